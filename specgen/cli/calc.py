@@ -1,0 +1,20 @@
+"""`specgen calc`."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import specgen
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="the project file")
+    parser.add_argument("--json", action="store_true", help="print every result, unrounded, as JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from specgen.core.plain import to_json
+
+    study = specgen.calculate(specgen.load(arguments.file))
+    sys.stdout.write(to_json(study.to_dict()))
+    return int(study.failed)

@@ -1,0 +1,59 @@
+"""The `specgen` command. Exit 0: done. 1: a design check failed. 2: the input is refused."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from specgen.core.errors import InputError
+from specgen.version import __version__
+
+# Each has a module of its name with `add_arguments(parser)` and `run(arguments) -> int`.
+COMMANDS = {
+    "new": "write a commented project file",
+    "calc": "print the design and its findings",
+    "build": "write the documents",
+    "evaluate": "check and rank bids",
+    "accept": "hold a site test against the guarantees",
+    "restore": "get the project back out of a design note",
+    "template": "copy a template out for editing",
+    "schema": "print the JSON Schema of the project file",
+}
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    _tolerate_any_console()
+    arguments = _parser(words[0] if words else "").parse_args(words)
+    try:
+        status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+    return status
+
+
+def _parser(asked: str) -> argparse.ArgumentParser:
+    """Only the command that was asked for is imported."""
+    parser = argparse.ArgumentParser(prog="specgen", description="Tender documents for a hydropower turbine.")
+    parser.add_argument("--version", action="version", version=f"specgen {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        if name == asked:
+            import_module(f"specgen.cli.{name}").add_arguments(command)
+    return parser
+
+
+def _tolerate_any_console() -> None:
+    """A file or a pipe gets UTF-8, and a console that lacks a character gets an escape, never a crash."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
+            )

@@ -1,0 +1,1 @@
+"""What every layer shares: kinds of quantity, translatable text, formulas and errors."""

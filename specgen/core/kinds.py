@@ -1,0 +1,99 @@
+"""Kinds of quantity: the unit of the calculation, the printed unit, and what the digits are worth.
+
+A kind's name is a template filter (`| head`) and a format in messages (`{loss:head}`).
+"""
+
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+from specgen.core.messages import Text, _
+
+
+@dataclass(frozen=True)
+class Kind:
+    unit: Text = ""
+    digits: int | None = 3  # significant ones; None prints all of `decimals`
+    decimals: int = 9  # at most
+    trim: bool = False  # drop zeros after the decimal mark
+    shown_unit: Text | None = None
+    shown_factor: float = 1.0
+
+    def shown_in(self, unit: Text, factor: float) -> "Kind":
+        return replace(self, shown_unit=unit, shown_factor=factor)
+
+
+KINDS: dict[str, Kind] = {
+    "number": Kind(),
+    "count": Kind(digits=None, decimals=0),
+    "factor": Kind(digits=4, trim=True),
+    "percent": Kind(decimals=2, trim=True).shown_in("%", 100),
+    "share": Kind(digits=None, decimals=0).shown_in("%", 100),
+    "efficiency": Kind(digits=None, decimals=1).shown_in("%", 100),
+    "head": Kind("m", digits=4, decimals=2),
+    "loss": Kind("m", decimals=3),
+    "level": Kind("m", digits=None, decimals=2, shown_unit=_("m a.s.l.")),
+    "length": Kind("m", digits=4, decimals=2, trim=True),
+    "diameter": Kind("m", trim=True).shown_in("mm", 1000),
+    "area": Kind("m²"),
+    "volume": Kind("m³"),
+    "flow": Kind("m³/s"),
+    "velocity": Kind("m/s"),
+    "acceleration": Kind("m/s²"),
+    "density": Kind("kg/m³", digits=4),
+    "viscosity": Kind("m²/s").shown_in("mm²/s", 1e6),
+    "speed": Kind(_("rpm"), digits=None, decimals=0),
+    "angular_speed": Kind("rad/s"),
+    "frequency": Kind("Hz", trim=True),
+    "power": Kind("kW"),
+    "apparent_power": Kind("kVA"),
+    "voltage": Kind("V", digits=4, trim=True),
+    "energy": Kind("kWh").shown_in("MWh", 1e-3),
+    "torque": Kind("N·m").shown_in("kN·m", 1e-3),
+    "inertia": Kind("kg·m²"),
+    "mass": Kind("kg"),
+    "pressure": Kind("bar"),
+    "stress": Kind("Pa", trim=True).shown_in("MPa", 1e-6),
+    "temperature": Kind("°C", decimals=1, trim=True),
+    "angle": Kind("°", trim=True),
+    "time": Kind("s", decimals=2, trim=True),
+    "hours": Kind("h", digits=None, decimals=0),
+    "days": Kind(_("d"), digits=4, decimals=1, trim=True),
+    "money": Kind(digits=None, decimals=0),
+    "price": Kind(digits=4, trim=True),
+    "strickler": Kind("m^(1/3)/s", trim=True),
+    "loss_factor": Kind("s²/m⁵"),
+    "vibration": Kind("m/s", trim=True).shown_in("mm/s", 1000),
+}
+
+# Annotations for the arguments and results of formulas.
+Number = Annotated[float, "number"]
+Count = Annotated[float, "count"]
+Factor = Annotated[float, "factor"]
+Percent = Annotated[float, "percent"]
+Efficiency = Annotated[float, "efficiency"]
+Head = Annotated[float, "head"]
+Loss = Annotated[float, "loss"]
+Level = Annotated[float, "level"]
+Length = Annotated[float, "length"]
+Diameter = Annotated[float, "diameter"]
+Area = Annotated[float, "area"]
+Volume = Annotated[float, "volume"]
+Flow = Annotated[float, "flow"]
+Velocity = Annotated[float, "velocity"]
+Speed = Annotated[float, "speed"]
+AngularSpeed = Annotated[float, "angular_speed"]
+Frequency = Annotated[float, "frequency"]
+Power = Annotated[float, "power"]
+ApparentPower = Annotated[float, "apparent_power"]
+Energy = Annotated[float, "energy"]
+Torque = Annotated[float, "torque"]
+Inertia = Annotated[float, "inertia"]
+Mass = Annotated[float, "mass"]
+Pressure = Annotated[float, "pressure"]
+Stress = Annotated[float, "stress"]
+Temperature = Annotated[float, "temperature"]
+Angle = Annotated[float, "angle"]
+Time = Annotated[float, "time"]
+Hours = Annotated[float, "hours"]
+Money = Annotated[float, "money"]
+LossFactor = Annotated[float, "loss_factor"]

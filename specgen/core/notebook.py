@@ -1,0 +1,117 @@
+"""Where a calculation writes down its steps, checks, findings and assumptions."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal, ParamSpec, TypeAlias
+
+from specgen.core.formula import Formula, Step
+from specgen.core.messages import Message, Text
+
+P = ParamSpec("P")
+Severity: TypeAlias = Literal["error", "warning", "note"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Severity `error` is a failed design check."""
+
+    code: str
+    severity: Severity
+    message: Message
+
+
+@dataclass(frozen=True)
+class Check:
+    code: str
+    title: Text
+    value: Text
+    limit: Text
+    outcome: Literal["passed", "warning", "error"]
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A value that the project left open and the calculation chose."""
+
+    key: str
+    title: Text
+    value: Text
+    reason: Text
+
+
+@dataclass
+class Notebook:
+    """Trial calculations write into a notebook of their own, which is thrown away."""
+
+    steps: dict[str, list[Step]] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    limits: list[Message] = field(default_factory=list)
+    features: set[str] = field(default_factory=set)
+
+    def sheet(self, topic: str) -> "Sheet":
+        return Sheet(self.steps.setdefault(topic, []))
+
+    def find(self, code: str, severity: Severity, message: Message) -> None:
+        finding = Finding(code, severity, message)
+        if finding not in self.findings:
+            self.findings.append(finding)
+
+    def check(
+        self,
+        code: str,
+        title: Text,
+        *,
+        passed: bool,
+        value: Text,
+        limit: Text,
+        failure: Message,
+        severity: Literal["error", "warning"] = "error",
+    ) -> None:
+        """A row of the table of checks; one that fails is also a finding, which says what to do."""
+        self.checks.append(Check(code, title, value, limit, "passed" if passed else severity))
+        if not passed:
+            self.find(code, severity, failure)
+
+    def assume(self, key: str, title: Text, value: Text, reason: Text) -> None:
+        if all(assumption.key != key for assumption in self.assumptions):
+            self.assumptions.append(Assumption(key, title, value, reason))
+
+    def limit(self, message: Message) -> None:
+        """A limit of a method that this study used."""
+        if message not in self.limits:
+            self.limits.append(message)
+
+    def uses(self, *features: str) -> None:
+        """Keys declared with `only=feature` have their defaults listed when the feature is in use."""
+        self.features.update(features)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`sheet(formula)(arguments)` returns the number and records the step."""
+
+    steps: list[Step]
+
+    def __call__(
+        self,
+        formula: Formula[P],
+        title: Text | None = None,
+        symbol: str | None = None,
+        /,
+        *,
+        note: Text | None = None,
+        **renamed: str,
+    ) -> Callable[P, float]:
+        def run(*args: P.args, **kwargs: P.kwargs) -> float:
+            bound = inspect.signature(formula.function).bind(*args, **kwargs)
+            bound.apply_defaults()
+            values = {name: float(value) for name, value in bound.arguments.items()}
+            result = formula(*args, **kwargs)
+            heading, name = title or formula.title, symbol or formula.symbol
+            self.steps.append(Step(formula, values, result, heading, name, renamed, note))
+            return result
+
+        return run

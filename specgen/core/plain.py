@@ -1,0 +1,40 @@
+"""Turns frozen results into the plain data of `results.json`."""
+
+import dataclasses
+import datetime
+import enum
+import json
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from specgen.core.messages import Message
+
+# `field(metadata=UNLISTED)` keeps working data, such as a time series for a chart, out of the JSON.
+UNLISTED = MappingProxyType({"listed": False})
+
+
+def plain(value: object) -> Any:
+    match value:
+        case Message():
+            return str(value)
+        case enum.Enum():
+            return value.value
+        case datetime.date():
+            return value.isoformat()
+        case np.ndarray() | np.generic():
+            return value.tolist()
+        case Mapping():
+            return {plain(key): plain(item) for key, item in value.items()}
+        case list() | tuple():
+            return [plain(item) for item in value]
+    if dataclasses.is_dataclass(value):
+        fields = (field for field in dataclasses.fields(value) if field.metadata.get("listed", True))
+        return {field.name: plain(getattr(value, field.name)) for field in fields}
+    return value
+
+
+def to_json(data: object) -> str:
+    return json.dumps(plain(data), indent=2, ensure_ascii=False, allow_nan=False) + "\n"

@@ -1,0 +1,47 @@
+"""The publications that formulas cite, and how directly each was read."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from specgen.core.messages import Message, Text, _
+
+
+@dataclass(frozen=True)
+class Source:
+    """`read`: implemented from the text. `second-hand`: from a transcription. `none`: no author is named."""
+
+    name: Text
+    reference: Text = ""
+    evidence: Literal["read", "second-hand", "none"] = "read"
+
+    def at(self, place: Text = "") -> "Citation":
+        return Citation(self, place)
+
+
+@dataclass(frozen=True)
+class Citation:
+    source: Source
+    place: Text = ""
+
+    @property
+    def text(self) -> Message:
+        name = self.source.name
+        if self.source.evidence == "second-hand":
+            name = _("after {author}", author=name)
+        return Message("{name} {place}" if self.place else "{name}", (("name", name), ("place", self.place)))
+
+
+PACER = Source(
+    "PACER",
+    "J.-M. Chapallaz et al., Petites centrales hydrauliques: Turbines hydrauliques. PACER programme, "
+    "Office fédéral des questions conjoncturelles, Bern, 1995. ISBN 3-905232-54-5.",
+)
+ESHA = Source(
+    "ESHA",
+    "European Small Hydropower Association, Guide on How to Develop a Small Hydropower Plant, 2004.",
+    "second-hand",
+)
+DEFINITION = Source(_("definition"), evidence="none")
+TEXTBOOK = Source(_("standard relation"), evidence="none")
+OWN_FIT = Source(_("specgen's own fit"), evidence="none")
+UNCONFIRMED = Source(_("rule of thumb, unconfirmed"), evidence="none")

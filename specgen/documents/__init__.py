@@ -1,0 +1,1 @@
+"""Takes a study and the templates; returns format-neutral document trees."""

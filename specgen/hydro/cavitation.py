@@ -1,0 +1,51 @@
+"""Thoma's number and the highest setting."""
+
+from specgen.core.formula import formula
+from specgen.core.kinds import Count, Head, Level, Number
+from specgen.core.maths import maximum, raised
+from specgen.core.messages import _
+from specgen.core.sources import DEFINITION, ESHA, PACER, UNCONFIRMED
+
+_FIT = ESHA.at(_("(second term); the first is our fit to PACER 5.1.4 and 5.4.4"))
+
+
+@formula("sigma", _FIT)
+def francis_sigma(n_q: Number) -> Number:
+    """Thoma number that a Francis runner needs."""
+    return maximum(0.3 * raised(n_q / 100, 1.727), 1.2715 * raised(n_q / 332.6, 1.41))
+
+
+@formula("sigma", _FIT)
+def kaplan_sigma(n_q: Number) -> Number:
+    """Thoma number that an axial runner needs."""
+    return maximum(0.3 * raised(n_q / 100, 1.727), 1.5241 * raised(n_q / 332.6, 1.46))
+
+
+@formula("sigma", UNCONFIRMED.at())
+def pump_sigma(n_qR: Number, e: Count) -> Number:
+    """Thoma number that a pump of e stages needs, on its whole head."""
+    return 1 / e * raised(n_qR / 154, 4 / 3)
+
+
+@formula("sigma_pl", PACER.at("5.1.4"))
+def plant_sigma(H_a: Head, H_v: Head, H_s: Head, H_max: Head) -> Number:
+    """Thoma number of the plant."""
+    return (H_a - H_v - H_s) / H_max
+
+
+@formula("H_s_max", PACER.at("3.2.4"))
+def max_suction_head(H_a: Head, H_v: Head, sigma: Number, H_max: Head, DeltaH: Head) -> Head:
+    """Highest suction head, less the margin."""
+    return H_a - H_v - sigma * H_max - DeltaH
+
+
+@formula("z_max", PACER.at("3.2.1"))
+def max_axis_level(z_d_min: Level, H_s_max: Head) -> Level:
+    """Highest level of the runner axis."""
+    return z_d_min + H_s_max
+
+
+@formula("sigma", DEFINITION.at())
+def sigma_from_npsh(NPSH: Head, H_max: Head) -> Number:
+    """Thoma number that the pump needs, from its maker's NPSH."""
+    return NPSH / H_max

@@ -1,0 +1,38 @@
+"""A table read linearly."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from specgen.core.maths import Array
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Beyond its ends, a curve keeps its first and last value."""
+
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+
+    @classmethod
+    def through(cls, points: Iterable[tuple[float, float]]) -> Self:
+        x, y = zip(*sorted((float(a), float(b)) for a, b in points), strict=True)
+        return cls(x, y)
+
+    def at(self, x: float) -> float:
+        return float(np.interp(x, self.x, self.y))
+
+    def over(self, x: float | Array) -> Array:
+        return np.asarray(np.interp(x, self.x, self.y), dtype=np.float64)
+
+    def extended(self, x: float) -> float:
+        """Beyond its ends, the first or last stretch goes on."""
+        if self.x[0] <= x <= self.x[-1]:
+            return self.at(x)
+        near, far = (0, 1) if x < self.x[0] else (-1, -2)
+        return self.y[near] + (x - self.x[near]) * (self.y[far] - self.y[near]) / (self.x[far] - self.x[near])
+
+    def scaled(self, factor: float) -> Self:
+        return type(self)(self.x, tuple(factor * value for value in self.y))

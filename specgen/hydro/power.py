@@ -1,0 +1,96 @@
+"""Head, power and torque."""
+
+from specgen.core.formula import formula
+from specgen.core.kinds import (
+    AngularSpeed,
+    ApparentPower,
+    Efficiency,
+    Flow,
+    Head,
+    Level,
+    Loss,
+    LossFactor,
+    Power,
+    Speed,
+    Torque,
+)
+from specgen.core.maths import maximum, minimum, pi
+from specgen.core.sources import DEFINITION, PACER
+
+
+@formula("H_b", PACER.at("1.1"))
+def gross_head(z_u: Level, z_d: Level) -> Head:
+    """Gross head."""
+    return z_u - z_d
+
+
+@formula("A", PACER.at("1.1"))
+def loss_factor(H_L: Loss, Q: Flow) -> LossFactor:
+    """Loss coefficient of the waterway."""
+    return H_L / Q**2
+
+
+@formula("H", PACER.at("1.1"))
+def net_head(H_b: Head, H_L: Loss) -> Head:
+    """Net head."""
+    return H_b - H_L
+
+
+@formula("H_e", PACER.at("4.1.4"))
+def pelton_head(H: Head, H_s: Head) -> Head:
+    """Effective head of a Pelton, which loses its height above the tailwater."""
+    return H - H_s
+
+
+@formula("H_e", PACER.at("4.1.4, 5.1.4"))
+def crossflow_head(H: Head, H_s: Head) -> Head:
+    """Effective head of a crossflow, whose draft tube recovers 70 % of up to 3 m."""
+    return H - 0.3 * minimum(H_s, 3) - maximum(H_s - 3, 0)
+
+
+@formula("P_hyd", PACER.at("1.2"))
+def hydraulic_power(rho: float, g: float, Q: Flow, H: Head) -> Power:
+    """Hydraulic power."""
+    return rho * g * Q * H / 1000
+
+
+@formula("P_mec", PACER.at("1.3"))
+def shaft_power(eta_t: Efficiency, P_hyd: Power) -> Power:
+    """Shaft power."""
+    return eta_t * P_hyd
+
+
+@formula("P_el", PACER.at("5.1.4, 5.4.4"))
+def electrical_power(eta_d: Efficiency, eta_g: Efficiency, P_mec: Power) -> Power:
+    """Power at the generator terminals."""
+    return eta_d * eta_g * P_mec
+
+
+@formula("P_out", PACER.at("5.4.4"))
+def driven_power(eta_d: Efficiency, P_mec: Power) -> Power:
+    """Power at the driven machine."""
+    return eta_d * P_mec
+
+
+@formula("P_max", PACER.at("1.2"))
+def power_at_same_flow(P: Power, H_max: Head, H: Head) -> Power:
+    """Output of one unit at design flow under the highest head."""
+    return P * (H_max / H)
+
+
+@formula("S", DEFINITION.at())
+def apparent_power(P_max: Power, lambda_: float) -> ApparentPower:
+    """Apparent power of the electrical machine, at the power factor λ."""
+    return P_max / lambda_
+
+
+@formula("omega", PACER.at("1.3"))
+def angular_speed(n: Speed) -> AngularSpeed:
+    """Angular speed."""
+    return pi * n / 30
+
+
+@formula("T", PACER.at("1.3"))
+def torque(P_mec: Power, omega: AngularSpeed) -> Torque:
+    """Torque on the shaft."""
+    return 1000 * P_mec / omega

@@ -1,0 +1,110 @@
+"""A pump run as a turbine, by Chapallaz's steps. Correlations stand in for his lost charts."""
+
+from specgen.core.formula import formula
+from specgen.core.kinds import Efficiency, Flow, Head, Number
+from specgen.core.maths import raised, sqrt
+from specgen.core.sources import UNCONFIRMED
+from specgen.hydro.pump_sources import CHAPALLAZ, SHARMA, YANG
+
+NQ_RANGE = (15.0, 100.0)  # as a pump, for one impeller eye (section 5)
+MAX_FLOW_PER_ENTRY = 1.0  # m³/s (section 4)
+CURVE_SHARES = (0.8, 0.9, 1.0, 1.1, 1.2)  # of the best flow: all that his charts cover (section 8)
+FLOW_TOLERANCE = 0.10  # section 10
+
+GUIDED_BEST_FLOW = 0.87  # of the highest flow of a PAT-Francis (section 1)
+
+
+@formula("n_qp", CHAPALLAZ.at("5"))
+def pump_nq(n_qt: Number) -> Number:
+    """Specific speed of an impeller as a pump."""
+    return n_qt / 0.89
+
+
+@formula("Q_t", CHAPALLAZ.at("1"))
+def guided_best_flow(x: float, Q_max: Flow) -> Flow:
+    """Best flow of a PAT-Francis."""
+    return x * Q_max
+
+
+@formula("C_H", YANG.at())
+def head_factor(eta_p: Efficiency) -> Number:
+    """Conversion factor for the head."""
+    return 1.2 / raised(eta_p, 1.1)
+
+
+@formula("C_Q", YANG.at())
+def flow_factor(eta_p: Efficiency) -> Number:
+    """Conversion factor for the flow."""
+    return 1.2 / raised(eta_p, 0.55)
+
+
+@formula("C_H_2", SHARMA.at())
+def other_head_factor(eta_p: Efficiency) -> Number:
+    """Conversion factor for the head, by a second method."""
+    return 1 / raised(eta_p, 1.2)
+
+
+@formula("C_Q_2", SHARMA.at())
+def other_flow_factor(eta_p: Efficiency) -> Number:
+    """Conversion factor for the flow, by a second method."""
+    return 1 / raised(eta_p, 0.8)
+
+
+@formula("H_t", CHAPALLAZ.at("7"))
+def turbine_head(C_H: Number, H_p: Head) -> Head:
+    """Best head as a turbine."""
+    return C_H * H_p
+
+
+@formula("Q_t", CHAPALLAZ.at("7"))
+def turbine_flow(C_Q: Number, Q_p: Flow) -> Flow:
+    """Best flow as a turbine."""
+    return C_Q * Q_p
+
+
+@formula("H_p", CHAPALLAZ.at("7"))
+def pump_head(H_t: Head, C_H: Number) -> Head:
+    """Best head as a pump, at the turbine's speed."""
+    return H_t / C_H
+
+
+@formula("Q_p", CHAPALLAZ.at("7"))
+def pump_flow(Q_t: Flow, C_Q: Number) -> Flow:
+    """Best flow as a pump, at the turbine's speed."""
+    return Q_t / C_Q
+
+
+@formula("h", UNCONFIRMED.at())
+def relative_head(x: float, n_qt: Number) -> Number:
+    """Head over the best head, at x times the best flow."""
+    return 1.16 * x**2 + (0.0099 * n_qt - 1.0627) * x + 0.9027 - 0.0099 * n_qt
+
+
+@formula("p", UNCONFIRMED.at())
+def relative_power(x: float, n_qt: Number) -> Number:
+    """Power over the best power, at x times the best flow."""
+    return 1.248 * x**2 + (0.0108 * n_qt - 0.2717) * x + 0.0237 - 0.0108 * n_qt
+
+
+@formula("H_0", UNCONFIRMED.at())
+def no_load_head(n_qt: Number, H_t: Head) -> Head:
+    """Head that turns the pump at rated speed without load."""
+    return (0.55 - 0.002 * n_qt) * H_t
+
+
+@formula("Q_0", UNCONFIRMED.at())
+def no_load_flow(n_qt: Number, Q_t: Flow) -> Flow:
+    """Flow at rated speed without load."""
+    return (0.3 + n_qt / 400) * Q_t
+
+
+@formula("k_n", CHAPALLAZ.at("12"))
+def runaway_ratio(H: Head, H_0: Head) -> Number:
+    """Runaway over rated speed, under the design head."""
+    return sqrt(H / H_0)
+
+
+@formula("k_Q", CHAPALLAZ.at("12"))
+def runaway_flow_ratio(k_n: Number, Q_0: Flow, Q: Flow) -> Number:
+    """Flow at runaway over rated flow, under the design head."""
+    return k_n * Q_0 / Q

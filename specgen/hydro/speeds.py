@@ -1,0 +1,31 @@
+"""The speeds that a generator allows."""
+
+from specgen.core.formula import formula
+from specgen.core.kinds import Count, Frequency, Number, Speed
+from specgen.core.sources import DEFINITION, PACER
+
+# PACER 4.1.3: one pair of poles would run away at 6000 rpm, and below 600 rpm a generator grows dear.
+POLE_PAIRS = range(2, 101)
+SLOWEST_DIRECT_RPM = 600.0
+
+
+@formula("n_g", PACER.at("4.1.3"))
+def synchronous_speed(f: Frequency, p: Count) -> Speed:
+    """Synchronous speed with p pairs of poles."""
+    return 60 * f / p
+
+
+@formula("n_g", PACER.at("4.1.3"))
+def asynchronous_speed(f: Frequency, p: Count, s: float) -> Speed:
+    """Speed of an asynchronous generator with p pairs of poles and the slip s."""
+    return 60 * f / p * (1 + s)
+
+
+@formula("i", DEFINITION.at())
+def drive_ratio(n_g: Speed, n: Speed) -> Number:
+    """Ratio of the drive."""
+    return n_g / n
+
+
+def nearest_pole_pairs(speed: float, frequency: float) -> int:
+    return max(1, round(60 * frequency / speed))

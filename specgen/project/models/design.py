@@ -1,0 +1,34 @@
+"""The design flow, or what it follows from."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from specgen.project.fields import Flow, Head, KeyFault, Percent, Power, Section, key, within
+
+
+class Design(Section):
+    flow: Flow | None = key("Design flow", None, help="Of the whole plant.")
+    power: Power | None = key("Highest output", None, help="Of the whole plant, at the terminals.")
+    net_head: Head | None = key("Imposed net head", None, help="The flow is the one that leaves this head.")
+    exceedance: Annotated[Percent, within(0, 1, "%", above=True)] | None = key(
+        "Exceedance of the design flow",
+        None,
+        help="The share of the year in which the design flow is on offer.",
+    )
+    pumping_flow: Flow | None = key("Pumping flow", None, help="Of the whole plant.")
+    max_head_loss: Annotated[Percent, within(0.001, 0.33, "%")] = key(
+        "Highest head loss",
+        0.10,
+        help="Of the gross head; sizes a pipe of diameter auto.",
+        only="auto-diameter",
+    )
+
+    @model_validator(mode="after")
+    def _one_way_to_give_the_flow(self) -> Self:
+        given = [
+            name for name in ("flow", "power", "net_head", "exceedance") if getattr(self, name) is not None
+        ]
+        if len(given) > 1:
+            raise KeyFault(given[1], f"cannot go with {given[0]}, since each fixes the design flow; keep one")
+        return self

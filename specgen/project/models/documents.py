@@ -1,0 +1,7 @@
+"""The `documents` section."""
+
+from specgen.project.fields import Section
+
+
+class Documents(Section):
+    pass

@@ -1,0 +1,24 @@
+"""Whose project it is, and which issue of its papers."""
+
+from specgen.project.fields import Date, Section, Words, key
+
+
+class Party(Section):
+    name: Words = key("Name")
+    address: Words | None = key("Address", None)
+    contact: Words | None = key("Contact", None, help="A person or a department.")
+    email: Words | None = key("E-mail", None)
+    phone: Words | None = key("Telephone", None)
+
+
+class Identity(Section):
+    name: Words = key("Name")
+    reference: Words | None = key("Reference", None, help="Printed on every page.")
+    revision: Words = key("Revision", "0", only="never")
+    date: Date | None = key("Date", None, help="The date of this revision. The clock is never used.")
+    language: Words = key("Language", "en", help="en, fr, de, fr-CH or de-CH.", only="never")
+    location: Words | None = key("Location", None)
+    description: Words | None = key("Description", None, help="What a bidder should know of the scheme.")
+    notes: Words | None = key("Notes", None, help="Private reasoning. Only the design note prints it.")
+    owner: Party | None = key("Owner", None)
+    engineer: Party | None = key("Engineer", None)

@@ -1,0 +1,189 @@
+"""The machine, its drive and its generator."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from specgen.project import units
+from specgen.project.fields import (
+    Choice,
+    Count,
+    Diameter,
+    Efficiency,
+    Height,
+    Inertia,
+    KeyFault,
+    Level,
+    Number,
+    Percent,
+    Section,
+    Shown,
+    Speed,
+    key,
+    quantity,
+    section,
+    within,
+)
+from specgen.project.models.pumps import ExistingMachine, ModelTest, Pump
+from specgen.project.shapes import LIST, VALUE, by_shape
+
+
+class MachineType(Choice):
+    AUTO = "auto"
+    PELTON = "pelton"
+    CROSSFLOW = "crossflow"
+    FRANCIS = "francis"
+    KAPLAN = "kaplan"
+    SEMI_KAPLAN = "semi-kaplan"
+    PROPELLER = "propeller"
+    PUMP_AS_TURBINE = "pump-as-turbine"
+    PAT_FRANCIS = "pat-francis"
+    STORAGE_PUMP = "storage-pump"
+    PUMP_TURBINE = "pump-turbine"
+
+
+class Preference(Choice):
+    ENERGY = "energy"
+    SIMPLICITY = "simplicity"
+
+
+class DriveType(Choice):
+    DIRECT = "direct"
+    BELT = "belt"
+    GEARBOX = "gearbox"
+
+
+class GeneratorType(Choice):
+    SYNCHRONOUS = "synchronous"
+    ASYNCHRONOUS = "asynchronous"
+
+
+class Arrangement(Choice):
+    OVERHUNG = "overhung"
+    COUPLED = "coupled"
+    GEARED = "geared"
+
+
+class Shaft(Choice):
+    HORIZONTAL = "horizontal"
+    VERTICAL = "vertical"
+    INCLINED = "inclined"
+
+
+class Intake(Choice):
+    PIPE = "pipe"
+    OPEN_FLUME = "open-flume"
+    SIPHON = "siphon"
+
+
+class EfficiencyPoint(Section):
+    flow: Annotated[Percent, within(0, 1.5, "%", above=True)] = key("Share of the unit's design flow")
+    value: Efficiency = key("Efficiency")
+
+
+def _covers_design_flow(points: tuple[EfficiencyPoint, ...]) -> tuple[EfficiencyPoint, ...]:
+    flows = [point.flow for point in points]
+    if len(set(flows)) < len(flows):
+        raise ValueError("a flow stands twice in the table; keep one of its rows")
+    if not flows or not min(flows) <= 1 <= max(flows):
+        raise ValueError("the table does not reach the design flow; add a row with flow: 100 %")
+    return tuple(sorted(points, key=lambda point: point.flow))
+
+
+def _up_to_three(types: tuple[MachineType, ...]) -> tuple[MachineType, ...]:
+    if not 1 <= len(set(types)) == len(types) <= 3 or MachineType.AUTO in types:
+        raise ValueError("list one to three different types, or write auto alone")
+    if len(types) > 1 and {MachineType.STORAGE_PUMP, MachineType.PUMP_TURBINE} & set(types):
+        raise ValueError("a storage pump or a pump-turbine is tendered alone; keep one type")
+    return types
+
+
+EfficiencyLaw = Annotated[
+    Annotated[Efficiency, VALUE]
+    | Annotated[tuple[EfficiencyPoint, ...], AfterValidator(_covers_design_flow), LIST],
+    by_shape("write one value, or a list of {flow: …, value: …}"),
+]
+Types = Annotated[
+    Annotated[MachineType, VALUE] | Annotated[tuple[MachineType, ...], AfterValidator(_up_to_three), LIST],
+    by_shape("write one type, or a list of up to three"),
+]
+Voltage = Annotated[float, quantity(units.VOLTAGE), within(12, 5e4, "V"), Shown("voltage")]
+_EFFICIENCY_HELP = "One value at the design flow, which scales the typical curve, or a table against flow."
+
+
+class Drive(Section):
+    type: DriveType | None = key("Drive", None, help="If absent, it follows from the speed and the power.")
+    efficiency: EfficiencyLaw | None = key("Efficiency of the drive", None, help=_EFFICIENCY_HELP)
+
+
+class Generator(Section):
+    type: GeneratorType | None = key(
+        "Generator type", None, help="If absent, synchronous; asynchronous for a reversed pump on the grid."
+    )
+    efficiency: EfficiencyLaw | None = key("Efficiency of the generator", None, help=_EFFICIENCY_HELP)
+    slip: Annotated[Percent, within(0.001, 0.06, "%")] = key("Slip", 0.015, only="slip")
+    power_factor: Annotated[Number, within(0.5, 1)] = key("Power factor", 0.9, only="generator")
+    voltage: Voltage | None = key("Generator voltage", None)
+
+
+class Machine(Section):
+    type: Types = key(
+        "Machine type", MachineType.AUTO, help="auto, one type, or a list of up to three.", only="never"
+    )
+    prefer: Preference = key("Basis of the choice", Preference.ENERGY, only="choice")
+    count: Annotated[Count, within(1, 40)] = key("Number of units", 1)
+    speed: Speed | None = key(
+        "Speed", None, help="If absent, the fastest that the type and the setting allow."
+    )
+    axis_level: Level | None = key("Level of the runner axis", None)
+    suction_head: Height | None = key("Suction head", None, help="The axis above the lowest tailwater.")
+    cavitation_margin: Annotated[Height, within(0, 20, "m")] = key(
+        "Margin on the setting", 0.5, only="cavitation"
+    )
+    efficiency: EfficiencyLaw | None = key(
+        "Efficiency of the turbine",
+        None,
+        help=_EFFICIENCY_HELP + " The table's first row is the lowest flow.",
+    )
+    runner_diameter: Diameter | None = key(
+        "Runner diameter", None, help="The type's reference diameter, if known."
+    )
+    jets: Annotated[Count, within(1, 6)] | None = key("Number of jets", None)
+    blades: Annotated[Count, within(2, 60)] | None = key("Number of runner blades or buckets", None)
+    guide_vanes: Annotated[Count, within(4, 40)] | None = key("Number of guide vanes", None)
+    inertia: Inertia | None = key(
+        "Moment of inertia", None, help="Of one unit with its generator, at the runner's speed."
+    )
+    arrangement: Arrangement | None = key(
+        "Arrangement", None, help="overhung puts the runner on the generator's shaft."
+    )
+    shaft: Shaft | None = key("Shaft", None, help="If absent, the bidder chooses.")
+    intake: Intake | None = key(
+        "Inflow to the machine", None, help="If absent, pipe; open-flume up to 10 m without a waterway."
+    )
+    drive: Drive = section("Drive", Drive)
+    generator: Generator = section("Generator", Generator)
+    pump: Pump | None = key("Pump", None, help="A catalogue pump, or what is known of the pump to buy.")
+    existing: ExistingMachine | None = key(
+        "Existing machine", None, help="The nameplate of a second-hand turbine."
+    )
+    model: ModelTest | None = key(
+        "Model test", None, help="A model whose efficiency is stepped up to the prototype."
+    )
+
+    @property
+    def types(self) -> tuple[MachineType, ...]:
+        """The types that the project names; none if specgen chooses."""
+        if isinstance(self.type, tuple):
+            return self.type
+        return () if self.type is MachineType.AUTO else (self.type,)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.axis_level is not None and self.suction_head is not None:
+            raise KeyFault(
+                "suction_head", "cannot go with axis_level, since each fixes the setting; keep one"
+            )
+        if self.jets is not None and self.types and MachineType.PELTON not in self.types:
+            raise KeyFault("jets", "only a Pelton has jets; take the key out, or write type: pelton")
+        return self

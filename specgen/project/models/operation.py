@@ -1,0 +1,54 @@
+"""How the plant is run."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator
+
+from specgen.project import units
+from specgen.project.fields import Choice, Percent, Section, Share, Shown, Words, key, quantity, within
+
+
+class Mode(Choice):
+    GRID = "grid"
+    ISLAND = "island"
+    MECHANICAL = "mechanical"
+
+
+class Control(Choice):
+    LEVEL = "level"
+    FLOW = "flow"
+    POWER = "power"
+    PRESSURE = "pressure"
+
+
+class LoadLaw(Choice):
+    LINEAR = "linear"
+    QUADRATIC = "quadratic"
+
+
+def _mains(frequency: float) -> float:
+    if frequency not in (50, 60):
+        raise ValueError(f"{frequency:g} Hz is not a grid frequency; write 50 Hz or 60 Hz")
+    return frequency
+
+
+Frequency = Annotated[float, quantity(units.FREQUENCY), AfterValidator(_mains), Shown("frequency")]
+
+
+class Operation(Section):
+    mode: Mode = key("Mode of operation", Mode.GRID)
+    frequency: Frequency = key("Grid frequency", 50.0, only="generator")
+    control: Control = key(
+        "Controlled quantity", Control.LEVEL, help="What the unit holds on the grid.", only="grid-control"
+    )
+    grid: Words | None = key(
+        "Grid connection", None, help="Operator, point of connection and its rules, for the bidder."
+    )
+    driven_machine: Words | None = key(
+        "Driven machine", None, help="What the shaft drives in mechanical mode."
+    )
+    droop: Annotated[Percent, within(0, 0.2, "%")] = key("Speed droop", 0.0, only="surge-tank")
+    load_law: LoadLaw = key("Load against speed", LoadLaw.LINEAR, only="surge-tank")
+    grid_share: Share | None = key(
+        "Share in the grid", None, help="The plant's share of the grid's power, if it never runs alone."
+    )

@@ -1,0 +1,61 @@
+"""The project file as a whole."""
+
+from pathlib import Path
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, PrivateAttr
+
+from specgen.core.errors import InputError
+from specgen.project.fields import Count, Section, key, section
+from specgen.project.models.design import Design
+from specgen.project.models.documents import Documents
+from specgen.project.models.flows import Flows
+from specgen.project.models.identity import Identity
+from specgen.project.models.machine import Machine
+from specgen.project.models.operation import Operation
+from specgen.project.models.site import Site
+from specgen.project.models.tender import Tender
+from specgen.project.models.transients import Transients
+from specgen.project.models.waterway import Elements
+from specgen.project.origin import KeyPath, Origin
+
+FORMAT = 1
+
+
+def _known_format(number: int) -> int:
+    if number != FORMAT:
+        raise ValueError(
+            f"this specgen reads format {FORMAT}, not {number}; install a later specgen, or write {FORMAT}"
+        )
+    return number
+
+
+class Project(Section):
+    format: Annotated[Count, AfterValidator(_known_format)] = key("File format", FORMAT, only="never")
+    project: Identity = key("Project")
+    site: Site = key("Site")
+    waterway: Elements = key("Waterway", (), help="The elements above the machine, in the direction of flow.")
+    tailrace: Elements = key("Tailrace", (), help="The elements below the machine, in the direction of flow.")
+    flows: Flows | None = key(
+        "Flows", None, help="The water on offer over a year. Without it there is no energy figure."
+    )
+    design: Design = section("Design point", Design)
+    machine: Machine = section("Machine", Machine)
+    operation: Operation = section("Operation", Operation)
+    transients: Transients = section("Transients", Transients)
+    tender: Tender = section("Tender", Tender)
+    documents: Documents = section("Documents", Documents)
+
+    _origin: Origin = PrivateAttr(default_factory=lambda: Origin(Path("project.yaml")))
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    def read_from(self, origin: Origin) -> Self:
+        self._origin = origin
+        return self
+
+    def refusal(self, key: str | KeyPath, message: str) -> InputError:
+        """For a fault that only the calculation can find: `raise project.refusal(...)`."""
+        return InputError(self._origin.fault(key, message))

@@ -1,0 +1,114 @@
+"""Machines known from a catalogue, a nameplate or a model test."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from specgen.project.fields import (
+    Choice,
+    Count,
+    Diameter,
+    Efficiency,
+    Flow,
+    Head,
+    InputFile,
+    KeyFault,
+    Number,
+    Power,
+    Section,
+    Speed,
+    Words,
+    key,
+    within,
+)
+
+
+class MeasuredPoint(Section):
+    flow: Flow = key("Flow")
+    head: Head = key("Head")
+    efficiency: Efficiency = key("Efficiency")
+
+
+def _rising(points: tuple[MeasuredPoint, ...]) -> tuple[MeasuredPoint, ...]:
+    ordered = tuple(sorted(points, key=lambda point: point.flow))
+    if len(points) < 3:
+        raise ValueError("a curve needs three points or more; add some")
+    if any(low.flow == high.flow or low.head >= high.head for low, high in pairwise(ordered)):
+        raise ValueError(
+            "in turbine mode the head rises with the flow; check that this is not the pump curve"
+        )
+    return ordered
+
+
+class TurbineCurve(Section):
+    speed: Speed = key("Speed of the test")
+    points: Annotated[tuple[MeasuredPoint, ...], AfterValidator(_rising)] = key("Measured points")
+
+
+Factor = Annotated[Number, within(1, 3)]
+
+
+class Pump(Section):
+    name: Words | None = key("Pump", None)
+    head: Head | None = key("Best head as a pump", None, help="Of all stages, at the catalogue's speed.")
+    flow: Flow | None = key("Best flow as a pump", None)
+    speed: Speed | None = key("Catalogue speed", None)
+    efficiency: Efficiency | None = key("Best efficiency as a pump", None)
+    stages: Annotated[Count, within(1, 20)] | None = key("Number of stages", None)
+    entries: Annotated[Count, within(1, 2)] | None = key("Number of entries", None)
+    max_speed: Speed | None = key("Highest speed of the pump", None, help="Held against the runaway speed.")
+    npsh: Head | None = key("Required NPSH", None, help="As a pump, at the turbine's flow and speed.")
+    head_factor: Factor | None = key(
+        "Conversion factor for the head", None, help="Turbine over pump, at the best points."
+    )
+    flow_factor: Factor | None = key("Conversion factor for the flow", None)
+    turbine_curve: TurbineCurve | None = key(
+        "Measured turbine curve", None, help="The maker's curve; it replaces every estimate."
+    )
+    catalogue: InputFile | None = key(
+        "Pump catalogue", None, help="A CSV or XLSX list of pumps to rank for the site."
+    )
+
+    @property
+    def is_chosen(self) -> bool:
+        """A chosen pump finds its own operating point."""
+        return self.head is not None or self.turbine_curve is not None
+
+    @model_validator(mode="after")
+    def _whole_duty(self) -> Self:
+        if self.head is not None or self.flow is not None:
+            for name in ("head", "flow", "speed"):
+                if getattr(self, name) is None:
+                    raise KeyFault(name, "is missing; a catalogue pump needs its head, flow and speed")
+        return self
+
+
+class ExistingMachine(Section):
+    head: Head = key("Nameplate head")
+    flow: Flow = key("Nameplate flow")
+    speed: Speed = key("Nameplate speed")
+    power: Power | None = key("Nameplate shaft power", None)
+
+
+class StepUp(Choice):
+    MOODY_1 = "moody-1"
+    MOODY_2 = "moody-2"
+    HUTTON = "hutton"
+    ACKERET = "ackeret"
+
+    @classmethod
+    def read(cls, value: object) -> Self:
+        word = str(value).lower().strip()
+        if word.startswith("moody"):  # His two formulas are usually numbered I and II.
+            return super().read(word.replace("ii", "2").replace("i", "1"))
+        return super().read(value)
+
+
+class ModelTest(Section):
+    diameter: Diameter = key("Diameter of the model")
+    head: Head = key("Test head of the model")
+    efficiency: Efficiency = key("Peak efficiency of the model")
+    step_up: StepUp | None = key(
+        "Step-up formula", None, help="If absent, hutton for a turbine and ackeret for a pump."
+    )

@@ -1,0 +1,143 @@
+"""Levels, heads and the water."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from specgen.project import units
+from specgen.project.fields import (
+    Choice,
+    FlowOrZero,
+    Head,
+    KeyFault,
+    Level,
+    Mass,
+    Section,
+    Shown,
+    Words,
+    key,
+    quantity,
+    within,
+)
+from specgen.project.shapes import LIST, MAPPING, VALUE, by_shape
+
+
+class Water(Choice):
+    RIVER = "river"
+    DRINKING = "drinking"
+    WASTE = "waste"
+    SEA = "sea"
+
+
+def _check_order(low: float, normal: float, high: float) -> None:
+    if not low <= normal <= high:
+        raise ValueError("the values are out of order; write min ≤ normal ≤ max")
+
+
+class LevelRange(Section):
+    min: Level = key("Lowest")
+    normal: Level = key("Normal")
+    max: Level = key("Highest")
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        _check_order(self.min, self.normal, self.max)
+        return self
+
+
+class HeadRange(Section):
+    min: Head = key("Lowest")
+    normal: Head = key("Normal")
+    max: Head = key("Highest")
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        _check_order(self.min, self.normal, self.max)
+        return self
+
+
+class ExceptionalHeads(Section):
+    min: Head | None = key("Lowest", None)
+    max: Head | None = key("Highest", None)
+
+
+class RatingPoint(Section):
+    flow: FlowOrZero = key("River flow")
+    level: Level = key("Level")
+
+
+def _rising(points: tuple[RatingPoint, ...]) -> tuple[RatingPoint, ...]:
+    ordered = tuple(sorted(points, key=lambda point: point.flow))
+    if len(points) < 2:
+        raise ValueError("a table needs two rows or more; add one, or write a single level")
+    if any(low.flow == high.flow or low.level > high.level for low, high in pairwise(ordered)):
+        raise ValueError("the level must rise with the flow; give each flow once, and check the levels")
+    return ordered
+
+
+Headwater = Annotated[
+    Annotated[Level, VALUE] | Annotated[LevelRange, MAPPING],
+    by_shape("write one level, or {min: …, normal: …, max: …}"),
+]
+Tailwater = Annotated[
+    Annotated[Level, VALUE]
+    | Annotated[LevelRange, MAPPING]
+    | Annotated[tuple[RatingPoint, ...], AfterValidator(_rising), LIST],
+    by_shape("write one level, {min: …, normal: …, max: …} or a table"),
+]
+GrossHead = Annotated[
+    Annotated[Head, VALUE] | Annotated[HeadRange, MAPPING],
+    by_shape("write one head, or {min: …, normal: …, max: …}"),
+]
+Temperature = Annotated[float, quantity(units.TEMPERATURE), within(0, 99, "°C"), Shown("temperature")]
+Gravity = Annotated[float, quantity(units.ACCELERATION), within(9.7, 9.9, "m/s2"), Shown("acceleration")]
+Density = Annotated[float, quantity(units.DENSITY), within(950, 1300, "kg/m3"), Shown("density")]
+
+
+class Site(Section):
+    headwater: Headwater | None = key("Headwater level", None, help="One level, or min, normal and max.")
+    tailwater: Tailwater | None = key(
+        "Tailwater level", None, help="One level; min, normal and max; or a table against the river's flow."
+    )
+    gross_head: GrossHead | None = key(
+        "Gross head", None, help="Instead of the two levels. The tailwater is taken as the one that moves."
+    )
+    flood_level: Level | None = key(
+        "Tailwater level in a flood", None, help="Gives the lowest exceptional head."
+    )
+    exceptional_head: ExceptionalHeads | None = key(
+        "Exceptional gross head", None, help="Heads that the unit must survive, without guarantees."
+    )
+    altitude: Level | None = key(
+        "Altitude", None, help="If absent, the lowest tailwater level, or else sea level."
+    )
+    atmospheric_head: Annotated[Head, within(3, 12, "m")] | None = key(
+        "Atmospheric head", None, help="If absent, that of the standard atmosphere."
+    )
+    water_temperature: Temperature = key("Highest water temperature", 20.0)
+    water: Water = key("Water", Water.RIVER)
+    water_quality: Words | None = key(
+        "Water quality", None, help="Chemistry, debris and ice, for the bidder."
+    )
+    sediment: Words | None = key("Sediment", None, help="Load and grain size; adds the clause on abrasion.")
+    access: Words | None = key("Access", None, help="Roads, openings and transport limits.")
+    lifting_capacity: Mass | None = key("Lifting capacity", None)
+    gravity: Gravity = key("Acceleration of gravity", 9.81)
+    density: Density = key("Density of the water", 1000.0)
+
+    @model_validator(mode="after")
+    def _one_way_to_give_the_head(self) -> Self:
+        if self.gross_head is not None:
+            for name in ("headwater", "tailwater"):
+                if getattr(self, name) is not None:
+                    raise KeyFault(
+                        name, "a level cannot go with gross_head; give both levels, or gross_head alone"
+                    )
+            if self.flood_level is not None:
+                raise KeyFault(
+                    "flood_level", "needs the two levels; with gross_head, write exceptional_head: {min: …}"
+                )
+        elif self.headwater is None or self.tailwater is None:
+            raise ValueError("the head is missing; give gross_head, or both headwater and tailwater")
+        return self

@@ -1,0 +1,7 @@
+"""The `tender` section."""
+
+from specgen.project.fields import Section
+
+
+class Tender(Section):
+    pass

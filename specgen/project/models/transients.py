@@ -1,0 +1,7 @@
+"""The `transients` section."""
+
+from specgen.project.fields import Section
+
+
+class Transients(Section):
+    pass

@@ -1,0 +1,28 @@
+"""Where a model came from, so that a fault found at any stage can name its line."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeAlias
+
+from specgen.core.errors import Fault
+
+KeyPath: TypeAlias = tuple[str | int, ...]
+
+
+@dataclass
+class Origin:
+    path: Path
+    data: bytes = b""  # the file as it was saved
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+    files: dict[str, Path] = field(default_factory=dict)  # every file that it names, by the name as written
+
+    def fault(self, key: str | KeyPath, message: str) -> Fault:
+        """The line is that of the key, or else of its nearest parent that the file has."""
+        path = split_key(key) if isinstance(key, str) else key
+        known = (path[:length] for length in range(len(path), 0, -1))
+        line = next((self.lines[start] for start in known if start in self.lines), 1)
+        return Fault(str(self.path), line, ".".join(map(str, path)), message)
+
+
+def split_key(key: str) -> KeyPath:
+    return tuple(int(part) if part.isdigit() else part for part in key.split(".") if part)

@@ -1,0 +1,1 @@
+"""Takes a project; puts its finished files on disk, all or none."""

@@ -1,0 +1,1 @@
+"""Takes a project; returns frozen results with their calculation steps and findings."""

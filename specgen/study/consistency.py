@@ -1,0 +1,95 @@
+"""Faults that lie between the sections of a project, and so escape the models."""
+
+from collections.abc import Iterator
+
+from specgen.core.errors import InputError
+from specgen.project.models.machine import Arrangement, DriveType
+from specgen.project.models.machine import MachineType as Type
+from specgen.project.models.operation import Mode
+from specgen.project.models.project import Project
+from specgen.study.names import PUMPING, REVERSED_PUMPS
+
+
+def require_consistent(project: Project) -> None:
+    found = (*_design_faults(project), *_machine_faults(project), *_pump_faults(project))
+    if found:
+        raise InputError(project.origin.fault(key, message) for key, message in found)
+
+
+def _design_faults(project: Project) -> Iterator[tuple[str, str]]:
+    design, machine = project.design, project.machine
+    pumps = bool(PUMPING & set(machine.types))
+    given = [key for key in ("flow", "power", "net_head", "exceedance") if getattr(design, key) is not None]
+    if machine.existing or (machine.pump and machine.pump.is_chosen and not pumps):
+        for key in given:
+            yield f"design.{key}", "a given machine finds its own operating point; take this key out"
+    elif not given and not (pumps and design.pumping_flow):
+        remedy = (
+            "write pumping_flow, as in 8 m3/s"
+            if pumps
+            else "write flow, as in 2 m3/s, or power, net_head or exceedance"
+        )
+        yield "design", f"the design flow is missing; {remedy}"
+    if design.pumping_flow and not pumps:
+        yield "design.pumping_flow", "needs a machine that pumps; write type: storage-pump or pump-turbine"
+    if design.exceedance is not None and project.flows is None:
+        yield "design.exceedance", "needs the flows section; add it, or write the flow"
+    if Type.STORAGE_PUMP in machine.types:
+        for key in given:
+            if key != "flow" or design.pumping_flow:
+                yield f"design.{key}", "a storage pump does not generate; give pumping_flow alone"
+        if project.flows:
+            yield "flows", "a storage pump gives no energy; take this section out"
+    if pumps and project.operation.mode is Mode.MECHANICAL:
+        yield "operation.mode", "a machine that pumps needs a motor; write grid or island"
+
+
+def _machine_faults(project: Project) -> Iterator[tuple[str, str]]:
+    machine = project.machine
+    if machine.axis_level is not None and project.site.gross_head is not None:
+        yield (
+            "machine.axis_level",
+            "needs the site's levels; give headwater and tailwater, or write suction_head",
+        )
+    if machine.existing:
+        if len(machine.types) != 1 or machine.types[0] in PUMPING | REVERSED_PUMPS:
+            yield "machine.type", "an existing machine needs its type; write one turbine type, such as kaplan"
+        if machine.speed is not None:
+            yield "machine.speed", "an existing machine's speed follows from the head; take this key out"
+    if machine.model and machine.efficiency is not None:
+        yield "machine.model", "cannot go with efficiency, since each fixes it; keep one"
+    geared, direct = machine.arrangement is Arrangement.GEARED, machine.drive.type is DriveType.DIRECT
+    if machine.arrangement and machine.drive.type and geared == direct:
+        yield (
+            "machine.arrangement",
+            "does not fit the drive; geared goes with a belt or a gearbox, the others with direct",
+        )
+
+
+def _pump_faults(project: Project) -> Iterator[tuple[str, str]]:
+    pump, types = project.machine.pump, set(project.machine.types)
+    if pump is None:
+        return
+    if types and not types & (PUMPING | REVERSED_PUMPS):
+        yield (
+            "machine.pump",
+            "does not fit the machine's type; write type: pump-as-turbine, or take the pump out",
+        )
+    elif pump.is_chosen and len(types) > 1:
+        yield "machine.type", "a given pump is one machine; write pump-as-turbine or pat-francis"
+    if Type.PAT_FRANCIS in types and (pump.stages or 1) > 1:
+        yield (
+            "machine.pump.stages",
+            (
+                "a multistage pump cannot become a PAT-Francis, since guide vanes cannot be fitted between "
+                "its stages; "
+                "choose a single-stage pump, or write type: pump-as-turbine"
+            ),
+        )
+    if types & PUMPING:
+        for key in ("head", "head_factor", "flow_factor", "turbine_curve", "catalogue"):
+            if getattr(pump, key) is not None:
+                yield (
+                    f"machine.pump.{key}",
+                    "is for a pump run as a turbine; take it out, and give design.pumping_flow",
+                )

@@ -1,0 +1,92 @@
+"""Takes the plant; returns its design point and its range of heads (PACER 1.1, 1.2)."""
+
+from dataclasses import dataclass
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import power, pumps
+from specgen.study.plant import Plant
+
+
+@dataclass(frozen=True)
+class Design:
+    """For the whole plant. Net heads are at the design flow; for a storage pump they are the heads delivered."""
+
+    basis: str  # the key from which the flow follows
+    flow_m3s: float
+    min_flow_m3s: float
+    tailwater_m: float
+    gross_head_m: float
+    min_gross_head_m: float
+    max_gross_head_m: float
+    head_loss_m: float
+    loss_factor_s2m5: float  # A in H = Hb − A·Q², with every unit running
+    net_head_m: float
+    min_net_head_m: float
+    max_net_head_m: float
+    min_exceptional_net_head_m: float
+    max_exceptional_net_head_m: float
+    hydraulic_power_kw: float
+    shaft_power_kw: float
+    electrical_power_kw: float | None
+    output_power_kw: float  # at the terminals, or at the driven machine
+
+
+def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book: Notebook) -> Design:
+    duty, site = plant.duty, plant.site
+    sheet = book.sheet("head")
+    flow, loss = duty.plant_flow, duty.loss(duty.plant_flow, duty.count)
+    gross = (
+        sheet(power.gross_head)(site.headwater_m, duty.tailwater)
+        if site.has_levels
+        else site.gross_head(flow)
+    )
+    factor = sheet(power.loss_factor)(loss, flow) if loss else 0.0
+    head = power.net_head if duty.generates else pumps.pumping_head
+    if loss and duty.generates:
+        sheet(head)(gross, loss)
+        if site.min_gross_head_m < gross - 1e-9:
+            sheet(head, _("Lowest net head at the design flow"), "H_min", H_b="H_b_min")(
+                site.min_gross_head_m, loss
+            )
+        if site.max_gross_head_m > gross + 1e-9:
+            sheet(head, _("Highest net head at the design flow"), "H_max", H_b="H_b_max")(
+                site.max_gross_head_m, loss
+            )
+    if site.has_rating and not site.rating.x[0] <= flow <= site.rating.x[-1]:
+        book.find(
+            "tailwater-table",
+            "warning",
+            _(
+                "The design flow lies outside the tailwater table, so its nearest level is used; extend "
+                "the table."
+            ),
+        )
+    return Design(
+        basis=_basis(plant),
+        flow_m3s=flow,
+        min_flow_m3s=plant.min_flow,
+        tailwater_m=duty.tailwater,
+        gross_head_m=gross,
+        min_gross_head_m=site.min_gross_head_m,
+        max_gross_head_m=site.max_gross_head_m,
+        head_loss_m=loss,
+        loss_factor_s2m5=factor,
+        net_head_m=duty.net_head,
+        min_net_head_m=head(site.min_gross_head_m, loss),
+        max_net_head_m=head(site.max_gross_head_m, loss),
+        min_exceptional_net_head_m=max(0.0, head(site.min_exceptional_head_m, loss)),
+        max_exceptional_net_head_m=head(site.max_exceptional_head_m, loss),
+        hydraulic_power_kw=power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, duty.net_head),
+        shaft_power_kw=duty.count * unit_shaft_power,
+        electrical_power_kw=duty.count * unit_power if plant.train.generator else None,
+        output_power_kw=duty.count * unit_power,
+    )
+
+
+def _basis(plant: Plant) -> str:
+    design, machine = plant.project.design, plant.project.machine
+    if machine.existing:
+        return "existing"
+    keys = ("flow", "power", "net_head", "exceedance", "pumping_flow")
+    return next((key for key in keys if getattr(design, key) is not None), "pump")

@@ -1,0 +1,171 @@
+"""Takes a site and a type; returns the plant: its design flow, its waterway and its sized machines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from specgen.core.maths import find_root
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import similarity
+from specgen.project.models.machine import MachineType as Type
+from specgen.project.models.project import Project
+from specgen.study.drive_train import fit_drive_train
+from specgen.study.duty import Duty, Unworkable
+from specgen.study.inflow import Inflow
+from specgen.study.names import AXIAL, PUMPING, REVERSED_PUMPS
+from specgen.study.plant import Plant
+from specgen.study.runners.impulse import size_crossflow, size_pelton
+from specgen.study.runners.pump_storage import size_storage_machine
+from specgen.study.runners.reaction import size_axial, size_francis
+from specgen.study.runners.reversed_pump import chosen_pump_flow, size_reversed_pump
+from specgen.study.runners.runner import Runner
+from specgen.study.site import Site
+from specgen.study.waterway import has_auto_diameter, lay_out
+
+_SIZERS: dict[Type, Callable[[Duty, Notebook], Runner]] = {
+    Type.PELTON: size_pelton,
+    Type.CROSSFLOW: size_crossflow,
+    Type.FRANCIS: size_francis,
+    **dict.fromkeys(AXIAL, size_axial),
+    **dict.fromkeys(REVERSED_PUMPS, size_reversed_pump),
+    **dict.fromkeys(PUMPING, size_storage_machine),
+}
+_LEAST_FLOW = 1e-6
+
+
+def size_plant(duty: Duty, book: Notebook) -> Plant:
+    """Raises `Unworkable` if the type cannot be sized at all."""
+    _require_head(duty)
+    runner = _SIZERS[duty.type](duty, book)
+    shaft_power = runner.efficiency.at(1) * duty.hydraulic_power
+    return Plant(duty, runner, fit_drive_train(duty, runner.speed, shaft_power, book))
+
+
+def _require_head(duty: Duty) -> None:
+    loss, gross = duty.loss(duty.plant_flow, duty.count), duty.site.min_gross_head_m
+    if duty.generates and loss >= gross:
+        raise Unworkable(
+            "waterway" if duty.project.waterway else "tailrace",
+            _(
+                "The head loss of {loss:head} at {flow:flow} uses up the gross head of {head:head}; write "
+                "a wider pipe or a smaller flow.",
+                loss=loss,
+                flow=duty.plant_flow,
+                head=gross,
+            ),
+        )
+    if duty.head <= 0 or duty.max_head <= 0:
+        raise Unworkable(
+            "machine.suction_head" if duty.project.machine.axis_level is None else "machine.axis_level",
+            _(
+                "Standing {height:head} above the tailwater, the runner loses all the head; set it lower.",
+                height=duty.impulse_suction_head,
+            ),
+        )
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A type on a site, with its design flow still to be found."""
+
+    project: Project
+    site: Site
+    inflow: Inflow | None
+    type: Type
+    count: int
+    typical: bool = False
+
+    def duty_at(self, flow: float) -> Duty:
+        waterway = lay_out(self.project, self.site, flow, self.count)
+        return Duty(self.project, self.site, waterway, self.type, self.count, flow, self.typical)
+
+    def plant(self, book: Notebook) -> Plant:
+        return size_plant(self.duty(), book)
+
+    def duty(self) -> Duty:
+        design, machine = self.project.design, self.project.machine
+        if machine.existing:
+            return self._where(self._existing_surplus, machine.existing.flow * self.count)
+        if machine.pump and machine.pump.is_chosen and self.type in REVERSED_PUMPS:
+            return self.duty_at(chosen_pump_flow(self.duty_at))
+        if design.power is not None:
+            return self._for_power(design.power)
+        if design.net_head is not None:
+            return self._for_net_head(design.net_head)
+        if design.exceedance is not None and self.inflow is not None:
+            flow = self.inflow.flow_exceeded(design.exceedance)
+            if flow < _LEAST_FLOW:
+                raise self.project.refusal(
+                    "design.exceedance", "no water is on offer for so long; write a smaller share"
+                )
+            return self.duty_at(flow)
+        flows = (design.flow, design.pumping_flow)
+        return self.duty_at(
+            next(flow for flow in (flows[::-1] if self.type is Type.STORAGE_PUMP else flows) if flow)
+        )
+
+    def _existing_surplus(self, duty: Duty) -> float:
+        existing = self.project.machine.existing
+        assert existing is not None
+        return similarity.flow_at_head(existing.flow, existing.head, max(duty.head, 0)) - duty.flow
+
+    def _where(self, surplus: Callable[[Duty], float], start: float) -> Duty:
+        """The duty at which a surplus, which falls as the flow grows, is nil."""
+        if surplus(self.duty_at(_LEAST_FLOW)) <= 0:
+            _require_head(self.duty_at(_LEAST_FLOW))
+        while surplus(self.duty_at(start)) > 0:
+            start *= 2
+        return self.duty_at(find_root(lambda flow: surplus(self.duty_at(flow)), _LEAST_FLOW, start))
+
+    def _for_net_head(self, head: float) -> Duty:
+        refusal = self.project.refusal
+        if has_auto_diameter(self.project):
+            raise refusal(
+                "design.net_head", "fixes no flow while a diameter is auto; give the diameter, or the flow"
+            )
+        still = self.duty_at(_LEAST_FLOW).net_head
+        if head >= still:
+            raise refusal(
+                "design.net_head", f"is not below the gross head of {still:.4g} m; write a lower head"
+            )
+        if self.duty_at(1e5).net_head >= head:
+            raise refusal(
+                "design.net_head",
+                "fixes no flow, since nothing loses head; add the waterway, or give the flow",
+            )
+        return self._where(lambda duty: duty.net_head - head, 1.0)
+
+    def _for_power(self, target: float) -> Duty:
+        """Climbs from the flow that a plant without losses would need, so the smaller of two solutions is found."""
+        site = self.site
+        flow = 1000 * target / (site.density_kgm3 * site.gravity_mps2 * site.max_gross_head_m)
+        for _step in range(200):
+            duty = self.duty_at(flow)
+            try:
+                power = size_plant(duty, Notebook()).power
+            except Unworkable as error:
+                if error.key not in ("waterway", "tailrace"):
+                    raise
+                break
+            if power >= target * (1 - 1e-9):
+                return duty if power <= target * (1 + 1e-9) else self._trimmed(duty, target)
+            flow *= max(target / power, 1.001)
+        raise Unworkable(
+            "design.power",
+            _(
+                "The head losses keep the output below {target:power}; write a wider pipe or a smaller "
+                "power.",
+                target=target,
+            ),
+        )
+
+    @staticmethod
+    def _trimmed(duty: Duty, target: float) -> Duty:
+        """Keeps the pipe that was found, and turns the flow down to the power."""
+
+        def excess(flow: float) -> float:
+            return size_plant(replace(duty, plant_flow=flow), Notebook()).power - target
+
+        flow = find_root(excess, duty.plant_flow / 2, duty.plant_flow, tolerance=1e-9)
+        # Where a change of speed or drive makes the power jump, stay on the side below the cap.
+        return replace(duty, plant_flow=flow if excess(flow) <= 1e-6 * target else flow * (1 - 2e-9))

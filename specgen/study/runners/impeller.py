@@ -1,0 +1,36 @@
+"""Main dimensions of a pump's impeller, and the setting that its eye needs."""
+
+from dataclasses import dataclass
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import power, pumps
+
+IMPELLER_BLADES = 7
+
+
+@dataclass(frozen=True)
+class Impeller:
+    diameter: float
+    eye_diameter: float
+    width: float
+    psi: float
+
+
+def size_impeller(
+    speed: float, flow: float, head: float, stages: int, entries: int, gravity: float, book: Notebook
+) -> Impeller:
+    """From the best point as a pump."""
+    sheet = book.sheet("dimensions")
+    nq, omega = pumps.runner_nq(speed, flow, entries, head, stages), power.angular_speed(speed)
+    psi = sheet(pumps.impeller_psi, n_q="n_qR")(nq)
+    diameter = sheet(pumps.impeller_diameter, H="H_p")(omega, gravity, head, stages, psi)
+    eye = sheet(pumps.eye_diameter, Q="Q_p")(flow, entries, omega, pumps.EYE_FLOW_COEFFICIENT)
+    width = sheet(pumps.outlet_width)(nq / 100, diameter)
+    book.limit(
+        _(
+            "Graeser's regression lines are not to hand, and his text breaks off before cavitation: the "
+            "impeller's dimensions and its setting are first estimates."
+        )
+    )
+    return Impeller(diameter, eye, width, psi)

@@ -1,0 +1,127 @@
+"""Storage pumps and pump-turbines, sized on their pumping service (Graeser)."""
+
+import math
+from dataclasses import dataclass
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import cavitation, efficiency, pumps, reversed_pump
+from specgen.hydro.curves import Curve
+from specgen.project.models.machine import MachineType
+from specgen.project.models.pumps import Pump
+from specgen.study.duty import Duty
+from specgen.study.runners.impeller import IMPELLER_BLADES, Impeller, size_impeller
+from specgen.study.runners.pump_variants import Variant, max_pumping_head, propose, pumping_duty
+from specgen.study.runners.runner import Runner, given_efficiency, part_count, reference_diameter
+from specgen.study.runners.speed import highest_setting, note_speed, setting
+
+_GUIDE_VANES = 20
+
+
+@dataclass(frozen=True)
+class PumpingService:
+    duty: Duty
+    variant: Variant
+    impeller: Impeller
+    efficiency: float
+
+
+def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
+    pump, pumping, variant = duty.project.machine.pump or Pump(), pumping_duty(duty), propose(duty)
+    speed, stages, entries = variant.speed_rpm, variant.stages, variant.entries
+    _note_choices(duty, pump, variant, book)
+    impeller = size_impeller(
+        speed, pumping.flow, pumping.net_head, stages, entries, duty.site.gravity_mps2, book
+    )
+    diameter = reference_diameter(duty, impeller.diameter)
+    pump_efficiency = _pump_efficiency(duty, pumping, pump, diameter, book)
+    head = max_pumping_head(pumping)
+    sheet = book.sheet("cavitation")
+    sigma = (
+        sheet(cavitation.sigma_from_npsh)(pump.npsh, head)
+        if pump.npsh
+        else sheet(cavitation.pump_sigma)(variant.nq_runner, stages)
+    )
+    curve, ratio, flow_ratio = Curve((1.0,), (pump_efficiency,)), None, None
+    if duty.generates:
+        shape = efficiency.relative_efficiency(MachineType.FRANCIS)
+        curve = given_efficiency(duty, shape, diameter, book) or shape.scaled(
+            _typical(duty, "machine.efficiency", book) / shape.at(1)
+        )
+        ratio, flow_ratio = _runaway(duty, variant, book)
+    return Runner(
+        speed=speed,
+        suction_head=setting(duty, highest_setting(duty, sigma, head), book),
+        diameter=diameter,
+        efficiency=curve,
+        runaway_ratio=ratio,
+        runaway_flow_ratio=flow_ratio,
+        blades=part_count(duty, "blades", IMPELLER_BLADES, book),
+        guide_vanes=part_count(duty, "guide_vanes", _GUIDE_VANES, book) if duty.generates else None,
+        required_sigma=sigma,
+        sigma_head=head,
+        stages=stages,
+        entries=entries,
+        width=impeller.width,
+        eye_diameter=impeller.eye_diameter,
+        details=PumpingService(pumping, variant, impeller, pump_efficiency),
+    )
+
+
+def _note_choices(duty: Duty, pump: Pump, variant: Variant, book: Notebook) -> None:
+    note_speed(duty, variant.speed_rpm, book)
+    for key, title in (("stages", _("Number of stages")), ("entries", _("Number of entries"))):
+        if getattr(pump, key) is None:
+            book.assume(
+                f"machine.pump.{key}", title, str(getattr(variant, key)), _("The fewest that suit the site")
+            )
+    design = duty.project.design
+    if duty.generates and (
+        design.pumping_flow is None
+        or not (design.flow or design.power or design.net_head or design.exceedance)
+    ):
+        key, title = (
+            ("design.flow", _("Design flow"))
+            if design.pumping_flow
+            else ("design.pumping_flow", _("Pumping flow"))
+        )
+        book.assume(key, title, _("{value:flow}", value=duty.plant_flow), _("The same flow in both services"))
+
+
+def _pump_efficiency(duty: Duty, pumping: Duty, pump: Pump, diameter: float, book: Notebook) -> float:
+    if pump.efficiency:
+        return pump.efficiency
+    if not duty.generates and (given := given_efficiency(pumping, Curve((1.0,), (1.0,)), diameter, book)):
+        return given.at(1)
+    return _typical(pumping, "machine.pump.efficiency", book)
+
+
+def _typical(duty: Duty, key: str, book: Notebook) -> float:
+    size = min(1.0, max(0.0, math.log(duty.hydraulic_power / 1000) / math.log(300)))
+    if duty.generates:
+        title, symbol, limits = _("Efficiency when generating"), "eta_T", pumps.GENERATING_EFFICIENCY
+    else:
+        title, symbol, limits = _("Efficiency when pumping"), "eta_P", pumps.PUMPING_EFFICIENCY
+    note = _("$x$ rises with the logarithm of the power, from 0 at 1 MW to 1 at 300 MW.")
+    value = book.sheet("efficiency")(pumps.large_pump_efficiency, title, symbol, note=note)(*limits, size)
+    book.assume(key, title, _("{value:efficiency}", value=value), _("Typical of the type and size"))
+    return value
+
+
+def _runaway(duty: Duty, variant: Variant, book: Notebook) -> tuple[float, float]:
+    """A reversible runner is shaped like a pump's, and runs away like one."""
+    sheet = book.sheet("runaway")
+    nq = min(
+        reversed_pump.NQ_RANGE[1],
+        pumps.runner_nq(variant.speed_rpm, duty.flow, variant.entries, duty.head, variant.stages),
+    )
+    idle_head = sheet(reversed_pump.no_load_head, H_t="H")(nq, duty.head)
+    idle_flow = sheet(reversed_pump.no_load_flow, Q_t="Q")(nq, duty.flow)
+    ratio = sheet(reversed_pump.runaway_ratio)(duty.head, idle_head)
+    book.limit(
+        _(
+            "The runaway of the pump-turbine is estimated as that of a reversed pump; an unstable "
+            "characteristic near runaway is not modelled."
+        )
+    )
+    return ratio, sheet(reversed_pump.runaway_flow_ratio)(ratio, idle_flow, duty.flow)

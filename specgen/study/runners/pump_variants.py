@@ -1,0 +1,108 @@
+"""Variants of a storage pump or a pump-turbine, held against Graeser's ranges (his 5.8)."""
+
+from dataclasses import dataclass, replace
+
+from specgen.hydro import cavitation, power, pumps, similarity
+from specgen.project.models.machine import MachineType
+from specgen.project.models.pumps import Pump
+from specgen.study.duty import Duty
+from specgen.study.runners.speed import highest_setting, possible_speeds
+
+
+@dataclass(frozen=True)
+class Variant:
+    count: int
+    stages: int
+    entries: int
+    speed_rpm: float
+    nu: float
+    nu_runner: float
+    nq_runner: float
+    max_suction_head_m: float
+    in_range: bool  # of Graeser's statistics
+    usual: bool  # no faster than is usual for the head of a stage
+    fits_setting: bool
+    proposed: bool = False
+
+
+def pumping_duty(duty: Duty) -> Duty:
+    """The same plant in pumping service."""
+    flow = duty.project.design.pumping_flow or duty.plant_flow
+    return replace(duty, type=MachineType.STORAGE_PUMP, plant_flow=flow)
+
+
+def max_pumping_head(pumping: Duty) -> float:
+    return pumping.head_under(pumping.site.max_gross_head_m, pumping.plant_flow, pumping.count)
+
+
+def runner_range(duty: Duty) -> tuple[float, float]:
+    return pumps.REVERSIBLE_NU if duty.type is MachineType.PUMP_TURBINE else pumps.PUMP_RUNNER_NU
+
+
+def variant(duty: Duty, stages: int, entries: int, speed: float) -> Variant:
+    pumping, reversible = pumping_duty(duty), duty.type is MachineType.PUMP_TURBINE
+    head = pumping.net_head
+    nu = similarity.nu(power.angular_speed(speed), pumping.flow, duty.site.gravity_mps2, head)
+    nu_runner = pumps.runner_nu(nu, stages, entries)
+    nq = pumps.runner_nq(speed, pumping.flow, entries, head, stages)
+    low, high = runner_range(duty)
+    known = (
+        stages == entries == 1
+        if reversible
+        else pumps.PUMP_NU[0] <= nu <= pumps.PUMP_NU[1] and stages in pumps.STAGES
+    )
+    highest = highest_setting(duty, cavitation.pump_sigma(nq, stages), max_pumping_head(pumping))
+    given = duty.given_suction_head
+    return Variant(
+        duty.count,
+        stages,
+        entries,
+        speed,
+        nu,
+        nu_runner,
+        nq,
+        highest,
+        in_range=known and low <= nu_runner <= high,
+        usual=nq <= pumps.usual_nq(head, stages),
+        fits_setting=given is None or given <= highest,
+    )
+
+
+def best_variant(duty: Duty, stages: int, entries: int, speeds: list[float]) -> Variant:
+    """The fastest speed that meets most of the conditions; outside the range, the nearest."""
+    options = [variant(duty, stages, entries, speed) for speed in speeds]
+    low, high = runner_range(duty)
+    if not (inside := [option for option in options if low <= option.nu_runner <= high]):
+        return min(options, key=lambda option: max(low / option.nu_runner, option.nu_runner / high))
+    inside = [option for option in inside if option.in_range] or inside
+    return next((option for option in inside if is_sound(duty, option)), inside[-1])
+
+
+def is_sound(duty: Duty, option: Variant) -> bool:
+    """A given setting decides the speed; without one, the usual speed for the head does."""
+    return option.usual if duty.given_suction_head is None else option.fits_setting
+
+
+def builds(duty: Duty) -> list[tuple[int, int]]:
+    """Stages and entries, the simplest first. Graeser knows pump-turbines with one of each only."""
+    if duty.type is MachineType.PUMP_TURBINE:
+        return [(1, 1)]
+    return [(stages, entries) for stages in pumps.STAGES for entries in pumps.ENTRIES]
+
+
+def propose(duty: Duty) -> Variant:
+    pump, speeds = duty.project.machine.pump or Pump(), possible_speeds(duty)
+    allowed = dict.fromkeys(
+        (pump.stages or stages, pump.entries or entries) for stages, entries in builds(duty)
+    )
+    options = [best_variant(duty, stages, entries, speeds) for stages, entries in allowed]
+    low, high = runner_range(duty)
+
+    def faults(option: Variant) -> tuple[bool, bool, float]:
+        return (
+            not option.in_range,
+            not is_sound(duty, option),
+            max(1, low / option.nu_runner, option.nu_runner / high),
+        )
+
+    return replace(min(options, key=faults), proposed=True)

@@ -1,0 +1,185 @@
+"""A standard pump run as a turbine, with or without guide vanes (Chapallaz; PACER 3.5)."""
+
+from collections.abc import Callable
+
+from specgen.core.messages import Message, _
+from specgen.core.notebook import Notebook
+from specgen.hydro import cavitation, efficiency, pumps, reversed_pump
+from specgen.hydro.curves import Curve
+from specgen.project.models.machine import MachineType
+from specgen.project.models.pumps import Pump
+from specgen.study.duty import Duty, Unworkable
+from specgen.study.runners.impeller import IMPELLER_BLADES, size_impeller
+from specgen.study.runners.pump_curves import TurbineMode, from_catalogue, from_site
+from specgen.study.runners.runner import (
+    Runner,
+    given_efficiency,
+    nq_objection,
+    part_count,
+    reference_diameter,
+)
+from specgen.study.runners.speed import fastest_safe, highest_setting, note_speed, possible_speeds, setting
+
+_MOST_STAGES = 10
+_GUIDE_VANES = 12
+
+
+def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
+    pump, guided = given_pump(duty), duty.type is MachineType.PAT_FRANCIS
+    if pump.is_chosen:
+        mode = from_catalogue(pump, _speed_of_chosen(duty, pump), book)
+    else:
+        mode = _mode_for_site(duty, pump, book)
+    note_speed(duty, mode.speed, book)
+    impeller = size_impeller(
+        mode.speed, mode.pump_flow, mode.pump_head, mode.stages, mode.entries, duty.site.gravity_mps2, book
+    )
+    sigma = _sigma(duty, pump, mode.speed, mode.stages, mode.entries, book)
+    if guided:
+        shape = _guided_shape()
+        estimate = shape.scaled(mode.efficiency(reversed_pump.GUIDED_BEST_FLOW * duty.flow))
+    else:
+        shape = Curve((1.0,), (1.0,))
+        estimate = shape.scaled(mode.efficiency(duty.flow))
+    sheet = book.sheet("runaway")
+    idle_head = sheet(reversed_pump.no_load_head)(mode.nq, mode.best_head)
+    idle_flow = sheet(reversed_pump.no_load_flow)(mode.nq, mode.best_flow)
+    if idle_head <= 0:
+        raise Unworkable(
+            "machine.speed",
+            _("The specific speed of {nq} is far beyond that of any pump; write a lower speed.", nq=mode.nq),
+        )
+    ratio = sheet(reversed_pump.runaway_ratio)(duty.head, idle_head)
+    book.limit(_("Runaway values of pumps scatter widely, and the maker's measured ones govern."))
+    return Runner(
+        speed=mode.speed,
+        suction_head=setting(duty, highest_setting(duty, sigma), book),
+        diameter=reference_diameter(duty, impeller.diameter),
+        efficiency=given_efficiency(duty, shape, impeller.diameter, book) or estimate,
+        runaway_ratio=ratio,
+        runaway_flow_ratio=sheet(reversed_pump.runaway_flow_ratio)(ratio, idle_flow, duty.flow),
+        blades=part_count(duty, "blades", IMPELLER_BLADES, book),
+        guide_vanes=part_count(duty, "guide_vanes", _GUIDE_VANES, book) if guided else None,
+        required_sigma=sigma,
+        objections=_objections(duty, mode, pump),
+        stages=mode.stages,
+        entries=mode.entries,
+        width=impeller.width,
+        eye_diameter=impeller.eye_diameter,
+        details=mode,
+    )
+
+
+def given_pump(duty: Duty) -> Pump:
+    return duty.project.machine.pump or Pump()
+
+
+def pump_nq(mode: TurbineMode, pump: Pump) -> float:
+    """From the catalogue if there is one, else by Chapallaz's ratio."""
+    return mode.pump_nq if pump.head else reversed_pump.pump_nq(mode.nq)
+
+
+def chosen_pump_flow(duty_at: Callable[[float], Duty]) -> float:
+    """The plant's design flow: where the curve of the given pump meets the site's."""
+    duty = duty_at(1e-3)
+    pump = given_pump(duty)
+    duty = duty_at(duty.count * (pump.flow or duty.flow))
+    mode = from_catalogue(pump, _speed_of_chosen(duty, pump), Notebook())
+    flow = mode.flow_on(lambda flow: duty_at(duty.count * flow).net_head)
+    if flow is None:
+        raise Unworkable(
+            "machine.pump",
+            _(
+                "As a turbine at {speed:speed} this pump wants about {head:head} at {flow:flow}, and finds "
+                "no working point on this site; choose another pump or speed.",
+                speed=mode.speed,
+                head=mode.best_head,
+                flow=mode.best_flow,
+            ),
+        )
+    return duty.count * flow / (reversed_pump.GUIDED_BEST_FLOW if duty.type is MachineType.PAT_FRANCIS else 1)
+
+
+def _speed_of_chosen(duty: Duty, pump: Pump) -> float:
+    known = pump.turbine_curve.speed if pump.turbine_curve else pump.speed
+    return min(possible_speeds(duty), key=lambda speed: abs(speed - (known or 0)))
+
+
+def _mode_for_site(duty: Duty, pump: Pump, book: Notebook) -> TurbineMode:
+    guided = duty.type is MachineType.PAT_FRANCIS
+    flow = duty.flow
+    if guided:
+        flow = book.sheet("pump-speed")(reversed_pump.guided_best_flow)(reversed_pump.GUIDED_BEST_FLOW, flow)
+    head = duty.head_at(flow)
+    speed, stages, entries = _build(duty, pump, flow, head)
+    for key, title, count in (
+        ("stages", _("Number of stages"), stages),
+        ("entries", _("Number of entries"), entries),
+    ):
+        if getattr(pump, key) is None:
+            book.assume(f"machine.pump.{key}", title, str(count), _("The fewest that suit the site"))
+    given = duty.project.machine.efficiency
+    known = pump.efficiency or (given if isinstance(given, float) and not duty.typical else None)
+    return from_site(pump, head, flow, speed, stages, entries, known, book)
+
+
+def _build(duty: Duty, pump: Pump, flow: float, head: float) -> tuple[float, int, int]:
+    """Speed, stages and entries: the simplest pump at the fastest speed that its range and the setting allow."""
+    low, high = reversed_pump.NQ_RANGE
+    most = 1 if duty.type is MachineType.PAT_FRANCIS else _MOST_STAGES
+    stage_counts = [pump.stages] if pump.stages else list(range(1, most + 1))
+    entry_counts = (
+        [pump.entries] if pump.entries else [1, 2] if flow <= reversed_pump.MAX_FLOW_PER_ENTRY else [2]
+    )
+    speeds = possible_speeds(duty)
+
+    def nq(speed: float, stages: int, entries: int) -> float:
+        return reversed_pump.pump_nq(pumps.runner_nq(speed, flow, entries, head, stages))
+
+    for entries in entry_counts:
+        builds: dict[float, int] = {}
+        for speed in speeds:
+            stages = next((count for count in stage_counts if nq(speed, count, entries) >= low), None)
+            if stages is None:
+                break
+            if nq(speed, stages, entries) <= high:
+                builds[speed] = stages
+        if builds:
+            sigmas = {n: _sigma(duty, pump, n, stages, entries, Notebook()) for n, stages in builds.items()}
+            speed = fastest_safe(duty, list(builds), sigmas.__getitem__, speeds[0])
+            return speed, builds[speed], entries
+    if nq(speeds[0], stage_counts[-1], entry_counts[0]) < low:
+        return speeds[0], stage_counts[-1], entry_counts[0]
+    return speeds[-1], stage_counts[0], entry_counts[-1]
+
+
+def _sigma(duty: Duty, pump: Pump, speed: float, stages: int, entries: int, book: Notebook) -> float:
+    """As for a pump at the turbine's flow and speed (Chapallaz 9)."""
+    sheet = book.sheet("cavitation")
+    if pump.npsh:
+        return sheet(cavitation.sigma_from_npsh)(pump.npsh, duty.max_head)
+    nq = sheet(pumps.runner_nq)(speed, duty.flow, entries, duty.head, stages)
+    return sheet(cavitation.pump_sigma)(nq, stages)
+
+
+def _guided_shape() -> Curve:
+    """A slow Francis's curve, which starts at 0.4 and peaks at 0.86 of the highest flow, as Chapallaz assumes."""
+    return efficiency.relative_efficiency(MachineType.FRANCIS)
+
+
+def _objections(duty: Duty, mode: TurbineMode, pump: Pump) -> tuple[Message, ...]:
+    nq, limit = pump_nq(mode, pump), reversed_pump.MAX_FLOW_PER_ENTRY
+    found = nq_objection(nq, reversed_pump.NQ_RANGE)
+    if duty.type is MachineType.PAT_FRANCIS and nq < reversed_pump.NQ_RANGE[0]:
+        found = (_("The head needs a multistage pump, which cannot take guide vanes."), *found)
+    if duty.flow > limit * mode.entries * (1 + 1e-9):
+        found = (
+            _(
+                "Standard pumps end at about {limit:flow} for each entry, and this one would pass "
+                "{flow:flow}.",
+                limit=limit,
+                flow=duty.flow / mode.entries,
+            ),
+            *found,
+        )
+    return found

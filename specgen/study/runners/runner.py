@@ -1,0 +1,154 @@
+"""A machine sized for its duty, and what the sizing of every family shares."""
+
+from dataclasses import dataclass
+
+from specgen.core.messages import Message, _
+from specgen.core.notebook import Notebook
+from specgen.hydro import efficiency, similarity
+from specgen.hydro.curves import Curve
+from specgen.hydro.ranges import RANGES
+from specgen.project.models.pumps import StepUp
+from specgen.study.drive_train import table_curve
+from specgen.study.duty import Duty
+from specgen.study.names import PUMPING
+
+
+@dataclass(frozen=True)
+class Runner:
+    speed: float
+    suction_head: float  # above the lowest tailwater
+    diameter: float  # the type's reference diameter
+    efficiency: Curve  # against the share of the unit's design flow; it starts at the lowest flow
+    runaway_ratio: float | None  # speed and flow over their rated values, under the design head
+    runaway_flow_ratio: float | None
+    blades: int
+    guide_vanes: int | None = None
+    required_sigma: float | None = None  # None for an impulse turbine
+    sigma_head: float | None = None  # the head that it refers to, if not the highest as a turbine
+    objections: tuple[Message, ...] = ()  # why the site lies outside the type's range
+    jets: int | None = None
+    stages: int = 1
+    entries: int = 1
+    jet_diameter: float | None = None
+    width: float | None = None
+    inlet_diameter: float | None = None
+    hub_diameter: float | None = None
+    eye_diameter: float | None = None
+    details: object = None  # a family's own results
+
+
+def range_objections(duty: Duty, nq: float) -> tuple[Message, ...]:
+    limits, head = RANGES[duty.type], duty.net_head
+    lowest, highest = limits.usual_head[0], limits.max_head if duty.is_large_unit else limits.usual_head[1]
+    found = []
+    if head < lowest - 1e-9:
+        found.append(
+            _(
+                "The head of {head:head} is below the {limit:length} at which this type starts.",
+                head=head,
+                limit=lowest,
+            )
+        )
+    elif head > highest + 1e-9:
+        found.append(
+            _(
+                "The head of {head:head} is above the {limit:length} that this type reaches at this size.",
+                head=head,
+                limit=highest,
+            )
+        )
+    if not limits.flow[0] <= duty.flow <= limits.flow[1]:
+        low, high = limits.flow
+        found.append(
+            _(
+                "The flow of {flow:flow} lies outside {low:flow} to {high:flow}.",
+                flow=duty.flow,
+                low=low,
+                high=high,
+            )
+        )
+    return (*found, *nq_objection(nq, limits.nq))
+
+
+def nq_objection(nq: float, limits: tuple[float, float]) -> tuple[Message, ...]:
+    low, high = limits
+    if low <= nq <= high:
+        return ()
+    return (
+        _("The specific speed of {nq} lies outside {low:count} to {high:count}.", nq=nq, low=low, high=high),
+    )
+
+
+def reference_diameter(duty: Duty, estimate: float) -> float:
+    return (duty.project.machine.runner_diameter if duty.is_named else None) or estimate
+
+
+def part_count(duty: Duty, key: str, usual: int, book: Notebook) -> int:
+    """Blades or guide vanes. Only the maker knows them, and they move no result but two frequencies."""
+    given: int | None = getattr(duty.project.machine, key) if duty.is_named else None
+    if given is None:
+        title = _("Number of runner blades or buckets") if key == "blades" else _("Number of guide vanes")
+        book.assume(f"machine.{key}", title, str(usual), _("A common number; the maker's will differ"))
+    return given or usual
+
+
+def given_efficiency(duty: Duty, shape: Curve, diameter: float, book: Notebook) -> Curve | None:
+    """The curve that the project gives: as a table, as one value, or through a model test."""
+    machine = duty.project.machine
+    if duty.typical:
+        return None
+    if isinstance(machine.efficiency, tuple):
+        return table_curve(machine.efficiency)
+    if machine.efficiency is not None:
+        curve = shape.scaled(machine.efficiency / shape.at(1))
+        if max(curve.y) > 1:
+            raise duty.project.refusal(
+                "machine.efficiency", "puts the peak of the curve above 100 %; write a lower value"
+            )
+        return curve
+    peak = model_efficiency(duty, diameter, book)
+    return None if peak is None else shape.scaled(peak)
+
+
+def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | None:
+    model = duty.project.machine.model
+    if model is None or duty.typical:
+        return None
+    method = model.step_up or (StepUp.ACKERET if duty.type in PUMPING else StepUp.HUTTON)
+    name = method.title().replace("-1", " I").replace("-2", " II")
+    if model.step_up is None:
+        book.assume(
+            "machine.model.step_up", _("Step-up formula"), name, _("As Graeser advises for this machine")
+        )
+    step = book.sheet("efficiency")(similarity.stepped_up, note=_("With the constants of {name}.", name=name))
+    book.limit(_("The step-up is worked out at the best point, and the whole curve is scaled with it."))
+    return step(
+        model.efficiency, model.diameter, diameter, model.head, duty.head, *similarity.STEP_UP[method]
+    )
+
+
+def turbine_efficiency(duty: Duty, diameter: float, book: Notebook) -> Curve:
+    shape = efficiency.relative_efficiency(duty.type)
+    existing = duty.project.machine.existing
+    if (given := given_efficiency(duty, shape, diameter, book)) is not None:
+        return given
+    if existing and existing.power:
+        site = duty.site
+        nameplate = (
+            1000 * existing.power / (site.density_kgm3 * site.gravity_mps2 * existing.flow * existing.head)
+        )
+        if nameplate / shape.at(1) > 1:
+            raise duty.project.refusal(
+                "machine.existing.power", "is more than this head and flow can give; check all three"
+            )
+        return shape.scaled(nameplate / shape.at(1))
+    peak = book.sheet("efficiency")(efficiency.peak_efficiency)(
+        *RANGES[duty.type].peak_efficiency, duty.hydraulic_power
+    )
+    book.assume(
+        "machine.efficiency",
+        _("Peak efficiency"),
+        _("{value:efficiency}", value=peak),
+        _("Typical of the type and size"),
+    )
+    return shape.scaled(peak)

@@ -1,0 +1,141 @@
+"""Takes the `site` section; returns its levels, heads and pressures."""
+
+from dataclasses import dataclass, field
+
+from specgen.core.maths import Array
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.core.plain import UNLISTED
+from specgen.hydro import water
+from specgen.hydro.curves import Curve
+from specgen.project.models.project import Project
+from specgen.project.models.site import HeadRange, LevelRange
+
+
+@dataclass(frozen=True)
+class Site:
+    """Without levels in the project, they are counted from the lowest tailwater."""
+
+    has_levels: bool
+    min_headwater_m: float
+    headwater_m: float
+    max_headwater_m: float
+    min_tailwater_m: float
+    max_tailwater_m: float
+    flood_level_m: float | None
+    min_gross_head_m: float
+    max_gross_head_m: float
+    min_exceptional_head_m: float  # gross; the normal extreme if the project gives none
+    max_exceptional_head_m: float
+    altitude_m: float
+    atmospheric_head_m: float
+    vapour_head_m: float
+    gravity_mps2: float
+    density_kgm3: float
+    rating: Curve = field(metadata=UNLISTED)  # the tailwater level against the river's flow
+
+    @property
+    def has_rating(self) -> bool:
+        return len(self.rating.x) > 1
+
+    def tailwater(self, river_flow: float) -> float:
+        return self.rating.at(river_flow)
+
+    def gross_head(self, river_flow: float) -> float:
+        return self.headwater_m - self.rating.at(river_flow)
+
+    def gross_heads(self, river_flow: float | Array) -> Array:
+        return self.headwater_m - self.rating.over(river_flow)
+
+
+def study_site(project: Project, book: Notebook) -> Site:
+    given = project.site
+    headwater, tailwater, rating = _levels(project)
+    lowest, highest = headwater[0] - tailwater[2], headwater[2] - tailwater[0]
+    if lowest <= 0:
+        raise project.refusal(
+            "site.tailwater",
+            f"the tailwater reaches {tailwater[2]:g} m and the headwater falls to {headwater[0]:g} m, which "
+            "leaves "
+            "no head; check the levels, and give a flood that drowns the plant as flood_level",
+        )
+    has_levels = given.gross_head is None
+    altitude = _altitude(project, tailwater[0] if has_levels else None, book)
+    sheet = book.sheet("atmosphere")
+    atmosphere = given.atmospheric_head or sheet(water.atmospheric_head)(
+        altitude, given.density, given.gravity
+    )
+    exceptional = _exceptional_heads(project, headwater[0], tailwater[2], highest)
+    return Site(
+        has_levels=has_levels,
+        min_headwater_m=headwater[0],
+        headwater_m=headwater[1],
+        max_headwater_m=headwater[2],
+        min_tailwater_m=tailwater[0],
+        max_tailwater_m=tailwater[2],
+        flood_level_m=given.flood_level,
+        min_gross_head_m=lowest,
+        max_gross_head_m=highest,
+        min_exceptional_head_m=exceptional[0],
+        max_exceptional_head_m=exceptional[1],
+        altitude_m=altitude,
+        atmospheric_head_m=atmosphere,
+        vapour_head_m=sheet(water.vapour_head)(given.water_temperature, given.density, given.gravity),
+        gravity_mps2=given.gravity,
+        density_kgm3=given.density,
+        rating=rating or Curve((0.0,), (tailwater[1],)),
+    )
+
+
+Extremes = tuple[float, float, float]
+
+
+def _extremes(value: float | LevelRange | HeadRange) -> Extremes:
+    return (value, value, value) if isinstance(value, float) else (value.min, value.normal, value.max)
+
+
+def _levels(project: Project) -> tuple[Extremes, Extremes, Curve | None]:
+    site = project.site
+    if site.gross_head is not None:
+        low, normal, high = _extremes(site.gross_head)
+        return (high, high, high), (0.0, high - normal, high - low), None
+    assert site.headwater is not None and site.tailwater is not None
+    if isinstance(site.tailwater, tuple):
+        rating = Curve.through((point.flow, point.level) for point in site.tailwater)
+        return _extremes(site.headwater), (rating.y[0], rating.y[0], rating.y[-1]), rating
+    return _extremes(site.headwater), _extremes(site.tailwater), None
+
+
+def _altitude(project: Project, tailwater: float | None, book: Notebook) -> float:
+    if project.site.altitude is not None:
+        return project.site.altitude
+    altitude = tailwater or 0.0
+    if project.site.atmospheric_head is None:
+        reason = (
+            _("Sea level, for want of any level") if tailwater is None else _("The lowest tailwater level")
+        )
+        book.assume("site.altitude", _("Altitude"), _("{value:level}", value=altitude), reason)
+    return altitude
+
+
+def _exceptional_heads(
+    project: Project, headwater: float, tailwater: float, highest: float
+) -> tuple[float, float]:
+    site, lowest = project.site, headwater - tailwater
+    if site.flood_level is not None and site.flood_level < tailwater:
+        raise project.refusal(
+            "site.flood_level", f"lies below the highest tailwater; write {tailwater:g} m or more"
+        )
+    low = lowest if site.flood_level is None else max(0.0, headwater - site.flood_level)
+    given = site.exceptional_head
+    if given is None:
+        return low, highest
+    if given.min is not None and given.min > lowest + 1e-9:
+        raise project.refusal(
+            "site.exceptional_head.min", f"lies inside the normal range; write {lowest:g} m or less"
+        )
+    if given.max is not None and given.max < highest - 1e-9:
+        raise project.refusal(
+            "site.exceptional_head.max", f"lies inside the normal range; write {highest:g} m or more"
+        )
+    return min(low, given.min or low), given.max or highest
