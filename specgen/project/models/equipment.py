@@ -1,0 +1,182 @@
+"""`tender.equipment`: what is bought, and the technical figures that the specification imposes."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from specgen.project import units
+from specgen.project.fields import (
+    Choice,
+    Count,
+    Diameter,
+    KeyFault,
+    Length,
+    Number,
+    Percent,
+    Section,
+    Shown,
+    Switch,
+    Time,
+    Words,
+    key,
+    quantity,
+    section,
+    within,
+)
+
+_SOUND = units.Dimension("a sound level", "85 dB(A)", {"db(a) dba db": 1.0})
+_Hours = Annotated[Time, AfterValidator(lambda seconds: seconds / 3600)]
+_Temperature = Annotated[float, quantity(units.TEMPERATURE), within(-50, 120, "°C"), Shown("temperature")]
+_Band = Annotated[Percent, within(0.001, 0.5, "%")]
+_Years = Annotated[Count, within(1, 100)]
+
+
+class ValveType(Choice):
+    BUTTERFLY = "butterfly"
+    SPHERICAL = "spherical"
+    GATE = "gate"
+    PLUNGER = "plunger"
+    NONE = "none"
+
+
+class Actuator(Choice):
+    OIL = "oil"
+    WATER = "water"
+    ELECTRIC = "electric"
+
+
+class Closure(Choice):
+    COUNTERWEIGHT = "counterweight"
+    SPRING = "spring"
+    ACCUMULATOR = "accumulator"
+    BATTERY = "battery"
+    PENSTOCK = "penstock"
+
+
+class Erection(Choice):
+    FULL = "full"
+    SUPERVISION = "supervision"
+
+
+class Valve(Section):
+    type: ValveType | None = key(
+        "Type of the inlet valve",
+        None,
+        help="If absent, the bidder chooses. none leaves the valve, or a flume's gate, out of the supply.",
+    )
+    diameter: Diameter | None = key("Nominal diameter of the inlet valve", None)
+    actuator: Actuator | None = key("Actuator of the inlet valve", None)
+    closure: Closure | None = key(
+        "Closing energy of the inlet valve", None, help="penstock is the pressure of the water upstream."
+    )
+
+
+class ConnectingPipe(Section):
+    length: Length | None = key("Length of the connecting pipe", None, help="For pricing.")
+    material: Words | None = key("Material of the connecting pipe", None)
+    flanges: Words = key("Standard for flanges", "EN 1092", only="connecting-pipe")
+
+
+class Materials(Section):
+    runner: Words | None = key(
+        "Material of the runner", None, help="If absent, stainless steel or aluminium bronze."
+    )
+    distributor: Words | None = key("Material of guide vanes, needles and nozzles", None)
+    casing: Words | None = key("Material of the casing", None)
+
+
+class Regulation(Section):
+    actuator: Actuator | None = key("Actuator of the regulation", None, help="If absent, the bidder chooses.")
+    level_band: Annotated[Length, within(0.01, 5, "m")] = key(
+        "Band of the level control", 0.03, help="Either side of the set point.", only="level-control"
+    )
+    band: _Band = key(
+        "Band of the control",
+        0.02,
+        help="For flow, power, pressure or a driven machine's speed; either side of the set point.",
+        only="band-control",
+    )
+    frequency_band: _Band = key("Frequency band at steady load", 0.01, only="island")
+    load_step: Annotated[Percent, within(0.01, 1, "%")] = key(
+        "Load step", 0.1, help="Of the unit's rated output.", only="island"
+    )
+    frequency_deviation: _Band = key("Frequency deviation after the load step", 0.1, only="island")
+    recovery_time: Time = key("Recovery time after the load step", 30.0, only="island")
+
+
+class Electrical(Section):
+    insulation_class: Words = key("Insulation class", "F", only="generator-supply")
+    temperature_rise_class: Words = key("Class of temperature rise", "B", only="generator-supply")
+    enclosure: Words = key("Degree of protection of the electrical machine", "IP23", only="generator-supply")
+    cubicles: Words = key("Degree of protection of the cubicles", "IP54", only="control-supply")
+    autonomy: Annotated[_Hours, within(1, 240, "h"), Shown("hours")] = key(
+        "Autonomy of the control supply", 4.0, only="control-supply"
+    )
+    protocol: Words | None = key("Protocol of the remote link", None, help="If absent, any open protocol.")
+
+
+class Equipment(Section):
+    valve: Valve = section("Inlet valve", Valve)
+    connecting_pipe: ConnectingPipe = section("Connecting pipe", ConnectingPipe)
+    bypass: Switch | None = key(
+        "Automatic bypass", None, help="Passes the flow while the unit stands. If absent, for drinking water."
+    )
+    generator: Switch = key("Generator or motor in the supply", True, only="generator")
+    control: Switch = key("Control and switchgear in the supply", True)
+    erection: Erection = key("Erection", Erection.FULL, help="full, or supervision of the owner's fitters.")
+    extras: tuple[Words, ...] = key("Further positions", (), help="Each gets a price.", only="never")
+    options: tuple[Words, ...] = key(
+        "Options", (), help="Positions that are priced outside the total.", only="never"
+    )
+    exclusions: tuple[Words, ...] = key(
+        "Further exclusions", (), help="What others supply, beyond the usual.", only="never"
+    )
+    materials: Materials = section("Materials", Materials)
+    regulation: Regulation = section("Regulation", Regulation)
+    electrical: Electrical = section("Electrical equipment", Electrical)
+    design_life: _Years = key("Design life in years", 40, only="new-machine")
+    starts_per_day: Annotated[Count, within(1, 100)] = key("Starts a day", 4, only="new-machine")
+    runaway_duration: Annotated[Time, within(10, 86400, "s"), Shown("minutes")] = key(
+        "Duration of runaway", 3600.0, help="That the unit must survive."
+    )
+    vibration_limit: Annotated[
+        float, quantity(units.VELOCITY), within(1e-4, 0.03, "m/s"), Shown("vibration")
+    ] = key("Highest vibration velocity", 0.002, help="RMS, on the bearing housings.")
+    balance_grade: Annotated[Number, within(0.4, 40)] = key("Balance quality grade G", 6.3)
+    noise_limit: Annotated[float, quantity(_SOUND), within(40, 120, "dB(A)"), Shown("noise")] = key(
+        "Highest sound pressure level", 90.0, help="At 1 m from the unit."
+    )
+    bearing_life: Annotated[_Hours, within(1000, 1e6, "h"), Shown("hours")] = key(
+        "Rating life of rolling bearings", 100_000.0
+    )
+    bearing_temperature: _Temperature = key("Highest bearing temperature", 80.0)
+    min_room_temperature: _Temperature = key("Lowest temperature in the powerhouse", 5.0)
+    max_room_temperature: _Temperature = key("Highest temperature in the powerhouse", 40.0)
+    corrosivity: Words = key(
+        "Corrosivity category in the powerhouse", "C4", help="As ISO 12944 names them, from C1 to CX."
+    )
+    gauge_accuracy: _Band = key("Accuracy of the pressure gauges", 0.01, only="gauges")
+    service_factor: Annotated[Number, within(1, 4)] = key("Service factor of the drive", 2.0, only="drive")
+    pump_flow_tolerance: _Band = key(
+        "Tolerance on the flow of a reversed pump",
+        0.1,
+        help="Standard pumps come in steps, so none meets the design flow exactly.",
+        only="pump-to-choose",
+    )
+    drawing_weeks: Annotated[Count, within(1, 104)] = key("Weeks from the order to the drawings", 8)
+    notice_days: Annotated[Count, within(1, 90)] = key("Days of notice for a works test", 14)
+    spares_years: _Years = key("Years covered by the spare parts", 5)
+    support_years: _Years = key("Years for which spare parts stay available", 15)
+    training_days: Annotated[Count, within(1, 100)] = key("Days of training", 2)
+    manual_language: Words | None = key(
+        "Language of the manuals", None, help="If absent, that of the specification."
+    )
+
+    @model_validator(mode="after")
+    def _room_temperatures_in_order(self) -> Self:
+        if self.min_room_temperature >= self.max_room_temperature:
+            raise KeyFault(
+                "min_room_temperature",
+                f"is not below max_room_temperature; write less than {self.max_room_temperature:g} °C",
+            )
+        return self
