@@ -1,0 +1,100 @@
+"""The house style: keys of the `documents` section, which an office file may hold for many projects."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import (
+    AliasChoices,
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationInfo,
+    WithJsonSchema,
+    model_validator,
+)
+
+from specgen.project.fields import Choice, InputFile, Section, Words, key, scalar
+from specgen.project.yaml_file import decode
+
+FONT_SUFFIXES = (".ttf", ".otf")
+_UNQUOTED_COLOUR = re.compile(r"^\s*colou?r:[ \t]+(#(?:[0-9a-f]{3}){1,2})\b", re.IGNORECASE | re.MULTILINE)
+
+
+class PageSize(Choice):
+    A4 = "A4"
+    LETTER = "Letter"
+
+
+def _read_colour(value: object) -> str:
+    from PIL import ImageColor
+
+    text = scalar(value, 'a colour such as "#1F4E79"').strip()
+    try:
+        red, green, blue = ImageColor.getrgb(f"#{text}" if re.fullmatch("[0-9a-fA-F]{6}", text) else text)[:3]
+    except ValueError:
+        red = green = blue = 256
+    if max(red, green, blue) > 255:
+        raise ValueError(f"'{text}' is not a colour; write one such as \"#1F4E79\", or a name such as navy")
+    return f"#{red:02X}{green:02X}{blue:02X}"
+
+
+def _font_shape(value: object) -> str:
+    if isinstance(value, list):
+        return "<files>"
+    return "<file>" if str(value).lower().endswith(FONT_SUFFIXES) else "<name>"
+
+
+def _spelt(*names: str) -> Any:
+    return Field(validation_alias=AliasChoices(*names))
+
+
+Colour = Annotated[
+    str, BeforeValidator(_read_colour), WithJsonSchema({"type": "string", "examples": ["#1F4E79"]})
+]
+FontChoice = Annotated[
+    Annotated[Words, Tag("<name>")]
+    | Annotated[InputFile, Tag("<file>")]
+    | Annotated[tuple[InputFile, ...], Tag("<files>")],
+    Discriminator(_font_shape),
+]
+
+
+class Look(Section):
+    """What an office file holds."""
+
+    logo: InputFile | None = key("Logo", None, help="A PNG, JPEG or SVG file.")
+    colour: Annotated[Colour | None, _spelt("colour", "color")] = key(
+        "Colour", None, help='Of headings, rules and charts: "#1F4E79", or a name such as navy.'
+    )
+    font: FontChoice | None = key(
+        "Font", None, help="The name of an installed font, or its TTF or OTF files. Arial if absent."
+    )
+    page_size: Annotated[PageSize | None, _spelt("page_size", "page", "paper", "paper_size")] = key(
+        "Page size", None, help="A4 if absent."
+    )
+    reference_docx: Annotated[
+        InputFile | None, _spelt("reference_docx", "reference_document", "word_reference", "word_template")
+    ] = key("Word reference document", None, help="Its styles, header and footer go into the DOCX files.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_unquoted_colour(cls, data: object, info: ValidationInfo) -> object:
+        """YAML reads `colour: #1F4E79` as a key with a comment."""
+        if not isinstance(data, dict) or info.context is None:
+            return data
+        empty = next((name for name in ("colour", "color") if name in data and data[name] is None), None)
+        found = _UNQUOTED_COLOUR.search(decode(info.context.data)) if empty else None
+        return data | {empty: found[1]} if found else data
+
+
+class HouseStyle(Look):
+    office: Annotated[InputFile | None, _spelt("office", "office_file", "house_style", "style")] = key(
+        "Office file", None, help="A YAML file with the house style of many projects. The project's keys win."
+    )
+
+
+class OfficeFile(Section):
+    """An office file may also keep its keys under `documents`, as a project does."""
+
+    documents: Look = key("Documents")

@@ -1,0 +1,159 @@
+"""Takes a user's PNG, JPEG or SVG file; returns a picture that both formats can hold."""
+
+import io
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+from specgen.documents.tree import Picture
+from specgen.writers.fonts import SANS, spare_font
+
+_MM_PER_INCH = 25.4
+_MM_PER_UNIT = {
+    "": 25.4 / 96,
+    "px": 25.4 / 96,
+    "pt": 25.4 / 72,
+    "pc": 25.4 / 6,
+    "mm": 1,
+    "cm": 10,
+    "in": 25.4,
+}
+_MOST_PIXELS = 100_000_000
+_RASTER_SIDE = 2000  # pixels: 300 to the inch across the text
+_SVG = "{http://www.w3.org/2000/svg}"
+_OUTSIDE = re.compile(r"""(?:url\(|@import\s+(?!url\())\s*+['"]?+(?!#|data:)([^'")\s]+)""")
+_UPRIGHT, _ORIENTATION = 1, 0x0112
+
+
+def read_picture(path: Path) -> Picture:
+    """Raises `ValueError`, with the remedy, for a file that cannot be shown whole."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise ValueError(f"{path.name} cannot be read ({error.strerror}); check the file") from None
+    if data.startswith((b"\x89PNG", b"\xff\xd8")):
+        return _raster(data, path.name)
+    return _vector(data, path.name)
+
+
+def _raster(data: bytes, name: str) -> Picture:
+    import warnings
+
+    from PIL import Image, ImageOps
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            image: Image.Image = Image.open(io.BytesIO(data))
+            if image.width * image.height > _MOST_PIXELS:
+                raise Image.DecompressionBombError
+            image.load()
+    except Image.DecompressionBombError:
+        raise ValueError(f"{name} has over {_MOST_PIXELS // 10**6} megapixels; save it smaller") from None
+    except (OSError, SyntaxError, ValueError):
+        raise ValueError(f"{name} is damaged; save it again as PNG, JPEG or SVG") from None
+    dots = float(image.info.get("dpi", (0,))[0])
+    scale = _MM_PER_INCH / (dots if dots >= 50 else 96)
+    # Word ignores a photograph's orientation tag, and PDF/A takes no CMYK beside sRGB.
+    if image.mode not in ("RGB", "RGBA", "L", "P", "1") or image.getexif().get(_ORIENTATION, 1) != _UPRIGHT:
+        kind = "PNG" if image.format == "PNG" else "JPEG"
+        image = ImageOps.exif_transpose(image)
+        if image.mode.startswith("I"):
+            image = image.point(lambda grey: grey / 256)
+        image = image.convert("RGBA" if image.has_transparency_data else "RGB")
+        image.save(saved := io.BytesIO(), kind, quality=92, icc_profile=None)
+        data = saved.getvalue()
+    return Picture(image.width * scale, image.height * scale, raster=data)
+
+
+def _vector(data: bytes, name: str) -> Picture:
+    try:
+        root = ElementTree.fromstring(data)
+    except (ElementTree.ParseError, ValueError, LookupError):
+        root = ElementTree.Element("")
+    if root.tag != f"{_SVG}svg":
+        raise ValueError(f"{name} is not a whole PNG, JPEG or SVG file; save it as one of these")
+    if link := _outside_link(root):
+        raise ValueError(f"{name} links to {link}, which is not read; embed that in the drawing")
+    width, height = _size_mm(root)
+    if not (width > 0 and height > 0):
+        raise ValueError(f"{name} has no size; give it a width and a height, or a viewBox")
+    return Picture(width, height, svg=data)
+
+
+def _outside_link(root: ElementTree.Element) -> str | None:
+    for element in root.iter():
+        for attribute, value in element.attrib.items():
+            is_source = attribute.endswith("href") and element.tag != f"{_SVG}a"
+            if is_source and value and not value.strip().startswith(("#", "data:")):
+                return value
+        styles = [*element.attrib.values(), (element.text or "") if element.tag == f"{_SVG}style" else ""]
+        if found := _OUTSIDE.search(" ".join(styles)):
+            return found[1]
+    return None
+
+
+def _size_mm(root: ElementTree.Element) -> tuple[float, float]:
+    width, height = _length_mm(root.get("width", "")), _length_mm(root.get("height", ""))
+    box = [_length_mm(number) for number in re.split(r"[\s,]+", root.get("viewBox", "").strip())[2:]]
+    if (width and height) or len(box) != 2 or not all(box):
+        return width, height
+    scale = width / box[0] or height / box[1] or 1
+    return box[0] * scale, box[1] * scale
+
+
+def _length_mm(text: str) -> float:
+    """Zero for a percentage, or no length."""
+    found = re.fullmatch(r"\s*(\d*\.?\d+(?:e[-+]?\d{1,2})?)\s*([a-z]*)\s*", text, re.IGNORECASE)
+    return float(found[1]) * _MM_PER_UNIT.get(found[2].lower(), 0) if found else 0.0
+
+
+def raster_of(picture: Picture) -> bytes:
+    """The picture as PNG or JPEG. An SVG is drawn with the shipped fonts, to look the same everywhere."""
+    if picture.raster is not None:
+        return picture.raster
+    import resvg_py
+
+    assert picture.svg is not None
+    scale = _RASTER_SIDE / max(picture.width_mm, picture.height_mm)
+    return resvg_py.svg_to_bytes(
+        svg_string=with_shipped_fonts(picture.svg).decode(),
+        width=max(1, round(picture.width_mm * scale)),
+        height=max(1, round(picture.height_mm * scale)),
+        dpi=96,
+        skip_system_fonts=True,
+        font_dirs=[str(SANS.regular.parent)],
+        font_files=[str(spare_font())],
+        font_family="Specgen Sans",
+    )
+
+
+def with_shipped_fonts(svg: bytes) -> bytes:
+    """The drawing in UTF-8, with each font that it names replaced by the nearest shipped one."""
+    from lxml import etree
+
+    def nearest(names: str) -> str:
+        if re.search("mono|courier|consol", names, re.IGNORECASE):
+            return "Specgen Mono"
+        is_serif = re.search("times|georgia|(?<!sans.)serif", names, re.IGNORECASE)
+        return "Specgen Serif" if is_serif else "Specgen Sans"
+
+    def restyled(css: str) -> str:
+        return re.sub(r"font-family\s*:([^;}]*)", lambda found: f"font-family:{nearest(found[1])}", css)
+
+    root = etree.fromstring(svg, etree.XMLParser(resolve_entities=False, huge_tree=True))
+    root.set("font-family", root.get("font-family", ""))
+    for element in root.iter(f"{_SVG}*"):
+        if (names := element.get("font-family")) is not None:
+            element.set("font-family", nearest(names))
+        if css := element.get("style"):
+            element.set("style", restyled(css))
+        if element.tag == f"{_SVG}style" and element.text:
+            element.text = restyled(element.text)
+    return etree.tostring(root.getroottree(), encoding="utf-8")
+
+
+def fitted(picture: Picture, width_mm: float, height_mm: float, *, grow: bool = False) -> tuple[float, float]:
+    """The size at which the picture fits a frame."""
+    scale = min(width_mm / picture.width_mm, height_mm / picture.height_mm)
+    scale = scale if grow else min(scale, 1.0)
+    return picture.width_mm * scale, picture.height_mm * scale
