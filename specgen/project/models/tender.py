@@ -1,7 +1,185 @@
-"""The `tender` section."""
+"""The `tender` section: the commercial and contractual figures."""
 
-from specgen.project.fields import Section
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, model_validator
+
+from specgen.project import units
+from specgen.project.fields import (
+    Choice,
+    Count,
+    Date,
+    KeyFault,
+    Number,
+    Percent,
+    Section,
+    Share,
+    Shown,
+    Speed,
+    Switch,
+    Time,
+    Words,
+    key,
+    section,
+    within,
+)
+from specgen.project.models.commerce import (
+    Currency,
+    Duration,
+    EnergyPrice,
+    FlowOfUnit,
+    Money,
+    period,
+    without_unit,
+)
+from specgen.project.models.equipment import Equipment
+from specgen.project.models.tender_acceptance import Acceptance
+
+
+def _percent_as_number(value: object) -> object:
+    return units.read_quantity(value, units.SHARE) if isinstance(value, str) and "%" in value else value
+
+
+_Hours = Annotated[Time, AfterValidator(lambda seconds: seconds / 3600), Shown("hours")]
+_Weight = Annotated[Number, BeforeValidator(_percent_as_number), within(0, 1e4)]
+
+
+class GuaranteeHead(Choice):
+    DESIGN = "design"
+    SITE = "site"
+
+
+class GivenPoint(Section):
+    flow: FlowOfUnit = key("Flow of one unit", help="A share of its design flow, or a flow.")
+    weight: _Weight = key("Weight")
+
+
+def _weighted(points: tuple[GivenPoint, ...]) -> tuple[GivenPoint, ...]:
+    total = sum(point.weight for point in points)
+    ratios = total > 0 and all(point.weight.is_integer() for point in points)
+    if not ratios and abs(total - 1) > 0.0101 and abs(total - 100) > 1.01:
+        raise ValueError(f"the weights add up to {total:g}; make them add up to 1")
+    return points
+
+
+class Payments(Section):
+    order: Share = key("Payment with the order", 0.3)
+    delivery: Share = key("Payment on delivery", 0.3)
+    commissioning: Share = key("Payment on taking over", 0.3)
+    acceptance: Share = key("Payment on acceptance", 0.1)
+
+    @model_validator(mode="after")
+    def _whole_price(self) -> Self:
+        total = self.order + self.delivery + self.commissioning + self.acceptance
+        if abs(total - 1) > 1e-6:
+            raise ValueError(
+                f"the payments add up to {100 * total:g} %; give order, delivery, commissioning and "
+                "acceptance so that they make 100 %"
+            )
+        return self
+
+
+class Damages(Section):
+    efficiency: Switch = key("Damages on efficiency", True, help="They need an acceptance test of class C.")
+    per_point: Money | None = key(
+        "Damages per point of efficiency", None, help="If absent, the value of one point."
+    )
+    capacity: Annotated[Percent, within(0, 0.1, "%")] = key(
+        "Damages on flow and output", 0.01, help="Of the price, for each per cent of shortfall."
+    )
+    cap: Share = key("Cap on damages for performance", 0.1, help="Of the price.")
+    delay: Annotated[Percent, within(0, 0.1, "%")] = key("Damages per week of delay", 0.005)
+    delay_cap: Share = key("Cap on damages for delay", 0.1, help="Of the price.")
+
+
+class Rejection(Section):
+    efficiency: Annotated[Number, without_unit("points?", "%"), within(0, 20)] = key(
+        "Rejection beyond these points of efficiency", 2.0
+    )
+    capacity: Annotated[Percent, within(0, 0.5, "%")] = key(
+        "Rejection beyond this shortfall in flow or output", 0.05
+    )
+    repair: Duration = key("Time to make good a shortfall", period(6, "month"))
+
+
+class Pitting(Section):
+    hours: Annotated[_Hours, within(100, 1e5, "h")] = key("Running hours of the cavitation guarantee", 8000.0)
+    period: Duration = key("Longest term of the cavitation guarantee", period(2, "year"))
+    low_load: Share = key("Low load, as a share of the design flow", 0.6, only="low-load")
+    low_load_hours: Annotated[_Hours, within(0, 8784, "h")] | None = key(
+        "Hours a year at low load", None, help="If absent, 500 h, or more if the flows need it."
+    )
 
 
 class Tender(Section):
-    pass
+    currency: Currency | None = key("Currency", None)
+    budget: Money | None = key("Budget", None, help="Private: no paper for bidders prints it.")
+    energy_price: EnergyPrice | None = key("Energy price", None, help="Per kWh. Bidders do not see it.")
+    years: Annotated[Count, without_unit("years?"), within(1, 100)] = key(
+        "Years over which energy is valued", 20, only="energy-price"
+    )
+    discount_rate: Annotated[Percent, within(0, 0.3, "%")] = key("Discount rate", 0.04, only="energy-price")
+    full_load_hours: Annotated[_Hours, within(1, 8784, "h")] | None = key(
+        "Full-load hours a year", None, help="Values efficiency where the project has no flows."
+    )
+    value_per_point: Money | None = key(
+        "Value of one point of efficiency", None, help="If absent, it follows from the flows and the price."
+    )
+    guarantee_points: Annotated[tuple[GivenPoint, ...], AfterValidator(_weighted)] | None = key(
+        "Guarantee points", None, help="If absent, they follow from the flows."
+    )
+    guarantee_head: GuaranteeHead = key(
+        "Head of the guarantee points",
+        GuaranteeHead.DESIGN,
+        help="design: that of the design point throughout. site: that which the site gives at each flow.",
+    )
+    max_runaway_speed: Speed | None = key("Highest runaway speed", None, help="A bid above it is excluded.")
+    mandatory: tuple[Words, ...] = key(
+        "Mandatory requirements", (), help="Identifiers; a deviation from one excludes a bid.", only="never"
+    )
+    budget_deadline: Date | None = key("Deadline for budget offers", None)
+    budget_accuracy: Annotated[Percent, within(0.01, 0.5, "%")] = key("Accuracy of a budget price", 0.2)
+    deadline: Date | None = key("Deadline for bids", None)
+    submission: Words | None = key(
+        "Address for bids", None, help="Where and how to send them. If absent, the engineer, else the owner."
+    )
+    questions: Duration = key("Last questions before the deadline", period(14, "day"))
+    site_visit: Date | None = key("Site visit", None)
+    validity: Duration = key("Validity of a bid", period(90, "day"))
+    references: Annotated[Count, within(0, 20)] = key("Reference plants asked for", 3)
+    delivery: Duration | None = key(
+        "Longest time from order to delivery", None, help="If absent, the bidder states it."
+    )
+    commissioning: Duration | None = key(
+        "Longest time from delivery to the trial run", None, help="If absent, the bidder states it."
+    )
+    incoterm: Words = key("Term of delivery", "DDP", help="Of the Incoterms 2020.")
+    payments: Payments = section("Payments", Payments)
+    payment_term: Duration = key("Time for payment", period(30, "day"))
+    warranty: Duration = key("Warranty from taking over", period(24, "month"))
+    warranty_from_delivery: Duration | None = key(
+        "Latest end of the warranty, from delivery",
+        None,
+        help="If absent, six months more than the warranty.",
+    )
+    warranty_bond: Share = key("Warranty bond", 0.05, help="Of the price.")
+    response: Duration = key("Time to attend to a defect", period(3, "day"))
+    corrosion_warranty: Duration = key("Warranty on the corrosion protection", period(5, "year"))
+    law: Words | None = key("Governing law and courts", None, help="If absent, those of the owner's seat.")
+    damages: Damages = section("Damages", Damages)
+    rejection: Rejection = section("Rejection", Rejection)
+    cavitation: Pitting = section("Cavitation guarantee", Pitting)
+    acceptance: Acceptance = section("Acceptance", Acceptance)
+    equipment: Equipment = section("Equipment", Equipment)
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        for name in ("budget_deadline", "site_visit"):
+            date = getattr(self, name)
+            if date and self.deadline and date > self.deadline:
+                raise KeyFault(name, f"lies after the deadline for bids; write {self.deadline} or earlier")
+        if self.warranty_from_delivery and self.warranty_from_delivery.days < self.warranty.days:
+            raise KeyFault(
+                "warranty_from_delivery", f"cuts the warranty short; write {self.warranty} or more"
+            )
+        return self

@@ -1,0 +1,138 @@
+"""Field types of tenders and bids: money, periods, and flows given as a share."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
+
+from specgen.core.messages import Message, _
+from specgen.project import units
+from specgen.project.fields import Shown, Words, scalar, within
+from specgen.project.numbers import NUMBER, read_number
+
+_SIGNS = {"€": "EUR", "£": "GBP", "Fr.": "CHF"}
+_AMOUNT = re.compile(r"(?P<before>[^\d\s-]*)\s*(?P<digits>-?\d.*?)(?:\.[-–])?\s*(?P<after>[^\d\s]*)")
+_CURRENCY = re.compile(r"[A-Z]{3}|[$€£]|Fr\.")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d\d?)?")
+
+
+def currency_code(text: str) -> str:
+    return _SIGNS.get(text, text.upper() if re.fullmatch("[A-Za-z]{3}", text) else text)
+
+
+def split_amount(text: str) -> tuple[float, str | None]:
+    """`CHF 640'000` is 640000 in CHF."""
+    found = _AMOUNT.fullmatch(text.strip())
+    currency = found and found["before"] + found["after"]
+    if not found or (currency and not _CURRENCY.fullmatch(currency)):
+        raise ValueError(f"'{text}' is not an amount; write all its digits, as in 640000")
+    digits = found["digits"]
+    if grouped := _GROUPED.fullmatch(digits):
+        whole = digits.replace(grouped[1], "")
+        if len(re.findall("[.,]", digits)) == 1:
+            raise ValueError(f"'{digits}' could be {whole} or a thousandth of it; write it without grouping")
+        digits = whole
+    return read_number(digits), currency_code(currency) if currency else None
+
+
+def _read_money(value: object) -> float:
+    return split_amount(scalar(value, "an amount"))[0]
+
+
+def _read_energy_price(value: object) -> float:
+    text = scalar(value, "a price per kWh")
+    found = re.fullmatch(r"(.*\d)\s*(?:[A-Z]{3}|[$€£])?\s*(?:/|per )\s*([kM])Wh", text.strip())
+    if not found and not NUMBER.fullmatch(text.strip()):
+        raise ValueError(f"'{text}' is not a price of energy; write it per kWh, as in 0.12, or as 120/MWh")
+    return read_number(found[1] if found else text) / (1000 if found and found[2] == "M" else 1)
+
+
+PeriodUnit: TypeAlias = Literal["day", "week", "month", "year"]
+_DAYS: dict[PeriodUnit, float] = {"day": 1, "week": 7, "month": 365 / 12, "year": 365}
+_SPELLINGS: dict[PeriodUnit, str] = {
+    "day": "d day days j jour jours tag tage",
+    "week": "w wk wks week weeks semaine semaines woche wochen",
+    "month": "mo month months mois monat monate",
+    "year": "a y yr yrs year years an ans jahr jahre",
+}
+
+
+@dataclass(frozen=True)
+class Period(Message):
+    """A span of the calendar. It keeps its unit, since a contract's month is no number of days."""
+
+    count: int = 0
+    unit: PeriodUnit = "day"
+
+    @property
+    def days(self) -> float:
+        return self.count * _DAYS[self.unit]
+
+
+def period(count: int, unit: PeriodUnit) -> Period:
+    one, several = {
+        "day": (_("1 day"), _("{count} days", count=count)),
+        "week": (_("1 week"), _("{count} weeks", count=count)),
+        "month": (_("1 month"), _("{count} months", count=count)),
+        "year": (_("1 year"), _("{count} years", count=count)),
+    }[unit]
+    words = one if count == 1 else several
+    return Period(words.template, words.values, count, unit)
+
+
+def _read_period(value: object) -> Period:
+    text = scalar(value, "it as in 90 days")
+    found = re.fullmatch(r"(\d{1,4})\s*(\w+)", text.strip().lower())
+    for unit, spellings in _SPELLINGS.items():
+        if found and int(found[1]) and found[2] in spellings.split():
+            return period(int(found[1]), unit)
+    raise ValueError(f"'{text}' is not a period; write whole days, weeks, months or years, as in 90 days")
+
+
+@dataclass(frozen=True)
+class UnitFlow(Message):
+    """The flow of one unit, as it was typed: a share of the design flow, or m³/s."""
+
+    value: float = 0.0
+    is_share: bool = True
+
+    def share(self, design_flow: float) -> float:
+        return self.value if self.is_share else self.value / design_flow
+
+
+def _read_unit_flow(value: object) -> UnitFlow:
+    text = scalar(value, "it as in 60 % or 1.2 m3/s")
+    if NUMBER.fullmatch(text.strip()):
+        raise ValueError(f"'{text}' has no unit; write it as in 60 % or 1.2 m3/s")
+    is_share = "%" in text
+    number = units.read_quantity(text, units.SHARE if is_share else units.FLOW)
+    if number <= 0:
+        raise ValueError(f"'{text}' is no flow; write a value above 0")
+    words = Message("{value:percent}" if is_share else "{value:flow=}", (("value", number),))
+    return UnitFlow(words.template, words.values, number, is_share)
+
+
+def without_unit(*names: str) -> BeforeValidator:
+    """For a key whose name says the unit, so that `years: 20 years` reads as `years: 20`."""
+    pattern = re.compile(rf"\s*(?:{'|'.join(names)})\s*$", re.IGNORECASE)
+    return BeforeValidator(lambda value: pattern.sub("", value) if isinstance(value, str) else value)
+
+
+def _schema(*examples: str, numeric: bool = False) -> Any:
+    return WithJsonSchema({"type": ["number", "string"] if numeric else "string", "examples": list(examples)})
+
+
+Currency = Annotated[Words, AfterValidator(currency_code)]
+Money = Annotated[
+    float, PlainValidator(_read_money), within(0, 1e15), _schema("640000", numeric=True), Shown("money")
+]
+EnergyPrice = Annotated[
+    float,
+    PlainValidator(_read_energy_price),
+    within(0, 1e6, above=True),
+    _schema("0.12", "120/MWh", numeric=True),
+    Shown("price"),
+]
+Duration = Annotated[Period, PlainValidator(_read_period), _schema("90 days", "24 months")]
+FlowOfUnit = Annotated[UnitFlow, PlainValidator(_read_unit_flow), _schema("60 %", "1.2 m3/s")]
