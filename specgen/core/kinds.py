@@ -30,10 +30,12 @@ KINDS: dict[str, Kind] = {
     "share": Kind(digits=None, decimals=0).shown_in("%", 100),
     "efficiency": Kind(digits=None, decimals=1).shown_in("%", 100),
     "head": Kind("m", digits=4, decimals=2),
+    "rough_head": Kind("m", decimals=1),  # for an estimate
     "loss": Kind("m", decimals=3),
     "level": Kind("m", digits=None, decimals=2, shown_unit=_("m a.s.l.")),
     "length": Kind("m", digits=4, decimals=2, trim=True),
     "diameter": Kind("m", trim=True).shown_in("mm", 1000),
+    "size": Kind("m", digits=2, trim=True).shown_in("mm", 1000),  # an estimated dimension
     "area": Kind("m²"),
     "volume": Kind("m³"),
     "flow": Kind("m³/s"),
@@ -42,6 +44,7 @@ KINDS: dict[str, Kind] = {
     "density": Kind("kg/m³", digits=4),
     "viscosity": Kind("m²/s").shown_in("mm²/s", 1e6),
     "speed": Kind(_("rpm"), digits=None, decimals=0),
+    "rough_speed": Kind(_("rpm"), decimals=0),
     "angular_speed": Kind("rad/s"),
     "frequency": Kind("Hz", trim=True),
     "power": Kind("kW"),

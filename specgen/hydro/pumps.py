@@ -1,4 +1,4 @@
-"""Pumps and pump-turbines in pumping service, after Graeser. Gülich stands in for his lost regression lines."""
+"""Machines in pumping service, after Graeser. Gülich stands in for his lost regression lines."""
 
 from specgen.core.formula import formula
 from specgen.core.kinds import (

@@ -7,6 +7,7 @@ from specgen.core.sources import UNCONFIRMED
 from specgen.hydro.pump_sources import CHAPALLAZ, SHARMA, YANG
 
 NQ_RANGE = (15.0, 100.0)  # as a pump, for one impeller eye (section 5)
+HEAD_RANGE = (2.0, 800.0)  # our reading of his few metres to several hundred (section 4)
 MAX_FLOW_PER_ENTRY = 1.0  # m³/s (section 4)
 CURVE_SHARES = (0.8, 0.9, 1.0, 1.1, 1.2)  # of the best flow: all that his charts cover (section 8)
 FLOW_TOLERANCE = 0.10  # section 10

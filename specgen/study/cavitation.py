@@ -1,4 +1,4 @@
-"""Takes the plant; returns its setting, held against cavitation or against the tailwater (PACER 3.2, 4.1.4)."""
+"""Takes the plant; returns its setting, held against cavitation or the tailwater (PACER 3.2, 4.1.4)."""
 
 from dataclasses import dataclass
 

@@ -10,7 +10,7 @@ from specgen.study.plant import Plant
 
 @dataclass(frozen=True)
 class Design:
-    """For the whole plant. Net heads are at the design flow; for a storage pump they are the heads delivered."""
+    """For the whole plant. Net heads are at the design flow; a storage pump's are the heads delivered."""
 
     basis: str  # the key from which the flow follows
     flow_m3s: float

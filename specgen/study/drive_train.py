@@ -1,4 +1,4 @@
-"""Takes a sized runner; returns its drive, its generator and the arrangement of the set (PACER 4.1.3, 4.1.5)."""
+"""Takes a sized runner; returns its drive, generator and arrangement (PACER 4.1.3, 4.1.5)."""
 
 import math
 from dataclasses import dataclass

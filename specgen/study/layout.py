@@ -136,7 +136,7 @@ class Layout:
         return self._where(lambda duty: duty.net_head - head, 1.0)
 
     def _for_power(self, target: float) -> Duty:
-        """Climbs from the flow that a plant without losses would need, so the smaller of two solutions is found."""
+        """Climbs from the flow of a plant without losses, and so finds the smaller of two solutions."""
         site = self.site
         flow = 1000 * target / (site.density_kgm3 * site.gravity_mps2 * site.max_gross_head_m)
         for _step in range(200):

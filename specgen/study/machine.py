@@ -1,4 +1,4 @@
-"""Takes the plant; returns one unit's powers, characteristic numbers and runaway (PACER 1.3, 1.6, 1.7, 3.3)."""
+"""Takes the plant; returns one unit's powers, characteristic numbers and runaway (PACER 1 and 3.3)."""
 
 from dataclasses import dataclass
 

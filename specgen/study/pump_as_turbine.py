@@ -26,7 +26,7 @@ class CurvePoint:
 
 @dataclass(frozen=True)
 class OtherMethod:
-    """What Sharma's factors give instead: the turbine point of a given pump, or else the pump for the site."""
+    """What Sharma's factors give instead: the same pump's turbine point, and the pump for the same site."""
 
     head_factor: float
     flow_factor: float

@@ -161,6 +161,7 @@ def _choose(candidates: list[Candidate], layout: Layout) -> tuple[Candidate, Mes
         raise next(candidate.obstacle for candidate in candidates[::-1] if candidate.obstacle)
     feasible = [candidate for candidate in sized if candidate.feasible]
     if not feasible:
+        sized = [candidate for candidate in sized if candidate.type in RANGES] or sized
         nearest = min(
             _by_head(sized), key=lambda candidate: (not _in_usual_heads(candidate), len(candidate.reasons))
         )

@@ -124,7 +124,7 @@ def _mode_for_site(duty: Duty, pump: Pump, book: Notebook) -> TurbineMode:
 
 
 def _build(duty: Duty, pump: Pump, flow: float, head: float) -> tuple[float, int, int]:
-    """Speed, stages and entries: the simplest pump at the fastest speed that its range and the setting allow."""
+    """Speed, stages and entries: the fastest speed that the range and the setting allow, built simplest."""
     low, high = reversed_pump.NQ_RANGE
     most = 1 if duty.type is MachineType.PAT_FRANCIS else _MOST_STAGES
     stage_counts = [pump.stages] if pump.stages else list(range(1, most + 1))
@@ -163,7 +163,7 @@ def _sigma(duty: Duty, pump: Pump, speed: float, stages: int, entries: int, book
 
 
 def _guided_shape() -> Curve:
-    """A slow Francis's curve, which starts at 0.4 and peaks at 0.86 of the highest flow, as Chapallaz assumes."""
+    """A Francis's curve: it starts at 0.4 and peaks at 0.86 of the highest flow, as Chapallaz assumes."""
     return efficiency.relative_efficiency(MachineType.FRANCIS)
 
 
@@ -172,6 +172,17 @@ def _objections(duty: Duty, mode: TurbineMode, pump: Pump) -> tuple[Message, ...
     found = nq_objection(nq, reversed_pump.NQ_RANGE)
     if duty.type is MachineType.PAT_FRANCIS and nq < reversed_pump.NQ_RANGE[0]:
         found = (_("The head needs a multistage pump, which cannot take guide vanes."), *found)
+    low, high = reversed_pump.HEAD_RANGE
+    if not low <= duty.head <= high:
+        found = (
+            _(
+                "The head of {head:head} lies outside {low:length} to {high:length}.",
+                head=duty.head,
+                low=low,
+                high=high,
+            ),
+            *found,
+        )
     if duty.flow > limit * mode.entries * (1 + 1e-9):
         found = (
             _(

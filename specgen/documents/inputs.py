@@ -1,0 +1,98 @@
+"""The rows of the design note's tables of inputs and defaults, read off the models."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+from pathlib import Path
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from specgen.core.messages import Message, Text, _
+from specgen.project.keys import feature_of, kind_of
+from specgen.study.study import Study
+
+# The waterway and the flows have tables of their own, and the tender's values stand in the specification.
+_LISTED_AS_GIVEN = ("site", "design", "machine", "operation", "transients")
+_FOR_BIDDERS = ("site.water_quality", "site.sediment", "site.access", "operation.grid")
+
+
+@dataclass(frozen=True)
+class InputRow:
+    key: str
+    title: Text
+    value: Text
+    reason: Text = ""
+
+    @property
+    def is_contractual(self) -> bool:
+        return self.key.startswith("tender.")
+
+
+@dataclass(frozen=True)
+class _Entry:
+    key: str
+    title: Message
+    field: FieldInfo
+    value: object
+    given: bool
+
+    def row(self, reason: Text = "") -> InputRow:
+        return InputRow(self.key, self.title, _shown(self.value, self.field), reason)
+
+
+def input_rows(study: Study) -> list[InputRow]:
+    return [
+        entry.row()
+        for entry in _entries(study.project, "")
+        if entry.given and entry.key.partition(".")[0] in _LISTED_AS_GIVEN and entry.key not in _FOR_BIDDERS
+    ]
+
+
+def default_rows(study: Study) -> list[InputRow]:
+    """What the calculation chose, then the defaults of the keys that it used."""
+    rows = {one.key: InputRow(one.key, one.title, one.value, one.reason) for one in study.assumptions}
+    for entry in _entries(study.project, ""):
+        used = feature_of(entry.field) in (None, *study.features) and not entry.key.startswith("documents.")
+        if used and not entry.given and entry.value not in (None, ()):
+            rows.setdefault(entry.key, entry.row(_("Default")))
+    return list(rows.values())
+
+
+def _entries(model: BaseModel, place: str, parent: Message | None = None) -> Iterator[_Entry]:
+    for name, field in type(model).model_fields.items():
+        key, value = place + (field.alias or name), getattr(model, name)
+        title = Message(field.title or name)
+        if parent:
+            title = _("{whole}: {part}", whole=parent, part=title)
+        if isinstance(value, BaseModel):
+            # `Lowest` says nothing without the name of its range.
+            yield from _entries(value, f"{key}.", title if "min" in type(value).model_fields else None)
+        elif key in ("waterway", "tailrace"):
+            for index, element in enumerate(value):
+                yield from _entries(element, f"{key}.{index}.")
+        else:
+            yield _Entry(key, title, field, value, name in model.model_fields_set)
+
+
+def _shown(value: object, field: FieldInfo) -> Text:
+    match value:
+        case bool():
+            return _("yes") if value else _("no")
+        case Enum():
+            return str(value.value)
+        case int() | float():
+            return Message(f"{{value:{kind_of(field)}=}}", (("value", value),))
+        case Path():
+            return value.name
+        case BaseModel():
+            fields = type(value).model_fields
+            return _joined([_shown(item, fields[name]) for name, item in value if item is not None], ": ")
+        case tuple():
+            return _joined([_shown(item, field) for item in value], "\n")
+    return str(value)
+
+
+def _joined(parts: list[Text], separator: str) -> Message:
+    values = tuple((f"part{index}", part) for index, part in enumerate(parts))
+    return Message(separator.join(f"{{{name}}}" for name, _part in values), values)

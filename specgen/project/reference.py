@@ -1,0 +1,91 @@
+"""The reference of project keys, as Markdown, made from the models."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel
+
+from specgen.project.keys import models_of
+from specgen.project.models.project import Project
+from specgen.project.schema import project_schema, typed_default
+
+_INTRODUCTION = """\
+# Project keys
+
+`make reference` writes this page from the models. [The project file](project-file.md) tells how to type
+units, numbers and dates. An example shows the kind of value, not a recommended one.
+"""
+_WORDS = {"integer": "whole number", "number": "number", "string": "text", "boolean": "`yes`, `no`"}
+
+
+def key_reference() -> str:
+    schema = project_schema()
+    places: dict[type[BaseModel], str] = {Project: ""}
+    sections = [_INTRODUCTION]
+    _describe(Project, schema, places, sections)
+    return "\n".join(sections)
+
+
+def _describe(
+    model: type[BaseModel], schema: dict[str, Any], places: dict[type[BaseModel], str], sections: list[str]
+) -> None:
+    place = places[model]
+    properties = (schema if model is Project else schema["$defs"][model.__name__])["properties"]
+    rows, children = [], []
+    for name, field in model.model_fields.items():
+        key = field.alias or name
+        inner = models_of(field)
+        for child in inner:
+            if child not in places:
+                places[child] = f"{place.partition(' ')[0]}.{key}".lstrip(".") + (
+                    f" ({_variant(child)})" if len(inner) > 1 else ""
+                )
+                children.append(child)
+        links = {child.__name__: f"[{places[child]}](#{_anchor(places[child])})" for child in inner}
+        value = "; ".join(dict.fromkeys(_values(properties[key], links)))
+        default = typed_default(field)
+        shown = "required" if field.is_required() else "" if default is None else f"`{_yaml(default)}`"
+        meaning = " ".join(filter(None, (f"{field.title}." if field.title else "", field.description)))
+        rows.append(f"| `{key}` | {meaning} | {value} | {shown} |")
+    heading = f"{'##' if '.' not in place and ' ' not in place else '###'} {place or 'Sections'}"
+    sections.append(
+        "\n".join((heading, "", "| Key | Meaning | Value | Default |", "|---|---|---|---|", *rows, ""))
+    )
+    for child in children:
+        _describe(child, schema, places, sections)
+
+
+def _variant(model: type[BaseModel]) -> str:
+    """`SurgeTank` is `surge tank`."""
+    return "".join(f" {letter.lower()}" if letter.isupper() else letter for letter in model.__name__).strip()
+
+
+def _anchor(place: str) -> str:
+    return "".join(letter for letter in place.replace(" ", "-") if letter.isalnum() or letter in "-_")
+
+
+def _yaml(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _values(entry: dict[str, Any], links: dict[str, str]) -> Iterator[str]:
+    kind = entry.get("type")
+    if options := entry.get("anyOf") or entry.get("oneOf"):
+        for option in options:
+            yield from _values(option, links)
+    elif "$ref" in entry:
+        yield links[entry["$ref"].rpartition("/")[2]]
+    elif kind == "array":
+        yield "a list of " + ", ".join(
+            dict.fromkeys(_values(entry.get("items") or entry["prefixItems"][0], links))
+        )
+    elif kind == "object":
+        yield "names, each with " + ", ".join(_values(entry["additionalProperties"], links))
+    elif "enum" in entry or "const" in entry:
+        yield ", ".join(dict.fromkeys(f"`{_yaml(word)}`" for word in entry.get("enum") or [entry["const"]]))
+    elif "examples" in entry:
+        yield f"as in `{entry['examples'][0]}`"
+    elif kind != "null":
+        yield _WORDS.get(kind[0] if isinstance(kind, list) else str(kind), "text")
