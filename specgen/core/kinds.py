@@ -59,6 +59,7 @@ KINDS: dict[str, Kind] = {
     "temperature": Kind("°C", decimals=1, trim=True),
     "angle": Kind("°", trim=True),
     "time": Kind("s", decimals=2, trim=True),
+    "minutes": Kind("s", decimals=1, trim=True).shown_in("min", 1 / 60),
     "hours": Kind("h", digits=None, decimals=0),
     "days": Kind(_("d"), digits=4, decimals=1, trim=True),
     "money": Kind(digits=None, decimals=0),
@@ -66,6 +67,7 @@ KINDS: dict[str, Kind] = {
     "strickler": Kind("m^(1/3)/s", trim=True),
     "loss_factor": Kind("s²/m⁵"),
     "vibration": Kind("m/s", trim=True).shown_in("mm/s", 1000),
+    "noise": Kind("dB(A)", digits=None, decimals=0),
 }
 
 # Annotations for the arguments and results of formulas.
@@ -99,4 +101,5 @@ Angle = Annotated[float, "angle"]
 Time = Annotated[float, "time"]
 Hours = Annotated[float, "hours"]
 Money = Annotated[float, "money"]
+Price = Annotated[float, "price"]
 LossFactor = Annotated[float, "loss_factor"]

@@ -1,29 +1,74 @@
-"""Numbers as people type them."""
+"""Numbers as people type them, and as tables hold them."""
 
 import math
 import re
+from collections.abc import Iterable
 
-NUMBER = re.compile(r"[-+−–]?\s*(?:\d(?:[\d.,'’]|\s(?=\d))*|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_SPACES = " \u00a0\u202f\u2009"
+NUMBER = re.compile(
+    rf"[-+−–]?[{_SPACES}]?(?:[0-9](?:[0-9.,'’]|[{_SPACES}](?=[0-9]))*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
+)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:['’ ]\d{3})+")
-_COULD_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_COULD_BE_THOUSANDS = {mark: re.compile(rf"[-+−–]?[1-9]\d{{0,2}}[{mark}]\d{{3}}") for mark in ".,"}
+_IN_THOUSANDS = {mark: re.compile(rf"[-+−–]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
 
 
 def read_number(text: str) -> float:
     """A point is a decimal point. So is a comma, unless it could group thousands."""
     text = " ".join(text.split())
-    if not NUMBER.fullmatch(text):
-        raise ValueError(f"'{text}' is not a number; write digits, as in 2.5")
+    if _COULD_BE_THOUSANDS[","].fullmatch(text):
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise ValueError(f"'{text}' could be {whole} or {decimal}; write the one that you mean")
+    return _read(text.replace(",", "."), text)
+
+
+def read_marked_number(text: str, mark: str) -> float:
+    """With the decimal `mark` known, the other one can only group thousands."""
+    text = " ".join(text.split())
+    whole, found, decimals = text.partition(mark)
+    if _IN_THOUSANDS[_OTHER[mark]].fullmatch(whole):
+        whole = whole.replace(_OTHER[mark], "")
+    if _OTHER[mark] in whole + decimals:
+        raise ValueError(
+            f"'{text}' does not have the decimal mark '{mark}' of the others; write it as they are"
+        )
+    return _read(whole + "." * len(found) + decimals, text)
+
+
+def _read(text: str, typed: str) -> float:
+    if len(text) > 400 or not NUMBER.fullmatch(text):
+        raise ValueError(f"'{typed[:60]}' is not a number; write digits, as in 2.5")
     sign = -1 if text[0] in "-−–" else 1
     digits, _, exponent = text.lstrip("-+−– ").lower().partition("e")
-    if _COULD_BE_THOUSANDS.fullmatch(digits):
-        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
-        raise ValueError(f"'{digits}' could be {whole} or {decimal}; write the one that you mean")
-    whole, _, decimals = digits.replace(",", ".").partition(".")
+    whole, _, decimals = digits.partition(".")
     if (decimals and not decimals.isdigit()) or (
-        whole and not whole.isdigit() and not _GROUPED.fullmatch(whole)
+        whole and not (whole.isdigit() or _GROUPED.fullmatch(whole))
     ):
-        raise ValueError(f"'{digits}' is not clear as a number; write it without grouping, as in 1250000.5")
+        raise ValueError(f"'{typed}' is not clear as a number; write it without grouping, as in 1250000.5")
     value = sign * float(f"{re.sub(r'[^0-9]', '', whole) or 0}.{decimals or 0}e{exponent or 0}")
     if not math.isfinite(value):
-        raise ValueError(f"'{text}' is too large; write a smaller number")
-    return value
+        raise ValueError(f"'{typed}' is too large; write a smaller number")
+    return value + 0.0
+
+
+def find_decimal_mark(cells: Iterable[str], separator: str = "") -> str | None:
+    """The mark that most of these numbers prove; None if `1,234` or `1.234` may be in thousands."""
+    proofs, unclear, hundreds = {".": 0, ",": 0}, set(), False
+    for cell in filter(NUMBER.fullmatch, cells):
+        mark = max(".,", key=cell.rfind)
+        if mark not in cell:
+            hundreds |= len(cell) == 3 and cell.isdigit()
+        elif _COULD_BE_THOUSANDS[mark].fullmatch(cell):
+            unclear.add(mark)
+        elif cell.count(mark) == 1:
+            proofs[mark] += 1
+        elif _IN_THOUSANDS[mark].fullmatch(cell):
+            proofs[_OTHER[mark]] += 1
+    if proofs["."] != proofs[","]:
+        return max(proofs, key=proofs.__getitem__)
+    if not unclear:
+        return None if proofs["."] else "."
+    if unclear == {"."} and (separator in ("", ",") or not hundreds):
+        return "."
+    return "," if unclear == {","} and separator == ";" and not hundreds else None
