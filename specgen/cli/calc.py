@@ -13,8 +13,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from specgen.cli.summary import summary
     from specgen.core.plain import to_json
 
     study = specgen.calculate(specgen.load(arguments.file))
-    sys.stdout.write(to_json(study.to_dict()))
+    sys.stdout.write(to_json(study.to_dict()) if arguments.json else summary(study))
     return int(study.failed)

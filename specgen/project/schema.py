@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic.json_schema import GenerateJsonSchema
 
+from specgen.core.messages import Message
 from specgen.core.voice import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
 from specgen.project.keys import kind_of, models_of
 from specgen.project.models.project import Project
@@ -46,6 +47,8 @@ def typed_default(field: FieldInfo) -> str | int | float | None:
     default, kind = field.default, kind_of(field)
     if isinstance(default, Enum):
         return str(default.value)
+    if isinstance(default, Message):
+        return str(default)
     if isinstance(default, bool | str):
         return default
     if not isinstance(default, int | float):

@@ -1,0 +1,118 @@
+"""Takes a study; returns what `specgen calc` prints for a reader."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from specgen.core.voice import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
+from specgen.study.study import Study
+
+_WIDTH = 100
+_LABEL_WIDTH = 28
+
+Line = tuple[str, str | None]  # a line without a value is left out
+
+
+def summary(study: Study) -> str:
+    groups = {
+        "Design point": _design(study),
+        "Machine": _machine(study),
+        "Pumping": _pumping(study),
+        "Setting": _setting(study),
+        "Energy": _energy(study),
+        "Candidates": _candidates(study),
+        "Pump catalogue": _catalogue(study),
+        "Findings": ((f"{one.severity}: {one.code}", str(one.message)) for one in study.findings),
+    }
+    verdict = "A design check fails." if study.failed else "No design check fails."
+    blocks = (study.project.project.name, *(_block(*group) for group in groups.items()), verdict)
+    text = "\n\n".join(filter(None, blocks)) + "\n"
+    return text.replace(NARROW_SPACE, " ").replace(NO_BREAK_SPACE, " ")
+
+
+def _block(title: str, lines: Iterable[Line]) -> str:
+    rows = [
+        textwrap.fill(
+            value,
+            _WIDTH,
+            initial_indent=f"  {label:<{_LABEL_WIDTH}}  ",
+            subsequent_indent=" " * (_LABEL_WIDTH + 4),
+        )
+        for label, value in lines
+        if value
+    ]
+    return "\n".join((title, *rows)) if rows else ""
+
+
+def _shown(value: float | None, kind: str) -> str | None:
+    return None if value is None else ENGLISH.quantity(value, kind)
+
+
+def _design(study: Study) -> Iterator[Line]:
+    design = study.design
+    if not study.plant.duty.generates:
+        return
+    yield "Flow", _shown(design.flow_m3s, "flow")
+    yield "Gross head", _shown(design.gross_head_m, "head")
+    yield "Head loss", _shown(design.head_loss_m or None, "loss")
+    yield "Net head", _shown(design.net_head_m, "head")
+    if design.min_net_head_m < design.max_net_head_m:
+        ends = _shown(design.min_net_head_m, "head"), _shown(design.max_net_head_m, "head")
+        yield "Range of net heads", "{} to {}".format(*ends)
+    yield "Output of the plant", _shown(design.output_power_kw, "power")
+
+
+def _machine(study: Study) -> Iterator[Line]:
+    machine = study.machine
+    yield "Type", f"{machine.count} × {machine.name}" if machine.count > 1 else str(machine.name)
+    yield "Speed", f"{_shown(machine.speed_rpm, 'speed')}, drive: {machine.drive}"
+    yield "Specific speed nq", _shown(machine.nq, "number")
+    yield "Runner diameter", _shown(machine.runner_diameter_m, "size")
+    yield "Jets", _shown(machine.jets, "count")
+    yield "Efficiency", _shown(machine.efficiency, "efficiency")
+    yield "Shaft power of one unit", _shown(machine.shaft_power_kw, "power")
+    yield "Runaway speed", _shown(machine.runaway_speed_rpm, "rough_speed")
+    if pump := study.pump_as_turbine:
+        duty = (
+            _shown(pump.catalogue_head_m, "rough_head"),
+            _shown(pump.catalogue_flow_m3s, "flow"),
+            _shown(pump.catalogue_speed_rpm, "speed"),
+        )
+        yield "Best point as a pump", "{} and {} at {}".format(*duty)
+
+
+def _pumping(study: Study) -> Iterator[Line]:
+    if pumping := study.pumping:
+        yield "Flow of the plant", _shown(pumping.plant_flow_m3s, "flow")
+        yield "Head", _shown(pumping.head_m, "head")
+        yield "Power drawn by one unit", _shown(pumping.electrical_power_kw, "power")
+        yield "Stages and entries", f"{pumping.stages} and {pumping.entries}"
+        yield "Cycle efficiency", _shown(pumping.cycle_efficiency, "efficiency")
+
+
+def _setting(study: Study) -> Iterator[Line]:
+    setting = study.cavitation
+    yield "Suction head" + (", proposed" if setting.proposed else ""), _shown(setting.suction_head_m, "head")
+    yield "Highest suction head", _shown(setting.max_suction_head_m, "head")
+    yield "Level of the axis", _shown(setting.axis_level_m, "level")
+
+
+def _energy(study: Study) -> Iterator[Line]:
+    if energy := study.energy:
+        yield "In a mean year", _shown(energy.annual_kwh, "energy")
+
+
+def _candidates(study: Study) -> Iterator[Line]:
+    for one in study.candidates if len(study.candidates) > 1 else ():
+        figures = (
+            _shown(one.speed_rpm, "speed"),
+            _shown(one.runner_diameter_m, "size"),
+            _shown(one.power_kw, "power"),
+            _shown(one.annual_kwh, "energy"),
+        )
+        yield str(one.name), ", ".join(filter(None, figures)) if one.feasible else f"Out. {one.reasons[0]}"
+
+
+def _catalogue(study: Study) -> Iterator[Line]:
+    for pump in study.pump_as_turbine.ranking if study.pump_as_turbine else ():
+        figures = _shown(pump.flow_m3s, "flow"), _shown(pump.shaft_power_kw, "power")
+        yield f"{pump.rank}. {pump.name}", ", ".join(filter(None, (*figures, *map(str, pump.remarks))))
