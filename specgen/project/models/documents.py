@@ -1,7 +1,92 @@
-"""The `documents` section."""
+"""The `documents` section: house style, drawings, own clauses and own templates."""
 
-from specgen.project.fields import Section
+import re
+from pathlib import Path
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, ValidationInfo, WithJsonSchema, model_validator
+
+from specgen.project.fields import Choice, InputFile, KeyFault, Section, Words, key, scalar, section
+from specgen.project.models.style import HouseStyle
+from specgen.project.origin import Origin
+
+IDENTIFIER = r"[A-Z][A-Z0-9]{0,7}(?:-[A-Z0-9]{1,8})?-\d{1,4}(?:\.\d{1,3})?[a-z]?"
 
 
-class Documents(Section):
-    pass
+class Paper(Choice):
+    BUDGET_REQUEST = "budget-request"
+    SPECIFICATION = "specification"
+    DESIGN_NOTE = "design-note"
+
+
+def _one_or_many(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _read_identifier(text: str) -> str:
+    spelt = re.sub(r"(?<=\d)[A-Z]$", lambda letter: letter[0].lower(), text.upper())
+    if not re.fullmatch(IDENTIFIER, spelt):
+        raise ValueError(f"'{text}' is not an identifier; write letters, a hyphen and a number, as in OWN-01")
+    return spelt
+
+
+def _split_identifiers(value: object) -> object:
+    return re.split(r"\s*[,;]\s*", value.strip()) if isinstance(value, str) else value
+
+
+def _find_folder(value: object, info: ValidationInfo) -> Path:
+    origin: Origin = info.context or Origin(Path("project.yaml"))
+    path = origin.path.parent / scalar(value, "the name of a folder").strip().replace("\\", "/")
+    if not path.is_dir():
+        raise ValueError(f"there is no folder {path}; write its path from the folder of {origin.path.name}")
+    return path
+
+
+Identifier = Annotated[Words, AfterValidator(_read_identifier)]
+Folder = Annotated[Path, BeforeValidator(_find_folder), WithJsonSchema({"type": "string"})]
+
+
+class Drawing(Section):
+    file: InputFile = key("File", help="A PNG, JPEG or SVG file.")
+    caption: Words | None = key("Caption", None, help="The name of the file if absent.")
+    papers: Annotated[tuple[Paper, ...], BeforeValidator(_one_or_many)] = key(
+        "Papers", (Paper.SPECIFICATION, Paper.DESIGN_NOTE), help="The documents that show it."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _file_alone(cls, data: object) -> object:
+        return {"file": data} if isinstance(data, str) else data
+
+
+class OwnClause(Section):
+    id: Identifier = key("Identifier", help="A new one, such as OWN-01.")
+    text: Words = key("Text", help="One requirement. Lines that start with a dash are its lettered items.")
+    section: Words | None = key(
+        "Section", None, help="Its name, number or prefix: machine, 8.2 or TUR. If absent, the id's prefix."
+    )
+    after: Identifier | None = key("After", None, help="The requirement that it follows.")
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        if self.section and self.after:
+            raise KeyFault("after", "the section is given too; keep one of the two")
+        return self
+
+
+class Clauses(Section):
+    add: Annotated[tuple[OwnClause, ...], BeforeValidator(_one_or_many)] = key("Added clauses", ())
+    reword: dict[str, Words] = key(
+        "Reworded clauses", {}, help="Identifier: the text that replaces the requirement and its items."
+    )
+    strike: Annotated[tuple[Identifier, ...], BeforeValidator(_split_identifiers)] = key(
+        "Struck clauses", (), help="The identifiers of the requirements to leave out."
+    )
+
+
+class Documents(HouseStyle):
+    drawings: Annotated[tuple[Drawing, ...], BeforeValidator(_one_or_many)] = key("Drawings", ())
+    clauses: Clauses = section("Own clauses", Clauses, help="Changes to the specification's requirements.")
+    templates: Folder | None = key(
+        "Own templates", None, help="A folder whose templates win. `templates` beside the project if absent."
+    )
