@@ -38,6 +38,9 @@ KINDS: dict[str, Kind] = {
     "size": Kind("m", digits=2, trim=True).shown_in("mm", 1000),  # an estimated dimension
     "area": Kind("m²"),
     "volume": Kind("m³"),
+    "yearly_volume": Kind("m³").shown_in("hm³", 1e-6),
+    "catchment": Kind("m²", digits=4, trim=True).shown_in("km²", 1e-6),
+    "rough_money": Kind(decimals=0),
     "flow": Kind("m³/s"),
     "velocity": Kind("m/s"),
     "acceleration": Kind("m/s²"),
@@ -82,6 +85,8 @@ Level = Annotated[float, "level"]
 Length = Annotated[float, "length"]
 Diameter = Annotated[float, "diameter"]
 Area = Annotated[float, "area"]
+Catchment = Annotated[float, "catchment"]
+RoughMoney = Annotated[float, "rough_money"]
 Volume = Annotated[float, "volume"]
 Flow = Annotated[float, "flow"]
 Velocity = Annotated[float, "velocity"]
