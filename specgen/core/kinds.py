@@ -41,6 +41,7 @@ KINDS: dict[str, Kind] = {
     "yearly_volume": Kind("m³").shown_in("hm³", 1e-6),
     "catchment": Kind("m²", digits=4, trim=True).shown_in("km²", 1e-6),
     "rough_money": Kind(decimals=0),
+    "small_volume": Kind("m³", trim=True).shown_in("cm³", 1e6),
     "flow": Kind("m³/s"),
     "velocity": Kind("m/s"),
     "acceleration": Kind("m/s²"),
@@ -65,6 +66,9 @@ KINDS: dict[str, Kind] = {
     "minutes": Kind("s", decimals=1, trim=True).shown_in("min", 1 / 60),
     "hours": Kind("h", digits=None, decimals=0),
     "days": Kind(_("d"), digits=4, decimals=1, trim=True),
+    "weeks": Kind(_("weeks"), digits=None, decimals=0),
+    "points": Kind(digits=None, decimals=2),  # of efficiency
+    "fine_efficiency": Kind(digits=None, decimals=2).shown_in("%", 100),  # where money hangs on it
     "money": Kind(digits=None, decimals=0),
     "price": Kind(digits=4, trim=True),
     "strickler": Kind("m^(1/3)/s", trim=True),

@@ -47,7 +47,9 @@ AREA = Dimension(
         "mi2 sqmi": 1609.344**2,
     },
 )
-VOLUME = Dimension("a volume", "5000 m3", {"m3": 1.0, "l": 1e-3, "hm3": 1e6, "ft3": _FOOT**3, "gal": _GALLON})
+VOLUME = Dimension(
+    "a volume", "5000 m3", {"m3": 1.0, "l": 1e-3, "cm3": 1e-6, "hm3": 1e6, "ft3": _FOOT**3, "gal": _GALLON}
+)
 FLOW = Dimension(
     "a flow",
     "2 m3/s or 80 l/s",
