@@ -5,7 +5,19 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from specgen.project import units
-from specgen.project.fields import Choice, Percent, Section, Share, Shown, Words, key, quantity, within
+from specgen.project.fields import (
+    Choice,
+    Flow,
+    Percent,
+    Power,
+    Section,
+    Share,
+    Shown,
+    Words,
+    key,
+    quantity,
+    within,
+)
 
 
 class Mode(Choice):
@@ -51,4 +63,19 @@ class Operation(Section):
     load_law: LoadLaw = key("Load against speed", LoadLaw.LINEAR, only="surge-tank")
     grid_share: Share | None = key(
         "Share in the grid", None, help="The plant's share of the grid's power, if it never runs alone."
+    )
+    flood_shutdown: Flow | None = key(
+        "Shutdown in floods", None, help="The river's flow at the intake above which the plant stops."
+    )
+    availability: Annotated[Percent, within(0.1, 1, "%")] = key(
+        "Availability", 1.0, help="The share of the time in which the plant is fit to run.", only="energy"
+    )
+    transformer_loss: Annotated[Percent, within(0, 0.2, "%")] = key(
+        "Transformer loss", 0.0, help="Of the energy at the terminals.", only="electricity"
+    )
+    auxiliary_loss: Annotated[Percent, within(0, 0.2, "%")] = key(
+        "Use by the auxiliaries", 0.0, help="Of the energy at the terminals.", only="electricity"
+    )
+    auxiliary_power: Power | None = key(
+        "Standing use by the auxiliaries", None, help="Drawn all year, whether the plant runs or not."
     )

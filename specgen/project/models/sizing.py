@@ -1,0 +1,97 @@
+"""The variants to compare, and the user's own costs. No paper for bidders prints them."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, model_validator
+
+from specgen.project.fields import Count, Flow, KeyFault, Percent, Section, Switch, key, within
+from specgen.project.models.commerce import Money
+from specgen.project.models.machine import MachineType
+
+MAX_VARIANTS = 600
+_NOT_SWEPT = (MachineType.AUTO, MachineType.STORAGE_PUMP, MachineType.PUMP_TURBINE)
+_OneOrMore = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+
+
+def _turbine(kind: MachineType) -> MachineType:
+    if kind in _NOT_SWEPT:
+        raise ValueError(f"{kind} cannot be compared here; write a type of turbine, such as francis")
+    return kind
+
+
+Turbine = Annotated[MachineType, AfterValidator(_turbine)]
+
+
+class CostPoint(Section):
+    flow: Flow = key("Design flow of the plant")
+    cost: Money = key("Cost")
+
+
+def _cost_table(points: tuple[CostPoint, ...]) -> tuple[CostPoint, ...]:
+    ordered = tuple(sorted(points, key=lambda point: point.flow))
+    if len(points) < 2 or any(low.flow == high.flow for low, high in pairwise(ordered)):
+        raise ValueError("the table needs two rows or more, each with another flow; mend it, or write fixed")
+    return ordered
+
+
+class Investment(Section):
+    """The sum of all the parts that are given."""
+
+    fixed: Money | None = key("Fixed cost", None)
+    per_kw: Money | None = key("Cost per kW", None, help="Of the plant's output at the design point.")
+    per_unit: Money | None = key("Cost per unit", None)
+    per_flow: Money | None = key("Cost per m³/s", None, help="Of the plant's design flow.")
+    by_flow: Annotated[tuple[CostPoint, ...], AfterValidator(_cost_table)] | None = key(
+        "Cost against the design flow", None, help="Read linearly. A variant beyond its ends gets no cost."
+    )
+
+    @property
+    def is_given(self) -> bool:
+        return any(getattr(self, name) for name in Investment.model_fields)
+
+
+class TypeCosts(Investment):
+    type: Turbine = key("Machine type")
+
+
+class Costs(Investment):
+    by_type: tuple[TypeCosts, ...] = key(
+        "Costs by type", (), help="Added to the others. A type that is not listed gets no cost.", only="never"
+    )
+    operation: Annotated[Percent, within(0, 0.3, "%")] = key(
+        "Running cost a year, of the investment", 0.0, only="costs"
+    )
+    per_year: Money | None = key("Running cost a year, fixed", None)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if not self.is_given and not (self.by_type and all(one.is_given for one in self.by_type)):
+            raise ValueError("the investment is missing; give fixed, per_kw, per_unit, per_flow or by_flow")
+        types = [one.type for one in self.by_type]
+        if len(set(types)) < len(types):
+            raise KeyFault("by_type", "a type stands twice; keep one of its rows")
+        return self
+
+
+class Sizing(Section):
+    sweep: Switch = key("Comparison of plant sizes", True, help="no leaves the chapter out.", only="never")
+    flows: Annotated[tuple[Flow, ...], _OneOrMore] = key(
+        "Design flows to compare", (), help="If absent, they follow from the duration curve.", only="never"
+    )
+    types: Annotated[tuple[Turbine, ...], _OneOrMore] = key(
+        "Types to compare", (), help="If absent, the regulated types and the project's own.", only="never"
+    )
+    counts: Annotated[tuple[Annotated[Count, within(1, 40)], ...], _OneOrMore] = key(
+        "Numbers of units to compare", (), help="If absent, three around the project's own.", only="never"
+    )
+    costs: Costs | None = key("Costs", None, help="Your own, in the tender's currency. specgen knows none.")
+
+    @model_validator(mode="after")
+    def _not_too_many(self) -> Self:
+        variants = (len(self.flows) or 8) * (len(self.types) or 5) * (len(self.counts) or 3)
+        if variants > MAX_VARIANTS:
+            raise ValueError(
+                f"{variants} variants are more than the limit of {MAX_VARIANTS}; shorten the lists"
+            )
+        return self

@@ -1,0 +1,36 @@
+"""The names of the months, in the languages of users and gauging agencies."""
+
+import unicodedata
+
+_NAMES = (
+    "january janvier januar janner jaenner gennaio enero janeiro januari",
+    "february fevrier februar feber febbraio febrero fevereiro februari",
+    "march mars marz maerz mrz marzo marco maart mrt",
+    "april avril aprile abril",
+    "may mai maggio mayo maio maj mei",
+    "june juin juni giugno junio junho",
+    "july juillet juli luglio julio julho",
+    "august aout agosto augusti augustus",
+    "september septembre settembre septiembre setembro",
+    "october octobre oktober ottobre octubre outubro",
+    "november novembre noviembre novembro",
+    "december decembre dezember dicembre diciembre dezembro desember",
+)
+_MONTHS = {
+    name[:length]: month
+    for month, names in enumerate(_NAMES, 1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+    if name[:length] != "jui"  # June or July
+}
+
+
+def folded(text: str) -> str:
+    """In lower case and without accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ø", "o"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def month_named(name: str) -> int | None:
+    """1 to 12, for a name or its first three letters or more."""
+    return _MONTHS.get(folded(name).strip(". "))

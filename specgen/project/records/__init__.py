@@ -1,0 +1,1 @@
+"""Reads a gauge's export, whatever its layout, into daily flows."""

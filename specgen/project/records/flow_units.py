@@ -1,0 +1,88 @@
+"""The units in which gauges give flows, and how to find them in a title or a preamble."""
+
+import re
+from typing import NamedTuple
+
+from specgen.project import units
+from specgen.project.months import folded
+
+_CUBIC_FOOT = 0.3048**3
+_DAY = 86400
+
+
+class FlowUnit(NamedTuple):
+    name: str
+    factor: float  # to m³/s
+    per_area: bool = False  # for each m² of the catchment
+    per_month: bool = False  # the factor then gives m³ in the month
+
+
+_THREE = r"\s?(?:\^|\*\*|<sup>)?[3?\ufffd](?:</sup>)?"  # a ³ that was saved badly leaves ? or U+FFFD
+_CUBIC_METRE = rf"(?:m{_THREE}|ma3|mc|kbm|cbm|cubic[ _]met(?:er|re)s?|metres? cubes?|kubikmeter)"
+_LITRE = r"(?:l|lt|lit(?:er|re)s?)"
+_PER = r"(?:\s?/\s?|[ _](?:per|par|pro)[ _])"
+_SECOND = r"(?:s|se[ckg]|seconde?|sekunde)"
+_IN_A_SECOND = rf"(?:{_PER}{_SECOND}|[ .*·_]?s\^?[-−]1|[_p]?s)"
+_IN_A_DAY = rf"(?:{_PER}(?:d|day|j|jour|tag|dia)|[ .*·]?d(?:ay)?\^?[-−]1|_d(?:ay)?)"
+_IN_A_MONTH = rf"{_PER}(?:month|mois|monat|mes)"
+# A spelling comes before the shorter ones that it contains.
+_SPELLINGS = {
+    rf"l{_PER}\(?s[ /.*·]+km\^?2\)?|l s-1 km-2": FlowUnit("l/s/km²", 1e-9, per_area=True),
+    rf"m{_THREE}{_PER}\(?s[ /.*·]+km\^?2\)?": FlowUnit("m³/s/km²", 1e-6, per_area=True),
+    rf"mm{_IN_A_DAY}": FlowUnit("mm/d", 1e-3 / _DAY, per_area=True),
+    rf"mm{_IN_A_MONTH}": FlowUnit("mm/month", 1e-3, per_area=True, per_month=True),
+    rf"hm{_THREE}{_IN_A_MONTH}": FlowUnit("hm³/month", 1e6, per_month=True),
+    rf"hm{_THREE}{_IN_A_DAY}": FlowUnit("hm³/d", 1e6 / _DAY),
+    rf"(?:ml|megalit(?:er|re)s?){_IN_A_DAY}|mld": FlowUnit("ML/d", 1e3 / _DAY),
+    r"kcfs": FlowUnit("1000 ft³/s", 1e3 * _CUBIC_FOOT),
+    rf"(?:ft{_THREE}|cu\.? ?ft\.?|cubic[ _]f(?:ee|oo)t){_IN_A_SECOND}|cfs|cusecs?": FlowUnit(
+        "ft³/s", _CUBIC_FOOT
+    ),
+    rf"{_CUBIC_METRE}{_IN_A_SECOND}|cumecs?|cms": FlowUnit("m³/s", 1.0),
+    rf"{_CUBIC_METRE}{_PER}(?:h|hr|hour)": FlowUnit("m³/h", 1 / 3600),
+    rf"{_CUBIC_METRE}{_PER}min": FlowUnit("m³/min", 1 / 60),
+    rf"{_CUBIC_METRE}{_IN_A_DAY}": FlowUnit("m³/d", 1 / _DAY),
+    rf"{_CUBIC_METRE}{_IN_A_MONTH}": FlowUnit("m³/month", 1.0, per_month=True),
+    rf"{_LITRE}{_PER}min": FlowUnit("l/min", 1e-3 / 60),
+    rf"{_LITRE}{_IN_A_SECOND}": FlowUnit("l/s", 1e-3),
+}
+_UNITS = tuple(_SPELLINGS.values())
+_ANY = re.compile(rf"(?:(?<![a-z])|(?<=cunit))(?:{'|'.join(f'({one})' for one in _SPELLINGS)})(?![a-z])")
+_MULTIPLIED = re.compile(r"(?:(?<![\d.,])1[ ,.']?0+|10\^?-?\d|thousands?(?: of)?|\bx ?0[.,]\d+)[ x*·]*$")
+_TIMES = re.compile(r"\s*[x*×·]\s*\d")
+_NO_FLOW = re.compile(
+    r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)\W+)"
+    r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%)\s*(?:[)\]|;]|$)"
+)
+
+
+def units_in(text: str) -> list[FlowUnit]:
+    """Every unit of flow that a text names. One with a multiplier before it, `1000 m3/s`, is no such unit."""
+    text = folded(text[:2000])
+    found = (
+        _UNITS[(one.lastindex or 1) - 1]
+        for one in _ANY.finditer(text)
+        if not _MULTIPLIED.search(text[: one.start()]) and not _TIMES.match(text, one.end())
+    )
+    return list(dict.fromkeys(found))
+
+
+def other_unit_in(text: str) -> str | None:
+    """A unit that is no flow's, such as the `cm` of `W [cm]`."""
+    found = _NO_FLOW.search(folded(text[:2000]))
+    return found[1] if found else None
+
+
+def unit_named(name: str) -> FlowUnit | None:
+    if found := _ANY.fullmatch(folded(name).strip()):
+        return _UNITS[(found.lastindex or 1) - 1]
+    factor = units.FLOW.factor(units.unit_key(name))
+    return FlowUnit(name, factor) if factor else None
+
+
+def check_unit(name: str) -> str:
+    if unit_named(name) is None:
+        raise ValueError(
+            f"'{name}' is not a unit of flow; write m3/s, l/s, cfs, m3/h, ML/d, mm/d or hm3/month"
+        )
+    return name
