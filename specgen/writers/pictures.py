@@ -3,10 +3,12 @@
 import io
 import re
 from pathlib import Path
-from xml.etree import ElementTree
+
+from lxml import etree
 
 from specgen.documents.tree import Picture
 from specgen.writers.fonts import SANS, spare_font
+from specgen.writers.svg import SVG, parsed, serialised, use_shipped_fonts
 
 _MM_PER_INCH = 25.4
 _MM_PER_UNIT = {
@@ -20,7 +22,6 @@ _MM_PER_UNIT = {
 }
 _MOST_PIXELS = 100_000_000
 _RASTER_SIDE = 2000  # pixels: 300 to the inch across the text
-_SVG = "{http://www.w3.org/2000/svg}"
 _OUTSIDE = re.compile(r"""(?:url\(|@import\s+(?!url\())\s*+['"]?+(?!#|data:)([^'")\s]+)""")
 _UPRIGHT, _ORIENTATION = 1, 0x0112
 
@@ -67,10 +68,10 @@ def _raster(data: bytes, name: str) -> Picture:
 
 def _vector(data: bytes, name: str) -> Picture:
     try:
-        root = ElementTree.fromstring(data)
-    except (ElementTree.ParseError, ValueError, LookupError):
-        root = ElementTree.Element("")
-    if root.tag != f"{_SVG}svg":
+        root = parsed(data)
+    except etree.XMLSyntaxError:
+        root = etree.Element("none")
+    if root.tag != f"{SVG}svg":
         raise ValueError(f"{name} is not a whole PNG, JPEG or SVG file; save it as one of these")
     if link := _outside_link(root):
         raise ValueError(f"{name} links to {link}, which is not read; embed that in the drawing")
@@ -80,19 +81,20 @@ def _vector(data: bytes, name: str) -> Picture:
     return Picture(width, height, svg=data)
 
 
-def _outside_link(root: ElementTree.Element) -> str | None:
-    for element in root.iter():
-        for attribute, value in element.attrib.items():
-            is_source = attribute.endswith("href") and element.tag != f"{_SVG}a"
+def _outside_link(root: etree._Element) -> str | None:
+    for element in root.iter("{*}*"):
+        attributes = {str(name): str(value) for name, value in element.attrib.items()}
+        for attribute, value in attributes.items():
+            is_source = attribute.endswith("href") and element.tag != f"{SVG}a"
             if is_source and value and not value.strip().startswith(("#", "data:")):
                 return value
-        styles = [*element.attrib.values(), (element.text or "") if element.tag == f"{_SVG}style" else ""]
+        styles = [*attributes.values(), (element.text or "") if element.tag == f"{SVG}style" else ""]
         if found := _OUTSIDE.search(" ".join(styles)):
             return found[1]
     return None
 
 
-def _size_mm(root: ElementTree.Element) -> tuple[float, float]:
+def _size_mm(root: etree._Element) -> tuple[float, float]:
     width, height = _length_mm(root.get("width", "")), _length_mm(root.get("height", ""))
     box = [_length_mm(number) for number in re.split(r"[\s,]+", root.get("viewBox", "").strip())[2:]]
     if (width and height) or len(box) != 2 or not all(box):
@@ -114,9 +116,10 @@ def raster_of(picture: Picture) -> bytes:
     import resvg_py
 
     assert picture.svg is not None
+    use_shipped_fonts(root := parsed(picture.svg))
     scale = _RASTER_SIDE / max(picture.width_mm, picture.height_mm)
     return resvg_py.svg_to_bytes(
-        svg_string=with_shipped_fonts(picture.svg).decode(),
+        svg_string=serialised(root).decode(),
         width=max(1, round(picture.width_mm * scale)),
         height=max(1, round(picture.height_mm * scale)),
         dpi=96,
@@ -127,33 +130,15 @@ def raster_of(picture: Picture) -> bytes:
     )
 
 
-def with_shipped_fonts(svg: bytes) -> bytes:
-    """The drawing in UTF-8, with each font that it names replaced by the nearest shipped one."""
-    from lxml import etree
-
-    def nearest(names: str) -> str:
-        if re.search("mono|courier|consol", names, re.IGNORECASE):
-            return "Specgen Mono"
-        is_serif = re.search("times|georgia|(?<!sans.)serif", names, re.IGNORECASE)
-        return "Specgen Serif" if is_serif else "Specgen Sans"
-
-    def restyled(css: str) -> str:
-        return re.sub(r"font-family\s*:([^;}]*)", lambda found: f"font-family:{nearest(found[1])}", css)
-
-    root = etree.fromstring(svg, etree.XMLParser(resolve_entities=False, huge_tree=True))
-    root.set("font-family", root.get("font-family", ""))
-    for element in root.iter(f"{_SVG}*"):
-        if (names := element.get("font-family")) is not None:
-            element.set("font-family", nearest(names))
-        if css := element.get("style"):
-            element.set("style", restyled(css))
-        if element.tag == f"{_SVG}style" and element.text:
-            element.text = restyled(element.text)
-    return etree.tostring(root.getroottree(), encoding="utf-8")
-
-
 def fitted(picture: Picture, width_mm: float, height_mm: float, *, grow: bool = False) -> tuple[float, float]:
     """The size at which the picture fits a frame."""
     scale = min(width_mm / picture.width_mm, height_mm / picture.height_mm)
     scale = scale if grow else min(scale, 1.0)
     return picture.width_mm * scale, picture.height_mm * scale
+
+
+def figure_size(picture: Picture, width: float, height: float) -> tuple[float, float]:
+    """In points, within a text area that is given in points, with room for a heading and the caption."""
+    points = 72 / _MM_PER_INCH
+    size = fitted(picture, width / points, (height - 130) / points)
+    return size[0] * points, size[1] * points

@@ -44,8 +44,9 @@ class Style:
         return self.page_mm[0] - LEFT_MM - RIGHT_MM
 
     @property
-    def text_height_mm(self) -> float:
-        return self.page_mm[1] - TOP_MM - BOTTOM_MM
+    def text_area(self) -> tuple[float, float]:
+        """Its width and height in points."""
+        return self.text_width_mm * POINTS_PER_MM, (self.page_mm[1] - TOP_MM - BOTTOM_MM) * POINTS_PER_MM
 
     @property
     def text_colour(self) -> str:

@@ -1,0 +1,107 @@
+"""What stands before and around the text in both formats: the cover, the contents, header and footer."""
+
+from dataclasses import dataclass
+
+from specgen.documents.tree import Content, Cover, Document, Heading, Span
+from specgen.writers import formats
+from specgen.writers.formats import Format
+from specgen.writers.pictures import fitted
+from specgen.writers.style import COVER_LOGO_MM, HEADER_LOGO_MM, POINTS_PER_MM, Style
+from specgen.writers.text import Ruler
+
+PANEL_COLUMNS = 3
+PANEL_GUTTER = 12.0
+PAGE_NUMBER_ROOM = 30.0  # beside an entry of the contents
+_PAGE_LABEL_ROOM = 90.0
+_SHORT_COVER_LOGO_MM = (45.0, 14.0)
+
+Panel = tuple[tuple[str, Content], ...]
+
+
+@dataclass(frozen=True)
+class CoverPlan:
+    """Lengths are in points."""
+
+    logo: tuple[float, float] | None
+    above_titles: float
+    titles: tuple[tuple[str, Format], ...]
+    above_panels: float
+    panels: tuple[Panel, ...]  # rows of labelled texts: the parties, then the facts
+    columns: int
+    height: float
+
+
+def plan_cover(cover: Cover, style: Style, width: float, height: float) -> CoverPlan:
+    ruler = Ruler(style.typeface)
+    forms = (
+        (formats.TITLE, formats.PROJECT) if cover.full_page else (formats.SHORT_TITLE, formats.SHORT_PROJECT)
+    )
+    lines = zip((cover.title, cover.project, cover.subtitle), (*forms, formats.SUBTITLE), strict=True)
+    titles = tuple((text, form) for text, form in lines if text)
+    panels = tuple(
+        group[start : start + PANEL_COLUMNS]
+        for group in (cover.parties, cover.facts)
+        for start in range(0, len(group), PANEL_COLUMNS)
+    )
+    columns = max([2, *map(len, panels)])
+    logo = _logo_size(style, COVER_LOGO_MM if cover.full_page else _SHORT_COVER_LOGO_MM)
+    label, text = formats.COVER_LABEL, formats.COVER_TEXT
+    used = sum(ruler.height((Span(title),), form, width) + form.after for title, form in titles)
+    used += logo[1] if logo else 0
+    for panel in panels:
+        used += max(ruler.height(content, text, width / columns - PANEL_GUTTER) for _, content in panel)
+        used += label.before + label.leading + label.after + text.after
+    if cover.full_page:
+        free = max(0.0, height - used - 40)  # Word's fonts may need a line or two more.
+        above_titles, above_panels = 0.36 * free, 0.64 * free
+    else:
+        above_titles, above_panels = (10.0 if logo else 0.0), 8.0
+    total = used + above_titles + above_panels
+    return CoverPlan(logo, above_titles, titles, above_panels, panels, columns, total)
+
+
+def _logo_size(style: Style, frame_mm: tuple[float, float]) -> tuple[float, float] | None:
+    if style.logo is None:
+        return None
+    width, height = fitted(style.logo, *frame_mm, grow=True)
+    return width * POINTS_PER_MM, height * POINTS_PER_MM
+
+
+def contents_entries(document: Document) -> list[Heading]:
+    if document.contents_title is None:
+        return []
+    return [
+        block for block in document.blocks if isinstance(block, Heading) and block.level in formats.CONTENTS
+    ]
+
+
+def contents_height(entries: list[Heading]) -> float:
+    forms = (formats.CONTENTS_TITLE, *(formats.CONTENTS[entry.level] for entry in entries))
+    return sum(form.before + form.leading + form.after for form in forms)
+
+
+def text_starts_a_page(entries: list[Heading], page_height: float) -> bool:
+    """The text follows a short table of contents directly, rather than leave its page nearly empty."""
+    return contents_height(entries) % page_height > page_height / 3
+
+
+@dataclass(frozen=True)
+class Margins:
+    """With a logo on the left of the header, the project's name joins the title on its right."""
+
+    logo: tuple[float, float] | None
+    top_left: str
+    top_right: str
+    bottom_left: str
+
+
+def plan_margins(document: Document, style: Style, width: float) -> Margins:
+    ruler, form = Ruler(style.typeface), formats.HEADER
+    logo = _logo_size(style, HEADER_LOGO_MM)
+    room = width - 24 - (logo[0] if logo else 0)
+    title = ruler.shortened(document.cover.title, form, room / 2)
+    project = ruler.shortened(document.cover.project, form, room - ruler.width(title, form.size))
+    footer = ruler.shortened(document.footer, form, width - _PAGE_LABEL_ROOM)
+    return (
+        Margins(logo, "", f"{project} · {title}", footer) if logo else Margins(None, project, title, footer)
+    )

@@ -1,0 +1,61 @@
+"""Set mathematics, in points. The origin of a box is the left end of its baseline, and y points up."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Glyphs:
+    text: str
+    font: Path
+    size: float
+
+
+@dataclass(frozen=True)
+class Stroke:
+    points: tuple[Point, ...]
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Crescent:
+    """A round bracket from the origin upward, which bulges to the left if `bulge` is negative."""
+
+    height: float
+    bulge: float
+    thickness: float
+
+
+Mark: TypeAlias = Glyphs | Stroke | Crescent
+
+
+@dataclass(frozen=True)
+class Box:
+    width: float
+    ascent: float = 0
+    descent: float = 0
+    marks: tuple[tuple[float, float, Mark], ...] = ()
+
+    @property
+    def height(self) -> float:
+        return self.ascent + self.descent
+
+
+def combined(width: float, *placed: tuple[float, float, Box]) -> Box:
+    return Box(
+        width,
+        max(y + box.ascent for _, y, box in placed),
+        max(box.descent - y for _, y, box in placed),
+        tuple((x + dx, y + dy, mark) for x, y, box in placed for dx, dy, mark in box.marks),
+    )
+
+
+def row(*boxes: Box) -> Box:
+    placed, x = [], 0.0
+    for box in boxes:
+        placed.append((x, 0.0, box))
+        x += box.width
+    return combined(x, *placed)

@@ -1,0 +1,130 @@
+"""Takes the blocks of a document; returns their HTML, with as few boxes as will do: each costs time."""
+
+from dataclasses import dataclass, field
+
+from specgen.documents.tree import (
+    Block,
+    Caption,
+    Content,
+    Equation,
+    Figure,
+    Heading,
+    ItemList,
+    PageBreak,
+    Paragraph,
+    Requirement,
+    Table,
+)
+from specgen.writers import formats
+from specgen.writers.formats import Format
+from specgen.writers.maths.boxes import Box
+from specgen.writers.maths.lines import set_working
+from specgen.writers.pdf.inlines import Inlines
+from specgen.writers.pictures import figure_size
+from specgen.writers.tables import PlannedRow, plan_table
+from specgen.writers.text import leads_on, letter, plain_text
+
+
+def paragraph(form: Format, html: str, *classes: str, attributes: str = "") -> str:
+    return f'<p class="{" ".join(filter(None, (form.css_class, *classes)))}" {attributes}>{html}</p>'
+
+
+@dataclass
+class Blocks:
+    inlines: Inlines
+    width: float
+    height: float
+    equations: dict[str, Box] = field(default_factory=dict)  # by the anchor of the room that is left for each
+
+    def html(self, block: Block) -> str:
+        match block:
+            case Heading():
+                return self._heading(block)
+            case Paragraph(content, role):
+                kept = "kept" if leads_on(block) else ""
+                return paragraph(formats.PARAGRAPHS[role], self.inlines.content(content), kept)
+            case ItemList(items, ordered):
+                labels = [f"{index + 1}." if ordered else "•" for index in range(len(items))]
+                return self._items(items, labels, formats.NUMBERED if ordered else formats.BULLET)
+            case Requirement():
+                return self._requirement(block)
+            case Table():
+                return self._table(block)
+            case Figure(picture, caption):
+                image = self.inlines.image(picture, figure_size(picture, self.width, self.height))
+                return paragraph(formats.PICTURE, image) + self._caption(caption, formats.FIGURE_CAPTION)
+            case Equation():
+                return self._equation(block)
+            case PageBreak():
+                return '<div class="page-end"></div>'
+
+    def _id(self, anchor: str) -> str:
+        return f'id="{self.inlines.name(anchor)}"' if anchor else ""
+
+    def _heading(self, heading: Heading) -> str:
+        form = formats.HEADINGS[heading.level]
+        number = self.inlines.label(heading.number, form) if heading.number else ""
+        classes = "" if number else "unnumbered", "new-page" if heading.new_page else ""
+        html = number + self.inlines.content(heading.content)
+        return paragraph(form, html, *classes, attributes=self._id(heading.anchor))
+
+    def _items(self, items: tuple[Content, ...], labels: list[str], form: Format) -> str:
+        return "".join(
+            paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), last)
+            for index, (label, item) in enumerate(zip(labels, items, strict=True), 1)
+            for last in ["last" if index == len(items) else ""]
+        )
+
+    def _requirement(self, requirement: Requirement) -> str:
+        form, items = formats.REQUIREMENT, requirement.items
+        html = self.inlines.label(requirement.identifier, form, "identifier", formats.IDENTIFIER_SIZE)
+        html += self.inlines.content(requirement.content)
+        lead = paragraph(
+            form, html, "with-items" if items else "", attributes=self._id(requirement.identifier)
+        )
+        return lead + self._items(items, [letter(index) for index in range(len(items))], formats.LETTERED)
+
+    def _caption(self, caption: Caption, form: Format) -> str:
+        label = f'<span class="label">{self.inlines.text(caption.label)}&nbsp;{caption.number}</span>'
+        text = "&ensp;" + self.inlines.content(caption.content) if plain_text(caption.content) else ""
+        return paragraph(form, label + text, attributes=self._id(caption.anchor))
+
+    def _table(self, table: Table) -> str:
+        plan = plan_table(table, self.inlines.ruler, self.width)
+        columns = "".join(f'<col style="width:{width:.2f}pt">' for width in plan.widths)
+        header = f"<thead><tr>{self._cells(table, table.header, 'th')}</tr></thead>" if table.header else ""
+        rows = "".join(self._row(table, row) for row in plan.rows)
+        caption = self._caption(table.caption, formats.CAPTION) if table.caption else ""
+        kind = table.role + (" captioned" if caption else "") + ("" if header else " headless")
+        return f'{caption}<table class="{kind}">{columns}{header}<tbody>{rows}</tbody></table>'
+
+    def _row(self, table: Table, planned: PlannedRow) -> str:
+        row = planned.row
+        classes = row.role + " kept" * planned.keep_with_next + " tall" * planned.may_split
+        if row.role == "group":
+            cells = f'<td colspan="{len(table.columns)}">{self.inlines.content(row.cells[0])}</td>'
+        else:
+            cells = self._cells(table, row.cells, "td")
+        return f'<tr class="{classes}">{cells}</tr>'
+
+    def _cells(self, table: Table, cells: tuple[Content, ...], tag: str) -> str:
+        return "".join(
+            f'<{tag} class="{column.align}">{self.inlines.content(cell)}</{tag}>'
+            for column, cell in zip(table.columns, cells, strict=False)
+        )
+
+    def _equation(self, equation: Equation) -> str:
+        """The title keeps room below it, into which the mathematics is painted afterwards."""
+        form, maths = formats.EQUATION_TITLE, formats.EQUATION
+        box = set_working(equation.working, maths.size, self.width - maths.indent)
+        anchor = f"e{len(self.equations)}"
+        self.equations[anchor] = box
+        html = self.inlines.label(f"({equation.number})", form, "number") + self.inlines.content(
+            equation.title
+        )
+        html += f' <span class="source">{self.inlines.text(equation.source)}</span>'
+        room = f'id="{anchor}" style="padding-bottom:{box.height + 2 * maths.before:.2f}pt"'
+        if not equation.note:
+            return paragraph(form, html, "alone", attributes=room)
+        note = paragraph(formats.EQUATION_NOTE, self.inlines.content(equation.note))
+        return paragraph(form, html, attributes=room) + note

@@ -1,0 +1,96 @@
+"""Finds a font for every character, since one missing glyph would void PDF/A."""
+
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from specgen.writers.fonts import SANS, Typeface, metrics, spare_font
+
+_COLOUR_TABLES = ("CBDT", "COLR", "SVG ", "sbix")
+
+
+class Coverage:
+    """Text passes through `printable`; `fallbacks` then lists the fonts that it needs beside the house font."""
+
+    def __init__(self, typeface: Typeface, warn: Callable[[str], None]) -> None:
+        faces = (typeface.regular, typeface.bold, typeface.italic, typeface.bold_italic)
+        self._plain = {*set.intersection(*(set(metrics(face)) for face in faces)), "\n"}
+        self._warn = warn
+        self._settled: dict[str, str] = {}
+        self._borrowed: dict[Path, list[str]] = {}
+        self._lost: list[str] = []
+        self.fallbacks: list[Path] = []
+
+    def printable(self, text: str) -> str:
+        if self._plain.issuperset(text):
+            return text
+        return "".join(sign if sign in self._plain else self._settle(sign) for sign in text)
+
+    def _settle(self, sign: str) -> str:
+        if sign not in self._settled:
+            self._settled[sign] = self._replacement(sign)
+        return self._settled[sign]
+
+    def _replacement(self, sign: str) -> str:
+        category = unicodedata.category(sign)
+        if category in ("Cc", "Zl", "Zp"):
+            return " " if sign.isspace() else ""
+        if sign in metrics(SANS.regular):
+            return sign
+        if category == "Cf" or "VARIATION SELECTOR" in unicodedata.name(sign, ""):
+            return ""  # They have no shape of their own.
+        font = spare_font() if sign in metrics(spare_font()) else _installed_font_with(sign, self.fallbacks)
+        if font is None:
+            self._lost.append(sign)
+            return f"[U+{ord(sign):04X}]"
+        if font not in self.fallbacks:
+            self.fallbacks.append(font)
+        if font != spare_font():
+            self._borrowed.setdefault(font, []).append(sign)
+        return sign
+
+    def report(self) -> None:
+        for font, signs in self._borrowed.items():
+            self._warn(
+                f"The PDF takes {_some(signs)} from the installed font {font.name}, which another machine "
+                "may lack; to be sure of them, list a font that has them under documents.font."
+            )
+        if self._lost:
+            self._warn(
+                f"No font has {_some(self._lost)}, so the PDF shows their codes in brackets; "
+                "take them out, or install a font that has them in black and white."
+            )
+
+
+def _some(signs: list[str]) -> str:
+    return ", ".join(f"{sign} (U+{ord(sign):04X})" for sign in signs[:5]) + (" and more" if signs[5:] else "")
+
+
+def _installed_font_with(sign: str, in_use: list[Path]) -> Path | None:
+    return next((path for path in (*in_use, *_installed()) if ord(sign) in _outlines(path)), None)
+
+
+@cache
+def _installed() -> list[Path]:
+    """The largest first, since they hold the most characters."""
+    from matplotlib.font_manager import findSystemFonts
+
+    return sorted(map(Path, findSystemFonts()), key=lambda path: (-path.stat().st_size, path))
+
+
+@cache
+def _outlines(path: Path) -> frozenset[int]:
+    """The characters of a font that may be embedded, and is not made of coloured pictures."""
+    from fontTools.ttLib import TTFont
+
+    try:
+        with path.open("rb") as file:
+            font = TTFont(file, lazy=True, fontNumber=0)
+            if any(tag in font for tag in _COLOUR_TABLES) or font["OS/2"].fsType & 0x000F == 0x0002:
+                return frozenset()
+            # Naming the glyphs from the font's own tables would take most of the time.
+            font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))
+            return frozenset(font.getBestCmap())
+    except Exception:  # fontTools raises whatever the damage happens to cause.
+        return frozenset()

@@ -1,0 +1,63 @@
+"""Takes text and pictures; returns their HTML."""
+
+import re
+from dataclasses import dataclass, field
+from html import escape
+
+from specgen.core.symbols import Symbol
+from specgen.documents.tree import Content, Inline, OpenMark, Picture, Reference, Span
+from specgen.writers.formats import Format
+from specgen.writers.pdf.glyphs import Coverage
+from specgen.writers.pdf.resources import Resources
+from specgen.writers.pdf.vectors import drawable
+from specgen.writers.pictures import raster_of
+from specgen.writers.text import Ruler
+
+_KEY_JOINT = re.compile(r"(?<=[a-z\]][._])(?=[a-z])")
+
+
+@dataclass
+class Inlines:
+    coverage: Coverage
+    resources: Resources
+    ruler: Ruler
+    vectors: bool = True
+    _names: dict[str, str] = field(default_factory=dict)
+
+    def name(self, anchor: str) -> str:
+        """A user's identifier may hold characters that an address cannot."""
+        return self._names.setdefault(anchor, f"a{len(self._names)}")
+
+    def text(self, text: str) -> str:
+        return escape(self.coverage.printable(text), quote=False).replace("\n", "<br>")
+
+    def content(self, content: Content) -> str:
+        return "".join(map(self._inline, content))
+
+    def _inline(self, inline: Inline) -> str:
+        match inline:
+            case Symbol(base, subscript):
+                return f"<i>{self.text(base)}</i>" + (
+                    f"<sub>{self.text(subscript)}</sub>" if subscript else ""
+                )
+            case Reference(anchor, text):
+                return f'<a href="#{self.name(anchor)}">{self.text(text).replace(" ", "&nbsp;")}</a>'
+            case OpenMark(_, text):
+                return f"<mark>{self.text(text)}</mark>"
+            case Span(text, bold, italic, code):
+                html = self.text(text)
+                if code:
+                    html = "<code>" + _KEY_JOINT.sub("\u200b", html) + "</code>"
+                html = f"<i>{html}</i>" if italic else html
+                return f"<b>{html}</b>" if bold else html
+
+    def label(self, text: str, form: Format, kind: str = "", size: float = 0) -> str:
+        """A number that hangs before its paragraph. A margin costs less time than a box of its own."""
+        used = self.ruler.width(text + " ", size or form.size, bold=form.bold or kind == "identifier")
+        gap = max(2.0, form.hanging - used)
+        return f'<span class="{kind}" style="margin-right:{gap:.2f}pt">{self.text(text)} </span>'
+
+    def image(self, picture: Picture, size: tuple[float, float]) -> str:
+        svg = drawable(picture.svg, self.coverage) if picture.svg and self.vectors else None
+        url = self.resources.add(svg, "image/svg+xml") if svg else self.resources.add(raster_of(picture))
+        return f'<img src="{url}" style="width:{size[0]:.2f}pt;height:{size[1]:.2f}pt">'

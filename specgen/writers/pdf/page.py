@@ -1,0 +1,53 @@
+"""Takes a document; returns its HTML: the cover, the contents and the text."""
+
+from specgen.documents.tree import Document
+from specgen.writers import formats
+from specgen.writers.front import Margins, contents_entries, plan_cover, text_starts_a_page
+from specgen.writers.pdf.blocks import Blocks, paragraph
+from specgen.writers.style import Style
+
+
+def page_html(document: Document, style: Style, margins: Margins, blocks: Blocks) -> str:
+    logo = blocks.inlines.image(style.logo, margins.logo) if style.logo and margins.logo else ""
+    parts = [
+        f'<div class="running-logo">{logo}</div>' if logo else "",
+        _cover(document, style, blocks),
+        _contents(document, blocks),
+        *map(blocks.html, document.blocks),
+    ]
+    return f'<!DOCTYPE html><html lang="{document.language}"><body>{"".join(parts)}</body></html>'
+
+
+def _cover(document: Document, style: Style, blocks: Blocks) -> str:
+    inlines = blocks.inlines
+    plan = plan_cover(document.cover, style, blocks.width, blocks.height)
+    logo = inlines.image(style.logo, plan.logo) if style.logo and plan.logo else ""
+    titles = "".join(paragraph(form, inlines.text(text)) for text, form in plan.titles)
+    rows = (
+        "".join(
+            "<td>"
+            + paragraph(formats.COVER_LABEL, inlines.text(label))
+            + paragraph(formats.COVER_TEXT, inlines.content(content))
+            + "</td>"
+            for label, content in panel
+        )
+        + "<td></td>" * (plan.columns - len(panel))
+        for panel in plan.panels
+    )
+    return (
+        f'<div class="cover {"page-end" if document.cover.full_page else ""}">{logo}'
+        f'<div style="padding:{plan.above_titles:.1f}pt 0 {plan.above_panels:.1f}pt">{titles}</div>'
+        f"<table>{''.join(f'<tr>{cells}</tr>' for cells in rows)}</table></div>"
+    )
+
+
+def _contents(document: Document, blocks: Blocks) -> str:
+    inlines, entries = blocks.inlines, contents_entries(document)
+    if not entries:
+        return ""
+    html = paragraph(formats.CONTENTS_TITLE, inlines.text(document.contents_title or ""))
+    for entry in entries:
+        form = formats.CONTENTS[entry.level]
+        text = (inlines.label(entry.number, form) if entry.number else "") + inlines.content(entry.content)
+        html += f'<a class="entry {form.css_class}" href="#{inlines.name(entry.anchor)}">{text}</a>'
+    return f'<div class="{"page-end" if text_starts_a_page(entries, blocks.height) else ""}">{html}</div>'

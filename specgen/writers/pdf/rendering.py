@@ -1,0 +1,111 @@
+"""Runs WeasyPrint on the HTML and the stylesheet, and finishes the file."""
+
+import gc
+import logging
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import weasyprint
+from weasyprint.text.fonts import FontConfiguration
+
+from specgen.documents.tree import Document
+from specgen.version import __version__
+from specgen.writers.front import plan_margins
+from specgen.writers.pdf.blocks import Blocks
+from specgen.writers.pdf.embedding import embed_files
+from specgen.writers.pdf.equations import paint_equations
+from specgen.writers.pdf.glyphs import Coverage
+from specgen.writers.pdf.inlines import Inlines
+from specgen.writers.pdf.page import page_html
+from specgen.writers.pdf.resources import Resources
+from specgen.writers.pdf.stylesheet import stylesheet
+from specgen.writers.style import Style
+from specgen.writers.text import Ruler
+
+_EPOCH = "SOURCE_DATE_EPOCH"
+
+
+def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
+    """WeasyPrint carries on after losing a drawing, so then the drawings go in as pixels."""
+    for vectors in (True, False):
+        inlines = Inlines(Coverage(style.typeface, warn), Resources(), Ruler(style.typeface), vectors)
+        with _watched() as losses, _without_clock(), _without_collector():
+            data = _rendered(document, style, inlines)
+        if not losses:
+            inlines.coverage.report()
+            return data
+    raise RuntimeError(f"WeasyPrint lost content of {document.name}: {losses[0]}")
+
+
+def _rendered(document: Document, style: Style, inlines: Inlines) -> bytes:
+    blocks = Blocks(inlines, *style.text_area)
+    margins = plan_margins(document, style, blocks.width)
+    html = weasyprint.HTML(string=page_html(document, style, margins, blocks), url_fetcher=inlines.resources)
+    fonts = FontConfiguration()
+    rules = stylesheet(document, style, margins, inlines)
+    css = weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=inlines.resources)
+    options = {"pdf_variant": "pdf/a-3b"}
+    pages = html.render(fonts, stylesheets=[css], **options)
+    pages.metadata.title = " ".join(f"{document.cover.title}: {document.cover.project}".split())
+    pages.metadata.authors = [" ".join(document.author.split())] if document.author else []
+    pages.metadata.generator = f"specgen {__version__}"
+    if document.date:
+        pages.metadata.created = pages.metadata.modified = f"{document.date.isoformat()}T00:00:00Z"
+
+    def finish(_: Any, pdf: Any) -> None:
+        paint_equations(pdf, pages.pages, blocks.equations)
+        embed_files(pdf, document.attachments, document.date)
+        for item in pdf.objects:
+            # PDF/A forbids it, and no stylesheet reaches a picture inside a drawing.
+            getattr(item, "extra", {}).pop("Interpolate", None)
+
+    return bytes(pages.write_pdf(finisher=finish, **options))
+
+
+class _Losses(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno >= logging.ERROR or record.getMessage().startswith((".notdef", "Font-face")):
+            self.messages.append(record.getMessage())
+
+
+@contextmanager
+def _watched() -> Iterator[list[str]]:
+    logger, losses = logging.getLogger("weasyprint"), _Losses()
+    logger.addHandler(losses)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield losses.messages
+    finally:
+        logger.removeHandler(losses)
+
+
+@contextmanager
+def _without_clock() -> Iterator[None]:
+    """Where HarfBuzz cannot cut the fonts, fontTools does, and stamps them with this time or else the clock's."""
+    before = os.environ.get(_EPOCH)
+    os.environ[_EPOCH] = "0"
+    try:
+        yield
+    finally:
+        del os.environ[_EPOCH]
+        if before is not None:
+            os.environ[_EPOCH] = before
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """The garbage collector would search the growing tree of boxes again and again."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()

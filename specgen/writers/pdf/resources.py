@@ -1,0 +1,30 @@
+"""All that WeasyPrint may read: the bytes that were handed to it here, and no file or address."""
+
+from typing import Any
+from urllib.request import DataHandler, Request
+
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+
+class Resources(URLFetcher):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(allowed_protocols=())
+        self._held: dict[str, tuple[bytes, str]] = {}
+
+    def add(self, data: bytes, media_type: str = "application/octet-stream") -> str:
+        """Returns the address of the bytes."""
+        url = next((url for url, held in self._held.items() if held[0] == data), f"held:{len(self._held)}")
+        self._held[url] = data, media_type
+        return url
+
+    def mention(self, words: bytes) -> bool:
+        return any(words in data for data, _ in self._held.values())
+
+    def fetch(self, url: str, headers: Any = None) -> Any:
+        if url.startswith("data:"):  # A picture that a drawing holds within itself.
+            response = DataHandler().data_open(Request(url))
+            return URLFetcherResponse(url, response.read(), dict(response.headers))
+        if url not in self._held:
+            raise ValueError(f"{url} is not part of the project")
+        data, media_type = self._held[url]
+        return URLFetcherResponse(url, data, {"Content-Type": media_type})

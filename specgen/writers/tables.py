@@ -1,0 +1,124 @@
+"""Takes a table; returns the widths of its columns and the rows that a page break must not part."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from specgen.documents.tree import Content, Row, Table
+from specgen.writers.formats import CELL, CELL_PADDING, HEAD_CELL, LEAST_ROW_HEIGHT, Format
+from specgen.writers.text import Ruler
+
+_MARGINS = 2 * CELL_PADDING[0] + 1  # the point is for rounding in Word and Pango
+_ROOM_TO_WRITE = 70.0
+_LONGEST_WORD = 0.5  # of the table's width; a longer one is broken
+_KEPT_WHOLE = 170.0  # points: moving a taller table to the next page would leave a hole
+_TALLEST_KEPT_ROW = 250.0
+_STRONG_CELL = replace(CELL, bold=True)
+
+
+@dataclass(frozen=True)
+class PlannedRow:
+    row: Row
+    height: float
+    keep_with_next: bool
+
+    @property
+    def may_split(self) -> bool:
+        return self.height > _TALLEST_KEPT_ROW
+
+
+@dataclass(frozen=True)
+class TablePlan:
+    widths: tuple[float, ...]
+    header_height: float
+    rows: tuple[PlannedRow, ...]
+
+
+def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
+    widths = _widths(table, ruler, width)
+
+    def height(cells: tuple[Content, ...], form: Format, rooms: tuple[float, ...]) -> float:
+        texts = (
+            ruler.height(cell, form, room - _MARGINS + 1) for cell, room in zip(cells, rooms, strict=False)
+        )
+        return max(texts, default=form.leading) + 2 * CELL_PADDING[1] + 0.5
+
+    header = height(table.header, HEAD_CELL, widths) if table.header else 0
+    heights = [
+        height(row.cells[:1], _STRONG_CELL, (width,))
+        if row.role == "group"
+        else max(height(row.cells, _format(row), widths), LEAST_ROW_HEIGHT[table.role])
+        for row in table.rows
+    ]
+    whole = header + sum(heights) <= _KEPT_WHOLE or table.role == "signatures"
+    last = len(table.rows) - 1
+
+    def kept(index: int) -> bool:
+        if index == last or heights[index] + heights[index + 1] > _TALLEST_KEPT_ROW:
+            return False
+        is_tied = table.rows[index].role == "group" or table.rows[index + 1].role == "total"
+        return whole or is_tied or index in (0, last - 1)
+
+    padded = (replace(row, cells=(*row.cells, *[()] * (len(widths) - len(row.cells)))) for row in table.rows)
+    rows = (PlannedRow(row, heights[index], kept(index)) for index, row in enumerate(padded))
+    return TablePlan(widths, header, tuple(rows))
+
+
+def _format(row: Row) -> Format:
+    return CELL if row.role == "body" else _STRONG_CELL
+
+
+def _cells(table: Table, column: int) -> Iterator[tuple[Content, Format]]:
+    for row in table.rows:
+        if row.role != "group" and column < len(row.cells):
+            yield row.cells[column], _format(row)
+
+
+def _needs(table: Table, column: int, ruler: Ruler, width: float) -> tuple[float, float, float]:
+    """The widths at which no word is broken, no cell wraps, and not even the header wraps."""
+    cells = list(_cells(table, column))
+    header = [(title, HEAD_CELL) for title in table.header[column : column + 1]]
+    word = max((size for cell in cells + header for size, _ in ruler.words(*cell)), default=0)
+    least = min(word + _MARGINS, _LONGEST_WORD * width)
+    body, head = (max((max(ruler.lines(*cell)) for cell in part), default=0) for part in (cells, header))
+    if table.role != "data" and any(not content for content, _ in cells):
+        body = max(body, _ROOM_TO_WRITE)
+    unwrapped = max(least, min(body + _MARGINS, width))
+    return least, unwrapped, max(unwrapped, head + _MARGINS)
+
+
+def _widths(table: Table, ruler: Ruler, width: float) -> tuple[float, ...]:
+    needs = (_needs(table, column, ruler, width) for column in range(len(table.columns)))
+    least, unwrapped, ample = (list(sizes) for sizes in zip(*needs, strict=True))
+    if sum(least) >= width:
+        return _capped([0] * len(least), least, width)
+    asked = [column.width for column in table.columns]
+    if any(asked):
+        wished = [share * width if share else size for share, size in zip(asked, unwrapped, strict=True)]
+        return _between(least, list(map(max, least, _scaled(wished, width))), width)
+    if sum(ample) <= width:
+        return tuple(_scaled(ample, width))
+    if sum(unwrapped) <= width:
+        return _between(unwrapped, ample, width)
+    # Short cells stay on one line, and the columns of prose share the rest.
+    fair = _capped(least, unwrapped, (sum(least) + width) / 2)
+    return _between(list(fair), unwrapped, width)
+
+
+def _scaled(sizes: list[float], total: float) -> list[float]:
+    return [size * total / sum(sizes) for size in sizes]
+
+
+def _between(low: list[float], high: list[float], total: float) -> tuple[float, ...]:
+    span = sum(high) - sum(low)
+    share = (total - sum(low)) / span if span else 0
+    return tuple(start + share * (end - start) for start, end in zip(low, high, strict=True))
+
+
+def _capped(low: list[float], high: list[float], total: float) -> tuple[float, ...]:
+    """Only the widest columns give way."""
+    below, above = 0.0, max(high)
+    for _ in range(40):
+        cap = (below + above) / 2
+        widths = tuple(max(start, min(end, cap)) for start, end in zip(low, high, strict=True))
+        below, above = (cap, above) if sum(widths) < total else (below, cap)
+    return widths

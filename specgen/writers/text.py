@@ -1,0 +1,88 @@
+"""Wording that both writers print, and how much room a text takes."""
+
+import re
+from dataclasses import dataclass
+
+from specgen.core.symbols import Symbol
+from specgen.documents.tree import Block, Content, Inline, Paragraph, Span
+from specgen.writers.fonts import MONO, Typeface, metrics
+from specgen.writers.formats import CODE_SCALE, Format
+
+_BREAKS = re.compile(r"(?<=[ \n])|(?<=[^\W\d]-)(?=\w)")
+_SUBSCRIPT_SCALE = 0.75
+
+
+def plain_text(content: Content) -> str:
+    return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
+
+
+def leads_on(block: Block) -> bool:
+    """A sentence that ends in a colon stays on the page of what it announces."""
+    return isinstance(block, Paragraph) and plain_text(block.content).rstrip().endswith(":")
+
+
+def letter(index: int) -> str:
+    """The label of an item, as Word counts: a) to z), then aa), bb)."""
+    return chr(ord("a") + index % 26) * (index // 26 + 1) + ")"
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """Measures in points, without kerning, so a little on the wide side."""
+
+    typeface: Typeface
+
+    def width(self, text: str, size: float, *, bold: bool = False) -> float:
+        return metrics(self.typeface.file(bold=bold)).width(text) * size
+
+    def words(self, content: Content, form: Format) -> list[tuple[float, str]]:
+        """The width of each piece that a line cannot break, and the space or newline after it."""
+        words = [(0.0, "")]
+        for inline in content:
+            pieces = [str(inline)] if isinstance(inline, Symbol) else _BREAKS.split(inline.text)
+            for index, piece in enumerate(pieces):
+                word = piece.rstrip(" \n")
+                if index:
+                    words.append((0.0, ""))
+                words[-1] = (words[-1][0] + self._width_in(inline, word, form), piece[len(word) :])
+        return words
+
+    def _width_in(self, inline: Inline, word: str, form: Format) -> float:
+        if isinstance(inline, Symbol):
+            return self.width(inline.base, form.size) + self.width(
+                inline.subscript, form.size * _SUBSCRIPT_SCALE
+            )
+        if isinstance(inline, Span) and inline.code:
+            return metrics(MONO.regular).width(word) * form.size * CODE_SCALE
+        return self.width(word, form.size, bold=form.bold or getattr(inline, "bold", False))
+
+    def lines(self, content: Content, form: Format, room: float = 1e9) -> list[float]:
+        """The width of each line."""
+        space = self.width(" ", form.size)
+        lines, gap = [0.0], 0.0
+        for width, after in self.words(content, form):
+            if lines[-1] and lines[-1] + gap + width > room:
+                lines.append(0.0)
+                gap = 0
+            lines[-1] += gap + width
+            while lines[-1] > room > 0:
+                lines[-1:] = [room, lines[-1] - room]
+            gap = space if after == " " else 0
+            if after == "\n":
+                lines.append(0.0)
+        return lines
+
+    def height(self, content: Content, form: Format, width: float) -> float:
+        return len(self.lines(content, form, width - form.indent)) * form.leading
+
+    def shortened(self, text: str, form: Format, room: float) -> str:
+        """One line for a header or a footer; the cover has the text in full."""
+        text = " ".join(text.split())
+        if self.width(text, form.size) <= room:
+            return text
+        used = self.width("…", form.size)
+        for end, character in enumerate(text):
+            used += self.width(character, form.size)
+            if used > room:
+                return text[:end].rstrip() + "…"
+        return text
