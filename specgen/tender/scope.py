@@ -1,34 +1,27 @@
 """Takes a study; returns what is bought, and the traits of the project that the clauses follow."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from specgen.core.messages import Message, Text, _
-from specgen.project.models.equipment import Equipment, Erection, ValveType
-from specgen.project.models.machine import DriveType, Intake
+from specgen.core.voice import listed
+from specgen.project.models.equipment import Equipment, ValveType
+from specgen.project.models.machine import DriveType, GeneratorType, Intake
 from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.operation import Control, Mode
 from specgen.project.models.site import Water
 from specgen.study.names import AXIAL, FIXED_FLOW, GUIDED, IMPULSE, NAMES, PUMPING, REVERSED_PUMPS
 from specgen.study.study import Study
+from specgen.tender.positions import Position, positions_of
 
 # Beyond these flows of one unit, a gate in the civil works takes the place of a valve. Both are ours.
 _LARGEST_VALVE_M3S = 150.0
 _LARGEST_AXIAL_VALVE_M3S = 30.0
+# The units that IEC 61116 covers.
+_LARGEST_SMALL_UNIT_KW = 15_000.0
+_LARGEST_SMALL_RUNNER_M = 3.0
 
 ShutOff: TypeAlias = Literal["valve", "gate", "vacuum-breaker", "none"]
-
-
-@dataclass(frozen=True)
-class Position:
-    """A line of the price schedule. Its `key` stays when positions come and go."""
-
-    number: int
-    key: str
-    title: Text
-    quantity: int | None  # None for a lump sum
-    optional: bool = False  # priced outside the total
 
 
 @dataclass(frozen=True)
@@ -50,6 +43,33 @@ class Scope:
         return tuple(NAMES[name] for name in self.study.machine.types)
 
     @property
+    def type_choice(self) -> Text:
+        return listed(self.type_names, either=True)
+
+    @property
+    def several_types(self) -> bool:
+        return len(self.types) > 1
+
+    @property
+    def subject(self) -> Message:
+        """What the cover says is bought."""
+        if self.overhaul:
+            return _("Overhaul and completion of a second-hand turbine")
+        if self.pumps:
+            return (
+                _("Pump-turbine and its equipment") if self.generates else _("Storage pump and its equipment")
+            )
+        return _("Turbine and its equipment")
+
+    @property
+    def small(self) -> bool:
+        machine = self.study.machine
+        return (
+            machine.shaft_power_kw <= _LARGEST_SMALL_UNIT_KW
+            and machine.runner_diameter_m <= _LARGEST_SMALL_RUNNER_M
+        )
+
+    @property
     def impulse(self) -> bool:
         return bool(self.types & IMPULSE)
 
@@ -69,6 +89,10 @@ class Scope:
     @property
     def reversed_pump(self) -> bool:
         return bool(self.types & REVERSED_PUMPS)
+
+    @property
+    def draft_tube(self) -> bool:
+        return self.generates and self.types != {Type.PELTON}
 
     @property
     def pumps(self) -> bool:
@@ -152,8 +176,58 @@ class Scope:
         return self.electrical and self.equipment.generator
 
     @property
+    def generator_types(self) -> tuple[GeneratorType, ...]:
+        """Those that a bidder may offer: types of machine differ in the one that suits them."""
+        chosen = self.study.machine.generator_type
+        if self.several_types and not self.island and self.study.project.machine.generator.type is None:
+            return tuple(GeneratorType)
+        return (chosen,) if chosen else ()
+
+    @property
+    def drive_is_open(self) -> bool:
+        """Whether the drive depends on the type offered, or on a driven machine whose speed is unknown."""
+        given = self.study.project.machine
+        fixed = given.drive.type is not None or given.arrangement is not None
+        return not fixed and (self.several_types or not self.electrical)
+
+    @property
+    def drives(self) -> tuple[DriveType, ...]:
+        """The speed-changing drives that a bid may hold."""
+        if self.drive_is_open:
+            return (DriveType.BELT, DriveType.GEARBOX)
+        drive = self.study.machine.drive
+        return () if drive is DriveType.DIRECT else (drive,)
+
+    @property
+    def exceptional_heads(self) -> bool:
+        site = self.study.site
+        return (
+            site.min_exceptional_head_m < site.min_gross_head_m
+            or site.max_exceptional_head_m > site.max_gross_head_m
+        )
+
+    @property
+    def head_varies(self) -> bool:
+        return self.exceptional_heads or self.study.site.min_gross_head_m < self.study.site.max_gross_head_m
+
+    @property
+    def altitude_known(self) -> bool:
+        return self.study.site.has_levels or self.study.project.site.altitude is not None
+
+    def days_with(self, flow: float) -> float:
+        """Days of a mean year on which the plant may take this flow or more."""
+        inflow = self.study.inflow
+        return float(inflow.hours[inflow.available >= flow * (1 - 1e-6)].sum()) / 24 if inflow else 0.0
+
+    @property
     def positions(self) -> tuple[Position, ...]:
-        return tuple(Position(number, *line) for number, line in enumerate(self._lines(), start=1))
+        return positions_of(self)
+
+    @property
+    def hardware(self) -> tuple[Position, ...]:
+        """The positions that a budget price covers."""
+        services = ("erection", "spares", "documents")
+        return tuple(one for one in self.positions if not one.optional and one.key not in services)
 
     @property
     def features(self) -> frozenset[str]:
@@ -168,54 +242,14 @@ class Scope:
             "generator-supply": self.generator,
             "control-supply": self.equipment.control,
             "new-machine": not self.overhaul,
-            "drive": self.study.machine.drive is not DriveType.DIRECT,
+            "drive": bool(self.drives),
+            "siphon": self.shut_off == "vacuum-breaker",
+            "island-generator": self.island and self.generator,
+            "reaction": self.reaction,
+            "pumping-service": self.pumps,
             "pump-to-choose": Type.PUMP_AS_TURBINE in self.types and not self.given_pump,
         }
         return frozenset(name for name, in_use in used.items() if in_use)
-
-    def _lines(self) -> Iterator[tuple[str, Text, int | None, bool]]:
-        equipment, count = self.equipment, self.study.machine.count
-        for key, title in self._hardware():
-            yield key, title, count, False
-        if self.bypass:
-            yield "bypass", _("Automatic bypass"), 1, False
-        for index, extra in enumerate(equipment.extras, start=1):
-            yield f"extra-{index}", extra, None, False
-        if equipment.erection is Erection.FULL:
-            yield "erection", _("Transport, erection and commissioning"), None, False
-        else:
-            yield "erection", _("Transport, supervision of erection, and commissioning"), None, False
-        yield "spares", _("Spare parts and special tools"), None, False
-        yield "documents", _("Drawings, manuals and training"), None, False
-        for index, option in enumerate(equipment.options, start=1):
-            yield f"option-{index}", option, None, True
-
-    def _hardware(self) -> Iterator[tuple[str, Text]]:
-        """What each unit has."""
-        machine = self.study.machine
-        shut_offs = {
-            "valve": _("Inlet valve") if self.generates else _("Discharge valve"),
-            "gate": _("Intake gate"),
-            "vacuum-breaker": _("Vacuum breaker and priming system"),
-        }
-        if self.shut_off in shut_offs:
-            yield "valve", shut_offs[self.shut_off]
-        if self.piped:
-            yield "pipe", _("Connecting pipe")
-        elif machine.intake is Intake.SIPHON:
-            yield "pipe", _("Siphon")
-        if self.overhaul:
-            yield "machine", _("Overhaul of the Owner's turbine")
-        else:
-            yield "machine", NAMES[machine.type] if len(self.types) == 1 else _("Turbine")
-        if machine.drive is not DriveType.DIRECT:
-            yield "drive", _("Belt drive") if machine.drive is DriveType.BELT else _("Gearbox")
-        if self.generator:
-            motor = _("Motor-generator") if self.generates else _("Motor")
-            yield "generator", motor if self.pumps else _("Generator")
-        if self.equipment.control:
-            switchgear = _("Control, protection and switchgear")
-            yield "control", switchgear if self.electrical else _("Control and protection")
 
 
 def scope_of(study: Study) -> Scope:

@@ -23,12 +23,12 @@ from specgen.project.fields import (
     section,
     within,
 )
+from specgen.project.models.commerce import Duration, period
 
 _SOUND = units.Dimension("a sound level", "85 dB(A)", {"db(a) dba db": 1.0})
 _Hours = Annotated[Time, AfterValidator(lambda seconds: seconds / 3600)]
 _Temperature = Annotated[float, quantity(units.TEMPERATURE), within(-50, 120, "°C"), Shown("temperature")]
 _Band = Annotated[Percent, within(0.001, 0.5, "%")]
-_Years = Annotated[Count, within(1, 100)]
 
 
 class ValveType(Choice):
@@ -77,12 +77,27 @@ class ConnectingPipe(Section):
     flanges: Words = key("Standard for flanges", "EN 1092", only="connecting-pipe")
 
 
+class Siphon(Section):
+    breaking_time: Time = key("Time in which the vacuum breaker stops the flow", 10.0, only="siphon")
+    priming_time: Annotated[Time, Shown("minutes")] = key("Time to prime the siphon", 600.0, only="siphon")
+
+
+class ForbiddenBand(Section):
+    min: Annotated[Number, within(0.1, 0.95)] = key("Lowest", 0.5)
+    max: Annotated[Number, within(1.05, 10)] = key("Highest", 2.5)
+
+
 class Materials(Section):
     runner: Words | None = key(
         "Material of the runner", None, help="If absent, stainless steel or aluminium bronze."
     )
     distributor: Words | None = key("Material of guide vanes, needles and nozzles", None)
     casing: Words | None = key("Material of the casing", None)
+    approval: Words | None = key(
+        "Rules for materials in drinking water",
+        None,
+        help="If absent, Directive (EU) 2020/2184, article 11, or the national approval.",
+    )
 
 
 class Regulation(Section):
@@ -108,6 +123,7 @@ class Electrical(Section):
     insulation_class: Words = key("Insulation class", "F", only="generator-supply")
     temperature_rise_class: Words = key("Class of temperature rise", "B", only="generator-supply")
     enclosure: Words = key("Degree of protection of the electrical machine", "IP23", only="generator-supply")
+    voltage_band: _Band = key("Voltage band at steady load", 0.05, only="island-generator")
     cubicles: Words = key("Degree of protection of the cubicles", "IP54", only="control-supply")
     autonomy: Annotated[_Hours, within(1, 240, "h"), Shown("hours")] = key(
         "Autonomy of the control supply", 4.0, only="control-supply"
@@ -118,6 +134,7 @@ class Electrical(Section):
 class Equipment(Section):
     valve: Valve = section("Inlet valve", Valve)
     connecting_pipe: ConnectingPipe = section("Connecting pipe", ConnectingPipe)
+    siphon: Siphon = section("Siphon", Siphon)
     bypass: Switch | None = key(
         "Automatic bypass", None, help="Passes the flow while the unit stands. If absent, for drinking water."
     )
@@ -134,14 +151,26 @@ class Equipment(Section):
     materials: Materials = section("Materials", Materials)
     regulation: Regulation = section("Regulation", Regulation)
     electrical: Electrical = section("Electrical equipment", Electrical)
-    design_life: _Years = key("Design life in years", 40, only="new-machine")
-    starts_per_day: Annotated[Count, within(1, 100)] = key("Starts a day", 4, only="new-machine")
+    design_life: Duration = key("Design life", period(40, "year"), only="new-machine")
+    starts_per_day: Annotated[Count, within(2, 100)] = key("Starts a day", 4, only="new-machine")
     runaway_duration: Annotated[Time, within(10, 86400, "s"), Shown("minutes")] = key(
         "Duration of runaway", 3600.0, help="That the unit must survive."
     )
     vibration_limit: Annotated[
         float, quantity(units.VELOCITY), within(1e-4, 0.03, "m/s"), Shown("vibration")
     ] = key("Highest vibration velocity", 0.002, help="RMS, on the bearing housings.")
+    forbidden_band: ForbiddenBand = section(
+        "Band without natural frequencies", ForbiddenBand, help="In multiples of the rated speed."
+    )
+    critical_speed_margin: Annotated[Percent, within(0.01, 1, "%")] = key(
+        "Margin of the first critical speed over runaway", 0.2
+    )
+    pressure_pulsation: _Band = key(
+        "Highest pressure pulsation", 0.05, help="Of the head, peak to peak.", only="reaction"
+    )
+    stability_margin: _Band = key(
+        "Margin to the instability of the pump", 0.02, help="Of the head.", only="pumping-service"
+    )
     balance_grade: Annotated[Number, within(0.4, 40)] = key("Balance quality grade G", 6.3)
     noise_limit: Annotated[float, quantity(_SOUND), within(40, 120, "dB(A)"), Shown("noise")] = key(
         "Highest sound pressure level", 90.0, help="At 1 m from the unit."
@@ -163,11 +192,14 @@ class Equipment(Section):
         help="Standard pumps come in steps, so none meets the design flow exactly.",
         only="pump-to-choose",
     )
-    drawing_weeks: Annotated[Count, within(1, 104)] = key("Weeks from the order to the drawings", 8)
-    notice_days: Annotated[Count, within(1, 90)] = key("Days of notice for a works test", 14)
-    spares_years: _Years = key("Years covered by the spare parts", 5)
-    support_years: _Years = key("Years for which spare parts stay available", 15)
-    training_days: Annotated[Count, within(1, 100)] = key("Days of training", 2)
+    pressure_test_duration: Annotated[Time, within(60, 86400, "s"), Shown("minutes")] = key(
+        "Duration of the pressure test", 1800.0, only="gauges"
+    )
+    drawings_due: Duration = key("Time from the order to the drawings", period(8, "week"))
+    works_test_notice: Duration = key("Notice of a works test", period(14, "day"))
+    spares_for: Duration = key("Time covered by the spare parts", period(5, "year"))
+    spares_available: Duration = key("Time for which spare parts stay available", period(15, "year"))
+    training: Duration = key("Length of the training", period(2, "day"))
     manual_language: Words | None = key(
         "Language of the manuals", None, help="If absent, that of the specification."
     )
