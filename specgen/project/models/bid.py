@@ -1,0 +1,219 @@
+"""A bid, as a YAML file gives it and as a filled form is read. Every value is that of one unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Self
+
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, model_validator
+
+from specgen.project import units
+from specgen.project.fields import (
+    Count,
+    Date,
+    Diameter,
+    Efficiency,
+    Flow,
+    Head,
+    Height,
+    Inertia,
+    KeyFault,
+    Length,
+    Level,
+    Mass,
+    Percent,
+    Power,
+    Section,
+    Speed,
+    Time,
+    Volume,
+    Words,
+    key,
+    quantity,
+    scalar,
+    within,
+)
+from specgen.project.models.commerce import Currency, Duration, FlowOfUnit, Money, split_amount
+from specgen.project.models.machine import MachineType
+from specgen.project.shapes import LIST, VALUE, by_shape
+
+_NOISE = units.Dimension("a sound level", "85 dB(A)", {"db(a) dba db": 1.0})
+_METRES_PER_BAR = 1e5 / 9810
+
+
+@dataclass(frozen=True)
+class Surge:
+    """A change of pressure, as it was typed: a share of the gross head, or metres of water."""
+
+    value: float
+    is_share: bool
+
+    def share(self, head: float) -> float:
+        return self.value if self.is_share else self.value / head
+
+
+def _read_surge(value: object) -> Surge:
+    text = scalar(value, "it as in 20 % or 12 m")
+    for dimension, factor in ((units.SHARE, 1.0), (units.HEAD, 1.0), (units.PRESSURE, _METRES_PER_BAR)):
+        try:
+            return Surge(abs(factor * units.read_quantity(text, dimension)), dimension is units.SHARE)
+        except ValueError:
+            continue
+    raise ValueError(f"'{text}' is no change of pressure; write it as in 20 %, 12 m or 1.2 bar")
+
+
+class _Spelt(Section):
+    """Takes other natural names for its keys."""
+
+    synonyms: ClassVar[Mapping[str, str]] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_names(cls, data: object) -> object:
+        if not isinstance(data, dict):
+            return data
+        names = {word: name for name, words in cls.synonyms.items() for word in words.split()}
+        renamed: dict[str, object] = {}
+        for typed, value in data.items():
+            name = names.get(typed, typed)
+            if name in renamed:
+                raise KeyFault(typed, f"says the same as another key; keep one, named {name}")
+            renamed[name] = value
+        return {name: value for name, value in renamed.items() if value is not None}
+
+
+class OfferedPoint(_Spelt):
+    synonyms = {"value": "efficiency"}  # noqa: RUF012 (a class variable of the base)
+
+    flow: FlowOfUnit = key("Flow", help="A share of the specified design flow of one unit, or a flow.")
+    value: Efficiency = key("Efficiency")
+
+
+OfferedEfficiency = Annotated[
+    Annotated[Efficiency, VALUE] | Annotated[tuple[OfferedPoint, ...], LIST],
+    by_shape("write one value, or a list of {flow: …, value: …}"),
+]
+
+
+class Deviation(_Spelt):
+    synonyms = {"requirement": "id identifier clause", "remark": "text note comment"}  # noqa: RUF012
+
+    requirement: Words | None = key("Requirement", None)
+    remark: Words | None = key("Remark", None)
+
+
+def _deviation(value: object) -> object:
+    """`TUR-05`, `TUR-05: why` and a plain remark all stand for a deviation."""
+    if isinstance(value, dict) and len(value) == 1 and re.fullmatch(r"[A-Z]+-\d+", next(iter(value))):
+        return dict(zip(("requirement", "remark"), *value.items(), strict=True))
+    if not isinstance(value, str):
+        return value
+    found = re.fullmatch(r"([A-Za-z]+-\d+)\b[\s:,.–-]*(.*)", value.strip(), re.DOTALL)
+    return {"requirement": found[1].upper(), "remark": found[2] or None} if found else {"remark": value}
+
+
+def _deviations(value: object) -> object:
+    if isinstance(value, dict):
+        return [{"requirement": name, "remark": remark} for name, remark in value.items()]
+    if isinstance(value, str):
+        return [] if value.strip().lower() in ("none", "no") else [value]
+    return value
+
+
+def _one_type(kind: MachineType) -> MachineType:
+    if kind is MachineType.AUTO:
+        raise ValueError("a bid offers one type; write it, as in francis")
+    return kind
+
+
+class PumpingOffer(_Spelt):
+    synonyms = {"flow": "max_flow", "efficiency": "overall_efficiency", "max_input": "power max_power"}  # noqa: RUF012
+
+    flow: Flow | None = key("Pumping flow", None)
+    efficiency: Efficiency | None = key("Efficiency when pumping", None)
+    max_input: Power | None = key("Highest power drawn", None)
+
+
+_Surge = Annotated[Surge, PlainValidator(_read_surge)]
+_Vibration = Annotated[float, quantity(units.VELOCITY), within(0, 1, "m/s", above=True)]
+
+
+class Bid(_Spelt):
+    synonyms = {  # noqa: RUF012
+        "bidder": "name supplier",
+        "turbine": "type machine",
+        "max_flow": "flow",
+        "max_output": "max_power output power max_electrical_power rated_power",
+        "overall_efficiency": "efficiency",
+        "runaway_speed": "max_runaway_speed",
+        "pressure_rise": "max_pressure_rise",
+        "pressure_drop": "max_pressure_drop",
+        "speed_rise": "max_speed_rise overspeed",
+        "delivery": "delivery_time",
+    }
+
+    bidder: Words = key("Bidder")
+    contact: Words | None = key("Contact", None)
+    offer: Words | None = key("Number of the bid", None)
+    date: Date | None = key("Date of the bid", None)
+    project: Words | None = key("Project", None, help="The name of the project that the bid answers.")
+    reference: Words | None = key("Reference of the project", None)
+    revision: Words | None = key("Revision of the specification", None)
+    currency: Currency | None = key("Currency", None)
+    price: Money | None = key("Price", None, help="For all units. If absent, the sum of the prices.")
+    prices: dict[str, Money] = key("Prices by position", {}, help="For the whole quantity.")
+    turbine: Annotated[MachineType, AfterValidator(_one_type)] | None = key("Type", None)
+    model: Words | None = key("Make and model", None)
+    count: Count | None = key("Number of units", None)
+    head: Head | None = key("Head of the guarantees", None, help="At the design flow.")
+    speed: Speed | None = key("Speed", None)
+    runner_diameter: Diameter | None = key("Runner diameter", None)
+    max_flow: Flow | None = key("Highest flow", None)
+    min_flow: FlowOfUnit | None = key("Lowest flow", None)
+    min_flow_efficiency: Efficiency | None = key("Efficiency at the lowest flow", None)
+    max_output: Power | None = key("Highest output", None)
+    max_input: Power | None = key("Highest power drawn", None, help="By a storage pump.")
+    max_suction_head: Height | None = key("Highest suction head", None)
+    max_axis_level: Level | None = key("Highest level of the axis", None)
+    overall_efficiency: OfferedEfficiency | None = key("Efficiency of the unit", None)
+    turbine_efficiency: OfferedEfficiency | None = key("Efficiency of the machine", None)
+    drive_efficiency: OfferedEfficiency | None = key("Efficiency of the drive", None)
+    generator_efficiency: OfferedEfficiency | None = key("Efficiency of the generator", None)
+    pumping: PumpingOffer = key("Pumping", PumpingOffer())
+    runaway_speed: Speed | None = key("Runaway speed", None)
+    runaway_flow: Flow | None = key("Flow at runaway", None)
+    pressure_rise: _Surge | None = key("Pressure rise", None)
+    pressure_drop: _Surge | None = key("Pressure drop", None)
+    speed_rise: Annotated[Percent, within(0, 5, "%")] | None = key("Speed rise", None)
+    closing_time: Time | None = key("Closing time", None)
+    inertia: Inertia | None = key("Moment of inertia", None)
+    pitting_depth: Length | None = key("Depth of pitting", None)
+    pitting_volume: Volume | None = key("Volume of pitting", None)
+    vibration: _Vibration | None = key("Vibration velocity", None)
+    noise: Annotated[float, quantity(_NOISE), within(0, 200, "dB(A)")] | None = key("Noise", None)
+    generator_rating: Words | None = key("Rating of the electrical machine", None)
+    heaviest_part: Mass | None = key("Heaviest part", None)
+    delivery: Duration | None = key("Time from order to delivery", None)
+    commissioning: Duration | None = key("Time from delivery to the trial run", None)
+    deviations: Annotated[
+        tuple[Annotated[Deviation, BeforeValidator(_deviation)], ...], BeforeValidator(_deviations)
+    ] = key("Deviations", ())
+    remarks: Words | None = key("Remarks", None)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _currency_of_the_price(cls, data: object) -> object:
+        """`price: EUR 640000` gives the currency too."""
+        try:
+            currency = split_amount(data["price"])[1]  # type: ignore[index]
+        except (KeyError, TypeError, AttributeError, ValueError):
+            return data  # The price's own key reports what is wrong with it.
+        assert isinstance(data, dict)
+        return {**data, "currency": currency} if currency else data
+
+    @model_validator(mode="after")
+    def _flows_in_order(self) -> Self:
+        lowest = self.min_flow
+        if lowest and not lowest.is_share and self.max_flow and lowest.value > self.max_flow:
+            raise KeyFault("min_flow", "is above the highest flow; check both, and their unit")
+        return self
