@@ -15,7 +15,7 @@ from specgen.core.kinds import (
 )
 from specgen.core.maths import exp, log10, pi, raised, sqrt
 from specgen.core.messages import _
-from specgen.core.sources import DEFINITION, UNCONFIRMED
+from specgen.core.sources import DEFINITION, TEXTBOOK, UNCONFIRMED
 from specgen.hydro.pump_sources import CHAPALLAZ, GRAESER, GUELICH
 
 NQ_PER_NU = 157.75  # table 1
@@ -119,3 +119,9 @@ def eye_diameter(Q: Flow, f: Count, omega: AngularSpeed, phi: Number) -> Diamete
 def outlet_width(x: float, D: Diameter) -> Diameter:
     """Outlet width for each entry, with x a hundredth of the specific speed."""
     return (0.017 + 0.262 * x - 0.08 * x**2 + 0.0093 * x**3) * D
+
+
+@formula("h", TEXTBOOK.at())
+def relative_pump_head(x: float) -> Number:
+    """Head of a pump over its best head, by the parabola that network models draw through one point."""
+    return (4 - x**2) / 3

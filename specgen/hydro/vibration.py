@@ -4,7 +4,6 @@ from specgen.core.formula import formula
 from specgen.core.kinds import Count, Frequency, Speed
 from specgen.core.sources import DEFINITION, PACER
 
-FORBIDDEN_BAND = (0.5, 2.5)  # times the rotation frequency, PACER 4.3
 ROPE_FREQUENCY = (0.2, 0.4)  # times the rotation frequency
 ROPE_LOAD = (0.4, 0.6)  # share of the design flow, PACER 3.2.3
 

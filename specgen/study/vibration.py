@@ -45,14 +45,15 @@ def study_vibration(plant: Plant, runaway_speed: float | None, book: Notebook) -
     rope = [rotation * ratio if has_rope else None for ratio in vibration.ROPE_FREQUENCY]
     flows = [duty.flow * share if has_rope else None for share in vibration.ROPE_LOAD]
     in_range = has_rope and duty.type not in FIXED_FLOW and runner.efficiency.x[0] < vibration.ROPE_LOAD[1]
+    band = plant.project.tender.equipment.forbidden_band
     return Vibration(
         rotation_hz=rotation,
         generator_rotation_hz=generator_speed / 60 if generator_speed and generator_speed != speed else None,
         runaway_hz=runaway_speed and runaway_speed / 60,
         blade_passing_hz=blades,
         vane_passing_hz=vanes,
-        min_forbidden_hz=vibration.FORBIDDEN_BAND[0] * rotation,
-        max_forbidden_hz=vibration.FORBIDDEN_BAND[1] * rotation,
+        min_forbidden_hz=band.min * rotation,
+        max_forbidden_hz=band.max * rotation,
         min_rope_hz=rope[0],
         max_rope_hz=rope[1],
         min_rope_flow_m3s=flows[0],

@@ -1,0 +1,54 @@
+"""The site on the ranges of head and flow that the selection allows each type."""
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.hydro import reversed_pump, speeds
+from specgen.hydro.ranges import LARGE_UNIT_KW, RANGES
+from specgen.project.models.machine import MachineType as Type
+from specgen.study.names import AXIAL, NAMES
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    flow, head = study.machine.flow_m3s, study.design.net_head_m
+    axes = canvas.axes(
+        canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Net head"), "head"), height_mm=92
+    )
+    flows = min(0.005, flow / 2), max(100, 2 * flow)
+    heads = np.geomspace(min(1.5, head / 1.5), max(2500, 1.5 * head), 2)
+    axes.set(xscale="log", yscale="log", xlim=flows, ylim=heads)
+    axes.grid(False)
+    for kind, colour in zip(
+        (Type.PELTON, Type.FRANCIS, Type.KAPLAN, Type.CROSSFLOW), canvas.palette, strict=False
+    ):
+        name = _("Kaplan and propeller turbines") if kind is Type.KAPLAN else NAMES[kind]
+        chosen = study.machine.type in (AXIAL if kind is Type.KAPLAN else {kind})
+        fill = (colour, 0.14 * chosen)
+        axes.fill(
+            *_outline(study, kind), facecolor=fill, edgecolor=colour, linewidth=1.2, label=canvas.say(name)
+        )
+    label = canvas.say(NAMES[Type.PUMP_AS_TURBINE])
+    low, high = reversed_pump.HEAD_RANGE
+    most = reversed_pump.MAX_FLOW_PER_ENTRY * 2
+    axes.plot((0, most, most, 0), (low, low, high, high), "--", color=canvas.GREY, linewidth=1, label=label)
+    label = canvas.say(_("This site: {flow:flow}, {head:head}", flow=flow, head=head))
+    axes.plot(flow, head, "o", color=canvas.ALERT, markeredgecolor="white", markersize=8, label=label)
+    canvas.legend()
+
+
+def _outline(study: Study, kind: Type) -> tuple[list[float], list[float]]:
+    """At each head, the flows that reach the type's specific speeds at some synchronous speed."""
+    limits, site = RANGES[kind], study.site
+    fastest, slowest = (
+        speeds.synchronous_speed(study.project.operation.frequency, speeds.POLE_PAIRS[end]) for end in (0, -1)
+    )
+    usual = np.geomspace(*limits.usual_head, 25)
+    heads = np.concatenate((usual, np.geomspace(limits.usual_head[1] * 1.0001, limits.max_head, 8)))
+    large = 1000 * LARGE_UNIT_KW / (site.density_kgm3 * site.gravity_mps2 * heads)
+    least = np.maximum((limits.nq[0] * heads**0.75 / fastest) ** 2, limits.flow[0])
+    least = np.where(heads > limits.usual_head[1] * 1.00005, np.maximum(least, large), least)
+    least = np.maximum.accumulate(least)
+    most = np.minimum((limits.nq[1] * heads**0.75 / slowest) ** 2, limits.flow[1])
+    return [*least, *most[::-1]], [*heads, *heads[::-1]]

@@ -1,0 +1,25 @@
+"""Efficiency of one unit against its flow."""
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    machine = study.machine
+    axes = canvas.axes(
+        canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Efficiency"), "efficiency"), height_mm=70
+    )
+    flows = np.linspace(machine.min_flow_m3s, machine.flow_m3s, 91)
+    output = study.plant.output(flows, 1)
+    overall = output.turbine_efficiency * output.drive_efficiency * output.generator_efficiency
+    axes.plot(flows, 100 * output.turbine_efficiency, label=canvas.say(machine.name))
+    if machine.generator_type:
+        label = canvas.say(_("Generator"))
+        axes.plot(flows, 100 * output.generator_efficiency, "--", color=canvas.GREY, linewidth=1, label=label)
+    if machine.overall_efficiency < machine.efficiency:
+        axes.plot(flows, 100 * overall, color=canvas.SECOND, label=canvas.say(_("Whole unit")))
+    axes.set(xlim=(0, 1.03 * machine.flow_m3s), ylim=(max(0, 10 * np.floor(10 * overall.min() - 0.2)), 100))
+    canvas.legend()

@@ -1,0 +1,43 @@
+"""The frequencies that excite the set, and the band that its natural frequencies must avoid."""
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    found, has_jets = study.vibration, study.machine.jets is not None
+    listed = (
+        (_("Vortex rope"), found.min_rope_hz if found.runs_in_rope_range else None, found.max_rope_hz),
+        (_("Rotation"), found.rotation_hz, None),
+        (_("Rotation at runaway"), found.runaway_hz, None),
+        (_("Rotation of the generator"), found.generator_rotation_hz, None),
+        (_("Bucket passing") if has_jets else _("Blade passing"), found.blade_passing_hz, None),
+        (_("Jet passing") if has_jets else _("Guide vane passing"), found.vane_passing_hz, None),
+    )
+    rows = [(name, low, high or low) for name, low, high in listed if low]
+    axes = canvas.axes(canvas.label(_("Frequency"), "frequency"), height_mm=22 + 6 * len(rows))
+    band = _(
+        "No natural frequency: {low:frequency} to {high:frequency}",
+        low=found.min_forbidden_hz,
+        high=found.max_forbidden_hz,
+    )
+    colour = canvas.tint(0.88, canvas.ALERT)
+    axes.axvspan(
+        found.min_forbidden_hz, found.max_forbidden_hz, color=colour, zorder=0, label=canvas.say(band)
+    )
+    for row, (_name, low, high) in enumerate(rows):
+        axes.plot((low, high), (row, row), "o-", color=canvas.colour, linewidth=3)
+        text = (
+            _("{low:frequency} to {high:frequency}", low=low, high=high)
+            if high > low
+            else _("{value:frequency}", value=low)
+        )
+        axes.annotate(
+            canvas.say(text), (high, row), (6, 0), textcoords="offset points", va="center", size=canvas.SMALL
+        )
+    ends = [found.min_forbidden_hz, found.max_forbidden_hz, *(value for row in rows for value in row[1:])]
+    axes.set(xscale="log", xlim=(min(ends) / 1.5, 2 * max(ends)), ylim=(len(rows) - 0.4, -0.6))
+    axes.set_yticks(range(len(rows)), [canvas.say(row[0]) for row in rows])
+    axes.grid(False, axis="y")
+    canvas.legend()

@@ -1,0 +1,69 @@
+"""Head against the plant's flow, with the operating range."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from specgen.core.maths import Array
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.duty import Duty
+from specgen.study.runners.pump_variants import pumping_duty
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    duty, site = study.plant.duty, study.site
+    pumping = pumping_duty(duty) if study.pumping else None
+    axes = canvas.axes(
+        canvas.label(_("Flow of the plant"), "flow"), canvas.label(_("Head"), "head"), height_mm=72
+    )
+    end = 1.08 * max(duty.plant_flow, pumping.plant_flow if pumping else 0)
+    flows = np.linspace(0, end, 109)
+    if study.design.head_loss_m:
+        label = canvas.say(_("Gross head at normal levels"))
+        axes.plot(flows, site.gross_heads(flows), "--", color=canvas.GREY, linewidth=1, label=label)
+    if duty.generates:
+        _service(canvas, axes, duty, flows, study.design.min_flow_m3s)
+    if pumping:
+        _service(canvas, axes, pumping, flows, pumping.flow if pumping.count > 1 else pumping.plant_flow)
+    for gross in {site.min_exceptional_head_m, site.max_exceptional_head_m}:
+        if not site.min_gross_head_m <= gross <= site.max_gross_head_m:
+            heads = (gross + _change(duty, flows)).clip(min=0)
+            axes.plot(flows, heads, ":", color=canvas.ALERT, linewidth=1, label=canvas.say(_("Exceptional")))
+    low, high = axes.dataLim.intervaly
+    margin = max(0.12 * (high - low), 0.02 * high)
+    axes.set(xlim=(0, end), ylim=(max(0, low - margin), high + margin))
+    canvas.legend()
+
+
+def _change(duty: Duty, flows: Array) -> Array:
+    """What the losses add to the gross head, with the fewest units that pass each flow."""
+    running = np.ceil(flows / duty.flow - 1e-9).clip(1, duty.count)
+    return np.array(
+        [duty.head_under(0, flow, int(count)) for flow, count in zip(flows, running, strict=True)]
+    )
+
+
+def _service(canvas: Canvas, axes: Axes, duty: Duty, flows: Array, lowest_flow: float) -> None:
+    site = duty.site
+    colour = canvas.colour if duty.generates else canvas.SECOND
+    if duty.generates:
+        curve, area = _("Net head at normal levels"), _("Operating range")
+        point = _("Design point: {flow:flow}, {head:head}", flow=duty.plant_flow, head=duty.net_head)
+    else:
+        curve, area = _("Head when pumping"), _("Range when pumping")
+        point = _("Pumping point: {flow:flow}, {head:head}", flow=duty.plant_flow, head=duty.net_head)
+    axes.plot(flows, site.gross_heads(flows) + _change(duty, flows), color=colour, label=canvas.say(curve))
+    used = np.linspace(lowest_flow, duty.plant_flow, 91)
+    low, high = (gross + _change(duty, used) for gross in (site.min_gross_head_m, site.max_gross_head_m))
+    has_width, has_height = lowest_flow < 0.999 * duty.plant_flow, bool(high[-1] > low[-1])
+    if has_width and has_height:
+        fill = canvas.tint(0.75, colour)
+        axes.fill_between(
+            used, low, high, facecolor=fill, edgecolor=colour, alpha=0.7, label=canvas.say(area)
+        )
+    elif has_width or has_height:
+        line = (used, low) if has_width else (used[-2:], (low[-1], high[-1]))
+        axes.plot(*line, color=canvas.tint(0.65, colour), linewidth=6, zorder=1.9, label=canvas.say(area))
+    marker = "o" if duty.generates else "s"
+    axes.plot(duty.plant_flow, duty.net_head, marker, color=canvas.INK, label=canvas.say(point))

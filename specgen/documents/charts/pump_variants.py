@@ -1,0 +1,40 @@
+"""The variants of a machine that pumps: specific speed of the runner against the head of a stage."""
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.hydro import pumps
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    pumping = study.pumping
+    assert pumping is not None
+    axes = canvas.axes(
+        canvas.label(_("Head of one stage"), "head"), _("Specific speed of the runner, $nu_R$")
+    )
+    label = canvas.say(_("Range of Graeser's statistics"))
+    axes.axhspan(pumping.min_nu_runner, pumping.max_nu_runner, color=canvas.tint(0.9), zorder=0, label=label)
+    stage_heads = [pumping.head_m / variant.stages for variant in pumping.variants]
+    heads = np.geomspace(min(stage_heads) / 1.6, 1.6 * max(stage_heads), 40)
+    usual = pumps.usual_nq.over(heads, 1) / pumps.NQ_PER_NU
+    axes.plot(heads, usual, "--", color=canvas.GREY, linewidth=1, label=canvas.say(_("Usual for the head")))
+    for entries, marker, colour, name in (
+        (1, "o", canvas.colour, _("Variants with one entry")),
+        (2, "s", canvas.SECOND, _("Variants with two entries")),
+    ):
+        for variant, head in zip(pumping.variants, stage_heads, strict=True):
+            if variant.entries == entries:
+                axes.plot(
+                    head, variant.nu_runner, marker, color=colour, fillstyle="none", label=canvas.say(name)
+                )
+    proposed = pumping.head_m / pumping.stages, pumping.nu_runner
+    axes.plot(*proposed, "*", color=canvas.ALERT, markersize=11, label=canvas.say(_("This design")))
+    top = 1.2 * max(pumping.max_nu_runner, pumping.nu_runner)
+    axes.set(
+        xscale="log",
+        xlim=(heads[0], heads[-1]),
+        ylim=(0.7 * min(pumping.min_nu_runner, pumping.nu_runner), top),
+    )
+    canvas.legend()

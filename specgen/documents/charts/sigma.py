@@ -1,0 +1,44 @@
+"""The Thoma number that a runner needs against its specific speed, and what the plant offers."""
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.hydro import cavitation, pumps, reversed_pump
+from specgen.hydro.ranges import RANGES
+from specgen.study.names import AXIAL
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    machine, setting = study.machine, study.cavitation
+    assert setting.required_sigma is not None and setting.plant_sigma is not None
+    if machine.type in RANGES:
+        title, nq, (low, high) = _("Specific speed $n_q$"), machine.nq, RANGES[machine.type].nq
+    else:
+        title, (low, high) = _("Specific speed of one impeller eye, $n_qR$"), reversed_pump.NQ_RANGE
+        nq = pumps.runner_nq(
+            machine.speed_rpm, machine.flow_m3s, machine.entries, machine.effective_head_m, machine.stages
+        )
+        nq = study.pumping.nq_runner if study.pumping else nq
+    axes = canvas.axes(title, _("Thoma number $sigma$"), height_mm=70)
+    speeds = np.linspace(min(low, 0.9 * nq), max(high, 1.1 * nq), 80)
+    if machine.type not in RANGES:
+        needed = cavitation.pump_sigma.over(speeds, machine.stages)
+    else:
+        needed = (cavitation.kaplan_sigma if machine.type in AXIAL else cavitation.francis_sigma).over(speeds)
+    axes.fill_between(
+        speeds, 0, needed, color=canvas.tint(0.88, canvas.ALERT), zorder=0, label=canvas.say(_("Cavitation"))
+    )
+    axes.plot(speeds, needed, label=canvas.say(_("Needed by a runner, estimated")))
+    label = canvas.say(_("Offered by the plant: {sigma}", sigma=setting.plant_sigma))
+    axes.axhline(setting.plant_sigma, linestyle="--", color=canvas.SECOND, label=label)
+    label = canvas.say(_("Needed by this runner: {sigma}", sigma=setting.required_sigma))
+    axes.plot(nq, setting.required_sigma, "o", color=canvas.INK, label=label)
+    top = max(
+        1.15 * setting.plant_sigma,
+        min(float(needed[-1]), 3 * setting.required_sigma),
+        1.3 * setting.required_sigma,
+    )
+    axes.set(xlim=(speeds[0], speeds[-1]), ylim=(min(0, 1.15 * setting.plant_sigma), top))
+    canvas.legend(columns=2)

@@ -1,0 +1,135 @@
+"""Takes a user's list of pumps, as CSV or XLSX; returns the pumps at their best points."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from specgen.core.errors import Fault, InputError
+from specgen.project import units
+from specgen.project.models.pumps import Pump
+from specgen.project.numbers import NUMBER
+from specgen.project.tables import Row, Table, read_tables, split_title
+
+MAX_PUMPS = 5000
+_TITLES = {
+    "name": "name|model|type|pump|pump name|designation|nom|modèle|pompe|bezeichnung|modell|typ|pumpe",
+    "head": "head|h|best head|bep head|hauteur|förderhöhe",
+    "flow": "flow|q|best flow|bep flow|flow rate|capacity|débit|förderstrom|durchfluss",
+    "speed": "speed|n|rpm|vitesse|drehzahl",
+    "efficiency": "efficiency|eta|η|eff|best efficiency|rendement|wirkungsgrad",
+    "stages": "stages|étages|stufen",
+    "entries": "entries|entrées|fluten",
+    "max_speed": "max speed|maximum speed|speed max|n max|nmax|max rpm|vitesse max|max drehzahl",
+    "head_factor": "head factor|ch|c h",
+    "flow_factor": "flow factor|cq|c q",
+}
+_NEEDED = ("name", "head", "flow", "speed")
+_DIMENSIONS = {
+    "head": (units.HEAD, "m"),
+    "flow": (units.FLOW, "m3/s"),
+    "speed": (units.SPEED, "rpm"),
+    "max_speed": (units.SPEED, "rpm"),
+}
+# Units as they end the name of a column in a database.
+_SUFFIXES = {"m3s": "m3/s", "m3h": "m3/h", "ls": "l/s", "pct": "%", "percent": "%"}
+_NOTHING = ("", "-", "–", "n/a", "na")
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    index: int
+    unit: str
+
+
+def read_catalogue(path: Path) -> tuple[Pump, ...]:
+    """Every sheet that has the four needed columns is read. Raises `InputError` with every fault."""
+    tables = read_tables(path)
+    found = [(table, *max(map(_titles, table.rows[:50]), key=lambda one: len(one[1]))) for table in tables]
+    whole = [one for one in found if all(key in {column.key for column in one[2]} for key in _NEEDED)]
+    if not whole:
+        table, titles, columns = found[0]
+        missing = ", ".join(key for key in _NEEDED if key not in {column.key for column in columns})
+        remedy = "title the columns as in: name, head (m), flow (l/s), speed (rpm), efficiency (%)"
+        raise InputError(table.fault(titles.line, missing, f"no column has this title; {remedy}"))
+    faults: list[Fault] = []
+    pumps = [pump for one in whole for pump in _pumps(*one, faults)]
+    if not faults and not 0 < len(pumps) <= MAX_PUMPS:
+        faults.append(whole[0][0].fault(None, "", f"lists {len(pumps)} pumps; list 1 to {MAX_PUMPS}"))
+    if faults:
+        raise InputError(faults)
+    return tuple(pumps)
+
+
+def _titles(row: Row) -> tuple[Row, list[_Column]]:
+    columns = []
+    for index, cell in enumerate(row.cells):
+        name, unit = split_title(unicodedata.normalize("NFC", cell))
+        name = " ".join(re.sub(r"[.-](?!\d)", " ", name).split())
+        shorter, _space, suffix = name.rpartition(" ")
+        suffix = _SUFFIXES.get(suffix, suffix)
+        for key, names in _TITLES.items():
+            if name in names.split("|"):
+                columns.append(_Column(key, index, unit))
+            elif shorter in names.split("|") and not unit and _is_unit(key, suffix):
+                columns.append(_Column(key, index, suffix))
+    return row, columns
+
+
+def _is_unit(key: str, word: str) -> bool:
+    if key not in _DIMENSIONS:
+        return key == "efficiency" and word == "%"
+    try:
+        return bool(units.read_quantity(f"1 {word}", _DIMENSIONS[key][0]))
+    except ValueError:
+        return False
+
+
+def _pumps(table: Table, titles: Row, columns: list[_Column], faults: list[Fault]) -> list[Pump]:
+    names = [column for column in columns if column.key == "name"]
+    values = [column for column in columns if column.key != "name"]
+    for key in dict.fromkeys(column.key for column in values):
+        if sum(column.key == key for column in values) > 1:
+            raise InputError(table.fault(titles.line, key, "two columns give this; keep one"))
+    pumps = []
+    for row in table.rows:
+        is_remark = row.is_comment or not any(row.cell(column.index) for column in values)
+        if row.line <= titles.line or is_remark or row.cells == titles.cells:
+            continue
+        problems: dict[str, str] = {}
+        typed = {"name": " ".join(filter(None, (row.cell(column.index) for column in names)))}
+        if any(row.cells[len(titles.cells) :]):
+            problems[""] = "the row has more cells than there are titles; look for a decimal comma"
+        for column in values:
+            try:
+                typed |= _typed(table, row.cell(column.index), column)
+            except ValueError as error:
+                problems[column.key] = str(error)
+        try:
+            pumps += [] if problems else [Pump.model_validate(typed)]
+        except ValidationError as invalid:
+            problems = {str(one["loc"][0]): str(one["ctx"]["error"]) for one in invalid.errors()}
+        sheet = f"{table.sheet}: " if table.sheet else ""
+        faults += [table.fault(row.line, sheet + key, problem) for key, problem in problems.items()]
+    return pumps
+
+
+def _typed(table: Table, cell: str, column: _Column) -> dict[str, str]:
+    """The cell as a project file would hold it."""
+    if cell.lower() in _NOTHING:
+        if column.key in _NEEDED:
+            raise ValueError("the cell is empty; fill it in, or take the row out")
+        return {}
+    if column.key in _DIMENSIONS:
+        dimension, unit = _DIMENSIONS[column.key]
+        titled = column.unit or ("rpm" if unit == "rpm" else "")
+        if not titled and NUMBER.fullmatch(cell):
+            raise ValueError(f"'{cell}' has no unit; add it to the title, as in {column.key} ({unit})")
+        return {column.key: f"{table.quantity(cell, dimension, titled):.15g} {unit}"}
+    number = table.number(cell.removesuffix("%").strip())
+    if column.key == "efficiency":  # A spreadsheet holds 76.5 % as 0.765, and no pump has under 1 %.
+        return {column.key: f"{number * (100 if number <= 1 else 1):.15g} %"}
+    return {column.key: f"{number:.15g}"}
