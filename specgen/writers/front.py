@@ -11,7 +11,6 @@ from specgen.writers.text import Ruler
 
 PANEL_COLUMNS = 3
 PANEL_GUTTER = 12.0
-PAGE_NUMBER_ROOM = 30.0  # beside an entry of the contents
 _PAGE_LABEL_ROOM = 90.0
 _SHORT_COVER_LOGO_MM = (45.0, 14.0)
 

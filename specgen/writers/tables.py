@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from specgen.documents.tree import Content, Row, Table
-from specgen.writers.formats import CELL, CELL_PADDING, HEAD_CELL, LEAST_ROW_HEIGHT, Format
+from specgen.writers.formats import CELL, CELL_PADDING, COLUMN_PARTING, HEAD_CELL, LEAST_ROW_HEIGHT, Format
 from specgen.writers.text import Ruler
 
 _MARGINS = 2 * CELL_PADDING[0] + 1  # the point is for rounding in Word and Pango
@@ -35,6 +35,7 @@ class TablePlan:
 
 def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
     widths = _widths(table, ruler, width)
+    rooms = tuple(size - parting(table, column) for column, size in enumerate(widths))
 
     def height(cells: tuple[Content, ...], form: Format, rooms: tuple[float, ...]) -> float:
         texts = (
@@ -42,11 +43,11 @@ def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
         )
         return max(texts, default=form.leading) + 2 * CELL_PADDING[1] + 0.5
 
-    header = height(table.header, HEAD_CELL, widths) if table.header else 0
+    header = height(table.header, HEAD_CELL, rooms) if table.header else 0
     heights = [
         height(row.cells[:1], _STRONG_CELL, (width,))
         if row.role == "group"
-        else max(height(row.cells, _format(row), widths), LEAST_ROW_HEIGHT[table.role])
+        else max(height(row.cells, _format(row), rooms), LEAST_ROW_HEIGHT[table.role])
         for row in table.rows
     ]
     whole = header + sum(heights) <= _KEPT_WHOLE or table.role == "signatures"
@@ -61,6 +62,12 @@ def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
     padded = (replace(row, cells=(*row.cells, *[()] * (len(widths) - len(row.cells)))) for row in table.rows)
     rows = (PlannedRow(row, heights[index], kept(index)) for index, row in enumerate(padded))
     return TablePlan(widths, header, tuple(rows))
+
+
+def parting(table: Table, column: int) -> float:
+    """Keeps a text from running into the number on its left."""
+    pair = [neighbour.align for neighbour in table.columns[max(0, column - 1) : column + 1]]
+    return COLUMN_PARTING if table.role == "data" and pair == ["right", "left"] else 0
 
 
 def _format(row: Row) -> Format:
@@ -78,12 +85,13 @@ def _needs(table: Table, column: int, ruler: Ruler, width: float) -> tuple[float
     cells = list(_cells(table, column))
     header = [(title, HEAD_CELL) for title in table.header[column : column + 1]]
     word = max((size for cell in cells + header for size, _ in ruler.words(*cell)), default=0)
-    least = min(word + _MARGINS, _LONGEST_WORD * width)
+    margins = _MARGINS + parting(table, column)
+    least = min(word + margins, _LONGEST_WORD * width)
     body, head = (max((max(ruler.lines(*cell)) for cell in part), default=0) for part in (cells, header))
     if table.role != "data" and any(not content for content, _ in cells):
         body = max(body, _ROOM_TO_WRITE)
-    unwrapped = max(least, min(body + _MARGINS, width))
-    return least, unwrapped, max(unwrapped, head + _MARGINS)
+    unwrapped = max(least, min(body + margins, width))
+    return least, unwrapped, max(unwrapped, head + margins)
 
 
 def _widths(table: Table, ruler: Ruler, width: float) -> tuple[float, ...]:

@@ -114,7 +114,7 @@ class Blocks:
         )
 
     def _equation(self, equation: Equation) -> str:
-        """The title keeps room below it, into which the mathematics is painted afterwards."""
+        """An empty paragraph keeps the room into which the mathematics is painted afterwards."""
         form, maths = formats.EQUATION_TITLE, formats.EQUATION
         box = set_working(equation.working, maths.size, self.width - maths.indent)
         anchor = f"e{len(self.equations)}"
@@ -123,8 +123,10 @@ class Blocks:
             equation.title
         )
         html += f' <span class="source">{self.inlines.text(equation.source)}</span>'
-        room = f'id="{anchor}" style="padding-bottom:{box.height + 2 * maths.before:.2f}pt"'
-        if not equation.note:
-            return paragraph(form, html, "alone", attributes=room)
-        note = paragraph(formats.EQUATION_NOTE, self.inlines.content(equation.note))
-        return paragraph(form, html, attributes=room) + note
+        room = f'id="{anchor}" style="height:{box.height:.2f}pt"'
+        html = paragraph(form, html) + paragraph(
+            maths, "", "kept" if equation.note else "alone", attributes=room
+        )
+        if equation.note:
+            html += paragraph(formats.EQUATION_NOTE, self.inlines.content(equation.note))
+        return html

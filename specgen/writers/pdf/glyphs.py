@@ -11,7 +11,7 @@ _COLOUR_TABLES = ("CBDT", "COLR", "SVG ", "sbix")
 
 
 class Coverage:
-    """Text passes through `printable`; `fallbacks` then lists the fonts that it needs beside the house font."""
+    """Text passes through `printable`; `fallbacks` then lists the other fonts that it needs."""
 
     def __init__(self, typeface: Typeface, warn: Callable[[str], None]) -> None:
         faces = (typeface.regular, typeface.bold, typeface.italic, typeface.bold_italic)

@@ -49,5 +49,6 @@ def _contents(document: Document, blocks: Blocks) -> str:
     for entry in entries:
         form = formats.CONTENTS[entry.level]
         text = (inlines.label(entry.number, form) if entry.number else "") + inlines.content(entry.content)
-        html += f'<a class="entry {form.css_class}" href="#{inlines.name(entry.anchor)}">{text}</a>'
+        target, indent = inlines.name(entry.anchor), f"margin-left:{form.indent - form.hanging}pt"
+        html += f'<a class="entry {form.css_class}" href="#{target}" style="{indent}">{text}</a>'
     return f'<div class="{"page-end" if text_starts_a_page(entries, blocks.height) else ""}">{html}</div>'

@@ -88,7 +88,7 @@ def _watched() -> Iterator[list[str]]:
 
 @contextmanager
 def _without_clock() -> Iterator[None]:
-    """Where HarfBuzz cannot cut the fonts, fontTools does, and stamps them with this time or else the clock's."""
+    """Where HarfBuzz cannot cut the fonts, fontTools does, and would stamp them with the time."""
     before = os.environ.get(_EPOCH)
     os.environ[_EPOCH] = "0"
     try:

@@ -63,7 +63,8 @@ def _faces(name: str, typeface: Typeface, inlines: Inlines) -> Iterator[str]:
 
 def _font(form: Format, style: Style) -> str:
     weight = "bold" if form.bold else "normal"
-    return f"font-size:{form.size}pt;line-height:{form.leading}pt;font-weight:{weight};color:{form.colour(style)}"
+    size = f"font-size:{form.size}pt;line-height:{form.leading}pt"
+    return f"{size};font-weight:{weight};color:{form.colour(style)}"
 
 
 def _paragraph(form: Format, style: Style) -> str:
@@ -88,6 +89,7 @@ def _values(style: Style) -> dict[str, object]:
         "cell_font": _font(formats.CELL, style),
         "head_font": _font(formats.HEAD_CELL, style),
         "cell_padding": "{1}pt {0}pt".format(*formats.CELL_PADDING),
+        "parted_padding": f"{formats.CELL_PADDING[0] + formats.COLUMN_PARTING}pt",
         "table_margin": "{}pt 0 {}pt".format(*formats.TABLE_GAP),
         "form_row": f"{formats.LEAST_ROW_HEIGHT['form']}pt",
         "signature_row": f"{formats.LEAST_ROW_HEIGHT['signatures']}pt",

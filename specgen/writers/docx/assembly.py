@@ -1,0 +1,47 @@
+"""Puts the Word document together."""
+
+from specgen.documents.tree import Document
+from specgen.writers.docx import front, package
+from specgen.writers.docx.blocks import Blocks
+from specgen.writers.docx.inlines import Inlines
+from specgen.writers.docx.markup import elements
+from specgen.writers.docx.numbering import Numbering
+from specgen.writers.docx.pagination import foresee_pages
+from specgen.writers.docx.sections import Furniture, set_page
+from specgen.writers.docx.styles import Styles
+from specgen.writers.front import contents_entries, contents_height, plan_cover, text_starts_a_page
+from specgen.writers.style import Style
+from specgen.writers.text import Ruler
+
+_LETTERHEAD_RESERVE = 0.85  # A reference document's header and styles may take more room than ours.
+
+
+def write_docx(document: Document, style: Style) -> bytes:
+    word, is_foreign = package.opened(style), style.reference_docx is not None
+    width, height = set_page(word, style)
+    styles = Styles(word.styles.element, style, document.language, width)
+    inlines = Inlines(styles, document.blocks)
+    blocks = Blocks(
+        inlines, Numbering(word.part.numbering_part.element, styles), style, word.part, width, height
+    )
+
+    cover = plan_cover(document.cover, style, width, height * (_LETTERHEAD_RESERVE if is_foreign else 1))
+    entries, new_page = contents_entries(document), document.cover.full_page
+    start = (height if new_page else cover.height) + (contents_height(entries) if entries else 0)
+    if entries and text_starts_a_page(entries, height):
+        start = (start // height + 1) * height
+    pages, count = foresee_pages(document.blocks, Ruler(style.typeface), (width, height), start)
+
+    xml = "".join(front.cover(document.cover, cover, blocks))
+    if entries:
+        xml += front.contents(document.contents_title or "", entries, pages, blocks, new_page=new_page)
+        new_page = text_starts_a_page(entries, height)
+    word.element.body[:-1] = elements(xml + blocks.xml(document.blocks, new_page=new_page))
+
+    furniture = Furniture(word, document, style, inlines, width)
+    furniture.add(count)
+    # Word asks before it updates fields, so only where foreign styles make the foreseen pages unsure.
+    update = is_foreign and bool(entries)
+    settings = package.settings(document.language, facing_pages=furniture.facing_pages, update_fields=update)
+    word.settings.element[:] = elements(settings)
+    return package.saved(word, document)

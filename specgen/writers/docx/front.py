@@ -1,0 +1,62 @@
+"""The cover and the contents of a Word document."""
+
+from collections.abc import Iterator, Mapping
+
+from specgen.documents.tree import Cover, Heading
+from specgen.writers import formats
+from specgen.writers.docx.blocks import Blocks, spacer
+from specgen.writers.docx.inlines import FIELD_END, TAB, field, field_start, run
+from specgen.writers.docx.markup import border, twips, w
+from specgen.writers.docx.tables import cell, grid
+from specgen.writers.front import PANEL_GUTTER, CoverPlan, Panel
+from specgen.writers.style import RULE
+
+
+def cover(front: Cover, plan: CoverPlan, blocks: Blocks) -> Iterator[str]:
+    inlines, logo = blocks.inlines, blocks.style.logo
+    if logo and plan.logo:
+        picture = inlines.picture(blocks.owner, logo, plan.logo, "Logo")
+        yield inlines.paragraph(formats.COVER_TEXT, picture, w("spacing", after=0))
+    for index, (text, form) in enumerate(plan.titles, 1):
+        spacing = {"before": twips(plan.above_titles)} if index == 1 else {}
+        if index == len(plan.titles):
+            spacing["after"] = twips(form.after + plan.above_panels)
+        yield inlines.paragraph(form, run(text), w("spacing", **spacing) if spacing else "")
+    if plan.panels:
+        rules = w("tblBorders", border("top", 1.5, blocks.style.colour), border("insideH", 0.5, RULE))
+        margins = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(PANEL_GUTTER), type="dxa"))
+        rows = (_panel(panel, plan.columns, blocks) for panel in plan.panels)
+        yield grid([blocks.width / plan.columns] * plan.columns, rows, rules, margins)
+        yield spacer(1 if front.full_page else formats.BODY.after)
+
+
+def _panel(panel: Panel, columns: int, blocks: Blocks) -> str:
+    inlines = blocks.inlines
+    texts = (
+        inlines.paragraph(formats.COVER_LABEL, run(label))
+        + inlines.paragraph(formats.COVER_TEXT, inlines.content(content, formats.COVER_TEXT))
+        for label, content in (*panel, *[("", ())] * (columns - len(panel)))
+    )
+    return w("tr", *(cell(blocks.width / columns, text) for text in texts))
+
+
+def contents(
+    title: str, entries: list[Heading], pages: Mapping[str, int], blocks: Blocks, *, new_page: bool
+) -> str:
+    inlines = blocks.inlines
+    xml = inlines.paragraph(formats.CONTENTS_TITLE, run(title), w("pageBreakBefore") if new_page else "")
+    for index, entry in enumerate(entries, 1):
+        form, name = formats.CONTENTS[entry.level], inlines.bookmark_name(entry.anchor)
+        text = (run(entry.number) + TAB if entry.number else "") + inlines.content(entry.content, form)
+        page = field(rf"PAGEREF {name} \h", str(pages[entry.anchor]))
+        start = field_start(rf'TOC \o "1-{max(formats.CONTENTS)}" \h \z') if index == 1 else ""
+        end = FIELD_END if index == len(entries) else ""
+        # A reference document's style has tab stops for its own page and numbers, or none.
+        stops = (
+            w("tab", val="left", pos=twips(form.indent)),
+            w("tab", val="right", leader="dot", pos=twips(blocks.width)),
+        )
+        tabs = w("tabs", *stops) if form.name in inlines.styles.supplied else ""
+        xml += inlines.paragraph(form, start + w("hyperlink", text, TAB, page, anchor=name) + end, tabs)
+    kind = w("docPartObj", w("docPartGallery", val="Table of Contents"), w("docPartUnique"))
+    return w("sdt", w("sdtPr", kind), w("sdtContent", xml))

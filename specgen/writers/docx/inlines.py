@@ -1,0 +1,146 @@
+"""Takes text and pictures; returns their runs, fields and bookmarks."""
+
+import io
+import re
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from specgen.core.symbols import Symbol
+from specgen.documents.tree import (
+    Block,
+    Caption,
+    Content,
+    Figure,
+    Heading,
+    Inline,
+    OpenMark,
+    Picture,
+    Reference,
+    Requirement,
+    Span,
+    Table,
+)
+from specgen.writers.docx.markup import characters, font_size, tag, w
+from specgen.writers.docx.styles import CODE, OPEN_MARK, Styles
+from specgen.writers.formats import BODY, CODE_SCALE, Format
+from specgen.writers.pictures import raster_of
+from specgen.writers.text import plain_text
+
+TAB = w("r", w("tab"))
+_EMU_PER_POINT = 12700
+_FIRST_FREE_ID = 100_000  # above those of the bookmarks and pictures in a reference document's header
+_PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
+
+
+def run(text: str, *properties: str) -> str:
+    signs = {"\n": w("br"), "\t": w("tab")}
+    pieces = (signs.get(piece) or characters("w:t", piece) for piece in re.split("([\n\t])", text) if piece)
+    return w("r", w("rPr", *properties), *pieces) if text else ""
+
+
+def field_start(instruction: str, *properties: str) -> str:
+    steps = w("fldChar", fldCharType="begin"), characters("w:instrText", f" {instruction} ")
+    return "".join(
+        w("r", w("rPr", *properties), step) for step in (*steps, w("fldChar", fldCharType="separate"))
+    )
+
+
+FIELD_END = w("r", w("fldChar", fldCharType="end"))
+
+
+def field(instruction: str, result: str, *properties: str) -> str:
+    return field_start(instruction, *properties) + run(result, *properties) + FIELD_END
+
+
+def _targets(blocks: tuple[Block, ...]) -> Iterator[tuple[str, str, str]]:
+    """Each anchor, what a REF field to it prints, and the switch with which it does."""
+    for block in blocks:
+        match block:
+            case Heading(_, number, content, anchor):
+                yield anchor, number or plain_text(content), r"\r " if number else ""
+            case Requirement(identifier):
+                yield identifier, identifier, ""
+            case Table(caption=Caption(label, number, _, anchor)) | Figure(
+                _, Caption(label, number, _, anchor)
+            ):
+                yield anchor, f"{label} {number}", ""
+
+
+class Inlines:
+    def __init__(self, styles: Styles, blocks: tuple[Block, ...]) -> None:
+        self.styles = styles
+        self._ids = count(_FIRST_FREE_ID)
+        self._targets = {
+            anchor: (f"_Ref{_FIRST_FREE_ID + index}", text.split(), switch)
+            for index, (anchor, text, switch) in enumerate(_targets(blocks))
+            if anchor
+        }
+
+    def look(self, name: str) -> str:
+        return w("rStyle", val=self.styles.id(name))
+
+    def paragraph(self, form: Format, runs: str, *properties: str) -> str:
+        return w("p", w("pPr", w("pStyle", val=self.styles.id(form.name)), *properties), runs)
+
+    def bookmark_name(self, anchor: str) -> str:
+        return self._targets[anchor][0]
+
+    def bookmark(self, anchor: str, runs: str) -> str:
+        if not anchor:
+            return runs
+        number = next(self._ids)
+        return (
+            w("bookmarkStart", id=number, name=self.bookmark_name(anchor))
+            + runs
+            + w("bookmarkEnd", id=number)
+        )
+
+    def content(self, content: Content, form: Format = BODY, *, bold: bool = False, tone: str = "") -> str:
+        return "".join(self._inline(inline, form, bold, tone) for inline in content)
+
+    def _inline(self, inline: Inline, form: Format, bold: bool, tone: str) -> str:
+        shared = w("b") if bold or getattr(inline, "bold", False) else "", tone
+        match inline:
+            case Symbol(base, subscript):
+                return run(base, w("i"), *shared) + run(subscript, w("vertAlign", val="subscript"), *shared)
+            case Reference():
+                return self._reference(inline, shared)
+            case OpenMark(_, text):
+                return run(text, self.look(OPEN_MARK), shared[0])
+            case Span(text, _, italic, code):
+                typed = (self.look(CODE), *font_size(form.size * CODE_SCALE)) if code else ()
+                return run(text, w("i") if italic else "", *typed, *shared)
+
+    def _reference(self, reference: Reference, properties: tuple[str, ...]) -> str:
+        text = reference.text.replace(" ", "\u00a0")
+        if reference.anchor not in self._targets:
+            return run(text, *properties)
+        name, words, switch = self._targets[reference.anchor]
+        if words != text.split():  # An updated field would change the wording.
+            return w("hyperlink", run(text, *properties), anchor=name)
+        return field(rf"REF {name} {switch}\h \* MERGEFORMAT", text, *properties)
+
+    def picture(self, owner: Any, picture: Picture, size: tuple[float, float], description: str) -> str:
+        """`owner` is the part of the package that shows it."""
+        link, _ = owner.get_or_add_image(io.BytesIO(raster_of(picture)))
+        number = next(self._ids)
+        extent = {
+            axis: max(1, round(side * _EMU_PER_POINT)) for axis, side in zip(("cx", "cy"), size, strict=True)
+        }
+        named = {"id": number, "name": f"Picture {number}", "descr": description}
+        frame = tag("a:xfrm", tag("a:off", attributes={"x": 0, "y": 0}), tag("a:ext", attributes=extent))
+        image = tag(
+            "pic:pic",
+            tag("pic:nvPicPr", tag("pic:cNvPr", attributes=named), tag("pic:cNvPicPr")),
+            tag(
+                "pic:blipFill",
+                tag("a:blip", attributes={"r:embed": link}),
+                tag("a:stretch", tag("a:fillRect")),
+            ),
+            tag("pic:spPr", frame, tag("a:prstGeom", tag("a:avLst"), attributes={"prst": "rect"})),
+        )
+        graphic = tag("a:graphic", tag("a:graphicData", image, attributes={"uri": _PICTURE}))
+        parts = tag("wp:extent", attributes=extent), tag("wp:docPr", attributes=named), graphic
+        close = dict.fromkeys(("distT", "distB", "distL", "distR"), 0)
+        return w("r", w("drawing", tag("wp:inline", *parts, attributes=close)))

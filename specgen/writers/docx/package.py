@@ -1,0 +1,88 @@
+"""The package around the text: an empty one, its settings and properties, and its bytes."""
+
+import datetime
+import io
+from typing import Any
+
+import docx
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+from docx.package import Package
+from docx.parts.document import DocumentPart
+from docx.parts.numbering import NumberingPart
+from docx.parts.settings import SettingsPart
+from docx.parts.styles import StylesPart
+
+from specgen.documents.tree import Document
+from specgen.writers.docx.markup import m, part, w
+from specgen.writers.docx.theme import theme
+from specgen.writers.style import Style
+from specgen.writers.zipping import unzipped, zipped
+
+_WORD_2013 = 15
+_PARTS: dict[str, tuple[Any, str, str]] = {
+    "styles": (StylesPart, CONTENT_TYPE.WML_STYLES, RELATIONSHIP_TYPE.STYLES),
+    "numbering": (NumberingPart, CONTENT_TYPE.WML_NUMBERING, RELATIONSHIP_TYPE.NUMBERING),
+    "settings": (SettingsPart, CONTENT_TYPE.WML_SETTINGS, RELATIONSHIP_TYPE.SETTINGS),
+    "fontTable": (Part, CONTENT_TYPE.WML_FONT_TABLE, RELATIONSHIP_TYPE.FONT_TABLE),
+    "theme/theme1": (Part, CONTENT_TYPE.OFC_THEME, RELATIONSHIP_TYPE.THEME),
+}
+
+
+def opened(style: Style) -> Any:
+    """python-docx's own template does not pass validation, so without a reference we start from nothing."""
+    if style.reference_docx:
+        word = docx.Document(io.BytesIO(style.reference_docx))
+    else:
+        package, empty = Package(), part(w("document", w("body", "<w:sectPr/>")))
+        main: Any = DocumentPart.load(
+            PackURI("/word/document.xml"), CONTENT_TYPE.WML_DOCUMENT_MAIN, empty, package
+        )
+        package.relate_to(main, RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
+        word = main.document
+    contents = {"fontTable": w("fonts", w("font", name=style.typeface.name)), "theme/theme1": theme(style)}
+    for name, (kind, content_type, relationship) in _PARTS.items():
+        if all(link.reltype != relationship for link in word.part.rels.values()):
+            new = kind.load(
+                PackURI(f"/word/{name}.xml"),
+                content_type,
+                part(contents.get(name, w(name))),
+                word.part.package,
+            )
+            word.part.relate_to(new, relationship)
+    return word
+
+
+def settings(language: str, *, facing_pages: bool, update_fields: bool) -> str:
+    mode = w(
+        "compatSetting",
+        name="compatibilityMode",
+        uri="http://schemas.microsoft.com/office/word",
+        val=_WORD_2013,
+    )
+    return "".join(
+        (
+            w("evenAndOddHeaders") if facing_pages else "",
+            w("updateFields", val="true") if update_fields else "",
+            w("compat", mode),
+            m("mathPr", m("mathFont", val="Cambria Math"), m("dispDef"), m("defJc", val="left")),
+            w("themeFontLang", val=language),
+        )
+    )
+
+
+def saved(word: Any, document: Document) -> bytes:
+    properties = word.core_properties
+    properties._element.clear()
+    properties.title = _property(f"{document.cover.title}: {document.cover.project}")
+    properties.author = _property(document.author)
+    properties.language = document.language
+    if document.date and document.date.year >= 1000:
+        properties.created = properties.modified = datetime.datetime.combine(document.date, datetime.time())
+    word.save(file := io.BytesIO())
+    return zipped(unzipped(file.getvalue()))
+
+
+def _property(text: str) -> str:
+    return "".join(sign for sign in " ".join(text.split()) if sign.isprintable())[:255]

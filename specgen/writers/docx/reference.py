@@ -1,0 +1,94 @@
+"""Takes an office's Word document or template; returns it emptied, with its styles, header and footer."""
+
+import io
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import docx
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.oxml.ns import qn
+
+from specgen.writers.zipping import unzipped, zipped
+
+_MOST_BYTES = 200_000_000  # unpacked
+_LEAST_TEXT_AREA = 200  # points, each way
+_TYPES = "[Content_Types].xml"
+_OTHER_MAIN_TYPES = (
+    b"application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml",
+    b"application/vnd.ms-word.document.macroEnabled.main+xml",
+    b"application/vnd.ms-word.template.macroEnabledTemplate.main+xml",
+)
+_KEPT = (
+    RELATIONSHIP_TYPE.STYLES,
+    RELATIONSHIP_TYPE.NUMBERING,
+    RELATIONSHIP_TYPE.SETTINGS,
+    RELATIONSHIP_TYPE.THEME,
+    RELATIONSHIP_TYPE.FONT_TABLE,
+)
+_KEPT_OF_SECTION = ("headerReference", "footerReference", "pgSz", "pgMar", "titlePg")
+
+
+def read_reference(path: Path) -> bytes:
+    """Raises `ValueError`, with the remedy. Its text, comments, macros and properties reach no bidder."""
+    try:
+        word = _opened(path.read_bytes())
+        _empty(word)
+        is_cramped = _is_cramped(word.sections[0])
+        word.save(file := io.BytesIO())
+    except OSError as error:
+        raise ValueError(f"{path.name} cannot be read ({error.strerror}); check the file") from None
+    except Exception:  # zipfile, lxml and python-docx each raise their own.
+        raise ValueError(
+            f"{path.name} is not a Word document that can be read; save it as DOCX or DOTX, without a password"
+        ) from None
+    if is_cramped:
+        raise ValueError(f"the margins of {path.name} leave too little room for text; make them smaller")
+    return zipped(unzipped(file.getvalue()))
+
+
+def _opened(data: bytes) -> Any:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
+            raise zipfile.LargeZipFile
+    members = unzipped(data)
+    for other in _OTHER_MAIN_TYPES:
+        members[_TYPES] = members[_TYPES].replace(other, CONTENT_TYPE.WML_DOCUMENT_MAIN.encode())
+    return docx.Document(io.BytesIO(zipped(members)))
+
+
+def _empty(word: Any) -> None:
+    """The last section stays, with the headers and footers that it takes over from earlier ones."""
+    body = word.element.body
+    last = body.get_or_add_sectPr()
+    stories = {
+        (link.tag, link.get(qn("w:type"))): link
+        for link in body.xpath(".//w:sectPr/w:headerReference | .//w:sectPr/w:footerReference")
+    }
+    page = [child for name in _KEPT_OF_SECTION[2:] for child in last.findall(qn(f"w:{name}"))]
+    last[:] = [*(stories[key] for key in sorted(stories, reverse=True)), *page]
+    body[:] = [last]
+    word.element[:] = [body]
+    used = {link.get(qn("r:id")) for link in stories.values()}
+    for name, link in list(word.part.rels.items()):
+        if name not in used and link.reltype not in _KEPT:
+            del word.part.rels[name]
+        elif link.reltype == RELATIONSHIP_TYPE.SETTINGS:
+            link.target_part.rels.clear()
+    for name, link in list(word.part.package.rels.items()):
+        if link.reltype != RELATIONSHIP_TYPE.OFFICE_DOCUMENT:
+            del word.part.package.rels[name]
+    # A field that showed data from the dropped parts keeps its text.
+    for link in word.part.rels.values():
+        if link.rId in used:
+            for binding in link.target_part.element.xpath(".//w:dataBinding"):
+                binding.getparent().remove(binding)
+
+
+def _is_cramped(section: Any) -> bool:
+    across = section.page_width, section.left_margin, section.right_margin
+    down = section.page_height, section.top_margin, section.bottom_margin
+    return any(
+        size and size.pt - sum(abs(margin.pt) for margin in margins if margin) < _LEAST_TEXT_AREA
+        for size, *margins in (across, down)
+    )
