@@ -74,7 +74,7 @@ def render(
         figure, raster = canvas.figure, FigureCanvasAgg(canvas.figure)
         draw(canvas)
         for axes in figure.axes:
-            for one in (axes, *axes.child_axes):  # type: ignore[attr-defined]
+            for one in (axes, *axes.child_axes):
                 _localise(one.xaxis, voice)
                 _localise(one.yaxis, voice)
         if canvas.symbols:

@@ -1,0 +1,27 @@
+"""Which publications a document cites, in its equations or by name in its own words."""
+
+import pkgutil
+import re
+from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
+
+from specgen import hydro
+from specgen.core.sources import Source
+
+
+def cited(in_equations: Iterable[Source], prose: str) -> list[Source]:
+    named = (source for source in _known() if re.search(rf"\b{re.escape(str(source.name))}\b", prose))
+    sources = {source for source in (*in_equations, *named) if source.reference}
+    return sorted(sources, key=lambda source: (str(source.name).casefold(), str(source.reference)))
+
+
+@cache
+def _known() -> frozenset[Source]:
+    names = [
+        "specgen.core.sources",
+        *(one.name for one in pkgutil.iter_modules(hydro.__path__, "specgen.hydro.")),
+    ]
+    return frozenset(
+        value for name in names for value in vars(import_module(name)).values() if isinstance(value, Source)
+    )

@@ -1,0 +1,172 @@
+"""Takes the specification's blocks; adds, rewords and strikes requirements as the project says."""
+
+import difflib
+import re
+from dataclasses import dataclass, field, replace
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import _
+from specgen.core.voice import Voice
+from specgen.documents.numbering import inlines_of, numbered
+from specgen.documents.templating.inline import Mention
+from specgen.documents.templating.lines import Placed
+from specgen.documents.templating.slots import Place, plain_text
+from specgen.documents.tree import Heading, Paragraph, Requirement, Span
+from specgen.project.models.documents import OwnClause
+from specgen.project.models.project import Project
+
+_FURTHER = frozenset({"further"})  # marks the subsection that takes a section's added clauses
+
+
+@dataclass
+class Amendment:
+    project: Project
+    voice: Voice
+    placed: list[Placed]
+    struck: dict[str, str] = field(default_factory=dict)  # identifier to what a reference to it prints
+    notices: list[Fault] = field(default_factory=list)
+    _faults: list[Fault] = field(default_factory=list)
+
+    def apply(self) -> None:
+        """Raises `InputError` with every clause that cannot be placed."""
+        clauses = self.project.documents.clauses
+        reworded: set[str] = set()
+        for typed, text in clauses.reword.items():
+            place = self._place("reword", typed)
+            if (at := self._find(typed, place)) is not None:
+                identifier = self._identifiers()[at]
+                if identifier in clauses.strike or identifier in reworded:
+                    self._faults.append(
+                        place.fault(f"{identifier} is changed twice; keep one of the changes")
+                    )
+                reworded.add(identifier)
+                self.placed[at] = replace(self.placed[at], block=_requirement(identifier, text))
+        for index, clause in enumerate(clauses.add):
+            self._add(clause, index)
+        places = {name: self._place("strike", index) for index, name in enumerate(clauses.strike)}
+        for identifier, place in places.items():
+            self._strike(identifier, place)
+        if self._faults:
+            raise InputError(self._faults)
+        if self.struck:
+            self._tell_of_references(places)
+
+    def _add(self, clause: OwnClause, index: int) -> None:
+        place = self._place("add", index, "id")
+        if clause.id in self._identifiers().values():
+            self._faults.append(
+                place.fault(f"{clause.id} exists already; choose a new identifier, or reword it")
+            )
+            return
+        if clause.after:
+            at = self._after(clause.after, self._place("add", index, "after"))
+        else:
+            at = self._end_of_section(clause, self._place("add", index, "section"))
+        if at is not None:
+            self.placed.insert(at, Placed(_requirement(clause.id, clause.text), place))
+
+    def _after(self, identifier: str, place: Place) -> int | None:
+        """Several that follow one requirement keep the order of the project file."""
+        at = self._find(identifier, place)
+        if at is None:
+            return None
+        return next(
+            (end for end in range(at + 1, len(self.placed)) if not self.placed[end].place.key),
+            len(self.placed),
+        )
+
+    def _end_of_section(self, clause: OwnClause, place: Place) -> int | None:
+        headings = {
+            at: one.block for at, one in enumerate(numbered(self.placed)) if isinstance(one.block, Heading)
+        }
+        start = self._section(clause.section or clause.id.partition("-")[0], headings)
+        if start is None:
+            names = ", ".join(
+                one.anchor[4:]
+                for one in headings.values()
+                if one.level == 1 and one.anchor.startswith("sec:")
+            )
+            lack = f"there is no section '{clause.section}'" if clause.section else "is missing"
+            self._faults.append(place.fault(f"{lack}; write a section's number, or one of {names}"))
+            return None
+        level = headings[start].level
+        end = next(
+            (at for at, one in headings.items() if at > start and one.level <= level), len(self.placed)
+        )
+        inner = [at for at in headings if start < at < end]
+        if inner and self.placed[inner[-1]].classes != _FURTHER:
+            # At the plain end, it would seem to belong to the last subsection.
+            title = (Span(self.voice.say(_("Further requirements"))),)
+            self.placed.insert(end, Placed(Heading(level + 1, "", title, ""), place, _FURTHER))
+            end += 1
+        return end
+
+    def _section(self, name: str, headings: dict[int, Heading]) -> int | None:
+        wanted = name.casefold().removeprefix("#").removeprefix("sec:").rstrip(".")
+        for at, one in sorted(headings.items(), key=lambda item: item[1].level):
+            if wanted in (
+                one.anchor.removeprefix("sec:"),
+                one.number.casefold(),
+                plain_text(one.content).casefold(),
+            ):
+                return at
+        # A prefix names the smallest section that holds all of its requirements.
+        members = [at for at, one in self._identifiers().items() if one.casefold().startswith(f"{wanted}-")]
+        if not members:
+            return None
+        between = [one.level for at, one in headings.items() if members[0] < at < members[-1]]
+        level = max(1, min(between, default=4) - 1)
+        return max(
+            (at for at, one in headings.items() if at < members[0] and one.level <= level), default=None
+        )
+
+    def _strike(self, identifier: str, place: Place) -> None:
+        if (at := self._find(identifier, place)) is None:
+            return
+        del self.placed[at]
+        self.struck[identifier] = self.voice.say(_("{clause} (deleted)", clause=identifier))
+        above, below = (
+            self.placed[one].block if 0 <= one < len(self.placed) else None for one in (at - 1, at)
+        )
+        if isinstance(above, Heading) and (
+            below is None or (isinstance(below, Heading) and below.level <= above.level)
+        ):
+            # The heading stays, so that the other sections keep their numbers.
+            self.placed.insert(at, Placed(Paragraph((Span(self.voice.say(_("Not used."))),)), place))
+
+    def _tell_of_references(self, places: dict[str, Place]) -> None:
+        where = "the specification"
+        for one in numbered(self.placed):
+            where = f"section {one.block.number}" if isinstance(one.block, Heading) else where
+            referrer = one.block.identifier if isinstance(one.block, Requirement) else where
+            for inline in inlines_of([one.block]):
+                if isinstance(inline, Mention) and inline.anchor in self.struck:
+                    message = (
+                        f"{referrer} still refers to {inline.anchor}, and calls it deleted; read it again"
+                    )
+                    self.notices.append(places[inline.anchor].fault(message))
+
+    def _identifiers(self) -> dict[int, str]:
+        return {
+            at: one.block.identifier
+            for at, one in enumerate(self.placed)
+            if isinstance(one.block, Requirement)
+        }
+
+    def _find(self, identifier: str, place: Place) -> int | None:
+        known = {name.upper(): at for at, name in self._identifiers().items()}
+        if identifier.upper() in known:
+            return known[identifier.upper()]
+        close = difflib.get_close_matches(identifier.upper(), known, n=3)
+        remedy = f"the nearest are {', '.join(sorted(close))}" if close else "write one that it prints"
+        self._faults.append(place.fault(f"this project's specification has no {identifier}; {remedy}"))
+        return None
+
+    def _place(self, *keys: str | int) -> Place:
+        fault = self.project.origin.fault(("documents", "clauses", *keys), "")
+        return Place(fault.file, fault.line, fault.key)
+
+
+def _requirement(identifier: str, text: str) -> Requirement:
+    sentence, *items = re.split(r"\s*\n[ \t]*- +", text)
+    return Requirement(identifier, (Span(sentence),), tuple((Span(item),) for item in items))

@@ -1,0 +1,156 @@
+"""Takes a study and the name of a template; returns the document.
+
+template → Jinja → Markdown → blocks → own clauses → numbers → references → charts
+"""
+
+import dataclasses
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import _
+from specgen.core.resources import TEMPLATES
+from specgen.documents.charts.gallery import Gallery
+from specgen.documents.clauses import Amendment
+from specgen.documents.cover import footer_of
+from specgen.documents.languages import voice_for
+from specgen.documents.numbering import inlines_of, numbered, resolved
+from specgen.documents.own_templates import SUFFIX, own_folder, templates_in
+from specgen.documents.templating.functions import Functions
+from specgen.documents.templating.lines import Placed, lines_of
+from specgen.documents.templating.markdown import read_blocks
+from specgen.documents.templating.sandbox import Sandbox
+from specgen.documents.templating.slots import Place
+from specgen.documents.templating.values import Printer
+from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirement
+from specgen.project.models.documents import Paper
+from specgen.study.study import Study
+from specgen.tender.scope import scope_of
+from specgen.tender.terms import terms_of
+from specgen.version import __version__
+
+PictureReader = Callable[[Path], Picture]
+_COLOUR = "#1F4E79"
+
+
+class Composer:
+    """Composes the papers of one study. Without `read_picture`, the user's drawings stay empty."""
+
+    def __init__(
+        self,
+        study: Study,
+        *,
+        language: str | None = None,
+        colour: str = _COLOUR,
+        read_picture: PictureReader | None = None,
+    ) -> None:
+        self.study, self.project = study, study.project
+        self.voice = voice_for(study.project, language)
+        self.gallery = Gallery(study, self.voice, colour)
+        self.notices: list[Fault] = []
+        self._read_picture = read_picture or (lambda _path: Picture(1, 1))
+        own = own_folder(study.project)
+        self._templates = templates_in(TEMPLATES) | (templates_in(own) if own else {})
+
+    def compose(self, name: str, /, **context: object) -> Document:
+        """`context` is more names for the template and its charts. Raises `InputError`."""
+        return replace(self.gallery, context=context).illustrated(self.outline(name, context))
+
+    def outline(self, name: str, context: Mapping[str, object] | None = None) -> Document:
+        """The document, but for its charts, which take most of the time."""
+        printer = Printer(self.voice, self.project.tender.currency)
+        functions = Functions(self.study, printer, self._drawings.get(name, ()))
+        placed = self._blocks(name, functions, context or {})
+        gone: dict[str, str] = {}
+        if name == Paper.SPECIFICATION:
+            amendment = Amendment(self.project, self.voice, placed)
+            amendment.apply()
+            placed, gone = amendment.placed, amendment.struck
+            self.notices += amendment.notices
+        if functions.front is None:
+            message = 'has no cover; start it with {{ cover(_("Title")) }}'
+            raise InputError(Fault(str(self._templates[name + SUFFIX]), 1, "", message))
+        identity, say = self.project.project, self.voice.say
+        author = identity.engineer or identity.owner
+        return Document(
+            name=name,
+            language=self.voice.language,
+            cover=functions.front,
+            blocks=resolved(list(numbered(placed)), gone),
+            author=author.name if author else "",
+            date=identity.date,
+            footer=footer_of(self.project, printer),
+            page_label=say(_("Page {page} of {pages}", page="{page}", pages="{pages}")),
+            contents_title=say(_("Contents")) if functions.has_contents else None,
+            draft_mark=say(_("DRAFT: a design check failed")) if self.study.failed else None,
+        )
+
+    def _blocks(self, name: str, functions: Functions, context: Mapping[str, object]) -> list[Placed]:
+        sandbox = Sandbox(self._templates, functions.printer)
+        names = {**self._results, **functions.by_name(), "document": name, **context}
+        for piece in sandbox.stream(name + SUFFIX, names):
+            functions.printed.append(piece)
+        lines = lines_of("".join(functions.printed), list(self._templates.values()), sandbox.slots)
+        placed = read_blocks(lines, self.voice)
+        # A drawing is never lost, even if the template gives it no place.
+        shown = {one.block.caption.anchor for one in placed if isinstance(one.block, Figure)}
+        if "drawing:1" not in shown:
+            placed += (Placed(figure, Place(name, None)) for figure in functions.drawings().blocks)
+        return placed
+
+    @cached_property
+    def _results(self) -> dict[str, object]:
+        fields = {field.name: getattr(self.study, field.name) for field in dataclasses.fields(self.study)}
+        study = self.study
+        return fields | {
+            "study": study,
+            "scope": scope_of(study),
+            "terms": terms_of(study),
+            "version": __version__,
+        }
+
+    @cached_property
+    def _drawings(self) -> dict[str, list[tuple[str, Picture]]]:
+        by_paper: dict[str, list[tuple[str, Picture]]] = {}
+        faults = []
+        for index, drawing in enumerate(self.project.documents.drawings):
+            try:
+                picture = self._read_picture(drawing.file)
+            except ValueError as error:
+                faults.append(self.project.origin.fault(("documents", "drawings", index, "file"), str(error)))
+                continue
+            for paper in dict.fromkeys(drawing.papers):
+                by_paper.setdefault(paper, []).append((drawing.caption or drawing.file.stem, picture))
+        if faults:
+            raise InputError(faults)
+        return by_paper
+
+
+def compose(
+    study: Study,
+    name: str,
+    /,
+    *,
+    language: str | None = None,
+    colour: str = _COLOUR,
+    read_picture: PictureReader | None = None,
+    **context: object,
+) -> Document:
+    return Composer(study, language=language, colour=colour, read_picture=read_picture).compose(
+        name, **context
+    )
+
+
+def requirements_of(study: Study, language: str | None = None) -> tuple[Requirement, ...]:
+    """Those of the specification, with the project's own clauses. No chart is drawn."""
+    blocks = Composer(study, language=language).outline(Paper.SPECIFICATION).blocks
+    return tuple(block for block in blocks if isinstance(block, Requirement))
+
+
+def open_marks(document: Document) -> list[OpenMark]:
+    cover = (
+        inline for _label, content in (*document.cover.parties, *document.cover.facts) for inline in content
+    )
+    return [inline for inline in (*cover, *inlines_of(document.blocks)) if isinstance(inline, OpenMark)]

@@ -1,0 +1,38 @@
+"""Facts that only the user can know: the value of a key, or a mark that nobody can miss."""
+
+from pydantic import BaseModel
+
+from specgen.core.messages import Message, _
+from specgen.core.voice import Voice
+from specgen.documents.templating.values import Given
+from specgen.documents.tree import OpenMark
+from specgen.project.fields import suggest
+from specgen.project.keys import kind_of, models_of
+from specgen.project.models.project import Project
+
+
+def fact(project: Project, voice: Voice, key: str) -> object:
+    value: object = project
+    models: list[type[BaseModel]] = [Project]
+    titles: list[Message] = []
+    for part in key.split("."):
+        fields = {
+            field.alias or name: (name, field)
+            for model in models
+            for name, field in model.model_fields.items()
+        }
+        if part not in fields:
+            raise ValueError(
+                f"the project file has no key {key}; for '{part}', {suggest(part, list(fields))}"
+            )
+        name, field = fields[part]
+        value, models = getattr(value, name, None), models_of(field)
+        titles.append(Message(field.title or name))
+    if value is None or value == ():
+        # `Name` says nothing without `Owner`.
+        title = _("{whole}, {part}", whole=titles[-2], part=titles[-1]) if len(titles) > 2 else titles[-1]
+        return OpenMark(key, voice.say(_("To be completed: {title}", title=title)))
+    if isinstance(value, float):
+        value = Given(value)
+        value.kind = kind_of(field)
+    return value

@@ -1,0 +1,1 @@
+"""Catalogues, and the line-wise translation of templates."""

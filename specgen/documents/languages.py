@@ -1,0 +1,109 @@
+"""Takes a project; returns the voice in which its papers speak."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.resources import TEMPLATES
+from specgen.core.symbols import Symbol
+from specgen.core.voice import NO_BREAK_SPACE, Voice
+from specgen.documents.language.catalogue import read_translations
+from specgen.documents.language.sentences import has_words
+from specgen.documents.language.typography import set_in_type
+from specgen.documents.own_templates import own_folder
+from specgen.project.models.project import Project
+
+LOCALE = TEMPLATES / "locale"
+_PROMISED = ("en", "fr", "de")
+_NAMES = {
+    "english": "en",
+    "french": "fr",
+    "français": "fr",
+    "francais": "fr",
+    "german": "de",
+    "deutsch": "de",
+}
+
+
+@dataclass(frozen=True)
+class Translator:
+    language: str
+    translations: Mapping[str, str] = field(repr=False)
+
+    def __call__(self, english: str) -> str:
+        """Words that have no translation stay exactly as they were written."""
+        if english in self.translations:
+            return set_in_type(self.translations[english], self.language)
+        return english if has_words(english) else set_in_type(english, self.language)
+
+
+@dataclass(frozen=True)
+class LocalVoice(Voice):
+    locale: str = "en_GB"  # Babel's name
+
+    def date(self, day: datetime.date) -> str:
+        from babel.dates import format_date
+
+        text = format_date(day, "long", locale=self.locale)
+        if self.language.startswith("fr") and day.day == 1:
+            text = text.replace("1", "1er", 1)
+        return text.replace(" ", NO_BREAK_SPACE, 1)
+
+    def _value(self, value: object, kind: str) -> Iterator[str | Symbol]:
+        if isinstance(value, datetime.date):
+            yield self.date(value)
+        else:
+            yield from super()._value(value, kind)
+
+
+def voice_for(project: Project, language: str | None = None) -> LocalVoice:
+    """`language` overrides the project's. Raises `InputError` for one that has no catalogue."""
+    own = own_folder(project)
+    folders = [LOCALE, *([own / "locale"] if own else [])]
+    found = (path.stem for folder in folders for path in sorted(folder.glob("*.po")))
+    known = list(dict.fromkeys([*_PROMISED, *found]))
+    asked = language or project.project.language
+    tag = _tag(asked)
+    base = tag.partition("-")[0]
+    if base not in known and tag not in known:
+        message = f"there is no catalogue for '{asked}'; write one of {', '.join(known)}, or fr-CH or de-CH"
+        raise InputError(
+            Fault("--lang", None, "", message)
+            if language
+            else project.origin.fault("project.language", message)
+        )
+    translations: dict[str, str] = {}
+    for folder in folders:
+        for path in (folder / f"{name}.po" for name in dict.fromkeys((base, tag))):
+            if path.is_file():
+                translations |= _shipped(path) if folder == LOCALE else read_translations(path, checked=True)
+    locale, decimal_mark = _conventions(tag)
+    return LocalVoice(tag, Translator(tag, translations), decimal_mark, locale=locale)
+
+
+def _tag(name: str) -> str:
+    """`fr_ch` is `fr-CH`."""
+    name = _NAMES.get(name.strip().lower(), name.strip())
+    found = re.fullmatch(r"([a-z]{2,3})(?:[-_ ]([a-z]{2}))?", name, re.IGNORECASE | re.ASCII)
+    return "-".join(filter(None, (found[1].lower(), (found[2] or "").upper()))) if found else ""
+
+
+@cache
+def _shipped(path: Path) -> dict[str, str]:
+    return read_translations(path)
+
+
+@cache
+def _conventions(tag: str) -> tuple[str, str]:
+    """The nearest locale that Babel knows, and its decimal mark. Plain English is British."""
+    from babel.localedata import exists
+    from babel.numbers import get_decimal_symbol
+
+    names = (tag.replace("-", "_"), tag.partition("-")[0], "en_GB")
+    locale = next(name for name in names if name != "en" and exists(name))
+    # English papers keep the point everywhere, also where Babel has a comma, as for en_DE.
+    return locale, "." if locale.startswith("en") else get_decimal_symbol(locale)

@@ -1,0 +1,37 @@
+"""Where a project keeps the templates and catalogues that win over the shipped ones."""
+
+from pathlib import Path
+
+from specgen.core.resources import TEMPLATES
+from specgen.project.models.project import Project
+
+FOLDER, SUFFIX = "templates", ".md.j2"
+
+
+def folder_for(project: Project) -> Path:
+    """Whether or not it exists."""
+    return project.documents.templates or project.origin.path.parent / FOLDER
+
+
+def own_folder(project: Project) -> Path | None:
+    folder = folder_for(project)
+    return folder if folder.is_dir() and not folder.samefile(TEMPLATES) else None
+
+
+def templates_in(folder: Path) -> dict[str, Path]:
+    """By the name that an `include` gives. A link that leads out of the folder is not followed."""
+    return {path.relative_to(folder).as_posix(): path for path in _inside(folder, f"**/*{SUFFIX}")}
+
+
+def own_files(project: Project) -> list[Path]:
+    folder = own_folder(project)
+    return [*templates_in(folder).values(), *_inside(folder, "locale/*.po")] if folder else []
+
+
+def _inside(folder: Path, pattern: str) -> list[Path]:
+    root = folder.resolve()
+    return sorted(
+        path
+        for path in folder.glob(pattern)
+        if not path.name.startswith(".") and path.is_file() and path.resolve().is_relative_to(root)
+    )

@@ -1,0 +1,1 @@
+"""From a template to blocks: Jinja in a sandbox, then a small Markdown."""

@@ -1,0 +1,77 @@
+"""The functions that a template calls, and what they remember while one document is printed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from specgen.core.formula import Step
+from specgen.core.messages import _
+from specgen.core.sources import Source
+from specgen.core.working import working
+from specgen.documents.citations import cited
+from specgen.documents.cover import cover_of
+from specgen.documents.facts import fact
+from specgen.documents.inputs import default_rows, input_rows
+from specgen.documents.templating.slots import Blocks
+from specgen.documents.templating.values import Printer
+from specgen.documents.tree import Caption, Cover, Equation, Figure, PageBreak, Picture, Span
+from specgen.study.study import Study
+
+
+@dataclass
+class Functions:
+    study: Study
+    printer: Printer
+    pictures: Sequence[tuple[str, Picture]]  # the user's drawings for this paper, with their captions
+    printed: list[str] = field(default_factory=list)  # the Markdown so far
+    front: Cover | None = None
+    has_contents: bool = False
+    _cited: list[Source] = field(default_factory=list)
+
+    def by_name(self) -> dict[str, Callable[..., object]]:
+        return {
+            "cover": self.cover,
+            "steps": self.steps,
+            "sources": self.sources,
+            "drawings": self.drawings,
+            "page_break": lambda: Blocks((PageBreak(),)),
+            "fact": partial(fact, self.study.project, self.printer.voice),
+            "input_rows": partial(input_rows, self.study),
+            "default_rows": partial(default_rows, self.study),
+        }
+
+    def cover(
+        self, title: object, subtitle: object = "", full_page: bool = True, contents: bool = True
+    ) -> Blocks:
+        if self.front:
+            raise ValueError("the document has a cover already; call cover() once")
+        text = self.printer.text
+        self.front = cover_of(
+            self.study.project, self.printer, text(title), text(subtitle), full_page=full_page
+        )
+        self.has_contents = contents
+        return Blocks()
+
+    def steps(self, *topics: str) -> Blocks:
+        """A topic that the calculation did not need prints nothing."""
+        return Blocks(
+            tuple(self._equation(step) for topic in topics for step in self.study.steps.get(topic, ()))
+        )
+
+    def sources(self) -> list[Source]:
+        return cited(self._cited, " ".join([*self.printed, *self.printer.our_words]))
+
+    def drawings(self) -> Blocks:
+        label = self.printer.voice.say(_("Figure"))
+        return Blocks(
+            tuple(
+                Figure(picture, Caption(label, 0, (Span(caption),), f"drawing:{number}"))
+                for number, (caption, picture) in enumerate(self.pictures, 1)
+            )
+        )
+
+    def _equation(self, step: Step) -> Equation:
+        content, voice, citation = self.printer.content, self.printer.voice, step.formula.source
+        self._cited.append(citation.source)
+        note = content(step.note) if step.note else ()
+        return Equation(0, content(step.title), voice.say(citation.text), working(step, voice), note)

@@ -1,0 +1,65 @@
+"""The printed lines of a template, each with the place where it was written."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from specgen.core.errors import InputError
+from specgen.documents.templating.inline import read_inline
+from specgen.documents.templating.slots import ANCHOR_SIGN, PLACE, Place, Slots
+from specgen.documents.tree import Block, Content
+
+_ATTRIBUTES = re.compile(rf"\s*\{{((?:[{ANCHOR_SIGN}#.]|widths=)[^{{}}]*)\}}$")
+_ATTRIBUTE = re.compile(rf"""[{ANCHOR_SIGN}#]([\w:.-]+)|\.([\w-]+)|widths=["']([^"']*)["']|\S+""")
+
+
+@dataclass(frozen=True)
+class Placed:
+    block: Block
+    place: Place
+    classes: frozenset[str] = frozenset()
+
+
+@dataclass
+class Attributes:
+    anchor: str = ""
+    classes: set[str] = field(default_factory=set)
+    widths: str = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+    place: Place
+    slots: Slots
+
+    def content(self, text: str) -> Content:
+        return read_inline(text, self.slots, self.place)
+
+    def refusal(self, message: str) -> InputError:
+        return InputError(self.place.fault(message))
+
+    def split_attributes(self, text: str, classes: Collection[str]) -> tuple[str, Attributes]:
+        """`Title {#id .class}` as its text and what the braces say."""
+        attributes = Attributes()
+        braces = _ATTRIBUTES.search(text)
+        for found in _ATTRIBUTE.finditer(self.slots.as_text(braces[1]) if braces else ""):
+            if found[1]:
+                attributes.anchor = found[1]
+            elif found[2] in classes:
+                attributes.classes.add(found[2])
+            elif found[3] is not None:
+                attributes.widths = found[3]
+            else:
+                known = ", ".join(["#anchor", *(f".{name}" for name in classes)])
+                raise self.refusal(f"'{found[0]}' means nothing here; write one of {known}")
+        return text[: braces.start()] if braces else text, attributes
+
+
+def lines_of(markdown: str, files: Sequence[Path], slots: Slots) -> Iterator[Line]:
+    place = Place("", None)
+    for text in markdown.split("\n"):
+        if found := PLACE.search(text):
+            place = Place(str(files[int(found[1])]), int(found[2]))
+        yield Line(PLACE.sub("", text).strip(" \t"), place, slots)

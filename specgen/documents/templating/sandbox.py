@@ -1,0 +1,160 @@
+"""Jinja in a sandbox: it reads templates only, and a template reaches plain data and our results only."""
+
+import datetime
+import re
+import traceback
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from pathlib import Path, PurePath
+from types import CodeType
+from typing import Any
+
+import jinja2
+from jinja2 import nodes
+from jinja2.exceptions import SecurityError
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+from pydantic import BaseModel
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import _
+from specgen.documents.language.sentences import ANCHOR_START, rewritten
+from specgen.documents.templating.slots import ANCHOR_SIGN, Blocks, Slots, place_mark
+from specgen.documents.templating.values import Printer
+from specgen.project.fields import suggest
+from specgen.project.yaml_file import decode
+
+_PLAIN = (str, int, float, list, tuple, set, frozenset, range, Mapping, datetime.date, datetime.timedelta)
+# These would turn a value into markup, or give other bytes on each build.
+_WITHDRAWN = ("safe", "escape", "e", "forceescape", "tojson", "xmlattr", "urlize", "random", "pprint")
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_MOST_CHARACTERS = 5_000_000
+_compiled: dict[
+    tuple[str, str], CodeType
+] = {}  # by file and translated source, for a process that builds again
+
+
+class Sandbox(SandboxedEnvironment):
+    def __init__(self, files: Mapping[str, Path], printer: Printer) -> None:
+        @jinja2.pass_context  # which keeps Jinja from printing constants while it compiles
+        def finalize(_context: object, value: object) -> str:
+            if isinstance(value, Markup):  # what a macro printed
+                return Markup(value.rstrip("\n"))
+            return self.slots.hold(value if isinstance(value, Blocks) else printer.content(value))
+
+        super().__init__(
+            loader=_Loader(files, printer.voice.translate),
+            undefined=jinja2.StrictUndefined,
+            finalize=finalize,
+            autoescape=True,
+            optimized=False,
+            auto_reload=False,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+        )
+        self.files, self.slots = files, Slots()
+        self.filters = {name: one for name, one in self.filters.items() if name not in _WITHDRAWN}
+        self.filters |= printer.filters()
+        del self.globals["lipsum"]
+        self.globals |= {"_": _, "unit": printer.unit}
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        if isinstance(obj, PurePath):
+            return attr in ("name", "stem", "suffix")
+        if isinstance(obj, type) or (isinstance(obj, BaseModel) and attr in vars(BaseModel)):
+            return False
+        package = type(obj).__module__.partition(".")[0]
+        if package == "numpy":
+            return attr == "size"
+        is_data = package in ("specgen", "jinja2", "types") or isinstance(obj, _PLAIN)
+        return is_data and super().is_safe_attribute(obj, attr, value)
+
+    def stream(self, name: str, context: Mapping[str, object]) -> Iterator[str]:
+        """The Markdown, piece by piece. Whatever goes wrong is a fault of a template's line."""
+        self.globals.update(context)  # so that imported macros see it too
+        size = 0
+        try:
+            for piece in self.get_template(name).generate():
+                size += len(piece)
+                if size > _MOST_CHARACTERS:
+                    raise InputError(
+                        Fault(str(self.files[name]), 1, "", "prints without end; check its loops")
+                    )
+                yield piece
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(self._fault(error, name, list(context))) from error
+
+    def _fault(self, error: Exception, master: str, names: list[str]) -> Fault:
+        if isinstance(error, jinja2.TemplateSyntaxError):
+            return Fault(
+                error.filename or master, error.lineno, "", _syntax_remedy(error, list(self.filters))
+            )
+        paths = set(map(str, self.files.values()))
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in paths]
+        file, line = (frames[-1].filename, frames[-1].lineno) if frames else (master, None)
+        message = str(error).rstrip(".")
+        match error:
+            case jinja2.TemplateNotFound():
+                message = f"there is no template {error.name}; `specgen template` lists them"
+            case jinja2.UndefinedError() if unknown := re.fullmatch("'(.*)' is undefined", message):
+                message += f"; {suggest(unknown[1], sorted(names))}"
+            case jinja2.UndefinedError():
+                message = re.sub(r"'[\w.]*?(\w+) object'", r"\1", message) + "; check the name"
+            case SecurityError():
+                message += "; a template may only read the project and its results"
+            case RecursionError():
+                message = "includes or calls itself without end; take that out"
+            case _ if not isinstance(error, ValueError):
+                message = f"{type(error).__name__}: {message}; mend this line"
+        return Fault(file, line, "", message)
+
+
+def _syntax_remedy(error: jinja2.TemplateSyntaxError, filters: list[str]) -> str:
+    message = (error.message or "").rstrip(".")
+    unknown = re.fullmatch("No filter named '(.*)'", message)
+    return f"{message}; {suggest(unknown[1], sorted(filters)) if unknown else 'mend the template here'}"
+
+
+class _Loader(jinja2.BaseLoader):
+    def __init__(self, files: Mapping[str, Path], translate: Callable[[str], str]) -> None:
+        self.files, self.translate = files, translate
+
+    def load(
+        self, environment: jinja2.Environment, name: str, globals: MutableMapping[str, Any] | None = None
+    ) -> jinja2.Template:
+        if name not in self.files:
+            raise jinja2.TemplateNotFound(name)
+        path = str(self.files[name])
+        source = rewritten(
+            read_template(self.files[name]),
+            lambda sentence: self.translate(sentence.english),
+            lambda line: place_mark(str(list(self.files).index(name)), line),
+        )
+        if (path, source) not in _compiled:
+            tree = environment.parse(jinja_source(source), name, path)
+            for joined in list(tree.find_all(nodes.Concat)):  # `a ~ b` speaks the document's language
+                joined.nodes = [
+                    nodes.Filter(part, "string", [], [], None, None, lineno=part.lineno)
+                    for part in joined.nodes
+                ]
+            tree.set_environment(environment)
+            _compiled[path, source] = environment.compile(tree, name, path)
+        return environment.template_class.from_code(environment, _compiled[path, source], globals or {})
+
+
+def jinja_source(template: str) -> str:
+    return re.sub(ANCHOR_START, "{" + ANCHOR_SIGN, template)
+
+
+def read_template(path: Path) -> str:
+    try:
+        source = re.sub("\r\n?", "\n", decode(path.read_bytes()))
+    except OSError as error:
+        raise InputError(Fault(str(path), None, "", f"cannot be read ({error.strerror}); check it")) from None
+    if found := _CONTROL.search(source):
+        line = source.count("\n", 0, found.start()) + 1
+        message = f"holds the control character U+{ord(found[0]):04X}; take it out"
+        raise InputError(Fault(str(path), line, "", message))
+    return source if source.endswith("\n") else source + "\n"

@@ -1,0 +1,68 @@
+"""Values never enter the Markdown: each waits in a slot, and the text holds only the slot's number."""
+
+import re
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from specgen.core.errors import Fault
+from specgen.core.symbols import Symbol
+from specgen.documents.tree import Block, Content
+
+# A template may hold no control character, so nothing can pass for one of these.
+SLOT = re.compile("\x01(\\d+)\x01")
+PLACE = re.compile("\x02([^\x02]*):(\\d+)\x02")
+ANCHOR_SIGN = "\x03"  # stands for the # of `{#sec:id}`, which would open a comment in Jinja
+
+
+@dataclass(frozen=True)
+class Place:
+    """A line of a template, or of the project file."""
+
+    file: str
+    line: int | None
+    key: str = ""
+
+    def fault(self, message: str) -> Fault:
+        return Fault(self.file, self.line, self.key, message)
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """What a function such as `steps` prints. It stands on a line of its own."""
+
+    blocks: tuple[Block, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.blocks)
+
+
+Filling: TypeAlias = Content | Blocks
+
+
+@dataclass
+class Slots:
+    fillings: list[Filling] = field(default_factory=list)
+
+    def hold(self, filling: Filling) -> str:
+        self.fillings.append(filling)
+        return f"\x01{len(self.fillings) - 1}\x01"
+
+    def as_text(self, text: str) -> str:
+        """For an anchor or an identifier that is made of values."""
+
+        def filled(slot: re.Match[str]) -> str:
+            filling = self.fillings[int(slot[1])]
+            return "" if isinstance(filling, Blocks) else plain_text(filling)
+
+        return SLOT.sub(filled, text)
+
+
+def plain_text(content: Content) -> str:
+    return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
+
+
+def place_mark(name: str, line: int) -> str:
+    return f"\x02{name}:{line}\x02"

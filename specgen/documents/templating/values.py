@@ -1,0 +1,140 @@
+"""How a value is printed, and the filters of the templates."""
+
+import datetime
+import math
+from collections.abc import Callable, Iterable, Sized
+from functools import partial
+from numbers import Integral, Real
+from typing import Any
+
+from jinja2 import Undefined
+
+from specgen.core.kinds import KINDS
+from specgen.core.messages import Message, Text
+from specgen.core.symbols import Symbol
+from specgen.core.voice import listed, with_unit
+from specgen.documents.languages import LocalVoice
+from specgen.documents.templating.slots import plain_text
+from specgen.documents.tree import Content, OpenMark, Span
+from specgen.project.fields import suggest
+
+_PRICED = ("money", "price")
+
+
+class Given(float):
+    """A number of the project file, which knows the kind of quantity as which it is printed."""
+
+    kind: str
+
+
+def spoken(text: Text, voice: LocalVoice) -> Content:
+    parts = voice.parts(text)
+    return tuple(part if isinstance(part, Symbol) else Span(part.replace("\r\n", "\n")) for part in parts)
+
+
+class Printer:
+    def __init__(self, voice: LocalVoice, currency: str | None) -> None:
+        self.voice, self.currency = voice, currency
+        self.our_words: list[str] = []  # every message that was printed, in which to look for citations
+
+    def content(self, value: object) -> Content:
+        match _defined(value):
+            case OpenMark() as mark:
+                return (mark,)
+            case Message() as message:
+                self.our_words.append(message.template)
+                return spoken(message, self.voice)
+            case Given() as number:
+                return (Span(self._amount(number, number.kind, exact=True)),)
+            case datetime.date() as day:
+                return (Span(self.voice.date(day)),)
+            case None:
+                raise ValueError("this value is absent here; print it under {% if %}, or through fact()")
+            case bool():
+                raise ValueError("this value is yes or no; word each case under {% if %}")
+            case str() | Integral():
+                return spoken(str(value), self.voice)
+            case Real():
+                raise ValueError("a bare number is printed; give its kind, as in | head or | number")
+        if isinstance(wording := getattr(value, "text", None), Message):  # a citation, say
+            return self.content(wording)
+        raise ValueError(f"a {type(value).__name__} cannot be printed; print one of its parts")
+
+    def text(self, value: object) -> str:
+        return plain_text(self.content(value))
+
+    def filters(self) -> dict[str, Callable[..., Any]]:
+        """Jinja's filters that make strings are replaced, since they would speak English."""
+        ours: dict[str, Callable[..., Any]] = {kind: partial(self.quantity, kind) for kind in KINDS}
+        for name in ("lower", "upper", "capitalize", "title"):
+            ours[name] = partial(self._recased, getattr(str, name))
+        return ours | {
+            "figure": self.figure,
+            "date": self.date,
+            "listed": self.listed,
+            "join": self.join,
+            "string": self.text,
+        }
+
+    def quantity(self, kind: str, value: object, exact: bool = False) -> str | int | OpenMark:
+        if kind in ("length", "count") and isinstance(_defined(value), Sized):
+            return len(value)  # type: ignore[arg-type]
+        return value if isinstance(value, OpenMark) else self._amount(_number(value, kind), kind, exact=exact)
+
+    def figure(self, value: object, kind: str = "number", exact: bool = False) -> str | OpenMark:
+        if isinstance(value, OpenMark):
+            return value
+        return self.voice.number(_number(value, kind), _known(kind), exact=exact)
+
+    def unit(self, kind: str) -> str:
+        return self.currency or "" if kind in _PRICED else self.voice.unit(_known(kind))
+
+    def date(self, value: object) -> str | OpenMark:
+        if isinstance(_defined(value), OpenMark | datetime.date):
+            return value if isinstance(value, OpenMark) else self.text(value)
+        raise ValueError(f"| date needs a date, not {_described(value)}")
+
+    def listed(self, items: Iterable[object], either: bool = False) -> Text:
+        texts = tuple(item if isinstance(item, Message) else self.text(item) for item in items)
+        return listed(texts, either=either)
+
+    def join(self, items: Iterable[object], separator: str = "", attribute: str | None = None) -> str:
+        if attribute is not None:
+            raise ValueError('join takes no attribute; write | map(attribute="…") | join')
+        return separator.join(map(self.text, items))
+
+    def _amount(self, value: float, kind: str, *, exact: bool) -> str:
+        if kind not in _PRICED or not self.currency:
+            return self.voice.quantity(value, kind, exact=exact)
+        amount = self.voice.number(value, kind, exact=exact)
+        # The currency leads in English and in Switzerland.
+        leads = self.voice.language.startswith("en") or self.voice.language.endswith("-CH")
+        return with_unit(self.currency, amount) if leads else with_unit(amount, self.currency)
+
+    def _recased(self, change: Callable[[str], str], value: object) -> str:
+        return change(self.text(value))
+
+
+def _defined(value: object) -> object:
+    if isinstance(value, Undefined):
+        str(value)  # A strict one raises, with the name that is missing.
+        raise ValueError("this prints nothing in one case; add an else")
+    return value
+
+
+def _number(value: object, kind: str) -> float:
+    if isinstance(_defined(value), bool) or not isinstance(value, Real) or not math.isfinite(value):
+        raise ValueError(f"| {kind} needs a number, not {_described(value)}")
+    return float(value)
+
+
+def _described(value: object) -> str:
+    if value is None:
+        return "a value that is absent here; print it under {% if %}, or through fact()"
+    return str(value) if isinstance(value, float) else f"a {type(value).__name__}"
+
+
+def _known(kind: str) -> str:
+    if kind not in KINDS:
+        raise ValueError(f"'{kind}' is not a kind of quantity; {suggest(kind, list(KINDS))}")
+    return kind

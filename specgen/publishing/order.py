@@ -1,0 +1,42 @@
+"""What a build is asked for. This module is light: the workers start before anything heavy is imported."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from specgen.core.errors import Fault, InputError
+from specgen.publishing.workers import Workers, cores
+
+# In the order of making: whoever rewords a clause waits for the specification.
+PAPERS = ("specification", "design-note", "budget-request")
+FORMATS = ("pdf", "docx")
+
+Progress: TypeAlias = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Order:
+    papers: tuple[str, ...] = PAPERS
+    formats: tuple[str, ...] = FORMATS
+    language: str | None = None  # None is the project's
+
+    @classmethod
+    def of(
+        cls, papers: str | Iterable[str] | None, formats: str | Iterable[str] | None, language: str | None
+    ) -> "Order":
+        return cls(_chosen("--doc", papers, PAPERS), _chosen("--format", formats, FORMATS), language)
+
+    def workers(self) -> Workers:
+        """For one project: they set the PDF files while the main process draws and writes the rest."""
+        count = min(len(self.papers), 2) if "pdf" in self.formats and cores() > 1 else 0
+        return Workers(count, "specgen.publishing.warming")
+
+
+def _chosen(option: str, asked: str | Iterable[str] | None, known: tuple[str, ...]) -> tuple[str, ...]:
+    lists = [asked] if isinstance(asked, str) else asked or ()
+    words = [word.strip().lower().replace("_", "-") for names in lists for word in names.split(",")]
+    if unknown := [word for word in words if word not in known]:
+        raise InputError(
+            Fault(option, None, "", f"'{unknown[0]}' is not known; write one of {', '.join(known)}")
+        )
+    return tuple(name for name in known if name in words) or known

@@ -1,0 +1,114 @@
+"""Puts finished files into a folder: all of them, or none."""
+
+import errno
+import os
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from specgen.core.errors import Fault, InputError
+
+_PART = ".specgen-part"
+_ABANDONED_AFTER_S = 600
+_HOLDERS = {".docx": "Word", ".xlsx": "Excel", ".pdf": "a PDF viewer"}
+
+
+def check_targets(folder: Path, names: Iterable[str], inputs: Iterable[Path] = ()) -> None:
+    """Raises `InputError` for what stands in the way. Nothing is written."""
+    existing = next((path for path in (folder, *folder.parents) if os.path.lexists(path)), folder)
+    if not existing.is_dir():
+        raise InputError(Fault(str(existing), None, "", "is not a folder; name another with -o"))
+    sources = [path for path in inputs if path.exists()]
+    faults = []
+    for target in (folder / name for name in names):
+        if target.is_dir():
+            faults.append(Fault(str(target), None, "", "is a folder; move it, or name another with -o"))
+        elif target.exists() and any(map(target.samefile, sources)):
+            message = "is an input of the project and would be overwritten; name another folder with -o"
+            faults.append(Fault(str(target), None, "", message))
+    if faults:
+        raise InputError(faults)
+
+
+def save(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] = ()) -> list[Path]:
+    """Returns the files that changed; the others are not touched. Raises `InputError` with none changed."""
+    check_targets(folder, files, inputs)
+    made = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+    earlier: dict[Path, bytes | None] = {}
+    replaced: list[Path] = []
+    target = folder
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, data in files.items():
+            target = folder / name
+            present = target.read_bytes() if target.exists() else None
+            if present != data:
+                earlier[target] = present
+                if present is not None:
+                    target.open("r+b").close()  # fails while Word holds it, before any file is replaced
+                _part(target).write_bytes(data)
+        for target in earlier:
+            replaced.append(target)
+            _part(target).replace(target)
+    except BaseException as error:
+        _undo(earlier, replaced, made)
+        if isinstance(error, OSError):
+            raise InputError(Fault(str(target), None, "", _obstacle(target, error))) from None
+        raise
+    _sweep(folder)
+    return replaced
+
+
+def still_open(paths: Iterable[Path]) -> Iterator[Fault]:
+    """Outside Windows, a file can be replaced under the eyes of Word, Excel or LibreOffice."""
+    for path in paths:
+        locks = [f".~lock.{path.name}#", *(f"~${path.name[cut:]}" for cut in (0, 1, 2))]
+        if any(path.with_name(lock).exists() for lock in locks):
+            holder = _HOLDERS.get(path.suffix, "another program")
+            message = f"is open in {holder} or LibreOffice; close it without saving, and open the new one"
+            yield Fault(str(path), None, "", message)
+
+
+def set_aside(path: Path) -> Path | None:
+    """Renames a file that no longer agrees with its neighbours. None if it could not be renamed."""
+    with suppress(OSError):
+        return path.replace(path.with_suffix(f".outdated{path.suffix}"))
+    return None
+
+
+def _part(target: Path) -> Path:
+    return target.with_name(f".{target.name}.{os.getpid()}{_PART}")
+
+
+def _undo(earlier: Mapping[Path, bytes | None], replaced: list[Path], made: list[Path]) -> None:
+    for target, data in earlier.items():
+        part = _part(target)
+        with suppress(OSError):
+            if target in replaced and not part.exists():
+                if data is None:
+                    target.unlink()
+                else:
+                    part.write_bytes(data)
+                    part.replace(target)
+        with suppress(OSError):
+            part.unlink()
+    for folder in made:
+        with suppress(OSError):
+            folder.rmdir()
+
+
+def _sweep(folder: Path) -> None:
+    """Takes away what a build that was killed has left."""
+    for part in folder.glob(f".*{_PART}"):
+        with suppress(OSError):
+            if time.time() - part.stat().st_mtime > _ABANDONED_AFTER_S:
+                part.unlink()
+
+
+def _obstacle(target: Path, error: OSError) -> str:
+    is_held = isinstance(error, PermissionError) or error.errno in (errno.EBUSY, errno.ETXTBSY)
+    if is_held and target.is_file():
+        holder = _HOLDERS.get(target.suffix, "another program")
+        return f"is open in {holder}, or read-only; close it and build again. No file was changed"
+    return f"cannot be written ({error.strerror}); mend that, or name another folder. No file was changed"

@@ -1,0 +1,91 @@
+"""Builds a project again whenever one of its inputs is saved."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import specgen
+from specgen.core.errors import InputError
+from specgen.documents.own_templates import FOLDER, folder_for
+from specgen.publishing.batch import as_refusal
+from specgen.publishing.edition import Built
+from specgen.publishing.order import Order
+from specgen.publishing.press import Press
+from specgen.publishing.saving import save
+from specgen.publishing.workers import Workers
+
+_POLL_S = 0.05
+_Stamps = dict[Path, tuple[int, int, int] | None]
+
+
+class Watched:
+    """Files are polled by name, which also sees an editor that saves by renaming, and a network drive."""
+
+    def __init__(self, file: Path, folder: Path, press: Press) -> None:
+        self.file, self.folder, self.press = file, folder, press
+        self._inputs = {file}
+        self._templates = file.parent / FOLDER
+        self._built: _Stamps | None = None  # as they were when the last build began
+        self._seen: _Stamps = {}
+
+    def is_due(self) -> bool:
+        """A file that is still being written is waited for."""
+        before, self._seen = self._seen, self._stamps()
+        return self._built is None or self._built != self._seen == before
+
+    def build(self) -> Built | InputError:
+        first, before = self._built is None, self._stamps()
+        outcome: Built | InputError
+        try:
+            project = specgen.load(self.file)
+            self._templates = folder_for(project)
+            self._inputs |= set(project.origin.files.values())
+            before = self._stamps() | before
+            edition = self.press.run(project, None if first else self._hand_over)
+            self._inputs = set(edition.inputs)
+            outcome = edition.save(self.folder)
+        except Exception as error:
+            outcome = as_refusal(self.file, error)
+            self._inputs |= set(self._suspects(outcome))
+        # A save during the build leaves its file's old stamp here, and so brings another build.
+        self._built = {path: before.get(path, stamp) for path, stamp in self._stamps().items()}
+        return outcome
+
+    def _hand_over(self, name: str, data: bytes, inputs: tuple[Path, ...]) -> None:
+        if save(self.folder, {name: data}, inputs):
+            self.press.progress(f"{name} is ready")
+
+    def _suspects(self, refusal: InputError) -> Iterator[Path]:
+        """The files at fault, and the folders in which a missing one may turn up."""
+        files = {Path(fault.file) for fault in refusal.faults if fault.file}
+        yield from files
+        for home in {file.parent for file in (self.file, *files)} - {self.folder}:
+            with suppress(OSError):
+                yield from (path for path in (home, *home.iterdir()) if path.is_dir() and path != self.folder)
+
+    def _stamps(self) -> _Stamps:
+        own = (path for pattern in ("**/*.j2", "locale/*.po") for path in self._templates.glob(pattern))
+        return {path: _stamp(path) for path in (*self._inputs, *own)}
+
+
+def _stamp(path: Path) -> tuple[int, int, int] | None:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def watch(
+    folders: dict[Path, Path], order: Order, workers: Workers, progress: Callable[[Path, str], None]
+) -> Iterator[tuple[Path, Built | InputError]]:
+    """The outcome of every build, without end."""
+    projects = [
+        Watched(file, folder, Press(order, workers, partial(progress, file)))
+        for file, folder in folders.items()
+    ]
+    while True:
+        yield from ((project.file, project.build()) for project in projects if project.is_due())
+        time.sleep(_POLL_S)
