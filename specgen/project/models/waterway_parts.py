@@ -129,7 +129,7 @@ class Spelt(Section):
 
 
 class StricklerPoint(Spelt):
-    SPELLINGS = {"strickler": "value", "k": "value", "K": "value", "coefficient": "value"}
+    SPELLINGS: ClassVar = {"strickler": "value", "k": "value", "K": "value", "coefficient": "value"}
     velocity: Velocity = key("Velocity")
     value: Strickler = key("Strickler coefficient")
 
@@ -152,7 +152,7 @@ class Element(Spelt):
 
 
 class Pipe(Element):
-    SPELLINGS = {
+    SPELLINGS: ClassVar = {
         "count": "parallel",
         "wall": "thickness",
         "wall_thickness": "thickness",
@@ -222,7 +222,7 @@ class Canal(Element):
 
 
 class TrashRack(Element):
-    SPELLINGS = {"spacing": "bar_spacing", "bar_width": "bar_thickness", "inclination": "angle"}
+    SPELLINGS: ClassVar = {"spacing": "bar_spacing", "bar_width": "bar_thickness", "inclination": "angle"}
     area: Area | None = key("Wetted area", None, help="Bars included; or give width and height.")
     width: Length | None = key("Width", None)
     height: Length | None = key("Wetted height", None)
@@ -248,7 +248,7 @@ class Fitting(Element):
 
 
 class Inlet(Fitting):
-    SPELLINGS = {"shape": "type"}
+    SPELLINGS: ClassVar = {"shape": "type"}
     type: InletShape = key("Shape of the inlet", InletShape.SHARP)
 
 
@@ -259,7 +259,7 @@ class Outlet(Fitting):
 class Reducer(Fitting):
     """`diameter` is the one after it."""
 
-    SPELLINGS = {"to_diameter": "diameter", "to": "diameter", "from": "from_diameter"}
+    SPELLINGS: ClassVar = {"to_diameter": "diameter", "to": "diameter", "from": "from_diameter"}
     from_diameter: Diameter | None = key("Diameter before it", None, help="If absent, the last one given.")
     angle: Angle | None = key("Full angle of the cone", None, help="If absent, the change is sudden.")
 
@@ -308,7 +308,7 @@ class Loss(Fitting):
 
 
 class Orifice(Spelt):
-    SPELLINGS = {"coefficient": "discharge_coefficient"}
+    SPELLINGS: ClassVar = {"coefficient": "discharge_coefficient"}
     diameter: Diameter | None = key("Diameter", None)
     area: Area | None = key("Area", None)
     discharge_coefficient: Annotated[Number, within(0.1, 1.5)] = key("Discharge coefficient", 0.6)
@@ -322,7 +322,7 @@ class Orifice(Spelt):
 
 
 class SurgeTank(Element):
-    SPELLINGS = {"throttle": "orifice", "crest_level": "top_level", "bottom_level": "floor_level"}
+    SPELLINGS: ClassVar = {"throttle": "orifice", "crest_level": "top_level", "bottom_level": "floor_level"}
     diameter: Annotated[Diameter, within(0.05, 100, "m")] | None = key(
         "Diameter", None, help="Without it or an area, the tank gets the area to build."
     )

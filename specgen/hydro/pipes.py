@@ -1,0 +1,102 @@
+"""Pipes: their sizes and materials, the wave speed, the wall, and du Bois' study of the penstock."""
+
+from dataclasses import dataclass
+
+from specgen.core.formula import formula
+from specgen.core.kinds import (
+    Count,
+    Diameter,
+    Factor,
+    Head,
+    Length,
+    Loss,
+    Mass,
+    Percent,
+    Pressure,
+    Stress,
+    Velocity,
+)
+from specgen.core.maths import pi, sqrt
+from specgen.core.sources import DEFINITION, ESHA, PACER, TEXTBOOK
+from specgen.hydro.losses import DU_BOIS
+
+_DN = (25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000)
+# Beyond DN 4000 a pipe is built to order; the steps there are ours.
+NOMINAL_SIZES = tuple(
+    size / 1000 for size in (*_DN, 1100, 1200, 1400, 1500, *range(1600, 4000, 200), *range(4000, 20001, 500))
+)
+NOMINAL_PRESSURES = (6.0, 10.0, 16.0, 25.0, 40.0, 63.0, 100.0, 160.0, 250.0, 320.0, 400.0)
+BULK_MODULUS = 2.1e9
+STRICKLER_OF_PACER = 75.0
+WAVE_SPEED_WITHOUT_WALL = 1200.0  # in rock or concrete; a usual figure
+MAX_VELOCITY = 6.0  # ours; du Bois accepts 5.3 m/s at Sembrancher, and sets no limit
+STABLE_LOSS_SHARE = 0.2  # du Bois
+
+
+@dataclass(frozen=True)
+class Properties:
+    """The moduli are ESHA's, but cast iron's; the rest are usual figures."""
+
+    strickler: float
+    modulus: float | None = None  # None where no thin wall carries the pressure
+    allowable_stress: float = 0.0
+    density: float = 0.0
+
+
+MATERIALS = {
+    "steel": Properties(85, 210e9, 140e6, 7850),
+    "ductile-iron": Properties(80, 170e9, 140e6, 7050),
+    "cast-iron": Properties(70, 100e9, 40e6, 7200),
+    "grp": Properties(100, 17.5e9, 60e6, 1900),
+    "pvc": Properties(105, 2.75e9, 12.5e6, 1400),
+    "pe": Properties(105, 1e9, 8e6, 950),
+    "concrete": Properties(70),
+    "rock": Properties(35),
+}
+
+
+def thinnest_wall(diameter: float) -> float:
+    """That can be handled without denting; a usual rule for steel."""
+    return (diameter + 0.5) / 400
+
+
+@formula("a", ESHA.at())
+def wave_speed(K_w: Stress, rho: float, D: Diameter, E: Stress, e: Diameter) -> Velocity:
+    """Wave speed."""
+    return sqrt(K_w / rho) / sqrt(1 + K_w * D / (E * e))
+
+
+@formula("p", DEFINITION.at())
+def pressure(rho: float, g: float, h: Head) -> Pressure:
+    """Pressure."""
+    return rho * g * h / 100000
+
+
+@formula("p_d", PACER.at("4.3"))
+def design_pressure(rho: float, g: float, h_st: Head, DeltaH: Head) -> Pressure:
+    """Design pressure."""
+    return rho * g * (h_st + DeltaH) / 100000
+
+
+@formula("p_t", PACER.at("4.3"))
+def proof_pressure(k: Factor, p_d: Pressure) -> Pressure:
+    """Test pressure."""
+    return k * p_d
+
+
+@formula("e", TEXTBOOK.at())
+def required_wall(p: Pressure, D: Diameter, sigma: Stress, c: Diameter) -> float:
+    """Wall for the hoop stress, in metres."""
+    return 100000 * p * D / (2 * sigma) + c
+
+
+@formula("m", DU_BOIS.at())
+def pipe_mass(N: Count, rho_p: float, D: Diameter, e: Diameter, L: Length) -> Mass:
+    """Mass of the pipe."""
+    return N * rho_p * pi * D * e * L
+
+
+@formula("x", DU_BOIS.at())
+def loss_share(H_L: Loss, H_b: Head) -> Percent:
+    """Share of the gross head that is lost."""
+    return H_L / H_b

@@ -1,0 +1,134 @@
+"""Lists what was assumed of the waterway, and warns of values that are more likely mistyped."""
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import losses, pipes
+from specgen.project.models import waterway_parts as given
+from specgen.study.plant import Plant
+from specgen.study.waterway import is_auto
+from specgen.study.waterway_names import MATERIALS
+from specgen.study.waterway_parts import Part
+from specgen.study.waterway_profile import label_of
+
+# The usual ranges are ours, and wide: they catch a wrong unit, not a poor design.
+_ROUGHEST_PIPE_M, _ROUGHEST_ROCK_M = 0.01, 0.6
+_FASTEST_RACK, _FASTEST_CANAL, _SLOWEST_PIPE = 1.5, 3.0, 0.02
+
+
+def note_defaults(plant: Plant, book: Notebook) -> None:
+    """Elements that share a default share its row."""
+    seen: set[object] = set()
+    for part in plant.duty.waterway.parts:
+        element = part.element
+        if is_auto(element) and part.diameter not in seen:
+            seen.add(part.diameter)
+            book.uses("auto-diameter")
+            book.assume(
+                f"{part.key}.diameter",
+                _("Inner diameter"),
+                _("{value:diameter}", value=part.diameter),
+                _("The smallest DN within the allowed loss and {limit:velocity}", limit=pipes.MAX_VELOCITY),
+            )
+        if _takes_usual_friction(element) and (part.material, part.usual_strickler) not in seen:
+            seen.add((part.material, part.usual_strickler))
+            book.assume(
+                f"{part.key}.strickler",
+                _("Strickler coefficient"),
+                _("{value:strickler}", value=part.usual_strickler),
+                _("As in PACER's examples")
+                if part.usual_strickler == pipes.STRICKLER_OF_PACER
+                else _("Usual for {material}", material=MATERIALS[part.material]),
+            )
+        if isinstance(element, given.Bend | given.Branch) and element.coefficient is None:
+            book.limit(
+                _(
+                    "The losses that du Bois gives for bends and branches come from small tests at "
+                    "about 2 m/s. He expects large, smooth fittings to lose less."
+                )
+            )
+
+
+def _takes_usual_friction(element: given.Element) -> bool:
+    if isinstance(element, given.Pipe):
+        return element.strickler is None and element.roughness is None and element.friction_factor is None
+    return isinstance(element, given.Canal) and element.strickler is None and element.width is not None
+
+
+def check_elements(plant: Plant, book: Notebook) -> None:
+    duty = plant.duty
+    for part in duty.waterway.parts:
+        flow = duty.plant_flow / part.line_count(duty.count)
+        for key, value in _odd_values(part, flow):
+            book.find(
+                "implausible",
+                "warning",
+                _(
+                    "{name}: {value} is unusual; check {key} and its unit.",
+                    name=label_of(plant, part),
+                    value=value,
+                    key=f"{part.key}.{key}".rstrip("."),
+                ),
+            )
+        match part.element:
+            case given.Canal(slope=float() as slope, width=float() as width, depth=float() as depth) as canal:
+                needed = part.canal_friction(canal, width, depth, flow) / canal.length
+                if needed > 1.05 * slope:
+                    book.find(
+                        "canal-capacity",
+                        "warning",
+                        _(
+                            "{name} needs a slope of {needed:percent} to carry the design flow at its depth; "
+                            "make it steeper or larger.",
+                            name=label_of(plant, part),
+                            needed=needed,
+                        ),
+                    )
+            case given.Pipe(strickler=tuple() as table):
+                if not table[0].velocity <= part.velocity(flow) <= table[-1].velocity:
+                    book.find(
+                        "strickler-table",
+                        "note",
+                        _(
+                            "{name}: the velocity of {velocity:velocity} lies outside the Strickler table, "
+                            "so its nearest value is used.",
+                            name=label_of(plant, part),
+                            velocity=part.velocity(flow),
+                        ),
+                    )
+            case given.Pipe(roughness=float()) if part.diameter:
+                reynolds = losses.reynolds(part.velocity(flow), part.diameter, part.water.viscosity)
+                if reynolds < losses.TURBULENT_REYNOLDS:
+                    book.limit(
+                        _(
+                            "The flow in a pipe is not fully turbulent. Its friction factor is 64/Re up to a "
+                            "Reynolds number of 2000, and is interpolated from there to Colebrook's at 4000."
+                        )
+                    )
+
+
+def _odd_values(part: Part, flow: float) -> list[tuple[str, object]]:
+    element, found = part.element, list[tuple[str, object]]()
+    velocity = part.velocity(flow) if part.area else 0.0
+    if isinstance(element, given.Pipe) and part.diameter:
+        in_rock = element.kind == "tunnel" or element.material is given.Material.ROCK
+        if (element.roughness or 0) > (_ROUGHEST_ROCK_M if in_rock else _ROUGHEST_PIPE_M):
+            found.append(("roughness", _("a roughness of {value:diameter}", value=element.roughness)))
+        if isinstance(element.strickler, float) and not (20 if in_rock else 40) <= element.strickler <= 140:
+            found.append(
+                ("strickler", _("a Strickler coefficient of {value:number}", value=element.strickler))
+            )
+        if element.friction_factor is not None and not 0.006 <= element.friction_factor <= 0.1:
+            factor = _("a Darcy friction factor of {value:factor}", value=element.friction_factor)
+            found.append(("friction_factor", factor))
+        if element.thickness and not part.diameter / 1000 <= element.thickness <= part.diameter / 4:
+            found.append(("thickness", _("a wall of {value:diameter}", value=element.thickness)))
+        if element.wave_speed and not 100 <= element.wave_speed <= 1500:
+            found.append(("wave_speed", _("a wave speed of {value:velocity}", value=element.wave_speed)))
+        if element.length < part.diameter / 2:
+            found.append(("length", _("a length of {value:length}", value=element.length)))
+        if velocity < _SLOWEST_PIPE:
+            found.append(("diameter", _("a velocity of {value:velocity}", value=velocity)))
+    fastest = {"trash-rack": _FASTEST_RACK, "canal": _FASTEST_CANAL}.get(element.kind)
+    if fastest and velocity > fastest:
+        found.append(("", _("a velocity of {value:velocity}", value=velocity)))
+    return found
