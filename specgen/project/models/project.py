@@ -14,6 +14,7 @@ from specgen.project.models.identity import Identity
 from specgen.project.models.machine import Machine
 from specgen.project.models.operation import Operation
 from specgen.project.models.site import Site
+from specgen.project.models.sizing import Sizing
 from specgen.project.models.tender import Tender
 from specgen.project.models.transients import Transients
 from specgen.project.models.waterway import Elements
@@ -42,6 +43,7 @@ class Project(Section):
     design: Design = section("Design point", Design)
     machine: Machine = section("Machine", Machine)
     operation: Operation = section("Operation", Operation)
+    sizing: Sizing = section("Sizing", Sizing)
     transients: Transients = section("Transients", Transients)
     tender: Tender = section("Tender", Tender)
     documents: Documents = section("Documents", Documents)
