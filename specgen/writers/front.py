@@ -9,7 +9,7 @@ from specgen.writers.pictures import fitted
 from specgen.writers.style import COVER_LOGO_MM, HEADER_LOGO_MM, POINTS_PER_MM, Style
 from specgen.writers.text import Ruler
 
-PANEL_COLUMNS = 3
+PANEL_COLUMNS = 4
 PANEL_GUTTER = 12.0
 _PAGE_LABEL_ROOM = 90.0
 _SHORT_COVER_LOGO_MM = (45.0, 14.0)

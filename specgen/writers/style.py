@@ -1,7 +1,7 @@
 """Takes a project; returns the look of its papers, from its own keys, its office file and the defaults."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -33,6 +33,7 @@ class Style:
     logo: Picture | None = None
     reference_docx: bytes | None = None
     files: tuple[Path, ...] = ()
+    office: Origin | None = field(default=None, compare=False)
     notices: tuple[Fault, ...] = ()
 
     @property
@@ -138,6 +139,7 @@ def house_style(project: Project) -> Style:
         logo=logo,
         reference_docx=reference,
         files=tuple(files),
+        office=office.origin if office else None,
         notices=(giver("font").fault("font", notice),) if notice else (),
     )
 

@@ -40,7 +40,7 @@ def read_reference(path: Path) -> bytes:
         raise ValueError(f"{path.name} cannot be read ({error.strerror}); check the file") from None
     except Exception:  # zipfile, lxml and python-docx each raise their own.
         raise ValueError(
-            f"{path.name} is not a Word document that can be read; save it as DOCX or DOTX, without a password"
+            f"{path.name} cannot be read as a Word document; save it as DOCX or DOTX, without a password"
         ) from None
     if is_cramped:
         raise ValueError(f"the margins of {path.name} leave too little room for text; make them smaller")

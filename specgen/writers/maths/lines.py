@@ -80,18 +80,20 @@ def broken(working: Working, size: float, width: float) -> list[Line]:
     def wide(pieces: Line) -> float:
         return sum(set_piece(piece, size).width for piece in pieces)
 
-    sides: list[Line] = [(EQUALS, working.symbolic)]
+    sides = [working.symbolic]
     if working.substituted not in (working.symbolic, Numeral(working.result)):
-        sides.append((EQUALS, working.substituted))
+        sides.append(working.substituted)
     result: Line = (EQUALS, Result(working.result_text))
-    first: Line = (working.symbol, *sides[0])
-    if wide(whole := (working.symbol, *(piece for side in sides for piece in side), *result)) <= width:
+    if (
+        wide(whole := (working.symbol, *(piece for side in sides for piece in (EQUALS, side)), *result))
+        <= width
+    ):
         return [whole]
-    room = width - wide(first[:1]) - 1.5 * size
+    room = width - wide((working.symbol,)) - 1.5 * size
     lines: list[Line] = []
     for side in sides:
-        lines.append(() if lines else first[:1])
-        for term in _terms((EQUALS, *_opened(side[1], size, room - 3 * size))):
+        lines.append(() if lines else (working.symbol,))
+        for term in _terms((EQUALS, *_opened(side, size, room - 3 * size))):
             if term[0] != EQUALS and wide(lines[-1] + term) > room:
                 lines.append(())
             lines[-1] += term

@@ -21,7 +21,7 @@ _COLOUR = " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(INK[1:]))
 def paint_equations(pdf: Any, pages: list[Any], equations: Mapping[str, Box]) -> None:
     painter = _Painter()
     for page, reference in zip(pages, pdf.page_references, strict=True):
-        strokes = []
+        strokes: list[str] = []
         for anchor, (left, _, _, bottom) in page.anchors.items():
             if box := equations.get(anchor):
                 top = (page.height - bottom) * _POINTS_PER_PIXEL + box.height
