@@ -49,20 +49,26 @@ _SPELLINGS = {
 _UNITS = tuple(_SPELLINGS.values())
 _ANY = re.compile(rf"(?:(?<![a-z])|(?<=cunit))(?:{'|'.join(f'({one})' for one in _SPELLINGS)})(?![a-z])")
 _MULTIPLIED = re.compile(r"(?:(?<![\d.,])1[ ,.']?0+|10\^?-?\d|thousands?(?: of)?|\bx ?0[.,]\d+)[ x*·]*$")
+_AFTER_A_NUMBER = re.compile(rf"{_MULTIPLIED.pattern}|(?<![\w.,])\d[\d.,]* ?$")
 _TIMES = re.compile(r"\s*[x*×·]\s*\d")
 _NO_FLOW = re.compile(
     r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)\W+)"
-    r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%)\s*(?:[)\]|;]|$)"
+    r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%)"
+    r"\s*(?:[)\]|;]|$)"
 )
 
 
-def units_in(text: str) -> list[FlowUnit]:
-    """Every unit of flow that a text names. One with a multiplier before it, `1000 m3/s`, is no such unit."""
+def units_in(text: str, *, stated: bool = False) -> list[FlowUnit]:
+    """Every unit of flow that a text names; one with a multiplier, `1000 m3/s`, is none.
+
+    `stated` leaves out the unit of a single value, such as that of `mean: 12 m3/s`.
+    """
     text = folded(text[:2000])
     found = (
         _UNITS[(one.lastindex or 1) - 1]
         for one in _ANY.finditer(text)
-        if not _MULTIPLIED.search(text[: one.start()]) and not _TIMES.match(text, one.end())
+        if not (_AFTER_A_NUMBER if stated else _MULTIPLIED).search(text[: one.start()][-40:])
+        and not _TIMES.match(text, one.end())
     )
     return list(dict.fromkeys(found))
 

@@ -1,0 +1,132 @@
+"""Takes the rows of a table; returns its series, each with the text that stands above it."""
+
+import re
+from dataclasses import dataclass, field
+
+from specgen.project.months import folded
+from specgen.project.records import vocabulary
+from specgen.project.records.date_columns import DateColumns
+from specgen.project.records.flow_units import units_in
+from specgen.project.records.source import Source, some_of
+from specgen.project.records.stamps import Stamp
+from specgen.project.tables import Row
+
+_FEWEST_ROWS = 12
+_MOST_HEADING_ROWS = 400
+_YEARS_AND_DATES = re.compile(r"\b(?:\d\d?[./]\d\d?[./])?(?:18|19|20)\d\d(?:-\d\d-\d\d)?\b")
+
+
+@dataclass
+class Block:
+    heading: list[Row] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    stamps: list[Stamp] = field(default_factory=list)
+    between: list[Row] = field(default_factory=list)  # rows without a date, among or below those with one
+
+    def add(self, other: "Block") -> None:
+        self.between += other.heading
+        self.rows += other.rows
+        self.stamps += other.stamps
+
+    @property
+    def heading_lines(self) -> list[str]:
+        return [text_of(row) for row in self.heading[-_MOST_HEADING_ROWS:]]
+
+
+def text_of(row: Row) -> str:
+    return " ".join(cell for cell in row.cells if cell)[:2000]
+
+
+def find_series(source: Source, dates: DateColumns) -> Block:
+    """The one series of flows, or that of the user's station."""
+    series = _series(_runs(source.table.rows, dates), dates)
+    if len(series) > 1:
+        series = [block for block in series if not _is_of_another_quantity(block)] or series
+    station = source.keys.station
+    if len(series) > 1 and station:
+        series = [block for block in series if names_station(block.heading_lines, station)] or series
+    if len(series) > 1:
+        lines = some_of([str(block.rows[0].line) for block in series])
+        raise source.refusal(
+            "station",
+            f"holds {len(series)} series, which start on lines {lines}; write station with a name or number "
+            "that stands above only one of them, or keep one series in the file",
+        )
+    return series[0]
+
+
+def names_station(lines: list[str], station: str) -> bool:
+    name = re.compile(rf"(?:(?<!\w)|sanr|sname|rexchange){re.escape(folded(station))}(?!\w)")
+    return any(name.search(folded(line)) for line in lines)
+
+
+def _runs(rows: list[Row], dates: DateColumns) -> list[Block]:
+    """Unbroken runs of dated rows. The last may be only a footer."""
+    runs = [Block()]
+    for row in rows:
+        if stamp := dates.read(row):
+            runs[-1].rows.append(row)
+            runs[-1].stamps.append(stamp)
+        elif runs[-1].rows:
+            runs.append(Block([row]))
+        else:
+            runs[-1].heading.append(row)
+    return runs
+
+
+def _series(runs: list[Block], dates: DateColumns) -> list[Block]:
+    """A run goes on the series before it, unless its heading names another station, quantity or unit."""
+    enough = min(_FEWEST_ROWS, max(len(run.rows) for run in runs))
+    long = [index for index, run in enumerate(runs) if len(run.rows) >= enough]
+    first, last = long[0], long[-1]
+    while first and _carries_on(runs[first - 1], runs[first], dates):
+        first -= 1
+    while last + 1 < len(runs) and _carries_on(runs[last], runs[last + 1], dates):
+        last += 1
+    runs[first].heading[:0] = [row for run in runs[:first] for row in (*run.heading, *run.rows)]
+    series, subjects = [runs[first]], _subjects(runs[first].heading)
+    for run in runs[first + 1 : last + 1]:
+        named = _subjects(run.heading)
+        if named <= subjects:
+            series[-1].add(run)
+        else:
+            series.append(run)
+            subjects = named
+    series[-1].between += [row for run in runs[last + 1 :] for row in (*run.heading, *run.rows)]
+    return series
+
+
+def _carries_on(before: Block, after: Block, dates: DateColumns) -> bool:
+    """Whether a short run is data, and not dates in a preamble or a footer."""
+    if not after.rows or _subjects(after.heading) - _subjects(before.heading):
+        return False
+    ends = before.rows[-1], after.rows[0]
+    alike = abs(len(dates.text(ends[0])) - len(dates.text(ends[1]))) <= 2
+    titles = [row for row in after.heading if _is_label(row) and text_of(row) not in before.heading_lines]
+    return alike and len(after.heading) <= 3 and not titles
+
+
+def _is_label(row: Row) -> bool:
+    text = text_of(row)
+    return text.endswith(":") or (not row.is_comment and vocabulary.DATE.found_in(text))
+
+
+def _subjects(heading: list[Row]) -> set[str]:
+    """The lines that say what a series is of. A year's own heading, or its mean, says nothing new."""
+    found = set()
+    for text in map(text_of, heading[-_MOST_HEADING_ROWS:]):
+        if vocabulary.STATION.found_in(text) and re.search(r"[\d:=;|]", text):
+            found.add(text)
+        elif named := units_in(text, stated=True):
+            found.update(unit.name for unit in named)
+        elif vocabulary.names_another_quantity(text) or vocabulary.FLOW.found_in(text):
+            if not vocabulary.MEAN.found_in(text) and not (text[0] == "#" and len(heading) == 1):
+                found.add(_YEARS_AND_DATES.sub("", text))
+    return found
+
+
+def _is_of_another_quantity(block: Block) -> bool:
+    lines = block.heading_lines
+    if any(units_in(line) or vocabulary.FLOW.found_in(line) for line in lines):
+        return False
+    return any(map(vocabulary.names_another_quantity, lines))

@@ -1,0 +1,134 @@
+"""Takes a series and its titles; returns the column of the flows, or asks for it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+from specgen.core.messages import Message, _
+from specgen.project.months import folded
+from specgen.project.records import vocabulary
+from specgen.project.records.date_columns import MAX_COLUMNS, DateColumns
+from specgen.project.records.flow_units import other_unit_in, units_in
+from specgen.project.records.source import Source, sample_of, some_of
+from specgen.project.records.stamps import read_stamp
+from specgen.project.records.values import digits_of
+from specgen.project.tables import Row, split_title
+
+_MOST_CODES = 4
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    title: str
+    numbers: list[str]  # of a sample of its cells
+
+    @property
+    def name(self) -> Message:
+        if self.title:
+            return _("column {number}, “{title}”", number=self.index + 1, title=self.title[:100])
+        return _("column {number}", number=self.index + 1)
+
+    def __str__(self) -> str:
+        return f"{self.index + 1} ({self.title or 'with ' + ''.join(self.numbers[:1])})"
+
+
+def columns_of_numbers(rows: list[Row], titles: list[str], dates: DateColumns) -> list[Column]:
+    sample, found = sample_of(rows), []
+    for index in range(min(max(len(row.cells) for row in sample), MAX_COLUMNS)):
+        title = titles[index] if index < len(titles) else ""
+        cells = [row.cell(index) for row in sample]
+        numbers = [digits for cell in cells if (digits := digits_of(cell)) and not _is_date(cell)]
+        is_numeric = 2 * len(numbers) > sum(any(map(str.isdigit, cell)) for cell in cells) > 0
+        if index not in (*dates.columns, *dates.clock) and (is_numeric or vocabulary.names_a_flow(title)):
+            found.append(Column(index, title, numbers))
+    return found
+
+
+def _is_date(cell: str) -> bool:
+    stamp = read_stamp(cell)
+    return stamp is not None and len(stamp.numbers) == 3
+
+
+def choose_column(columns: list[Column], titles: list[str], source: Source) -> Column:
+    if not columns:
+        raise source.refusal("file", "has dates, but no column of numbers; give a file that holds the flows")
+    if source.keys.column:
+        return _named(columns, source.keys.column, source)
+    left = [column for column in columns if vocabulary.names_a_flow(column.title)]
+    if left:
+        left = _preferring(left, lambda column: not _is_per_area(column.title))
+    else:
+        left = [column for column in columns if not _is_something_else(column.title)]
+        left = _preferring(
+            left, lambda column: not _is_code_or_count(column, columns) or _is_value(column.title)
+        )
+        if all(column.title for column in left):
+            left = _preferring(left, lambda column: _is_value(column.title))
+    left = _preferring(left, lambda column: not vocabulary.EXTREME.found_in(column.title))
+    if len(left) > 1 and source.keys.station:
+        station = folded(source.keys.station)
+        left = _preferring(left, lambda column: station in folded(column.title))
+    if len(left) == 1:
+        return left[0]
+    if not left:
+        raise source.refusal(
+            "column",
+            f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a record of "
+            "the discharge, or write column if one of these holds it",
+        )
+    how = "its title or its number" if titles else "its number"
+    raise source.refusal(
+        "column",
+        f"has several columns that could hold the flow: {some_of(list(map(str, left)))}; write column with {how}",
+    )
+
+
+def _preferring(columns: list[Column], holds: Callable[[Column], bool]) -> list[Column]:
+    return list(filter(holds, columns)) or columns
+
+
+def _is_value(title: str) -> bool:
+    return vocabulary.VALUE.found_in(title) or vocabulary.MEAN.found_in(title)
+
+
+def _is_per_area(title: str) -> bool:
+    in_millimetres = other_unit_in(title) == "mm"
+    return (
+        in_millimetres
+        or vocabulary.SPECIFIC.found_in(title)
+        or any(unit.per_area for unit in units_in(title))
+    )
+
+
+def _is_something_else(title: str) -> bool:
+    return vocabulary.names_another_quantity(title) or (
+        vocabulary.CODE.found_in(title) and not _is_value(title)
+    )
+
+
+def _is_code_or_count(column: Column, columns: list[Column]) -> bool:
+    """Whole numbers that never change or hardly do, beside a column that does; or that only grow."""
+    if not all(number.isdecimal() and len(number) < 20 for number in column.numbers):
+        return False
+    varied = any(len(set(other.numbers)) > 5 * _MOST_CODES for other in columns)
+    grows = all(int(after) > int(before) for before, after in pairwise(column.numbers))
+    return grows or len(set(column.numbers)) <= (_MOST_CODES if varied else 1)
+
+
+def _named(columns: list[Column], name: str, source: Source) -> Column:
+    """By its whole title, its number, its title without the unit, or a part of its title."""
+    wanted = folded(" ".join(name.split()))
+    ways: tuple[Callable[[Column], bool], ...] = (
+        lambda column: folded(" ".join(column.title.split())) == wanted,
+        lambda column: str(column.index + 1) == wanted,
+        lambda column: folded(split_title(column.title)[0]) == wanted.replace("_", " "),
+        lambda column: wanted in folded(column.title).split() and len(wanted) > 2 * wanted.isdecimal(),
+        lambda column: len(wanted) > 2 and wanted in folded(column.title),
+    )
+    found = next(filter(None, (list(filter(way, columns)) for way in ways)), [])
+    if len(found) != 1:
+        count = "several columns" if found else "no column of numbers"
+        choices = some_of(list(map(str, found or columns)))
+        raise source.refusal("column", f"has {count} called '{name}'; write the number of one of {choices}")
+    return found[0]

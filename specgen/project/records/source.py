@@ -1,0 +1,54 @@
+"""One table of a record being read, with the keys that the user set for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import Message
+from specgen.project.models.record import Record
+from specgen.project.origin import Origin
+from specgen.project.tables import Table
+
+Item = TypeVar("Item")
+_SAMPLE = 500
+_GOLDEN = 0.6180339887498949
+_MOST_FAULTS = 25
+_MOST_CHOICES = 12
+
+
+@dataclass
+class Source:
+    table: Table
+    keys: Record
+    origin: Origin
+    faults: list[Fault] = field(default_factory=list)  # that leave the rest readable
+    doubts: list[Message] = field(default_factory=list)
+
+    def key_fault(self, key: str, message: str) -> Fault:
+        """Points at the project file, where a key of the record would settle the matter."""
+        return self.origin.fault(f"flows.record.{key}", f"{self.table.path.name} {message}")
+
+    def refusal(self, key: str = "", message: str = "") -> InputError:
+        """Every fault so far, and this one."""
+        faults = sorted(self.faults, key=lambda fault: (fault.file == str(self.table.path), fault.line or 0))
+        if len(faults) > _MOST_FAULTS:
+            more = self.table.fault(None, "", f"has {len(faults) - _MOST_FAULTS} more faults further down")
+            faults = [*faults[:_MOST_FAULTS], more]
+        return InputError([self.key_fault(key, message), *faults] if message else faults)
+
+    def line_fault(self, line: int, message: str) -> None:
+        self.faults.append(self.table.fault(line, "", message))
+
+
+def sample_of(items: Sequence[Item]) -> list[Item]:
+    """In order and from all over. Even steps could meet the same month or hour every time."""
+    if len(items) <= _SAMPLE:
+        return list(items)
+    places = {int(len(items) * (step * _GOLDEN % 1)) for step in range(_SAMPLE)}
+    return [items[place] for place in sorted(places)]
+
+
+def some_of(choices: Sequence[str]) -> str:
+    shown = ", ".join(choice[:60] for choice in choices[:_MOST_CHOICES])
+    return f"{shown}, …" if len(choices) > _MOST_CHOICES else shown

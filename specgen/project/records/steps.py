@@ -1,0 +1,122 @@
+"""Takes dated values at any step; returns one for each day."""
+
+import datetime
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from specgen.core.maths import Array
+from specgen.project.records.daily import Days, Step
+from specgen.project.records.source import Source
+
+DAY = 86400
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+_LEAST_COVER = 0.5  # of a day, for its mean to count
+_LONGEST_YEARS = 400
+Whole = NDArray[np.int64]
+
+
+class Readings(NamedTuple):
+    days: Whole  # ordinals
+    seconds: Whole
+    values: Array
+    lines: Whole
+
+    def at(self, which: NDArray[np.bool_] | Whole) -> "Readings":
+        return Readings(self.days[which], self.seconds[which], self.values[which], self.lines[which])
+
+    @property
+    def times(self) -> Whole:
+        return DAY * (self.days - _EPOCH) + self.seconds
+
+
+def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days, Array, Step]:
+    """Every day from the first to the last, with NaN in the gaps."""
+    readings = _without_repeats(readings.at(np.lexsort((np.isnan(readings.values), readings.times))), source)
+    steps = np.diff(readings.times)
+    if not steps.size:
+        raise source.refusal("file", "has one date only, which is not a whole year; give a longer record")
+    if readings.days[-1] - readings.days[0] > 366 * _LONGEST_YEARS:
+        raise source.refusal(
+            "file", f"spans more than {_LONGEST_YEARS} years; check its dates, or write start and end"
+        )
+    if np.mean(steps < 0.8 * DAY) > 0.01:
+        return (*_averaged(readings), "sub-daily")
+    # Midnight east of Greenwich is 22:00 or 23:00 of the day before in UTC.
+    days = readings.days - _EPOCH + (in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
+    usual = float(np.median(steps)) / DAY
+    if 27 < usual < 32:
+        months = days.astype("datetime64[D]").astype("datetime64[M]")
+        if np.any(months[1:] == months[:-1]):
+            line = readings.lines[1:][months[1:] == months[:-1]][0]
+            message = f"has monthly values, but several in the month of line {line}; write start or end to keep to one step"
+            raise source.refusal("start", message)
+        every_day = np.arange(months[0], months[-1] + 1, dtype="datetime64[D]")
+        by_month = _spread(months.astype(np.int64), readings.values)
+        return (
+            every_day,
+            by_month[(every_day.astype("datetime64[M]") - months[0]).astype(np.int64)],
+            "monthly",
+        )
+    if usual > 2.5:
+        message = f"has a value about every {usual:.0f} days; give daily, sub-daily or monthly flows, or check date_format"
+        raise source.refusal("file", message)
+    return np.arange(days[0], days[-1] + 1).astype("datetime64[D]"), _spread(days, readings.values), "daily"
+
+
+def _spread(places: Whole, values: Array) -> Array:
+    """The mean at each place from the first to the last."""
+    valid, size = ~np.isnan(values), int(places[-1] - places[0]) + 1
+    offsets = places[valid] - places[0]
+    counts = np.bincount(offsets, minlength=size)
+    return np.where(counts, np.bincount(offsets, values[valid], size) / np.maximum(counts, 1), np.nan)
+
+
+def _without_repeats(readings: Readings, source: Source) -> Readings:
+    """A row may stand twice, but a date may not have two flows, except as the clocks go back."""
+    times, values = readings.times, readings.values
+    repeats = np.flatnonzero(times[1:] == times[:-1]) + 1
+    clashes = repeats[~np.isnan(values[repeats]) & (values[repeats] != values[repeats - 1])]
+    if len(np.unique(readings.seconds)) > 4:
+        months = (readings.days[clashes] - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(
+            np.int64
+        ) % 12
+        clashes = clashes[(readings.seconds[clashes] > 3 * 3600) | ~np.isin(months, (2, 3, 8, 9, 10))]
+    if len(clashes) > 20:
+        first, second = readings.lines[clashes[0] - 1 : clashes[0] + 1]
+        raise source.refusal(
+            "station",
+            f"gives {len(clashes)} dates more than one flow, as on lines {first} and {second}; if it holds several "
+            "stations, write station; else keep one series, with the time of day if there is one",
+        )
+    for at in clashes.tolist():
+        date = datetime.date.fromordinal(int(readings.days[at]))
+        message = f"{date} has another flow on line {readings.lines[at - 1]}; keep one of the two"
+        source.line_fault(int(readings.lines[at]), message)
+    return readings.at(np.diff(times, prepend=times[0] - 1) > 0)
+
+
+def _averaged(readings: Readings) -> tuple[Days, Array]:
+    """Each value holds until the next, but over a hole in the record no longer than the steps beside it."""
+    times, valid = readings.times, ~np.isnan(readings.values)
+    steps = np.diff(times)
+    steps = np.append(steps, steps[-1])
+    beside = np.maximum(np.append(steps[0], steps[:-1]), np.append(steps[1:], steps[-1]))
+    shortest = np.minimum(np.append(steps[0], steps[:-1]), DAY)
+    lasts = (
+        np.where(
+            (steps > DAY) | ((steps > 6 * 3600) & (steps > 3 * beside)), np.minimum(steps, shortest), steps
+        )
+        * valid
+    )
+    edges = np.column_stack([times, times + lasts]).ravel()
+    days = np.arange(times[0] // DAY, (edges[-1] - 1) // DAY + 2)
+
+    def by_day(amounts: Array) -> Array:
+        totals = np.cumsum(np.column_stack([np.zeros(len(times)), amounts]).ravel())
+        return np.diff(np.interp(DAY * days, edges, totals))
+
+    cover, volume = by_day(lasts.astype(np.float64)), by_day(lasts * np.nan_to_num(readings.values))
+    means = np.where(cover >= _LEAST_COVER * DAY, volume / np.maximum(cover, 1), np.nan)
+    return days[:-1].astype("datetime64[D]"), means.round(9)

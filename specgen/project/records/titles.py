@@ -1,0 +1,139 @@
+"""Takes a series; returns a title for each of its columns, if the rows above it line up with them."""
+
+import re
+from collections import Counter
+
+from specgen.project.numbers import NUMBER
+from specgen.project.records import vocabulary
+from specgen.project.records.blocks import Block, text_of
+from specgen.project.records.date_columns import DateColumns
+from specgen.project.records.flow_units import unit_named
+from specgen.project.records.source import Source, sample_of
+from specgen.project.separators import BLANKS
+from specgen.project.tables import Row
+
+_MOST_TITLE_ROWS = 4
+_LAYOUT = re.compile(r"LAYOUT\((.*?)\)")  # of the ZRXP format
+_RULE = re.compile(r"\d+[sdn]|[-=_*+]*")  # a line under the titles, or the USGS's row of widths
+_BRACKET = re.compile(r"[(\[].*")
+
+
+def filled_width(cells: list[str]) -> int:
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
+    """Empty if no row fits. Titles over two rows, such as name and unit, are joined."""
+    sample = sample_of(block.rows)
+    dates = dates.with_clock(block.rows, [])
+    numbers = Counter(at for row in sample for at, cell in enumerate(row.cells) if NUMBER.fullmatch(cell))
+    needed = max((at + 1 for at, count in numbers.items() if count > 0.05 * len(sample)), default=0)
+    width = Counter(len(row.cells) for row in sample).most_common(1)[0][0]
+    if layout := next(filter(None, map(_LAYOUT.search, block.heading_lines)), None):
+        return [name.strip() for name in re.split("[, ]+", layout[1])]
+    rows: list[list[str]] = []
+    for row in reversed(block.heading[-_MOST_TITLE_ROWS - 2 :]):
+        cells = _cells(row, source)
+        if all(map(_RULE.fullmatch, cells)):
+            continue
+        fitted = _fitted(cells, dates, width, needed, source.table.separator == BLANKS)
+        if fitted is None or (rows and not _continues(fitted, rows, dates)):
+            if rows or not row.is_comment:
+                _refuse_split_decimals(cells, sample, dates, source)
+                break
+            continue
+        rows.insert(0, fitted)
+    joined = range(max(map(len, rows), default=0))
+    titles = [" ".join(dict.fromkeys(row[at] for row in rows if at < len(row) and row[at])) for at in joined]
+    return [_described(title, block) for title in titles]
+
+
+def _cells(row: Row, source: Source) -> list[str]:
+    cells = [row.cells[0].lstrip("# "), *row.cells[1:]]
+    if source.table.separator != BLANKS:
+        return cells
+    words: list[str] = []
+    for cell in filter(None, cells):
+        is_open = bool(words) and words[-1].count("(") + words[-1].count("[") > len(
+            re.findall(r"[)\]]", words[-1])
+        )
+        if words and (is_open or _BRACKET.fullmatch(cell) or unit_named(cell)):
+            words[-1] += f" {cell}"
+        else:
+            words.append(cell)
+    return words
+
+
+def _is_date_title(title: str) -> bool:
+    return vocabulary.DATE.found_in(title) or vocabulary.YEAR.found_in(title)
+
+
+def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blanks: bool) -> list[str] | None:
+    """Mends the usual slips: a time with no title or no column, and row numbers with no title."""
+    first = min(dates.columns)
+    if (
+        filled_width(cells) < 2
+        or cells[0].endswith(":")
+        or (first < len(cells) and NUMBER.fullmatch(cells[first]))
+    ):
+        return None
+    date = next((at for at, cell in enumerate(cells) if _is_date_title(cell)), None)
+    if date is not None and len(cells) != width and len(dates.columns) == 1:
+        timed = vocabulary.TIME.found_in("".join(cells[date + 1 : date + 2]))
+        if dates.clock and dates.clock[0] == first + 1 and not timed:
+            cells = [*cells[: date + 1], *("time" for _column in dates.clock), *cells[date + 1 :]]
+        elif timed and not dates.clock:
+            cells = [*cells[: date + 1], *cells[date + 2 :]]
+        if len(cells) + first - date == width:
+            cells = [""] * (first - date) + cells[max(0, date - first) :]
+    on_date = any(at < len(cells) and _is_date_title(cells[at]) for at in dates.columns)
+    if len(cells) == width:
+        return cells if on_date or date is None else None
+    if blanks:  # Only a last column of flags may be empty without shifting the others.
+        return cells if on_date and len(cells) == width + 1 and vocabulary.CODE.found_in(cells[-1]) else None
+    return cells if len(cells) >= needed and (on_date or filled_width(cells) == width) else None
+
+
+def _continues(upper: list[str], rows: list[list[str]], dates: DateColumns) -> bool:
+    """Whether a row belongs to the titles below it, and is not the last line of the preamble."""
+    if len(rows) >= _MOST_TITLE_ROWS:
+        return False
+    below, above = (
+        cells[dates.columns[0]] if dates.columns[0] < len(cells) else "" for cells in (rows[0], upper)
+    )
+    return not above or (
+        _is_date_title(above) and not vocabulary.DATE.found_in(below.replace("yyyy", "").replace("YYYY", ""))
+    )
+
+
+def _refuse_split_decimals(titles: list[str], sample: list[Row], dates: DateColumns, source: Source) -> None:
+    after = max(dates.columns) + 1
+    if source.table.separator != "," or not any(map(_is_date_title, titles)):
+        return
+    wider = [row for row in sample if filled_width(row.cells) > len(titles)]
+    if wider and all(
+        "." not in "".join(row.cells[after:]) and row.cell(after + 1).isdecimal() for row in wider
+    ):
+        source.line_fault(wider[0].line, SPLIT_NUMBER)
+        raise source.refusal()
+
+
+SPLIT_NUMBER = (
+    "the row has more cells than there are titles, so a comma seems to split a number; save the file with "
+    "semicolons between the cells, or with decimal points"
+)
+
+
+def _described(title: str, block: Block) -> str:
+    """The USGS titles a column with codes, which a line of the preamble explains."""
+    codes = title.split("_")
+    if len(codes) < 2 or not all(code.isdecimal() for code in codes):
+        return title
+    for row in block.heading[-400:]:
+        words = text_of(row).lstrip("# ").split()
+        if sorted(words[: len(codes)]) == sorted(codes):
+            return f"{title} {' '.join(words[len(codes) :])}"
+    return title

@@ -1,0 +1,83 @@
+"""Finds the unit of a record's flows: in its cells, its labels, its title or its preamble, in this order."""
+
+from specgen.core.messages import _
+from specgen.project.records import vocabulary
+from specgen.project.records.blocks import Block, text_of
+from specgen.project.records.columns import Column
+from specgen.project.records.flow_units import FlowUnit, other_unit_in, unit_named, units_in
+from specgen.project.records.source import Source, some_of
+from specgen.project.records.values import unit_in_cell
+
+_USGS_DISCHARGE = "00060"  # by its definition in ft³/s
+_REMEDY = "write unit, as in m3/s, l/s or cfs"
+
+
+def find_unit(
+    block: Block, column: Column, labels: list[str], titles: list[str], source: Source
+) -> FlowUnit | None:
+    """None, with a fault, if neither the file nor the user settles it."""
+    given = unit_named(source.keys.unit) if source.keys.unit else None
+    cells = {row.cell(column.index) for row in block.rows}
+    in_rows = list(dict.fromkeys([*filter(None, map(unit_in_cell, sorted(cells))), *_units_of(labels)]))
+    if len(in_rows) > 1:
+        names = some_of([unit.name for unit in in_rows])
+        raise source.refusal("file", f"gives its rows in several units, {names}; give a record in one unit")
+    own = in_rows or units_in(column.title)
+    lines = [line for line in _notes(block, source) if not (titles and column.title and column.title in line)]
+    other = None if own else _other_quantity(column, labels, lines)
+    if other and not (given and (source.keys.column or vocabulary.FLOW.found_in(column.title))):
+        remedy = "give a record of the discharge, or write both column and unit if it holds flows"
+        source.faults.append(
+            source.key_fault(
+                "unit", f"describes column {column} by '{other[:80]}', which is no unit of flow; {remedy}"
+            )
+        )
+        return None
+    found = own or ([] if other else _stated(lines)) or _of_usgs_code([column.title, *labels])
+    if given:
+        if other or (found and all(unit[1:] != given[1:] for unit in found)):
+            message = _(
+                "The record is read in {given}, as the project says, though the file itself says “{stated}”.",
+                given=given.name,
+                stated=other[:80] if other else found[0].name,
+            )
+            source.doubts.append(message)
+        return given
+    if len(found) == 1:
+        return found[0]
+    problem = f"names several units, {some_of([unit.name for unit in found])}" if found else "names no unit"
+    source.faults.append(source.key_fault("unit", f"{problem} for column {column}; {_REMEDY}"))
+    return None
+
+
+def _units_of(texts: list[str], *, stated: bool = False) -> list[FlowUnit]:
+    return list(dict.fromkeys(unit for text in texts for unit in units_in(text, stated=stated)))
+
+
+def _notes(block: Block, source: Source) -> list[str]:
+    footer = [text_of(row) for row in block.between[-50:] if row.line > block.rows[-1].line]
+    return [*block.heading_lines, *footer, source.table.sheet or ""]
+
+
+def _stated(lines: list[str]) -> list[FlowUnit]:
+    """A line that says `unit` outweighs the others."""
+    named = _units_of([line for line in lines if vocabulary.UNIT.found_in(line)], stated=True)
+    return named or _units_of(lines, stated=True)
+
+
+def _of_usgs_code(texts: list[str]) -> list[FlowUnit]:
+    return units_in("cfs") if any(_USGS_DISCHARGE in text.split("_") for text in texts) else []
+
+
+def _other_quantity(column: Column, labels: list[str], lines: list[str]) -> str | None:
+    """The words by which the file says that the column holds something else, or flows in some other unit."""
+    if vocabulary.names_another_quantity(column.title) or other_unit_in(column.title):
+        return column.title
+    if any(map(vocabulary.FLOW.found_in, (column.title, *labels))):
+        return None
+    if any(units_in(line) for line in lines if vocabulary.UNIT.found_in(line)):
+        return None
+    says_what = (
+        line for line in lines if vocabulary.UNIT.found_in(line) or vocabulary.PARAMETER.found_in(line)
+    )
+    return next((line for line in says_what if vocabulary.names_another_quantity(line)), None)

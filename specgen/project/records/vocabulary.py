@@ -1,0 +1,82 @@
+"""What the titles and preambles of records call things, in the languages of the agencies."""
+
+import re
+from functools import lru_cache
+
+from specgen.project.months import folded
+from specgen.project.records.flow_units import other_unit_in, units_in
+
+_WORD = re.compile(r"[a-z]+|\d{5}")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
+
+
+class Words:
+    """A word that ends in a star stands for all that start with it."""
+
+    def __init__(self, words: str) -> None:
+        self._whole = {word for word in words.split() if not word.endswith("*")}
+        self._starts = tuple(word[:-1] for word in words.split() if word.endswith("*"))
+
+    def found_in(self, text: str) -> bool:
+        return any(word in self._whole or word.startswith(self._starts) for word in _words_of(text))
+
+
+@lru_cache(maxsize=4096)
+def _words_of(text: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(folded(_CAMEL.sub(" ", text[:2000]))))
+
+
+# The numbers are the USGS's codes for discharge, gauge height, temperature and the daily statistics.
+FLOW = Words(
+    "q qobs qmj qmm qmnj qj qm mq qd qsim gdf flow flows streamflow* riverflow discharge* runoff inflow debit* "
+    "abfluss* durchfluss* zufluss* portat* caudal* vazao vazoes vannforing* vassforing* vattenforing* "
+    "vandforing* virtaama* afvoer debiet przeplyw prutok pretok 00060 00061"
+)
+OTHER_QUANTITY = Words(
+    "h w level levels waterlevel stage height depth elevation hauteur niveau cote wasserstand* pegelstand* "
+    "hohe livello altezza altura nivel cota vannstand* vattenstand* waterstand temp temperatur* "
+    "wassertemperatur* precip* prcp rain* niederschlag* pluie pioggia pet evap* snow swe velocity vitesse "
+    "conduct* turbid* sediment* oxygen ph 00065 00010 00045"
+)
+CODE = Words(
+    "id no nr code codes cd flag* quality qualit* qualif* kvalitet status statut* stato sym symbol* symbole "
+    "grade approval* method* continuit* interpolation type param parameter parametre remark* comment* "
+    "index count korrigert kontrollert lat latitude lon longitude area doy week uncertainty error percentile"
+)
+VALUE = Words("value values val wert messwert valeur valore valor verdi varde waarde resultat result obs")
+MEAN = Words(
+    "mean avg average moy moyen* mittel* tagesmittel* monatsmittel* media medio middel* medel* mq qmj 00003"
+)
+EXTREME = Words(
+    "min max minim* maxim* massim* tagesmin* tagesmax* qmin qmax nq hq peak low high lowest highest "
+    "median 00001 00002"
+)
+SPECIFIC = Words("spec specific specifique spende abflussspende")
+STATION = Words(
+    "station* site sites gauge gage messstelle* pegel pegelname stazione estacion* estacao* stasjon* indroea "
+    "sanr* sname* rexchange* location river gewasser"
+)
+PARAMETER = Words("param parameter* parametre variable grandeur* quantity measure statistic* zeitreihe")
+UNIT = Words("unit units unite unita unidad* einheit* parametereinheit enhet* eenheid cunit*")
+DATE = Words(
+    "date dates datetime datum data dato fecha time timestamp zeit* tid tidspunkt day tag jour giorno dia "
+    "yyyy month monat mois"
+)
+TIME = Words("time hh hour hours hr heure uhrzeit zeit stunde ora hora tid")
+MINUTE = Words("mm mi mn min minute minutes")
+YEAR = Words("year yr yy yyyy annee an jahr anno ano ar jaar")
+MONTH = Words("month mon mm mo monat mois mese mes")
+DAY = Words("day dd d dy tag jour giorno dia dag")
+
+
+def names_a_flow(text: str) -> bool:
+    """`Level (m)` does not, and neither does `flow quality`; `Q (m3/s)` and `m3/s` do."""
+    if units_in(text):
+        return not CODE.found_in(text) or (FLOW.found_in(text) and not text.lower().endswith(("cd", "code")))
+    return FLOW.found_in(text) and not OTHER_QUANTITY.found_in(text) and not CODE.found_in(text)
+
+
+def names_another_quantity(text: str) -> bool:
+    if units_in(text) or FLOW.found_in(text):
+        return False
+    return OTHER_QUANTITY.found_in(text) or other_unit_in(text) is not None
