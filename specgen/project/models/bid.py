@@ -25,6 +25,7 @@ from specgen.project.fields import (
     Power,
     Section,
     Speed,
+    Switch,
     Time,
     Volume,
     Words,
@@ -75,7 +76,7 @@ class _Spelt(Section):
         names = {word: name for name, words in cls.synonyms.items() for word in words.split()}
         renamed: dict[str, object] = {}
         for typed, value in data.items():
-            name = names.get(typed, typed)
+            name = names.get(typed, str(typed))
             if name in renamed:
                 raise KeyFault(typed, f"says the same as another key; keep one, named {name}")
             renamed[name] = value
@@ -100,6 +101,7 @@ class Deviation(_Spelt):
 
     requirement: Words | None = key("Requirement", None)
     remark: Words | None = key("Remark", None)
+    declared: Switch = key("Declared as a deviation", True, help="no for a mere remark.")
 
 
 def _deviation(value: object) -> object:

@@ -1,0 +1,101 @@
+"""Takes a study and its requirements; returns the two files that a bidder's own tools read."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from specgen.core.errors import InputError
+from specgen.core.plain import plain, to_json
+from specgen.core.symbols import Symbol
+from specgen.core.voice import Voice
+from specgen.documents.tree import Content, Requirement
+from specgen.study.study import Study
+from specgen.tender.scope import scope_of
+from specgen.tender.site_data import fingerprint, site_data
+from specgen.tender.terms import Service, terms_of
+from specgen.version import __version__
+
+
+def tender_files(
+    study: Study, requirements: Sequence[Requirement], voice: Voice, colour: str
+) -> dict[str, bytes]:
+    from specgen.writers.bid_form import write_bid_form
+
+    texts = {requirement.identifier: _wording(requirement) for requirement in requirements}
+    require_known_mandatory(study, texts)
+    return {
+        "bid-form.xlsx": write_bid_form(study, texts, voice, colour),
+        "specification.json": to_json(_specification(study, texts, voice)).encode(),
+    }
+
+
+def require_known_mandatory(study: Study, identifiers: Collection[str]) -> None:
+    project = study.project
+    faults = [
+        project.origin.fault(
+            ("tender", "mandatory", index),
+            f"this specification has no requirement {name}; write an identifier as it is printed there",
+        )
+        for index, name in enumerate(project.tender.mandatory)
+        if name not in identifiers
+    ]
+    if faults:
+        raise InputError(faults)
+
+
+def _wording(requirement: Requirement) -> str:
+    items = (f"{chr(ord('a') + index)}) {_text(item)}" for index, item in enumerate(requirement.items))
+    return "\n".join((_text(requirement.content), *items))
+
+
+def _text(content: Content) -> str:
+    return "".join(str(part) if isinstance(part, Symbol) else part.text for part in content)
+
+
+def _specification(study: Study, texts: dict[str, str], voice: Voice) -> dict[str, Any]:
+    """Every key is picked by name, so that nothing private can come along with a result."""
+    identity, tender, terms = study.project.project, study.project.tender, terms_of(study)
+    transients, limited = study.transients, {item.key for item in terms.schedule}
+    limits = {
+        "max_runaway_speed_rpm": tender.max_runaway_speed,
+        "max_pressure_rise_m": transients.allowed_rise_m if "pressure_rise" in limited else None,
+        "max_pressure_drop_m": transients.allowed_drop_m if "pressure_drop" in limited else None,
+        "max_speed_rise": transients.allowed_overspeed if "speed_rise" in limited else None,
+    }
+    return {
+        "specgen": __version__,
+        "project": {key: getattr(identity, key) for key in ("name", "reference", "revision", "date")},
+        "language": voice.language,
+        "draft": study.failed,
+        "fingerprint": fingerprint(study),
+        "deadline": tender.deadline,
+        "currency": terms.currency,
+        "types": study.machine.types,
+        "site": {datum.key: datum.value for datum in site_data(study)},
+        "limits": limits,
+        "power_at": terms.boundary,
+        "head_basis": terms.head_basis,
+        **_service(terms),
+        "pumping": _service(terms.pumping) if terms.pumping else None,
+        "acceptance": plain(terms.measuring),
+        "schedule": [
+            {
+                "key": item.key,
+                "title": voice.say(item.title),
+                "unit": voice.unit(item.kind) if item.kind else None,
+                "required": voice.say(item.required) or None,
+                "guaranteed": item.guaranteed,
+            }
+            for item in terms.schedule
+        ],
+        "positions": [
+            {**plain(position), "title": voice.say(position.title)} for position in scope_of(study).positions
+        ],
+        "requirements": [
+            {"id": name, "text": text, "mandatory": name in tender.mandatory} for name, text in texts.items()
+        ],
+    }
+
+
+def _service(service: Service) -> dict[str, Any]:
+    keys = ("service", "guarantee_points", "value_per_point", "damages_per_point")
+    return {key: getattr(service, key) for key in keys}

@@ -1,0 +1,237 @@
+"""Takes a study and its requirements; returns the workbook that a bidder fills in."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from openpyxl import Workbook
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.writer.excel import ExcelWriter
+
+from specgen.core.messages import Message, Text, _
+from specgen.core.voice import ENGLISH, Voice
+from specgen.project.models.style import PageSize
+from specgen.study.study import Study
+from specgen.tender.form_marks import FORMAT, SECOND, STAMP_SHEET, VALUE, row_mark
+from specgen.tender.schedule import Item
+from specgen.tender.scope import scope_of
+from specgen.tender.site_data import fingerprint, site_data
+from specgen.tender.terms import Service, terms_of
+from specgen.writers.bid_form.sheet import Figure, Formula, Input, Sheet, put_text
+from specgen.writers.zipping import unzipped, zipped
+
+_COMPLY, _DEVIATE = _("comply"), _("deviate")
+_MONEY, _PAPER_A4, _PAPER_LETTER = "#,##0.00", 9, 1
+_NO_DATE = datetime.date(1980, 1, 1)
+
+
+def write_bid_form(study: Study, requirements: Mapping[str, str], voice: Voice, colour: str) -> bytes:
+    """`requirements` holds the text of each by its identifier."""
+    form = _Form(Workbook(), study, voice, colour)
+    form.book.remove(form.book.worksheets[0])
+    form.bidder()
+    form.technical()
+    form.efficiency()
+    form.prices()
+    form.compliance(requirements)
+    form.stamp()
+    return form.saved()
+
+
+@dataclass(frozen=True)
+class _Form:
+    book: Workbook
+    study: Study
+    voice: Voice
+    colour: str
+
+    def bidder(self) -> None:
+        identity = self.study.project.project
+        sheet = self._start(_("Bid form"), (46, 30, 12), {1: VALUE})
+        sheet.line(identity.name, size=12)
+        sheet.line(self._issue())
+        sheet.line(
+            _(
+                "Fill in the yellow cells of every sheet, and return this file as a workbook. Type numbers "
+                "without their unit. Where this form and the specification differ, the specification holds."
+            )
+        )
+        sheet.line()
+        rows = {"bidder": _("Bidder"), "contact": _("Address and contact"), "offer": _("Number of the bid")}
+        if terms_of(self.study).currency is None:
+            rows["currency"] = _("Currency")
+        for key, title in (rows | {"remarks": _("Remarks")}).items():
+            sheet.add(title, Input(), "", mark=row_mark("item", key, ""))
+            sheet.sheet.merge_cells(f"C{sheet.row}:D{sheet.row}")
+            sheet.sheet.row_dimensions[sheet.row].height = 56 if key in ("contact", "remarks") else 18
+        sheet.line()
+        sheet.header(_("Data of the site"), _("Value"), _("Unit"), repeated=False)
+        for datum in site_data(self.study):
+            sheet.add(datum.title, Figure(datum.value, datum.kind), self.voice.unit(datum.kind))
+        self._finish(sheet)
+
+    def technical(self) -> None:
+        sheet = self._start(_("Technical data"), (46, 9, 24, 22, 13), {3: VALUE})
+        sheet.line(_("Technical values are those of one unit."))
+        sheet.header(_("Item"), _("Unit"), _("Required"), _("Offered"), _("Status"))
+        for item in terms_of(self.study).schedule:
+            unit, typed = (self.voice.unit(item.kind), self._english(item.kind)) if item.kind else ("", "")
+            status = _("guaranteed") if item.guaranteed else _("informative")
+            mark = row_mark("item", item.key, typed)
+            sheet.add(item.title, unit, item.required, self._input(item), status, mark=mark)
+        self._finish(sheet)
+
+    def efficiency(self) -> None:
+        sheet = self._start(_("Efficiency"), (13, 13, 13, 13, 22, 22), {4: VALUE, 5: SECOND})
+        sheet.line(
+            _("The efficiency of the unit is guaranteed. That of the hydraulic machine alone is informative.")
+        )
+        terms = terms_of(self.study)
+        for service in terms.services:
+            if terms.pumping:
+                sheet.line(_("Pumping") if service is terms.pumping else _("Generating"), colour=self.colour)
+            self._points(sheet, service)
+        self._finish(sheet)
+
+    def _points(self, sheet: Sheet, service: Service) -> None:
+        sheet.header(
+            self._titled(_("Share"), "percent"),
+            self._titled(_("Flow"), "flow"),
+            self._titled(_("Head"), "head"),
+            _("Weight"),
+            _("Efficiency of the unit, %"),
+            _("Efficiency of the machine, %"),
+            repeated=False,
+        )
+        first, cell = sheet.row + 1, Input(self._between(5, 100), "0.00")
+        for point in service.guarantee_points:
+            figures = (point.share, "percent"), (point.flow_m3s, "flow"), (point.head_m, "head")
+            mark = row_mark("point", service.service, f"{point.flow_m3s:.12g}", f"{point.head_m:.12g}")
+            weight = Figure(point.weight, "factor")
+            sheet.add(*(Figure(*figure) for figure in figures), weight, cell, cell, mark=mark)
+        weights, values = (f"{letter}{first}:{letter}{sheet.row}" for letter in "EF")
+        weighted = Formula(f'=IF(COUNT({values})=0,"",SUMPRODUCT({weights},{values}))', "0.00")
+        sheet.add(_("Weighted efficiency"), "", "", "", weighted, "", bold=True)
+        sheet.sheet.merge_cells(f"B{sheet.row}:E{sheet.row}")
+
+    def prices(self) -> None:
+        sheet = self._start(_("Prices"), (10, 46, 12, 18, 18), {3: VALUE})
+        currency = terms_of(self.study).currency
+        sheet.line(
+            _("In {currency}, without value added tax.", currency=currency)
+            if currency
+            else _("Without value added tax.")
+        )
+        sheet.header(_("Position"), _("Description"), _("Quantity"), _("Unit price"), _("Amount"))
+        first, cell = sheet.row + 1, Input(self._between(0, 1e12), _MONEY)
+        for optional in (False, True):
+            positions = [line for line in scope_of(self.study).positions if line.optional is optional]
+            if optional and positions:
+                sheet.line(_("Options, outside the total"), colour=self.colour)
+            for position in positions:
+                price, times = f"E{sheet.row + 1}", position.quantity or 1
+                quantity = Figure(times, "count") if position.quantity else _("lump sum")
+                amount = Formula(f'=IF(ISNUMBER({price}),{times}*{price},"")', _MONEY)
+                mark = row_mark("price", position.key, times)
+                sheet.add(str(position.number), position.title, quantity, cell, amount, mark=mark)
+            if not optional:
+                total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
+                sheet.add("", _("Total price"), "", "", total, bold=True)
+        self._finish(sheet)
+
+    def compliance(self, requirements: Mapping[str, str]) -> None:
+        sheet = self._start(_("Compliance"), (13, 80, 14, 40), {2: VALUE, 3: SECOND})
+        sheet.line(_("Answer every requirement, and explain each deviation."))
+        sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
+        answer, mandatory = Input(self._one_of((_COMPLY, _DEVIATE))), self.study.project.tender.mandatory
+        for identifier, text in requirements.items():
+            words = _("{text}\nNo deviation is allowed.", text=text) if identifier in mandatory else text
+            sheet.add(identifier, words, answer, Input(), mark=row_mark("requirement", identifier))
+        self._finish(sheet, landscape=True)
+
+    def stamp(self) -> None:
+        """What the form was made for, and the words of its lists as they were translated."""
+        identity, scope, say = self.study.project.project, scope_of(self.study), self.voice.say
+        rows = {
+            "format": FORMAT,
+            "project": identity.name,
+            "reference": identity.reference or "",
+            "revision": identity.revision,
+            "currency": terms_of(self.study).currency or "",
+            "language": self.voice.language,
+            "fingerprint": fingerprint(self.study),
+            "comply": say(_COMPLY),
+            "deviate": say(_DEVIATE),
+        }
+        for kind, name in zip(self.study.machine.types, scope.type_names, strict=True):
+            rows[f"type {kind.value}"] = say(name)
+        sheet = self.book.create_sheet(STAMP_SHEET)
+        for number, row in enumerate(rows.items(), start=1):
+            for letter, text in zip("AB", row, strict=True):
+                put_text(sheet[f"{letter}{number}"], text)
+        sheet.sheet_state, sheet.protection.sheet = "hidden", True
+
+    def saved(self) -> bytes:
+        identity, properties, target = self.study.project.project, self.book.properties, io.BytesIO()
+        author = identity.engineer or identity.owner
+        properties.title, properties.creator = identity.name, author.name if author else "specgen"
+        # `Workbook.save` would put the clock into the file.
+        day = datetime.datetime.combine(identity.date or _NO_DATE, datetime.time())
+        properties.created = properties.modified = day
+        ExcelWriter(self.book, zipfile.ZipFile(target, "w")).save()
+        return zipped(unzipped(target.getvalue()))
+
+    def _start(self, title: Message, widths: Sequence[float], roles: Mapping[int, str]) -> Sheet:
+        name = re.sub(r"[\\/?*\[\]:']", " ", self.voice.say(title))[:31]
+        sheet = Sheet(self.book.create_sheet(name), self.voice, widths, roles)
+        sheet.line(title, size=15, colour=self.colour)
+        return sheet
+
+    def _finish(self, sheet: Sheet, *, landscape: bool = False) -> None:
+        project = self.study.project
+        paper = _PAPER_LETTER if project.documents.page_size is PageSize.LETTER else _PAPER_A4
+        sheet.finish(f"{project.project.name} · {self.voice.say(self._issue())}", paper, landscape=landscape)
+
+    def _issue(self) -> Text:
+        identity = self.study.project.project
+        issue: Text = _("Revision {revision}", revision=identity.revision)
+        if identity.reference:
+            issue = _("{first}, {next}", first=identity.reference, next=issue)
+        return _("{first}, {next}", first=issue, next=_("DRAFT")) if self.study.failed else issue
+
+    def _titled(self, title: Message, kind: str) -> Message:
+        return _("{first}, {next}", first=title, next=self.voice.unit(kind))
+
+    def _english(self, kind: str) -> str:
+        """The printed unit, as a project file spells it."""
+        found = self.voice.kinds[kind]
+        return ENGLISH.say(found.unit if found.shown_unit is None else found.shown_unit)
+
+    def _input(self, item: Item) -> Input:
+        if item.key == "turbine":
+            return Input(self._one_of(scope_of(self.study).type_names))
+        if item.kind is None:
+            return Input()
+        if item.kind == "weeks":
+            return Input(self._between(1, 520, whole=True), "0")
+        limits = {"max_suction_head": (-500, 500), "min_flow_efficiency": (5, 100)}
+        return Input(self._between(*limits.get(item.key, (0, 1e9))), "General")
+
+    def _between(self, low: float, high: float, *, whole: bool = False) -> DataValidation:
+        error = _("Type a number from {low:count} to {high:count}, without its unit.", low=low, high=high)
+        rule = DataValidation(
+            "whole" if whole else "decimal", f"{low:.0f}", f"{high:.0f}", operator="between"
+        )
+        return self._enforced(rule, error)
+
+    def _one_of(self, words: Sequence[Message]) -> DataValidation:
+        choices = ",".join(re.sub('[,"]', " ", self.voice.say(word)) for word in words)
+        return self._enforced(DataValidation("list", f'"{choices}"'), _("Choose from the list."))
+
+    def _enforced(self, rule: DataValidation, error: Message) -> DataValidation:
+        rule.allowBlank = rule.showErrorMessage = True
+        rule.error = self.voice.say(error)
+        return rule

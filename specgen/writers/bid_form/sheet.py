@@ -1,0 +1,139 @@
+"""A sheet of the bid form, written from top to bottom: text that stays text, and cells to fill in."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from openpyxl.cell.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from specgen.core.messages import Text
+from specgen.core.voice import Voice, worth
+
+_FONT, _SIZE, _LINE_PT = "Arial", 10, 13.5
+_INPUT = PatternFill("solid", fgColor="FFF8D6")
+_HEADER = PatternFill("solid", fgColor="E9ECF0")
+_RULE = Side("thin", color="C5CAD1")
+_BOX = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
+_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # A workbook reads _x0041_ as the letter A.
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number, printed as its kind is in the documents."""
+
+    value: float
+    kind: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Ours alone: no text of the user's goes into one."""
+
+    text: str
+    format: str
+
+
+@dataclass(frozen=True)
+class Input:
+    rule: DataValidation | None = None  # None takes any text
+    format: str = "@"
+
+
+Entry = Text | Figure | Formula | Input
+
+
+def put_text(cell: Cell, text: str) -> None:
+    cell.value = _ESCAPE.sub("_x005F_", text) or None
+    if text:
+        cell.data_type = "s"
+        cell.quotePrefix = text[0] in "=+-@"  # so that it stays text when someone edits the cell
+
+
+class Sheet:
+    """The visible cells start at B2. `roles` marks the input columns, counted from 0."""
+
+    def __init__(
+        self, sheet: Worksheet, voice: Voice, widths: Sequence[float], roles: Mapping[int, str]
+    ) -> None:
+        self.sheet, self.voice, self.widths, self.row = sheet, voice, widths, 1
+        for index, width in enumerate(widths):
+            sheet.column_dimensions[self.letter(index)].width = width
+        for index, role in roles.items():
+            sheet.cell(1, index + 2, role)
+        sheet.column_dimensions["A"].hidden = sheet.row_dimensions[1].hidden = True
+        sheet.sheet_view.showGridLines = False
+
+    @staticmethod
+    def letter(index: int) -> str:
+        return get_column_letter(index + 2)
+
+    def line(self, text: Text = "", *, size: int = _SIZE, colour: str | None = None) -> None:
+        """Across the sheet. A merged cell does not grow with its text, so its height is set here."""
+        self.row += 1
+        words, cell = self.voice.say(text), self._cell(0)
+        put_text(cell, words)
+        cell.font = Font(name=_FONT, size=size, bold=colour is not None, color=colour and colour.lstrip("#"))
+        cell.alignment = Alignment(wrap_text=True, vertical="center")
+        self.sheet.merge_cells(f"B{self.row}:{self.letter(len(self.widths) - 1)}{self.row}")
+        lines = max(1, math.ceil(len(words) * size / _SIZE / sum(self.widths)))
+        self.sheet.row_dimensions[self.row].height = lines * _LINE_PT * size / _SIZE + 3
+
+    def header(self, *titles: Text, repeated: bool = True) -> None:
+        for cell in self.add(*titles, bold=True):
+            cell.fill = _HEADER
+        if repeated:
+            self.sheet.print_title_rows = f"{self.row}:{self.row}"
+            self.sheet.freeze_panes = f"A{self.row + 1}"
+
+    def add(self, *entries: Entry, mark: str | None = None, bold: bool = False) -> list[Cell]:
+        self.row += 1
+        if mark:
+            self.sheet.cell(self.row, 1, mark)
+        cells = [self._cell(index) for index in range(len(entries))]
+        for cell, entry in zip(cells, entries, strict=True):
+            cell.font, cell.border = Font(name=_FONT, size=_SIZE, bold=bold), _BOX
+            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            self._put(cell, entry)
+        return cells
+
+    def finish(self, footer: str, paper: int, *, landscape: bool = False) -> None:
+        sheet = self.sheet
+        sheet.protection.sheet = True  # without a password: it guards against slips, not against people
+        sheet.protection.formatRows = sheet.protection.formatColumns = False
+        sheet.print_area = f"B2:{self.letter(len(self.widths) - 1)}{self.row}"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.fitToHeight, sheet.page_setup.paperSize = 0, paper
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_margins.left = sheet.page_margins.right = 0.7
+        assert sheet.oddFooter is not None
+        # In a footer, & starts a code, and Excel allows 255 characters.
+        sheet.oddFooter.left.text = " ".join(footer.split())[:100].replace("&", "&&")
+        sheet.oddFooter.right.text = "&P / &N"
+
+    def _cell(self, index: int) -> Cell:
+        cell = self.sheet.cell(self.row, index + 2)
+        assert isinstance(cell, Cell)
+        return cell
+
+    def _put(self, cell: Cell, entry: Entry) -> None:
+        match entry:
+            case Figure(value, kind):
+                number = worth(self.voice.scaled(value, kind), self.voice.kinds[kind])
+                decimals = len(f"{number:f}".partition(".")[2])
+                cell.value, cell.number_format = float(number), "0." + "0" * decimals if decimals else "0"
+            case Formula(text, shape):
+                cell.value, cell.number_format = text, shape
+            case Input(rule, shape):
+                cell.fill, cell.protection, cell.number_format = _INPUT, Protection(locked=False), shape
+                if rule is not None:
+                    if not rule.sqref:
+                        self.sheet.add_data_validation(rule)
+                    rule.add(cell)
+            case _:
+                put_text(cell, self.voice.say(entry))
