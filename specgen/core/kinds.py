@@ -69,6 +69,8 @@ KINDS: dict[str, Kind] = {
     "weeks": Kind(_("weeks"), digits=None, decimals=0),
     "points": Kind(digits=None, decimals=2),  # of efficiency
     "fine_efficiency": Kind(digits=None, decimals=2).shown_in("%", 100),  # where money hangs on it
+    "fine_flow": Kind("m³/s", digits=4),
+    "fine_power": Kind("kW", digits=4),
     "money": Kind(digits=None, decimals=0),
     "price": Kind(digits=4, trim=True),
     "strickler": Kind("m^(1/3)/s", trim=True),
