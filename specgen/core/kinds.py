@@ -71,6 +71,7 @@ KINDS: dict[str, Kind] = {
     "fine_efficiency": Kind(digits=None, decimals=2).shown_in("%", 100),  # where money hangs on it
     "fine_flow": Kind("m³/s", digits=4),
     "fine_power": Kind("kW", digits=4),
+    "fine_energy": Kind("kWh", digits=4).shown_in("MWh", 1e-3),
     "money": Kind(digits=None, decimals=0),
     "price": Kind(digits=4, trim=True),
     "strickler": Kind("m^(1/3)/s", trim=True),
