@@ -62,7 +62,7 @@ def converted_uncertainty(u_x: Percent, k: float, u_H: Percent) -> Percent:
 
 
 @formula("H_1", PACER.at("1.2"))
-def total_head(p: Pressure, rho: float, g: float, z: Level, v: Velocity) -> Head:
+def total_head(p: Pressure, rho: float, g: float, z: Level, v: Velocity) -> Level:
     """Energy level at a measuring section."""
     return 100000 * p / (rho * g) + z + v**2 / (2 * g)
 
@@ -71,3 +71,21 @@ def total_head(p: Pressure, rho: float, g: float, z: Level, v: Velocity) -> Head
 def speed_deviation(n: Speed, H: Head, n_sp: Speed, H_sp: Head) -> Percent:
     """Deviation of n/√H from its specified value."""
     return n / n_sp * sqrt(H_sp / H) - 1
+
+
+@formula("H", PACER.at("1.2"))
+def head_between(H_1: Level, H_2: Level) -> Head:
+    """Head of the machine."""
+    return H_1 - H_2
+
+
+@formula("eta", DEFINITION.at())
+def turbine_efficiency(P: Power, P_hyd: Power) -> Efficiency:
+    """Efficiency of the unit."""
+    return P / P_hyd
+
+
+@formula("eta", DEFINITION.at())
+def pump_efficiency(P: Power, P_hyd: Power) -> Efficiency:
+    """Efficiency of the unit when pumping."""
+    return P_hyd / P

@@ -1,0 +1,32 @@
+"""The evaluated price of each compliant bid against the price of energy."""
+
+from itertools import cycle
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.study import Study
+from specgen.tender.evaluation import Evaluation
+
+
+def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
+    """Only for a project whose energy price gives the value of a point."""
+    present, currency = evaluation.energy_price, evaluation.currency or ""
+    assert present is not None
+    axes = canvas.axes(
+        _("Energy price ({currency}/kWh)", currency=currency) if currency else _("Energy price per kWh"),
+        _("Evaluated price ({currency})", currency=currency) if currency else _("Evaluated price"),
+        height_mm=70,
+    )
+    # A change far from the present price would squeeze the part that matters.
+    near = [one.energy_price for one in evaluation.ranking_changes if (one.energy_price or 0) < 4 * present]
+    prices = np.array([0, max([2 * present, *(1.15 * price for price in near if price)])])
+    lines = []
+    for bid, colour in zip(evaluation.in_order, cycle(canvas.palette), strict=False):
+        if bid.price is not None and bid.surcharge is not None:
+            totals = bid.price + bid.surcharge * prices / present
+            lines += axes.plot(prices, totals, color=colour, label=canvas.say(bid.bidder))
+    rule = axes.axvline(present, color=canvas.GREY, ls=":", lw=1, label=canvas.say(_("Price of the project")))
+    axes.set_xlim(*prices)
+    canvas.legend([*lines, rule])

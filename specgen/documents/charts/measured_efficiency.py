@@ -1,0 +1,63 @@
+"""The measured efficiency with its uncertainty band, against the guarantee."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.study import Study
+from specgen.tender.acceptance.measured_curve import loads_of
+from specgen.tender.acceptance.verdict import Acceptance, ServiceResult
+
+
+def draw(canvas: Canvas, study: Study, acceptance: Acceptance) -> None:
+    results = [result for result in acceptance.services if result.efficiency]
+    titles = [
+        canvas.label(
+            _("Efficiency when pumping") if one.service == "pump" else _("Efficiency of the unit"),
+            "efficiency",
+        )
+        for one in results
+    ]
+    flow = canvas.label(_("Flow at the specified head"), "flow")
+    for axes, result in zip(
+        canvas.panels(flow, *titles, height_mm=40 + 40 * len(results)), results, strict=True
+    ):
+        _service(canvas, axes, acceptance, result)
+    canvas.legend(columns=4)
+
+
+def _service(canvas: Canvas, axes: Axes, acceptance: Acceptance, result: ServiceResult) -> None:
+    assert result.efficiency is not None
+    promise, uncertainty = result.promise, result.efficiency.relative_uncertainty
+    runs = [run for run in acceptance.points if run.service == result.service]
+    loads = loads_of(runs, promise)
+    flows = canvas.scaled([(load.share or 0) * promise.service.flow_m3s for load in loads], "flow")
+    values = canvas.scaled([load.efficiency or 0 for load in loads], "efficiency")
+    if len(loads) == 1:  # A band needs a width to be seen.
+        flows, values = flows * np.array([0.98, 1.02]), np.repeat(values, 2)
+        axes.margins(x=1)
+    low, high, label = values * (1 - uncertainty), values * (1 + uncertainty), _("Uncertainty band")
+    axes.fill_between(flows, low, high, color=canvas.tint(0.82), lw=0, label=canvas.say(label))
+    axes.plot(flows, values, color=canvas.colour, lw=1.2)
+    for flagged, label in ((False, _("Runs")), (True, _("Runs with n/√H out of tolerance"))):
+        if chosen := [run for run in runs if run.flagged is flagged]:
+            axes.plot(
+                canvas.scaled([run.flow_m3s or 0 for run in chosen], "flow"),
+                canvas.scaled([run.efficiency or 0 for run in chosen], "efficiency"),
+                "o",
+                color=canvas.colour,
+                markerfacecolor="white" if flagged else canvas.colour,
+                markersize=4,
+                label=canvas.say(label),
+            )
+    points = [point for point in result.guarantee_points if point.guaranteed]
+    axes.plot(
+        canvas.scaled([(promise.one_flow and promise.flow) or point.flow_m3s for point in points], "flow"),
+        canvas.scaled([point.guaranteed for point in points], "efficiency"),
+        "D--",
+        color=canvas.SECOND,
+        lw=1,
+        markersize=4,
+        label=canvas.say(_("Guarantee")),
+    )

@@ -1,0 +1,47 @@
+"""Takes an evaluation or an acceptance test; writes its report, in every format or in none."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from specgen.core.errors import Fault, InputError
+from specgen.documents.composing import Composer
+from specgen.publishing.formats import written
+from specgen.publishing.order import Order
+from specgen.publishing.saving import save, set_aside, still_open
+from specgen.study.study import Study
+from specgen.writers.pdf import PangoMissing
+from specgen.writers.pictures import read_picture
+from specgen.writers.style import house_style
+
+
+@dataclass(frozen=True)
+class Report:
+    files: tuple[Path, ...]
+    notices: tuple[str, ...]
+
+
+def write_report(
+    study: Study, name: str, folder: Path, order: Order, inputs: Iterable[Path], **context: object
+) -> Report:
+    """`context` holds the names that the template `name` uses. Raises `InputError`, with nothing written."""
+    style = house_style(study.project)
+    composer = Composer(study, language=order.language, colour=style.text_colour, read_picture=read_picture)
+    document = composer.compose(name, **context)
+    notices, files, unset = [*map(str, (*style.notices, *composer.notices))], {}, []
+    for suffix in order.formats:
+        try:
+            file = written(document, style, suffix)
+        except PangoMissing as lack:
+            if len(order.formats) == 1:
+                raise InputError(Fault("", None, "", str(lack))) from None
+            notices.append(str(lack))
+            unset.append(folder / f"{name}.{suffix}")
+        else:
+            files[f"{name}.{suffix}"] = file.data
+            notices += file.warnings
+    changed = save(folder, files, (study.project.origin.path, *style.files, *inputs))
+    for path in unset:
+        if changed and path.exists() and (moved := set_aside(path)):
+            notices.append(f"{path}: is out of date, and was renamed to {moved.name}")
+    return Report(tuple(folder / name for name in files), (*notices, *map(str, still_open(changed))))

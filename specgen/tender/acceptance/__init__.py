@@ -1,0 +1,1 @@
+"""The acceptance test: from a table of readings to a verdict."""

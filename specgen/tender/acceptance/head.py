@@ -1,0 +1,137 @@
+"""Takes the pressures and levels of one run; returns its head (PACER 1.2)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook, Sheet
+from specgen.hydro import power
+from specgen.hydro.guarantees import head_between, total_head
+from specgen.project.fields import KeyFault
+from specgen.project.models.machine import MachineType
+from specgen.project.models.tender_acceptance import MeasuringSection
+from specgen.study.names import IMPULSE
+from specgen.study.study import Study
+from specgen.tender.terms import terms_of
+
+
+@dataclass(frozen=True)
+class Gauges:
+    """The inlet is the high-pressure side, for a pump too. A `KeyFault` names the column that is missing."""
+
+    study: Study
+    type: MachineType
+    values: Mapping[str, float]
+    flow: float
+    book: Notebook
+    sheet: Sheet
+
+    def head(self) -> float:
+        upper = self._inlet()
+        if self.type not in IMPULSE or terms_of(self.study).head_basis == "net":
+            return self.sheet(head_between)(upper, self._outlet())
+        axis = self._axis()
+        if self.type is MachineType.PELTON:
+            return self.sheet(head_between, H_2="z_2")(upper, axis)
+        tailwater = self._needed("tailwater level")
+        net = self.sheet(head_between, H_2="z_2")(upper, tailwater)
+        return self.sheet(power.crossflow_head)(net, max(0.0, axis - tailwater))
+
+    def _inlet(self) -> float:
+        section, title = (
+            self.study.project.tender.acceptance.inlet,
+            _("Energy level on the high-pressure side"),
+        )
+        if "inlet pressure" in self.values:
+            pressure, level = self.values["inlet pressure"], self._gauge_level("inlet", section)
+            velocity = self._velocity("inlet", section)
+            if velocity is None:
+                velocity = self._velocity_in_penstock()
+        elif "headwater level" in self.values and not any(one.diameter_m for one in self.study.waterway):
+            pressure, level = 0.0, self.values["headwater level"]
+            velocity = self._velocity("inlet", section) or 0.0
+        else:
+            raise KeyFault("net head", "is missing; give it, or the inlet pressure with the tailwater level")
+        step = self.sheet(total_head, title, p="p_1", z="z_1", v="v_1")
+        return step(pressure, self.study.site.density_kgm3, self.study.site.gravity_mps2, level, velocity)
+
+    def _outlet(self) -> float:
+        section, title = (
+            self.study.project.tender.acceptance.outlet,
+            _("Energy level on the low-pressure side"),
+        )
+        velocity = self._velocity("outlet", section)
+        if "outlet pressure" in self.values:
+            pressure, level = self.values["outlet pressure"], self._gauge_level("outlet", section)
+            if velocity is None:
+                raise KeyFault(
+                    "outlet diameter", "is missing; add the column, or tender.acceptance.outlet.diameter"
+                )
+        else:
+            known = "outlet level" in self.values and "tailwater level" not in self.values
+            pressure, level = 0.0, self._needed("outlet level" if known else "tailwater level")
+            if velocity is None:
+                message = _(
+                    "The outlet section is not given, so the tailwater is taken as still, "
+                    "which adds to the head."
+                )
+                self.book.find("outlet-velocity", "note", message)
+        step = self.sheet(total_head, title, "H_2", p="p_2", z="z_2", v="v_2")
+        return step(
+            pressure, self.study.site.density_kgm3, self.study.site.gravity_mps2, level, velocity or 0.0
+        )
+
+    def _needed(self, column: str) -> float:
+        if column not in self.values:
+            raise KeyFault(column, "is missing; add it, or give the net head")
+        return self.values[column]
+
+    def _gauge_level(self, side: str, section: MeasuringSection) -> float:
+        level = self.values.get(f"{side} level", section.level)
+        if level is None:
+            raise KeyFault(
+                f"{side} level",
+                f"the level of the gauge is missing; add the column, or tender.acceptance.{side}.level",
+            )
+        return level
+
+    def _axis(self) -> float:
+        known = (
+            self.values.get("axis level"),
+            self.values.get("outlet level") if self.type is MachineType.PELTON else None,
+            None if self.study.cavitation.proposed else self.study.cavitation.axis_level_m,
+        )
+        level = next((level for level in known if level is not None), None)
+        if level is None:
+            raise KeyFault("axis level", "is missing; add the column, or machine.axis_level")
+        return level
+
+    def _velocity(self, side: str, section: MeasuringSection) -> float | None:
+        if f"{side} velocity" in self.values:
+            return self.values[f"{side} velocity"]
+        for area, diameter in (
+            (self.values.get(f"{side} area"), self.values.get(f"{side} diameter")),
+            (section.area, section.diameter),
+        ):
+            if area is None and diameter is not None:
+                area = math.pi * diameter * abs(diameter) / 4
+            if area is not None and area <= 0:
+                raise KeyFault(f"{side} diameter", "leaves no section; write a size above 0")
+            if area:
+                return self.flow / area
+        return None
+
+    def _velocity_in_penstock(self) -> float:
+        diameter = self.study.transients.inlet_diameter_m
+        if diameter is None:
+            raise KeyFault(
+                "inlet diameter", "is missing; add the column, or tender.acceptance.inlet.diameter"
+            )
+        message = _(
+            "The inlet section is not given, and is taken as the last one of the waterway, "
+            "{diameter:diameter}.",
+            diameter=diameter,
+        )
+        self.book.find("inlet-section", "warning", message)
+        return self.flow / (math.pi * diameter**2 / 4)

@@ -1,0 +1,178 @@
+"""Takes the readings of a test; returns its runs, converted to the specified head (PACER 1.6.1)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from specgen.core.errors import InputError
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook, Sheet
+from specgen.hydro import guarantees, power, similarity
+from specgen.project.fields import KeyFault
+from specgen.project.models.bid import Bid
+from specgen.project.models.tender_acceptance import FlowMethod
+from specgen.study.study import Study
+from specgen.tender.acceptance.columns import Reading, Readings
+from specgen.tender.acceptance.head import Gauges
+from specgen.tender.guarantee_points import specified_head
+from specgen.tender.promise import offered_type
+from specgen.tender.terms import Service, ServiceName, terms_of
+
+_FARTHEST_HEAD = 2.0  # times the specified one: beyond it, a unit or a datum is wrong
+_LEAST_EFFICIENCY = 0.05
+
+
+@dataclass(frozen=True)
+class Run:
+    """Flow and power are converted to `head_m`. A test of class A or B may lack the flow."""
+
+    line: int
+    service: ServiceName
+    measured_flow_m3s: float | None
+    measured_head_m: float
+    measured_power_kw: float
+    head_m: float
+    flow_m3s: float | None
+    share: float | None  # of the design flow
+    power_kw: float
+    efficiency: float | None
+    speed_deviation: float  # of n/√H
+    flagged: bool
+
+
+def convert(study: Study, bid: Bid, readings: Readings, book: Notebook) -> list[Run]:
+    """The working of the first run is written down, as an example for the report."""
+    runs, faults = list[Run](), []
+    for reading in readings.rows:
+        try:
+            runs.append(_run(study, bid, reading, book, Sheet([]) if runs else book.sheet("conversion")))
+        except KeyFault as error:
+            faults.append((reading.line, error.key, str(error)))
+    if len(faults) == len(readings.rows) > 1 and len({fault[1:] for fault in faults}) == 1:
+        faults = [(readings.title_line, *faults[0][1:])]  # The column is at fault, not each row.
+    if faults:
+        raise InputError(readings.fault(*fault) for fault in faults)
+    if len({reading.words["unit"] for reading in readings.rows if "unit" in reading.words}) > 1:
+        raise InputError(
+            readings.fault(readings.title_line, "unit", "names several units; give one file for each")
+        )
+    if readings.unknown:
+        book.find(
+            "unused-columns", "note", _("These columns were not used: {titles}.", titles=readings.unknown)
+        )
+    if flagged := tuple(str(number) for number, run in enumerate(runs, start=1) if run.flagged):
+        message = _(
+            "In these runs n/√H is more than {tolerance:percent} off, so that the conversion is only "
+            "approximate: {runs}. Either party may have them repeated.",
+            tolerance=study.project.tender.acceptance.speed_tolerance,
+            runs=flagged,
+        )
+        book.find("off-head", "warning", message)
+    return runs
+
+
+def _run(study: Study, bid: Bid, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
+    terms, site, values = terms_of(study), study.site, reading.values
+    service = _service(study, reading)
+    pumps = service.service == "pump"
+    flow = _positive(values, "flow", pumps)
+    by_heat = flow is None and "efficiency" in values and terms.measuring.method is FlowMethod.THERMODYNAMIC
+    if flow is None and terms.measuring.is_absolute and not by_heat:
+        raise KeyFault("flow", "is missing; a test of class C needs it in every run")
+    output = _power(study, values, pumps)
+
+    def head_at(flow: float, sheet: Sheet) -> float:
+        if "net head" in values:
+            return values["net head"]
+        return Gauges(study, offered_type(study, bid), values, flow, book, sheet).head()
+
+    # Without a measured flow, the velocity heads take the flow that the power implies.
+    assumed = values["efficiency"] if by_heat else study.machine.overall_efficiency
+    implied = service.flow_m3s
+    for _round in range(0 if flow else 4):
+        head = _credible_head(head_at(implied, Sheet([])), service)
+        hydraulic = output * assumed if pumps else output / max(assumed, _LEAST_EFFICIENCY)
+        implied = 1000 * hydraulic / (site.density_kgm3 * site.gravity_mps2 * head)
+    head = _credible_head(head_at(flow or implied, sheet), service)
+    flow = implied if by_heat else flow
+    efficiency = None
+    if flow:
+        hydraulic = sheet(power.hydraulic_power)(site.density_kgm3, site.gravity_mps2, flow, head)
+        step = sheet(guarantees.pump_efficiency if pumps else guarantees.turbine_efficiency)
+        efficiency = step(output, hydraulic)
+        if not _LEAST_EFFICIENCY < efficiency < 1:
+            raise KeyFault(
+                "", f"gives an efficiency of {100 * efficiency:.1f} %; check the values and their units"
+            )
+    target = service.head_m
+    for _round in range(0 if pumps else 8):  # The specified head may depend on the converted flow.
+        share = similarity.flow_at_head(flow or implied, head, target) / service.flow_m3s
+        target = specified_head(study, min(1.0, share))
+    title = _("Flow at the specified head")
+    converted = flow and sheet(similarity.flow_at_head, title, "Q_sp", Q_1="Q", H_1="H", H_2="H_sp")(
+        flow, head, target
+    )
+    step_up = sheet(
+        similarity.power_at_head, _("Power at the specified head"), "P_sp", P_1="P", H_1="H", H_2="H_sp"
+    )
+    rated = bid.speed or study.machine.speed_rpm
+    deviation = guarantees.speed_deviation(_positive(values, "speed", pumps) or rated, head, rated, target)
+    return Run(
+        line=reading.line,
+        service=service.service,
+        measured_flow_m3s=flow,
+        measured_head_m=head,
+        measured_power_kw=output,
+        head_m=target,
+        flow_m3s=converted,
+        share=converted and converted / service.flow_m3s,
+        power_kw=step_up(output, head, target),
+        efficiency=efficiency,
+        speed_deviation=deviation,
+        flagged=abs(deviation) > study.project.tender.acceptance.speed_tolerance + 1e-12,
+    )
+
+
+def _service(study: Study, reading: Reading) -> Service:
+    """A reversible unit's pumping runs are named so, or have a negative flow or power."""
+    terms, word = terms_of(study), reading.words.get("service", "")
+    if terms.pumping is None:
+        return terms
+    if word and not word.startswith(("pump", "pomp", "turb", "gen")):
+        raise KeyFault("service", f"'{word}' is not known; write turbine or pump")
+    negative = any(reading.values.get(name, 0) < 0 for name in ("flow", "power", "electrical power"))
+    return terms.pumping if word.startswith("p") or (negative and not word) else terms
+
+
+def _positive(values: Mapping[str, float], name: str, either_sign: bool = False) -> float | None:
+    if name not in values:
+        return None
+    if values[name] == 0 or (values[name] < 0 and not either_sign):
+        raise KeyFault(name, "is not above 0; leave out runs without load")
+    return abs(values[name])
+
+
+def _power(study: Study, values: Mapping[str, float], pumps: bool) -> float:
+    """Where the guarantees take it: at the terminals, or at the coupling."""
+    at_terminals = terms_of(study).boundary == "terminals"
+    own, other = ("electrical power", "shaft power") if at_terminals else ("shaft power", "electrical power")
+    powers = {name: _positive(values, name, pumps) for name in (own, "power", other)}
+    if powers["shaft power"] is None and "torque" in values and "speed" in values:
+        powers["shaft power"] = abs(values["torque"] * power.angular_speed(values["speed"])) / 1000
+    if found := powers[own] or powers["power"]:
+        return found
+    measured, electrical = powers[other], _positive(values, "generator efficiency")
+    if measured is None:
+        raise KeyFault(own, "is missing; add it")
+    if electrical is None or electrical > 1:
+        raise KeyFault(own, f"is missing; add it, or the generator efficiency in % beside the {other}")
+    return measured * electrical if at_terminals != pumps else measured / electrical
+
+
+def _credible_head(head: float, service: Service) -> float:
+    if not 1 / _FARTHEST_HEAD < head / service.head_m < _FARTHEST_HEAD:
+        raise KeyFault(
+            "net head",
+            f"{head:.4g} m is too far from the specified {service.head_m:.4g} m to convert; check the "
+            "units, and that all levels have one datum",
+        )
+    return head

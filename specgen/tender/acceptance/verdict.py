@@ -1,0 +1,219 @@
+"""Takes a study, a bid and the readings of a test; returns the verdict that the specification gives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from specgen.core.errors import InputError
+from specgen.core.formula import Step
+from specgen.core.messages import _
+from specgen.core.notebook import Finding, Notebook
+from specgen.core.plain import UNLISTED
+from specgen.hydro import power
+from specgen.study.study import Study
+from specgen.tender.acceptance.columns import Readings
+from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_of, proved_points
+from specgen.tender.acceptance.runs import Run, convert
+from specgen.tender.checks.case import Case
+from specgen.tender.checks.commercial import origin
+from specgen.tender.offer import Offer
+from specgen.tender.promise import Promise, price_of, promises_of
+from specgen.tender.terms import ServiceName, terms_of
+
+Verdict: TypeAlias = Literal["accepted", "damages", "rejected"]
+_VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
+_UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One guarantee. Its shortfall is in points of efficiency, or in per cent of a flow or an output."""
+
+    guaranteed: float
+    measured: float
+    relative_uncertainty: float
+    credited: float  # from which the shortfall counts
+    shortfall: float
+    damages: float | None  # None where the project gives no rate
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class ServiceResult:
+    """What the test cannot judge is None."""
+
+    service: ServiceName
+    guarantee_points: tuple[ProvedPoint, ...]
+    efficiency: Outcome | None
+    max_flow: Outcome | None
+    max_output: Outcome | None
+    promise: Promise = field(metadata=UNLISTED)
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [outcome for outcome in (self.efficiency, self.max_flow, self.max_output) if outcome]
+
+    @property
+    def damages(self) -> float:
+        """A low efficiency or flow also lowers the output, and is not paid for twice."""
+        efficiency, flow, output = (
+            (one and one.damages) or 0.0 for one in (self.efficiency, self.max_flow, self.max_output)
+        )
+        return max(efficiency + flow, output)
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """The efficiencies at the top are the weighted ones of the first service."""
+
+    bidder: str
+    verdict: Verdict
+    currency: str | None
+    price: float
+    guaranteed_efficiency: float | None
+    measured_efficiency: float | None
+    relative_uncertainty: float | None
+    shortfall_points: float | None
+    damages_per_point: float | None
+    uncapped_damages: float | None  # None while a shortfall has no rate
+    damages_cap: float
+    damages: float | None  # for a rejected unit, what is due if the owner keeps it
+    services: tuple[ServiceResult, ...]
+    points: tuple[Run, ...]
+    findings: tuple[Finding, ...]
+    steps: Mapping[str, tuple[Step, ...]] = field(metadata=UNLISTED)
+
+
+def accept(study: Study, offer: Offer, readings: Readings) -> Acceptance:
+    """Raises `InputError` where the bid or the readings leave a guarantee without a verdict."""
+    terms, book = terms_of(study), Notebook()
+    promises = promises_of(study, terms, offer)
+    price = _contract_price(study, offer, promises)
+    for remark in origin(Case(study, terms, offer, promises, ())):
+        book.find(remark.code, "warning", remark.message)
+    runs = convert(study, offer.bid, readings, book)
+    results = []
+    for promise in promises:
+        if own := [run for run in runs if run.service == promise.service.service]:
+            try:
+                results.append(_judge(study, promise, own, price, book))
+            except Uncovered as gap:
+                raise InputError(readings.fault(readings.title_line, "flow", str(gap))) from None
+        else:
+            book.find(
+                "service-untested",
+                "warning",
+                _("Only one service was tested, and the verdict holds for it alone."),
+            )
+    outcomes = [outcome for result in results for outcome in result.outcomes]
+    if not outcomes:
+        raise study.project.refusal("tender.acceptance.class", "proves none of a pump's guarantees; write C")
+    uncapped: float | None = sum(result.damages for result in results)
+    if any(outcome.damages is None for outcome in outcomes):
+        uncapped = None
+        book.find(
+            "no-rate", "warning", _("The project gives no rate for damages on efficiency, so they stay open.")
+        )
+    cap, efficiency = study.project.tender.damages.cap * price, results[0].efficiency
+    return Acceptance(
+        bidder=offer.bid.bidder,
+        verdict=max((outcome.verdict for outcome in outcomes), key=_VERDICTS.index),
+        currency=terms.currency or offer.bid.currency,
+        price=price,
+        guaranteed_efficiency=efficiency.guaranteed if efficiency else None,
+        measured_efficiency=efficiency.measured if efficiency else None,
+        relative_uncertainty=efficiency.relative_uncertainty if efficiency else None,
+        shortfall_points=efficiency.shortfall if efficiency else None,
+        damages_per_point=results[0].promise.service.damages_per_point,
+        uncapped_damages=uncapped,
+        damages_cap=cap,
+        damages=None if uncapped is None else min(uncapped, cap),
+        services=tuple(results),
+        points=tuple(runs),
+        findings=tuple(sorted(book.findings, key=lambda finding: finding.severity == "note")),
+        steps={topic: tuple(steps) for topic, steps in book.steps.items()},
+    )
+
+
+def _contract_price(study: Study, offer: Offer, promises: Sequence[Promise]) -> float:
+    price, currency, faults = price_of(offer.bid), terms_of(study).currency, []
+    if price is None:
+        faults.append(offer.fault("price", "is missing; the damages and their cap follow from it"))
+    if currency and offer.bid.currency not in (None, currency):
+        faults.append(
+            offer.fault("price", f"is not in {currency}, as the damages are; write it in {currency}")
+        )
+    for promise, keys in zip(
+        promises, (("max_flow", "overall_efficiency"), ("pumping.flow", "pumping.efficiency")), strict=False
+    ):
+        if promise.flow is None:
+            faults.append(offer.fault(keys[0], "is missing; write the flow that the contract guarantees"))
+        if promise.weighted is None:
+            faults.append(
+                offer.fault(keys[1], "does not cover every guarantee point; write the contract's values")
+            )
+    if faults or price is None:
+        raise InputError(faults)
+    return price
+
+
+def _judge(
+    study: Study, promise: Promise, runs: Sequence[Run], price: float, book: Notebook
+) -> ServiceResult:
+    tender, measuring, service = study.project.tender, terms_of(study).measuring, promise.service
+    loads = loads_of(runs, promise)
+
+    def outcome(
+        guaranteed: float, measured: float, uncertainty: float, *, in_points: bool = False
+    ) -> Outcome:
+        credited = measured * (1 + uncertainty * tender.acceptance.allow_uncertainty)
+        shortfall = 100 * (guaranteed - credited) / (1 if in_points else guaranteed)
+        rate = service.damages_per_point if in_points else tender.damages.capacity * price
+        limit = tender.rejection.efficiency if in_points else 100 * tender.rejection.capacity
+        if shortfall < _UNSEEN:
+            return Outcome(guaranteed, measured, uncertainty, credited, 0.0, 0.0, "accepted")
+        verdict: Verdict = (
+            "rejected" if shortfall >= limit + _UNSEEN else "accepted" if rate == 0 else "damages"
+        )
+        return Outcome(
+            guaranteed, measured, uncertainty, credited, shortfall, rate and rate * shortfall, verdict
+        )
+
+    points: tuple[ProvedPoint, ...] = ()
+    efficiency = flow = output = None
+    if measuring.is_absolute:
+        assert promise.weighted is not None and promise.flow is not None
+        points = proved_points(loads, promise, book)
+        weighted = sum(point.weight * point.measured for point in points)
+        efficiency = outcome(promise.weighted, weighted, measuring.efficiency_uncertainty, in_points=True)
+        flow = outcome(
+            promise.flow, (loads[-1].share or 0) * service.flow_m3s, measuring.converted_flow_uncertainty
+        )
+    else:
+        message = _(
+            "A test of class {name} proves neither efficiency nor flow, so these are not judged.",
+            name=measuring.test_class.value,
+        )
+        book.find("test-class", "warning", message)
+    if guaranteed := _guaranteed_output(study, promise, book):
+        output = outcome(
+            guaranteed, max(load.power_kw for load in loads), measuring.converted_power_uncertainty
+        )
+    return ServiceResult(service.service, points, efficiency, flow, output, promise)
+
+
+def _guaranteed_output(study: Study, promise: Promise, book: Notebook) -> float | None:
+    if promise.output or promise.service.service == "pump":
+        return promise.output
+    if terms_of(study).measuring.is_absolute:
+        message = _("The bid states no output, so that it is judged only through efficiency and flow.")
+        book.find("no-output", "note", message)
+        return None
+    assert promise.flow is not None and promise.curve is not None
+    site, service = study.site, promise.service
+    flow = promise.flow if promise.one_flow else min(promise.flow, promise.curve.x[-1] * service.flow_m3s)
+    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, service.head_m)
+    book.find(
+        "no-output", "warning", _("The bid states no output; that of its flow and efficiency is taken.")
+    )
+    return promise.curve.at(flow / service.flow_m3s) * hydraulic
