@@ -31,7 +31,7 @@ def fact(project: Project, voice: Voice, key: str) -> object:
     if value is None or value == ():
         # `Name` says nothing without `Owner`.
         title = _("{whole}, {part}", whole=titles[-2], part=titles[-1]) if len(titles) > 2 else titles[-1]
-        return OpenMark(key, voice.say(_("To be completed: {title}", title=title)))
+        return OpenMark(key, voice.say(_("[To be completed: {title}]", title=title)))
     if isinstance(value, float):
         value = Given(value)
         value.kind = kind_of(field)

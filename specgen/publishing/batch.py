@@ -24,7 +24,7 @@ def folders_for(files: Sequence[Path], out: Path) -> dict[Path, Path]:
         words[file] = parents if place.stem == _USUAL_NAME and parents else (*parents, place.stem)
     names = {file: parts[-1] for file, parts in words.items()}
     for depth in range(2, max(map(len, words.values())) + 1):
-        counts = Counter(name.casefold() for name in names.values())
+        counts = Counter(name.casefold() for name in {words[file]: names[file] for file in names}.values())
         names |= {
             file: "-".join(words[file][-depth:]) for file in names if counts[names[file].casefold()] > 1
         }

@@ -20,7 +20,7 @@ def set_in_type(text: str, language: str) -> str:
     if base == "fr":
         text = _french(text, before_colon=NARROW_SPACE if region == "CH" else NO_BREAK_SPACE)
     elif base == "de" and region in ("CH", "LI"):
-        text = text.translate(_SWISS)
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_SWISS))
     return re.sub(_HELD, lambda _found: next(held), text)
 
 

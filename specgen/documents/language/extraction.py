@@ -1,0 +1,61 @@
+"""Finds every English text that a paper can print: in the templates, and in the source."""
+
+import ast
+from collections.abc import Iterator
+from pathlib import Path
+
+import jinja2
+from jinja2 import nodes
+
+from specgen.core.resources import TEMPLATES
+from specgen.documents.language.sentences import has_words, sentences
+from specgen.documents.own_templates import templates_in
+from specgen.documents.templating.sandbox import jinja_source, read_template
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+_MARKERS = ("_", "key", "section")  # their first argument is printed
+
+
+def extract() -> dict[str, list[str]]:
+    """Each text with the files that have it, in the order of reading."""
+    found: dict[str, list[str]] = {}
+    templates = sorted(templates_in(TEMPLATES).items())
+    texts = [(f"templates/{name}", in_template(read_template(path))) for name, path in templates]
+    for path in sorted(_PACKAGE.rglob("*.py")):
+        texts.append((path.relative_to(_PACKAGE.parent).as_posix(), in_python(path.read_text("utf-8"))))
+    for name, english in texts:
+        # A marked letter is a unit, such as the d of days.
+        for text in dict.fromkeys(text for text in english if has_words(text) or text.isalpha()):
+            found.setdefault(text, []).append(name)
+    return found
+
+
+def in_template(source: str) -> list[str]:
+    found = [(sentence.line, sentence.english) for sentence in sentences(source)]
+    for call in jinja2.Environment().parse(jinja_source(source)).find_all(nodes.Call):
+        match call:
+            case nodes.Call(node=nodes.Name(name="_"), args=[nodes.Const(value=str(text)), *_]):
+                found.append((call.lineno, text))
+    return [text for _line, text in sorted(found, key=lambda one: one[0])]
+
+
+def in_python(source: str) -> list[str]:
+    return [text for _line, text in sorted(_marked(ast.parse(source)), key=lambda one: one[0])]
+
+
+def _marked(module: ast.Module) -> Iterator[tuple[int, str]]:
+    for node in ast.walk(module):
+        match node:
+            case ast.Call(func=ast.Name(id=name), args=[first, *_]) if name in _MARKERS:
+                yield from ((node.lineno, text) for text in _literals(first))
+            case ast.FunctionDef(decorator_list=[ast.Call(func=ast.Name(id="formula"))]):
+                yield node.lineno, (ast.get_docstring(node) or "").partition("\n")[0].removesuffix(".")
+
+
+def _literals(node: ast.expr) -> list[str]:
+    match node:
+        case ast.Constant(value=str(text)):
+            return [text]
+        case ast.IfExp(body=one, orelse=other):
+            return _literals(one) + _literals(other)
+    return []
