@@ -4,14 +4,22 @@ import datetime
 import io
 from dataclasses import replace
 
+from docx.oxml.ns import nsmap, qn
+from lxml import etree
 from PIL import Image
+from pypdf import PdfReader
 
 from specgen.core.expression import Brackets, Call, Fraction, Negation, Numeral, Operation, Raised, Root
 from specgen.core.symbols import Symbol
 from specgen.core.working import Working
 from specgen.documents import tree
 from specgen.documents.tree import Caption, Column, Heading, Paragraph, Reference, Row, Span, Table
+from specgen.writers.docx import write_docx
+from specgen.writers.pdf import write_pdf
+from specgen.writers.style import Style
+from specgen.writers.zipping import unzipped
 
+_LINKS = "word/_rels/document.xml.rels"
 HOSTILE = 'E&M <b> {{ 7*7 }} *x* $5$ a|b Łódź "q" \\26 </style> &amp;'
 PROSE = "The Supplier shall design every part that carries water for the highest pressure that can arise. "
 SVG = (
@@ -129,3 +137,38 @@ def full_paper(**changes):
         Paragraph(text("The end."), "small"),
     )
     return paper(*blocks, **{"contents_title": "Contents", **changes})
+
+
+def pdf_of(document, style=None, warnings=None):
+    def warn(message):
+        assert warnings is not None, message
+        warnings.append(message)
+
+    return PdfReader(io.BytesIO(write_pdf(document, style or Style(), warn)))
+
+
+def page_texts(reader):
+    return [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+class Word:
+    """A DOCX file, read without python-docx."""
+
+    def __init__(self, document, style=None):
+        self.data = write_docx(document, style or Style())
+        self.files = unzipped(self.data)
+
+    def find(self, path, part="document"):
+        root = etree.fromstring(self.files[f"word/{part}.xml"]) if isinstance(part, str) else part
+        return root.xpath(path, namespaces=nsmap)
+
+    def text(self, element):
+        return "".join(node.text or " " for node in self.find(".//w:t | .//w:r/w:tab | .//w:br", element))
+
+    def stories(self, kind):
+        """The text of each header or footer, by the pages that it is for."""
+        links = {link.get("Id"): link.get("Target") for link in etree.fromstring(self.files[_LINKS])}
+        return {
+            link.get(qn("w:type")): self.text(links[link.get(qn("r:id"))].removesuffix(".xml")).strip()
+            for link in self.find(f"//w:sectPr/w:{kind}Reference")
+        }

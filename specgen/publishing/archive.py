@@ -100,7 +100,7 @@ class _Folder:
         return not any(new.startswith(other) or other.startswith(new) for other in taken)
 
     def attachments(self) -> tuple[Attachment, ...]:
-        """Viewers show one flat list. In it, a file as saved has its own name, and a rewritten one does not."""
+        """Viewers show one flat list, in which the file as saved has the plain name."""
         names, entries, found = {MANIFEST}, [], []
         first = (self._originals.get(PROJECT, PROJECT), RESULTS)
         for place in dict.fromkeys((*first, *sorted(self.files))):

@@ -45,10 +45,10 @@ NUMBERED = replace(BODY, name="List Number", after=3, indent=20, hanging=20)
 REQUIREMENT = replace(BODY, name="Requirement", indent=50, hanging=50)
 LETTERED = replace(BODY, name="Requirement Item", after=3, indent=68, hanging=18)
 IDENTIFIER_SIZE = 8.5
-CODE_SCALE = 0.9
+CODE_SCALE = 0.85
 
 CAPTION = Format("caption", 9, 12, before=10, after=4, keep_with_next=True)
-PICTURE = Format("Figure", 10, 12, before=8, keep_with_next=True)
+PICTURE = Format("Figure", 10, 12, before=12, keep_with_next=True)
 FIGURE_CAPTION = Format("Figure Caption", 9, 12, before=4, after=12)
 CELL = Format("Table Text", 9, 11.5)
 HEAD_CELL = Format("Table Heading", 8.5, 11, bold=True, tone="house")
@@ -57,7 +57,7 @@ COLUMN_PARTING = 8.0  # more, before a column of text that follows one of number
 TABLE_GAP = (6.0, 10.0)  # above and below
 LEAST_ROW_HEIGHT = {"data": 0.0, "form": 21.0, "signatures": 42.0}
 
-EQUATION_TITLE = Format("Equation Title", 9, 12, before=6, indent=34, hanging=34, keep_with_next=True)
+EQUATION_TITLE = Format("Equation Title", 9, 12, before=8, indent=34, hanging=34, keep_with_next=True)
 EQUATION = Format("Equation", 10.5, 13, before=2, after=3, indent=34)
 EQUATION_NOTE = Format("Equation Note", 8.5, 11.5, after=8, indent=34, tone="grey")
 SOURCE_SIZE = 8

@@ -10,11 +10,18 @@ from specgen.writers.style import COVER_LOGO_MM, HEADER_LOGO_MM, POINTS_PER_MM, 
 from specgen.writers.text import Ruler
 
 PANEL_COLUMNS = 4
+_PARTY_SPAN = 2
 PANEL_GUTTER = 12.0
 _PAGE_LABEL_ROOM = 90.0
 _SHORT_COVER_LOGO_MM = (45.0, 14.0)
 
-Panel = tuple[tuple[str, Content], ...]
+
+@dataclass(frozen=True)
+class Panel:
+    """A row of labelled texts, filled up with empty ones."""
+
+    texts: tuple[tuple[str, Content], ...]
+    span: int  # the columns that each takes
 
 
 @dataclass(frozen=True)
@@ -25,8 +32,7 @@ class CoverPlan:
     above_titles: float
     titles: tuple[tuple[str, Format], ...]
     above_panels: float
-    panels: tuple[Panel, ...]  # rows of labelled texts: the parties, then the facts
-    columns: int
+    panels: tuple[Panel, ...]  # the parties, then the facts
     height: float
 
 
@@ -38,17 +44,17 @@ def plan_cover(cover: Cover, style: Style, width: float, height: float) -> Cover
     lines = zip((cover.title, cover.project, cover.subtitle), (*forms, formats.SUBTITLE), strict=True)
     titles = tuple((text, form) for text, form in lines if text)
     panels = tuple(
-        group[start : start + PANEL_COLUMNS]
-        for group in (cover.parties, cover.facts)
-        for start in range(0, len(group), PANEL_COLUMNS)
+        Panel((*group, *[("", ())] * PANEL_COLUMNS)[start : start + PANEL_COLUMNS // span], span)
+        for group, span in ((cover.parties, _PARTY_SPAN), (cover.facts, 1))
+        for start in range(0, len(group), PANEL_COLUMNS // span)
     )
-    columns = max([2, *map(len, panels)])
     logo = _logo_size(style, COVER_LOGO_MM if cover.full_page else _SHORT_COVER_LOGO_MM)
     label, text = formats.COVER_LABEL, formats.COVER_TEXT
     used = sum(ruler.height((Span(title),), form, width) + form.after for title, form in titles)
     used += logo[1] if logo else 0
     for panel in panels:
-        used += max(ruler.height(content, text, width / columns - PANEL_GUTTER) for _, content in panel)
+        room = width / len(panel.texts) - PANEL_GUTTER
+        used += max(ruler.height(content, text, room) for _, content in panel.texts)
         used += label.before + label.leading + label.after + text.after
     if cover.full_page:
         free = max(0.0, height - used - 40)  # Word's fonts may need a line or two more.
@@ -56,7 +62,7 @@ def plan_cover(cover: Cover, style: Style, width: float, height: float) -> Cover
     else:
         above_titles, above_panels = (10.0 if logo else 0.0), 8.0
     total = used + above_titles + above_panels
-    return CoverPlan(logo, above_titles, titles, above_panels, panels, columns, total)
+    return CoverPlan(logo, above_titles, titles, above_panels, panels, total)
 
 
 def _logo_size(style: Style, frame_mm: tuple[float, float]) -> tuple[float, float] | None:

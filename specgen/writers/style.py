@@ -80,9 +80,7 @@ class Layer:
     section: KeyPath
 
     def fault(self, name: str, message: str) -> Fault:
-        spellings = getattr(Look.model_fields[name].validation_alias, "choices", [name])
-        typed = next((word for word in spellings if (*self.section, word) in self.origin.lines), name)
-        return self.origin.fault((*self.section, typed), message)
+        return self.origin.fault((*self.section, name), message)
 
 
 def read_office(project: Project) -> Layer | None:

@@ -1,13 +1,11 @@
 """The house style: keys of the `documents` section, which an office file may hold for many projects."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import (
-    AliasChoices,
     BeforeValidator,
     Discriminator,
-    Field,
     Tag,
     ValidationInfo,
     WithJsonSchema,
@@ -15,8 +13,14 @@ from pydantic import (
 )
 
 from specgen.project.fields import Choice, InputFile, Section, Words, key, scalar
-from specgen.project.yaml_file import decode
+from specgen.project.text_file import decode
 
+OTHER_SPELLINGS = {
+    "colour": ("color",),
+    "page_size": ("page", "paper", "paper_size"),
+    "reference_docx": ("reference_document", "reference_doc", "word_reference", "word_template"),
+    "office": ("office_file", "house_style", "style"),
+}
 FONT_SUFFIXES = (".ttf", ".otf")
 _UNQUOTED_COLOUR = re.compile(r"^\s*colou?r:[ \t]+(#(?:[0-9a-f]{3}){1,2})\b", re.IGNORECASE | re.MULTILINE)
 
@@ -45,10 +49,6 @@ def _font_shape(value: object) -> str:
     return "<file>" if str(value).lower().endswith(FONT_SUFFIXES) else "<name>"
 
 
-def _spelt(*names: str) -> Any:
-    return Field(validation_alias=AliasChoices(*names))
-
-
 Colour = Annotated[
     str, BeforeValidator(_read_colour), WithJsonSchema({"type": "string", "examples": ["#1F4E79"]})
 ]
@@ -64,32 +64,39 @@ class Look(Section):
     """What an office file holds."""
 
     logo: InputFile | None = key("Logo", None, help="A PNG, JPEG or SVG file.")
-    colour: Annotated[Colour | None, _spelt("colour", "color")] = key(
+    colour: Colour | None = key(
         "Colour", None, help='Of headings, rules and charts: "#1F4E79", or a name such as navy.'
     )
     font: FontChoice | None = key(
         "Font", None, help="The name of an installed font, or its TTF or OTF files. Arial if absent."
     )
-    page_size: Annotated[PageSize | None, _spelt("page_size", "page", "paper", "paper_size")] = key(
-        "Page size", None, help="A4 if absent."
+    page_size: PageSize | None = key("Page size", None, help="A4 if absent.")
+    reference_docx: InputFile | None = key(
+        "Word reference document", None, help="Its styles, header and footer go into the DOCX files."
     )
-    reference_docx: Annotated[
-        InputFile | None, _spelt("reference_docx", "reference_document", "word_reference", "word_template")
-    ] = key("Word reference document", None, help="Its styles, header and footer go into the DOCX files.")
 
     @model_validator(mode="before")
     @classmethod
-    def _keep_unquoted_colour(cls, data: object, info: ValidationInfo) -> object:
-        """YAML reads `colour: #1F4E79` as a key with a comment."""
-        if not isinstance(data, dict) or info.context is None:
+    def _as_people_write_it(cls, data: object, info: ValidationInfo) -> object:
+        if not isinstance(data, dict):
             return data
-        empty = next((name for name in ("colour", "color") if name in data and data[name] is None), None)
-        found = _UNQUOTED_COLOUR.search(decode(info.context.data)) if empty else None
-        return data | {empty: found[1]} if found else data
+        data, origin = dict(data), info.context
+        for name, others in OTHER_SPELLINGS.items():
+            typed = next((other for other in others if other in data), None)
+            if typed and name in cls.model_fields and name not in data:
+                data[name] = data.pop(typed)
+                for section in (("documents",), ()) if origin else ():
+                    if (*section, typed) in origin.lines:  # so that a fault finds its line
+                        origin.lines[(*section, name)] = origin.lines[(*section, typed)]
+        # YAML reads `colour: #1F4E79` as a key with a comment.
+        is_empty = origin and data.get("colour", "") is None
+        if is_empty and (found := _UNQUOTED_COLOUR.search(decode(origin.data, origin.path))):
+            data["colour"] = found[1]
+        return data
 
 
 class HouseStyle(Look):
-    office: Annotated[InputFile | None, _spelt("office", "office_file", "house_style", "style")] = key(
+    office: InputFile | None = key(
         "Office file", None, help="A YAML file with the house style of many projects. The project's keys win."
     )
 

@@ -8,7 +8,7 @@ from specgen.writers.docx.blocks import Blocks, spacer
 from specgen.writers.docx.inlines import FIELD_END, TAB, field, field_start, run
 from specgen.writers.docx.markup import border, twips, w
 from specgen.writers.docx.tables import cell, grid
-from specgen.writers.front import PANEL_GUTTER, CoverPlan, Panel
+from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, CoverPlan, Panel
 from specgen.writers.style import RULE
 
 
@@ -25,19 +25,21 @@ def cover(front: Cover, plan: CoverPlan, blocks: Blocks) -> Iterator[str]:
     if plan.panels:
         rules = w("tblBorders", border("top", 1.5, blocks.style.colour), border("insideH", 0.5, RULE))
         margins = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(PANEL_GUTTER), type="dxa"))
-        rows = (_panel(panel, plan.columns, blocks) for panel in plan.panels)
-        yield grid([blocks.width / plan.columns] * plan.columns, rows, rules, margins)
+        rows = (_panel(panel, blocks) for panel in plan.panels)
+        yield grid([blocks.width / PANEL_COLUMNS] * PANEL_COLUMNS, rows, rules, margins)
         yield spacer(1 if front.full_page else formats.BODY.after)
 
 
-def _panel(panel: Panel, columns: int, blocks: Blocks) -> str:
+def _panel(panel: Panel, blocks: Blocks) -> str:
     inlines = blocks.inlines
     texts = (
         inlines.paragraph(formats.COVER_LABEL, run(label))
         + inlines.paragraph(formats.COVER_TEXT, inlines.content(content, formats.COVER_TEXT))
-        for label, content in (*panel, *[("", ())] * (columns - len(panel)))
+        for label, content in panel.texts
     )
-    return w("tr", *(cell(blocks.width / columns, text) for text in texts))
+    return w(
+        "tr", *(cell(blocks.width / len(panel.texts), text, w("gridSpan", val=panel.span)) for text in texts)
+    )
 
 
 def contents(

@@ -93,7 +93,12 @@ def broken(working: Working, size: float, width: float) -> list[Line]:
     lines: list[Line] = []
     for side in sides:
         lines.append(() if lines else (working.symbol,))
-        for term in _terms((EQUALS, *_opened(side, size, room - 3 * size))):
+        # Signs and fences gather around a piece, so it has to be narrower than the line.
+        for tenths in range(10, 0, -1):
+            terms = _terms((EQUALS, *_opened(side, size, room * tenths / 10)))
+            if max(map(wide, terms)) <= room:
+                break
+        for term in terms:
             if term[0] != EQUALS and wide(lines[-1] + term) > room:
                 lines.append(())
             lines[-1] += term

@@ -25,13 +25,12 @@ def _cover(document: Document, style: Style, blocks: Blocks) -> str:
     titles = "".join(paragraph(form, inlines.text(text)) for text, form in plan.titles)
     rows = (
         "".join(
-            "<td>"
+            f'<td colspan="{panel.span}">'
             + paragraph(formats.COVER_LABEL, inlines.text(label))
             + paragraph(formats.COVER_TEXT, inlines.content(content))
             + "</td>"
-            for label, content in panel
+            for label, content in panel.texts
         )
-        + "<td></td>" * (plan.columns - len(panel))
         for panel in plan.panels
     )
     return (
