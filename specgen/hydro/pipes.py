@@ -6,6 +6,7 @@ from specgen.core.formula import formula
 from specgen.core.kinds import (
     Count,
     Diameter,
+    Energy,
     Factor,
     Head,
     Length,
@@ -13,6 +14,8 @@ from specgen.core.kinds import (
     Mass,
     Percent,
     Pressure,
+    Price,
+    RoughMoney,
     Stress,
     Velocity,
 )
@@ -100,3 +103,15 @@ def pipe_mass(N: Count, rho_p: float, D: Diameter, e: Diameter, L: Length) -> Ma
 def loss_share(H_L: Loss, H_b: Head) -> Percent:
     """Share of the gross head that is lost."""
     return H_L / H_b
+
+
+@formula("C_p", DEFINITION.at())
+def pipe_cost(c: Price, m: Mass) -> RoughMoney:
+    """Cost of the pipe."""
+    return c * m
+
+
+@formula("C_L", DEFINITION.at())
+def loss_cost(a: Factor, p: Price, E_L: Energy) -> RoughMoney:
+    """Present value of the energy lost."""
+    return a * p * E_L

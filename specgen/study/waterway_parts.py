@@ -145,8 +145,8 @@ class Part:
                 shape = losses.BAR_FACTORS[element.bar_shape]
                 return sheet(losses.rack_coefficient)(shape, bar, gap, element.angle), None
             case given.Bend(radius=float() as radius):
-                law = losses.weisbach if element.method is given.BendMethod.WEISBACH else losses.saint_venant
-                return sheet(law)(element.angle, diameter, radius), None
+                bend = losses.weisbach if element.method is given.BendMethod.WEISBACH else losses.saint_venant
+                return sheet(bend)(element.angle, diameter, radius), None
             case given.Reducer(angle=angle):
                 before = element.from_diameter or self.diameter_before or diameter
                 law, cone = (losses.contraction, 1.6) if diameter <= before else (losses.expansion, 2.6)

@@ -128,7 +128,7 @@ def _usual_levels_above(plant: Plant, parts: tuple[Part, ...], known: dict[int, 
     inlet = plant.site.min_headwater_m - float(lost) - 2 * cast(float, conduits[0].diameter)
     usual = {0: inlet, len(conduits): axis}
     tank = next((part for part in parts if isinstance(part.element, SurgeTank)), None)
-    floor = tank and cast(SurgeTank, tank.element).floor_level
+    floor = cast(SurgeTank, tank.element).floor_level if tank else None
     if tank and floor is not None:
         node = sum(isinstance(part.element, Pipe) for part in parts[: parts.index(tank)])
         if 0 < node < len(conduits):

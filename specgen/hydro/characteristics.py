@@ -1,0 +1,203 @@
+"""Water hammer by the method of characteristics, with a turbine between two lines of pipes.
+
+A line is cut into reaches of equal travel time, not pipe by pipe. Each reach takes the inertia and the
+loss of whatever lies in it, so a short pipe beside a long one costs nothing and no wave speed is bent.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from specgen.core.maths import Array
+from specgen.hydro.surge import Tank
+
+
+@dataclass(frozen=True)
+class Conduit:
+    """Sums from a free surface towards the machine, starting with nil, for the flow of the whole plant."""
+
+    travel: Array  # Σ L/a
+    inertance: Array  # Σ L/(g·S)
+    resistance: Array  # Σ loss/Q²
+    tank: Tank | None = None  # the free surface, if it is not a reservoir
+
+    @property
+    def travel_time(self) -> float:
+        return float(self.travel[-1])
+
+
+NO_CONDUIT = Conduit(np.zeros(1), np.zeros(1), np.zeros(1))
+
+
+@dataclass(frozen=True)
+class Turbine:
+    """Flow and torque change linearly with the unit speed, from their rated values to runaway."""
+
+    flow: float  # at full opening, under `head`
+    head: float
+    rated_head: float
+    runaway_ratio: float = 1.8
+    runaway_flow_ratio: float = 1.0
+    starting_time: float = math.inf  # T_m
+
+
+@dataclass(frozen=True)
+class Manoeuvre:
+    """One value for the start and for each step."""
+
+    step: float
+    opening: Array
+    sets_flow: bool = False  # `opening` is the share of the flow itself
+    drive: Array | None = None  # the share of the torque that speeds the unit up; None while it is held
+
+
+@dataclass(frozen=True)
+class Heads:
+    """Of one line, counted from its reservoir, and positive where they add to the machine's head."""
+
+    inertance: Array  # of each node
+    steady: Array  # at full flow
+    history: Array  # by step and node; the last node is at the machine
+
+
+@dataclass(frozen=True)
+class Transient:
+    time: Array
+    flow: Array
+    speed: Array  # over the rated one
+    above: Heads
+    below: Heads
+
+
+def simulate(above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeuvre) -> Transient:
+    """Starts in steady flow, fully open or shut."""
+    step, steps = manoeuvre.step, len(manoeuvre.opening) - 1
+    openings, held = manoeuvre.opening.tolist(), manoeuvre.drive is None
+    drives = [0.0] * (steps + 1) if manoeuvre.drive is None else manoeuvre.drive.tolist()
+    flow, speed, rated, runaway = openings[0] * turbine.flow, 1.0, turbine.rated_head, turbine.runaway_ratio
+    lines = [_Line(conduit, step, steps, flow) for conduit in (above, below)]
+    moving = [line for line in lines if line.reaches or line.tank]
+    lumped = sum(line.lumped for line in lines)
+    gross = turbine.head + turbine.flow**2 * sum(line.resistance for line in lines)
+    # Q = opening·gain·((1 − c)·root + c·speed), with root = √(H/H_rated). At c = 1 the head would not count.
+    c = 0.0 if held else min(0.9, (turbine.runaway_flow_ratio - 1) / (runaway - 1))
+    root = math.sqrt(turbine.head / rated)
+    gain = turbine.flow / max((1 - c) * root + c, 0.1)
+    quickness = step / ((runaway - 1) * turbine.starting_time * turbine.flow)
+    flows, speeds = [flow], [speed]
+    for index in range(1, steps + 1):
+        head, impedance = gross, 0.0
+        for line in moving:
+            push, resists = line.advance()
+            head += push
+            impedance += resists
+        opening, mean = openings[index], (openings[index] + openings[index - 1]) / 2
+        through = mean * (turbine.flow if manoeuvre.sets_flow else gain * root)
+        # The speed covers this share of its way to runaway, so a light rotor needs no short step.
+        share = -math.expm1(-quickness * through * (drives[index] + drives[index - 1]) / 2)
+        if manoeuvre.sets_flow:
+            flow = opening * turbine.flow
+        else:
+            slope = opening * gain * (1 - c + c * share * runaway)
+            flow = _flow(slope, opening * gain * c * (1 - share) * speed, head, impedance, lumped, rated)
+        root = math.sqrt(max(0.0, head - (impedance + lumped * flow) * flow) / rated)
+        speed += share * (runaway * root - speed)
+        for line in moving:
+            line.close(index, flow)
+        flows.append(flow)
+        speeds.append(speed)
+    passed = np.array(flows)
+    return Transient(
+        step * np.arange(steps + 1.0),
+        passed,
+        np.array(speeds),
+        *(one.heads(passed, turbine.flow) for one in lines),
+    )
+
+
+def _flow(slope: float, offset: float, head: float, impedance: float, lumped: float, rated: float) -> float:
+    """Solves Q = slope·s + offset with rated·s² = head − impedance·Q − lumped·Q²."""
+    a, b = rated + lumped * slope**2, slope * (impedance + 2 * lumped * offset)
+    spare = head - (impedance + lumped * offset) * offset
+    if spare <= 0:
+        return max(0.0, min(offset, head / (impedance + lumped * abs(offset) + 1e-300)))
+    return max(0.0, offset + slope * 2 * spare / (b + math.sqrt(b * b + 4 * a * spare)))
+
+
+class _Line:
+    """The tailrace is such a line too, mirrored: its equations keep their form if head and x change sign."""
+
+    def __init__(self, conduit: Conduit, step: float, steps: int, flow: float) -> None:
+        self.tank, self.step = conduit.tank, step
+        # A line that a wave crosses within a step becomes one reach with the same inertia.
+        self.reaches = count = max(1, round(conduit.travel_time / step)) if conduit.travel_time else 0
+        places = np.linspace(0, conduit.travel_time, count + 1)
+        self.inertance = np.interp(places, conduit.travel, conduit.inertance)
+        lost = np.interp(places, conduit.travel, conduit.resistance)
+        lost[0], lost[-1] = 0.0, conduit.resistance[-1] if count else 0.0
+        self.lumped = 0.0 if count else float(conduit.resistance[-1])
+        in_tunnel = self.tank.resistance if self.tank else 0.0
+        self.resistance = in_tunnel + float(conduit.resistance[-1])
+        self.lost = in_tunnel + lost
+        self.level, self.tunnel_flow, self.inflow = -in_tunnel * flow**2, flow, 0.0
+        head, flows = -self.lost * flow**2, np.full(count + 1, flow)
+        self.history = np.tile(head, (steps + 1, 1))
+        self.head, self.flow, self.size = head, flows, np.abs(flows)
+        self.push = self.resists = 0.0
+        self.tank_terms = (0.0, 0.0)
+        # Views and buffers are made once: with so few nodes, making them would take most of the time.
+        plus, minus, plus_z, minus_z = self.buffers = tuple(np.empty(count) for _ in range(4))
+        self.reach = np.diff(self.inertance) / step, np.diff(lost)
+        self.ends = head[:-1], head[1:], flows[:-1], flows[1:], self.size[:-1], self.size[1:]
+        self.inner = head[1:-1], flows[1:-1], plus[:-1], minus[1:], plus_z[:-1], minus_z[1:]
+
+    def advance(self) -> tuple[float, float]:
+        """Moves all nodes but the last. There, head = the first result − the second · flow."""
+        source, source_z = self._tank_source(self.tank) if self.tank else (0.0, 0.0)
+        if not self.reaches:
+            self.push, self.resists = source, source_z
+            return source, source_z
+        (plus, minus, plus_z, minus_z), (impedance, friction) = self.buffers, self.reach
+        head_a, head_b, flow_a, flow_b, size_a, size_b = self.ends
+        np.abs(self.flow, self.size)
+        np.add(np.multiply(friction, size_a, plus_z), impedance, plus_z)
+        np.add(np.multiply(friction, size_b, minus_z), impedance, minus_z)
+        np.add(head_a, np.multiply(impedance, flow_a, plus), plus)
+        np.subtract(head_b, np.multiply(impedance, flow_b, minus), minus)
+        if self.reaches > 1:
+            head, flow, from_a, from_b, z_a, z_b = self.inner
+            np.divide(np.subtract(from_a, from_b, flow), np.add(z_a, z_b, head), flow)
+            np.subtract(from_a, np.multiply(z_a, flow, head), head)
+        first = (source - minus.item(0)) / (source_z + minus_z.item(0))
+        self.flow[0], self.head[0] = first, source - source_z * first
+        self.push, self.resists = plus.item(-1), plus_z.item(-1)
+        return self.push, self.resists
+
+    def close(self, index: int, flow: float) -> None:
+        self.flow[-1], self.head[-1] = flow, self.push - self.resists * flow
+        self.history[index] = self.head
+        if self.tank:
+            momentum, drag = self.tank_terms
+            self.tunnel_flow = (momentum - self.head.item(0)) / drag
+            self.inflow = self.tunnel_flow - self.flow.item(0)
+            self.level += self.step * self.inflow / self.tank.area
+
+    def _tank_source(self, tank: Tank) -> tuple[float, float]:
+        """The tank and its rigid tunnel, linearised about the last step."""
+        choke, mass = tank.throttle * abs(self.inflow), tank.inertance / self.step
+        still, stiffness = self.level - choke * self.inflow, self.step / tank.area + 2 * choke
+        momentum, drag = self.tank_terms = (
+            mass * self.tunnel_flow,
+            mass + tank.resistance * abs(self.tunnel_flow),
+        )
+        return (still * drag + stiffness * momentum) / (drag + stiffness), stiffness * drag / (
+            drag + stiffness
+        )
+
+    def heads(self, flows: Array, full: float) -> Heads:
+        if self.reaches:
+            return Heads(self.inertance, -self.lost * full**2, self.history)
+        source = self.history[:, 0]
+        history = np.column_stack((source, source - self.lumped * flows**2))
+        return Heads(np.zeros(2), -np.array([self.lost[0], self.resistance]) * full**2, history)
