@@ -12,12 +12,12 @@ from specgen.version import __version__
 if TYPE_CHECKING:
     from specgen.project.loading import load
     from specgen.publishing.building import build
-    from specgen.study.calculation import calculate
+    from specgen.tender.calculation import calculate
 
 __all__ = ["Fault", "InputError", "__version__", "build", "calculate", "load"]
 
 # Imported on first use, so that `--help` and `calc` do not wait for the writers.
-_HOMES = {"load": "project.loading", "calculate": "study.calculation", "build": "publishing.building"}
+_HOMES = {"load": "project.loading", "calculate": "tender.calculation", "build": "publishing.building"}
 
 
 def __getattr__(name: str) -> object:

@@ -18,6 +18,7 @@ def summary(study: Study) -> str:
         "Machine": _machine(study),
         "Pumping": _pumping(study),
         "Setting": _setting(study),
+        "Transients": _transients(study),
         "Energy": _energy(study),
         "Candidates": _candidates(study),
         "Pump catalogue": _catalogue(study),
@@ -96,9 +97,25 @@ def _setting(study: Study) -> Iterator[Line]:
     yield "Level of the axis", _shown(setting.axis_level_m, "level")
 
 
+def _transients(study: Study) -> Iterator[Line]:
+    found = study.transients
+    yield "Closing time", _shown(found.closing_time_s, "time")
+    yield "Design pressure", _shown(found.design_pressure_bar, "pressure")
+    yield "Test pressure", _shown(found.test_pressure_bar, "pressure")
+    yield "Allowed overspeed", _shown(found.allowed_overspeed, "share")
+    yield "Flywheel", _shown(found.flywheel_inertia_kgm2 or None, "inertia")
+    if tank := study.surge_tank:
+        yield "Required area of the tank", _shown(tank.required_area_m2, "area")
+
+
 def _energy(study: Study) -> Iterator[Line]:
+    if study.hydrology and study.hydrology.reading:
+        yield "Record", str(study.hydrology.reading)
     if energy := study.energy:
         yield "In a mean year", _shown(energy.annual_kwh, "energy")
+        yield "Capacity factor", _shown(energy.capacity_factor, "share")
+    if study.sizing:
+        yield "Size of the plant", str(study.sizing.verdict)
 
 
 def _candidates(study: Study) -> Iterator[Line]:

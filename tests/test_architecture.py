@@ -1,0 +1,27 @@
+import ast
+import subprocess
+import sys
+
+from support import PROJECTS, ROOT
+
+LAYERS = ["core", "hydro", "project", "study", "tender", "documents", "writers", "publishing", "cli"]
+
+
+def test_a_package_imports_only_those_before_it():
+    upward = [
+        f"{path.relative_to(ROOT)} imports {node.module}"
+        for index, layer in enumerate(LAYERS)
+        for path in (ROOT / "specgen" / layer).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.ImportFrom)
+        and any((node.module or "").startswith(f"specgen.{later}") for later in LAYERS[index + 1 :])
+    ]
+    assert upward == []
+
+
+def test_calc_imports_no_writer():
+    command = [sys.executable, "-X", "importtime", "-m", "specgen", "calc", PROJECTS / "fish-pass.yaml"]
+    report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
+    assert "numpy" in imported
+    assert not imported & {"weasyprint", "matplotlib", "docx", "openpyxl", "jinja2"}
