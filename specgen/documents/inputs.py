@@ -23,6 +23,11 @@ class InputRow:
     title: Text
     value: Text
     reason: Text = ""
+    is_keyword: bool = False  # a choice, which is typed in English in every language
+
+    @property
+    def short_key(self) -> str:
+        return self.key.partition(".")[2]
 
     @property
     def is_contractual(self) -> bool:
@@ -38,7 +43,8 @@ class _Entry:
     given: bool
 
     def row(self, reason: Text = "") -> InputRow:
-        return InputRow(self.key, self.title, _shown(self.value, self.field), reason)
+        first = self.value[0] if isinstance(self.value, tuple) and self.value else self.value
+        return InputRow(self.key, self.title, _shown(self.value, self.field), reason, isinstance(first, Enum))
 
 
 def input_rows(study: Study) -> list[InputRow]:
