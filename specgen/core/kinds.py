@@ -63,6 +63,8 @@ KINDS: dict[str, Kind] = {
     "temperature": Kind("°C", decimals=1, trim=True),
     "angle": Kind("°", trim=True),
     "time": Kind("s", decimals=2, trim=True),
+    "rough_time": Kind("s", digits=2, decimals=2, trim=True),
+    "wall": Kind("m", decimals=1).shown_in("mm", 1000),
     "minutes": Kind("s", decimals=1, trim=True).shown_in("min", 1 / 60),
     "hours": Kind("h", digits=None, decimals=0),
     "days": Kind(_("d"), digits=4, decimals=1, trim=True),
