@@ -108,6 +108,8 @@ def main() -> int:
         sys.exit("soffice is not on the PATH; install LibreOffice")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        # An installed package has its bytecode, so a checkout may have it too.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         project = Path(shutil.copytree(PROJECTS, folder / "projects")) / "daily-record.yaml"
         build, office, memory = cold(folder, project, arguments.runs)
         pages = sum(len(pypdf.PdfReader(path).pages) for path in folder.glob("out/*.pdf"))

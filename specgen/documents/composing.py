@@ -145,8 +145,11 @@ def compose(
 
 def requirements_of(study: Study, language: str | None = None) -> tuple[Requirement, ...]:
     """Those of the specification, with the project's own clauses. No chart is drawn."""
-    blocks = Composer(study, language=language).outline(Paper.SPECIFICATION).blocks
-    return tuple(block for block in blocks if isinstance(block, Requirement))
+    return requirements_in(Composer(study, language=language).outline(Paper.SPECIFICATION))
+
+
+def requirements_in(document: Document) -> tuple[Requirement, ...]:
+    return tuple(block for block in document.blocks if isinstance(block, Requirement))
 
 
 def open_marks(document: Document) -> list[OpenMark]:

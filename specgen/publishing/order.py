@@ -28,7 +28,7 @@ class Order:
 
     def workers(self) -> Workers:
         """For one project: they set the PDF files while the main process draws and writes the rest."""
-        count = min(len(self.papers), 2) if "pdf" in self.formats and cores() > 1 else 0
+        count = min(len(self.papers), 2, cores()) if "pdf" in self.formats else 0
         return Workers(count, "specgen.publishing.warming")
 
 

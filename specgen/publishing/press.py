@@ -1,7 +1,7 @@
 """Takes a project; returns its edition. A press that is used again redoes only what has changed."""
 
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
@@ -9,10 +9,10 @@ from pathlib import Path
 import specgen
 from specgen.core.errors import Fault, InputError
 from specgen.core.plain import to_json
-from specgen.documents.composing import Composer, open_marks
+from specgen.documents.composing import Composer, open_marks, requirements_in
 from specgen.documents.languages import voice_for
 from specgen.documents.own_templates import own_files
-from specgen.documents.tree import Document, Picture, Requirement
+from specgen.documents.tree import Document, Picture
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.publishing.archive import attachments
@@ -39,44 +39,35 @@ class Press:
     def run(self, project: Project, early: EarlyFile | None = None) -> Edition:
         """`early` gets the first PDF as soon as it is set, and after every fault of the input is known."""
         study, style = self._calculate(project)
-        composer = Composer(
-            study, language=self.order.language, colour=style.text_colour, read_picture=read_picture
-        )
-        if self._charts[0] != (composer.voice, style.text_colour):
-            self._charts = (composer.voice, style.text_colour), {}
-        composer.gallery.drawn = self._charts[1]
-        outlines = self._outlines(composer)
-        blocks = outlines[Paper.SPECIFICATION].blocks if Paper.SPECIFICATION in outlines else ()
-        requirements = [block for block in blocks if isinstance(block, Requirement)]
-        if requirements:
-            require_known_mandatory(study, [requirement.identifier for requirement in requirements])
+        composer = self._composer(study, style)
         templates = own_files(project)
         inputs = (project.origin.path, *project.origin.files.values(), *style.files, *templates)
         look = style, _digests(style.files)
-        documents, jobs = [], {}
-        for name in self.order.papers:
-            self.progress(f"writing the {name.replace('-', ' ')}")
-            document = composer.gallery.illustrated(outlines[name])
-            documents.append(document)
+        documents, jobs = {}, {}
+        for document in self._composed(composer):
+            documents[document.name] = document
             if "pdf" in self.order.formats:
-                if name == Paper.DESIGN_NOTE:
+                if document.name == Paper.DESIGN_NOTE:
                     document = replace(document, attachments=attachments(study, style, templates))
-                job = jobs[f"{name}.pdf"] = self._job(document, look, "pdf", self.workers)
-                if early and len(jobs) == 1 and not job.exception():
-                    early(f"{name}.pdf", job.result().data, inputs)
+                jobs[f"{document.name}.pdf"] = self._job(document, look, "pdf", self.workers)
+        if early and jobs:
+            name, job = next(iter(jobs.items()))
+            if not job.exception():
+                early(name, job.result().data, inputs)
         if "docx" in self.order.formats:
             self.progress("writing the DOCX files")
-            jobs |= {f"{one.name}.docx": self._job(one, look, "docx", Workers(0)) for one in documents}
+            jobs |= {
+                f"{name}.docx": self._job(one, look, "docx", Workers(0)) for name, one in documents.items()
+            }
         files = {"results.json": to_json(study.to_dict()).encode()}
-        if Paper.SPECIFICATION in self.order.papers:
-            files |= tender_files(study, requirements, composer.voice, style.text_colour)
-        self.progress("finishing")
+        if specification := documents.get(Paper.SPECIFICATION):
+            files |= tender_files(study, requirements_in(specification), composer.voice, style.text_colour)
         papers, warnings = self._collect(project, jobs)
         return Edition(
             files=papers | files,
             inputs=inputs,
             failures=tuple(str(one.message) for one in study.findings if one.severity == "error"),
-            open_marks=tuple(_open_marks(project, documents)),
+            open_marks=tuple(_open_marks(project, documents.values())),
             notices=tuple(dict.fromkeys(map(str, (*style.notices, *composer.notices, *warnings)))),
             unset=tuple(name for name in jobs if name not in papers),
         )
@@ -104,16 +95,31 @@ class Press:
             raise InputError(faults)
         return replace(self._study[1], project=project), style
 
-    def _outlines(self, composer: Composer) -> dict[str, Document]:
-        outlines, faults = {}, list[Fault]()
+    def _composer(self, study: Study, style: Style) -> Composer:
+        colour = style.text_colour
+        composer = Composer(study, language=self.order.language, colour=colour, read_picture=read_picture)
+        if self._charts[0] != (composer.voice, colour):
+            self._charts = (composer.voice, colour), {}
+        composer.gallery.drawn = self._charts[1]
+        return composer
+
+    def _composed(self, composer: Composer) -> Iterator[Document]:
+        """One by one, so that the first is set while the next is composed. After a fault, only faults."""
+        faults: list[Fault] = []
         for name in self.order.papers:
             try:
-                outlines[name] = composer.outline(name)
+                outline = composer.outline(name)
+                if name == Paper.SPECIFICATION:
+                    require_known_mandatory(
+                        composer.study, [one.identifier for one in requirements_in(outline)]
+                    )
+                if not faults:
+                    self.progress(f"composing the {name.replace('-', ' ')}")
+                    yield composer.gallery.illustrated(outline)
             except InputError as error:
                 faults += error.faults
         if faults:
             raise InputError(faults)
-        return outlines
 
     def _job(
         self, document: Document, look: tuple[Style, object], suffix: str, workers: Workers
@@ -130,6 +136,8 @@ class Press:
     ) -> tuple[dict[str, bytes], list[str]]:
         files, warnings = {}, list[str]()
         for name, job in jobs.items():
+            if not job.done():
+                self.progress(f"setting {name}")
             try:
                 files[name] = job.result().data
                 warnings += (f"{project.origin.path}: {warning}" for warning in job.result().warnings)
@@ -153,7 +161,7 @@ def _digests(paths: tuple[Path, ...]) -> list[bytes | None]:
     return [digest(path) for path in paths]
 
 
-def _open_marks(project: Project, documents: list[Document]) -> Iterator[Fault]:
+def _open_marks(project: Project, documents: Iterable[Document]) -> Iterator[Fault]:
     papers: dict[str, list[str]] = {}
     for document in documents:
         for key in dict.fromkeys(mark.key for mark in open_marks(document)):
