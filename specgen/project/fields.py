@@ -2,7 +2,9 @@
 
 import datetime
 import difflib
+import os
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -140,14 +142,16 @@ def _read_words(value: object) -> str:
         raise ValueError(f"the text holds the control character U+{ord(found[0]):04X}; take it out")
     if not text:
         raise ValueError("the text is empty; write one, or leave the key out")
-    return text
+    # A Mac may save é as e and an accent.
+    return unicodedata.normalize("NFC", text)
 
 
 def _find_file(value: object, info: ValidationInfo) -> Path:
-    name = _read_words(value)
+    _read_words(value)
+    name = str(value).strip()
     origin: Origin = info.context or Origin(Path("project.yaml"))
     path = origin.path.parent / name.replace("\\", "/")
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         raise ValueError(f"there is no file {path}; write its path from the folder of {origin.path.name}")
     origin.files[name] = path
     return path
@@ -159,7 +163,7 @@ class Choice(StrEnum):
     @classmethod
     def read(cls, value: object) -> Self:
         names = [member.value for member in cls]
-        word = re.sub(r"[\s_-]+", "", scalar(value, "one of " + ", ".join(names))).lower()
+        word = re.sub(r"[\s_‐‑–-]+", "", scalar(value, "one of " + ", ".join(names))).lower()
         for member in cls:
             if member.value.lower().replace("-", "") == word:
                 return member
@@ -176,9 +180,13 @@ class Choice(StrEnum):
         return {"type": "string", "enum": [member.value for member in cls]}
 
 
+def closest(word: str, known: Sequence[str], cutoff: float = 0.7) -> str | None:
+    return next(iter(difflib.get_close_matches(word.lower()[:100], known, n=1, cutoff=cutoff)), None)
+
+
 def suggest(word: str, known: Sequence[str]) -> str:
-    close = difflib.get_close_matches(word.lower(), known, n=1, cutoff=0.7)
-    return f"write {close[0]}, if that is meant" if close else "write one of " + ", ".join(known)
+    close = closest(word, known)
+    return f"write {close}, if that is meant" if close else "write one of " + ", ".join(known)
 
 
 _NUMERIC = {"type": ["number", "string"]}

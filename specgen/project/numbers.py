@@ -25,6 +25,8 @@ def read_number(text: str) -> float:
 
 def read_marked_number(text: str, mark: str) -> float:
     """With the decimal `mark` known, the other one can only group thousands."""
+    if len(text) < 30 and text.isascii() and text.replace(mark, "", 1).isdigit():
+        return float(text.replace(mark, "."))
     text = " ".join(text.split())
     whole, found, decimals = text.partition(mark)
     if _IN_THOUSANDS[_OTHER[mark]].fullmatch(whole):

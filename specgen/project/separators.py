@@ -5,7 +5,7 @@ import re
 
 BLANKS = " "  # any run of white space
 _SEPARATORS = (";", "\t", "|", ",", BLANKS)  # the first wins a tie
-_SAMPLE = 400
+_SAMPLE = 200
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -18,9 +18,11 @@ def find_separator(lines: list[str]) -> str:
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ") if lines else ""):
         return declared[1]
     spread = lines[:: max(1, len(lines) // _SAMPLE)]
-    sample = [_QUOTED.sub("0", line[:2000]).strip() for line in spread if not line.startswith("#")]
+    sample = [_QUOTED.sub("0", line[:500]).strip() for line in spread if not line.startswith("#")]
     sample = [line for line in sample if _DIGIT.search(line)] or [line for line in sample if line]
     common = [mark for mark in _SEPARATORS if 2 * sum(mark in line for line in sample) >= len(sample)]
+    if len(common) == 1:
+        return common[0]
     return min(common or _SEPARATORS, key=lambda mark: sum(_is_badly_split(line, mark) for line in sample))
 
 

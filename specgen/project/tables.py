@@ -105,7 +105,7 @@ def _text_table(text: str, path: Path) -> Table:
         message = f"the line is longer than the limit of {MAX_LINE_LENGTH} characters; give a CSV file"
         raise file_refusal(path, message, lines.index(longest) + 1)
     separator = find_separator(lines)
-    counts = (len(line.split()) for line in lines) if separator == BLANKS else (text.count(separator),)
+    counts = map(len, map(str.split, lines)) if separator == BLANKS else (text.count(separator),)
     if sum(counts) > MAX_CELLS:
         raise file_refusal(path, f"has more than the limit of {MAX_CELLS} cells; leave out other columns")
     numbered = _with_quoted_breaks(lines, separator) if '"' in text else enumerate(lines, 1)
@@ -119,18 +119,18 @@ def _declares_separator(row: Row) -> bool:
 
 def _with_quoted_breaks(lines: list[str], separator: str) -> Iterator[tuple[int, str]]:
     """Joins the lines of a quoted cell. A stray quote joins nothing, so that it cannot swallow rows."""
-    opens = re.compile(rf'(?:^|{re.escape(separator)})"(?:[^"]|"")*$')
-    closes = re.compile(
-        rf'(?:[^"{re.escape(separator)}]|""|{re.escape(separator)} )*"(?:{re.escape(separator)}|$)'
-    )
+    mark = re.escape(separator)
+    opens = re.compile(rf'(?:^|{mark})"[^"]*$')
+    inside = re.compile(rf'(?:[^"{mark}]|""|[,;] )*+("(?:{mark}|$)|$)')
     index = 0
     while index < len(lines):
         end = index
-        if lines[index].count('"') % 2 and opens.search(lines[index]):
+        if lines[index].count('"') % 2 and opens.search(lines[index].replace('""', "")):
             for ahead in range(index + 1, min(index + _MOST_LINES_IN_A_CELL, len(lines))):
-                if closes.match(lines[ahead]):
+                if not inside.match(lines[ahead]):
+                    break
+                if lines[ahead].count('"') % 2:
                     end = ahead
-                if end > index or separator in lines[ahead].replace(", ", ""):
                     break
         yield index + 1, " ".join(lines[index : end + 1])
         index = end + 1

@@ -30,10 +30,25 @@ _METRES = {"m metre metres meter meters": 1.0, "ft feet foot": _FOOT}
 LENGTH = Dimension(
     "a length",
     "20 m",
-    _METRES | {"km": 1e3, "cm": 1e-2, "mm": 1e-3, "μm um": 1e-6, 'in inch inches "': 0.0254},
+    _METRES
+    | {
+        "km": 1e3,
+        "mi mile miles": 5280 * _FOOT,
+        "yd": 3 * _FOOT,
+        "dm": 0.1,
+        "cm": 1e-2,
+        "mm": 1e-3,
+        "μm um": 1e-6,
+        'in inch inches "': 0.0254,
+    },
 )
 HEAD = Dimension("a head", "20 m", LENGTH.factors | {"mce mws mwc mh2o": 1.0})
-LEVEL = Dimension("a level", "520 m", _METRES | {"masl mamsl müm müa msm mngf": 1.0, "ftasl": _FOOT})
+LEVEL = Dimension(
+    "a level",
+    "520 m",
+    _METRES
+    | {"masl mamsl müm müa muem msm mslm msnm mngf mnn münn mnhn münhn maod moh": 1.0, "ftasl": _FOOT},
+)
 AREA = Dimension(
     "an area",
     "12 m2",
@@ -54,13 +69,13 @@ FLOW = Dimension(
     "a flow",
     "2 m3/s or 80 l/s",
     {
-        "m3/s m3/sec m3s-1 cms cumec cumecs": 1.0,
-        "l/s l/sec ls-1 lps": 1e-3,
+        "m3/s m3/sec m3s-1 mc/s cms cumec cumecs": 1.0,
+        "l/s l/sec ls-1 lt/s lps litres/s liters/s dm3/s": 1e-3,
         "l/min": 1e-3 / 60,
         "m3/min": 1 / 60,
         "m3/h m3/hr": 1 / 3600,
         "m3/d m3/day m3/j": 1 / 86400,
-        "cfs ft3/s ft3/sec cusec cusecs": _FOOT**3,
+        "cfs ft3/s ft3/sec cuft/s cusec cusecs": _FOOT**3,
         "gpm": _GALLON / 60,
     },
 )
@@ -72,7 +87,10 @@ DENSITY = Dimension(
 SPEED = Dimension(
     "a speed of rotation",
     "600 rpm",
-    {"rpm t/min tr/min u/min r/min rev/min 1/min /min min-1": 1.0, "rad/s": 30 / math.pi},
+    {
+        "rpm t/min tr/min tours/min t/mn tr/mn tpm upm u/min r/min rev/min 1/min /min min-1": 1.0,
+        "rad/s": 30 / math.pi,
+    },
 )
 FREQUENCY = Dimension("a frequency", "50 Hz", {"hz": 1.0})
 POWER = Dimension(
@@ -104,22 +122,23 @@ INERTIA = Dimension("a moment of inertia", "120 kg m2", {"kgm2": 1.0, "tm2": 1e3
 SHARE = Dimension("a percentage", "90 %", {"% percent": 0.01, "‰": 0.001})
 
 _DIMENSIONS = (LENGTH, AREA, VOLUME, FLOW, VELOCITY, SPEED, FREQUENCY, POWER, PRESSURE, TIME, MASS, SHARE)
-_NOMINAL_SIZE = re.compile(r"dn\s*(\d+)\s*(?:mm)?", re.IGNORECASE)
+_NOMINAL_SIZE = re.compile(r"dn[\s-]*(\d{1,5})\s*(?:mm)?", re.IGNORECASE)
 
 
 def unit_key(unit: str) -> str:
     """`m³ / s` and `M3/S` are one unit."""
-    unit = unicodedata.normalize("NFKC", unit.replace("º", "°")).lower().replace("−", "-")
+    unit = unicodedata.normalize("NFKC", unit.replace("º", "°").replace("˚", "°")).lower().replace("−", "-")
     return re.sub(r"[\s.·⋅*^]", "", unit)
 
 
 def read_quantity(text: str, dimension: Dimension) -> float:
     """The value in the unit of the calculation."""
     text = " ".join(text.split())
+    if dimension is LENGTH:
+        text = text.lstrip("Øø⌀∅ ")
     if dimension is LENGTH and (size := _NOMINAL_SIZE.fullmatch(text)):
         return int(size[1]) / 1000
-    per_minute = re.fullmatch(r"(.*\d) 1/min", text)
-    number = NUMBER.match(per_minute[1] if per_minute else text)
+    number = NUMBER.match(text.removesuffix(" 1/min"))
     if not number:
         raise ValueError(f"'{text}' is not {dimension.name}; write it as in {dimension.example}")
     value, typed = read_number(number[0]), text[number.end() :].strip()

@@ -16,7 +16,7 @@ MAX_UNPACKED_MB = 100
 MAX_TAGS = 4_000_000  # a cell takes four, so about a million cells
 _MAX_OTHER_TAGS = 400_000  # styles and the like, which are all kept in memory
 _MAX_PARTS = 2000
-_MAX_POSITIONS = 12_000_000  # cells, with the empty ones to their left and above
+_MAX_POSITIONS = 5_000_000  # cells, with the empty ones to their left and above
 
 Sheets = dict[str, list[tuple[int, list[str]]]]
 

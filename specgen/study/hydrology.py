@@ -11,6 +11,7 @@ from specgen.hydro.energy import YEAR_DAYS
 from specgen.project.records.daily import DailyRecord, Step
 from specgen.study.inflow import Inflow
 from specgen.study.plant import Plant
+from specgen.study.plausibility import warn_of_implausible_flows
 
 _DURATION_DAYS = (9, 18, 36, 55, 73, 110, 146, 182, 219, 256, 292, 329, 347)
 _RELIABLE_YEARS = 10
@@ -87,16 +88,17 @@ def study_hydrology(plant: Plant, inflow: Inflow, book: Notebook) -> Hydrology:
     assert flows is not None
     valid = len(inflow.river)
     missing = len(daily.days) - valid if daily else 0
-    record = daily and _record_read(daily, flows.river_record.file.name if flows.river_record else "")
+    record = _record_read(daily, flows.river_record.file.name) if daily and flows.river_record else None
     if daily:
         _remark_on_record(daily, valid, missing, book)
     covered, mean = float(inflow.hours.sum() / 24), float(np.average(inflow.river, weights=inflow.hours))
+    warn_of_implausible_flows(plant.project, inflow, mean, plant.duty.plant_flow, book)
     median, q347 = inflow.durations(np.array([0.5, 347 / YEAR_DAYS]))[0].tolist()
     extremes = np.array(inflow.curves[0].y) if inflow.curves else inflow.river
     in_classes = not (daily or inflow.curves)
     return Hydrology(
         source=flows.source,
-        reading=record and _reading(record, valid, missing),
+        reading=_reading(record, valid, missing) if record else None,
         record=record,
         valid_days=valid if daily else None,
         missing_days=missing if daily else None,

@@ -1,8 +1,89 @@
 """Warns of values that are possible, but more likely mistyped."""
 
+from collections.abc import Iterator
+
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
+from specgen.project.models.machine import EfficiencyPoint
 from specgen.project.models.project import Project
+from specgen.project.models.site import HeadRange, LevelRange
+from specgen.study.inflow import Inflow
+
+_FAR_FROM_THE_LEVELS_M = 200.0
+_CURRENCIES_NEAR_THE_EURO = ("CHF", "EUR", "GBP", "USD", "CAD", "AUD", "NZD")
+_RUNOFF = (0.1, 400.0)  # l/s for each km²; from deserts to the wettest coasts
+_DESIGN_OVER_MEAN_FLOW = (0.002, 10.0)
 
 
 def warn_of_implausible_input(project: Project, book: Notebook) -> None:
-    pass
+    for key, value, (low, high), kind in _bounded(project):
+        if value is not None and not low <= value <= high:
+            shown = (Message(f"{{value:{kind}=}}", (("value", number),)) for number in (value, low, high))
+            message = _(
+                "{key} is {value}, outside the usual {low} to {high}. Check the value and its unit.",
+                key=key,
+                **dict(zip(("value", "low", "high"), shown, strict=True)),
+            )
+            book.find("implausible", "warning", message)
+    site = project.site
+    level = site.headwater.normal if isinstance(site.headwater, LevelRange) else site.headwater
+    if site.altitude is not None and level is not None and site.altitude > level + _FAR_FROM_THE_LEVELS_M:
+        message = _(
+            "The altitude of {altitude:level} lies far above the headwater level of {level:level}. That is "
+            "right only if the levels are counted from a local datum.",
+            altitude=site.altitude,
+            level=level,
+        )
+        book.find("implausible", "warning", message)
+
+
+def _bounded(project: Project) -> Iterator[tuple[str, float | None, tuple[float, float], str]]:
+    """Each key with its value, its usual range and its kind. The ranges are ours, and wide."""
+    site, machine, operation, tender = project.site, project.machine, project.operation, project.tender
+    head = site.gross_head.normal if isinstance(site.gross_head, HeadRange) else site.gross_head
+    yield "site.gross_head", head, (0.5, 2000), "length"
+    yield "site.water_temperature", site.water_temperature, (0, 35), "temperature"
+    yield "site.altitude", site.altitude, (-450, 5000), "length"
+    yield "site.atmospheric_head", site.atmospheric_head, (5.5, 11), "length"
+    yield "site.density", site.density, (990, 1050), "density"
+    yield "machine.efficiency", _at_design_flow(machine.efficiency), (0.5, 0.96), "percent"
+    yield (
+        "machine.generator.efficiency",
+        _at_design_flow(machine.generator.efficiency),
+        (0.7, 0.995),
+        "percent",
+    )
+    yield "machine.drive.efficiency", _at_design_flow(machine.drive.efficiency), (0.85, 1), "percent"
+    yield "machine.generator.power_factor", machine.generator.power_factor, (0.7, 1), "factor"
+    yield "operation.availability", operation.availability, (0.8, 1), "percent"
+    yield "operation.transformer_loss", operation.transformer_loss, (0, 0.05), "percent"
+    yield "operation.auxiliary_loss", operation.auxiliary_loss, (0, 0.08), "percent"
+    if tender.currency in _CURRENCIES_NEAR_THE_EURO:
+        yield "tender.energy_price", tender.energy_price, (0.01, 1.5), "price"
+
+
+def _at_design_flow(law: float | tuple[EfficiencyPoint, ...] | None) -> float | None:
+    return min(law, key=lambda point: abs(point.flow - 1)).value if isinstance(law, tuple) else law
+
+
+def warn_of_implausible_flows(
+    project: Project, inflow: Inflow, mean: float, design: float, book: Notebook
+) -> None:
+    """A wrong unit or column shows as a river that does not fit its catchment or its plant."""
+    catchment = project.flows.catchment if project.flows else None
+    if catchment and not _RUNOFF[0] <= (runoff := 1e9 * mean / inflow.scale / catchment.gauge) <= _RUNOFF[1]:
+        message = _(
+            "The mean flow comes to {runoff} l/s for each km² of the catchment, which hardly any river has. "
+            "Check the area and the unit of the flows.",
+            runoff=runoff,
+        )
+        book.find("implausible", "warning", message)
+    low, high = _DESIGN_OVER_MEAN_FLOW
+    if not inflow.stored and not low * mean <= design <= high * mean:
+        message = _(
+            "The design flow of {design:flow} is out of all proportion to the mean flow of {mean:flow}. Check "
+            "both, and their units.",
+            design=design,
+            mean=mean,
+        )
+        book.find("implausible", "warning", message)

@@ -23,6 +23,8 @@ class Block:
     stamps: list[Stamp] = field(default_factory=list)
     between: list[Row] = field(default_factory=list)  # rows without a date, among or below those with one
 
+    title_lines: set[int] = field(default_factory=set)  # those of the heading that title the columns
+
     def add(self, other: "Block") -> None:
         self.between += other.heading
         self.rows += other.rows
@@ -102,6 +104,8 @@ def _carries_on(before: Block, after: Block, dates: DateColumns) -> bool:
         return False
     ends = before.rows[-1], after.rows[0]
     alike = abs(len(dates.text(ends[0])) - len(dates.text(ends[1]))) <= 2
+    years = max(before.stamps[-1].numbers), max(after.stamps[0].numbers)
+    alike &= abs(years[0] - years[1]) <= 1 or max(years) < 100
     titles = [row for row in after.heading if _is_label(row) and text_of(row) not in before.heading_lines]
     return alike and len(after.heading) <= 3 and not titles
 
@@ -119,9 +123,8 @@ def _subjects(heading: list[Row]) -> set[str]:
             found.add(text)
         elif named := units_in(text, stated=True):
             found.update(unit.name for unit in named)
-        elif vocabulary.names_another_quantity(text) or vocabulary.FLOW.found_in(text):
-            if not vocabulary.MEAN.found_in(text) and not (text[0] == "#" and len(heading) == 1):
-                found.add(_YEARS_AND_DATES.sub("", text))
+        elif vocabulary.names_another_quantity(text) and not (text[0] == "#" and len(heading) == 1):
+            found.add(_YEARS_AND_DATES.sub("", text))
     return found
 
 

@@ -46,7 +46,7 @@ def columns_of_numbers(rows: list[Row], titles: list[str], dates: DateColumns) -
 
 
 def _is_date(cell: str) -> bool:
-    stamp = read_stamp(cell)
+    stamp = read_stamp(cell) if len(cell) > 7 else None
     return stamp is not None and len(stamp.numbers) == 3
 
 

@@ -28,7 +28,7 @@ class DateColumns:
             return None
         if len(self.columns) == 1:
             cell = row.cell(self.columns[0])
-            stamp = (read_serial(cell) if self.order == SERIAL else None) or _read_stamp(cell, self.order)
+            stamp = (read_serial(cell) if self.order == SERIAL else None) or read_stamp(cell, self.order)
         else:
             numbers = tuple(_whole(row.cell(column)) for column in self.columns)
             stamp = None if -1 in numbers or not self.order else Stamp(numbers, (self.order,))
@@ -60,7 +60,6 @@ class DateColumns:
         return self
 
 
-_read_stamp = lru_cache(maxsize=256)(read_stamp)
 _read_clock = lru_cache(maxsize=2048)(read_clock)
 
 

@@ -43,7 +43,7 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
     column = choose_column(columns, titles, source)
     kept = keep_flow_rows(block, titles, {column.index, *dates.columns, *dates.clock}, source)
     labels = [label for meanings in kept.values() for label in meanings.values()]
-    unit = find_unit(block, column, labels, titles, source)
+    unit = find_unit(block, column, labels, source)
     if any(
         vocabulary.EXTREME.found_in(text) and not vocabulary.MEAN.found_in(text)
         for text in (column.title, *labels)
@@ -122,10 +122,8 @@ def _check_widths(
                 left.lstrip("-").isdecimal() and right[:1].isdecimal()
                 for left, right in pairwise(row.cells[: column.index + 2])
             )
-            if (
-                (split
-                and filled_width(row.cells) > (len(titles) or usual))
-                or (split and len(row.cells) > max(usual, len(titles)))
+            if (split and filled_width(row.cells) > (len(titles) or usual)) or (
+                split and len(row.cells) > max(usual, len(titles))
             ):
                 source.line_fault(row.line, SPLIT_NUMBER)
     elif source.table.separator == BLANKS and len(columns) > 1:

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from specgen.project.months import month_named
@@ -18,10 +19,12 @@ _NAME = r"[^\W\d_]{3,10}\.?"
 _PART = rf"\d{{1,4}}|{_NAME}"
 _WEEKDAY = r"(?:[^\W\d_]{2,10}\.?,? )??"
 _FULL = re.compile(
-    rf"{_WEEKDAY}({_PART})(?:st|nd|rd|th|er)?([-/.]|\.? ?(?<=[ .])|(?<=\d)(?=\D{{3}}))({_PART})(?:st|nd|rd|th)?"
+    rf"{_WEEKDAY}({_PART})(?:st|nd|rd|th|er)?([-/.]|\.? |(?<=\d)(?=\D{{3}}))({_PART})(?:st|nd|rd|th)?"
     rf"(?:[-/.]|[.,]? |(?<=[a-z]))(\d{{1,4}})\.?(?:z|(?:[t_/]|,? +){_TIME})?"
 )
 _MONTHLY = re.compile(rf"({_PART})[-/. m]({_PART})")
+_COMMON = re.compile(r"((?:19|20)\d\d)-(\d\d)-\d\d|(\d\d)([./])(\d\d)\4(?:19|20)\d\d")
+_IN_2000 = {"-": "2000-01-01", ".": "01.01.2000", "/": "01/01/2000"}
 _COMPACT = re.compile(r"(\d{4})(\d\d)(?:(\d\d)(?:[t/ _]?(\d\d)(?::?(\d\d)(?::?(\d\d))?)?z?)?)?")
 
 
@@ -52,6 +55,19 @@ def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
     """None if the cell has not the form of a date. Whether that date exists is left to `day_of`."""
     if not 5 <= len(cell) <= 50:
         return None
+    # Nearly every row has one of two forms, and the same time as the row above.
+    if (found := _COMMON.match(cell)) and (like := _read_any(_IN_2000[found[4] or "-"] + cell[10:], None)):
+        numbers = (
+            (int(found[1]), int(found[2]), int(cell[8:10]))
+            if found[1]
+            else (int(found[3]), int(found[5]), int(cell[6:10]))
+        )
+        return Stamp(numbers, *like[1:])
+    return _read_any(cell, order)
+
+
+@lru_cache(maxsize=2048)
+def _read_any(cell: str, order: str | None) -> Stamp | None:
     text = cell.lower().lstrip("'")
     if order in ("dmy", "mdy") and text.isdecimal() and len(text) in (7, 8):
         return Stamp((int(text[:-6]), int(text[-6:-4]), int(text[-4:])), (order,))
@@ -67,7 +83,7 @@ def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
         stamp = _stamp((found[1], found[3], found[4]))
         if stamp and seconds is not None:
             utc = found["zone"] in ("z", "utc") or "+00" in text
-            return Stamp(stamp.numbers, stamp.orders, seconds, utc, found[2] == ".")
+            return Stamp(stamp.numbers, stamp.orders, seconds, utc, "." in found[2])
     found = _MONTHLY.fullmatch(text)
     return _stamp(found.groups()) if found else None
 

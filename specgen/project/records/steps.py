@@ -70,7 +70,8 @@ def _spread(places: Whole, values: Array) -> Array:
     valid, size = ~np.isnan(values), int(places[-1] - places[0]) + 1
     offsets = places[valid] - places[0]
     counts = np.bincount(offsets, minlength=size)
-    return np.where(counts, np.bincount(offsets, values[valid], size) / np.maximum(counts, 1), np.nan)
+    means: Array = np.bincount(offsets, values[valid], size) / np.maximum(counts, 1)
+    return np.where(counts, means, np.nan)
 
 
 def _without_repeats(readings: Readings, source: Source) -> Readings:
@@ -98,18 +99,14 @@ def _without_repeats(readings: Readings, source: Source) -> Readings:
 
 
 def _averaged(readings: Readings) -> tuple[Days, Array]:
-    """Each value holds until the next, but over a hole in the record no longer than the steps beside it."""
+    """Each value holds until the next, but before a hole in the record for one step at most."""
     times, valid = readings.times, ~np.isnan(readings.values)
     steps = np.diff(times)
     steps = np.append(steps, steps[-1])
     beside = np.maximum(np.append(steps[0], steps[:-1]), np.append(steps[1:], steps[-1]))
-    shortest = np.minimum(np.append(steps[0], steps[:-1]), DAY)
-    lasts = (
-        np.where(
-            (steps > DAY) | ((steps > 6 * 3600) & (steps > 3 * beside)), np.minimum(steps, shortest), steps
-        )
-        * valid
-    )
+    is_hole = (steps > DAY) | ((steps > 6 * 3600) & (steps > 3 * beside))
+    lasts = valid * np.where(is_hole, np.minimum(np.append(steps[0], steps[:-1]), DAY - times % DAY), steps)
+    lasts = np.minimum(lasts, steps)
     edges = np.column_stack([times, times + lasts]).ravel()
     days = np.arange(times[0] // DAY, (edges[-1] - 1) // DAY + 2)
 

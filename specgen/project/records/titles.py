@@ -46,6 +46,7 @@ def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
                 break
             continue
         rows.insert(0, fitted)
+        block.title_lines.add(row.line)
     joined = range(max(map(len, rows), default=0))
     titles = [" ".join(dict.fromkeys(row[at] for row in rows if at < len(row) and row[at])) for at in joined]
     return [_described(title, block) for title in titles]

@@ -12,9 +12,7 @@ _USGS_DISCHARGE = "00060"  # by its definition in ft³/s
 _REMEDY = "write unit, as in m3/s, l/s or cfs"
 
 
-def find_unit(
-    block: Block, column: Column, labels: list[str], titles: list[str], source: Source
-) -> FlowUnit | None:
+def find_unit(block: Block, column: Column, labels: list[str], source: Source) -> FlowUnit | None:
     """None, with a fault, if neither the file nor the user settles it."""
     given = unit_named(source.keys.unit) if source.keys.unit else None
     cells = {row.cell(column.index) for row in block.rows}
@@ -23,7 +21,7 @@ def find_unit(
         names = some_of([unit.name for unit in in_rows])
         raise source.refusal("file", f"gives its rows in several units, {names}; give a record in one unit")
     own = in_rows or units_in(column.title)
-    lines = [line for line in _notes(block, source) if not (titles and column.title and column.title in line)]
+    lines = _notes(block, source)
     other = None if own else _other_quantity(column, labels, lines)
     if other and not (given and (source.keys.column or vocabulary.FLOW.found_in(column.title))):
         remedy = "give a record of the discharge, or write both column and unit if it holds flows"
@@ -55,8 +53,10 @@ def _units_of(texts: list[str], *, stated: bool = False) -> list[FlowUnit]:
 
 
 def _notes(block: Block, source: Source) -> list[str]:
+    """What stands above and below the table. The titles of other columns say nothing of this one."""
+    above = [text_of(row) for row in block.heading[-400:] if row.line not in block.title_lines]
     footer = [text_of(row) for row in block.between[-50:] if row.line > block.rows[-1].line]
-    return [*block.heading_lines, *footer, source.table.sheet or ""]
+    return [*above, *footer, source.table.sheet or ""]
 
 
 def _stated(lines: list[str]) -> list[FlowUnit]:

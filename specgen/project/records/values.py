@@ -29,6 +29,8 @@ _JUMP = 20
 
 def digits_of(cell: str) -> str | None:
     """The number in a cell, without its flag or unit."""
+    if cell.isascii() and cell.replace(".", "", 1).isdigit():
+        return cell
     found = _FLAGGED.fullmatch(cell)
     return found[1] if found and (_FLAG.fullmatch(found[2]) or unit_named(found[2])) else None
 
