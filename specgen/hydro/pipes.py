@@ -88,8 +88,8 @@ def proof_pressure(k: Factor, p_d: Pressure) -> Pressure:
 
 
 @formula("e", TEXTBOOK.at())
-def required_wall(p: Pressure, D: Diameter, sigma: Stress, c: Diameter) -> float:
-    """Wall for the hoop stress, in metres."""
+def required_wall(p: Pressure, D: Diameter, sigma: Stress, c: Diameter) -> Diameter:
+    """Wall for the hoop stress."""
     return 100000 * p * D / (2 * sigma) + c
 
 

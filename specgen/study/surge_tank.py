@@ -8,7 +8,7 @@ from specgen.core.plain import UNLISTED
 from specgen.hydro import surge
 from specgen.study.names import PUMPING
 from specgen.study.plant import Plant
-from specgen.study.surge_tank_stability import Factors, Stability, study_stability
+from specgen.study.surge_tank_stability import Factors, Stability, area_of, study_stability
 from specgen.study.transients import Transients
 from specgen.study.transients_system import SUDDEN_S, System
 from specgen.study.waterway_names import name_of
@@ -24,6 +24,7 @@ class Surge:
 
     event: str
     name: Message
+    stroke_s: float
     upsurge_m: float
     downsurge_m: float
     swing: surge.Swing = field(metadata=UNLISTED)
@@ -43,7 +44,8 @@ class SurgeTank:
     name: Text
     area_m2: float
     area_is_given: bool
-    throttled: bool
+    orifice_area_m2: float | None
+    discharge_coefficient: float | None
     governed: bool  # whether Thoma's condition applies
     thoma_area_m2: float
     tg_beta: float
@@ -81,7 +83,8 @@ def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> Su
         name=name_of(stability.part),
         area_m2=tank.area,
         area_is_given=bool(element.area or element.diameter),
-        throttled=element.orifice is not None,
+        orifice_area_m2=area_of(element.orifice) if element.orifice else None,
+        discharge_coefficient=element.orifice.discharge_coefficient if element.orifice else None,
         governed=stability.governor is not None,
         thoma_area_m2=stability.thoma_area,
         tg_beta=stability.tg_beta,
@@ -149,7 +152,7 @@ def _surges(plant: Plant, stability: Stability, transients: Transients) -> tuple
     for event, name, before, after, stroke in changes:
         swing = stability.tank.after_change(before, after, stroke)
         up, down = float(swing.level.max()), stability.canal_loss - float(swing.level.min())
-        surges.append(Surge(event, name, max(0.0, up), max(0.0, down), swing))
+        surges.append(Surge(event, name, stroke, max(0.0, up), max(0.0, down), swing))
     return tuple(surges)
 
 

@@ -125,7 +125,7 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     )
     critical = sheet(surge.corrected_area)(factors.combined, thoma)
     required = sheet(surge.area_to_build)(element.safety_factor, critical)
-    area = _area(element) or max(required, section)
+    area = area_of(element) or max(required, section)
     return Stability(
         part=part,
         tank=surge.Tank(area, inertia, braking / duty.plant_flow**2, _throttle(element.orifice, g)),
@@ -155,13 +155,13 @@ def _require_a_tunnel(plant: Plant, tank: Part, tunnel: list[Part], after: tuple
         raise refusal(tank.key, "only a tank that all units share is calculated; put it before the branch")
 
 
-def _area(sized: given.SurgeTank | given.Orifice) -> float | None:
+def area_of(sized: given.SurgeTank | given.Orifice) -> float | None:
     return sized.area or (sized.diameter and math.pi * sized.diameter**2 / 4)
 
 
 def _throttle(orifice: given.Orifice | None, g: float) -> float:
     return (
-        1 / (2 * g * (orifice.discharge_coefficient * cast(float, _area(orifice))) ** 2) if orifice else 0.0
+        1 / (2 * g * (orifice.discharge_coefficient * cast(float, area_of(orifice))) ** 2) if orifice else 0.0
     )
 
 

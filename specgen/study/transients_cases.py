@@ -37,6 +37,7 @@ class Case:
     min_head_m: float
     rise: float  # above the static level; this and the drop are shares of the highest gross head
     drop: float  # below the head at the design flow
+    rise_m: float
     max_pressure_head_m: float | None  # over the atmosphere, anywhere along the pipes
     min_pressure_head_m: float | None
     column_separates: bool  # the pressure reaches that of vapour, after which no figure holds
@@ -74,6 +75,7 @@ def run(system: System, event: Event, stroke: float, starting_time: float, steps
         max_head_m=gross + float(high[-1]),
         min_head_m=gross + float(low[-1]),
         rise=max(0.0, float(high[-1]) / gross),
+        rise_m=max(0.0, float(high[-1])),
         drop=max(0.0, (-system.loss_above - float(low[-1])) / gross),
         max_pressure_head_m=float(most.max()) if most.size else None,
         min_pressure_head_m=float(least.min()) if least.size else None,

@@ -1,0 +1,35 @@
+"""The highest and the lowest pressure line of all the cases, over the long profile."""
+
+import numpy as np
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.profile import draw_pipes, profile_axes
+from specgen.study.study import Study
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    result, site, axes = study.transients, study.site, profile_axes(canvas, study)
+    cases = [one for one in (result.start, result.closure, result.load_rejection, result.runaway) if one]
+    sides = (
+        (result.system.points_above, [case.above for case in cases]),
+        (result.system.points_below, [case.below for case in cases]),
+    )
+    for points, envelopes in sides:
+        if not points.stretches:
+            continue
+        places = points.chainage
+        highest = np.max([one.highest for one in envelopes], axis=0)
+        lowest = np.min([one.lowest for one in envelopes], axis=0)
+        vapour = points.level + site.vapour_head_m - site.atmospheric_head_m
+        axes.fill_between(places, lowest, highest, color=canvas.tint(0.88), linewidth=0)
+        axes.plot(places, highest, color=canvas.colour, label=canvas.say(_("Highest pressure line")))
+        axes.plot(places, lowest, color=canvas.SECOND, label=canvas.say(_("Lowest pressure line")))
+        axes.plot(
+            places, vapour, ":", color=canvas.ALERT, linewidth=1, label=canvas.say(_("Vapour pressure"))
+        )
+    if result.design_line.size:
+        label = canvas.say(_("Line of the allowed rise"))
+        axes.plot(sides[0][0].chainage, result.design_line, "--", color=canvas.GREY, linewidth=1, label=label)
+    draw_pipes(canvas, axes, study)
+    canvas.legend()

@@ -1,0 +1,44 @@
+"""Head and speed against time, in each simulated case."""
+
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.study.study import Study
+from specgen.study.transients_checks import EVENTS
+from specgen.study.waterway_profile import axis_level
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    result, site, system = study.transients, study.site, study.transients.system
+    assert result.load_rejection and result.closure and result.start and result.runaway
+    time, speed = canvas.label(_("Time"), "time"), canvas.label(_("Speed"), "speed")
+    piped = bool(system.points_above.stretches)
+    if piped:
+        panels = canvas.panels(time, canvas.label(_("Head at the machine"), "head"), speed, height_mm=112)
+    else:
+        panels = [canvas.axes(time, speed, height_mm=62)]
+    lines = (
+        (result.load_rejection, EVENTS["load_rejection"], canvas.colour, "-"),
+        (result.runaway, EVENTS["runaway"], canvas.SECOND, "-"),
+        (result.closure, EVENTS["closure"], canvas.THIRD, "--"),
+        (result.start, EVENTS["start"], canvas.FOURTH, "--"),
+    )
+    end = max(float(case.time[-1]) for case in (result.load_rejection, *([result.start] if piped else [])))
+    for case, name, colour, style in lines:
+        width, label = 1.3 if style == "-" else 0.9, canvas.say(name)
+        if piped:
+            panels[0].plot(case.time, case.head, style, color=colour, linewidth=width, label=label)
+        if style == "-":
+            panels[-1].plot(case.time, case.speed, color=colour, linewidth=width, label=label)
+    limit = canvas.say(_("Allowed"))
+    allowed_speed = study.machine.speed_rpm * (1 + (result.allowed_overspeed or 0))
+    panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
+    if piped:
+        steady = system.gross_head - system.loss_above
+        for head in (system.gross_head + result.allowed_rise_m, steady - result.allowed_drop_m):
+            panels[0].axhline(head, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
+        vapour = axis_level(study.plant) - site.min_tailwater_m + site.vapour_head_m - site.atmospheric_head_m
+        if (lowest := min(case.min_head_m for case, *_look in lines)) < vapour:
+            label = canvas.say(_("Below vapour pressure: not real"))
+            panels[0].axhspan(lowest, vapour, color=canvas.tint(0.85, canvas.ALERT), zorder=0, label=label)
+    panels[-1].set_xlim(0, end)
+    canvas.legend()
