@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from specgen.core.resources import TEMPLATES
 
@@ -119,11 +120,17 @@ class Metrics(dict[str, float]):
         return sum(map(self.__getitem__, text))
 
 
+def number_glyphs(font: Any) -> None:
+    """Naming them from the font's own tables would take most of the time of reading it."""
+    font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))
+
+
 @cache
 def metrics(path: Path) -> Metrics:
     from fontTools.ttLib import TTFont
 
     with path.open("rb") as file:
         font = TTFont(file, lazy=True)
+        number_glyphs(font)
         advances, em = font["hmtx"], font["head"].unitsPerEm
         return Metrics({chr(code): advances[name][0] / em for code, name in font.getBestCmap().items()})

@@ -12,6 +12,7 @@ from specgen.writers.text import Ruler
 PANEL_COLUMNS = 4
 _PARTY_SPAN = 2
 PANEL_GUTTER = 12.0
+PAGE_NUMBER_ROOM = 18.0  # in the contents
 _PAGE_LABEL_ROOM = 90.0
 _SHORT_COVER_LOGO_MM = (45.0, 14.0)
 

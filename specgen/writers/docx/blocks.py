@@ -150,6 +150,8 @@ class Blocks:
         )
         title = self.inlines.content(equation.title, formats.EQUATION_TITLE)
         source = run(equation.source, self.inlines.look(SOURCE))
+        if source_needs_a_line(equation, Ruler(self.style.typeface), self.width):
+            title += run("\n")
         yield self._paragraph(formats.EQUATION_TITLE, number + TAB + title + TAB + source)
         lines = broken(equation.working, MATH_SIZE, math_room(self.width))
         for index, line in enumerate(lines, 1):
@@ -166,6 +168,12 @@ class Blocks:
             yield self._paragraph(
                 formats.EQUATION_NOTE, self.inlines.content(equation.note, formats.EQUATION_NOTE)
             )
+
+
+def source_needs_a_line(equation: Equation, ruler: Ruler, width: float) -> bool:
+    room = width - formats.EQUATION_TITLE.indent
+    free = room - ruler.lines(equation.title, formats.EQUATION_TITLE, room)[-1]
+    return ruler.width(f"  {equation.source}", formats.SOURCE_SIZE) > free
 
 
 def math_room(width: float) -> float:

@@ -20,7 +20,7 @@ def _run(text: str) -> str:
 
 
 def _upright(text: str, *properties: str) -> str:
-    """As plain text, a number keeps its decimal comma and its narrow spaces together."""
+    """Plain text, which neither Word nor LibreOffice reads as mathematics."""
     return m("r", m("rPr", m("nor")), w("rPr", _FONT, *properties), characters("m:t", text))
 
 
@@ -38,7 +38,8 @@ def _exponent(exponent: Piece) -> str:
 
 
 def _letters(base: str) -> str:
-    return _run(base) if len(base) == 1 and base.isalpha() else _upright(base, w("i"))
+    """LibreOffice takes a name such as `Re` for one of its commands."""
+    return _run(base) if base.isalpha() and len(base.removeprefix("Δ")) < 2 else _upright(base, w("i"))
 
 
 def _math(piece: Piece) -> str:
@@ -47,7 +48,9 @@ def _math(piece: Piece) -> str:
             return _letters(base)
         case Symbol(base, subscript):
             return m("sSub", m("e", _letters(base)), m("sub", _upright(subscript)))
-        case Numeral(text) | Fence(text):
+        case Numeral(text):  # LibreOffice would push plain text to the left end of a fraction's bar.
+            return _run(text)
+        case Fence(text):
             return _upright(text)
         case Result(text):
             return _upright(text, w("b"))
@@ -64,7 +67,7 @@ def _math(piece: Piece) -> str:
         case Raised(base, exponent):
             return m("sSup", m("e", _math(base)), _exponent(exponent))
         case Power(exponent):
-            return _math(Raised(Numeral(")"), exponent))
+            return m("sSup", m("e", _upright(")")), _exponent(exponent))
         case Root(radicand):
             return m("rad", m("radPr", m("degHide", val=1)), m("deg"), m("e", _math(radicand)))
         case Brackets(inner):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from specgen.documents.tree import Cover, Heading
 from specgen.writers import formats
 from specgen.writers.docx.blocks import Blocks, spacer
-from specgen.writers.docx.inlines import FIELD_END, TAB, field, field_start, run
+from specgen.writers.docx.inlines import TAB, field, field_end, field_start, run
 from specgen.writers.docx.markup import border, twips, w
 from specgen.writers.docx.tables import cell, grid
 from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, CoverPlan, Panel
@@ -52,7 +52,7 @@ def contents(
         text = (run(entry.number) + TAB if entry.number else "") + inlines.content(entry.content, form)
         page = field(rf"PAGEREF {name} \h", str(pages[entry.anchor]))
         start = field_start(rf'TOC \o "1-{max(formats.CONTENTS)}" \h \z') if index == 1 else ""
-        end = FIELD_END if index == len(entries) else ""
+        end = field_end() if index == len(entries) else ""
         # A reference document's style has tab stops for its own page and numbers, or none.
         stops = (
             w("tab", val="left", pos=twips(form.indent)),

@@ -21,8 +21,9 @@ from specgen.documents.tree import (
     Span,
     Table,
 )
-from specgen.writers.docx.markup import characters, font_size, tag, w
+from specgen.writers.docx.markup import characters, font_named, font_size, tag, w
 from specgen.writers.docx.styles import CODE, OPEN_MARK, Styles
+from specgen.writers.fonts import MONO
 from specgen.writers.formats import BODY, CODE_SCALE, Format
 from specgen.writers.pictures import raster_of
 from specgen.writers.text import plain_text
@@ -46,11 +47,12 @@ def field_start(instruction: str, *properties: str) -> str:
     )
 
 
-FIELD_END = w("r", w("fldChar", fldCharType="end"))
+def field_end(*properties: str) -> str:
+    return w("r", w("rPr", *properties), w("fldChar", fldCharType="end"))
 
 
 def field(instruction: str, result: str, *properties: str) -> str:
-    return field_start(instruction, *properties) + run(result, *properties) + FIELD_END
+    return field_start(instruction, *properties) + run(result, *properties) + field_end(*properties)
 
 
 def _targets(blocks: tuple[Block, ...]) -> Iterator[tuple[str, str, str]]:
@@ -109,8 +111,9 @@ class Inlines:
             case OpenMark(_, text):
                 return run(text, self.look(OPEN_MARK), shared[0])
             case Span(text, _, italic, code):
-                typed = (self.look(CODE), *font_size(form.size * CODE_SCALE)) if code else ()
-                return run(text, w("i") if italic else "", *typed, *shared)
+                # In a table, LibreOffice drops the font of a character style.
+                typed = self.look(CODE), font_named(MONO.name), *font_size(form.size * CODE_SCALE)
+                return run(text, w("i") if italic else "", *(typed if code else ()), *shared)
 
     def _reference(self, reference: Reference, properties: tuple[str, ...]) -> str:
         text = reference.text.replace(" ", "\u00a0")

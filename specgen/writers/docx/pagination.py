@@ -20,7 +20,7 @@ from specgen.documents.tree import (
     Table,
 )
 from specgen.writers import formats
-from specgen.writers.docx.blocks import MATH_SIZE, math_room
+from specgen.writers.docx.blocks import MATH_SIZE, math_room, source_needs_a_line
 from specgen.writers.formats import Format
 from specgen.writers.maths.lines import broken, set_piece
 from specgen.writers.pictures import figure_size
@@ -128,7 +128,8 @@ class _Slicer:
 
     def _equation(self, equation: Equation) -> Iterator[_Slice]:
         form = formats.EQUATION
-        yield from self._lines((*equation.title, Span(f" {equation.source}")), formats.EQUATION_TITLE)
+        source = Span("\n" if source_needs_a_line(equation, self.ruler, self.width) else "")
+        yield from self._lines((*equation.title, source), formats.EQUATION_TITLE)
         lines = broken(equation.working, MATH_SIZE, math_room(self.width))
         for index, line in enumerate(lines, 1):
             height = max(set_piece(piece, MATH_SIZE).height for piece in line) + 0.2 * MATH_SIZE

@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 from pydyf import Array, Dictionary, Stream, String
 
 from specgen.documents.tree import Attachment
-from specgen.writers.fonts import metrics
+from specgen.writers.fonts import metrics, number_glyphs
 
 _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def
@@ -31,7 +31,8 @@ def added(pdf: Any, item: Any) -> Any:
 def embed_font(pdf: Any, path: Path, characters: str) -> Any:
     """Embed a TrueType font, in which the code of a character is its place in `characters`, from 1."""
     font = TTFont(io.BytesIO(path.read_bytes()), recalcTimestamp=False, recalcBBoxes=False)
-    cutter = subset.Subsetter(subset.Options(drop_tables=["GPOS", "GSUB", "GDEF", "kern"]))
+    number_glyphs(font)
+    cutter = subset.Subsetter(subset.Options(drop_tables=["kern"]))
     cutter.populate(text=characters)
     cutter.subset(font)
     font.save(file := io.BytesIO())

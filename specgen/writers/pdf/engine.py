@@ -11,7 +11,7 @@ _REMEDIES = {
     r"and set WEASYPRINT_DLL_DIRECTORIES to C:\msys64\mingw64\bin",
     "darwin": "run `brew install pango`",
 }
-_LINUX = "install it (on Debian and Ubuntu: `sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`)"
+_LINUX = "run `sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`, or your system's like"
 
 
 class PangoMissing(Exception):

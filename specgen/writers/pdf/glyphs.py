@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from specgen.writers.fonts import SANS, Typeface, metrics, spare_font
+from specgen.writers.fonts import SANS, Typeface, metrics, number_glyphs, spare_font
 
 _COLOUR_TABLES = ("CBDT", "COLR", "SVG ", "sbix")
 
@@ -89,8 +89,7 @@ def _outlines(path: Path) -> frozenset[int]:
             font = TTFont(file, lazy=True, fontNumber=0)
             if any(tag in font for tag in _COLOUR_TABLES) or font["OS/2"].fsType & 0x000F == 0x0002:
                 return frozenset()
-            # Naming the glyphs from the font's own tables would take most of the time.
-            font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))
+            number_glyphs(font)
             return frozenset(font.getBestCmap())
     except Exception:  # fontTools raises whatever the damage happens to cause.
         return frozenset()

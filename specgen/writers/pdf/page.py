@@ -1,8 +1,8 @@
 """Takes a document; returns its HTML: the cover, the contents and the text."""
 
-from specgen.documents.tree import Document
+from specgen.documents.tree import Document, Heading
 from specgen.writers import formats
-from specgen.writers.front import Margins, contents_entries, plan_cover, text_starts_a_page
+from specgen.writers.front import PAGE_NUMBER_ROOM, Margins, contents_entries, plan_cover, text_starts_a_page
 from specgen.writers.pdf.blocks import Blocks, paragraph
 from specgen.writers.style import Style
 
@@ -48,6 +48,17 @@ def _contents(document: Document, blocks: Blocks) -> str:
     for entry in entries:
         form = formats.CONTENTS[entry.level]
         text = (inlines.label(entry.number, form) if entry.number else "") + inlines.content(entry.content)
-        target, indent = inlines.name(entry.anchor), f"margin-left:{form.indent - form.hanging}pt"
-        html += f'<a class="entry {form.css_class}" href="#{target}" style="{indent}">{text}</a>'
+        text += _leader(entry, blocks)
+        html += f'<a class="entry {form.css_class}" href="#{inlines.name(entry.anchor)}">{text}</a>'
     return f'<div class="{"page-end" if text_starts_a_page(entries, blocks.height) else ""}">{html}</div>'
+
+
+def _leader(entry: Heading, blocks: Blocks) -> str:
+    form, ruler = formats.CONTENTS[entry.level], blocks.inlines.ruler
+    room = blocks.width - form.indent
+    lines = ruler.lines(entry.content, form, room)
+    free = room - lines[-1] - PAGE_NUMBER_ROOM - 1 + (0 if entry.number or lines[1:] else form.hanging)
+    dot = ruler.width(".", form.size)
+    count = int(free / dot) - 1
+    gap = free - count * dot
+    return f'<span class="leader" style="margin-left:{gap:.2f}pt">{"." * count}</span>' if count > 0 else ""

@@ -71,7 +71,7 @@ class _Losses(logging.Handler):
         self.messages: list[str] = []
 
     def emit(self, record: logging.LogRecord) -> None:
-        if record.levelno >= logging.ERROR or record.getMessage().startswith((".notdef", "Font-face")):
+        if record.getMessage().startswith(("Failed to", ".notdef", "Font-face")):
             self.messages.append(record.getMessage())
 
 

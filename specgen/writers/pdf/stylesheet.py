@@ -99,5 +99,6 @@ def _values(style: Style) -> dict[str, object]:
         "identifier_size": f"{formats.IDENTIFIER_SIZE}pt",
         "source_size": f"{formats.SOURCE_SIZE}pt",
         "code_size": f"{formats.CODE_SCALE}em",
+        "page_number_room": f"{front.PAGE_NUMBER_ROOM}pt",
         "gutter": f"{front.PANEL_GUTTER}pt",
     }
