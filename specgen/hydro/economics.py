@@ -1,7 +1,7 @@
 """The worth today of money that falls due over the years, at the end of each."""
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Count, Energy, Factor, Money, Percent, Price
+from specgen.core.kinds import Count, Energy, Factor, Percent, Price, RoughMoney
 from specgen.core.maths import raised
 from specgen.core.notebook import Sheet
 from specgen.core.sources import DEFINITION, TEXTBOOK
@@ -26,12 +26,12 @@ def annuity_factor(rate: float, years: float, sheet: Sheet | None = None) -> flo
 
 
 @formula("NPV", TEXTBOOK.at())
-def net_present_value(a: Factor, p: Price, E: Energy, C_op: Money, C_inv: Money) -> Money:
+def net_present_value(a: Factor, p: Price, E: Energy, C_op: RoughMoney, C_inv: RoughMoney) -> RoughMoney:
     """Net present value."""
     return a * (p * E - C_op) - C_inv
 
 
 @formula("c", TEXTBOOK.at())
-def cost_per_kwh(C_inv: Money, a: Factor, C_op: Money, E: Energy) -> Price:
+def cost_per_kwh(C_inv: RoughMoney, a: Factor, C_op: RoughMoney, E: Energy) -> Price:
     """Cost of one kWh."""
     return (C_inv / a + C_op) / E

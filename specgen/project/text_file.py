@@ -13,8 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UTF8_LINE = re.compile(r"^(?=[^\n]*?[\xc2-\xef][\x80-\xbf]).*", re.MULTILINE)
-_WINDOWS = {code: bytes([code]).decode("cp1252", errors="replace") for code in range(0x80, 0xA0)}
+_UTF8_LETTER = re.compile(rb"[\xc2-\xef][\x80-\xbf]")
 
 
 def file_refusal(path: Path, message: str, line: int | None = None) -> InputError:
@@ -60,11 +59,14 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _decode_mixed(data: bytes) -> str:
     """Windows-1252, but for the lines that a second editor saved as UTF-8."""
-    return _UTF8_LINE.sub(_as_utf8, data.decode("latin-1")).translate(_WINDOWS)
+    if not _UTF8_LETTER.search(data):
+        return data.decode("cp1252", errors="replace")
+    # The split is bounded, since no file that is accepted has that many lines.
+    return "\n".join(map(_decode_line, data.split(b"\n", 3_000_000)))
 
 
-def _as_utf8(line: re.Match[str]) -> str:
+def _decode_line(line: bytes) -> str:
     try:
-        return line[0].encode("latin-1").decode("utf-8")
+        return line.decode("utf-8")
     except UnicodeDecodeError:
-        return line[0]
+        return line.decode("cp1252", errors="replace")

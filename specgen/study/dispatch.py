@@ -51,7 +51,7 @@ def dispatch(plant: Plant, inflow: Inflow, efficiency: Curve | None = None) -> D
     for units in range(1, duty.count + 1):
         least, most = units * lowest, units * duty.flow
         # Stored water may wait for a larger flow, which then passes for a part of the day.
-        for floor in np.unique(np.linspace(least, most, _STORED_TRIALS)) if inflow.stored else (0.0,):
+        for floor in np.linspace(least, most, _STORED_TRIALS) if inflow.stored else (0.0,):
             wanted = np.clip(offered, floor, most)
             at = np.flatnonzero((wanted >= least * (1 - _SLACK)) & (offered > 0))
             if not at.size:

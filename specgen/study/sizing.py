@@ -1,17 +1,19 @@
 """Takes the site and its water; returns the plant at other sizes, and the best of them by the user's costs."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
+from specgen.core.plain import UNLISTED
 from specgen.hydro import economics
 from specgen.project.models.machine import MachineType as Type
 from specgen.study.inflow import Inflow
 from specgen.study.layout import Layout
 from specgen.study.names import NAMES, PUMPING
 from specgen.study.plant import Plant
+from specgen.study.sizing_costs import CostItem, cost_items
 from specgen.study.sizing_variants import Variant, free_layout, size_variant
 
 _REGULATED = (Type.PELTON, Type.CROSSFLOW, Type.FRANCIS, Type.KAPLAN)
@@ -46,6 +48,11 @@ class Sizing:
     own: Variant  # the project's flow, type and number of units
     flows: tuple[SweptFlow, ...]
     variants: tuple[Variant, ...]
+    cost_items: tuple[CostItem, ...] = field(metadata=UNLISTED)
+
+    @property
+    def has_gaps(self) -> bool:
+        return not all(one.feasible for series in self.series for one in series.variants)
 
     @property
     def series(self) -> list[Series]:
@@ -106,6 +113,7 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook) -> Sizing | None:
             for flow in flows
         ),
         variants=variants,
+        cost_items=tuple(cost_items(given.costs)) if given.costs else (),
     )
 
 

@@ -6,17 +6,16 @@ from specgen.core.errors import InputError
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import economics
-from specgen.hydro.curves import Curve
 from specgen.hydro.energy import YEAR_HOURS
 from specgen.project.models.machine import MachineType
 from specgen.project.models.project import Project
-from specgen.project.models.sizing import Costs, Investment
 from specgen.study.duty import Unworkable
 from specgen.study.energy import annual_energy
 from specgen.study.layout import Layout, size_plant
 from specgen.study.names import NAMES
 from specgen.study.plant import Plant
 from specgen.study.selection import flow_objection, setting_objection
+from specgen.study.sizing_costs import investment_of
 
 _SLACK = 1e-6
 # The project's values for these belong to its own machine, not to a larger or smaller one.
@@ -91,7 +90,7 @@ def _beyond_the_projects_limits(plant: Plant) -> Message | None:
 
 def _priced(variant: Variant, power: float, energy: float, project: Project, annuity: float) -> Variant:
     costs, price = project.sizing.costs, project.tender.energy_price
-    investment = _investment(costs, variant, power) if costs else None
+    investment = investment_of(costs, variant.type, variant.count, variant.flow_m3s, power) if costs else None
     if costs is None or investment is None or energy <= 0:
         return variant
     running = costs.operation * investment + (costs.per_year or 0.0)
@@ -102,19 +101,3 @@ def _priced(variant: Variant, power: float, energy: float, project: Project, ann
         net_present_value=price and economics.net_present_value(annuity, price, energy, running, investment),
         cost_per_kwh=economics.cost_per_kwh(investment, annuity, running, energy),
     )
-
-
-def _investment(costs: Costs, variant: Variant, power: float) -> float | None:
-    """None where the user's costs do not reach."""
-    parts: list[Investment] = [costs, *(part for part in costs.by_type if part.type is variant.type)]
-    if costs.by_type and len(parts) == 1:
-        return None
-    total, flow = 0.0, variant.flow_m3s
-    for part in parts:
-        rates = (part.fixed, 1), (part.per_kw, power), (part.per_unit, variant.count), (part.per_flow, flow)
-        total += sum(rate * amount for rate, amount in rates if rate)
-        if table := part.by_flow:
-            if not table[0].flow * (1 - _SLACK) <= flow <= table[-1].flow * (1 + _SLACK):
-                return None
-            total += Curve.through((point.flow, point.cost) for point in table).at(flow)
-    return total

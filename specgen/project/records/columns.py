@@ -1,5 +1,6 @@
 """Takes a series and its titles; returns the column of the flows, or asks for it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
@@ -15,6 +16,7 @@ from specgen.project.records.values import digits_of
 from specgen.project.tables import Row, split_title
 
 _MOST_CODES = 4
+_DIGIT = re.compile(r"\d")
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,15 @@ class Column:
 def columns_of_numbers(rows: list[Row], titles: list[str], dates: DateColumns) -> list[Column]:
     sample, found = sample_of(rows), []
     for index in range(min(max(len(row.cells) for row in sample), MAX_COLUMNS)):
+        if index in (*dates.columns, *dates.clock):
+            continue
         title = titles[index] if index < len(titles) else ""
         cells = [row.cell(index) for row in sample]
-        numbers = [digits for cell in cells if (digits := digits_of(cell)) and not _is_date(cell)]
-        is_numeric = 2 * len(numbers) > sum(any(map(str.isdigit, cell)) for cell in cells) > 0
-        if index not in (*dates.columns, *dates.clock) and (is_numeric or vocabulary.names_a_flow(title)):
+        digits = {
+            cell: None if _is_date(cell) else digits_of(cell) for cell in set(cells) if _DIGIT.search(cell)
+        }
+        numbers = list(filter(None, map(digits.get, cells)))
+        if 2 * len(numbers) > sum(cell in digits for cell in cells) or vocabulary.names_a_flow(title):
             found.append(Column(index, title, numbers))
     return found
 

@@ -1,6 +1,7 @@
 """The units in which gauges give flows, and how to find them in a title or a preamble."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from specgen.project import units
@@ -79,6 +80,7 @@ def other_unit_in(text: str) -> str | None:
     return found[1] if found else None
 
 
+@lru_cache(maxsize=256)
 def unit_named(name: str) -> FlowUnit | None:
     if found := _ANY.fullmatch(folded(name).strip()):
         return _UNITS[(found.lastindex or 1) - 1]

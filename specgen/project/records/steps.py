@@ -79,7 +79,7 @@ def _without_repeats(readings: Readings, source: Source) -> Readings:
     times, values = readings.times, readings.values
     repeats = np.flatnonzero(times[1:] == times[:-1]) + 1
     clashes = repeats[~np.isnan(values[repeats]) & (values[repeats] != values[repeats - 1])]
-    if len(np.unique(readings.seconds)) > 4:
+    if clashes.size and len(set(readings.seconds.tolist())) > 4:
         months = (readings.days[clashes] - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(
             np.int64
         ) % 12

@@ -1,0 +1,66 @@
+"""The flow duration curve, with the share that the plant takes."""
+
+import numpy as np
+
+from specgen.core.maths import Array
+from specgen.core.messages import _
+from specgen.documents.charts.canvas import Canvas
+from specgen.hydro.energy import YEAR_DAYS
+from specgen.study.study import Study
+
+_FLOOD_SHARE = 0.04  # of the year; higher flows would flatten the rest of the curve
+_FAR_ABOVE = 20  # times the design flow, beyond which the scale is logarithmic
+
+
+def draw(canvas: Canvas, study: Study) -> None:
+    inflow, energy, hydrology = study.inflow, study.energy, study.hydrology
+    assert inflow and energy and hydrology
+    axes = canvas.axes(
+        _("Days a year on which the flow is reached"), canvas.label(_("Flow"), "flow"), height_mm=72
+    )
+    design, run = study.design.flow_m3s, energy.dispatch
+    if canvas.for_bidders:  # The lowest flow of a unit is our estimate, and the bidder's to state.
+        stopped = inflow.river > (study.project.operation.flood_shutdown or np.inf)
+        taken, label = np.minimum(inflow.available, design) * ~stopped, _("Usable up to the design flow")
+    else:
+        taken, label = (
+            run.flow * run.hours / inflow.hours / study.project.operation.availability,
+            _("Turbined"),
+        )
+
+    def ranked(flows: Array, by: Array) -> tuple[Array, Array]:
+        days, values = _ranked(flows, by, inflow.hours, steps=bool(hydrology.classes))
+        return days, canvas.scaled(values, "flow")
+
+    if hydrology.max_residual_m3s:
+        river = ranked(inflow.river, inflow.river)
+        axes.plot(*river, color=canvas.GREY, linewidth=1, label=canvas.say(_("River at the intake")))
+    axes.plot(
+        *ranked(inflow.available, inflow.available), color=canvas.colour, label=canvas.say(_("On offer"))
+    )
+    axes.fill_between(
+        *ranked(taken, inflow.available), color=canvas.tint(0.75), linewidth=0, label=canvas.say(label)
+    )
+    line = canvas.say(_("Design flow, {flow:flow}", flow=design))
+    axes.axhline(canvas.scaled(design, "flow"), color=canvas.SECOND, linestyle="--", linewidth=1, label=line)
+    high = (
+        hydrology.max_flow_m3s
+        if hydrology.classes
+        else float(inflow.durations(np.array([_FLOOD_SHARE]))[0][0])
+    )
+    axes.set(xlim=(0, YEAR_DAYS), ylim=(0, canvas.scaled(1.12 * max(high, design), "flow")))
+    if high > _FAR_ABOVE * design:
+        axes.set_ylim(canvas.scaled(design / 10, "flow"), canvas.scaled(2 * high, "flow"))
+        axes.set_yscale("log")
+    canvas.legend(columns=4)
+
+
+def _ranked(flows: Array, by: Array, hours: Array, *, steps: bool) -> tuple[Array, Array]:
+    """Classes as steps; else a mean for each day, so that the drawing stays small for any record."""
+    order = np.argsort(-by, kind="stable")
+    edges = np.append(0, np.cumsum(hours[order]) / 24)
+    if steps:
+        return np.repeat(edges, 2)[1:], np.append(np.repeat(flows[order], 2), 0)
+    volumes = np.append(0, np.cumsum((flows * hours)[order]) / 24)
+    days = np.arange(YEAR_DAYS + 1.0)
+    return days[:-1] + 0.5, np.diff(np.interp(days, edges, volumes))
