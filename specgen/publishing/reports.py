@@ -1,11 +1,14 @@
 """Takes an evaluation or an acceptance test; writes its report, in every format or in none."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.messages import _
+from specgen.core.voice import Voice
 from specgen.documents.composing import Composer
+from specgen.documents.tree import Document
 from specgen.publishing.formats import written
 from specgen.publishing.order import Order
 from specgen.publishing.saving import save, set_aside, still_open
@@ -27,7 +30,7 @@ def write_report(
     """`context` holds the names that the template `name` uses. Raises `InputError`, with nothing written."""
     style = house_style(study.project)
     composer = Composer(study, language=order.language, colour=style.text_colour, read_picture=read_picture)
-    document = composer.compose(name, **context)
+    document = _dated_as_specification(composer.compose(name, **context), composer.voice)
     notices, files, unset = [*map(str, (*style.notices, *composer.notices))], {}, []
     for suffix in order.formats:
         try:
@@ -45,3 +48,10 @@ def write_report(
         if changed and path.exists() and (moved := set_aside(path)):
             notices.append(f"{path}: is out of date, and was renamed to {moved.name}")
     return Report(tuple(folder / name for name in files), (*notices, *map(str, still_open(changed))))
+
+
+def _dated_as_specification(document: Document, voice: Voice) -> Document:
+    """The project's date would pass for the report's own, which stands beside the signatures."""
+    labels = {voice.say(_("Date")): voice.say(_("Date of the specification"))}
+    facts = tuple((labels.get(label, label), content) for label, content in document.cover.facts)
+    return replace(document, cover=replace(document.cover, facts=facts))

@@ -56,6 +56,7 @@ def _specification(study: Study, texts: dict[str, str], voice: Voice) -> dict[st
     identity, tender, terms = study.project.project, study.project.tender, terms_of(study)
     transients, limited = study.transients, {item.key for item in terms.schedule}
     limits = {
+        "flow_range_m3s": terms.flow_range_m3s,
         "max_runaway_speed_rpm": tender.max_runaway_speed,
         "max_pressure_rise_m": transients.allowed_rise_m if "pressure_rise" in limited else None,
         "max_pressure_drop_m": transients.allowed_drop_m if "pressure_drop" in limited else None,

@@ -9,10 +9,9 @@ from specgen.project.models.bid import Surge
 from specgen.project.models.commerce import UnitFlow
 from specgen.project.models.machine import MachineType
 from specgen.study.names import NAMES
-from specgen.tender.checks.case import shown
 from specgen.tender.checks.technical import suction_head_of
 from specgen.tender.evaluation import Evaluation, RankedBid
-from specgen.tender.schedule import Item
+from specgen.tender.schedule import Item, shown
 from specgen.tender.scope import scope_of
 
 _MOST_COLUMNS = 4
@@ -24,6 +23,7 @@ class Line:
     title: Text
     cells: tuple[Text, ...]  # none for the title of a group
     required: Text = ""
+    is_total: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,8 @@ def _offered(bid: RankedBid, item: Item) -> Text:
     value = suction_head_of(case) if item.key == "max_suction_head" else attrgetter(item.key)(case.bid)
     if item.key == "max_flow":
         value = case.promises[0].flow
+    elif isinstance(value, tuple):  # a table of efficiencies
+        value = max(value, key=lambda point: point.flow.share(case.terms.flow_m3s)).value if value else None
     elif isinstance(value, UnitFlow):
         value = value.share(case.terms.flow_m3s) * case.terms.flow_m3s
     elif isinstance(value, Surge):
@@ -79,20 +81,19 @@ def _efficiency(bids: Sequence[RankedBid]) -> Iterator[Line]:
     for index, point in enumerate(bids[0].case.terms.guarantee_points):
         title = _("At {flow:flow}, weight {weight:factor}", flow=point.flow_m3s, weight=point.weight)
         yield Line(title, tuple(_cell(bid.efficiencies[index], "fine_efficiency") for bid in bids))
-    yield Line(
-        _("Weighted efficiency"), tuple(_cell(bid.weighted_efficiency, "fine_efficiency") for bid in bids)
-    )
-    yield Line(
-        _("Efficiency when pumping"), tuple(_cell(bid.pumping_efficiency, "fine_efficiency") for bid in bids)
-    )
+    weighted = tuple(_cell(bid.weighted_efficiency, "fine_efficiency") for bid in bids)
+    pumping = tuple(_cell(bid.pumping_efficiency, "fine_efficiency") for bid in bids)
+    yield Line(_("Weighted efficiency"), weighted, is_total=True)
+    yield Line(_("Efficiency when pumping"), pumping)
+    yield Line(_("Energy in a mean year"), tuple(_cell(bid.annual_energy_kwh, "fine_energy") for bid in bids))
 
 
 def _prices(bids: Sequence[RankedBid]) -> Iterator[Line]:
     positions = scope_of(bids[0].case.study).positions
+    yield Line(_("Currency"), tuple(bid.currency or _ABSENT for bid in bids))
     for optional in (False, True):
         for position in (position for position in positions if position.optional is optional):
             title = _("Option: {title}", title=position.title) if optional else position.title
             yield Line(title, tuple(_cell(bid.case.bid.prices.get(position.key), "money") for bid in bids))
         if not optional:
-            yield Line(_("Total price"), tuple(_cell(bid.price, "money") for bid in bids))
-            yield Line(_("Currency"), tuple(bid.currency or _ABSENT for bid in bids))
+            yield Line(_("Total price"), tuple(_cell(bid.price, "money") for bid in bids), is_total=True)

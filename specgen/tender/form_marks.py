@@ -9,9 +9,9 @@ STAMP_SHEET = "specgen"
 FORMAT = "bid-form 1"
 SEPARATOR = "|"
 
-# item|KEY|UNIT, point|SERVICE|FLOW|HEAD, price|KEY|QUANTITY, requirement|IDENTIFIER
+# item|KEY|UNIT, point|SERVICE|FLOW|HEAD, price|KEY|QUANTITY, price|total, requirement|IDENTIFIER
 RowKind: TypeAlias = Literal["item", "point", "price", "requirement"]
-VALUE, SECOND = "value", "second"  # the second is an informative efficiency, or a remark
+VALUE, SECOND = "value", "second"  # the second is an informative efficiency, an amount or a remark
 
 
 def row_mark(kind: RowKind, *parts: object) -> str:

@@ -110,6 +110,11 @@ class _Reading:
                     if SECOND in cells and service == "turbine":
                         cell = cells[SECOND]
                         self._point("turbine_efficiency", service, flow, head, cell)
+                case ["price", "total"]:
+                    cell = cells.get(SECOND, cell)
+                    # A bidder may have typed a lump sum or a discount over the formula.
+                    if cell.value not in (None, 0):
+                        self._put("price", cell, f"{amount(cell)[0] or 0:.2f}")
                 case ["price", key, times] if times.isdigit():
                     self._price(key, int(times), cell)
                 case ["requirement", name]:

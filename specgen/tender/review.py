@@ -14,6 +14,7 @@ from specgen.tender.scope import scope_of
 from specgen.tender.terms import Terms, draw_up
 
 _SEVERITIES = ("error", "warning", "note")
+_COMPUTED_CLAUSES = ("GUA-01", "GUA-02", "GUA-04", "GUA-12", "GUA-13", "GUA-14", "ACC-12", "ACC-13")
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ def with_tender(study: Study) -> TenderStudy:
     _review_points(study, terms, book)
     _review_test(study, terms, book)
     _review_runaway(study, book)
+    _review_clauses(study, book)
     findings = sorted((*study.findings, *book.findings), key=lambda found: _SEVERITIES.index(found.severity))
     values: dict[str, Any] = {field.name: getattr(study, field.name) for field in fields(study)}
     values |= {
@@ -155,5 +157,20 @@ def _review_runaway(study: Study, book: Notebook) -> None:
                 "{estimate:rough_speed}. The limit may exclude every bid.",
                 limit=limit,
                 estimate=estimate,
+            ),
+        )
+
+
+def _review_clauses(study: Study, book: Notebook) -> None:
+    clauses = study.project.documents.clauses
+    changed = {name.upper() for name in (*clauses.strike, *clauses.reword)}
+    if names := tuple(name for name in _COMPUTED_CLAUSES if name in changed):
+        book.find(
+            "computed-clause",
+            "warning",
+            _(
+                "The project rewords or strikes {names}, and bids and tests are still judged by the keys "
+                "under tender. Change those keys to match.",
+                names=names,
             ),
         )

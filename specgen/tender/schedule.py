@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from specgen.core.messages import Message, Text, _
 from specgen.core.voice import listed
+from specgen.project.models.commerce import period
 from specgen.project.models.machine import MachineType
 from specgen.tender.guarantee_points import GuaranteePoint
 from specgen.tender.scope import Scope
@@ -19,18 +20,22 @@ class Item:
     guaranteed: bool = False  # else informative
 
 
-def _shown(value: float, kind: str) -> Message:
+def shown(value: float, kind: str) -> Message:
     return Message(f"{{value:{kind}}}", (("value", value),))
 
 
 def at_most(value: float | None, kind: str) -> Text:
-    return "" if value is None else _("at most {limit}", limit=_shown(value, kind))
+    return "" if value is None else _("at most {limit}", limit=shown(value, kind))
 
 
-def flow_tolerance(scope: Scope, offered: MachineType) -> float | None:
-    """How far the flow may lie either side of the design flow; None if it has to reach it."""
-    in_steps = offered is MachineType.PUMP_AS_TURBINE or scope.overhaul
-    return scope.equipment.pump_flow_tolerance if in_steps else None
+def flow_range(scope: Scope, offered: MachineType) -> tuple[float, float] | None:
+    """For a machine that is not built for the site; None if the flow just has to reach the design flow."""
+    if offered is not MachineType.PUMP_AS_TURBINE and not scope.overhaul:
+        return None
+    design, flow = scope.study.project.design, scope.study.machine.flow_m3s
+    tolerance = scope.equipment.pump_flow_tolerance
+    capped = design.net_head or design.power  # More flow would break the imposed head or the cap.
+    return flow * (1 - tolerance), flow if capped else flow * (1 + tolerance)
 
 
 def technical_schedule(scope: Scope, points: Sequence[GuaranteePoint]) -> tuple[Item, ...]:
@@ -42,7 +47,9 @@ def _machine(scope: Scope) -> Iterator[Item]:
     speed = scope.study.project.machine.speed
     yield Item("turbine", _("Type of machine"), None, listed(scope.type_names, either=True), True)
     yield Item("model", _("Make and model"), None)
-    preferred = _("{speed:speed} preferred", speed=speed) if speed else ""
+    preferred: Text = _("{speed:speed} preferred", speed=speed) if speed else ""
+    if scope.speed_is_fixed:
+        preferred = shown(scope.study.machine.speed_rpm, "speed")
     yield Item("speed", _("Rated speed"), "speed", preferred, True)
     title = _("Diameter of the runner") if scope.generates else _("Diameter of the impeller")
     yield Item("runner_diameter", title, "diameter")
@@ -50,10 +57,10 @@ def _machine(scope: Scope) -> Iterator[Item]:
 
 def _turbine(scope: Scope, points: Sequence[GuaranteePoint]) -> Iterator[Item]:
     machine = scope.study.machine
-    required = _("at least {limit}", limit=_shown(machine.flow_m3s, "flow"))
-    tolerances = [flow_tolerance(scope, offered) for offered in machine.types]
-    if all(tolerances):
-        required = _("{flow:flow} ± {tolerance:percent}", flow=machine.flow_m3s, tolerance=tolerances[0])
+    required = _("at least {limit}", limit=shown(machine.flow_m3s, "flow"))
+    ranges = [flow_range(scope, offered) for offered in machine.types]
+    if all(ranges) and ranges[0]:
+        required = _("{low:flow} to {high:flow}", low=ranges[0][0], high=ranges[0][1])
     if scope.regulated:
         yield Item("max_flow", _("Highest flow under the specified head"), "flow", required, True)
         yield Item("max_output", _("Highest output under the specified head"), "power", "", True)
@@ -67,7 +74,7 @@ def _turbine(scope: Scope, points: Sequence[GuaranteePoint]) -> Iterator[Item]:
 
 
 def _storage_pump(scope: Scope) -> Iterator[Item]:
-    required = _("at least {limit}", limit=_shown(scope.study.machine.flow_m3s, "flow"))
+    required = _("at least {limit}", limit=shown(scope.study.machine.flow_m3s, "flow"))
     yield Item("max_flow", _("Flow against the specified head"), "flow", required, True)
     yield Item("max_input", _("Highest power drawn over the range of heads"), "power")
 
@@ -75,7 +82,7 @@ def _storage_pump(scope: Scope) -> Iterator[Item]:
 def _pumping(scope: Scope) -> Iterator[Item]:
     pumping = scope.study.pumping
     if pumping and scope.generates:
-        required = _("at least {limit}", limit=_shown(pumping.flow_m3s, "flow"))
+        required = _("at least {limit}", limit=shown(pumping.flow_m3s, "flow"))
         yield Item("pumping.flow", _("Pumping flow against the specified head"), "flow", required, True)
         yield Item("pumping.max_input", _("Highest power drawn over the range of heads"), "power")
 
@@ -84,8 +91,10 @@ def _safety(scope: Scope) -> Iterator[Item]:
     study = scope.study
     transients, limit = study.transients, study.project.tender.max_runaway_speed
     if scope.reaction:
-        required = _("at least {limit}", limit=_shown(study.cavitation.suction_head_m, "head"))
+        required = _("at least {limit}", limit=shown(study.cavitation.suction_head_m, "head"))
         title = _("Highest suction head free of harmful cavitation")
+        if study.cavitation.suction_head_m < 0:
+            title = _("Highest suction head free of harmful cavitation, negative below the tailwater")
         yield Item("max_suction_head", title, "head", required, True)
     title = _("Highest runaway speed") if scope.generates else _("Highest speed in reverse runaway")
     yield Item("runaway_speed", title, "speed", at_most(limit, "speed"), True)
@@ -114,17 +123,19 @@ def _wear(scope: Scope) -> Iterator[Item]:
 
 
 def _supply(scope: Scope) -> Iterator[Item]:
-    project = scope.study.project
-    if scope.generator:
-        title = _("Type, rating and voltage of the generator")
-        yield Item(
-            "generator_rating", _("Type, rating and voltage of the motor") if scope.pumps else title, None
-        )
-    yield Item(
-        "heaviest_part", _("Heaviest part to lift"), "mass", at_most(project.site.lifting_capacity, "mass")
-    )
+    project, capacity = scope.study.project, scope.study.project.site.lifting_capacity
+    if scope.drives:
+        yield Item("drive_efficiency", _("Efficiency of the drive at full load"), "efficiency")
+    if scope.generator and scope.pumps:
+        yield Item("generator_rating", _("Type, rating and voltage of the motor"), None)
+        yield Item("generator_efficiency", _("Efficiency of the motor at full load"), "efficiency")
+    elif scope.generator:
+        yield Item("generator_rating", _("Type, rating and voltage of the generator"), None)
+        yield Item("generator_efficiency", _("Efficiency of the generator at full load"), "efficiency")
+    yield Item("heaviest_part", _("Heaviest part to lift"), "mass", at_most(capacity, "mass"), bool(capacity))
     for key, title, longest in (
         ("delivery", _("Time from the order to delivery"), project.tender.delivery),
         ("commissioning", _("Time from delivery to the trial run"), project.tender.commissioning),
     ):
-        yield Item(key, title, "weeks", _("at most {limit}", limit=longest) if longest else "", True)
+        weeks = period(max(1, int(longest.days // 7)), "week") if longest else None
+        yield Item(key, title, "weeks", _("at most {limit}", limit=weeks) if weeks else "", True)

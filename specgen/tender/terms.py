@@ -6,9 +6,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from specgen.core.messages import _
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
+from specgen.core.voice import rounded
 from specgen.hydro import guarantees
 from specgen.hydro.economics import annuity_factor
 from specgen.project.models.commerce import Period, period
@@ -16,11 +17,12 @@ from specgen.study.dispatch import Dispatch, dispatch
 from specgen.study.study import Study
 from specgen.tender.flow_measurement import Measuring, plan_measuring
 from specgen.tender.guarantee_points import GuaranteePoint, refers_to_net_head, specified_head, turbine_points
-from specgen.tender.schedule import Item, technical_schedule
+from specgen.tender.schedule import Item, flow_range, technical_schedule
 from specgen.tender.scope import Scope, scope_of
 
 ServiceName: TypeAlias = Literal["turbine", "pump"]
 _USUAL_LOW_LOAD_HOURS = 500.0
+_PUBLISHED_DIGITS = 4
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,12 @@ class Terms(Service):
     currency: str | None
     boundary: Literal["terminals", "shaft"]  # where the power of the guarantees is taken
     head_basis: Literal["net", "effective"]
+    flow_range_m3s: tuple[float, float] | None  # for a reversed pump or a second-hand machine
     annuity: float
     measuring: Measuring
     low_load_hours: float | None  # a year, that the cavitation guarantee allows
     warranty_from_delivery: Period
+    rejection_limit: Message = field(metadata=UNLISTED)  # on efficiency, in words
     schedule: tuple[Item, ...] = field(metadata=UNLISTED)
 
     @property
@@ -65,13 +69,14 @@ def terms_of(study: Study) -> Terms:
 def draw_up(study: Study, book: Notebook) -> Terms:
     scope, tender = scope_of(study), study.project.tender
     year = dispatch(study.plant, study.inflow) if study.inflow and scope.generates else None
-    priced = tender.energy_price is not None and tender.value_per_point is None
+    priced = bool(tender.energy_price and (year or tender.full_load_hours)) and tender.value_per_point is None
     annuity = annuity_factor(tender.discount_rate, tender.years, book.sheet("point") if priced else None)
     book.uses(*(["energy-price"] if priced else []))
     turbine = _turbine(scope, year, annuity, book) if scope.generates else None
     pump = _pump(study, turbine, annuity, book) if study.pumping else None
     own = turbine or pump
     assert own is not None
+    limit = tender.rejection.efficiency
     effective = scope.impulse and not refers_to_net_head(study)
     return Terms(
         **vars(own),
@@ -79,11 +84,13 @@ def draw_up(study: Study, book: Notebook) -> Terms:
         currency=tender.currency,
         boundary="terminals" if scope.generator else "shaft",
         head_basis="effective" if effective else "net",
+        flow_range_m3s=next(filter(None, (flow_range(scope, kind) for kind in study.machine.types)), None),
         annuity=annuity,
         measuring=plan_measuring(scope, book),
         low_load_hours=_low_load_hours(scope, year, book),
         warranty_from_delivery=tender.warranty_from_delivery
         or period(math.ceil(tender.warranty.days * 12 / 365 - 1e-9) + 6, "month"),
+        rejection_limit=_("1 point") if limit == 1 else _("{count:factor} points", count=limit),
         schedule=technical_schedule(scope, own.guarantee_points),
     )
 
@@ -130,8 +137,8 @@ def _pump(study: Study, turbine: Service | None, annuity: float, book: Notebook)
 
 
 def _as_published(amount: float) -> float:
-    """The specification prints whole units of money, and the award has to use what it prints."""
-    return float(round(amount))
+    """A figure that a contract can print, since the award has to use what is printed."""
+    return float(rounded(amount, _PUBLISHED_DIGITS, decimals=0))
 
 
 def _rate(study: Study, value: float | None) -> float | None:

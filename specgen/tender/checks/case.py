@@ -38,7 +38,3 @@ class Case:
     @property
     def type(self) -> MachineType:
         return offered_type(self.study, self.bid)
-
-
-def shown(value: float, kind: str) -> Message:
-    return Message(f"{{value:{kind}}}", (("value", value),))

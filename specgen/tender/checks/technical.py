@@ -1,14 +1,15 @@
 """Holds a bid against the site and the technical schedule."""
 
 from collections.abc import Iterator
+from functools import reduce
 from operator import attrgetter
 from typing import Literal
 
 from specgen.core.messages import Message, _
 from specgen.study.names import IMPULSE, NAMES
-from specgen.tender.checks.case import Case, Remark, shown
+from specgen.tender.checks.case import Case, Remark
 from specgen.tender.promise import ROUNDING, Promise
-from specgen.tender.schedule import flow_tolerance
+from specgen.tender.schedule import flow_range, shown
 from specgen.tender.scope import scope_of
 
 _CENTIMETRE = 0.005 + 1e-9  # Heads are printed to the centimetre.
@@ -37,7 +38,8 @@ def suction_head_of(case: Case) -> float | None:
 
 
 def _machine(case: Case) -> Iterator[Remark]:
-    bid, machine, preferred = case.bid, case.study.machine, case.study.project.machine.speed
+    bid, machine = case.bid, case.study.machine
+    preferred = machine.speed_rpm if scope_of(case.study).speed_is_fixed else case.study.project.machine.speed
     as_specified = _("Is a bid to the specification possible?")
     if case.type not in machine.types:
         message = _("The offered type is not asked for: {type}.", type=NAMES[case.type])
@@ -58,7 +60,9 @@ def _machine(case: Case) -> Iterator[Remark]:
         yield Remark("head", "error", message, _("State the guarantees for the specified head."))
     if bid.speed and preferred and abs(bid.speed / preferred - 1) > _OTHER_SPEED:
         message = _(
-            "The speed is {theirs:speed}, and {ours:speed} is preferred.", theirs=bid.speed, ours=preferred
+            "The speed is {theirs:speed}, and the specification names {ours:speed}.",
+            theirs=bid.speed,
+            ours=preferred,
         )
         yield Remark("speed", "warning", message, _("What speaks for this speed?"))
 
@@ -66,20 +70,20 @@ def _machine(case: Case) -> Iterator[Remark]:
 def _flow(case: Case, promise: Promise) -> Iterator[Remark]:
     required, pumps = promise.service.flow_m3s, promise.service.service == "pump"
     item = _("Pumping flow") if pumps else _("Highest flow")
-    tolerance = None if pumps else flow_tolerance(scope_of(case.study), case.type)
+    allowed = None if pumps else flow_range(scope_of(case.study), case.type)
     if promise.flow is None:
         yield Remark(
             "missing-guarantee", "error", _("No guarantee is given for: {items}.", items=item), _STATE_IT
         )
-    elif tolerance and abs(promise.flow / required - 1) > tolerance + ROUNDING:
+    elif allowed and not allowed[0] * (1 - ROUNDING) <= promise.flow <= allowed[1] * (1 + ROUNDING):
         message = _(
-            "The flow of {flow:flow} is more than {tolerance:percent} from {required:flow}.",
+            "The flow of {flow:flow} lies outside {low:flow} to {high:flow}.",
             flow=promise.flow,
-            tolerance=tolerance,
-            required=required,
+            low=allowed[0],
+            high=allowed[1],
         )
         yield Remark("flow", "error", message, _MEET_IT)
-    elif not tolerance and promise.flow < required * (1 - ROUNDING):
+    elif not allowed and promise.flow < required * (1 - ROUNDING):
         yield _beyond("flow", "error", item, promise.flow, required, "flow")
     elif promise.flow > 1.25 * required:
         message = _(
@@ -182,9 +186,6 @@ def _missing(case: Case) -> Iterator[Remark]:
         if item.guaranteed and item.key not in apart and attrgetter(item.key)(case.bid) is None
     )
     if titles:
-        joined = Message(
-            "; ".join(f"{{t{index}}}" for index in range(len(titles))),
-            tuple((f"t{index}", title) for index, title in enumerate(titles)),
-        )
+        joined = reduce(lambda first, then: _("{first}; {next}", first=first, next=then), titles)
         message = _("No guarantee is given for: {items}.", items=joined)
         yield Remark("incomplete", "warning", message, _("State the guaranteed values."))

@@ -118,7 +118,7 @@ class _Form:
         sheet.sheet.merge_cells(f"B{sheet.row}:E{sheet.row}")
 
     def prices(self) -> None:
-        sheet = self._start(_("Prices"), (10, 46, 12, 18, 18), {3: VALUE})
+        sheet = self._start(_("Prices"), (10, 46, 12, 18, 18), {3: VALUE, 4: SECOND})
         currency = terms_of(self.study).currency
         sheet.line(
             _("In {currency}, without value added tax.", currency=currency)
@@ -139,7 +139,7 @@ class _Form:
                 sheet.add(str(position.number), position.title, quantity, cell, amount, mark=mark)
             if not optional:
                 total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
-                sheet.add("", _("Total price"), "", "", total, bold=True)
+                sheet.add("", _("Total price"), "", "", total, mark=row_mark("price", "total"), bold=True)
         self._finish(sheet)
 
     def compliance(self, requirements: Mapping[str, str]) -> None:
@@ -217,8 +217,9 @@ class _Form:
             return Input()
         if item.kind == "weeks":
             return Input(self._between(1, 520, whole=True), "0")
-        limits = {"max_suction_head": (-500, 500), "min_flow_efficiency": (5, 100)}
-        return Input(self._between(*limits.get(item.key, (0, 1e9))), "General")
+        if item.kind == "efficiency":
+            return Input(self._between(5, 100), "General")
+        return Input(self._between(*((-500, 500) if item.key == "max_suction_head" else (0, 1e9))), "General")
 
     def _between(self, low: float, high: float, *, whole: bool = False) -> DataValidation:
         error = _("Type a number from {low:count} to {high:count}, without its unit.", low=low, high=high)

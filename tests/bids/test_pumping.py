@@ -1,0 +1,75 @@
+"""A storage pump, and a reversible unit with guarantees in both services."""
+
+import pytest
+from tender_support import accepted, bid_file, bidder_files, codes, evaluated, filled, plant
+
+SITE = {"site": {"gross_head": "300 m"}, "flows": None}
+TENDER = {"full_load_hours": "2000 h", "guarantee_points": None, "discount_rate": "0 %", "years": 10}
+OFFER = {"speed": None, "max_suction_head": "0 m", "price": 20_000_000}
+
+
+@pytest.fixture(scope="module")
+def reversible(tmp_path_factory):
+    machine = {
+        "type": "pump-turbine",
+        "suction_head": None,
+        "pump": {"efficiency": "90 %"},
+        "generator": {"efficiency": "100 %"},
+    }
+    tender = TENDER | {"guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    design = {"flow": "40 m3/s", "pumping_flow": "30 m3/s"}
+    return plant(tmp_path_factory.mktemp("plant"), **SITE, design=design, machine=machine, tender=tender)
+
+
+def reversible_bid(folder, name, generating, pumping):
+    pumped = {"flow": "30 m3/s", "efficiency": pumping}
+    offer = {
+        "bidder": name,
+        "turbine": "pump-turbine",
+        "max_flow": "40 m3/s",
+        "overall_efficiency": generating,
+    }
+    return bid_file(folder, **OFFER, **offer, pumping=pumped)
+
+
+def test_a_point_saves_more_when_pumping_than_it_yields_when_generating(reversible):
+    value = 9.81 * 40 * 300 * 2000 / 100 * 0.12 * 10
+    assert reversible.tender.value_per_point == pytest.approx(value, rel=5e-4)
+    assert reversible.tender.pumping.value_per_point == pytest.approx(value / 0.81, rel=5e-4)
+
+
+def test_both_services_count_in_the_award(reversible, tmp_path):
+    rows = (("A", "90 %", "89 %"), ("B", "89 %", "90 %"), ("C", "91 %", None))
+    result = evaluated(reversible, *(reversible_bid(tmp_path, *row) for row in rows))
+    assert [bid.surcharge for bid in result.bids] == pytest.approx([3488000, 2825000, None])
+    assert result.ranking == ("B", "A")
+
+
+def test_both_services_are_judged(reversible, tmp_path):
+    bid = reversible_bid(tmp_path, "A", "90 %", "90 %")
+    text = "service,flow [m3/s],head [m],power [MW]\nturbine,40,300,105.948"
+    assert "service-untested" in codes(accepted(reversible, bid, text).findings)
+    result = accepted(reversible, bid, f"{text}\npump,30,300,{88.29 / 0.88}")
+    assert [service.efficiency.shortfall for service in result.services] == pytest.approx(
+        [0, 90 - 88 * 1.013]
+    )
+    assert (result.verdict, result.damages) == ("damages", 2_000_000)
+
+
+def test_the_form_of_a_reversible_unit_reads_back(reversible, tmp_path):
+    values = {"item|bidder": "A", "item|pumping.flow": 30, "point|turbine|40": 90, "point|pump|30": 89}
+    form = filled(bidder_files(reversible)["bid-form.xlsx"], tmp_path / "a.xlsx", values)
+    [bid] = evaluated(reversible, form).bids
+    assert (bid.weighted_efficiency, bid.pumping_efficiency) == (0.9, 0.89)
+
+
+def test_a_storage_pump_is_judged_on_flow_and_efficiency(tmp_path):
+    machine = {"type": "storage-pump", "suction_head": None}
+    study = plant(
+        tmp_path, **SITE, design={"flow": None, "pumping_flow": "8 m3/s"}, machine=machine, tender=TENDER
+    )
+    bid = bid_file(tmp_path, **OFFER, turbine="storage-pump", max_flow="8 m3/s", overall_efficiency="88 %")
+    assert evaluated(study, bid).best == "B"
+    result = accepted(study, bid, f"flow [m3/s],head [m],power [kW]\n7.4,300,{9.81 * 7.4 * 300 / 0.88}")
+    assert (result.measured_efficiency, result.verdict) == (pytest.approx(0.88), "rejected")
+    assert "turbine" not in str([item.title for item in study.tender.schedule]).lower()
