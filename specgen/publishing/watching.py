@@ -50,7 +50,9 @@ class Watched:
             outcome = as_refusal(self.file, error)
             self._inputs |= set(self._suspects(outcome))
         # A save during the build leaves its file's old stamp here, and so brings another build.
-        self._built = {path: before.get(path, stamp) for path, stamp in self._stamps().items()}
+        # Not so for a folder, which the build itself may have touched.
+        after = self._stamps()
+        self._built = after | {path: before[path] for path in after if path in before and not path.is_dir()}
         return outcome
 
     def _hand_over(self, name: str, data: bytes, inputs: tuple[Path, ...]) -> None:
@@ -58,12 +60,12 @@ class Watched:
             self.press.progress(f"{name} is ready")
 
     def _suspects(self, refusal: InputError) -> Iterator[Path]:
-        """The files at fault, and the folders in which a missing one may turn up."""
+        """The files at fault, and the folders in which a missing file may turn up or Word's lock go."""
         files = {Path(fault.file) for fault in refusal.faults if fault.file}
         yield from files
-        for home in {file.parent for file in (self.file, *files)} - {self.folder}:
+        for home in {file.parent for file in (self.file, *files)}:
             with suppress(OSError):
-                yield from (path for path in (home, *home.iterdir()) if path.is_dir() and path != self.folder)
+                yield from (path for path in (home, *home.iterdir()) if path.is_dir())
 
     def _stamps(self) -> _Stamps:
         own = (path for pattern in ("**/*.j2", "locale/*.po") for path in self._templates.glob(pattern))

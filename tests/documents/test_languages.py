@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -30,12 +31,20 @@ def test_the_shipped_catalogues_are_whole_and_current(english):
     assert not faults, "run scripts/update_catalogues.py"
 
 
-def test_the_extractor_finds_whatever_the_papers_ask_for(english):
+def test_every_word_of_the_papers_can_be_translated_without_changing_their_build(english):
     asked = set()
-    composer = Composer(specgen.calculate(specgen.load(PROJECTS / "fish-pass.yaml")))
-    composer.voice = replace(composer.voice, translate=lambda text: asked.add(text) or text)
+
+    def bracketed(text):
+        asked.add(text)
+        return f"‹{text}›" if has_words(text) else text
+
+    study = specgen.calculate(specgen.load(PROJECTS / "fish-pass.yaml"))
+    plain, marked = Composer(study), Composer(study)
+    marked.voice = replace(marked.voice, translate=bracketed)
     for name in ("budget-request", "specification", "design-note"):
-        composer.outline(name)
+        original, translated = plain.outline(name), marked.outline(name)
+        assert list(map(type, translated.blocks)) == list(map(type, original.blocks))
+        assert [re.sub("[‹›]", "", text) for text in texts(translated)] == texts(original)
     assert len(asked) > 300
     assert set(filter(has_words, asked)) - set(english) == set()
 

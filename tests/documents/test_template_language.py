@@ -211,6 +211,8 @@ def test_steps_are_numbered_and_only_cited_sources_listed(tmp_path):
         ('{% include "../project.yaml" %}', "no template"),
         ("{{ project.origin.path.read_text() }}", "may only read"),
         ('{{ project.parse_file("project.yaml") }}', "may only read"),
+        ("{% set a %}b{% endset %}{{ a + project.project.name }}", "print it alone"),
+        ("{% set a %}b{% endset %}{{ a ~ project.project.name }}", "print it alone"),
         ("{{ project.__class__ }}", "may only read"),
         ("{{ project.project.name | safe }}", "No filter named"),
     ],
@@ -232,7 +234,7 @@ def test_a_template_that_includes_itself(tmp_path):
 
 def test_a_projects_chapter_wins_however_it_was_saved(tmp_path):
     path = write_template(tmp_path, "design-note/summary.md.j2", "")
-    path.write_bytes("# Résumé {#sec:summary}\r\n\r\nOurs.".encode("utf-16"))
+    path.write_bytes("#\u00a0Résumé {#sec:summary}\r\n\r\nOurs.".encode("utf-16"))
     assert texts(composer_of(tmp_path).outline("design-note"))[:3] == ["Résumé", "Ours.", "Inputs"]
 
 

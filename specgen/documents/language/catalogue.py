@@ -7,8 +7,9 @@ from pathlib import Path
 from string import Formatter
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.yaml_file import decode
+from specgen.project.text_file import decode, read_bytes
 
+_MOST_MB = 10
 _LINE = re.compile(r'(msgid|msgstr)?\s*"((?:[^"\\]|\\.)*)"')
 _ESCAPES = {"n": "\n", "t": "\t"}
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}")
@@ -25,10 +26,7 @@ class Entry:
 
 def read_entries(path: Path) -> list[Entry]:
     """Every entry but the header. Babel's reader takes ten times as long, on every build."""
-    try:
-        lines = decode(path.read_bytes()).split("\n")
-    except OSError as error:
-        raise InputError(Fault(str(path), None, "", f"cannot be read ({error.strerror}); check it")) from None
+    lines = decode(read_bytes(path, _MOST_MB), path).split("\n")
     entries: list[Entry] = []
     fuzzy, keyword = False, ""
     for number, line in enumerate(map(str.strip, lines), 1):

@@ -11,6 +11,7 @@ from typing import Any
 import jinja2
 from jinja2 import nodes
 from jinja2.exceptions import SecurityError
+from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 from pydantic import BaseModel
@@ -19,21 +20,25 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
 from specgen.documents.language.sentences import ANCHOR_START, rewritten
 from specgen.documents.templating.slots import ANCHOR_SIGN, Blocks, Slots, place_mark
-from specgen.documents.templating.values import Printer
+from specgen.documents.templating.values import NOT_A_VALUE, Printer
 from specgen.project.fields import suggest
-from specgen.project.yaml_file import decode
+from specgen.project.text_file import decode, read_bytes
 
 _PLAIN = (str, int, float, list, tuple, set, frozenset, range, Mapping, datetime.date, datetime.timedelta)
 # These would turn a value into markup, or give other bytes on each build.
 _WITHDRAWN = ("safe", "escape", "e", "forceescape", "tojson", "xmlattr", "urlize", "random", "pprint")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
-_MOST_CHARACTERS = 5_000_000
+# A tab, or the no-break space of pasted text, would turn a requirement or a heading into a paragraph.
+_ODD_GAP = re.compile(r"^( *(?:#+|[-*>]|\d+\.|\[[\w.-]+\]))[\t\u00a0\u202f]", re.MULTILINE)
+_MOST_MB, _MOST_CHARACTERS = 1, 5_000_000
 _compiled: dict[
     tuple[str, str], CodeType
 ] = {}  # by file and translated source, for a process that builds again
 
 
 class Sandbox(SandboxedEnvironment):
+    intercepted_binops = frozenset("+%")
+
     def __init__(self, files: Mapping[str, Path], printer: Printer) -> None:
         @jinja2.pass_context  # which keeps Jinja from printing constants while it compiles
         def finalize(_context: object, value: object) -> str:
@@ -61,13 +66,18 @@ class Sandbox(SandboxedEnvironment):
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         if isinstance(obj, PurePath):
             return attr in ("name", "stem", "suffix")
-        if isinstance(obj, type) or (isinstance(obj, BaseModel) and attr in vars(BaseModel)):
+        if isinstance(obj, type | Markup) or (isinstance(obj, BaseModel) and attr in vars(BaseModel)):
             return False
         package = type(obj).__module__.partition(".")[0]
         if package == "numpy":
             return attr == "size"
         is_data = package in ("specgen", "jinja2", "types") or isinstance(obj, _PLAIN)
         return is_data and super().is_safe_attribute(obj, attr, value)
+
+    def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        if isinstance(left, Markup) or isinstance(right, Markup):  # The other one would become markup.
+            raise ValueError(NOT_A_VALUE)
+        return super().call_binop(context, operator, left, right)
 
     def stream(self, name: str, context: Mapping[str, object]) -> Iterator[str]:
         """The Markdown, piece by piece. Whatever goes wrong is a fault of a template's line."""
@@ -149,10 +159,7 @@ def jinja_source(template: str) -> str:
 
 
 def read_template(path: Path) -> str:
-    try:
-        source = re.sub("\r\n?", "\n", decode(path.read_bytes()))
-    except OSError as error:
-        raise InputError(Fault(str(path), None, "", f"cannot be read ({error.strerror}); check it")) from None
+    source = _ODD_GAP.sub(r"\1 ", decode(read_bytes(path, _MOST_MB), path))
     if found := _CONTROL.search(source):
         line = source.count("\n", 0, found.start()) + 1
         message = f"holds the control character U+{ord(found[0]):04X}; take it out"

@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from jinja2 import Undefined
+from markupsafe import Markup
 
 from specgen.core.kinds import KINDS
 from specgen.core.messages import Message, Text
@@ -18,6 +19,7 @@ from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import Content, OpenMark, Span
 from specgen.project.fields import suggest
 
+NOT_A_VALUE = "what a macro or a block printed is not a value; print it alone, in a {{ }} of its own"
 _PRICED = ("money", "price")
 
 
@@ -52,6 +54,8 @@ class Printer:
                 raise ValueError("this value is absent here; print it under {% if %}, or through fact()")
             case bool():
                 raise ValueError("this value is yes or no; word each case under {% if %}")
+            case Markup():
+                raise ValueError(NOT_A_VALUE)
             case str() | Integral():
                 return spoken(str(value), self.voice)
             case Real():
