@@ -1,7 +1,7 @@
 """Flows carried from a gauge to an intake, and the energy of a year."""
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Catchment, Energy, Factor, Hours, Percent, Power
+from specgen.core.kinds import Energy, Factor, Hours, Percent, Power
 from specgen.core.maths import raised
 from specgen.core.sources import DEFINITION, PACER, TEXTBOOK
 
@@ -11,8 +11,8 @@ MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 @formula("k_A", TEXTBOOK.at())
-def catchment_factor(A_intake: Catchment, A_gauge: Catchment, b: Factor) -> Factor:
-    """Flow at the intake over flow at the gauge."""
+def catchment_factor(A_intake: Factor, A_gauge: Factor, b: Factor) -> Factor:
+    """Flow at the intake over flow at the gauge, from their catchments in km²."""
     return raised(A_intake / A_gauge, b)
 
 

@@ -1,4 +1,4 @@
-"""Takes the `flows` section; returns the water on offer, as flows that each last some hours of a mean year."""
+"""Takes the `flows` section; returns the water on offer, as flows with their hours in a mean year."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -114,7 +114,7 @@ def _scale(flows: Flows, book: Notebook) -> float:
                 gauge=areas.gauge,
             ),
         )
-    return book.sheet("hydrology")(catchment_factor)(areas.intake, areas.gauge, areas.exponent)
+    return book.sheet("hydrology")(catchment_factor)(areas.intake / 1e6, areas.gauge / 1e6, areas.exponent)
 
 
 def _whole_curve(points: tuple[DurationPoint, ...], book: Notebook) -> Curve:
