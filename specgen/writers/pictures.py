@@ -2,6 +2,7 @@
 
 import io
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from lxml import etree
@@ -109,6 +110,7 @@ def _length_mm(text: str) -> float:
     return float(found[1]) * _MM_PER_UNIT.get(found[2].lower(), 0) if found else 0.0
 
 
+@lru_cache(maxsize=16)  # A logo or a drawing comes in several places and papers.
 def raster_of(picture: Picture) -> bytes:
     """The picture as PNG or JPEG. An SVG is drawn with the shipped fonts, to look the same everywhere."""
     if picture.raster is not None:

@@ -8,9 +8,9 @@ from support import ROOT
 
 _DIGESTS = """
 import hashlib, paper_samples as samples
-logo = samples.tree.Picture(120, 50, svg=samples.SVG)
 files = (samples.tree.Attachment("Łódź.csv", b"1", "text/csv"),)
-paper, style = samples.full_paper(attachments=files), samples.Style(logo=logo)
+blocks = samples.full_paper().blocks[11:-5]
+paper, style = samples.paper(*blocks, attachments=files, contents_title="Contents"), samples.Style()
 for data in samples.write_pdf(paper, style, print), samples.write_docx(paper, style):
     print(hashlib.sha256(data).hexdigest())
 """

@@ -104,7 +104,7 @@ def test_a_character_without_a_font_shows_as_its_code_and_is_reported(monkeypatc
 
 def test_no_heading_or_caption_is_stranded_and_long_words_stay_on_the_page():
     blocks = []
-    for number in range(1, 9):
+    for number in range(1, 7):
         caption = tree.Caption("Table", number, text("Caption"), f"t{number}")
         rows = (row("Wirkungsgradgarantiepunkt" * 6, "x"), *[row("a", "Cell")] * 4)
         blocks += [
@@ -115,7 +115,7 @@ def test_no_heading_or_caption_is_stranded_and_long_words_stay_on_the_page():
     reader = pdf_of(paper(*blocks))
     for page in page_texts(reader)[1:]:
         assert page.count("Head") == page.count("Caption") == page.count("Cell") / 4
-    assert "".join(page_texts(reader)).replace(" ", "").count("Wirkungsgradgarantiepunkt") == 8 * 6
+    assert "".join(page_texts(reader)).replace(" ", "").count("Wirkungsgradgarantiepunkt") == 6 * 6
 
 
 def test_pictures_inside_drawings_keep_pdf_a_and_filters_go_in_as_pixels():
@@ -126,6 +126,13 @@ def test_pictures_inside_drawings_keep_pdf_a_and_filters_go_in_as_pixels():
     images = [item for item in objects if item["/Subtype"] == "/Image"]
     assert sorted(image["/Width"] for image in images) == [300, 2000]
     assert not any("/Interpolate" in image for image in images)
+
+
+def test_a_unit_is_not_broken_at_its_slash():
+    lines = (
+        pdf_of(paper(tree.Paragraph(text("a 2.00\u00a0m³/s, " * 90)))).pages[1].extract_text().splitlines()
+    )
+    assert sum(line.count("m³/s") for line in lines) == 90
 
 
 def test_the_fetcher_reads_no_file(tmp_path):

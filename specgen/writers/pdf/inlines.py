@@ -13,6 +13,7 @@ from specgen.writers.pdf.vectors import drawable
 from specgen.writers.pictures import raster_of
 from specgen.writers.text import Ruler
 
+_UNIT_SLASH = re.compile(r"(?<=[\w)]/)(?=\w{1,4}\b)")  # Pango would break m³/s after it.
 _KEY_JOINT = re.compile(r"(?<=[a-z\]][._])(?=[a-z])")
 
 
@@ -29,7 +30,8 @@ class Inlines:
         return self._names.setdefault(anchor, f"a{len(self._names)}")
 
     def text(self, text: str) -> str:
-        return escape(self.coverage.printable(text), quote=False).replace("\n", "<br>")
+        joined = _UNIT_SLASH.sub("\u2060", self.coverage.printable(text))
+        return escape(joined, quote=False).replace("\n", "<br>")
 
     def content(self, content: Content) -> str:
         return "".join(map(self._inline, content))
