@@ -82,6 +82,8 @@ tender:
   guarantee_head: site
   years: 30
   discount_rate: 4 %
+  damages: {cap: 20 %}
+  rejection: {efficiency: 1.5}
   budget_deadline: 2027-03-05
   site_visit: 2027-04-27
   deadline: 2027-06-04

@@ -64,7 +64,8 @@ def _fault(details: ErrorDetails, model: type[BaseModel], origin: Origin) -> Fau
         case "model_type" | "model_attributes_type" | "dict_type":
             return origin.fault(
                 path,
-                "keys belong here; write each as key: value, with a space after the colon, indented on the lines below",
+                "keys belong here; write each as key: value, with a space after the colon, indented on "
+                "the lines below",
             )
         case "tuple_type" | "list_type":
             return origin.fault(path, "a list belongs here; start each item with a dash")

@@ -19,28 +19,29 @@ _PASTED_SPACES = re.compile(
 _QUOTED_OR_COMMENT = re.compile(r"""(?<!\S)(?:"[^"]*"|'[^']*'|#.*)""")
 _IN_QUOTES = "put the text in quotes"
 _REMEDIES = {
-    "mapping values are not allowed": "a colon stands where no key can; indent the key like its neighbours and "
+    "mapping values are not allowed": "a colon stands where no key can; indent the key like its "
+    "neighbours and "
     f"check the line above for a colon and a space, or, if the colon is part of a text, {_IN_QUOTES}",
     "could not find expected ':'": "the line has no colon with a space after it; write key: value",
-    "unknown escape": "a backslash in double quotes starts an escape; write / in a path, or use single quotes",
-    "escape sequence": "a backslash in double quotes starts an escape; write / in a path, or use single quotes",
+    "unknown escape": "a backslash in double quotes starts an escape; write / in a path, or use "
+    "single quotes",
+    "escape sequence": "a backslash in double quotes starts an escape; write / in a path, or use "
+    "single quotes",
     "quoted scalar": "a quote opens here and is not closed; close it",
     "flow mapping": f"a brace opens here and is not closed, or a comma is missing; mend it, or {_IN_QUOTES}",
-    "flow sequence": f"a bracket opens here and is not closed, or a comma is missing; mend it, or {_IN_QUOTES}",
+    "flow sequence": "a bracket opens here and is not closed, or a comma is missing; mend it, or "
+    f"{_IN_QUOTES}",
     "<block mapping start>": "the indentation fits no line above; indent the key like its neighbours",
     "<block sequence start>": "the indentation fits no line above; indent the dash like its neighbours",
     "block collection": "the line does not fit the list above; indent it under its dash, or give it a dash",
-    "block mapping": f"the line does not fit the keys above; check its indentation, or {_IN_QUOTES} as a whole",
+    "block mapping": f"the line does not fit the keys above; check its indentation, or {_IN_QUOTES} "
+    "as a whole",
     "<document start>": "the line is indented less than the first key; start the sections at the margin",
     "cannot start any token": f"a value cannot start with this character; {_IN_QUOTES}",
     "scanning an a": f"a value cannot start with * or &; {_IN_QUOTES}",
     "block scalar": f"> and | start a text on the lines below; move the text there, or {_IN_QUOTES}",
 }
 _FAULTS_WHERE_THEY_OPEN = ("could not find expected ':'", "quoted scalar", "flow mapping", "flow sequence")
-
-
-def decode(data: bytes) -> str:
-    return text_file.decode(data, Path("file"))
 
 
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:

@@ -194,7 +194,10 @@ class TreeBuilder:
         if self._follows_a_bare_comma(event):
             before.value = f"{start}.{rest}"
             whole = f"{start},{rest}"[:60]
-            message = f"the comma splits '{whole}' in two inside braces or brackets; write a decimal point, and no comma for thousands"
+            message = (
+                f"the comma splits '{whole}' in two inside braces or brackets; write a decimal point, and no "
+                "comma for thousands"
+            )
         else:
             message = (
                 f"the comma parts '{rest[:60]}' from this value; put the text in quotes, or write key: value"

@@ -44,7 +44,7 @@ def _dates_of(days: Days) -> NDArray[np.int64]:
 
 
 def seasonal_hours(days: Days) -> Array:
-    """The days of one date share its 24 hours. A date that no year has leaves them to the rest of its month."""
+    """The days of one date share its 24 hours. A date that no year has leaves them to its month."""
     dates, months = _dates_of(days), months_of(days)
     shares = 1 / np.bincount(dates)[dates]
     return np.asarray(

@@ -81,7 +81,8 @@ def warn_of_implausible_flows(
     low, high = _DESIGN_OVER_MEAN_FLOW
     if not inflow.stored and not low * mean <= design <= high * mean:
         message = _(
-            "The design flow of {design:flow} is out of all proportion to the mean flow of {mean:flow}. Check "
+            "The design flow of {design:flow} is out of all proportion to the mean flow of "
+            "{mean:flow}. Check "
             "both, and their units.",
             design=design,
             mean=mean,

@@ -1,4 +1,4 @@
-"""Takes the site and its water; returns the plant at other sizes, and the best of them by the user's costs."""
+"""Takes the site and its water; returns the plant at other sizes, and the best by the user's costs."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -155,7 +155,8 @@ def _write_steps(best: Variant, layout: Layout, book: Notebook) -> None:
     book.uses("costs", "energy-price")
     book.limit(
         _(
-            "Costs and the energy price are the project's own, and constant; there is no tax and no residual value."
+            "Costs and the energy price are the project's own, and constant; there is no tax and no "
+            "residual value."
         )
     )
     annuity = economics.annuity_factor(tender.discount_rate, tender.years, sheet)

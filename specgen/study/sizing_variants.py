@@ -1,4 +1,4 @@
-"""Sizes the plant anew for each design flow, type and number of units, and prices it with the user's costs."""
+"""Sizes the plant anew for each design flow, type and number of units, and prices it."""
 
 from dataclasses import dataclass, replace
 
@@ -24,7 +24,7 @@ _OF_ONE_SIZE = ("speed", "runner_diameter", "jets", "blades", "guide_vanes", "in
 
 @dataclass(frozen=True)
 class Variant:
-    """Sized on typical efficiencies. One that is out has only its reason. Money is in the tender's currency."""
+    """Sized on typical efficiencies. One that is out has only its reason."""
 
     flow_m3s: float  # of the plant
     type: MachineType

@@ -14,24 +14,25 @@ PLAIN = "date,flow (m3/s)\n" + ISO
 IN_M3S = {
     "plain": PLAIN,
     "quoted": '"Date (TU)","Valeur (en m³/s)","Statut","Méthode"\n' + lines('{d}T00:00:00.000Z,"{q}","16",8'),
-    "pairs above, no titles": "file,timestamp,2024-01-05T10:00:00\nstation,id,39001\ndataType,name,Daily Flow\n"
+    "pairs above, no titles": "file,timestamp,2024-01-05T10:00:00\nstation,id,39001\n"
+    "dataType,name,Daily Flow\n"
     "dataType,units,m3/s\ndata,first,2003-01-01\ndata,last,2004-12-31\n" + ISO,
-    "dates in the preamble": "Messstelle: ;Au\nNullpunkt:\n gültig seit: ;Höhe [m ü.A.]:\n 01.01.1952 ;140,48\n"
+    "dates in the preamble": "Messstelle: ;Au\nNullpunkt:\n gültig seit: ;Höhe [m ü.A.]:\n 01.01.1952 "
+    ";140,48\n"
     " 01.01.2003 ;139,48\nEinheit: ;m³/s\nWerte:\n" + lines("{d:%d.%m.%Y} 00:00:00  ;  {c}"),
     "dates right above": "Einheit: ;m³/s\n01.01.1952;140,48\nWerte:\n" + lines("{d:%d.%m.%Y};{c}"),
     "unit in a column": "Name;Nr;Einheit;Zeit;Auftreten;Wert;Status\n"
     + lines("Au;2016;m3/s;{d} 00:00:00;;{q};Freigegeben, validiert"),
     "empty clock": "# Unit of measure: m³/s\n# area (km²): 19\nYYYY-MM-DD;hh:mm; Value\n"
     + lines("{d};--:--;  {q}"),
-    "legend of parameters": "Discharge (m3/s) (PARAM = 1) and Water Level (m) (PARAM = 2)\n ID,PARAM,Date,Value,SYM\n"
-    + lines("05X,1,{d:%Y/%m/%d},{q},B")
-    + lines("05X,2,{d:%Y/%m/%d},{h},"),
+    "legend of parameters": "Discharge (m3/s) (PARAM = 1) and Water Level (m) (PARAM = 2)\n "
+    "ID,PARAM,Date,Value,SYM\n" + lines("05X,1,{d:%Y/%m/%d},{q},B") + lines("05X,2,{d:%Y/%m/%d},{h},"),
     "parameter by name": "date,parameter,value,unit\n" + lines("{d},level,{h},m\n{d},discharge,{q},m3/s"),
     "statistic by name": "date,statistic,flow_m3s\n" + lines("{d},max,99\n{d},mean,{q}\n{d},min,{h}"),
-    "titles in a comment": "#Station Name,Creek\n#Unit,cumec\n#Timestamp,Value,Quality Code,Interpolation Type\n"
-    + lines("{d}T09:00:00.000+10:00,{q},10,603"),
-    "notes beside the data": "Parameternamn;Enhet\nVattenföring (Dygn);m³/s\n\nDatum;Vattenföring (Dygn);Kvalitet;;\n"
-    + lines("{d};{q};G").replace(";G", ";G;;Tidsperiod = 2003-01-01", 1),
+    "titles in a comment": "#Station Name,Creek\n#Unit,cumec\n#Timestamp,Value,Quality "
+    "Code,Interpolation Type\n" + lines("{d}T09:00:00.000+10:00,{q},10,603"),
+    "notes beside the data": "Parameternamn;Enhet\nVattenföring (Dygn);m³/s\n\nDatum;Vattenföring "
+    "(Dygn);Kvalitet;;\n" + lines("{d};{q};G").replace(";G", ";G;;Tidsperiod = 2003-01-01", 1),
     "norwegian": "Tidspunkt;Vannføring (m³/s);Korrigert;Kontrollert\n" + lines("{d} 11:00:00Z;{c};0;1"),
     "zrxp": "#SANR12|*|SNAMEAu|*|CNAMEQ|*|\n#CUNITm3/s|*|RINVAL-777|*|\n#LAYOUT(timestamp,value,status)|*|\n"
     + lines("{d:%Y%m%d}000000 {q} {n}"),

@@ -80,13 +80,15 @@ def choose_column(columns: list[Column], titles: list[str], source: Source) -> C
     if not left:
         raise source.refusal(
             "column",
-            f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a record of "
+            f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a "
+            "record of "
             "the discharge, or write column if one of these holds it",
         )
     how = "its title or its number" if titles else "its number"
     raise source.refusal(
         "column",
-        f"has several columns that could hold the flow: {some_of(list(map(str, left)))}; write column with {how}",
+        f"has several columns that could hold the flow: {some_of(list(map(str, left)))}; write column "
+        f"with {how}",
     )
 
 

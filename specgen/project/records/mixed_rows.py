@@ -1,4 +1,4 @@
-"""Takes a series that may mix stations, quantities and statistics row by row; returns the rows that are meant."""
+"""Takes a series whose rows may mix stations, quantities and statistics; keeps those that are meant."""
 
 import re
 from collections.abc import Iterator

@@ -135,7 +135,8 @@ def _check_widths(
         if unclear:
             values[unclear] = np.nan
             message = _(
-                "Rows such as line {line} lack a value, and blanks do not show which. They are taken as gaps ({count} in all).",
+                "Rows such as line {line} lack a value, and blanks do not show which. They are taken as "
+                "gaps ({count} in all).",
                 line=block.rows[unclear[0]].line,
                 count=len(unclear),
             )
@@ -178,7 +179,10 @@ def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, 
     flows = values * unit.factor
     if unit.per_area:
         if catchment is None:
-            message = f"{source.table.path.name} gives {unit.name}, which needs an area; write catchment: {{gauge: … km2}}"
+            message = (
+                f"{source.table.path.name} gives {unit.name}, which needs an area; write catchment: "
+                f"{{gauge: … km2}}"
+            )
             raise InputError(source.origin.fault("flows.catchment", message))
         flows *= catchment
     if unit.per_month:
@@ -189,7 +193,8 @@ def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, 
     if np.nanmax(flows) > _LARGEST_RIVER_M3S:
         raise source.refusal(
             "unit",
-            f"reaches {np.nanmax(values):g} {unit.name} on {days[np.nanargmax(flows)]}, more than any river; check "
+            f"reaches {np.nanmax(values):g} {unit.name} on {days[np.nanargmax(flows)]}, more than any "
+            "river; check "
             "unit and column, or list the value under gaps",
         )
     return flows

@@ -50,7 +50,10 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
         months = days.astype("datetime64[D]").astype("datetime64[M]")
         if np.any(months[1:] == months[:-1]):
             line = readings.lines[1:][months[1:] == months[:-1]][0]
-            message = f"has monthly values, but several in the month of line {line}; write start or end to keep to one step"
+            message = (
+                f"has monthly values, but several in the month of line {line}; write start or end to keep "
+                "to one step"
+            )
             raise source.refusal("start", message)
         every_day = np.arange(months[0], months[-1] + 1, dtype="datetime64[D]")
         by_month = _spread(months.astype(np.int64), readings.values)
@@ -60,7 +63,10 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
             "monthly",
         )
     if usual > 2.5:
-        message = f"has a value about every {usual:.0f} days; give daily, sub-daily or monthly flows, or check date_format"
+        message = (
+            f"has a value about every {usual:.0f} days; give daily, sub-daily or monthly flows, or check "
+            "date_format"
+        )
         raise source.refusal("file", message)
     return np.arange(days[0], days[-1] + 1).astype("datetime64[D]"), _spread(days, readings.values), "daily"
 
@@ -88,7 +94,8 @@ def _without_repeats(readings: Readings, source: Source) -> Readings:
         first, second = readings.lines[clashes[0] - 1 : clashes[0] + 1]
         raise source.refusal(
             "station",
-            f"gives {len(clashes)} dates more than one flow, as on lines {first} and {second}; if it holds several "
+            f"gives {len(clashes)} dates more than one flow, as on lines {first} and {second}; if it "
+            "holds several "
             "stations, write station; else keep one series, with the time of day if there is one",
         )
     for at in clashes.tolist():

@@ -71,7 +71,10 @@ def _decimal_mark(numbers: list[str], source: Source) -> str:
     mark = find_decimal_mark(numbers, source.table.separator)
     if mark is None:
         example = next(text for text in numbers if "," in text or "." in text)
-        message = f"has numbers such as {example} that leave the decimal mark open; write decimal_mark: point or comma"
+        message = (
+            f"has numbers such as {example} that leave the decimal mark open; write decimal_mark: "
+            "point or comma"
+        )
         raise source.refusal("decimal_mark", message)
     return mark
 

@@ -28,7 +28,8 @@ def _words_of(text: str) -> tuple[str, ...]:
 
 # The numbers are the USGS's codes for discharge, gauge height, temperature and the daily statistics.
 FLOW = Words(
-    "q qobs qmj qmm qmnj qj qm mq qd qsim gdf flow flows streamflow* riverflow discharge* runoff inflow debit* "
+    "q qobs qmj qmm qmnj qj qm mq qd qsim gdf flow flows streamflow* riverflow discharge* runoff "
+    "inflow debit* "
     "abfluss* durchfluss* zufluss* portat* caudal* vazao vazoes vannforing* vassforing* vattenforing* "
     "vandforing* virtaama* afvoer debiet przeplyw prutok pretok 00060 00061"
 )
