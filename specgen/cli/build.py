@@ -61,7 +61,7 @@ def _expanded(file: Path) -> list[Path]:
 
 
 def _watch(folders: dict[Path, Path], order: Order) -> int:
-    with order.workers() as workers:
+    with order.workers(at_least=1) as workers:
         from specgen.publishing.watching import watch
 
         try:

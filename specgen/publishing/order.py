@@ -7,7 +7,7 @@ from typing import TypeAlias
 from specgen.core.errors import Fault, InputError
 from specgen.publishing.workers import Workers, cores
 
-# In the order of making: whoever rewords a clause waits for the specification.
+# Under --watch they are made in this order: whoever rewords a clause waits for the specification.
 PAPERS = ("specification", "design-note", "budget-request")
 FORMATS = ("pdf", "docx")
 
@@ -26,10 +26,14 @@ class Order:
     ) -> "Order":
         return cls(_chosen("--doc", papers, PAPERS), _chosen("--format", formats, FORMATS), language)
 
-    def workers(self) -> Workers:
-        """For one project: they set the PDF files while the main process draws and writes the rest."""
-        count = min(len(self.papers), 2, cores()) if "pdf" in self.formats else 0
-        return Workers(count, "specgen.publishing.warming")
+    def workers(self, at_least: int = 0) -> Workers:
+        """For one project. The main process works too, and with three papers a fifth would only wait."""
+        is_long = "pdf" in self.formats or "design-note" in self.papers
+        count = min(cores() - 1, len(self.papers)) if is_long else 0
+        engine = ["specgen.publishing.warming"] if "pdf" in self.formats else []
+        return Workers(
+            max(count, at_least), "specgen.publishing.jobs", "specgen.documents.charts.rendering", *engine
+        )
 
 
 def _chosen(option: str, asked: str | Iterable[str] | None, known: tuple[str, ...]) -> tuple[str, ...]:

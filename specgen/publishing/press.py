@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,7 +16,7 @@ from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.publishing.archive import attachments
 from specgen.publishing.edition import Edition
-from specgen.publishing.formats import Written, written
+from specgen.publishing.jobs import FileJob, illustrated
 from specgen.publishing.order import Order, Progress
 from specgen.publishing.tender_files import require_known_mandatory, tender_files
 from specgen.publishing.workers import WorkerLost, Workers
@@ -34,42 +33,36 @@ class Press:
         self.order, self.workers, self.progress = order, workers, progress
         self._study: tuple[object, Study] | None = None  # with all that it follows from
         self._charts: tuple[object, dict[tuple[str, bool], Picture]] = (None, {})
-        self._files: dict[str, tuple[object, Future[Written]]] = {}
+        self._jobs: dict[str, FileJob] = {}
 
     def run(self, project: Project, early: EarlyFile | None = None) -> Edition:
         """`early` gets the first PDF as soon as it is set, and after every fault of the input is known."""
+        try:
+            return self._edition(project, early)
+        except WorkerLost as loss:
+            raise InputError(Fault(str(project.origin.path), None, "", str(loss))) from None
+
+    def _edition(self, project: Project, early: EarlyFile | None) -> Edition:
         study, style = self._calculate(project)
         composer = self._composer(study, style)
-        templates = own_files(project)
-        inputs = (project.origin.path, *project.origin.files.values(), *style.files, *templates)
-        look = style, _digests(style.files)
-        documents, jobs = {}, {}
-        for document in self._composed(composer):
-            documents[document.name] = document
-            if "pdf" in self.order.formats:
-                if document.name == Paper.DESIGN_NOTE:
-                    document = replace(document, attachments=attachments(study, style, templates))
-                jobs[f"{document.name}.pdf"] = self._job(document, look, "pdf", self.workers)
-        if early and jobs:
-            name, job = next(iter(jobs.items()))
-            if not job.exception():
-                early(name, job.result().data, inputs)
-        if "docx" in self.order.formats:
-            self.progress("writing the DOCX files")
-            jobs |= {
-                f"{name}.docx": self._job(one, look, "docx", Workers(0)) for name, one in documents.items()
-            }
+        outlines = self._outlines(composer)
+        inputs = (project.origin.path, *project.origin.files.values(), *style.files, *own_files(project))
+        # Unless somebody waits for the first, the longest goes first.
+        names = sorted(outlines, key=lambda name: not early and name != Paper.DESIGN_NOTE)
+        jobs = [job for name in names for job in self._start(outlines[name], composer, style)]
+        if early and jobs[0].suffix == "pdf" and not (first := jobs[0].finished()).exception():
+            early(jobs[0].name, first.result().data, inputs)
         files = {"results.json": to_json(study.to_dict()).encode()}
-        if specification := documents.get(Paper.SPECIFICATION):
+        if specification := outlines.get(Paper.SPECIFICATION):
             files |= tender_files(study, requirements_in(specification), composer.voice, style.text_colour)
         papers, warnings = self._collect(project, jobs)
         return Edition(
             files=papers | files,
             inputs=inputs,
             failures=tuple(str(one.message) for one in study.findings if one.severity == "error"),
-            open_marks=tuple(_open_marks(project, documents.values())),
+            open_marks=tuple(_open_marks(project, outlines.values())),
             notices=tuple(dict.fromkeys(map(str, (*style.notices, *composer.notices, *warnings)))),
-            unset=tuple(name for name in jobs if name not in papers),
+            unset=tuple(job.name for job in jobs if job.name not in papers),
         )
 
     def _calculate(self, project: Project) -> tuple[Study, Style]:
@@ -103,50 +96,54 @@ class Press:
         composer.gallery.drawn = self._charts[1]
         return composer
 
-    def _composed(self, composer: Composer) -> Iterator[Document]:
-        """One by one, so that the first is set while the next is composed. After a fault, only faults."""
-        faults: list[Fault] = []
+    def _outlines(self, composer: Composer) -> dict[str, Document]:
+        outlines, faults = {}, list[Fault]()
         for name in self.order.papers:
             try:
-                outline = composer.outline(name)
+                outlines[name] = composer.outline(name)
                 if name == Paper.SPECIFICATION:
-                    require_known_mandatory(
-                        composer.study, [one.identifier for one in requirements_in(outline)]
-                    )
-                if not faults:
-                    self.progress(f"composing the {name.replace('-', ' ')}")
-                    yield composer.gallery.illustrated(outline)
+                    identifiers = [requirement.identifier for requirement in requirements_in(outlines[name])]
+                    require_known_mandatory(composer.study, identifiers)
             except InputError as error:
                 faults += error.faults
         if faults:
             raise InputError(faults)
+        return outlines
 
-    def _job(
-        self, document: Document, look: tuple[Style, object], suffix: str, workers: Workers
-    ) -> Future[Written]:
-        name = f"{document.name}.{suffix}"
-        basis, job = self._files.get(name, (None, None))
-        if job is None or basis != (document, look) or job.exception():
-            job = workers.submit(written, document, look[0], suffix)
-            self._files[name] = (document, look), job
-        return job
+    def _start(self, outline: Document, composer: Composer, style: Style) -> Iterator[FileJob]:
+        if count := len(composer.gallery.missing(outline)):
+            self.progress(
+                f"drawing {count} chart{'s' * (count > 1)} for the {outline.name.replace('-', ' ')}"
+            )
+        document = illustrated(outline, composer.gallery, self.workers)
+        for suffix in self.order.formats:
+            job = FileJob(document, style, suffix, _digests(style.files))
+            if job.name == f"{Paper.DESIGN_NOTE}.pdf":
+                archive = attachments(composer.study, style, own_files(composer.project))
+                job.document = replace(document, attachments=archive)
+            if self._jobs.get(job.name) != job or self._jobs[job.name].has_failed:
+                self._jobs[job.name] = job
+            if suffix == "pdf":
+                self._jobs[job.name].offer(self.workers)
+            yield self._jobs[job.name]
 
-    def _collect(
-        self, project: Project, jobs: dict[str, Future[Written]]
-    ) -> tuple[dict[str, bytes], list[str]]:
+    def _collect(self, project: Project, jobs: list[FileJob]) -> tuple[dict[str, bytes], list[str]]:
+        for job in sorted(jobs, key=lambda job: job.suffix == "pdf"):
+            if job.take_back():
+                self.progress(f"writing {job.name}")
+                job.finished()
+        self.progress("finishing")
         files, warnings = {}, list[str]()
-        for name, job in jobs.items():
-            if not job.done():
-                self.progress(f"setting {name}")
+        for job in jobs:
             try:
-                files[name] = job.result().data
-                warnings += (f"{project.origin.path}: {warning}" for warning in job.result().warnings)
+                file = job.finished().result()
             except PangoMissing as lack:
                 if "docx" not in self.order.formats:
                     raise InputError(Fault("", None, "", str(lack))) from None
                 warnings.append(str(lack))
-            except WorkerLost as loss:
-                raise InputError(Fault(name, None, "", str(loss))) from None
+            else:
+                files[job.name] = file.data
+                warnings += (f"{project.origin.path}: {warning}" for warning in file.warnings)
         return files, warnings
 
 

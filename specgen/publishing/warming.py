@@ -6,4 +6,3 @@ from specgen.writers.pdf import load_engine
 
 load_engine()
 import_module("specgen.writers.pdf.rendering")
-import_module("specgen.publishing.formats")

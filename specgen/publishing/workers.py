@@ -29,6 +29,15 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def done_here(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> Future[T]:
+    future = Future[T]()
+    try:
+        future.set_result(function(*args, **kwargs))
+    except Exception as error:
+        future.set_exception(error)
+    return future
+
+
 class _Worker:
     def __init__(self, preload: tuple[str, ...]) -> None:
         self._process = subprocess.Popen(
@@ -86,12 +95,7 @@ class Workers:
     def submit(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         if self.count:
             return self._threads.submit(self._run, pickle.dumps((function, args, kwargs)))
-        future = Future[T]()
-        try:
-            future.set_result(function(*args, **kwargs))
-        except Exception as error:
-            future.set_exception(error)
-        return future
+        return done_here(function, *args, **kwargs)
 
     def __enter__(self) -> Self:
         return self

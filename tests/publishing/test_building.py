@@ -7,7 +7,7 @@ from pathlib import Path
 import docx
 import pypdf
 import pytest
-from papers import AWKWARD, contents_of, small_project
+from papers import AWKWARD, COVER, contents_of, small_project, write_template
 from PIL import Image
 
 import specgen
@@ -29,6 +29,8 @@ def words_of(path):
 def test_a_script_without_a_main_guard_and_a_batch_give_the_same_bytes(tmp_path, capsys):
     clause = f"documents: {{clauses: {{add: [{{id: TUR-90, text: '{AWKWARD}'}}], strike: TUR-01}}}}"
     good = small_project(tmp_path / "good", clause)
+    charts = "![a](chart:levels)\n![b](chart:frequencies)\n"  # one for each process
+    write_template(good.parent, "design-note.md.j2", COVER + charts)
     bad = small_project(tmp_path / "bad", "colour: red")
     script = tmp_path / "script.py"
     script.write_text(

@@ -15,6 +15,7 @@ from specgen.project.fields import suggest
 from specgen.project.models.documents import Paper
 from specgen.study.study import Study
 
+Drawn = tuple[Picture, bool]  # and whether it depends on the kind of paper
 _FOR_BIDDERS = (Paper.BUDGET_REQUEST, Paper.SPECIFICATION)
 
 
@@ -27,21 +28,29 @@ class Gallery:
     drawn: dict[tuple[str, bool], Picture] = field(default_factory=dict)  # by name, and whether for bidders
 
     def illustrated(self, document: Document) -> Document:
+        for chart in self.missing(document):
+            self.keep(chart, document.name, self.draw(chart, document.name))
+
         def filled(block: Block) -> Block:
             if isinstance(block, Figure) and isinstance(block.picture, WantedChart):
-                return replace(block, picture=self._picture(block.picture, document.name in _FOR_BIDDERS))
+                return replace(block, picture=self.drawn[block.picture.name, document.name in _FOR_BIDDERS])
             return block
 
         return replace(document, blocks=tuple(map(filled, document.blocks)))
 
-    def _picture(self, chart: WantedChart, for_bidders: bool) -> Picture:
-        if (chart.name, for_bidders) not in self.drawn:
-            picture, depends_on_paper = self._draw(chart, for_bidders)
-            for paper in (for_bidders,) if depends_on_paper else (True, False):
-                self.drawn[chart.name, paper] = picture
-        return self.drawn[chart.name, for_bidders]
+    def missing(self, document: Document) -> list[WantedChart]:
+        pictures = (block.picture for block in document.blocks if isinstance(block, Figure))
+        wanted = {picture.name: picture for picture in pictures if isinstance(picture, WantedChart)}
+        return [
+            one for name, one in wanted.items() if (name, document.name in _FOR_BIDDERS) not in self.drawn
+        ]
 
-    def _draw(self, chart: WantedChart, for_bidders: bool) -> tuple[Picture, bool]:
+    def keep(self, chart: WantedChart, paper: str, drawn: Drawn) -> None:
+        picture, depends_on_paper = drawn
+        for for_bidders in (paper in _FOR_BIDDERS,) if depends_on_paper else (True, False):
+            self.drawn[chart.name, for_bidders] = picture
+
+    def draw(self, chart: WantedChart, paper: str) -> Drawn:
         from specgen.documents.charts.rendering import render
 
         module = chart.name.replace("-", "_")
@@ -58,7 +67,7 @@ class Gallery:
                 lambda canvas: draw(canvas, self.study, **extra),
                 self.voice,
                 self.colour,
-                for_bidders=for_bidders,
+                for_bidders=paper in _FOR_BIDDERS,
             )
         except Exception as error:
             # A project's own template may ask for the chart of something that its plant has not.
