@@ -13,7 +13,7 @@ from specgen.core.kinds import (
     Time,
     Velocity,
 )
-from specgen.core.maths import raised
+from specgen.core.maths import raised, sqrt
 from specgen.core.sources import DEFINITION, PACER, UNCONFIRMED, Source
 
 JOUKOWSKY = Source("Joukowsky", evidence="second-hand")
@@ -51,6 +51,12 @@ def michaud(L: Length, v: Velocity, g: float, T_c: Time) -> Head:
 def michaud_time(L: Length, v: Velocity, g: float, DeltaH: Head) -> Time:
     """First closing time, for the allowed rise."""
     return 2 * L * v / (g * DeltaH)
+
+
+@formula("T_p", MICHAUD.at())
+def part_load_time(T_M: Time, H_b_max: Head, H: Head) -> Time:
+    """Closing time for which a closure from a small opening, at the same pace, keeps the rise too."""
+    return T_M * sqrt(H_b_max / H)
 
 
 @formula("T_w", DEFINITION.at())

@@ -83,7 +83,7 @@ def reynolds(v: Velocity, D: Diameter, nu: float) -> float:
 @formula("f", COLEBROOK.at())
 def colebrook(k: Length, D: Diameter, Re: float, f: Factor) -> Factor:
     """Friction factor, solved by iteration."""
-    return 1 / (2 * log10(k / (3.7 * D) + 2.51 / (Re * sqrt(f)))) ** 2
+    return 0.25 / log10(k / (3.7 * D) + 2.51 / (Re * sqrt(f))) ** 2
 
 
 def friction_factor(relative_roughness: float, reynolds_number: float | Array) -> Array:

@@ -15,9 +15,10 @@ from specgen.study.machine import Machine
 from specgen.study.plant import Plant
 from specgen.study.transients_cases import Case
 from specgen.study.transients_checks import check_cases, check_governing, check_speed
-from specgen.study.transients_design import USUAL_DROP, Choice, choose, round_time, round_up, shortest_stroke
+from specgen.study.transients_design import USUAL_DROP, Choice, choose, part_load_time
 from specgen.study.transients_inertia import own_inertia
 from specgen.study.transients_notes import note_choices, note_scope
+from specgen.study.transients_search import round_time, round_up
 from specgen.study.transients_system import System, system_of
 from specgen.study.transients_walls import PipeCheck, check_pipes, design_line, rise_that_pipes_carry
 from specgen.study.waterway_profile import USUAL_RISE, axis_level
@@ -58,6 +59,7 @@ class Transients:
     joukowsky_rise_m: float | None = None
     michaud_rise_m: float | None = None
     michaud_closing_time_s: float | None = None
+    part_load_closing_time_s: float | None = None  # keeps the rise from any opening, without a cushion
     water_starting_time_s: float = 0.0
     # A storage pump has none of the rest.
     simulated_closing_time_s: float | None = None
@@ -112,7 +114,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         system=system,
         design_line=line,
         closing_time_s=given.closing_time
-        or (round_time(max(first, shortest_stroke(system))) if whole else None),
+        or (round_time(max(first, system.shortest_stroke)) if whole else None),
         opening_time_s=given.opening_time,
         water_starting_time_s=water_time,
     )
@@ -212,5 +214,6 @@ def _with_hand_checks(result: Transients, book: Notebook) -> Transients:
         reflection_time_s=sheet(hammer.reflection_time, note=note)(length, column.wave_speed),
         joukowsky_rise_m=sheet(hammer.joukowsky)(column.wave_speed, velocity, g),
         michaud_closing_time_s=sheet(hammer.michaud_time)(length, velocity, g, result.allowed_rise_m),
+        part_load_closing_time_s=part_load_time(system, result.allowed_rise, sheet),
         michaud_rise_m=sheet(hammer.michaud)(length, velocity, g, result.closing_time_s),
     )

@@ -9,7 +9,8 @@ from specgen.project.models.operation import Mode
 from specgen.study.machine import Machine
 from specgen.study.names import FIXED_FLOW
 from specgen.study.transients_cases import Event
-from specgen.study.transients_design import HEAVIEST_S, Choice
+from specgen.study.transients_design import HEAVIEST_S, Choice, part_load_time
+from specgen.study.transients_search import round_time
 from specgen.study.transients_system import System
 
 EVENTS: dict[Event, Message] = {
@@ -53,6 +54,17 @@ def check_cases(system: System, choice: Choice, drop: float, per_second: float, 
         ),
     )
     _check_vapour(system, choice, book)
+    cushioned = part_load_time(system, choice.allowed_rise) or 0.0
+    if cases[highest].rise <= choice.allowed_rise and choice.closing_time < cushioned:
+        book.find(
+            "part-load-closure",
+            "warning",
+            _(
+                "The closing keeps the allowed rise from full load, but not from a small opening at the same "
+                "pace. Have the end of the stroke cushioned, or close in {time:time}.",
+                time=round_time(cushioned),
+            ),
+        )
 
 
 def _remedy(choice: Choice, per_second: float) -> Message:

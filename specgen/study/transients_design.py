@@ -7,9 +7,14 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from specgen.core.notebook import Sheet
+from specgen.hydro import hammer
+from specgen.project.models.transients import ClosingLaw
 from specgen.study.names import FIXED_FLOW
 from specgen.study.transients_cases import Case, Event, run
+from specgen.study.transients_search import least, round_time, round_up
 from specgen.study.transients_system import System
+from specgen.study.waterway_parts import UNWRITTEN
 
 Reason: TypeAlias = Literal["pressure", "speed", "governing"]
 
@@ -39,44 +44,15 @@ class Choice:
         return max(self.needs, key=self.needs.__getitem__, default=None)
 
 
-def shortest_stroke(system: System) -> float:
-    """That a servomotor is asked for."""
-    return 6.0 if system.plant.duty.is_large_unit else 3.0
-
-
-def round_up(value: float, step: float) -> float:
-    return round(math.ceil(value / step - 1e-9) * step, 9)
-
-
-def round_time(time: float) -> float:
-    return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
-
-
-def least(use: Callable[[float], float], low: float, high: float, guess: float) -> float | None:
-    """The least value, to 2 %, whose `use` of a limit is at most 1. The use falls as the value grows."""
-    value, stride = min(max(guess, low), high), 1.03
-    passed: tuple[float, float] | None = None
-    failed: tuple[float, float] | None = None
-    while True:
-        used = max(use(value), 1e-9)
-        passed, failed = ((value, used), failed) if used <= 1 else (passed, (value, used))
-        if passed and failed:
-            span = math.log(passed[0] / failed[0])
-            if span < 0.02:
-                return passed[0]
-            share = math.log(failed[1]) / math.log(failed[1] / passed[1])
-            # Aim just past the limit, and never so near an end that the bracket hardly shrinks.
-            share += 0.008 / span * (1 if share < 0.5 else -1)
-            value = failed[0] * math.exp(span * min(max(share, 0.15), 0.85))
-        elif passed:
-            if value <= low:
-                return low
-            value = max(low, value * min(used, 1 / stride))
-        else:
-            if value >= high:
-                return None
-            value = min(high, value * max(used, stride))
-        stride = min(stride**3, 4.0)
+def part_load_time(system: System, allowed_rise: float, sheet: Sheet = UNWRITTEN) -> float | None:
+    """A governed machine also closes from small openings, within one reflection time and at its full pace."""
+    plant, column = system.plant, system.column()
+    by_opening = plant.project.transients.closing_law is ClosingLaw.LINEAR_OPENING
+    if column is None or plant.duty.type in FIXED_FLOW or not by_opening:
+        return None
+    gross = system.gross_head
+    time = hammer.michaud_time(column.length, column.velocity, plant.site.gravity_mps2, allowed_rise * gross)
+    return float(sheet(hammer.part_load_time)(time, gross, system.turbine.head))
 
 
 @dataclass
@@ -120,8 +96,8 @@ class _Trials:
             self.use("runaway", 0.0, starting_time), self.use("load_rejection", closing_time, starting_time)
         )
 
-    def propose(self, shortest: float, use: Callable[[float], float]) -> float:
-        time = round_time(max(_RESERVE * shortest, shortest_stroke(self.system)))
+    def propose(self, shortest: float, use: Callable[[float], float], floor: float = 0.0) -> float:
+        time = round_time(max(_RESERVE * shortest, floor, self.system.shortest_stroke))
         # The peaks of a swinging pipe do not fall steadily with the time.
         return next(
             (one for one in (time, round_time(1.15 * time), round_time(1.4 * time)) if use(one) <= 1),
@@ -144,7 +120,7 @@ def choose(
 
     held = trials.shortest("closure", 0.7 * first_time)
     # A flywheel is sized for a closing twice as slow as the pipe alone would need.
-    slow = given.closing_time or max(2 * (held or first_time), shortest_stroke(system))
+    slow = given.closing_time or max(2 * (held or first_time), system.shortest_stroke)
     slow = slow if trials.use("closure", slow) <= 1 else 2 * (held or slow)
     raised = False
     if held is not None and trials.unloaded(slow, inertia()) > 1:
@@ -166,6 +142,7 @@ def choose(
         time = trials.propose(
             shortest,
             lambda time: max(trials.use("closure", time), trials.use("load_rejection", time, inertia())),
+            part_load_time(system, trials.allowed_rise) or 0.0,
         )
         return time, shortest
 
@@ -208,7 +185,7 @@ def _for_speed(trials: _Trials, closing_time: float, own_time: float, limit: flo
     possible = trials.use("closure", closing_time) <= 1
 
     def use(time: float) -> float:
-        speed = trials.case("load_rejection", closing_time, time).overspeed / limit
+        speed = trials.case("load_rejection", closing_time, time).overspeed / (0.97 * limit)
         return max(speed, trials.use("load_rejection", closing_time, time) if possible else 0.0)
 
     if trials.case("load_rejection", closing_time, own_time).overspeed <= limit:

@@ -78,11 +78,20 @@ class System:
         resistance = float(self.above.resistance[-1]) + (self.tank.resistance if self.tank else 0.0)
         return resistance * self.turbine.flow**2
 
+    @property
+    def shortest_stroke(self) -> float:
+        """That specgen asks of a servomotor; the figures are ours."""
+        return 6.0 if self.plant.duty.is_large_unit else 3.0
+
     @cached_property
     def upsurge(self) -> float:
-        """Of the head under the tank, after the flow stops at once."""
-        flow = self.turbine.flow * (1 if self.plant.duty.generates else -1)
-        return max(0.0, float(self.tank.after_change(flow, 0.0, SUDDEN_S).head.max())) if self.tank else 0.0
+        """Of the head under the tank, after the quickest stop."""
+        if self.tank is None:
+            return 0.0
+        flow, stroke = self.turbine.flow, self.plant.project.transients.closing_time or self.shortest_stroke
+        if not self.plant.duty.generates:
+            flow, stroke = -flow, SUDDEN_S
+        return max(0.0, float(self.tank.after_change(flow, 0.0, stroke).head.max()))
 
     @cached_property
     def downsurge(self) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import cast
@@ -9,11 +10,13 @@ from typing import cast
 import numpy as np
 
 from specgen.core.maths import Array
+from specgen.core.messages import Text
 from specgen.hydro import losses
 from specgen.hydro.pipes import MAX_VELOCITY, NOMINAL_SIZES
 from specgen.project.models.project import Project
 from specgen.project.models.waterway_parts import AUTO, Element, Pipe
 from specgen.study.site import Site
+from specgen.study.waterway_names import name_of
 from specgen.study.waterway_parts import Part, Water, settle
 
 _TABLE_ROWS = 400
@@ -28,6 +31,10 @@ class Waterway:
     @property
     def parts(self) -> tuple[Part, ...]:
         return self.above + self.below
+
+    @cached_property
+    def names(self) -> Counter[Text]:
+        return Counter(map(name_of, self.parts))
 
     def loss(self, flow: float | Array, running: int) -> Array:
         """Above and below the machine, with the plant's `flow` shared by the units that run."""

@@ -64,8 +64,9 @@ def axis_level(plant: Plant) -> float:
 
 
 def label_of(plant: Plant, part: Part) -> Text:
+    """Its name, with its number if another element has the same."""
     waterway = plant.duty.waterway
-    if len(waterway.parts) == 1:
+    if waterway.names[name_of(part)] == 1:
         return name_of(part)
     return _("{name} (no. {number})", name=name_of(part), number=number_of(part, len(waterway.above)))
 

@@ -22,14 +22,14 @@ def draw(canvas: Canvas, study: Study) -> None:
         (result.closure, EVENTS["closure"], canvas.THIRD, "--"),
         (result.start, EVENTS["start"], canvas.FOURTH, "--"),
     )
-    end = max(float(case.time[-1]) for case in (result.load_rejection, *([result.start] if piped else [])))
+    end = max(float(result.load_rejection.time[-1]), 1.1 * (result.opening_time_s or 0))
     for case, name, colour, style in lines:
         width, label = 1.3 if style == "-" else 0.9, canvas.say(name)
         if piped:
             panels[0].plot(case.time, case.head, style, color=colour, linewidth=width, label=label)
         if style == "-":
             panels[-1].plot(case.time, case.speed, color=colour, linewidth=width, label=label)
-    limit = canvas.say(_("Allowed"))
+    limit = canvas.say(_("Limits"))
     allowed_speed = study.machine.speed_rpm * (1 + (result.allowed_overspeed or 0))
     panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
     if piped:

@@ -1,0 +1,39 @@
+"""Finds the least time or inertia that keeps a limit, in few simulations, and rounds it for a contract."""
+
+import math
+from collections.abc import Callable
+
+
+def round_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 9)
+
+
+def round_time(time: float) -> float:
+    return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
+
+
+def least(use: Callable[[float], float], low: float, high: float, guess: float) -> float | None:
+    """The least value, to 2 %, whose `use` of a limit is at most 1. The use falls as the value grows."""
+    value, stride = min(max(guess, low), high), 1.03
+    passed: tuple[float, float] | None = None
+    failed: tuple[float, float] | None = None
+    while True:
+        used = max(use(value), 1e-9)
+        passed, failed = ((value, used), failed) if used <= 1 else (passed, (value, used))
+        if passed and failed:
+            span = math.log(passed[0] / failed[0])
+            if span < 0.02:
+                return passed[0]
+            share = math.log(failed[1]) / math.log(failed[1] / passed[1])
+            # Aim just past the limit, and never so near an end that the bracket hardly shrinks.
+            share += 0.008 / span * (1 if share < 0.5 else -1)
+            value = failed[0] * math.exp(span * min(max(share, 0.15), 0.85))
+        elif passed:
+            if value <= low:
+                return low
+            value = max(low, value * min(used, 1 / stride))
+        else:
+            if value >= high:
+                return None
+            value = min(high, value * max(used, stride))
+        stride = min(stride**3, 4.0)
