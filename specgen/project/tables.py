@@ -94,7 +94,19 @@ def read_tables(path: Path) -> list[Table]:
         tables = [_text_table(decode(data, path), path)]
     if not tables or not tables[0].rows:
         raise file_refusal(path, "is empty; give the file that holds the table")
-    return tables
+    return [_unpacked(table) for table in tables]
+
+
+def _unpacked(table: Table) -> Table:
+    """A spreadsheet that expects another separator puts each whole line of a CSV file into one cell."""
+    if any(any(row.cells[1:]) for row in table.rows):
+        return table
+    lines = [row.cells[0] for row in table.rows]
+    separator = find_separator(lines)
+    if separator == BLANKS or not 0 < sum(line.count(separator) for line in lines) <= MAX_CELLS:
+        return table
+    rows = [Row(row.line, split_line(row.cells[0], separator)) for row in table.rows]
+    return Table(table.path, [row for row in rows if any(row.cells)], separator, table.sheet)
 
 
 def _text_table(text: str, path: Path) -> Table:

@@ -48,7 +48,8 @@ def codes(study):
 
 
 def test_losses_and_the_use_of_the_water(tmp_path):
-    operation = "{flood_shutdown: 8 m3/s, availability: 90 %, transformer_loss: 1 %, auxiliary_loss: 2 %, auxiliary_power: 1 kW}"
+    operation = "{flood_shutdown: 8 m3/s, availability: 90 %, transformer_loss: 1 %, auxiliary_loss: 2 %"
+    operation += ", auxiliary_power: 1 kW}"
     flows = classes((10, 5), (3.5, 100), (1.5, 200), (1, 50), (0.2, 10)) + ", residual: 500 l/s"
     energy = plant_on(tmp_path, flows, more=f"operation: {operation}").energy
     turbined = 2 * 100 + 1 * 200
@@ -181,7 +182,8 @@ def test_the_annuity_is_the_sum_of_the_discounted_years():
 SWEPT = classes((4, 30), (2, 335))
 COSTS = (
     "sizing: "
-    "{flows: [1 m3/s, 4 m3/s], types: francis, counts: 1, costs: {fixed: 1000000, per_kw: 2000, operation: 2 %}}\n"
+    "{flows: [1 m3/s, 4 m3/s], types: francis, counts: 1, "
+    "costs: {fixed: 1000000, per_kw: 2000, operation: 2 %}}\n"
 )
 
 

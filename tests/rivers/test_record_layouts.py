@@ -72,6 +72,13 @@ IN_M3S = {
     "declared separator": "sep=;\ndate;Q (m3/s)\n" + lines("{d};{c}"),
     "quoted decimal commas": "date,Q (m3/s)\n" + lines('{d},"{c}"'),
     "title over two lines": 'date,"level\n(m)","flow\n(m3/s)"\n' + lines("{d},{h},{q}"),
+    "merged titles": "Date;Level;;;Discharge m3/s;;\n;min;mean;max;min;mean;max\n"
+    + lines("{d};1;2;3;{h};{q};99.5"),
+    "time before the date": "Date,Level (m),,Flow (m3/s),\n,Mean,Qual,Mean,Qual\n"
+    + lines("00:00 {d:%d/%m/%Y},{h},9,{q},9"),
+    "Q for quality": "m3/s\nDate,Value,Q\n" + lines("{d},{q},1"),
+    "a column of gaps": "m3/s\nDate;Original;Calculated;Flag\n" + lines("{d};{q};-999.000;-999"),
+    "each line in one cell": '"Date,Q m3/s"\n' + lines('"{d},{q}"'),
     "descending": "date,flow (m3/s)\n" + "\n".join(ISO.split()[::-1]),
     "unordered": "date,flow (m3/s)\n" + "\n".join(sorted(ISO.split(), key=lambda row: row[::-1])),
     "rows given twice": PLAIN + ISO,
@@ -107,6 +114,7 @@ IN_OTHER_UNITS = {
     ),
     "litres": ("Date;Débit (l/s)\n" + lines("{d};{c}"), 1e-3),
     "megalitres": ("Date,Flow (ML/day),Bureau QCode\n" + lines("{d},{q},A"), 1 / 86.4),
+    "a day's volume": ("# Streamflow (ML/day)\nDate,Flow (ML)\n" + ISO, 1 / 86.4),
     "title outweighs preamble": ("Capacity in m3/s\ndate,Q [l/s]\n" + ISO, 1e-3),
 }
 
@@ -145,6 +153,12 @@ OPEN = {
         + lines("{d:%Y%m%d} {q}"),
         "station: 12",
     ),
+    "a unit that is not known": ("Capacity in l/s\ndate,Flow [MGD]\n" + ISO, "unit: m3/s"),
+    "tables side by side": (
+        "Date,Level,,Date,Q m3/s\n"
+        + "".join(f"{d - datetime.timedelta(900)},1.5,,{d},{q}\n" for d, q in BY_DAY.items()),
+        "date_column: 4",
+    ),
     "serial numbers": ("m3/s\n" + SERIALS, "date_format: excel"),
     "digits only, day first": ("m3/s\n" + lines("{d:%d%m%Y};{q}"), "date_format: DDMMYYYY"),
 }
@@ -169,8 +183,9 @@ def test_serial_numbers_under_a_date_title_are_dates(tmp_path):
         "Parameter: Wasserstand\nEinheit: cm\nDatum,Wert\n" + ISO,
         "date,parameter,value\n" + lines("{d},stage,{h}"),
         "#CNAMEW|*|CUNITcm|*|\n" + lines("{d:%Y%m%d} {h}"),
+        "Wasserstand in cm\nDatum,Wert\n" + ISO,
     ],
-    ids=["title", "preamble", "rows", "zrxp"],
+    ids=["title", "preamble", "rows", "zrxp", "heading"],
 )
 @pytest.mark.parametrize("keys", ["", "unit: m3/s"])
 def test_levels_are_never_taken_for_flows(tmp_path, content, keys):
@@ -181,6 +196,22 @@ def test_a_unit_against_the_files_own_is_obeyed_with_a_warning(tmp_path):
     record = read(tmp_path, PLAIN, "unit: l/s")
     assert_is_the_river(record, 1e-3)
     assert "the file itself says “m³/s”" in str(record.doubts[0])
+
+
+def test_daily_maxima_get_a_warning(tmp_path):
+    assert "highest or lowest" in str(
+        read(tmp_path, "Zeitreihe: Tagesmaximum\nEinheit: m3/s\n" + ISO).doubts[0]
+    )
+
+
+@pytest.mark.parametrize("row", ["{d.day} {d.month} {d.year} {q}", "{d.month} {d.day} {d.year} {q}"])
+@pytest.mark.parametrize("highest", [12, 31])
+def test_whole_flows_are_not_taken_for_days_or_months(tmp_path, row, highest):
+    flows = [int(100 * flow) % highest + 1 for flow in FLOWS]
+    record = read(
+        tmp_path, "m3/s\n" + "\n".join(row.format(d=d, q=q) for d, q in zip(DAYS, flows, strict=True))
+    )
+    assert (record.days.tolist(), record.flows.tolist()) == (DAYS, flows)
 
 
 def test_a_depth_of_runoff_needs_the_catchment(tmp_path):

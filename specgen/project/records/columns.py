@@ -61,11 +61,18 @@ def choose_column(columns: list[Column], titles: list[str], source: Source) -> C
         raise source.refusal("file", "has dates, but no column of numbers; give a file that holds the flows")
     if source.keys.column:
         return _named(columns, source.keys.column, source)
-    left = [column for column in columns if vocabulary.names_a_flow(column.title)]
+    # A bare Q over a few whole numbers is a mark of quality.
+    left = [
+        column
+        for column in columns
+        if vocabulary.names_a_flow(column.title)
+        and not (column.title.upper() == "Q" and _is_quality(column, columns))
+    ]
     if left:
         left = _preferring(left, lambda column: not _is_per_area(column.title))
     else:
         left = [column for column in columns if not _is_something_else(column.title)]
+        left = _preferring(left, lambda column: not all(number[0] == "-" for number in column.numbers))
         left = _preferring(
             left, lambda column: not _is_code_or_count(column, columns) or _is_value(column.title)
         )
@@ -81,8 +88,7 @@ def choose_column(columns: list[Column], titles: list[str], source: Source) -> C
         raise source.refusal(
             "column",
             f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a "
-            "record of "
-            "the discharge, or write column if one of these holds it",
+            "record of the discharge, or write column if one of these holds it",
         )
     how = "its title or its number" if titles else "its number"
     raise source.refusal(
@@ -94,6 +100,10 @@ def choose_column(columns: list[Column], titles: list[str], source: Source) -> C
 
 def _preferring(columns: list[Column], holds: Callable[[Column], bool]) -> list[Column]:
     return list(filter(holds, columns)) or columns
+
+
+def _is_quality(column: Column, columns: list[Column]) -> bool:
+    return _is_code_or_count(column, columns) and any(_is_value(other.title) for other in columns)
 
 
 def _is_value(title: str) -> bool:

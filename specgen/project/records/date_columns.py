@@ -1,5 +1,6 @@
 """Takes the rows of a table; finds the column or columns that hold its dates."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -14,6 +15,7 @@ from specgen.project.tables import Row
 
 MAX_COLUMNS = 500
 _TOP_ROWS = 300  # in which titles are looked for before the table's start is known
+_MOST_NOTES = 40  # rows of a monthly table that hold no month
 _SERIALS = (7000, 50000)  # 1919 to 2036
 
 
@@ -141,14 +143,16 @@ def _in_several_columns(
     ):
         near = sorted(set(range(first, width)) - {year}, key=lambda column: (abs(column - year), -column))[:6]
         numbers = {column: [_whole(row.cell(column)) for row in years[year]] for column in (year, *near)}
+        # Whole flows can span the same numbers as months or days, but they do not count on as these do.
+        near.sort(key=lambda column: not _counts_on(rows, column))
         month = next((column for column in near if _spans(numbers[column], 12)), None)
         day = next((column for column in near if _spans(numbers[column], 31)), None)
-        in_year = next((column for column in near[:3] if _spans(numbers[column], 366)), None)
-        pairs = set(zip(numbers[year], numbers[month], strict=True)) if month is not None else set()
-        is_monthly = len(rows) < 1.5 * 12 * (max(numbers[year]) - min(numbers[year]) + 1) + 40 and pairs
+        in_year = next((column for column in near if _spans(numbers[column], 366)), None)
+        months = 12 * (max(numbers[year]) - min(numbers[year]) + 1)
+        is_monthly = month is not None and len(rows) < 1.5 * months + _MOST_NOTES
         if month is not None and day is not None and not is_monthly:
             return DateColumns((year, month, day), "ymd")
-        if in_year is not None and not is_monthly and (order == "yj" or _counts_days(rows, in_year)):
+        if in_year is not None and not is_monthly and (order == "yj" or _counts_on(rows, in_year)):
             return DateColumns((year, in_year), "yj")
         if month is not None:
             return DateColumns((year, month), "ym")
@@ -165,9 +169,10 @@ def _spans(numbers: list[int], highest: int) -> bool:
     return len(inside) >= 0.9 * len(numbers) and len(set(inside)) >= min(0.7 * highest, 100)
 
 
-def _counts_days(rows: list[Row], column: int) -> bool:
+def _counts_on(rows: list[Row], column: int) -> bool:
     middle = [_whole(row.cell(column)) for row in rows[len(rows) // 2 :][:100]]
-    return 2 * sum(abs(after - before) <= 1 for before, after in pairwise(middle)) > len(middle)
+    steps = Counter(after - before for before, after in pairwise(middle))
+    return steps[0] + max(steps[1], steps[-1]) > 0.85 * steps.total()
 
 
 def _is_titled(rows: list[Row], column: int, words: vocabulary.Words) -> bool:

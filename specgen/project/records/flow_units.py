@@ -35,6 +35,7 @@ _SPELLINGS = {
     rf"hm{_THREE}{_IN_A_MONTH}": FlowUnit("hm³/month", 1e6, per_month=True),
     rf"hm{_THREE}{_IN_A_DAY}": FlowUnit("hm³/d", 1e6 / _DAY),
     rf"(?:ml|megalit(?:er|re)s?){_IN_A_DAY}|mld": FlowUnit("ML/d", 1e3 / _DAY),
+    rf"(?:af|ac(?:re)?[ .-]?f(?:ee|oo)?t){_IN_A_DAY}": FlowUnit("acre-ft/d", 43560 * _CUBIC_FOOT / _DAY),
     r"kcfs": FlowUnit("1000 ft³/s", 1e3 * _CUBIC_FOOT),
     rf"(?:ft{_THREE}|cu\.? ?ft\.?|cubic[ _]f(?:ee|oo)t){_IN_A_SECOND}|cfs|cusecs?": FlowUnit(
         "ft³/s", _CUBIC_FOOT
@@ -54,7 +55,8 @@ _AFTER_A_NUMBER = re.compile(rf"{_MULTIPLIED.pattern}|(?<![\w.,])\d[\d.,]* ?$")
 _TIMES = re.compile(r"\s*[x*×·]\s*\d")
 _NO_FLOW = re.compile(
     r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)\W+)"
-    r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%)"
+    r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%"
+    r"|mgd|gpm|t?af|ac(?:re)?[ .-]?f(?:ee|oo)?t|(?:t|tons?|kg|mg|gal|ml|gl|m|mm|ft|h?m3)/[a-z]+)"
     r"\s*(?:[)\]|;]|$)"
 )
 

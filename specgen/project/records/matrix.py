@@ -13,7 +13,7 @@ from specgen.project.records.blocks import text_of
 from specgen.project.records.date_columns import MAX_COLUMNS
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source
-from specgen.project.records.stamps import read_stamp
+from specgen.project.records.stamps import FIRST_YEAR, read_stamp
 from specgen.project.separators import BLANKS
 from specgen.project.tables import MAX_LINES, Row, Table
 
@@ -21,6 +21,9 @@ _TOP_ROWS = 300
 _YEAR = re.compile(r"(?<![\d.,])((?:18|19|20)\d\d)(?:\s?[-/–]\s?(\d\d(?:\d\d)?))?(?![\d.,]\d|\d)")
 _NUMBERED = re.compile(r"(\D*?)[ _]?0?(\d{1,2})\.?")
 _ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+
+_Keys = list[tuple[str, str]]  # the cells to the left of the values, with their titles
+_Dates = dict[int, tuple[int, int, int]]  # by column; the day is 0 for a whole month
 
 
 class _Titles(NamedTuple):
@@ -110,58 +113,66 @@ def _cells(
 ) -> Iterator[tuple[str, str]]:
     """The date and the value of each cell of a row that holds flows."""
     first = min(titles.columns.values())
-    # Where blanks part the cells, an empty corner leaves no trace.
-    shift = int(first == 0)
-    keys = [
-        (titles.row.cell(at), row.cell(at))
-        for at in range(first + shift)
-        if shift or not _is_label(titles.row.cell(at))
-    ]
-    year = next((_year_in(cell) for _title, cell in keys if _YEAR.fullmatch(cell)), None)
-    small = [(title, int(cell.rstrip("."))) for title, cell in keys if re.fullmatch(r"\d\d?\.?", cell)]
+    shift = int(first == 0)  # Where blanks part the cells, an empty corner leaves no trace.
+    keys = [(titles.row.cell(at), row.cell(at)) for at in range(first + shift)]
+    keys = [(title, cell) for title, cell in keys if not _is_label(title)]
     if len(titles.columns) == 31:
-        stamp = next(filter(None, (read_stamp(cell) for _title, cell in keys)), None)
-        month = next((number for title, number in small if vocabulary.MONTH.found_in(title)), 0)
-        month = month or next(filter(None, (_month(cell) for _title, cell in keys)), 0)
-        year = year or heading_year
-        if stamp and not month:
-            order = stamp.orders[0]
-            year, month = _Year(stamp.numbers[order.index("y")], False), stamp.numbers[order.index("m")]
-        dates = (
-            {at: (year.number, month, day) for day, at in titles.columns.items()}
-            if year and 1 <= month <= 12
-            else {}
-        )
+        dates = _days_of_a_month(keys, titles, heading_year)
     else:
-        day = next(
-            (number for title, number in small if vocabulary.DAY.found_in(title) or len(keys) == 1), None
-        )
-        if day and not (year or heading_year):
-            raise source.refusal(
-                "file", f"gives no year for line {row.line}; write it above the months, on a line of its own"
+        dates = _months_of_a_year(keys, titles, heading_year, row.line, source)
+    existing = [at for at, (year, month, day) in dates.items() if day <= calendar.monthrange(year, month)[1]]
+    places = {at: at for at in dates}
+    lacking = len(titles.row.cells) + shift - len(row.cells)
+    if source.table.separator == BLANKS and dates and lacking > 0:
+        if lacking != len(dates) - len(existing):
+            message = (
+                "the row lacks values, and blanks do not show which; write a mark such as -999 for each gap"
             )
-        year = year or (heading_year if day else None)
-        dates = (
-            {
-                at: (_calendar_year(year, month, titles, source), month, day or 0)
-                for month, at in titles.columns.items()
-            }
-            if year
-            else {}
-        )
-    existing = [at for at, (y, month, day) in dates.items() if day <= calendar.monthrange(y, month)[1]]
-    places = dict(zip(dates, dates, strict=True))
-    if source.table.separator == BLANKS and dates and len(row.cells) - shift <= max(dates):
-        if len(row.cells) - shift - first != len(existing):
-            source.line_fault(
-                row.line,
-                "the row lacks values, and blanks do not show which; write a mark such as -999 for each gap",
-            )
+            source.line_fault(row.line, message)
         places = {at: first + index for index, at in enumerate(existing)}
     for at, place in places.items():
         cell = row.cell(place + shift)
-        if at in existing or re.match(r"0*[.,]?0*[1-9]", cell):
+        if at in existing or re.match(r"0*[.,]?0*[1-9]", cell):  # A flow on 30 February is a fault.
             yield "{}-{:02}-{:02}".format(*dates[at]).removesuffix("-00"), cell
+
+
+def _own_year(keys: _Keys) -> _Year | None:
+    return next((_year_in(cell) for _title, cell in keys if _YEAR.fullmatch(cell)), None)
+
+
+def _number_under(words: vocabulary.Words, keys: _Keys) -> int:
+    numbers = ((title, int(cell.rstrip("."))) for title, cell in keys if re.fullmatch(r"\d\d?\.?", cell))
+    return next((number for title, number in numbers if words.found_in(title) or len(keys) == 1), 0)
+
+
+def _days_of_a_month(keys: _Keys, titles: _Titles, heading_year: _Year | None) -> _Dates:
+    year = _own_year(keys) or heading_year
+    month = _number_under(vocabulary.MONTH, keys) or max((_month(cell) for _title, cell in keys), default=0)
+    stamp = next(filter(None, (read_stamp(cell) for _title, cell in keys)), None)
+    if stamp and not month:
+        # Each row is dated on the first of its month, which shows the order.
+        order = min(stamp.orders, key=lambda order: "d" in order and stamp.numbers[order.index("d")] != 1)
+        year, month = _Year(stamp.numbers[order.index("y")], False), stamp.numbers[order.index("m")]
+    if year is None or year.number < FIRST_YEAR or not 1 <= month <= 12:
+        return {}
+    return {at: (year.number, month, day) for day, at in titles.columns.items()}
+
+
+def _months_of_a_year(
+    keys: _Keys, titles: _Titles, heading_year: _Year | None, line: int, source: Source
+) -> _Dates:
+    day = _number_under(vocabulary.DAY, keys)
+    year = _own_year(keys) or (heading_year if day else None)
+    if day and not year:
+        raise source.refusal(
+            "file", f"gives no year for line {line}; write it above the months, on a line of its own"
+        )
+    months = titles.columns.items()
+    return (
+        {at: (_calendar_year(year, month, titles, source), month, day) for month, at in months}
+        if year
+        else {}
+    )
 
 
 def _calendar_year(year: _Year, month: int, titles: _Titles, source: Source) -> int:

@@ -25,6 +25,7 @@ _FULL = re.compile(
 _MONTHLY = re.compile(rf"({_PART})[-/. m]({_PART})")
 _COMMON = re.compile(r"((?:19|20)\d\d)-(\d\d)-\d\d|(\d\d)([./])(\d\d)\4(?:19|20)\d\d")
 _IN_2000 = {"-": "2000-01-01", ".": "01.01.2000", "/": "01/01/2000"}
+_TIME_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?) (.+)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(?:(\d\d)(?:[t/ _]?(\d\d)(?::?(\d\d)(?::?(\d\d))?)?z?)?)?")
 
 
@@ -69,6 +70,8 @@ def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
 @lru_cache(maxsize=2048)
 def _read_any(cell: str, order: str | None) -> Stamp | None:
     text = cell.lower().lstrip("'")
+    if found := _TIME_FIRST.fullmatch(text):
+        text = f"{found[2]} {found[1]}"
     if order in ("dmy", "mdy") and text.isdecimal() and len(text) in (7, 8):
         return Stamp((int(text[:-6]), int(text[-6:-4]), int(text[-4:])), (order,))
     if found := _COMPACT.fullmatch(text):

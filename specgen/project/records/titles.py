@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import zip_longest
 
 from specgen.project.numbers import NUMBER
 from specgen.project.records import vocabulary
@@ -12,6 +13,10 @@ from specgen.project.records.source import Source, sample_of
 from specgen.project.separators import BLANKS
 from specgen.project.tables import Row
 
+SPLIT_NUMBER = (
+    "the row has more cells than there are titles, so a comma seems to split a number; save the file with "
+    "semicolons between the cells, or with decimal points"
+)
 _MOST_TITLE_ROWS = 4
 _LAYOUT = re.compile(r"LAYOUT\((.*?)\)")  # of the ZRXP format
 _RULE = re.compile(r"\d+[sdn]|[-=_*+]*")  # a line under the titles, or the USGS's row of widths
@@ -45,7 +50,7 @@ def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
                 _refuse_split_decimals(cells, sample, dates, source)
                 break
             continue
-        rows.insert(0, fitted)
+        rows.insert(0, _spread(fitted, rows[0]) if rows else fitted)
         block.title_lines.add(row.line)
     joined = range(max(map(len, rows), default=0))
     titles = [" ".join(dict.fromkeys(row[at] for row in rows if at < len(row) and row[at])) for at in joined]
@@ -66,6 +71,14 @@ def _cells(row: Row, source: Source) -> list[str]:
         else:
             words.append(cell)
     return words
+
+
+def _spread(upper: list[str], lower: list[str]) -> list[str]:
+    """A merged cell stands only above the first of its columns."""
+    spread: list[str] = []
+    for title, below in zip_longest(upper, lower, fillvalue=""):
+        spread.append(title or (spread[-1] if spread and below and not _is_date_title(spread[-1]) else ""))
+    return spread
 
 
 def _is_date_title(title: str) -> bool:
@@ -105,9 +118,8 @@ def _continues(upper: list[str], rows: list[list[str]], dates: DateColumns) -> b
     below, above = (
         cells[dates.columns[0]] if dates.columns[0] < len(cells) else "" for cells in (rows[0], upper)
     )
-    return not above or (
-        _is_date_title(above) and not vocabulary.DATE.found_in(below.replace("yyyy", "").replace("YYYY", ""))
-    )
+    is_a_format = "yy" in below.lower()
+    return not above or (_is_date_title(above) and (is_a_format or not _is_date_title(below)))
 
 
 def _refuse_split_decimals(titles: list[str], sample: list[Row], dates: DateColumns, source: Source) -> None:
@@ -120,12 +132,6 @@ def _refuse_split_decimals(titles: list[str], sample: list[Row], dates: DateColu
     ):
         source.line_fault(wider[0].line, SPLIT_NUMBER)
         raise source.refusal()
-
-
-SPLIT_NUMBER = (
-    "the row has more cells than there are titles, so a comma seems to split a number; save the file with "
-    "semicolons between the cells, or with decimal points"
-)
 
 
 def _described(title: str, block: Block) -> str:

@@ -1,6 +1,9 @@
 """Finds the unit of a record's flows: in its cells, its labels, its title or its preamble, in this order."""
 
+import re
+
 from specgen.core.messages import _
+from specgen.project.months import folded
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, text_of
 from specgen.project.records.columns import Column
@@ -22,6 +25,7 @@ def find_unit(block: Block, column: Column, labels: list[str], source: Source) -
         raise source.refusal("file", f"gives its rows in several units, {names}; give a record in one unit")
     own = in_rows or units_in(column.title)
     lines = _notes(block, source)
+    own = own or _completed(column.title, [given] if given else _stated(lines))
     other = None if own else _other_quantity(column, labels, lines)
     if other and not (given and (source.keys.column or vocabulary.FLOW.found_in(column.title))):
         remedy = "give a record of the discharge, or write both column and unit if it holds flows"
@@ -46,6 +50,12 @@ def find_unit(block: Block, column: Column, labels: list[str], source: Source) -
     problem = f"names several units, {some_of([unit.name for unit in found])}" if found else "names no unit"
     source.faults.append(source.key_fault("unit", f"{problem} for column {column}; {_REMEDY}"))
     return None
+
+
+def _completed(title: str, units: list[FlowUnit]) -> list[FlowUnit]:
+    """`Flow (ML)` is in ML/d if the preamble or the user says so."""
+    volume = None if vocabulary.OTHER_QUANTITY.found_in(title) else other_unit_in(title)
+    return [unit for unit in units if folded(unit.name) in (f"{volume}/d", f"{volume}/month")]
 
 
 def _units_of(texts: list[str], *, stated: bool = False) -> list[FlowUnit]:
@@ -77,7 +87,11 @@ def _other_quantity(column: Column, labels: list[str], lines: list[str]) -> str 
         return None
     if any(units_in(line) for line in lines if vocabulary.UNIT.found_in(line)):
         return None
-    says_what = (
+    says_what = [
         line for line in lines if vocabulary.UNIT.found_in(line) or vocabulary.PARAMETER.found_in(line)
-    )
+    ]
+    if not any(map(vocabulary.FLOW.found_in, lines)) and not units_in(" ".join(labels)):
+        says_what += [
+            line for line in lines if vocabulary.LEVEL.found_in(line) and not re.search(r"\d[.,]\d", line)
+        ]
     return next((line for line in says_what if vocabulary.names_another_quantity(line)), None)

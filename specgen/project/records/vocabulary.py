@@ -33,6 +33,9 @@ FLOW = Words(
     "abfluss* durchfluss* zufluss* portat* caudal* vazao vazoes vannforing* vassforing* vattenforing* "
     "vandforing* virtaama* afvoer debiet przeplyw prutok pretok 00060 00061"
 )
+LEVEL = Words(
+    "level levels stage hauteur hauteurs wasserstand* livello nivel vannstand* vattenstand* waterstand"
+)
 OTHER_QUANTITY = Words(
     "h w level levels waterlevel stage height depth elevation hauteur niveau cote wasserstand* pegelstand* "
     "hohe livello altezza altura nivel cota vannstand* vattenstand* waterstand temp temperatur* "
@@ -40,7 +43,7 @@ OTHER_QUANTITY = Words(
     "conduct* turbid* sediment* oxygen ph 00065 00010 00045"
 )
 CODE = Words(
-    "id no nr code codes cd flag* quality qualit* qualif* kvalitet status statut* stato sym symbol* symbole "
+    "id no nr code codes cd flag* qual qualit* qualif* kvalitet status statut* stato sym symbol* symbole "
     "grade approval* method* continuit* interpolation type param parameter parametre remark* comment* "
     "index count korrigert kontrollert lat latitude lon longitude area doy week uncertainty error percentile"
 )
@@ -73,7 +76,8 @@ DAY = Words("day dd d dy tag jour giorno dia dag")
 def names_a_flow(text: str) -> bool:
     """`Level (m)` does not, and neither does `flow quality`; `Q (m3/s)` and `m3/s` do."""
     if units_in(text):
-        return not CODE.found_in(text) or (FLOW.found_in(text) and not text.lower().endswith(("cd", "code")))
+        ends_in_a_code = CODE.found_in(re.split(r"[ _]", text)[-1])
+        return not CODE.found_in(text) or (FLOW.found_in(text) and not ends_in_a_code)
     return FLOW.found_in(text) and not OTHER_QUANTITY.found_in(text) and not CODE.found_in(text)
 
 
