@@ -28,7 +28,7 @@ site:
   lifting_capacity: 200 t
 
 waterway:
-  - {kind: pipe, name: Pressure shaft, length: 700 m, diameter: 4.2 m, material: steel, thickness: 55 mm, strickler: 90}
+  - {kind: pipe, name: Pressure shaft, length: 700 m, diameter: 4.2 m, material: steel, thickness: 65 mm, strickler: 90}
 
 design:
   flow: 60 m3/s

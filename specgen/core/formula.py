@@ -22,6 +22,7 @@ class Formula(Generic[P]):
         self.function = function
         self.symbol = symbol
         self.source = source
+        self.signature = inspect.signature(function)
         update_wrapper(self, function)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:

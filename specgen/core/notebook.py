@@ -1,6 +1,5 @@
 """Where a calculation writes down its steps, checks, findings and assumptions."""
 
-import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, ParamSpec, TypeAlias
@@ -106,7 +105,7 @@ class Sheet:
         **renamed: str,
     ) -> Callable[P, float]:
         def run(*args: P.args, **kwargs: P.kwargs) -> float:
-            bound = inspect.signature(formula.function).bind(*args, **kwargs)
+            bound = formula.signature.bind(*args, **kwargs)
             bound.apply_defaults()
             values = {name: float(value) for name, value in bound.arguments.items()}
             result = formula(*args, **kwargs)

@@ -33,7 +33,7 @@ class Citation:
 
 PACER = Source(
     "PACER",
-    "J.-M. Chapallaz et al., Petites centrales hydrauliques: Turbines hydrauliques. PACER programme, "
+    "J.-M. Chapallaz et al., Petites centrales hydrauliques: Turbines hydrauliques. PACER, "
     "Office fédéral des questions conjoncturelles, Bern, 1995. ISBN 3-905232-54-5.",
 )
 ESHA = Source(

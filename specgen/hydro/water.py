@@ -9,7 +9,7 @@ from specgen.core.sources import Source
 STANDARD_ATMOSPHERE = Source(_("standard atmosphere"), evidence="none")
 BUCK = Source(
     "Buck",
-    "A. L. Buck, vapour pressure over liquid water (1981, with the coefficients of 1996).",
+    _("A. L. Buck, vapour pressure over liquid water (1981, with the coefficients of 1996)."),
     "second-hand",
 )
 

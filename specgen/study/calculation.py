@@ -54,7 +54,7 @@ def calculate(project: Project) -> Study:
     pumping = study_pumping(plant, book)
     machine = study_machine(plant, selection.reason, pumping, book)
     design = study_design(plant, machine.shaft_power_kw, machine.output_power_kw, book)
-    penstock = study_penstock(plant, book)
+    penstock = study_penstock(plant, book, inflow)
     pump_as_turbine = study_pump_as_turbine(plant, machine.runaway_speed_rpm, book)
     cavitation = study_cavitation(plant, book)
     vibration = study_vibration(plant, machine.runaway_speed_rpm, book)

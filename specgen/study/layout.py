@@ -166,6 +166,13 @@ class Layout:
         def excess(flow: float) -> float:
             return size_plant(replace(duty, plant_flow=flow), Notebook()).power - target
 
+        flow = duty.plant_flow
+        for _step in range(8):  # Newton's steps settle it, unless the power jumps.
+            if abs(surplus := excess(flow)) <= 1e-9 * target:
+                return replace(duty, plant_flow=flow)
+            flow -= surplus * 1e-6 * flow / ((surplus - excess(flow * (1 - 1e-6))) or surplus)
+            if not duty.plant_flow / 2 < flow < duty.plant_flow:
+                break
         flow = find_root(excess, duty.plant_flow / 2, duty.plant_flow, tolerance=1e-9)
         # Where a change of speed or drive makes the power jump, stay on the side below the cap.
         return replace(duty, plant_flow=flow if excess(flow) <= 1e-6 * target else flow * (1 - 2e-9))
