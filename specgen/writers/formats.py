@@ -58,7 +58,7 @@ TABLE_GAP = (6.0, 10.0)  # above and below
 LEAST_ROW_HEIGHT = {"data": 0.0, "form": 21.0, "signatures": 42.0}
 
 EQUATION_TITLE = Format("Equation Title", 9, 12, before=8, indent=34, hanging=34, keep_with_next=True)
-EQUATION = Format("Equation", 10.5, 13, before=2, after=3, indent=34)
+EQUATION = Format("Equation", 10.5, 13, before=3, after=3, indent=34)
 EQUATION_NOTE = Format("Equation Note", 8.5, 11.5, after=8, indent=34, tone="grey")
 SOURCE_SIZE = 8
 EQUATION_GAP = 8.0  # between the last equation and the text

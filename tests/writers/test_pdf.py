@@ -5,8 +5,11 @@ from dataclasses import replace
 
 import pytest
 from paper_samples import HOSTILE, PROSE, SVG, full_paper, page_texts, paper, pdf_of, png, row, text
+from pypdf import mult
 
+from specgen.core.voice import ENGLISH
 from specgen.documents import tree
+from specgen.documents.charts.rendering import render
 from specgen.project.models.style import PageSize
 from specgen.writers.pdf import PangoMissing, engine, glyphs
 from specgen.writers.style import Style
@@ -133,6 +136,39 @@ def test_a_unit_is_not_broken_at_its_slash():
         pdf_of(paper(tree.Paragraph(text("a 2.00\u00a0m³/s, " * 90)))).pages[1].extract_text().splitlines()
     )
     assert sum(line.count("m³/s") for line in lines) == 90
+
+
+def chart(draw):
+    def drawn(canvas):
+        axes = canvas.axes("Flow", "Head", height_mm=60)
+        axes.plot([0, 1], [0, 1], "o--")
+        draw(axes)
+
+    return render(drawn, ENGLISH, "#1F4E79", for_bidders=False)[0]
+
+
+def test_a_chart_is_painted_as_vectors_with_its_labels_in_place():
+    picture = chart(lambda axes: axes.axvspan(0.2, 0.4, alpha=0.25))
+    page = pdf_of(paper(tree.Figure(picture, tree.Caption("Figure", 1, (), "f")))).pages[1]
+    places = {}
+
+    def visit(words, page_matrix, text_matrix, *_):
+        places[words.strip()] = mult(text_matrix, page_matrix)
+
+    page.extract_text(visitor_text=visit)
+    assert not page["/Resources"]["/XObject"]
+    assert page["/Resources"]["/ExtGState"]["/Opacity0"]["/ca"] == 0.25
+    # The chart hangs from the top margin, 26 mm. "Flow" is upright below it, "Head" reads upward on its left.
+    assert places["Flow"][:4] == pytest.approx([1, 0, 0, 1], abs=1e-3)
+    assert places["Head"][:4] == pytest.approx([0, 1, -1, 0], abs=1e-3)
+    assert 297 - places["Flow"][5] * 25.4 / 72 == pytest.approx(26 + 60, abs=5)
+    assert places["Head"][4] * 25.4 / 72 == pytest.approx(25 + 5, abs=4)
+
+
+def test_a_chart_with_hatching_is_left_to_weasyprint():
+    picture = chart(lambda axes: axes.axvspan(0.2, 0.4, hatch="//"))
+    page = pdf_of(paper(tree.Figure(picture, tree.Caption("Figure", 1, (), "f")))).pages[1]
+    assert page["/Resources"]["/Pattern"]
 
 
 def test_the_fetcher_reads_no_file(tmp_path):

@@ -132,7 +132,7 @@ class _Slicer:
         yield from self._lines((*equation.title, source), formats.EQUATION_TITLE)
         lines = broken(equation.working, MATH_SIZE, math_room(self.width))
         for index, line in enumerate(lines, 1):
-            height = max(set_piece(piece, MATH_SIZE).height for piece in line) + 0.2 * MATH_SIZE
+            height = max(set_piece(piece, MATH_SIZE).height for piece in line) + 0.27 * MATH_SIZE
             is_end = index == len(lines) and not equation.note
             yield _Slice(height, form.before, formats.EQUATION_GAP if is_end else form.after, not is_end)
         if equation.note:

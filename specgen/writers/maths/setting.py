@@ -22,6 +22,7 @@ _ASCENT, _DESCENT = 0.70, 0.20
 _RULE = 0.045
 _SCRIPT = 0.72
 _SMALLEST = 5.5  # points
+_UPRIGHT = ("π", "ν")  # The slanted nu of this font looks like its v.
 _AROUND = {"=": 0.30, "+": 0.22, "−": 0.22, "·": 0.10, "/": 0.15, ";": 0.15}
 
 
@@ -95,7 +96,7 @@ def _exponent(exponent: Expression, size: float) -> Box:
 
 
 def _scripted(symbol: Symbol, exponent: Box | None, size: float) -> Box:
-    base = glyphs(symbol.base, size, SERIF.regular if symbol.base == "π" else SERIF.italic)
+    base = glyphs(symbol.base, size, SERIF.regular if symbol.base in _UPRIGHT else SERIF.italic)
     overhang = (0.16 if symbol.base.endswith("f") else 0.05) * size
     scripts = []
     if symbol.subscript:

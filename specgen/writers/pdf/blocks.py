@@ -12,14 +12,17 @@ from specgen.documents.tree import (
     ItemList,
     PageBreak,
     Paragraph,
+    Picture,
     Requirement,
     Table,
 )
 from specgen.writers import formats
 from specgen.writers.formats import Format
-from specgen.writers.maths.boxes import Box
 from specgen.writers.maths.lines import set_working
+from specgen.writers.pdf.charts import chart_operators
+from specgen.writers.pdf.equations import equation_operators
 from specgen.writers.pdf.inlines import Inlines
+from specgen.writers.pdf.overlay import Overlay
 from specgen.writers.pictures import figure_size
 from specgen.writers.tables import PlannedRow, plan_table
 from specgen.writers.text import leads_on, letter, plain_text
@@ -34,7 +37,7 @@ class Blocks:
     inlines: Inlines
     width: float
     height: float
-    equations: dict[str, Box] = field(default_factory=dict)  # by the anchor of the room that is left for each
+    overlay: Overlay = field(default_factory=Overlay)
 
     def html(self, block: Block) -> str:
         match block:
@@ -51,8 +54,7 @@ class Blocks:
             case Table():
                 return self._table(block)
             case Figure(picture, caption):
-                image = self.inlines.image(picture, figure_size(picture, self.width, self.height))
-                return paragraph(formats.PICTURE, image) + self._caption(caption, formats.FIGURE_CAPTION)
+                return self._picture(picture) + self._caption(caption, formats.FIGURE_CAPTION)
             case Equation():
                 return self._equation(block)
             case PageBreak():
@@ -84,6 +86,17 @@ class Blocks:
         )
         return lead + self._items(items, [letter(index) for index in range(len(items))], formats.LETTERED)
 
+    def _room(self, operators: str, height: float) -> str:
+        """The attributes of an empty paragraph that is painted afterwards."""
+        return f'id="{self.overlay.add(operators)}" style="height:{height:.2f}pt"'
+
+    def _picture(self, picture: Picture) -> str:
+        size = figure_size(picture, self.width, self.height)
+        chart = picture.raster and picture.svg
+        if chart and (painted := chart_operators(chart, (self.width - size[0]) / 2, size, self.overlay)):
+            return paragraph(formats.PICTURE, "", attributes=self._room(painted, size[1]))
+        return paragraph(formats.PICTURE, self.inlines.image(picture, size))
+
     def _caption(self, caption: Caption, form: Format) -> str:
         label = f'<span class="label">{self.inlines.text(caption.label)}&nbsp;{caption.number}</span>'
         text = "&ensp;" + self.inlines.content(caption.content) if plain_text(caption.content) else ""
@@ -114,16 +127,13 @@ class Blocks:
         )
 
     def _equation(self, equation: Equation) -> str:
-        """An empty paragraph keeps the room into which the mathematics is painted afterwards."""
         form, maths = formats.EQUATION_TITLE, formats.EQUATION
         box = set_working(equation.working, maths.size, self.width - maths.indent)
-        anchor = f"e{len(self.equations)}"
-        self.equations[anchor] = box
         html = self.inlines.label(f"({equation.number})", form, "number") + self.inlines.content(
             equation.title
         )
         html += f' <span class="source">{self.inlines.text(equation.source)}</span>'
-        room = f'id="{anchor}" style="height:{box.height:.2f}pt"'
+        room = self._room(equation_operators(box, self.overlay), box.height)
         html = paragraph(form, html) + paragraph(
             maths, "", "kept" if equation.note else "alone", attributes=room
         )

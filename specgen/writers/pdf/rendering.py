@@ -16,7 +16,6 @@ from specgen.version import __version__
 from specgen.writers.front import plan_margins
 from specgen.writers.pdf.blocks import Blocks
 from specgen.writers.pdf.embedding import embed_files
-from specgen.writers.pdf.equations import paint_equations
 from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.pdf.inlines import Inlines
 from specgen.writers.pdf.page import page_html
@@ -56,7 +55,7 @@ def _rendered(document: Document, style: Style, inlines: Inlines) -> bytes:
         pages.metadata.created = pages.metadata.modified = f"{document.date.isoformat()}T00:00:00Z"
 
     def finish(_: Any, pdf: Any) -> None:
-        paint_equations(pdf, pages.pages, blocks.equations)
+        blocks.overlay.paint(pdf, pages.pages)
         embed_files(pdf, document.attachments, document.date)
         for item in pdf.objects:
             # PDF/A forbids it, and no stylesheet reaches a picture inside a drawing.

@@ -1,0 +1,65 @@
+"""Paints equations and charts straight into the room that the pages keep for them.
+
+WeasyPrint has no MathML, and lays out the text of an SVG letter by letter, which would take seconds.
+"""
+
+from pathlib import Path
+from typing import Any
+
+from pydyf import Array, Dictionary, Stream
+
+from specgen.writers.fonts import metrics
+from specgen.writers.pdf.embedding import added, embed_font
+
+_POINTS_PER_PIXEL = 0.75
+
+
+def rgb(colour: str) -> str:
+    return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour.removeprefix("#")))
+
+
+class Overlay:
+    """Holds PDF operators, with the fonts and opacities that they name."""
+
+    def __init__(self) -> None:
+        self._paintings: dict[str, str] = {}
+        self._codes: dict[Path, dict[str, int]] = {}
+        self._opacities: dict[tuple[float, float], str] = {}
+
+    def add(self, operators: str) -> str:
+        """Returns an anchor. The origin is the bottom left corner of the element that gets it."""
+        anchor = f"p{len(self._paintings)}"
+        self._paintings[anchor] = operators
+        return anchor
+
+    def text(self, text: str, font: Path, size: float, x: float, y: float, *, y_down: bool = False) -> str:
+        codes = self._codes.setdefault(font, {})
+        known = (sign if sign in metrics(font) else "\ufffd" for sign in text)
+        coded = "".join(f"{codes.setdefault(sign, len(codes) + 1):04x}" for sign in known)
+        return f"BT /{font.stem} {size:.2f} Tf 1 0 0 {-1 if y_down else 1} {x:.2f} {y:.2f} Tm <{coded}> Tj ET"
+
+    def opacity(self, fill: float, stroke: float) -> str:
+        return f"/{self._opacities.setdefault((fill, stroke), f'Opacity{len(self._opacities)}')} gs"
+
+    def paint(self, pdf: Any, pages: list[Any]) -> None:
+        sheets = [_found(pdf, reference) for reference in pdf.page_references]
+        for page, sheet in zip(pages, sheets, strict=True):
+            painted = [
+                f"q 1 0 0 1 {left * _POINTS_PER_PIXEL:.2f} {(page.height - bottom) * _POINTS_PER_PIXEL:.2f} cm "
+                f"{self._paintings[anchor]} Q"
+                for anchor, (left, _, _, bottom) in page.anchors.items()
+                if anchor in self._paintings
+            ]
+            if painted:  # WeasyPrint leaves the page turned upside down, so its state is set aside.
+                before, after = Stream(["q\n"]), Stream(["\nQ", *painted], compress=True)
+                sheet["Contents"] = Array([added(pdf, before), sheet["Contents"], added(pdf, after)])
+        shared = _found(pdf, sheets[0]["Resources"])
+        for path, codes in self._codes.items():
+            if codes:
+                _found(pdf, shared["Font"])[path.stem] = embed_font(pdf, path, "".join(codes))
+        for (fill, stroke), name in self._opacities.items():
+            shared["ExtGState"][name] = Dictionary({"ca": fill, "CA": stroke})
+
+
+def _found(pdf: Any, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
