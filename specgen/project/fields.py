@@ -63,9 +63,10 @@ def key(
     return Field(default, title=title, description=help or None, alias=alias, json_schema_extra=extra)
 
 
-def section(title: str, model: Callable[[], Section], *, help: str = "") -> Any:
+def section(title: str, model: type[Section], *, help: str = "") -> Any:
     """Declare a group of keys that may be left out as a whole."""
-    return Field(default_factory=model, title=title, description=help or None)
+    # Defaults need no validator, and building one for each section would double the time to load.
+    return Field(default_factory=lambda: model.model_construct(), title=title, description=help or None)
 
 
 @dataclass(frozen=True)

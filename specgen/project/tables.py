@@ -12,7 +12,6 @@ from specgen.project import units
 from specgen.project.numbers import NUMBER, find_decimal_mark, read_marked_number, read_number
 from specgen.project.separators import BLANKS, find_separator, split_line
 from specgen.project.text_file import decode, file_refusal, read_bytes
-from specgen.project.workbook import read_sheets
 
 MAX_MB = 100
 MAX_LINES = 2_000_000
@@ -88,6 +87,8 @@ def read_tables(path: Path) -> list[Table]:
             path, "is an old or locked Excel file; save it as XLSX without a password, or as CSV"
         )
     if data.startswith(b"PK\x03\x04"):
+        from specgen.project.workbook import read_sheets  # A text file need not wait for zipfile.
+
         sheets = read_sheets(data, path).items()
         tables = [Table(path, [Row(*row) for row in rows], sheet=name) for name, rows in sheets]
     else:

@@ -44,12 +44,17 @@ _REMEDIES = {
 _FAULTS_WHERE_THEY_OPEN = ("could not find expected ':'", "quoted scalar", "flow mapping", "flow sequence")
 
 
+def yaml_text(data: bytes, path: Path) -> str:
+    """Line for line as saved, but without blanks at the ends or the no-break spaces of a pasted text."""
+    text = "\n".join(line.rstrip(" \t") for line in text_file.decode(data, path).split("\n"))
+    return _PASTED_SPACES.sub(lambda found: " " * len(found[0]), text)
+
+
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
     """The faults returned leave the rest readable; others are raised."""
     origin = Origin(path, text_file.read_bytes(path, MAX_MB))
-    text = text_file.decode(origin.data, path)
-    text = "\n".join(line.rstrip(" \t") for line in text.split("\n"))
-    builder = TreeBuilder(path, _PASTED_SPACES.sub(lambda found: " " * len(found[0]), text))
+    text = yaml_text(origin.data, path)
+    builder = TreeBuilder(path, text)
     try:
         root = builder.build()
     except yaml.reader.ReaderError as error:
