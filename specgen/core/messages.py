@@ -1,5 +1,6 @@
 """Text that is worded now and translated when it is printed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -28,3 +29,9 @@ Text: TypeAlias = str | Message
 def _(template: str, /, **values: object) -> Message:
     """Mark a literal for the translation catalogues."""
     return Message(template, tuple(values.items()))
+
+
+def joined(parts: Iterable[Text], separator: str) -> Message:
+    """Texts in a row, each translated on its own."""
+    values = tuple((f"part{index}", part) for index, part in enumerate(parts))
+    return Message(separator.join(f"{{{name}}}" for name, _part in values), values)

@@ -8,7 +8,7 @@ from pathlib import Path
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from specgen.core.messages import Message, Text, _
+from specgen.core.messages import Message, Text, _, joined
 from specgen.project.keys import feature_of, kind_of
 from specgen.study.study import Study
 
@@ -95,12 +95,7 @@ def _shown(value: object, field: FieldInfo) -> Text:
             return value.name
         case BaseModel():
             fields = type(value).model_fields
-            return _joined([_shown(item, fields[name]) for name, item in value if item is not None], ": ")
+            return joined([_shown(item, fields[name]) for name, item in value if item is not None], ": ")
         case tuple():
-            return _joined([_shown(item, field) for item in value], "\n")
+            return joined([_shown(item, field) for item in value], "\n")
     return str(value)
-
-
-def _joined(parts: list[Text], separator: str) -> Message:
-    values = tuple((f"part{index}", part) for index, part in enumerate(parts))
-    return Message(separator.join(f"{{{name}}}" for name, _part in values), values)

@@ -12,6 +12,7 @@ from specgen.core import expression as tree
 from specgen.core.symbols import Symbol
 from specgen.core.voice import ENGLISH
 from specgen.core.working import working
+from specgen.hydro.notation import meaning_of
 
 FILES = [
     path
@@ -77,3 +78,22 @@ def test_a_chapter_prints_every_topic_of_the_calculation():
     chapters = "".join(path.read_text("utf-8") for path in (ROOT / "templates" / "design-note").iterdir())
     printed = {topic for call in re.findall(r"steps\((.*?)\)", chapters) for topic in call.split('"')[1::2]}
     assert {topic for path in FILES for topic in study_at(path).steps} <= printed
+
+
+def test_every_symbol_is_explained():
+    def is_explained(symbol, step, results):
+        words = f"{step.title} {step.note} {getattr(step.note, 'template', '')}"
+        named = re.search(rf"(?<!\w)({symbol}|{Symbol.named(symbol)})(?!\w)", words)
+        return symbol in results or named or meaning_of(symbol, step.formula)
+
+    unexplained = set()
+    for path in FILES:
+        steps = [step for steps in study_at(path).steps.values() for step in steps]
+        results = {step.symbol for step in steps}
+        unexplained |= {
+            f"{step.formula.function.__name__}.{symbol}"
+            for step in steps
+            for symbol in (step.renamed.get(name, name) for name in step.values)
+            if not is_explained(symbol, step, results)
+        }
+    assert unexplained == set()

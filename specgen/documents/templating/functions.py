@@ -12,6 +12,7 @@ from specgen.documents.citations import cited
 from specgen.documents.cover import cover_of
 from specgen.documents.facts import fact
 from specgen.documents.inputs import default_rows, input_rows
+from specgen.documents.legend import Legend
 from specgen.documents.templating.slots import Blocks
 from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Caption, Cover, Equation, Figure, PageBreak, Picture, Span
@@ -27,6 +28,7 @@ class Functions:
     front: Cover | None = None
     has_contents: bool = False
     _cited: list[Source] = field(default_factory=list)
+    _legend: Legend = field(default_factory=Legend)
 
     def by_name(self) -> dict[str, Callable[..., object]]:
         return {
@@ -73,5 +75,5 @@ class Functions:
     def _equation(self, step: Step) -> Equation:
         content, voice, citation = self.printer.content, self.printer.voice, step.formula.source
         self._cited.append(citation.source)
-        note = content(step.note) if step.note else ()
+        note = content(words) if (words := self._legend.note_for(step)) else ()
         return Equation(0, content(step.title), voice.say(citation.text), working(step, voice), note)

@@ -120,7 +120,9 @@ def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | Non
         book.assume(
             "machine.model.step_up", _("Step-up formula"), name, _("As Graeser advises for this machine")
         )
-    step = book.sheet("efficiency")(similarity.stepped_up, note=_("With the constants of {name}.", name=name))
+    step = book.sheet("efficiency")(
+        similarity.stepped_up, note=_("$alpha$, $beta$ and $gamma$ are those of {name}.", name=name)
+    )
     book.limit(_("The step-up is worked out at the best point, and the whole curve is scaled with it."))
     return step(
         model.efficiency, model.diameter, diameter, model.head, duty.head, *similarity.STEP_UP[method]
