@@ -20,7 +20,7 @@ class Legend:
         parts: list[Text] = []
         for name, value in step.values.items():
             symbol = step.renamed.get(name, name)
-            meaning = meaning_of(symbol, step.formula)
+            meaning = None if symbol == step.symbol else meaning_of(symbol, step.formula)
             is_result = any(math.isclose(value, known) for known in self._results.get(symbol, ()))
             in_note = isinstance(step.note, Message) and f"${symbol}$" in step.note.template
             if meaning and not is_result and not in_note and self._meanings.get(symbol) != meaning:
