@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import cast
 
@@ -19,7 +19,8 @@ from specgen.study.site import Site
 from specgen.study.waterway_names import name_of
 from specgen.study.waterway_parts import Part, Water, settle
 
-_TABLE_ROWS = 400
+_LOG_FLOWS = np.linspace(math.log(1e-9), math.log(1e6), 4000)
+_SUMMED_PARTS = 3
 _LEAST_SHARE = 0.1  # of the allowed loss, which auto pipes get even if the rest uses it all
 
 
@@ -27,6 +28,7 @@ _LEAST_SHARE = 0.1  # of the allowed loss, which auto pipes get even if the rest
 class Waterway:
     above: tuple[Part, ...]
     below: tuple[Part, ...]
+    _tables: dict[int, Array] = field(default_factory=dict, compare=False, repr=False)  # by units running
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -54,11 +56,17 @@ class Waterway:
         return factors[0], factors[1], tuple(part for part in self.parts if not part.is_quadratic)
 
     def _other_losses(self, flow: float | Array, running: int) -> float | Array:
-        if np.size(flow) > 2 * _TABLE_ROWS and (most := float(np.max(flow))) > 0:
-            # A long record reads a table. The root of the loss is all but a straight line.
-            flows = most * np.linspace(0, 1, _TABLE_ROWS) ** 2
-            table = np.sqrt(self._other_losses(flows, running) + 0 * flows)
-            return np.asarray(np.interp(flow, flows, table) ** 2)
+        """A long record or a long list reads a table, in which a loss is all but a straight line."""
+        if np.size(flow) <= len(_LOG_FLOWS) and len(self._terms[2]) <= _SUMMED_PARTS:
+            return self._summed(flow, running)
+        if running not in self._tables:
+            flows = np.exp(_LOG_FLOWS)
+            self._tables[running] = np.log(self._summed(flows, running) + 1e-30 * flows**2)
+        return np.asarray(
+            np.exp(np.interp(np.log(np.maximum(flow, 1e-30)), _LOG_FLOWS, self._tables[running]))
+        )
+
+    def _summed(self, flow: float | Array, running: int) -> float | Array:
         return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in self._terms[2])
 
 
