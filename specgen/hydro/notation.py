@@ -156,6 +156,11 @@ _ENERGY = {
     "u_Q": _("Uncertainty of the flow"),
     "u_H": _("Uncertainty of the head"),
     "u_P": _("Uncertainty of the power"),
+    "total_head.p_1": _("Gauge pressure in bar"),
+    "total_head.z_1": _("Level of the gauge, or of the water"),
+    "total_head.v_1": _("Velocity"),
+    "guarantees.P": _("Measured power"),
+    "H_sp": _("Specified head"),
 }
 _MEANINGS = _SITE | _MACHINE | _PUMPS | _LOSSES | _TRANSIENTS | _ENERGY
 
