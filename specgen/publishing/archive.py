@@ -14,8 +14,8 @@ from specgen.core.plain import to_json
 from specgen.documents.own_templates import FOLDER, folder_for
 from specgen.documents.tree import Attachment
 from specgen.project.origin import Origin
-from specgen.project.text_file import decode, read_bytes
-from specgen.project.yaml_file import read_yaml
+from specgen.project.text_file import read_bytes
+from specgen.project.yaml_file import read_yaml, yaml_text
 from specgen.publishing.manifest import FORMAT, MANIFEST, MOST_MB, PROJECT, RESULTS
 from specgen.study.study import Study
 from specgen.version import __version__
@@ -142,7 +142,7 @@ def _templates_key(origin: Origin) -> str:
 
 def _rewritten(origin: Origin, moved: Mapping[str, str]) -> bytes:
     """Only the paths change: comments and layout stay."""
-    text = decode(origin.data, origin.path)
+    text = yaml_text(origin.data, origin.path)
     for token in reversed(list(yaml.scan(text, yaml.SafeLoader))):
         if isinstance(token, yaml.ScalarToken) and (place := moved.get(token.value.strip())):
             quoted = json.dumps(place, ensure_ascii=False) + ("\n" if token.style in ("|", ">") else "")

@@ -1,14 +1,16 @@
 """Takes a user's PNG, JPEG or SVG file; returns a picture that both formats can hold."""
 
+import base64
 import io
 import re
 from functools import lru_cache
 from pathlib import Path
+from urllib.parse import unquote_to_bytes
 
 from lxml import etree
 
 from specgen.documents.tree import Picture
-from specgen.writers.fonts import SANS, spare_font
+from specgen.writers.fonts import SANS, metrics, spare_font
 from specgen.writers.svg import SVG, parsed, serialised, use_shipped_fonts
 
 _MM_PER_INCH = 25.4
@@ -23,6 +25,8 @@ _MM_PER_UNIT = {
 }
 _MOST_PIXELS = 100_000_000
 _RASTER_SIDE = 2000  # pixels: 300 to the inch across the text
+_TRIAL_SIDE = 64
+_PNG, _JPEG = b"\x89PNG", b"\xff\xd8"
 _OUTSIDE = re.compile(r"""(?:url\(|@import\s+(?!url\())\s*+['"]?+(?!#|data:)([^'")\s]+)""")
 _UPRIGHT, _ORIENTATION = 1, 0x0112
 
@@ -33,9 +37,11 @@ def read_picture(path: Path) -> Picture:
         data = path.read_bytes()
     except OSError as error:
         raise ValueError(f"{path.name} cannot be read ({error.strerror}); check the file") from None
-    if data.startswith((b"\x89PNG", b"\xff\xd8")):
-        return _raster(data, path.name)
-    return _vector(data, path.name)
+    return _picture(data, path.name)
+
+
+def _picture(data: bytes, name: str) -> Picture:
+    return _raster(data, name) if data.startswith((_PNG, _JPEG)) else _vector(data, name)
 
 
 def _raster(data: bytes, name: str) -> Picture:
@@ -55,8 +61,12 @@ def _raster(data: bytes, name: str) -> Picture:
         raise ValueError(f"{name} is damaged; save it again as PNG, JPEG or SVG") from None
     dots = float(image.info.get("dpi", (0,))[0])
     scale = _MM_PER_INCH / (dots if dots >= 50 else 96)
-    # Word ignores a photograph's orientation tag, and PDF/A takes no CMYK beside sRGB.
-    if image.mode not in ("RGB", "RGBA", "L", "P", "1") or image.getexif().get(_ORIENTATION, 1) != _UPRIGHT:
+    # Word ignores a photograph's orientation tag, PDF/A takes no CMYK beside sRGB, and python-docx
+    # stumbles over the headers of cameras and scanners.
+    is_plain = image.mode in ("RGB", "RGBA", "L", "P", "1") and (
+        image.format == "PNG" or data[6:10] == b"JFIF"
+    )
+    if not is_plain or image.getexif().get(_ORIENTATION, _UPRIGHT) != _UPRIGHT:
         kind = "PNG" if image.format == "PNG" else "JPEG"
         image = ImageOps.exif_transpose(image)
         if image.mode.startswith("I"):
@@ -79,7 +89,34 @@ def _vector(data: bytes, name: str) -> Picture:
     width, height = _size_mm(root)
     if not (width > 0 and height > 0):
         raise ValueError(f"{name} has no size; give it a width and a height, or a viewBox")
-    return Picture(width, height, svg=data)
+    images = [
+        (image, key) for image in root.iter(f"{SVG}image") for key in image.attrib if "href" in str(key)
+    ]
+    for image, key in images:
+        image.set(key, _embedded(image.get(key, ""), f"a picture inside {name}"))
+    picture = Picture(width, height, svg=serialised(root) if images else data)
+    try:
+        _drawn(picture, _TRIAL_SIDE)
+    except ValueError as error:
+        raise ValueError(f"{name} cannot be drawn ({error}); save it again as plain SVG, or as PNG") from None
+    return picture
+
+
+def _embedded(address: str, name: str) -> str:
+    """A picture within a drawing is held to the same rules, and becomes one that both formats take."""
+    head, _, body = address.strip().partition(",")
+    if not head.startswith("data:"):
+        return address
+    data = unquote_to_bytes(body)
+    if head.endswith("base64"):
+        data = b"".join(data.split())
+        try:
+            data = base64.b64decode(data + b"==")
+        except ValueError:
+            raise ValueError(f"{name} is damaged; embed it again") from None
+    data = raster_of(_picture(data, name))
+    kind = "png" if data.startswith(_PNG) else "jpeg"
+    return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
 
 
 def _outside_link(root: etree._Element) -> str | None:
@@ -115,17 +152,22 @@ def raster_of(picture: Picture) -> bytes:
     """The picture as PNG or JPEG. An SVG is drawn with the shipped fonts, to look the same everywhere."""
     if picture.raster is not None:
         return picture.raster
+    return _drawn(picture, _RASTER_SIDE)
+
+
+def _drawn(picture: Picture, side: int) -> bytes:
     import resvg_py
 
     assert picture.svg is not None
     use_shipped_fonts(root := parsed(picture.svg))
-    scale = _RASTER_SIDE / max(picture.width_mm, picture.height_mm)
+    unusual = set("".join(map(str, root.itertext()))) - metrics(SANS.regular).keys() - set("\n\t\r")
+    scale = side / max(picture.width_mm, picture.height_mm)
     return resvg_py.svg_to_bytes(
         svg_string=serialised(root).decode(),
         width=max(1, round(picture.width_mm * scale)),
         height=max(1, round(picture.height_mm * scale)),
         dpi=96,
-        skip_system_fonts=True,
+        skip_system_fonts=not unusual or unusual <= metrics(spare_font()).keys(),
         font_dirs=[str(SANS.regular.parent)],
         font_files=[str(spare_font())],
         font_family="Specgen Sans",

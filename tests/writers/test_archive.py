@@ -84,7 +84,7 @@ def test_files_from_outside_are_brought_in_and_give_the_same_results(tmp_path):
     keys = (
         f"flows:\n  record: {{file: '{old / 'gauge' / 'river.csv'}', unit: m3/s}}  # the gauge\n"
         "documents:\n  office: ..\\office\\style.yaml\n  templates: ../clauses\n"
-        "  drawings:\n  - >\n    ../a/plan.svg\n  - ../b/plan.svg\n  - inputs/PLAN.svg\n  - results.json\n"
+        "  drawings:\n  - >\n    ../a/plan.svg\n  - ../b/plan.svg\t\n  - inputs/PLAN.svg\n  - results.json\n"
     )
     files = {
         "job/mill.yaml": HEAD + keys,

@@ -1,5 +1,6 @@
 import io
 import shutil
+from urllib.parse import quote
 
 import pytest
 from paper_samples import SVG, Word, paper, pdf_of, png, text
@@ -12,6 +13,7 @@ from specgen.writers.fonts import SERIF, spare_font
 from specgen.writers.pictures import raster_of, read_picture
 from specgen.writers.style import Style, house_style
 
+LINKING = SVG.replace(b"</svg>", b'<image href="private.png"/></svg>')
 PROJECT = "project: {name: Mill}\nsite: {gross_head: 20 m}\ndesign: {flow: 1 m3/s}\ndocuments:\n"
 
 
@@ -81,6 +83,7 @@ def test_a_drawing_becomes_pixels_for_word(tmp_path):
         ("<style>@import 'private.css';</style>", "embed that"),
         ('<rect fill="url(other.svg#a)"/>', "embed that"),
         ("<text>&private;</text>", "save it as"),
+        (f'<image href="data:image/svg+xml,{quote(LINKING)}"/>', "inside plan.svg links"),
         ("<g>", "save it as"),
     ],
 )

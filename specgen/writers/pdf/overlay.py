@@ -45,8 +45,7 @@ class Overlay:
         sheets = [_found(pdf, reference) for reference in pdf.page_references]
         for page, sheet in zip(pages, sheets, strict=True):
             painted = [
-                f"q 1 0 0 1 {left * _POINTS_PER_PIXEL:.2f} {(page.height - bottom) * _POINTS_PER_PIXEL:.2f} cm "
-                f"{self._paintings[anchor]} Q"
+                _moved(self._paintings[anchor], left, page.height - bottom)
                 for anchor, (left, _, _, bottom) in page.anchors.items()
                 if anchor in self._paintings
             ]
@@ -59,6 +58,10 @@ class Overlay:
                 _found(pdf, shared["Font"])[path.stem] = embed_font(pdf, path, "".join(codes))
         for (fill, stroke), name in self._opacities.items():
             shared["ExtGState"][name] = Dictionary({"ca": fill, "CA": stroke})
+
+
+def _moved(operators: str, x: float, y: float) -> str:
+    return f"q 1 0 0 1 {x * _POINTS_PER_PIXEL:.2f} {y * _POINTS_PER_PIXEL:.2f} cm {operators} Q"
 
 
 def _found(pdf: Any, reference: bytes) -> Any:
