@@ -64,6 +64,7 @@ KINDS: dict[str, Kind] = {
     "angle": Kind("°", trim=True),
     "time": Kind("s", decimals=2, trim=True),
     "rough_time": Kind("s", digits=2, decimals=2, trim=True),
+    "rough_inertia": Kind("kg·m²", digits=2),
     "wall": Kind("m", decimals=1).shown_in("mm", 1000),
     "minutes": Kind("s", decimals=1, trim=True).shown_in("min", 1 / 60),
     "hours": Kind("h", digits=None, decimals=0),
