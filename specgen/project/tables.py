@@ -14,8 +14,8 @@ from specgen.project.separators import BLANKS, find_separator, split_line
 from specgen.project.text_file import decode, file_refusal, read_bytes
 
 MAX_MB = 100
-MAX_LINES = 2_000_000
-MAX_CELLS = 12_000_000
+MAX_LINES = 1_500_000
+MAX_CELLS = 10_000_000
 MAX_LINE_LENGTH = 100_000
 _MOST_LINES_IN_A_CELL = 20
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"

@@ -13,7 +13,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UTF8_LETTER = re.compile(rb"[\xc2-\xef][\x80-\xbf]")
+_UTF8_LETTERS = re.compile(rb"([\xc2\xc3\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf])")
+_OTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xa1-\xff]{4,}")
+_MOST_MIXED_WORDS = 1_000_000
 
 
 def file_refusal(path: Path, message: str, line: int | None = None) -> InputError:
@@ -45,8 +47,17 @@ def decode(data: bytes, path: Path) -> str:
     # A mark also stands inside files that were joined, and DOS ended a file with U+001A.
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise file_refusal(path, "is not a text file; save it as plain text, in UTF-8")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise file_refusal(path, "is not a text file, since it holds U+0000; save it as plain text", line)
     return text
+
+
+def require_western_or_unicode(data: bytes, path: Path) -> None:
+    """Cyrillic, Greek or Chinese in a code page would come out as a string of accented letters."""
+    word = None if b"\0" in data else _OTHER_SCRIPT.search(data)
+    if word and data.decode("utf-8", errors="ignore").encode() != data and not _UTF8_LETTERS.search(word[0]):
+        message = "the text is in neither UTF-8 nor Windows-1252; save the file as UTF-8"
+        raise file_refusal(path, message, data.count(b"\n", 0, word.start()) + 1)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -58,15 +69,8 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _decode_mixed(data: bytes) -> str:
-    """Windows-1252, but for the lines that a second editor saved as UTF-8."""
-    if not _UTF8_LETTER.search(data):
-        return data.decode("cp1252", errors="replace")
-    # The split is bounded, since no file that is accepted has that many lines.
-    return "\n".join(map(_decode_line, data.split(b"\n", 3_000_000)))
-
-
-def _decode_line(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+    """Windows-1252, but for the letters that a second editor saved as UTF-8."""
+    parts = _UTF8_LETTERS.split(data, maxsplit=_MOST_MIXED_WORDS)
+    return "".join(
+        part.decode("utf-8" if at % 2 else "cp1252", errors="replace") for at, part in enumerate(parts)
+    )

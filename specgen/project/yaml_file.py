@@ -53,6 +53,7 @@ def yaml_text(data: bytes, path: Path) -> str:
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
     """The faults returned leave the rest readable; others are raised."""
     origin = Origin(path, text_file.read_bytes(path, MAX_MB))
+    text_file.require_western_or_unicode(origin.data, path)
     text = yaml_text(origin.data, path)
     builder = TreeBuilder(path, text)
     try:

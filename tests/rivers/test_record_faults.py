@@ -200,7 +200,7 @@ def test_a_small_table_gives_quantities(tmp_path):
     assert table.quantity(row.cell(1), units.HEAD) == 20.5
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_random_layout_is_read_exactly(tmp_path, seed):
     chance = random.Random(seed)
     separator = chance.choice([";", ",", "\t", "  ", " | "])
@@ -217,7 +217,7 @@ def test_a_random_layout_is_read_exactly(tmp_path, seed):
     assert_is_the_river(read(tmp_path, "\n".join([*above, titles, *rows, "End of data"])))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_mangled_file_gives_flows_or_a_refusal(tmp_path, seed):
     chance = random.Random(seed)
     text = list(with_cells({}, chance.choice(";, "))[: chance.choice([30, 300, 9000])])

@@ -49,6 +49,7 @@ IN_M3S = {
     "units in a second row": "Date,Stage,Discharge\n,m,m3/s\n" + lines("{d},{h},{q}"),
     "units in a second row, with a format": "Date,Stage,Discharge\ndd/mm/yyyy,m,m3/s\n"
     + lines("{d},{h},{q}"),
+    "a short row of units": "Date,Discharge,Stage,Note\n,m3/s\n" + lines("{d},{q},{h},ok"),
     "three date columns": "YYYY;MM;DD;qobs [m3/s];ckhs\n" + lines("{d.year};{d.month};{d.day};{q};0"),
     "day first, in columns": "Tag\tMonat\tJahr\tQ m3/s\n" + lines("{d.day}\t{d.month}\t{d.year}\t{c}"),
     "station like a year": "in m3/s\n" + lines("2016 {d.year} {d.month} {d.day} {q}"),

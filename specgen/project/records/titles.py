@@ -108,7 +108,10 @@ def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blank
         return cells if on_date or date is None else None
     if blanks:  # Only a last column of flags may be empty without shifting the others.
         return cells if on_date and len(cells) == width + 1 and vocabulary.CODE.found_in(cells[-1]) else None
-    return cells if len(cells) >= needed and (on_date or filled_width(cells) == width) else None
+    are_units = date is None and not "".join(cells[first : first + 1])
+    return (
+        cells if are_units or (len(cells) >= needed and (on_date or filled_width(cells) == width)) else None
+    )
 
 
 def _continues(upper: list[str], rows: list[list[str]], dates: DateColumns) -> bool:
