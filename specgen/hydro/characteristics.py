@@ -49,7 +49,7 @@ class Manoeuvre:
     step: float
     opening: Array
     sets_flow: bool = False  # `opening` is the share of the flow itself
-    drive: Array | None = None  # the share of the torque that speeds the unit up; None while it is held
+    drive: Array | None = None  # mean share of the torque that speeds the unit up; None while it is held
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def simulate(above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeu
         opening, mean = openings[index], (openings[index] + openings[index - 1]) / 2
         through = mean * (turbine.flow if manoeuvre.sets_flow else gain * root)
         # The speed covers this share of its way to runaway, so a light rotor needs no short step.
-        share = -math.expm1(-quickness * through * (drives[index] + drives[index - 1]) / 2)
+        share = -math.expm1(-quickness * through * drives[index])
         if manoeuvre.sets_flow:
             flow = opening * turbine.flow
         else:

@@ -59,8 +59,8 @@ MATERIALS = {
 
 
 def thinnest_wall(diameter: float) -> float:
-    """That can be handled without denting; a usual rule for steel."""
-    return (diameter + 0.5) / 400
+    """That pipes are made with, so as to be handled without denting; usual figures for steel."""
+    return max((diameter + 0.5) / 400, min(0.004, diameter / 20))
 
 
 @formula("a", ESHA.at())

@@ -12,12 +12,13 @@ from specgen.project.models.machine import Intake, MachineType
 from specgen.project.models.operation import Mode
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.machine import Machine
+from specgen.study.names import PUMPING
 from specgen.study.plant import Plant
 from specgen.study.transients_cases import Case
 from specgen.study.transients_checks import check_cases, check_governing, check_speed
 from specgen.study.transients_design import USUAL_DROP, Choice, choose, part_load_time
 from specgen.study.transients_inertia import own_inertia
-from specgen.study.transients_notes import note_choices, note_scope
+from specgen.study.transients_notes import note_limits, note_scope, note_times
 from specgen.study.transients_search import round_time, round_up
 from specgen.study.transients_system import System, system_of
 from specgen.study.transients_walls import PipeCheck, check_pipes, design_line, rise_that_pipes_carry
@@ -97,9 +98,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         )
         rise = choice.allowed_rise
     cases = tuple(choice.cases.values()) if choice else ()
-    drop = given.allowed_drop or max(
-        [USUAL_DROP, *(min(1.0, round_up(_MARGIN * one.drop, 0.05)) for one in cases)]
-    )
+    drop = given.allowed_drop or _usual_drop(system, cases)
     line = design_line(system, rise)
     above = [part for part in plant.duty.waterway.above if part.diameter]
     result = Transients(
@@ -125,8 +124,9 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
     if column:
         result = _with_hand_checks(result, book)
     note_scope(system, machine, result.static_pressure_bar is not None, book)
-    if result.simulated or result.static_pressure_bar is not None:
-        note_choices(system, rise, drop, choice, book)
+    if system.has_pipes or result.static_pressure_bar is not None:
+        note_limits(system, rise, drop, bool(choice and choice.rise_is_raised), book)
+        note_times(system, result.closing_time_s, result.opening_time_s, book)
     if choice and result.simulated:
         check_cases(system, choice, drop, per_second, book)
         check_governing(system, choice, water_time, book)
@@ -138,6 +138,21 @@ def _usual_rise(system: System) -> float:
     carried = math.floor(100 * min(USUAL_RISE, rise_that_pipes_carry(system)) + 1e-9) / 100
     taken = max(system.upsurge, 0.0 if system.plant.duty.generates else system.loss_above) / system.gross_head
     return max(carried, _LEAST_RISE, round_up(taken + _RISE_OVER_SURGE, 0.05) if taken else 0.0)
+
+
+def _usual_drop(system: System, cases: tuple[Case, ...]) -> float:
+    """More where a case needs it. Nothing at the machine can stop the drop after a pump's trip."""
+    plant, column, drops = system.plant, system.column(), [_MARGIN * case.drop for case in cases]
+    if column and plant.duty.type in PUMPING:
+        velocity = (
+            column.velocity
+            * (plant.project.design.pumping_flow or plant.duty.plant_flow)
+            / plant.duty.plant_flow
+        )
+        drops.append(
+            hammer.joukowsky(column.wave_speed, velocity, plant.site.gravity_mps2) / system.gross_head
+        )
+    return min(1.0, round_up(max([USUAL_DROP, *drops]), 0.05))
 
 
 def _with_cases(
@@ -156,7 +171,7 @@ def _with_cases(
         result,
         closing_time_s=choice.closing_time if system.has_pipes else given.closing_time,
         simulated_closing_time_s=choice.closing_time,
-        shortest_closing_time_s=choice.shortest_closing_time if system.has_pipes else None,
+        shortest_closing_time_s=choice.shortest_closing_time,
         opening_time_s=choice.opening_time if system.has_pipes else given.opening_time,
         deflector_time_s=given.deflector_time if MachineType.PELTON in machine.types else None,
         allowed_overspeed=overspeed,

@@ -16,7 +16,8 @@ from specgen.study.transients_system import Points, System
 
 Event: TypeAlias = Literal["start", "closure", "load_rejection", "runaway"]
 
-MOST_STEPS = 500
+# A run takes about this many steps at most. A short one takes fewer: 16 reaches, and 100 steps a stroke.
+MOST_STEPS = 320
 _LEAST_REACHES, _STEPS_A_STROKE = 16, 100
 
 
@@ -102,7 +103,7 @@ def _manoeuvre(system: System, event: Event, stroke: float, starting_time: float
     else:
         settling = 3 * water_time if event == "start" else 0.0
         duration = 1.1 * (delay + stroke) + 6 * travel + settling
-    fine = min(stroke / _STEPS_A_STROKE, travel / _LEAST_REACHES or math.inf)
+    fine = min(stroke / _STEPS_A_STROKE, travel / _LEAST_REACHES or math.inf) * MOST_STEPS / steps
     step = max(min(fine, spin_up / 20) if event == "load_rejection" else fine, duration / steps)
     if travel > step / 2:
         step = travel / math.ceil(travel / step)
@@ -112,7 +113,10 @@ def _manoeuvre(system: System, event: Event, stroke: float, starting_time: float
     moved = ((time - delay) / stroke).clip(0, 1)
     drive = None
     if event == "load_rejection":
-        deflected = ((time - delay) / given.deflector_time).clip(0, 1)
+        # Averaged over each step, which may be longer than the deflector's stroke.
+        travelled = (time - delay) / given.deflector_time
+        summed = travelled.clip(0, 1) ** 2 / 2 + (travelled - 1).clip(min=0)
+        deflected = np.diff(summed, prepend=0.0) * given.deflector_time / step
         drive = 1 - deflected * (plant.duty.type is MachineType.PELTON)
     sets_flow = given.closing_law is ClosingLaw.LINEAR_FLOW
     return Manoeuvre(step, moved if event == "start" else 1 - moved, sets_flow, drive)

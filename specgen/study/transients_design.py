@@ -11,7 +11,7 @@ from specgen.core.notebook import Sheet
 from specgen.hydro import hammer
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.names import FIXED_FLOW
-from specgen.study.transients_cases import Case, Event, run
+from specgen.study.transients_cases import MOST_STEPS, Case, Event, run
 from specgen.study.transients_search import least, round_time, round_up
 from specgen.study.transients_system import System
 from specgen.study.waterway_parts import UNWRITTEN
@@ -24,6 +24,7 @@ HEAVIEST_S = 20.0  # the longest Tm for which a flywheel is still a sensible rem
 SLOWEST_S = 3600.0
 _FASTEST_S = 0.1
 _RESERVE = 1.1
+_ROUGHLY = 0.08  # for a value that gets a reserve anyway
 
 
 @dataclass(frozen=True)
@@ -82,8 +83,10 @@ class _Trials:
             )
         return max(uses)
 
-    def shortest(self, event: Event, guess: float) -> float | None:
-        return least(lambda time: self.use(event, time), _FASTEST_S, SLOWEST_S, guess)
+    def shortest(self, event: Event, guess: float, within: float = 0.02) -> float | None:
+        if not self.system.has_pipes:
+            return _FASTEST_S
+        return least(lambda time: self.use(event, time), _FASTEST_S, SLOWEST_S, guess, within)
 
     def shortest_with(self, starting_time: float, held: float | None) -> float | None:
         """`held` is the shortest closing at rated speed."""
@@ -125,7 +128,7 @@ def choose(
     raised = False
     if held is not None and trials.unloaded(slow, inertia()) > 1:
         heaviest = max(HEAVIEST_S, inertia())
-        needed = least(lambda time: trials.unloaded(slow, time), inertia(), heaviest, heaviest)
+        needed = least(lambda time: trials.unloaded(slow, time), inertia(), heaviest, heaviest, _ROUGHLY)
         if needed:
             ample = min(_RESERVE * needed, heaviest)
             needs["pressure"] = ample if trials.unloaded(slow, ample) <= 1 else needed
@@ -136,6 +139,8 @@ def choose(
             held = trials.shortest("closure", held)
 
     def closing() -> tuple[float, float | None]:
+        if not system.has_pipes:  # No time is imposed, so the speed must allow for a slow servomotor.
+            return given.closing_time or 2 * system.shortest_stroke, None
         shortest = trials.shortest_with(inertia(), held)
         if given.closing_time or shortest is None:
             return given.closing_time or round_time(slow), shortest
@@ -160,9 +165,13 @@ def choose(
             break
         closing_time = faster
     opening_time = given.opening_time or trials.propose(
-        trials.shortest("start", closing_time) or closing_time, lambda time: trials.use("start", time)
+        trials.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time,
+        lambda time: trials.use("start", time),
     )
-    starting_time = inertia()
+    starting_time, closure = inertia(), trials.case("closure", closing_time)
+    if given.closing_time and len(system.points_above.stretches) > 1:
+        # Nothing was searched for on the coarse grid, and a finer one places the changes of pipe better.
+        closure = run(system, "closure", closing_time, math.inf, 4 * MOST_STEPS)
     return Choice(
         allowed_rise=trials.allowed_rise,
         rise_is_raised=raised,
@@ -173,7 +182,7 @@ def choose(
         needs=needs,
         cases={
             "start": trials.case("start", opening_time),
-            "closure": trials.case("closure", closing_time),
+            "closure": closure,
             "load_rejection": trials.case("load_rejection", closing_time, starting_time),
             "runaway": trials.case("runaway", 0.0, starting_time),
         },

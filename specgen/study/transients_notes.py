@@ -7,7 +7,7 @@ from specgen.project.models.machine import MachineType
 from specgen.project.models.waterway_parts import SurgeTank
 from specgen.study.machine import Machine
 from specgen.study.names import PUMPING
-from specgen.study.transients_design import USUAL_DROP, Choice
+from specgen.study.transients_design import USUAL_DROP
 from specgen.study.transients_system import System
 from specgen.study.waterway_names import MATERIALS
 from specgen.study.waterway_profile import USUAL_RISE
@@ -15,7 +15,7 @@ from specgen.study.waterway_profile import USUAL_RISE
 _WORKED_PIPES = 4
 
 
-def note_choices(system: System, rise: float, drop: float, choice: Choice | None, book: Notebook) -> None:
+def note_limits(system: System, rise: float, drop: float, raised: bool, book: Notebook) -> None:
     given = system.plant.project.transients
     if given.allowed_rise is None:
         reason = _("The upper end of PACER's 10 to 25 %")
@@ -24,7 +24,7 @@ def note_choices(system: System, rise: float, drop: float, choice: Choice | None
         book.assume(
             "transients.allowed_rise", _("Allowed pressure rise"), _("{value:share}", value=rise), reason
         )
-        if choice and choice.rise_is_raised:
+        if raised:
             book.find(
                 "high-pressure-rise",
                 "warning",
@@ -35,22 +35,23 @@ def note_choices(system: System, rise: float, drop: float, choice: Choice | None
                     rise=rise,
                 ),
             )
-    if not choice or not system.has_pipes:
-        return
     if given.allowed_drop is None:
-        reason = _("Default") if drop == USUAL_DROP else _("The calculated drop and a tenth, rounded up")
+        reason = _("Default") if drop == USUAL_DROP else _("What this waterway needs")
         book.assume(
             "transients.allowed_drop", _("Allowed pressure drop"), _("{value:share}", value=drop), reason
         )
+
+
+def note_times(system: System, closing: float | None, opening: float | None, book: Notebook) -> None:
+    given = system.plant.project.transients
+    reason = _("Proposed, to keep the limits") if system.plant.duty.generates else _("By Michaud, rounded up")
     times = (
-        ("closing_time", _("Closing time"), choice.closing_time),
-        ("opening_time", _("Opening time"), choice.opening_time),
+        ("closing_time", _("Closing time"), closing),
+        ("opening_time", _("Opening time"), opening),
     )
     for key, title, time in times:
-        if getattr(given, key) is None:
-            book.assume(
-                f"transients.{key}", title, _("{value:time}", value=time), _("Proposed, to keep the limits")
-            )
+        if time and getattr(given, key) is None:
+            book.assume(f"transients.{key}", title, _("{value:time}", value=time), reason)
 
 
 def note_scope(system: System, machine: Machine, under_pressure: bool, book: Notebook) -> None:
@@ -63,6 +64,11 @@ def note_scope(system: System, machine: Machine, under_pressure: bool, book: Not
                 "In the transients, torque and flow change linearly with the speed from their rated values "
                 "to runaway. The Supplier has to repeat the calculation with the machine's own curves."
             )
+        )
+        book.limit(_("The speed is followed to its peak only: nothing brakes the unit once it is shut."))
+    if len(machine.types) > 1:
+        book.limit(
+            _("The transients are those of the chosen type; another type needs other times and inertia.")
         )
     if duty.type in PUMPING:
         book.find(

@@ -12,9 +12,11 @@ def round_time(time: float) -> float:
     return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
 
 
-def least(use: Callable[[float], float], low: float, high: float, guess: float) -> float | None:
-    """The least value, to 2 %, whose `use` of a limit is at most 1. The use falls as the value grows."""
-    value, stride = min(max(guess, low), high), 1.03
+def least(
+    use: Callable[[float], float], low: float, high: float, guess: float, within: float = 0.02
+) -> float | None:
+    """The least value, `within` a share, whose `use` of a limit is at most 1. The use falls as it grows."""
+    value, stride = min(max(guess, low), high), 1 + 0.9 * within
     passed: tuple[float, float] | None = None
     failed: tuple[float, float] | None = None
     while True:
@@ -22,11 +24,11 @@ def least(use: Callable[[float], float], low: float, high: float, guess: float) 
         passed, failed = ((value, used), failed) if used <= 1 else (passed, (value, used))
         if passed and failed:
             span = math.log(passed[0] / failed[0])
-            if span < 0.02:
+            if span < within:
                 return passed[0]
             share = math.log(failed[1]) / math.log(failed[1] / passed[1])
             # Aim just past the limit, and never so near an end that the bracket hardly shrinks.
-            share += 0.008 / span * (1 if share < 0.5 else -1)
+            share += 0.4 * within / span * (1 if share < 0.5 else -1)
             value = failed[0] * math.exp(span * min(max(share, 0.15), 0.85))
         elif passed:
             if value <= low:
@@ -36,4 +38,4 @@ def least(use: Callable[[float], float], low: float, high: float, guess: float) 
             if value >= high:
                 return None
             value = min(high, value * max(used, stride))
-        stride = min(stride**3, 4.0)
+        stride = min(stride**4, 4.0)

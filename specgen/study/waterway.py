@@ -14,7 +14,8 @@ from specgen.core.messages import Text
 from specgen.hydro import losses
 from specgen.hydro.pipes import MAX_VELOCITY, NOMINAL_SIZES
 from specgen.project.models.project import Project
-from specgen.project.models.waterway_parts import AUTO, Element, Pipe
+from specgen.project.models.waterway_parts import Element, Pipe
+from specgen.project.models.waterway_values import AUTO
 from specgen.study.site import Site
 from specgen.study.waterway_names import name_of
 from specgen.study.waterway_parts import Part, Water, settle
@@ -123,7 +124,8 @@ class _Series:
             share = self.fewest_lines / (lines * self._count if per_unit else lines)
             return NOMINAL_SIZES[bisect_left(NOMINAL_SIZES, widest * math.sqrt(share) - 1e-9)]
 
-        return Waterway(*(settle(side, elements, self._water, size_for) for side, elements in self._sides))
+        above, below = (settle(side, elements, self._water, size_for) for side, elements in self._sides)
+        return Waterway(above, below)
 
 
 _series = lru_cache(maxsize=64)(_Series)

@@ -1,9 +1,10 @@
 """Lists what was assumed of the waterway, and warns of values that are more likely mistyped."""
 
-from specgen.core.messages import _
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import losses, pipes
 from specgen.project.models import waterway_parts as given
+from specgen.project.models.waterway_values import Material
 from specgen.study.plant import Plant
 from specgen.study.waterway import is_auto
 from specgen.study.waterway_names import MATERIALS
@@ -13,6 +14,7 @@ from specgen.study.waterway_profile import label_of
 # The usual ranges are ours, and wide: they catch a wrong unit, not a poor design.
 _ROUGHEST_PIPE_M, _ROUGHEST_ROCK_M = 0.01, 0.6
 _FASTEST_RACK, _FASTEST_CANAL, _SLOWEST_PIPE = 1.5, 3.0, 0.02
+_SHAPES = ("type", "method", "angle", "bar_shape")  # whose defaults count unless a coefficient is given
 
 
 def note_defaults(plant: Plant, book: Notebook) -> None:
@@ -39,6 +41,13 @@ def note_defaults(plant: Plant, book: Notebook) -> None:
                 if part.usual_strickler == pipes.STRICKLER_OF_PACER
                 else _("Usual for {material}", material=MATERIALS[part.material]),
             )
+        if isinstance(element, given.Fitting | given.TrashRack) and element.coefficient is None:
+            for name, field in type(element).model_fields.items():
+                unset = name in _SHAPES and name not in element.model_fields_set and field.default is not None
+                if unset and (element.kind, name) not in seen:
+                    seen.add((element.kind, name))
+                    value = _("{value:angle}", value=field.default) if name == "angle" else str(field.default)
+                    book.assume(f"{part.key}.{name}", Message(field.title or name), value, _("Default"))
         if isinstance(element, given.Bend | given.Branch) and element.coefficient is None:
             book.limit(
                 _(
@@ -110,7 +119,7 @@ def _odd_values(part: Part, flow: float) -> list[tuple[str, object]]:
     element, found = part.element, list[tuple[str, object]]()
     velocity = part.velocity(flow) if part.area else 0.0
     if isinstance(element, given.Pipe) and part.diameter:
-        in_rock = element.kind == "tunnel" or element.material is given.Material.ROCK
+        in_rock = element.kind == "tunnel" or element.material is Material.ROCK
         if (element.roughness or 0) > (_ROUGHEST_ROCK_M if in_rock else _ROUGHEST_PIPE_M):
             found.append(("roughness", _("a roughness of {value:diameter}", value=element.roughness)))
         if isinstance(element.strickler, float) and not (20 if in_rock else 40) <= element.strickler <= 140:

@@ -14,6 +14,7 @@ from specgen.core.notebook import Sheet
 from specgen.hydro import losses, pipes
 from specgen.project.models import waterway_parts as given
 from specgen.project.models.waterway import has_bore, needs_bore
+from specgen.project.models.waterway_values import BendMethod, Material
 
 P = ParamSpec("P")
 
@@ -67,12 +68,10 @@ class Part:
         return self.diameter and math.pi * self.diameter**2 / 4
 
     @property
-    def material(self) -> given.Material:
+    def material(self) -> Material:
         element = self.element
         assert isinstance(element, given.Pipe | given.Canal)
-        return element.material or (
-            given.Material.STEEL if element.kind == "pipe" else given.Material.CONCRETE
-        )
+        return element.material or (Material.STEEL if element.kind == "pipe" else Material.CONCRETE)
 
     @property
     def usual_strickler(self) -> float:
@@ -145,7 +144,7 @@ class Part:
                 shape = losses.BAR_FACTORS[element.bar_shape]
                 return sheet(losses.rack_coefficient)(shape, bar, gap, element.angle), None
             case given.Bend(radius=float() as radius):
-                bend = losses.weisbach if element.method is given.BendMethod.WEISBACH else losses.saint_venant
+                bend = losses.weisbach if element.method is BendMethod.WEISBACH else losses.saint_venant
                 return sheet(bend)(element.angle, diameter, radius), None
             case given.Reducer(angle=angle):
                 before = element.from_diameter or self.diameter_before or diameter

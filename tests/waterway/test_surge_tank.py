@@ -120,4 +120,5 @@ def test_a_pump_that_stops_draws_the_tank_down(tmp_path):
         math.exp(-(stop.downsurge_m + 5.553) / scale), rel=0.01
     )
     assert not result.surge_tank.governed and result.transients.closure is None
+    assert result.transients.allowed_drop == 1  # Joukowsky's drop is several times the head.
     assert "pump-trip" in {one.code for one in result.findings}

@@ -22,6 +22,7 @@ def draw(canvas: Canvas, study: Study) -> None:
         highest = np.max([one.highest for one in envelopes], axis=0)
         lowest = np.min([one.lowest for one in envelopes], axis=0)
         vapour = points.level + site.vapour_head_m - site.atmospheric_head_m
+        lowest = np.maximum(lowest, vapour)  # The column parts there.
         axes.fill_between(places, lowest, highest, color=canvas.tint(0.88), linewidth=0)
         axes.plot(places, highest, color=canvas.colour, label=canvas.say(_("Highest pressure line")))
         axes.plot(places, lowest, color=canvas.SECOND, label=canvas.say(_("Lowest pressure line")))

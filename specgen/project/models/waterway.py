@@ -7,7 +7,6 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag
 
 from specgen.project.fields import KeyFault, suggest
 from specgen.project.models.waterway_parts import (
-    AUTO,
     Bend,
     Branch,
     Canal,
@@ -23,6 +22,7 @@ from specgen.project.models.waterway_parts import (
     TrashRack,
     Valve,
 )
+from specgen.project.models.waterway_values import AUTO
 
 KINDS = (
     "pipe",

@@ -1,15 +1,13 @@
 """The kinds of element that a waterway or a tailrace is made of."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator, BeforeValidator, WithJsonSchema, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from specgen.project import units
 from specgen.project.fields import (
     Angle,
     Area,
-    Choice,
-    Count,
     Diameter,
     Flow,
     KeyFault,
@@ -18,132 +16,32 @@ from specgen.project.fields import (
     Number,
     Percent,
     Pressure,
-    Section,
     Shown,
     Stress,
     Velocity,
     Words,
     key,
     quantity,
-    scalar,
     within,
 )
-from specgen.project.shapes import LIST, VALUE, by_shape
-
-AUTO = "auto"
-
-
-class Material(Choice):
-    STEEL = "steel"
-    DUCTILE_IRON = "ductile-iron"
-    CAST_IRON = "cast-iron"
-    GRP = "grp"
-    PVC = "pvc"
-    PE = "pe"
-    CONCRETE = "concrete"
-    ROCK = "rock"
-
-    @classmethod
-    def read(cls, value: object) -> Self:
-        others = {"hdpe": "pe", "polyethylene": "pe", "fibreglass": "grp", "fiberglass": "grp", "frp": "grp"}
-        return super().read(others.get(str(value).lower(), value))
-
-
-class BendMethod(Choice):
-    SAINT_VENANT = "saint-venant"
-    WEISBACH = "weisbach"
-
-
-class BranchType(Choice):
-    CYLINDRICAL_SQUARE = "cylindrical-square"
-    CONICAL_SQUARE = "conical-square"
-    CYLINDRICAL_OBLIQUE = "cylindrical-oblique"
-
-
-class ValveKind(Choice):
-    GATE = "gate"
-    SPHERICAL = "spherical"
-    BUTTERFLY = "butterfly"
-
-
-class InletShape(Choice):
-    PROJECTING = "projecting"
-    SHARP = "sharp"
-    ROUNDED = "rounded"
-    BELLMOUTH = "bellmouth"
-
-
-class BarShape(Choice):
-    RECTANGULAR = "rectangular"
-    ROUND_NOSED = "round-nosed"
-    ROUND = "round"
-
-
-def _read_bore(value: object) -> float | str:
-    text = scalar(value, "it as in 800 mm, or auto")
-    if text.strip().lower() == AUTO:
-        return AUTO
-    bore = units.read_quantity(text, units.LENGTH)
-    if not 0.005 <= bore <= 30:
-        raise ValueError(f"{bore:g} m is out of range; write a diameter from 5 mm to 30 m, or auto")
-    return bore
-
-
-def _without_prefix(value: object) -> object:
-    """`PN 16` is 16 bar."""
-    text = str(value).strip()
-    return f"{text[2:]} bar" if text.upper().startswith("PN") else value
-
-
-Bore = Annotated[
-    float | Literal["auto"],
-    BeforeValidator(_read_bore),
-    WithJsonSchema({"type": "string", "examples": ["800 mm", "DN 800", AUTO]}),
-    Shown("diameter"),
-]
-Strickler = Annotated[Number, within(10, 200), Shown("strickler")]
-Coefficient = Annotated[Number, within(0, 1e4)]
-Thin = Annotated[float, quantity(units.LENGTH), within(0, 1, "m"), Shown("diameter")]
-Wall = Annotated[Thin, within(1e-4, 1, "m")]
-Lines = Annotated[Count, within(1, 20)]
-
-
-class Spelt(Section):
-    """Takes the other usual names of its keys."""
-
-    SPELLINGS: ClassVar[dict[str, str]] = {}
-
-    @model_validator(mode="before")
-    @classmethod
-    def _respell(cls, data: Any) -> Any:
-        if isinstance(data, dict):
-            for other, name in cls.SPELLINGS.items():
-                if other in data and name not in data:
-                    data = {name if typed == other else typed: value for typed, value in data.items()}
-        return data
-
-    def _at_most_one(self, *names: str, reason: str) -> None:
-        given = [name for name in names if getattr(self, name) is not None]
-        if len(given) > 1:
-            raise KeyFault(given[1], f"cannot go with {given[0]}, since each gives {reason}; keep one")
-
-
-class StricklerPoint(Spelt):
-    SPELLINGS: ClassVar = {"strickler": "value", "k": "value", "K": "value", "coefficient": "value"}
-    velocity: Velocity = key("Velocity")
-    value: Strickler = key("Strickler coefficient")
-
-
-def _by_velocity(points: tuple[StricklerPoint, ...]) -> tuple[StricklerPoint, ...]:
-    if not points or len({point.velocity for point in points}) < len(points):
-        raise ValueError("the table needs rows of different velocities; write {velocity: 1 m/s, value: 70}")
-    return tuple(sorted(points, key=lambda point: point.velocity))
-
-
-StricklerLaw = Annotated[
-    Annotated[Strickler, VALUE] | Annotated[tuple[StricklerPoint, ...], AfterValidator(_by_velocity), LIST],
-    by_shape("write one value, or a list of {velocity: …, value: …}"),
-]
+from specgen.project.models.waterway_values import (
+    AUTO,
+    BarShape,
+    BendMethod,
+    Bore,
+    BranchType,
+    Coefficient,
+    InletShape,
+    Lines,
+    Material,
+    Spelt,
+    Strickler,
+    StricklerLaw,
+    Thin,
+    ValveKind,
+    Wall,
+    without_prefix,
+)
 
 
 class Element(Spelt):
@@ -177,7 +75,7 @@ class Pipe(Element):
     )
     allowable_stress: Annotated[Stress, within(1e5, 2e9, "Pa")] | None = key("Allowable hoop stress", None)
     corrosion_allowance: Thin | None = key("Corrosion allowance", None, help="If absent, none.")
-    rated_pressure: Annotated[Pressure, BeforeValidator(_without_prefix)] | None = key(
+    rated_pressure: Annotated[Pressure, BeforeValidator(without_prefix)] | None = key(
         "Rated pressure", None, help="16 bar or PN 16; checked instead of the wall."
     )
     start_level: Level | None = key("Level of the axis at the start", None)
@@ -228,8 +126,10 @@ class TrashRack(Element):
     height: Length | None = key("Wetted height", None)
     bar_thickness: Wall | None = key("Thickness of the bars", None)
     bar_spacing: Wall | None = key("Clear spacing of the bars", None)
-    bar_shape: BarShape = key("Shape of the bars", BarShape.RECTANGULAR)
-    angle: Annotated[Angle, within(5, 90, "deg")] = key("Angle of the rack to the horizontal", 90.0)
+    bar_shape: BarShape = key("Shape of the bars", BarShape.RECTANGULAR, only="never")
+    angle: Annotated[Angle, within(5, 90, "deg")] = key(
+        "Angle of the rack to the horizontal", 90.0, only="never"
+    )
     coefficient: Coefficient | None = key("Loss coefficient", None, help="Instead of the bars.")
 
     @model_validator(mode="after")
@@ -249,7 +149,7 @@ class Fitting(Element):
 
 class Inlet(Fitting):
     SPELLINGS: ClassVar = {"shape": "type"}
-    type: InletShape = key("Shape of the inlet", InletShape.SHARP)
+    type: InletShape = key("Shape of the inlet", InletShape.SHARP, only="never")
 
 
 class Outlet(Fitting):
@@ -266,8 +166,8 @@ class Reducer(Fitting):
 
 class Bend(Fitting):
     radius: Length | None = key("Radius of the axis", None)
-    angle: Angle = key("Angle of the bend", 90.0)
-    method: BendMethod = key("Formula for the bend", BendMethod.SAINT_VENANT)
+    angle: Angle = key("Angle of the bend", 90.0, only="never")
+    method: BendMethod = key("Formula for the bend", BendMethod.SAINT_VENANT, only="never")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -279,7 +179,7 @@ class Bend(Fitting):
 
 
 class Branch(Fitting):
-    type: BranchType = key("Type of the branch", BranchType.CYLINDRICAL_SQUARE)
+    type: BranchType = key("Type of the branch", BranchType.CYLINDRICAL_SQUARE, only="never")
     ways_per_unit: Lines = key("Lines to each unit", 1, only="never")
 
 
@@ -288,7 +188,7 @@ class Junction(Fitting):
 
 
 class Valve(Fitting):
-    type: ValveKind = key("Type of the valve", ValveKind.BUTTERFLY)
+    type: ValveKind = key("Type of the valve", ValveKind.BUTTERFLY, only="never")
 
 
 class Loss(Fitting):
