@@ -72,6 +72,7 @@ def _parts_of_a_unit(scope: "Scope") -> Iterator[tuple[str, Text]]:
 
 def _machine(scope: "Scope") -> Text:
     if scope.overhaul:
-        return _("Overhaul of the Owner's turbine")
+        with_governor = _("Overhaul of the Owner's turbine, with a new governor")
+        return with_governor if scope.regulated else _("Overhaul of the Owner's turbine")
     name = _("Turbine") if scope.several_types else scope.study.machine.name
     return _("{machine} with its governor", machine=name) if scope.regulated else name

@@ -184,6 +184,11 @@ class Scope:
         return (chosen,) if chosen else ()
 
     @property
+    def speed_is_fixed(self) -> bool:
+        """Whether a machine that is not in the supply leaves the bidder no choice. Else it is preferred."""
+        return self.overhaul or (self.study.project.machine.speed is not None and not self.generator)
+
+    @property
     def drive_is_open(self) -> bool:
         """Whether the drive depends on the type offered, or on a driven machine whose speed is unknown."""
         given = self.study.project.machine
@@ -213,6 +218,19 @@ class Scope:
     @property
     def altitude_known(self) -> bool:
         return self.study.site.has_levels or self.study.project.site.altitude is not None
+
+    @property
+    def pipe_length_m(self) -> float:
+        elements = (*self.study.waterway, *self.study.tailrace)
+        return sum(one.length_m or 0.0 for one in elements if one.kind in ("pipe", "tunnel"))
+
+    @property
+    def flow_varies(self) -> bool:
+        """Whether a duration curve tells a bidder anything."""
+        inflow = self.study.inflow
+        if inflow is None or inflow.stored or not self.generates:
+            return False
+        return bool(inflow.river.min() < inflow.river.max())
 
     def days_with(self, flow: float) -> float:
         """Days of a mean year on which the plant may take this flow or more."""

@@ -75,6 +75,9 @@ class ConnectingPipe(Section):
     length: Length | None = key("Length of the connecting pipe", None, help="For pricing.")
     material: Words | None = key("Material of the connecting pipe", None)
     flanges: Words = key("Standard for flanges", "EN 1092", only="connecting-pipe")
+    max_loss: _Band = key(
+        "Highest loss in the connecting pipe and its valve", 0.01, help="Of the head.", only="connecting-pipe"
+    )
 
 
 class Siphon(Section):
