@@ -86,6 +86,7 @@ tender:
   energy_price: 0.09
   years: 30
   guarantee_head: site
+  damages: {cap: 15 %}
   budget_deadline: 2027-04-02
   site_visit: 2027-06-01
   deadline: 2027-07-16

@@ -25,11 +25,15 @@ NAME_IDS = (1, 3, 4, 6)  # family, identifier, full name, PostScript name
 
 def cut(source: Path, target: Path) -> None:
     font = TTFont(source, recalcTimestamp=False)
-    options = subset.Options(
-        hinting=False, legacy_kern=True, name_IDs=[0, 2, 5, 13, 14, *NAME_IDS]
-    )
+    options = subset.Options(hinting=False, legacy_kern=True, name_IDs=[0, 2, 5, 13, 14, *NAME_IDS])
     options.notdef_outline = True
-    options.drop_tables += ["FFTM", "gasp", "GPOS", "GSUB", "GDEF"]  # The old kern table is far quicker to cut.
+    options.drop_tables += [
+        "FFTM",
+        "gasp",
+        "GPOS",
+        "GSUB",
+        "GDEF",
+    ]  # The old kern table is far quicker to cut.
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=CHARACTERS)
     subsetter.subset(font)

@@ -24,4 +24,6 @@ def test_the_wheel_builds_the_papers_outside_the_checkout(tmp_path):
     python(
         "-m", "specgen", "build", "plant/project.yaml", "-o", "out", "--doc", "budget-request", "--lang", "fr"
     )
-    assert {"budget-request.pdf", "budget-request.docx"} <= {path.name for path in (tmp_path / "out").iterdir()}
+    assert {"budget-request.pdf", "budget-request.docx"} <= {
+        path.name for path in (tmp_path / "out").iterdir()
+    }

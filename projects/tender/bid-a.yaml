@@ -26,6 +26,7 @@ pitting_depth: 2 mm
 pitting_volume: 20 cm3
 vibration: 1.8 mm/s
 noise: 88 dB(A)
+heaviest_part: 4600 kg
 delivery: 46 weeks
 commissioning: 6 weeks
 

@@ -55,11 +55,12 @@ class TreeBuilder:
     text: str
     faults: list[Fault] = field(default_factory=list)
     _anchors: dict[str, Node] = field(default_factory=dict)
+    _parser: Any = None
     _size: int = 0
     _characters: int = 0
 
     def build(self) -> Node | None:
-        self._parser: Any = yaml.SafeLoader(self.text)
+        self._parser = yaml.SafeLoader(self.text)
         root = None
         while event := self._parser.get_event():
             if isinstance(event, yaml.DocumentStartEvent):

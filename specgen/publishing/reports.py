@@ -7,7 +7,7 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
 from specgen.core.voice import Voice
-from specgen.documents.composing import Composer
+from specgen.documents.composing import Composer, open_marks
 from specgen.documents.tree import Document
 from specgen.publishing.formats import written
 from specgen.publishing.order import Order
@@ -32,6 +32,8 @@ def write_report(
     composer = Composer(study, language=order.language, colour=style.text_colour, read_picture=read_picture)
     document = _dated_as_specification(composer.compose(name, **context), composer.voice)
     notices, files, unset = [*map(str, (*style.notices, *composer.notices))], {}, []
+    for key in dict.fromkeys(mark.key for mark in open_marks(document)):
+        notices.append(str(study.project.origin.fault(key, "is still open, and marked in the report")))
     for suffix in order.formats:
         try:
             file = written(document, style, suffix)

@@ -58,7 +58,8 @@ class Inflow:
     def merged(self) -> "Inflow":
         """Equal entries as one, which gives the same year in less time."""
         pairs, index = np.unique(self.river + 1j * self.available, return_inverse=True)
-        return Inflow(pairs.real.copy(), pairs.imag.copy(), np.bincount(index, self.hours), self.stored)
+        hours = np.bincount(index, self.hours).astype(np.float64)
+        return Inflow(pairs.real.copy(), pairs.imag.copy(), hours, self.stored)
 
 
 def exceeded(flows: Array, hours: Array, shares: Array) -> Array:
@@ -138,6 +139,6 @@ def _from_record(project: Project, flows: Flows, scale: float, book: Notebook) -
     )
     valid = ~np.isnan(record.flows)
     days, river = record.days[valid], scale * record.flows[valid]
-    require_a_year(days, flows.river_record.file.name, project, book)
+    require_a_year(days, record.dated_days, flows.river_record.file.name, project, book)
     residual = np.array(flows.monthly_residual)[months_of(days)]
     return Inflow(river, _less(river, residual), seasonal_hours(days), scale=scale, record=record, days=days)

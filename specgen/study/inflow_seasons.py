@@ -52,13 +52,11 @@ def seasonal_hours(days: Days) -> Array:
     )
 
 
-def require_a_year(days: Days, name: str, project: Project, book: Notebook) -> None:
-    span = int((days[-1] - days[0]).astype(np.int64)) + 1
+def require_a_year(days: Days, span: int, name: str, project: Project, book: Notebook) -> None:
     covered = np.add.reduceat(np.bincount(_dates_of(days), minlength=YEAR_DAYS) > 0, _STARTS, dtype=np.int64)
     thin = [str(MONTHS[month]) for month in np.flatnonzero(covered < _LEAST_DATES_IN_A_MONTH)]
-    # A year whose first or last few days are gaps is still a year.
-    if span < YEAR_DAYS - _UNREMARKED_DATES:
-        problem = f"covers {span} days, from {days[0]} to {days[-1]}"
+    if span < YEAR_DAYS:
+        problem = f"covers {span} days, with flows from {days[0]} to {days[-1]}"
     elif thin:
         problem = f"has flows for fewer than {_LEAST_DATES_IN_A_MONTH} dates of {', '.join(thin)}"
     elif covered.sum() < _LEAST_DATES:

@@ -7,13 +7,15 @@ from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import economics
 from specgen.hydro.energy import YEAR_HOURS
+from specgen.hydro.ranges import RANGES
 from specgen.project.models.machine import MachineType
 from specgen.project.models.project import Project
-from specgen.study.duty import Unworkable
+from specgen.study.duty import Duty, Unworkable
 from specgen.study.energy import annual_energy
 from specgen.study.layout import Layout, size_plant
 from specgen.study.names import NAMES
 from specgen.study.plant import Plant
+from specgen.study.runners.runner import range_objections
 from specgen.study.selection import flow_objection, setting_objection
 from specgen.study.sizing_costs import investment_of
 
@@ -56,7 +58,10 @@ def size_variant(layout: Layout, flow: float, annuity: float) -> Variant:
     assert layout.inflow is not None
     out = Variant(flow, layout.type, layout.count, feasible=False)
     try:
-        plant = size_plant(layout.duty_at(flow), Notebook())
+        duty = layout.duty_at(flow)
+        if reason := _outside_heads_and_flows(duty):
+            return replace(out, reason=reason)
+        plant = size_plant(duty, Notebook())
     except Unworkable as obstacle:
         return replace(out, reason=obstacle.reason)
     except InputError:
@@ -76,6 +81,13 @@ def size_variant(layout: Layout, flow: float, annuity: float) -> Variant:
         capacity_factor=energy / plant.power / YEAR_HOURS,
     )
     return _priced(variant, plant.power, energy, layout.project, annuity)
+
+
+def _outside_heads_and_flows(duty: Duty) -> Message | None:
+    """Known before the machine is sized, which saves most of the time that a sweep spends on such types."""
+    if duty.type not in RANGES or duty.head <= 0:
+        return None
+    return next(iter(range_objections(duty, RANGES[duty.type].nq[0])), None)
 
 
 def _beyond_the_projects_limits(plant: Plant) -> Message | None:

@@ -19,7 +19,7 @@ from specgen.study.transients_checks import check_cases, check_governing, check_
 from specgen.study.transients_design import USUAL_DROP, Choice, choose, part_load_time
 from specgen.study.transients_inertia import own_inertia
 from specgen.study.transients_notes import note_limits, note_scope, note_times
-from specgen.study.transients_search import round_time, round_up
+from specgen.study.transients_search import round_pressure, round_time, round_up
 from specgen.study.transients_system import System, system_of
 from specgen.study.transients_walls import PipeCheck, check_pipes, design_line, rise_that_pipes_carry
 from specgen.study.waterway_profile import USUAL_RISE, axis_level
@@ -200,12 +200,14 @@ def _with_pressures(result: Transients, reached: float, book: Notebook) -> Trans
     exceeded = reached > result.allowed_rise
     remark = _("The calculated rise is taken, since it exceeds the allowed one.") if exceeded else None
     design = sheet(pipes.design_pressure, note=remark)(rho, g, static, max(rise, reached * system.gross_head))
+    design = round_pressure(design)
+    proof = sheet(pipes.proof_pressure)(plant.project.transients.test_pressure_factor, design)
     lowest = site.min_headwater_m - system.loss_above - result.allowed_drop_m - axis
     return replace(
         result,
         static_pressure_bar=static_pressure,
         design_pressure_bar=design,
-        test_pressure_bar=sheet(pipes.proof_pressure)(plant.project.transients.test_pressure_factor, design),
+        test_pressure_bar=round_pressure(proof),
         nominal_pressure_bar=next(
             (size for size in pipes.NOMINAL_PRESSURES if size >= design), math.ceil(design)
         ),

@@ -12,6 +12,10 @@ def round_time(time: float) -> float:
     return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
 
 
+def round_pressure(bar: float) -> float:
+    return round_up(bar, 0.1 if bar < 10 else 0.5 if bar < 50 else 1)
+
+
 def least(
     use: Callable[[float], float], low: float, high: float, guess: float, within: float = 0.02
 ) -> float | None:

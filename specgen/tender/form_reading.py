@@ -20,7 +20,8 @@ from specgen.tender.form_cells import Cell, amount, answer, quantity, words
 from specgen.tender.form_marks import FORMAT, SECOND, SEPARATOR, STAMP_SHEET, VALUE
 from specgen.tender.offer import Offer
 
-_MOST_ROWS, _MOST_COLUMNS = 5000, 50
+_MOST_ROWS, _MOST_COLUMNS = 5000, 20
+_OUR_FORMULA = re.compile(r"=SUM\(\w+:\w+\)|=IF\(ISNUMBER\(\w+\),\d+\*\w+,\"\"\)")
 _SHEETS = {"item": "technical data", "point": "efficiency", "price": "prices", "requirement": "compliance"}
 
 
@@ -84,6 +85,12 @@ def _marked_rows(rows: list[list[Cell]]) -> Iterator[tuple[list[str], dict[str, 
                 yield parts, {role: row[index] for role, index in roles.items()}
 
 
+def _typed_over(cells: dict[str, Cell]) -> Cell | None:
+    """An amount or a total in place of our formula, whose own result would miss a price typed as text."""
+    cell = cells.get(SECOND)
+    return cell if cell and cell.typed is not None and not _OUR_FORMULA.fullmatch(str(cell.typed)) else None
+
+
 @dataclass
 class _Reading:
     """Gathers what a bid in YAML would hold, with the cell of each key."""
@@ -111,12 +118,13 @@ class _Reading:
                         cell = cells[SECOND]
                         self._point("turbine_efficiency", service, flow, head, cell)
                 case ["price", "total"]:
-                    cell = cells.get(SECOND, cell)
-                    # A bidder may have typed a lump sum or a discount over the formula.
-                    if cell.value not in (None, 0):
+                    if typed := _typed_over(cells):
+                        cell = typed
                         self._put("price", cell, f"{amount(cell)[0] or 0:.2f}")
                 case ["price", key, times] if times.isdigit():
-                    self._price(key, int(times), cell)
+                    typed = _typed_over(cells)
+                    cell = typed or cell
+                    self._price(key, 1 if typed else int(times), cell)
                 case ["requirement", name]:
                     self._requirement(name, cell, cells.get(SECOND))
                 case _:

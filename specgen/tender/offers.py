@@ -19,6 +19,8 @@ _OTHER_FORMATS = {
 def read_offer(path: Path) -> Offer:
     """The content decides how a file is read, not its name."""
     data = read_bytes(path, _MAX_MB)
+    if not data.strip():
+        raise file_refusal(path, "is empty; ask the bidder to send it again")
     for start, message in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise file_refusal(path, message)

@@ -73,8 +73,8 @@ COVER_TEXT = Format("Cover Text", 9.5, 13, after=7)
 
 CONTENTS_TITLE = replace(HEADINGS[1], name="TOC Heading", before=0, indent=0, hanging=0)
 CONTENTS = {
-    1: Format("toc 1", 10, 13, before=5, indent=20, hanging=20, bold=True),
-    2: Format("toc 2", 9.5, 12, indent=50, hanging=30),
+    1: Format("toc 1", 9.5, 13, before=5, indent=20, hanging=20, bold=True),
+    2: Format("toc 2", 9, 12, indent=50, hanging=30),
 }
 
 HEADER = Format("header", 8, 10, tone="grey")

@@ -13,6 +13,8 @@ PANEL_COLUMNS = 4
 _PARTY_SPAN = 2
 PANEL_GUTTER = 12.0
 PAGE_NUMBER_ROOM = 18.0  # in the contents
+_CONTENTS_HEAD = formats.CONTENTS_TITLE.leading + formats.CONTENTS_TITLE.after
+_TIGHTEST_CONTENTS = 0.82
 _PAGE_LABEL_ROOM = 90.0
 _SHORT_COVER_LOGO_MM = (45.0, 14.0)
 
@@ -81,14 +83,23 @@ def contents_entries(document: Document) -> list[Heading]:
     ]
 
 
-def contents_height(entries: list[Heading]) -> float:
-    forms = (formats.CONTENTS_TITLE, *(formats.CONTENTS[entry.level] for entry in entries))
-    return sum(form.before + form.leading + form.after for form in forms)
+def contents_squeeze(entries: list[Heading], page_height: float) -> float:
+    """The share of their spacing that the entries keep, so that a few do not spill onto another page."""
+    share = (page_height - _CONTENTS_HEAD - 4) / _entries_height(entries)
+    return share if _TIGHTEST_CONTENTS <= share < 1 else 1
+
+
+def _entries_height(entries: list[Heading]) -> float:
+    return sum(form.before + form.leading for form in (formats.CONTENTS[entry.level] for entry in entries))
+
+
+def contents_height(entries: list[Heading], page_height: float) -> float:
+    return _CONTENTS_HEAD + _entries_height(entries) * contents_squeeze(entries, page_height)
 
 
 def text_starts_a_page(entries: list[Heading], page_height: float) -> bool:
     """The text follows a short table of contents directly, rather than leave its page nearly empty."""
-    return contents_height(entries) % page_height > page_height / 3
+    return contents_height(entries, page_height) % page_height > page_height / 3
 
 
 @dataclass(frozen=True)

@@ -114,6 +114,7 @@ def house_style(project: Project) -> Style:
 
     font, notice = giver("font").look.font, None
     if isinstance(font, str):
+        font = " ".join(font.split())
         typeface = typeface_named(font) or replace(SANS, name=font)
         if typeface_named(font) is None:
             notice = (

@@ -140,9 +140,10 @@ def test_a_cell_formatted_as_per_cent_and_rows_and_columns_put_in(form, tmp_path
 def test_a_total_typed_over_the_formula_is_seen(study, form, tmp_path):
     def edit(book, cells):
         cells["price|documents"].offset(row=1, column=1).value = 580000
+        cells["price|spares"].offset(column=1).value = 9000
 
     [bid] = evaluated(study, filled(form, tmp_path / "a.xlsx", VALUES, edit=edit)).bids
-    assert bid.price == 580000
+    assert (bid.price, bid.case.bid.prices["spares"]) == (580000, 9000)
     assert "price-sum" in codes(bid.findings)
 
 
@@ -215,10 +216,10 @@ def test_an_unknown_mandatory_requirement_is_refused(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 def test_a_form_reads_the_same_after_libreoffice_saved_it(study, form, tmp_path):
-    path = filled(form, tmp_path / "a.xlsx", VALUES | {"item|speed": "=2*300"})
+    path = filled(form, tmp_path / "a.xlsx", VALUES | {"item|speed": "=2*300", "price|machine": "500 000"})
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "saved", path]
     subprocess.run(command, check=True, capture_output=True)
     [bid] = evaluated(study, tmp_path / "saved" / "a.xlsx").bids
-    assert (bid.price, bid.case.bid.price, bid.case.bid.speed) == (600000.5, 600000.5, 600)
+    assert (bid.price, bid.case.bid.speed) == (600000.5, 600)
     assert codes(bid.findings) == ["incomplete", "missing-position"]

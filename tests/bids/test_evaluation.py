@@ -89,6 +89,7 @@ def test_grounds_for_exclusion(study, tmp_path, changes, code):
         ({"vibration": "2.8 mm/s"}, "vibration"),
         ({"min_flow": "50 %"}, "min-flow"),
         ({"prices": {"machine": 500000}}, "price-sum"),
+        ({"prices": {"flywheel": 600000}}, "unknown-position"),
         ({"max_flow": "4 m3/s"}, "oversized"),
     ],
 )
@@ -184,3 +185,11 @@ def test_a_reversed_pump_may_not_exceed_a_flow_that_a_cap_gives(tmp_path):
     for share, compliant in ((0.95, True), (1.05, False)):
         offer = {"max_flow": f"{share * study.machine.flow_m3s} m3/s", "overall_efficiency": "75 %"}
         assert evaluated(study, bid_file(tmp_path, turbine=None, **offer)).bids[0].compliant is compliant
+
+
+def test_amounts_in_different_currencies_are_never_added_or_ranked(study, tmp_path):
+    with pytest.raises(InputError, match="names CHF and EUR"):
+        evaluated(study, bid_file(tmp_path, currency="chf", prices={"machine": "€ 600000"}))
+    bids = bid_file(tmp_path, currency="CHF"), bid_file(tmp_path, currency="EUR")
+    with pytest.raises(InputError, match="differs from the CHF"):
+        evaluated(plant(tmp_path, tender={"currency": None}), *bids)

@@ -31,7 +31,7 @@ def as_form(form, source, path):
     for flow, point in zip(FLOWS, bid.pop("overall_efficiency"), strict=True):
         values[f"point|turbine|{flow}"] = float(point["value"].split()[0])
     values |= {f"requirement|{one['requirement']}": "deviate" for one in bid.pop("deviations", [])}
-    for key in bid.keys() - {"project", "revision", "currency"}:
+    for key in bid.keys() - {"project", "revision", "currency", "date"}:
         values[f"item|{key}"] = float(bid[key].split()[0]) if bid[key][0] in "-0123456789" else bid[key]
     return filled(form, path, values)
 

@@ -144,7 +144,7 @@ def test_q347_and_the_design_flow_are_ranks_of_the_year(tmp_path):
 
 @pytest.mark.parametrize(
     ("count", "flow_on", "words"),
-    [(300, lambda day: 1, "covers 300 days"), (1500, lambda day: "Ice" if day.month == 2 else 1, "February")],
+    [(364, lambda day: 1, "covers 364 days"), (1500, lambda day: "Ice" if day.month == 2 else 1, "February")],
 )
 def test_a_record_that_lacks_a_season_is_refused(tmp_path, count, flow_on, words):
     with pytest.raises(InputError, match=f"q.csv .*{words}"):

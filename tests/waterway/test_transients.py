@@ -52,8 +52,8 @@ def test_the_proposed_time_passes_and_a_shorter_than_the_shortest_fails(plain, t
 def test_pressures_by_hand(plain):
     result = plain.transients
     assert result.static_pressure_bar == pytest.approx(19.62)
-    assert result.design_pressure_bar == pytest.approx(24.525)
-    assert result.test_pressure_bar == pytest.approx(36.7875)
+    assert result.max_pressure_bar == pytest.approx(24.525)
+    assert (result.design_pressure_bar, result.test_pressure_bar) == (25, 37.5)
     assert result.nominal_pressure_bar == 25
     assert result.michaud_closing_time_s == pytest.approx(2 * 1000 * 1.9894 / (9.81 * 50), rel=1e-4)
     assert result.water_starting_time_s == pytest.approx(1989.4 / (9.81 * plain.design.net_head_m), rel=1e-4)

@@ -70,6 +70,19 @@ def test_tables_repeat_their_header_and_none_touches_another(word):
     assert not word.find("//w:tbl[not(following-sibling::*[1][self::w:p])]")
 
 
+def test_signatures_stay_with_what_they_sign(word):
+    assert word.find("//w:tbl[last()]/preceding-sibling::w:p[1]//w:keepNext")
+    assert word.find("//w:tbl[last() - 1]/w:tr[last()]//w:keepNext")
+
+
+def test_contents_that_nearly_fit_are_squeezed_onto_one_page():
+    headings = [tree.Heading(1, str(number), text("Part"), f"h{number}") for number in range(1, 44)]
+    word = Word(paper(*headings, contents_title="Contents"))
+    spacings = [word.find("@w:before | @w:line", one) for one in word.find("//w:sdt//w:spacing")]
+    assert len(spacings) == 43
+    assert sum(int(size) for sizes in spacings for size in sizes) / 20 < (297 - 26 - 22) * 72 / 25.4 - 26
+
+
 def test_a_row_taller_than_a_page_may_split():
     table = tree.Table((tree.Column(), tree.Column()), (), (row("short"), row("long", "word " * 3000)))
     word = Word(paper(table))

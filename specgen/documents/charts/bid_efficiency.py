@@ -18,7 +18,9 @@ def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
     for bid, colour, marker in zip(evaluation.in_order, cycle(canvas.palette), cycle("osD^vP"), strict=False):
         if curve := bid.case.promises[0].curve:
             flows = canvas.scaled([share * terms.flow_m3s for share in curve.x], "flow")
-            label = canvas.say(bid.bidder if bid.compliant else _("{bidder} (excluded)", bidder=bid.bidder))
+            label = canvas.say(
+                f"{bid.rank}. {bid.bidder}" if bid.compliant else _("{bidder} (excluded)", bidder=bid.bidder)
+            )
             style = "-" if bid.compliant else "--"
             values = canvas.scaled(curve.y, "efficiency")
             lines += axes.plot(flows, values, style, color=colour, marker=marker, markersize=4, label=label)

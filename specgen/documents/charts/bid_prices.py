@@ -26,7 +26,7 @@ def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
     for bid, colour in zip(evaluation.in_order, cycle(canvas.palette), strict=False):
         if bid.price is not None and bid.surcharge is not None:
             totals = bid.price + bid.surcharge * prices / present
-            lines += axes.plot(prices, totals, color=colour, label=canvas.say(bid.bidder))
+            lines += axes.plot(prices, totals, color=colour, label=canvas.say(f"{bid.rank}. {bid.bidder}"))
     rule = axes.axvline(present, color=canvas.GREY, ls=":", lw=1, label=canvas.say(_("Price of the project")))
     axes.set_xlim(*prices)
     canvas.legend([*lines, rule])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Self
 
@@ -34,7 +35,7 @@ from specgen.project.fields import (
     scalar,
     within,
 )
-from specgen.project.models.commerce import Currency, Duration, FlowOfUnit, Money, split_amount
+from specgen.project.models.commerce import Currency, Duration, FlowOfUnit, Money, currency_code, split_amount
 from specgen.project.models.machine import MachineType
 from specgen.project.shapes import LIST, VALUE, by_shape
 
@@ -206,12 +207,16 @@ class Bid(_Spelt):
     @classmethod
     def _currency_of_the_price(cls, data: object) -> object:
         """`price: EUR 640000` gives the currency too."""
-        try:
-            currency = split_amount(data["price"])[1]  # type: ignore[index]
-        except (KeyError, TypeError, AttributeError, ValueError):
-            return data  # The price's own key reports what is wrong with it.
-        assert isinstance(data, dict)
-        return {**data, "currency": currency} if currency else data
+        if not isinstance(data, dict):
+            return data
+        stated, prices = data.get("currency"), data.get("prices")
+        named = {currency_code(stated.strip())} if isinstance(stated, str) else set()
+        for text in (data.get("price"), *(prices.values() if isinstance(prices, dict) else ())):
+            with suppress(ValueError):  # The price's own key reports what is wrong with it.
+                named |= set(filter(None, [split_amount(str(text))[1]]))
+        if len(named) > 1:
+            raise KeyFault("currency", f"the bid names {' and '.join(sorted(named))}; give it in one")
+        return {**data, "currency": named.pop()} if named else data
 
     @model_validator(mode="after")
     def _flows_in_order(self) -> Self:

@@ -17,6 +17,7 @@ Step: TypeAlias = Literal["sub-daily", "daily", "monthly"]
 class DailyRecord:
     days: Days  # every day from the first to the last
     flows: Array  # m³/s, NaN in a gap
+    dated_days: int  # with the gaps that the file lists before the first flow and after the last
     step: Step  # of the file
     column: Text
     unit: str

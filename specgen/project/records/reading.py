@@ -60,7 +60,9 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
     span = slice(valid[0], valid[-1] + 1)
     flows = _in_m3s(values[span], days[span], unit, catchment, source)
     name = _("the columns of months or days") if is_matrix else column.name
-    return DailyRecord(days[span], flows, step, name, unit.name, source.table.sheet, tuple(source.doubts))
+    return DailyRecord(
+        days[span], flows, len(days), step, name, unit.name, source.table.sheet, tuple(source.doubts)
+    )
 
 
 def _require_own_dates(

@@ -77,7 +77,8 @@ def _spread(places: Whole, values: Array) -> Array:
     offsets = places[valid] - places[0]
     counts = np.bincount(offsets, minlength=size)
     means: Array = np.bincount(offsets, values[valid], size) / np.maximum(counts, 1)
-    return np.where(counts, means, np.nan)
+    means[counts == 0] = np.nan
+    return means
 
 
 def _without_repeats(readings: Readings, source: Source) -> Readings:
@@ -119,7 +120,7 @@ def _averaged(readings: Readings) -> tuple[Days, Array]:
 
     def by_day(amounts: Array) -> Array:
         totals = np.cumsum(np.column_stack([np.zeros(len(times)), amounts]).ravel())
-        return np.diff(np.interp(DAY * days, edges, totals))
+        return np.asarray(np.diff(np.interp(DAY * days, edges, totals)), dtype=np.float64)
 
     cover, volume = by_day(lasts.astype(np.float64)), by_day(lasts * np.nan_to_num(readings.values))
     means = np.where(cover >= _LEAST_COVER * DAY, volume / np.maximum(cover, 1), np.nan)

@@ -66,7 +66,11 @@ def _price(case: Case) -> Iterator[Remark]:
             price=bid.price,
         )
         yield Remark("price-sum", "warning", message, _("Which of the two binds?"))
-    unpriced = [line for line in scope_of(case.study).positions if bid.prices and line.key not in bid.prices]
+    positions = scope_of(case.study).positions
+    if strays := tuple(key for key in bid.prices if all(line.key != key for line in positions)):
+        message = _("These prices belong to no position of the schedule: {keys}.", keys=strays)
+        yield Remark("unknown-position", "warning", message, _("Which of them does the total include?"))
+    unpriced = [line for line in positions if bid.prices and line.key not in bid.prices]
     if numbers := tuple(str(line.number) for line in unpriced if not line.optional):
         message = _("These positions have no price: {numbers}.", numbers=numbers)
         yield Remark("missing-position", "warning", message, _("Confirm that the total includes them."))

@@ -74,7 +74,7 @@ class _Form:
         self._finish(sheet)
 
     def technical(self) -> None:
-        sheet = self._start(_("Technical data"), (46, 9, 24, 22, 13), {3: VALUE})
+        sheet = self._start(_("Technical data"), (40, 9, 21, 19, 14), {3: VALUE})
         sheet.line(_("Technical values are those of one unit."))
         sheet.header(_("Item"), _("Unit"), _("Required"), _("Offered"), _("Status"))
         for item in terms_of(self.study).schedule:
@@ -116,9 +116,10 @@ class _Form:
         weighted = Formula(f'=IF(COUNT({values})=0,"",SUMPRODUCT({weights},{values}))', "0.00")
         sheet.add(_("Weighted efficiency"), "", "", "", weighted, "", bold=True)
         sheet.sheet.merge_cells(f"B{sheet.row}:E{sheet.row}")
+        sheet.sheet.row_dimensions[sheet.row].height = 18
 
     def prices(self) -> None:
-        sheet = self._start(_("Prices"), (10, 46, 12, 18, 18), {3: VALUE, 4: SECOND})
+        sheet = self._start(_("Prices"), (11, 40, 13, 17, 17), {3: VALUE, 4: SECOND})
         currency = terms_of(self.study).currency
         sheet.line(
             _("In {currency}, without value added tax.", currency=currency)
@@ -140,10 +141,13 @@ class _Form:
             if not optional:
                 total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
                 sheet.add("", _("Total price"), "", "", total, mark=row_mark("price", "total"), bold=True)
+        sheet.line()
+        sheet.line(_("Place, date and signature of the Bidder, on the printed copy:"))
+        sheet.line("\n\n")
         self._finish(sheet)
 
     def compliance(self, requirements: Mapping[str, str]) -> None:
-        sheet = self._start(_("Compliance"), (13, 80, 14, 40), {2: VALUE, 3: SECOND})
+        sheet = self._start(_("Compliance"), (13, 78, 14, 36), {2: VALUE, 3: SECOND})
         sheet.line(_("Answer every requirement, and explain each deviation."))
         sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
         answer, mandatory = Input(self._one_of((_COMPLY, _DEVIATE))), self.study.project.tender.mandatory

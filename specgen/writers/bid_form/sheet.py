@@ -1,7 +1,7 @@
 """A sheet of the bid form, written from top to bottom: text that stays text, and cells to fill in."""
 
-import math
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -16,6 +16,7 @@ from specgen.core.messages import Text
 from specgen.core.voice import Voice, worth
 
 _FONT, _SIZE, _LINE_PT = "Arial", 10, 13.5
+_INDENT, _TALLEST_PT = 1, 409
 _INPUT = PatternFill("solid", fgColor="FFF8D6")
 _HEADER = PatternFill("solid", fgColor="E9ECF0")
 _RULE = Side("thin", color="C5CAD1")
@@ -55,6 +56,15 @@ def put_text(cell: Cell, text: str) -> None:
         cell.quotePrefix = text[0] in "=+-@"  # so that it stays text when someone edits the cell
 
 
+def _lines(text: str, width: float) -> int:
+    """A column's width is counted in digits, which are wider than most letters."""
+    return sum(len(textwrap.wrap(line, int(1.1 * width))) or 1 for line in text.split("\n"))
+
+
+def _is_number(entry: Entry) -> bool:
+    return isinstance(entry, Figure | Formula) or (isinstance(entry, Input) and entry.format != "@")
+
+
 class Sheet:
     """The visible cells start at B2. `roles` marks the input columns, counted from 0."""
 
@@ -74,15 +84,14 @@ class Sheet:
         return get_column_letter(index + 2)
 
     def line(self, text: Text = "", *, size: int = _SIZE, colour: str | None = None) -> None:
-        """Across the sheet. A merged cell does not grow with its text, so its height is set here."""
+        """Across the sheet."""
         self.row += 1
         words, cell = self.voice.say(text), self._cell(0)
         put_text(cell, words)
         cell.font = Font(name=_FONT, size=size, bold=colour is not None, color=colour and colour.lstrip("#"))
         cell.alignment = Alignment(wrap_text=True, vertical="center")
         self.sheet.merge_cells(f"B{self.row}:{self.letter(len(self.widths) - 1)}{self.row}")
-        lines = max(1, math.ceil(len(words) * size / _SIZE / sum(self.widths)))
-        self.sheet.row_dimensions[self.row].height = lines * _LINE_PT * size / _SIZE + 3
+        self._fit(_lines(words, sum(self.widths) * _SIZE / size) * size / _SIZE)
 
     def header(self, *titles: Text, repeated: bool = True) -> None:
         for cell in self.add(*titles, bold=True):
@@ -98,8 +107,15 @@ class Sheet:
         cells = [self._cell(index) for index in range(len(entries))]
         for cell, entry in zip(cells, entries, strict=True):
             cell.font, cell.border = Font(name=_FONT, size=_SIZE, bold=bold), _BOX
-            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            side = "right" if _is_number(entry) else "left"
+            cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=True, indent=1)
             self._put(cell, entry)
+        texts = (
+            (str(cell.value), width)
+            for cell, width in zip(cells, self.widths, strict=False)
+            if cell.data_type == "s"
+        )
+        self._fit(max((_lines(text, width - _INDENT) for text, width in texts), default=1))
         return cells
 
     def finish(self, footer: str, paper: int, *, landscape: bool = False) -> None:
@@ -115,6 +131,10 @@ class Sheet:
         # In a footer, & starts a code, and Excel allows 255 characters.
         sheet.oddFooter.left.text = " ".join(footer.split())[:100].replace("&", "&&")
         sheet.oddFooter.right.text = "&P / &N"
+
+    def _fit(self, lines: float) -> None:
+        """Not every spreadsheet lets a row grow with its text."""
+        self.sheet.row_dimensions[self.row].height = min(_TALLEST_PT, lines * _LINE_PT + 5)
 
     def _cell(self, index: int) -> Cell:
         cell = self.sheet.cell(self.row, index + 2)

@@ -27,7 +27,7 @@ def write_docx(document: Document, style: Style) -> bytes:
 
     cover = plan_cover(document.cover, style, width, height * (_LETTERHEAD_RESERVE if is_foreign else 1))
     entries, new_page = contents_entries(document), document.cover.full_page
-    start = (height if new_page else cover.height) + (contents_height(entries) if entries else 0)
+    start = (height if new_page else cover.height) + (contents_height(entries, height) if entries else 0)
     if entries and text_starts_a_page(entries, height):
         start = (start // height + 1) * height
     pages, count = foresee_pages(document.blocks, Ruler(style.typeface), (width, height), start)

@@ -1,7 +1,8 @@
 """Takes the blocks of a document; returns their paragraphs and tables."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any
 
 from specgen.documents.tree import (
@@ -55,9 +56,12 @@ class Blocks:
 
     def xml(self, blocks: tuple[Block, ...], *, new_page: bool) -> str:
         self._new_page, self._gap = new_page, 0
-        return "".join(xml for block in blocks for xml in self._block(block)) + (
-            spacer(1) if self._gap else ""
-        )
+        parts: list[str] = []
+        for block, following in zip_longest(blocks, blocks[1:]):
+            # A signature never stands alone on its page.
+            is_signed = isinstance(following, Table) and following.role == "signatures"
+            parts += self._block(block, is_signed)
+        return "".join(parts) + (spacer(1) if self._gap else "")
 
     def _paragraph(self, form: Format, runs: str, *properties: str, after: float | None = None) -> str:
         spacing = {} if after is None else {"after": twips(after)}
@@ -69,21 +73,21 @@ class Blocks:
             form, runs, page, w("spacing", **spacing) if spacing else "", *properties
         )
 
-    def _block(self, block: Block) -> Iterator[str]:
+    def _block(self, block: Block, kept: bool) -> Iterator[str]:
         match block:
             case Heading():
                 yield self._heading(block)
             case Paragraph(content, role):
                 form = formats.PARAGRAPHS[role]
                 yield self._paragraph(
-                    form, self.inlines.content(content, form), _KEPT if leads_on(block) else ""
+                    form, self.inlines.content(content, form), _KEPT if kept or leads_on(block) else ""
                 )
             case ItemList(items, ordered):
                 yield from self._items(items, formats.NUMBERED if ordered else formats.BULLET)
             case Requirement():
                 yield from self._requirement(block)
             case Table():
-                yield from self._table(block)
+                yield from self._table(block, kept)
             case Figure(picture, caption):
                 size = figure_size(picture, self.width, self.height)
                 image = self.inlines.picture(self.owner, picture, size, plain_text(caption.content))
@@ -133,13 +137,15 @@ class Blocks:
         text = run("\u2002") + self.inlines.content(caption.content, form) if caption.content else ""
         return self._paragraph(form, self.inlines.bookmark(caption.anchor, label) + text, *properties)
 
-    def _table(self, table: Table) -> Iterator[str]:
+    def _table(self, table: Table, kept: bool) -> Iterator[str]:
         if table.caption:
             yield self._caption(table.caption, formats.CAPTION, "Table", _KEPT)
         elif self._gap or self._new_page:
-            yield spacer(self._gap, w("pageBreakBefore") if self._new_page else "")
+            yield spacer(self._gap, _KEPT, w("pageBreakBefore") if self._new_page else "")
         if table.rows or table.header:
             plan = plan_table(table, Ruler(self.style.typeface), self.width)
+            if kept and plan.rows:
+                plan = replace(plan, rows=(*plan.rows[:-1], replace(plan.rows[-1], keep_with_next=True)))
             yield TableWriter(table, plan, self.inlines, self.style).xml()
         self._new_page, self._gap = False, formats.TABLE_GAP[1]
 

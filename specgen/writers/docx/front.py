@@ -8,7 +8,7 @@ from specgen.writers.docx.blocks import Blocks, spacer
 from specgen.writers.docx.inlines import TAB, field, field_end, field_start, run
 from specgen.writers.docx.markup import border, twips, w
 from specgen.writers.docx.tables import cell, grid
-from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, CoverPlan, Panel
+from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, CoverPlan, Panel, contents_squeeze
 from specgen.writers.style import RULE
 
 
@@ -47,6 +47,7 @@ def contents(
 ) -> str:
     inlines = blocks.inlines
     xml = inlines.paragraph(formats.CONTENTS_TITLE, run(title), w("pageBreakBefore") if new_page else "")
+    squeeze = contents_squeeze(entries, blocks.height)
     for index, entry in enumerate(entries, 1):
         form, name = formats.CONTENTS[entry.level], inlines.bookmark_name(entry.anchor)
         text = (run(entry.number) + TAB if entry.number else "") + inlines.content(entry.content, form)
@@ -59,6 +60,10 @@ def contents(
             w("tab", val="right", leader="dot", pos=twips(blocks.width)),
         )
         tabs = w("tabs", *stops) if form.name in inlines.styles.supplied else ""
-        xml += inlines.paragraph(form, start + w("hyperlink", text, TAB, page, anchor=name) + end, tabs)
+        line, before = twips(form.leading * squeeze), twips(form.before * squeeze)
+        spacing = w("spacing", before=before, line=line, lineRule="exact") if squeeze < 1 else ""
+        xml += inlines.paragraph(
+            form, start + w("hyperlink", text, TAB, page, anchor=name) + end, tabs, spacing
+        )
     kind = w("docPartObj", w("docPartGallery", val="Table of Contents"), w("docPartUnique"))
     return w("sdt", w("sdtPr", kind), w("sdtContent", xml))

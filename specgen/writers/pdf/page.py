@@ -2,7 +2,14 @@
 
 from specgen.documents.tree import Document, Heading
 from specgen.writers import formats
-from specgen.writers.front import PAGE_NUMBER_ROOM, Margins, contents_entries, plan_cover, text_starts_a_page
+from specgen.writers.front import (
+    PAGE_NUMBER_ROOM,
+    Margins,
+    contents_entries,
+    contents_squeeze,
+    plan_cover,
+    text_starts_a_page,
+)
 from specgen.writers.pdf.blocks import Blocks, paragraph
 from specgen.writers.style import Style
 
@@ -45,11 +52,14 @@ def _contents(document: Document, blocks: Blocks) -> str:
     if not entries:
         return ""
     html = paragraph(formats.CONTENTS_TITLE, inlines.text(document.contents_title or ""))
+    squeeze = contents_squeeze(entries, blocks.height)
     for entry in entries:
         form = formats.CONTENTS[entry.level]
         text = (inlines.label(entry.number, form) if entry.number else "") + inlines.content(entry.content)
         text += _leader(entry, blocks)
-        html += f'<a class="entry {form.css_class}" href="#{inlines.name(entry.anchor)}">{text}</a>'
+        spacing = f"margin-top:{form.before * squeeze:.2f}pt;line-height:{form.leading * squeeze:.2f}pt"
+        target = inlines.name(entry.anchor)
+        html += f'<a class="entry {form.css_class}" href="#{target}" style="{spacing}">{text}</a>'
     return f'<div class="{"page-end" if text_starts_a_page(entries, blocks.height) else ""}">{html}</div>'
 
 

@@ -5,7 +5,9 @@ from specgen.writers.svg import SVG, parsed, serialised, use_shipped_fonts
 
 FALLBACK_FAMILY = "Specgen Fallback"
 # WeasyPrint would leave these out or draw them wrongly, without a word.
-_BEYOND_IT = tuple(SVG + tag for tag in ("filter", "textPath", "mask", "foreignObject"))
+_BEYOND_IT = tuple(
+    SVG + tag for tag in ("filter", "textPath", "mask", "linearGradient", "radialGradient", "foreignObject")
+)
 
 
 def drawable(svg: bytes, coverage: Coverage) -> bytes | None:
