@@ -1,7 +1,9 @@
 """The `specgen` command. Exit 0: done. 1: a design check failed. 2: the input is refused."""
 
 import argparse
+import gc
 import io
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -20,12 +22,13 @@ COMMANDS = {
     "template": "copy a template out for editing",
     "schema": "print the JSON Schema of the project file",
 }
-_INTERRUPTED = 130
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     _tolerate_any_console()
+    _start_lean()
     arguments = _parser(words[0] if words else "").parse_args(words)
     try:
         status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
@@ -35,6 +38,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, `head` say, has seen enough. Python would fail again when it flushes on leaving.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
     return status
 
 
@@ -48,6 +55,12 @@ def _parser(asked: str) -> argparse.ArgumentParser:
         if name == asked:
             import_module(f"specgen.cli.{name}").add_arguments(command)
     return parser
+
+
+def _start_lean() -> None:
+    """Our arrays are too small for NumPy's threads, and importing makes many objects but no garbage."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)
 
 
 def _tolerate_any_console() -> None:

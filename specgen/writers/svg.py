@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from lxml import etree
 
@@ -12,7 +13,8 @@ _SHORTHAND = re.compile(r"(?<![\w-])font\s*:([^;}]*?)([\d.]+(?:px|pt|mm|em|%))(?
 
 def parsed(svg: bytes) -> etree._Element:
     """Illustrator declares entities inside the file; none is read from outside it."""
-    parser = etree.XMLParser(resolve_entities="internal", huge_tree=True, remove_comments=True)
+    internal: Any = "internal"  # lxml's stubs know only a bool here
+    parser = etree.XMLParser(resolve_entities=internal, huge_tree=True, remove_comments=True)
     return etree.fromstring(svg, parser)
 
 

@@ -2,6 +2,7 @@ import hashlib
 import io
 import json
 import shutil
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -78,9 +79,7 @@ def test_a_folder_comes_back_byte_for_byte(tmp_path):
 
 def test_files_from_outside_are_brought_in_and_give_the_same_results(tmp_path):
     old = tmp_path / "old"
-    days = "".join(
-        f"2021-{month:02}-{day:02},{month / 4}\n" for month in range(1, 13) for day in range(1, 29)
-    )
+    days = "".join(f"{date(2021, 1, 1) + timedelta(day)},{1 + day // 30 / 4}\n" for day in range(365))
     keys = (
         f"flows:\n  record: {{file: '{old / 'gauge' / 'river.csv'}', unit: m3/s}}  # the gauge\n"
         "documents:\n  office: ..\\office\\style.yaml\n  templates: ../clauses\n"

@@ -25,10 +25,10 @@ def set_in_type(text: str, language: str) -> str:
 
 
 def _french(text: str, before_colon: str) -> str:
-    # A sign inside a word, as in 1:30 or an address, gets no space.
+    # A sign inside a word, as in 1:30 or an address, gets no space; nor does a table's rule, --:.
     ends = r"(?=[\s*»)]|$)"
     text = re.sub(rf"(?<=\S){_SPACES}?([;!?]){ends}", rf"{NARROW_SPACE}\1", text)
-    text = re.sub(rf"(?<=\S){_SPACES}?:{ends}", f"{before_colon}:", text)
+    text = re.sub(rf"(?<=[^\s-]){_SPACES}?:{ends}", f"{before_colon}:", text)
     text = re.sub(rf"«{_SPACES}?", f"«{before_colon}", text)
     text = re.sub(rf"{_SPACES}?»", f"{before_colon}»", text)
     return re.sub(r"(?<=\w)'", "’", text)

@@ -58,7 +58,7 @@ class Erection(Choice):
     SUPERVISION = "supervision"
 
 
-class Valve(Section):
+class InletValve(Section):
     type: ValveType | None = key(
         "Type of the inlet valve",
         None,
@@ -135,7 +135,7 @@ class Electrical(Section):
 
 
 class Equipment(Section):
-    valve: Valve = section("Inlet valve", Valve)
+    valve: InletValve = section("Inlet valve", InletValve)
     connecting_pipe: ConnectingPipe = section("Connecting pipe", ConnectingPipe)
     siphon: Siphon = section("Siphon", Siphon)
     bypass: Switch | None = key(

@@ -1,7 +1,7 @@
 """The house style: keys of the `documents` section, which an office file may hold for many projects."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import (
     BeforeValidator,
@@ -80,7 +80,8 @@ class Look(Section):
     def _as_people_write_it(cls, data: object, info: ValidationInfo) -> object:
         if not isinstance(data, dict):
             return data
-        data, origin = dict(data), info.context
+        data = dict(data)
+        origin: Any = info.context
         for name, others in OTHER_SPELLINGS.items():
             typed = next((other for other in others if other in data), None)
             if typed and name in cls.model_fields and name not in data:

@@ -22,7 +22,7 @@ def possible_speeds(duty: Duty) -> list[float]:
         return [duty.given_speed]
     slip = machine.generator.slip if usual_generator(duty) is GeneratorType.ASYNCHRONOUS else 0.0
     series = (speeds.synchronous_speed(frequency, pairs) for pairs in speeds.POLE_PAIRS)
-    return [speed * (1 + slip * is_direct_at(duty, speed)) for speed in series]
+    return [speed * (1 + slip) if slip and is_direct_at(duty, speed) else speed for speed in series]
 
 
 def inside(
