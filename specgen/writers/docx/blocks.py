@@ -113,7 +113,8 @@ class Blocks:
         counting = "" if form == formats.BULLET else numbered(self.numbering.restart(form))
         for index, item in enumerate(items, 1):
             after = formats.BODY.after if index == len(items) else None
-            yield self._paragraph(form, self.inlines.content(item), counting, after=after)
+            kept = _KEPT if index < len(items) and index in (1, len(items) - 1) else ""
+            yield self._paragraph(form, self.inlines.content(item), kept, counting, after=after)
 
     def _requirement(self, requirement: Requirement) -> Iterator[str]:
         form, name = formats.REQUIREMENT, requirement.identifier

@@ -72,9 +72,9 @@ class Blocks:
 
     def _items(self, items: tuple[Content, ...], labels: list[str], form: Format) -> str:
         return "".join(
-            paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), last)
+            paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), role)
             for index, (label, item) in enumerate(zip(labels, items, strict=True), 1)
-            for last in ["last" if index == len(items) else ""]
+            for role in ["last" if index == len(items) else "held" if index in (1, len(items) - 1) else ""]
         )
 
     def _requirement(self, requirement: Requirement) -> str:

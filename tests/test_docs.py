@@ -1,0 +1,57 @@
+"""The manual is true: its commands run, its links lead somewhere, and the reference is today's."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import PROJECTS, ROOT, project_from
+
+import specgen
+from specgen.project.reference import key_reference
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the commands are written for a POSIX shell")
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+def test_the_commands_of_a_page_run_in_order(page, tmp_path):
+    shutil.copytree(PROJECTS, tmp_path / "projects")
+    path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
+    done = subprocess.run(
+        ["bash", "-euc", "\n".join(blocks(page, "sh"))],
+        cwd=tmp_path,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_project_of_the_readme_passes_its_checks(tmp_path):
+    study = specgen.calculate(project_from(tmp_path, blocks(PAGES[0], "yaml")[0]))
+    assert study.design.gross_head_m == 560 - 500
+    assert not study.failed
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_of_keys_is_that_of_the_models():
+    assert (ROOT / "docs" / "project-keys.md").read_text("utf-8") == key_reference(), "run: make reference"
