@@ -11,7 +11,7 @@ project:
     A main of 5 km brings drinking water from the upper reservoir to the lower one, where a control
     valve now destroys its pressure. A turbine is to take the valve's place. The lower reservoir
     holds 2500 m³, so the turbine can run at one flow and stop when the reservoir is full.
-  notes: A Pelton turbine would yield a little more, but the waterworks already maintains standard pumps.
+  notes: A Pelton turbine would yield more, but the waterworks already maintains standard pumps.
   owner:
     name: Example Waterworks
     address: 5 Spring Road, Sampleton

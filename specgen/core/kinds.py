@@ -51,6 +51,7 @@ KINDS: dict[str, Kind] = {
     "rough_speed": Kind(_("rpm"), decimals=0),
     "angular_speed": Kind("rad/s"),
     "frequency": Kind("Hz", trim=True),
+    "rough_frequency": Kind("Hz", digits=2, trim=True),
     "power": Kind("kW"),
     "apparent_power": Kind("kVA"),
     "voltage": Kind("V", digits=4, trim=True),

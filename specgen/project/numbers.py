@@ -54,9 +54,9 @@ def _read(text: str, typed: str) -> float:
     return value + 0.0
 
 
-def find_decimal_mark(cells: Iterable[str], separator: str = "") -> str | None:
+def find_decimal_mark(cells: Iterable[str], separator: str = "", *, may_be_large: bool = False) -> str | None:
     """The mark that most of these numbers prove; None if `1,234` or `1.234` may be in thousands."""
-    proofs, unclear, hundreds = {".": 0, ",": 0}, set(), False
+    proofs, unclear, hundreds = {".": 0, ",": 0}, set(), may_be_large
     for cell in filter(NUMBER.fullmatch, cells):
         mark = max(".,", key=cell.rfind)
         if mark not in cell:

@@ -79,8 +79,10 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
 
 
 def _check_clearance(plant: Plant, book: Notebook) -> None:
-    site, runner = plant.site, plant.runner
-    clearance = runner.suction_head - (site.max_tailwater_m - site.min_tailwater_m)
+    runner = plant.runner
+    clearance = runner.suction_head - plant.duty.highest_pit
+    if plant.duty.waterway.below:
+        book.limit(_("Under the runner, the tailwater is taken as higher by the loss of the tailrace."))
     book.check(
         "runner-drowned",
         _("Runner axis above the highest tailwater"),

@@ -7,6 +7,8 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps
 from specgen.study.plant import Plant
 
+_USUAL_HEADS = (0.65, 1.25)  # ours; shares of the design head
+
 
 @dataclass(frozen=True)
 class Design:
@@ -53,7 +55,7 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
             sheet(head, _("Highest net head at the design flow"), "H_max", H_b="H_b_max")(
                 site.max_gross_head_m, loss
             )
-    if site.has_rating and not site.rating.x[0] <= flow <= site.rating.x[-1]:
+    if site.has_rating and not site.rating.x[0] <= flow + site.residual <= site.rating.x[-1]:
         book.find(
             "tailwater-table",
             "warning",
@@ -62,6 +64,8 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
                 "the table."
             ),
         )
+    if duty.generates:
+        _check_head_range(plant, head(site.min_gross_head_m, loss), head(site.max_gross_head_m, loss), book)
     return Design(
         basis=_basis(plant),
         flow_m3s=flow,
@@ -82,6 +86,19 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
         electrical_power_kw=duty.count * unit_power if plant.train.generator else None,
         output_power_kw=duty.count * unit_power,
     )
+
+
+def _check_head_range(plant: Plant, lowest: float, highest: float, book: Notebook) -> None:
+    low, high = (head / plant.duty.net_head for head in (lowest, highest))
+    if low < _USUAL_HEADS[0] or high > _USUAL_HEADS[1]:
+        message = _(
+            "The net head ranges from {low:share} to {high:share} of that at the design point. So far "
+            "from it, a machine of one speed loses flow and efficiency, and may have to stop; the energy "
+            "figure allows for none of this.",
+            low=max(0.0, low),
+            high=high,
+        )
+        book.find("head-range", "warning", message)
 
 
 def _basis(plant: Plant) -> str:

@@ -65,8 +65,22 @@ class Duty:
     @property
     def impulse_suction_head(self) -> float:
         given = self.given_suction_head
+        return self.highest_pit + IMPULSE_CLEARANCE_M if given is None else given
+
+    @cached_property
+    def highest_pit(self) -> float:
+        """The highest water under an impulse runner, above the lowest tailwater."""
         swing = self.site.max_tailwater_m - self.site.min_tailwater_m
-        return swing + IMPULSE_CLEARANCE_M if given is None else given
+        return swing + float(self.backwater(self.plant_flow, self.count))
+
+    def backwater(self, flow: float | Array, running: int) -> float | Array:
+        """The tailrace's loss lifts the water under an impulse runner, and so is not lost a second time."""
+        return self.waterway.loss_below(flow, running) if self.type in IMPULSE else 0.0
+
+    def effective_alone(self, gross_head: float, flow: float) -> float:
+        """The effective head of one unit that runs alone, at the lowest tailwater."""
+        pit = self.site.min_tailwater_m + self.backwater(flow, 1)
+        return float(self.effective(self.head_under(gross_head, flow, 1), pit))
 
     def loss(self, flow: float, running: int) -> float:
         return float(self.waterway.loss(flow, running))
@@ -93,19 +107,23 @@ class Duty:
         return self.site.tailwater(self.plant_flow)
 
     @cached_property
+    def pit(self) -> float:
+        """The level from which an impulse runner's height counts at the design point."""
+        return self.tailwater + float(self.backwater(self.plant_flow, self.count))
+
+    @cached_property
     def net_head(self) -> float:
         return self.head_at(self.flow)
 
     @cached_property
     def head(self) -> float:
         """The effective head at the design point."""
-        return float(self.effective(self.net_head, self.tailwater))
+        return float(self.effective(self.net_head, self.pit))
 
     @cached_property
     def max_head(self) -> float:
         """The effective head at the highest gross head, with one unit at full flow."""
-        net_head = self.head_under(self.site.max_gross_head_m, self.flow, 1)
-        return float(self.effective(net_head, self.site.min_tailwater_m))
+        return self.effective_alone(self.site.max_gross_head_m, self.flow)
 
     @property
     def hydraulic_power(self) -> float:

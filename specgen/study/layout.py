@@ -113,7 +113,7 @@ class Layout:
         """The duty at which a surplus, which falls as the flow grows, is nil."""
         if surplus(self.duty_at(_LEAST_FLOW)) <= 0:
             _require_head(self.duty_at(_LEAST_FLOW))
-        while surplus(self.duty_at(start)) > 0:
+        while surplus(self.duty_at(start)) >= 0:
             start *= 2
         return self.duty_at(find_root(lambda flow: surplus(self.duty_at(flow)), _LEAST_FLOW, start))
 

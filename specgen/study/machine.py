@@ -7,6 +7,7 @@ from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, runaway, similarity
 from specgen.project.models.machine import Arrangement, DriveType, GeneratorType, Intake, MachineType
+from specgen.study.machine_checks import check_machine
 from specgen.study.names import FIXED_FLOW, IMPULSE, NAMES
 from specgen.study.plant import Plant
 from specgen.study.pumping import Pumping
@@ -115,6 +116,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
     numbers = book.sheet("similarity")
     runaway_speed, runaway_flow, runaway_head = _runaway(plant, named_head, book)
     _note_similar_machines(plant, book)
+    check_machine(plant, book)
     return Machine(
         type=duty.type,
         types=plant.project.machine.types or (duty.type,),
@@ -177,7 +179,7 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
     duty, site, train = plant.duty, plant.site, plant.train
     sheet = book.sheet("power")
     if duty.type in IMPULSE:
-        height = max(0.0, site.min_tailwater_m + plant.runner.suction_head - duty.tailwater)
+        height = max(0.0, site.min_tailwater_m + plant.runner.suction_head - duty.pit)
         effective = power.pelton_head if duty.type is MachineType.PELTON else power.crossflow_head
         book.sheet("effective-head")(
             effective, note=_("$H_s$ is taken above the tailwater of the design point.")
@@ -192,7 +194,8 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
     else:
         output = sheet(power.driven_power)(drive, shaft)
     name = "P_el" if train.generator else "P_out"
-    if duty.max_head <= duty.head * (1 + 1e-9) or (plant.project.design.power and duty.count == 1):
+    is_governed_to_cap = plant.project.design.power and duty.count == 1 and duty.type not in FIXED_FLOW
+    if duty.max_head <= duty.head * (1 + 1e-9) or is_governed_to_cap:
         return shaft, output, output
     if duty.type in FIXED_FLOW:  # Nothing holds its flow back as the head rises.
         step = sheet(
@@ -222,7 +225,7 @@ def _runaway(
 
     def shortfall(head: float) -> float:
         flow = runaway.runaway_flow(flow_ratio, duty.flow, head, duty.head)
-        return head - float(duty.effective(duty.head_under(gross, flow, 1), site.min_tailwater_m))
+        return head - duty.effective_alone(gross, flow)
 
     head = round(find_root(shortfall, 1e-9, 2 * gross, tolerance=1e-13), 9)
     sheet = book.sheet("runaway")

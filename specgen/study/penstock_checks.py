@@ -42,17 +42,20 @@ def check_velocity(plant: Plant, book: Notebook) -> None:
     )
 
 
+def loss_limit(plant: Plant) -> float:
+    return _MOST_POWER_SHARE if plant.duty.type in FIXED_FLOW else pipes.STABLE_LOSS_SHARE
+
+
 def check_loss(plant: Plant, share: float, book: Notebook) -> None:
-    project = plant.project
+    project, limit = plant.project, loss_limit(plant)
     if plant.duty.type in FIXED_FLOW:  # Nothing governs it.
-        limit, imposed = _MOST_POWER_SHARE, True
+        imposed = True
         failure = _(
             "The losses take {share:share} of the gross head. Beyond a third, less water would give more "
             "power; widen the pipe or lower the flow.",
             share=share,
         )
     else:
-        limit = pipes.STABLE_LOSS_SHARE
         imposed = project.design.net_head is not None and project.operation.mode is Mode.GRID
         failure = _(
             "The losses take {share:share} of the gross head. Beyond 20 %, more water gives so little more "

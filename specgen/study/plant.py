@@ -8,6 +8,7 @@ from specgen.hydro import power
 from specgen.project.models.project import Project
 from specgen.study.drive_train import DriveTrain
 from specgen.study.duty import Duty
+from specgen.study.names import FIXED_FLOW
 from specgen.study.runners.runner import Runner
 from specgen.study.site import Site
 
@@ -53,9 +54,11 @@ class Plant:
     def output(self, flow: float | Array, running: int, river_flow: float | Array | None = None) -> Output:
         """The plant's `flow`, shared equally by the units that run. The river's flow sets the tailwater."""
         duty, site = self.duty, self.site
-        tailwater = site.rating.over(flow if river_flow is None else river_flow)
-        net_head = site.headwater_m - tailwater - duty.waterway.loss(flow, running)
-        head = duty.effective(net_head, tailwater).clip(min=0)
+        tailwater = site.rating.over(flow + site.residual if river_flow is None else river_flow)
+        # A machine without a governor keeps its flow only if a valve takes the head that the others leave.
+        loaded = duty.count if duty.type in FIXED_FLOW else running
+        net_head = site.headwater_m - tailwater - duty.waterway.loss(flow * loaded / running, loaded)
+        head = duty.effective(net_head, tailwater + duty.backwater(flow, running)).clip(min=0)
         share = flow / running / duty.flow
         turbine, drive = self.runner.efficiency.over(share), self.train.drive_efficiency.over(share)
         hydraulic = power.hydraulic_power.over(site.density_kgm3, site.gravity_mps2, flow, head)

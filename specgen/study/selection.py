@@ -126,9 +126,9 @@ def size_candidate(layout: Layout) -> Candidate:
 
 
 def setting_objection(plant: Plant) -> tuple[Message, ...]:
-    duty, runner, site = plant.duty, plant.runner, plant.site
+    duty, runner = plant.duty, plant.runner
     if duty.type in IMPULSE:
-        drowned = runner.suction_head <= site.max_tailwater_m - site.min_tailwater_m
+        drowned = runner.suction_head <= duty.highest_pit
         return (
             (_("The runner must turn in air, and the highest tailwater reaches its axis."),)
             if drowned

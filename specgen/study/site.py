@@ -33,19 +33,21 @@ class Site:
     gravity_mps2: float
     density_kgm3: float
     rating: Curve = field(metadata=UNLISTED)  # the tailwater level against the river's flow
+    residual: float = field(default=0.0, metadata=UNLISTED)  # the mean, which joins the plant's flow below it
 
     @property
     def has_rating(self) -> bool:
         return len(self.rating.x) > 1
 
-    def tailwater(self, river_flow: float) -> float:
-        return self.rating.at(river_flow)
+    def tailwater(self, plant_flow: float) -> float:
+        """While nothing spills."""
+        return self.rating.at(plant_flow + self.residual)
 
-    def gross_head(self, river_flow: float) -> float:
-        return self.headwater_m - self.rating.at(river_flow)
+    def gross_head(self, plant_flow: float) -> float:
+        return self.headwater_m - self.tailwater(plant_flow)
 
-    def gross_heads(self, river_flow: float | Array) -> Array:
-        return self.headwater_m - self.rating.over(river_flow)
+    def gross_heads(self, plant_flow: float | Array) -> Array:
+        return self.headwater_m - self.rating.over(plant_flow + self.residual)
 
 
 def study_site(project: Project, book: Notebook) -> Site:
@@ -84,6 +86,7 @@ def study_site(project: Project, book: Notebook) -> Site:
         gravity_mps2=given.gravity,
         density_kgm3=given.density,
         rating=rating or Curve((0.0,), (tailwater[1],)),
+        residual=sum(project.flows.monthly_residual) / 12 if project.flows else 0.0,
     )
 
 

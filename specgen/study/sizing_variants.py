@@ -14,6 +14,7 @@ from specgen.study.duty import Duty, Unworkable
 from specgen.study.energy import annual_energy
 from specgen.study.layout import Layout, size_plant
 from specgen.study.names import NAMES
+from specgen.study.penstock_checks import loss_limit
 from specgen.study.plant import Plant
 from specgen.study.runners.runner import range_objections
 from specgen.study.selection import flow_objection, setting_objection
@@ -91,7 +92,10 @@ def _outside_heads_and_flows(duty: Duty) -> Message | None:
 
 
 def _beyond_the_projects_limits(plant: Plant) -> Message | None:
-    design = plant.project.design
+    design, duty = plant.project.design, plant.duty
+    lost = duty.loss(duty.plant_flow, duty.count) / plant.site.gross_head(duty.plant_flow)
+    if lost > loss_limit(plant) + 1e-9 and not design.net_head:
+        return _("The waterway loses more than {limit:share} of the gross head.", limit=loss_limit(plant))
     # Typical efficiencies may lift the project's own flow a little over its cap, which is let pass.
     if design.power and plant.power > 1.05 * design.power:
         return _("Its output exceeds the {limit:power} that the project allows.", limit=design.power)

@@ -12,7 +12,6 @@ from specgen.project.models.machine import Intake, MachineType
 from specgen.project.models.operation import Mode
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.machine import Machine
-from specgen.study.names import PUMPING
 from specgen.study.plant import Plant
 from specgen.study.transients_cases import Case
 from specgen.study.transients_checks import check_cases, check_governing, check_speed
@@ -141,18 +140,9 @@ def _usual_rise(system: System) -> float:
 
 
 def _usual_drop(system: System, cases: tuple[Case, ...]) -> float:
-    """More where a case needs it. Nothing at the machine can stop the drop after a pump's trip."""
-    plant, column, drops = system.plant, system.column(), [_MARGIN * case.drop for case in cases]
-    if column and plant.duty.type in PUMPING:
-        velocity = (
-            column.velocity
-            * (plant.project.design.pumping_flow or plant.duty.plant_flow)
-            / plant.duty.plant_flow
-        )
-        drops.append(
-            hammer.joukowsky(column.wave_speed, velocity, plant.site.gravity_mps2) / system.gross_head
-        )
-    return min(1.0, round_up(max([USUAL_DROP, *drops]), 0.05))
+    """More where a case needs it. It is no limit on a pump's trip, which nothing at the machine eases."""
+    drops = [case.drop for case in cases] + [system.drop_after_pumping / system.gross_head]
+    return min(1.0, round_up(max(USUAL_DROP, _MARGIN * max(drops)), 0.05))
 
 
 def _with_cases(

@@ -19,6 +19,7 @@ EVENTS: dict[Event, Message] = {
     "load_rejection": _("Load rejection with closure"),
     "runaway": _("Load rejection without closure"),
 }
+_SLOW_STROKE_S = 300.0  # ours
 
 
 def check_cases(system: System, choice: Choice, drop: float, per_second: float, book: Notebook) -> None:
@@ -54,6 +55,17 @@ def check_cases(system: System, choice: Choice, drop: float, per_second: float, 
         ),
     )
     _check_vapour(system, choice, book)
+    given = system.plant.project.transients
+    slowest = max(
+        0.0 if given.closing_time else choice.closing_time, 0.0 if given.opening_time else choice.opening_time
+    )
+    if slowest > _SLOW_STROKE_S:
+        message = _(
+            "The limits need a stroke of {time:time}, which is very slow. A surge tank, a wider pipe, or a "
+            "lower pipe or machine would shorten it.",
+            time=slowest,
+        )
+        book.find("slow-stroke", "warning", message)
     cushioned = part_load_time(system, choice.allowed_rise) or 0.0
     if cases[highest].rise <= choice.allowed_rise and choice.closing_time < cushioned:
         book.find(
@@ -109,7 +121,8 @@ def _check_vapour(system: System, choice: Choice, book: Notebook) -> None:
         failure=_(
             "{case}: the pressure falls to that of vapour, worst at {chainage:length} from the intake. The "
             "water column parts, and may close again with a blow above any figure of this note. Move more "
-            "slowly, add inertia, or lay the pipe lower and give its levels.",
+            "slowly, add inertia, or lay the pipe lower and give its levels. Below the machine, a deeper "
+            "setting or a surge tank in the tailrace helps.",
             case=cause,
             chainage=round(chainage),
         ),
@@ -173,6 +186,13 @@ def check_speed(
                 own=own,
             ),
         )
+        if choice.starting_time > HEAVIEST_S:
+            message = _(
+                "A starting time of {time:rough_time} is more than a flywheel can sensibly give. Allow a "
+                "larger rise in speed or pressure, or plan a relief valve or a surge tank.",
+                time=choice.starting_time,
+            )
+            book.find("heavy-flywheel", "warning", message)
     fastest = max(choice.cases["runaway"].max_speed_rpm, choice.cases["load_rejection"].max_speed_rpm)
     if machine.runaway_speed_rpm and fastest > 1.02 * machine.runaway_speed_rpm:
         book.find(

@@ -12,7 +12,7 @@ from specgen.core.maths import Array
 from specgen.core.notebook import Notebook
 from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
 from specgen.hydro.surge import Tank
-from specgen.study.names import IMPULSE
+from specgen.study.names import IMPULSE, PUMPING
 from specgen.study.plant import Plant
 from specgen.study.surge_tank_stability import (
     design_loss,
@@ -101,6 +101,16 @@ class System:
         lowest = float(self.tank.after_change(0.0, self.turbine.flow, SUDDEN_S).level.min())
         return max(0.0, -lowest - self.tank.resistance * self.turbine.flow**2)
 
+    @property
+    def drop_after_pumping(self) -> float:
+        """The losses fall away, and a tank swings down, however slowly the pumps stop."""
+        duty = self.plant.duty
+        if duty.type not in PUMPING:
+            return 0.0
+        flow = self.plant.project.design.pumping_flow or duty.plant_flow
+        lowest = float(self.tank.after_change(-flow, 0.0, SUDDEN_S).head.min()) if self.tank else 0.0
+        return duty.loss(flow, duty.count) - lowest
+
     def column(self, *, with_tailrace: bool = False) -> Column | None:
         sides = ((self.above, self.points_above), (self.below, self.points_below))[: 1 + with_tailrace]
         length = sum(
@@ -135,7 +145,9 @@ def system_of(plant: Plant) -> System:
         _points(plant, (), tailrace, placed, with_the_flow=False),
         Turbine(
             duty.plant_flow,
-            float(duty.effective(net_head, site.min_tailwater_m)),
+            float(
+                duty.effective(net_head, site.min_tailwater_m + duty.backwater(duty.plant_flow, duty.count))
+            ),
             duty.head,
             runner.runaway_ratio or Turbine.runaway_ratio,
             runner.runaway_flow_ratio or Turbine.runaway_flow_ratio,

@@ -47,6 +47,9 @@ class Waterway:
             loss = loss + self._other_losses(flow, max(running, 1))
         return np.asarray(loss, dtype=np.float64)
 
+    def loss_below(self, flow: float | Array, running: int) -> float | Array:
+        return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in self.below)
+
     @cached_property
     def _terms(self) -> tuple[float, float, tuple[Part, ...]]:
         """What goes with the square of the flow is summed once."""

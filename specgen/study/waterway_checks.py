@@ -9,7 +9,7 @@ from specgen.study.plant import Plant
 from specgen.study.waterway import is_auto
 from specgen.study.waterway_names import MATERIALS
 from specgen.study.waterway_parts import Part
-from specgen.study.waterway_profile import label_of
+from specgen.study.waterway_profile import axis_level, label_of, length_of
 
 # The usual ranges are ours, and wide: they catch a wrong unit, not a poor design.
 _ROUGHEST_PIPE_M, _ROUGHEST_ROCK_M = 0.01, 0.6
@@ -65,7 +65,9 @@ def _takes_usual_friction(element: given.Element) -> bool:
 
 def check_elements(plant: Plant, book: Notebook) -> None:
     duty = plant.duty
+    _check_length(plant, book)
     for part in duty.waterway.parts:
+        _check_bore(plant, part, book)
         flow = duty.plant_flow / part.line_count(duty.count)
         for key, value in _odd_values(part, flow):
             book.find(
@@ -113,6 +115,31 @@ def check_elements(plant: Plant, book: Notebook) -> None:
                             "Reynolds number of 2000, and is interpolated from there to Colebrook's at 4000."
                         )
                     )
+
+
+def _check_length(plant: Plant, book: Notebook) -> None:
+    above = plant.duty.waterway.above
+    length, fall = sum(map(length_of, above)), plant.site.min_headwater_m - axis_level(plant)
+    # The intake may lie deep in a reservoir, so the pipe need not span the whole fall.
+    if any(isinstance(part.element, given.Pipe) for part in above) and length < fall / 2:
+        message = _(
+            "The waterway is {length:length} long, and the machine stands {fall:length} below the headwater. "
+            "If a part is missing, losses and water hammer come out too low.",
+            length=length,
+            fall=fall,
+        )
+        book.find("short-waterway", "warning", message)
+
+
+def _check_bore(plant: Plant, part: Part, book: Notebook) -> None:
+    pipe = part.element
+    if isinstance(pipe, given.Pipe) and pipe.is_nominal and pipe.material in (Material.PE, Material.PVC):
+        message = _(
+            "{name}: the DN is taken as the bore, but pipes of PE and PVC are named by their outside "
+            "diameter. Write the inner diameter in mm.",
+            name=label_of(plant, part),
+        )
+        book.find("nominal-diameter", "warning", message)
 
 
 def _odd_values(part: Part, flow: float) -> list[tuple[str, object]]:

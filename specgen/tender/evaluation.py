@@ -183,17 +183,20 @@ def _findings(study: Study, terms: Terms, ranked: list[RankedBid]) -> tuple[Find
         book.find("tie", "warning", message)
     if budget and first.price and first.price > budget:
         message = _(
-            "The price of the first bid is {excess:money} above the budget.", excess=first.price - budget
+            "The price of the bid that ranks first is {excess:money} above the budget.",
+            excess=first.price - budget,
         )
         book.find("over-budget", "warning", message)
     if any(remark.code == "too-good" for remark in first.findings):
-        message = _("The first bid's efficiency is in doubt. Have it proved before the award.")
+        message = _(
+            "The efficiency of the bid that ranks first is in doubt. Have it proved before the award."
+        )
         book.find("too-good", "warning", message)
     cap = study.project.tender.damages.cap * (first.price or 0)
     if terms.damages_per_point and cap < terms.damages_per_point * study.project.tender.rejection.efficiency:
         message = _(
-            "With the first bid's price, the cap on damages is reached at a shortfall of {points:points} "
-            "points, before the limit for rejection.",
+            "With the price of the bid that ranks first, the cap on damages is reached at a shortfall of "
+            "{points:points} points, before the limit for rejection.",
             points=cap / terms.damages_per_point,
         )
         book.find("damages-cap", "note", message)

@@ -44,7 +44,8 @@ def site_head(study: Study, share: float) -> float:
     net_head = duty.head_at(share * duty.flow)
     if refers_to_net_head(study):
         return net_head
-    return float(duty.effective(net_head, duty.site.tailwater(share * duty.plant_flow)))
+    flow = share * duty.plant_flow
+    return float(duty.effective(net_head, duty.site.tailwater(flow) + duty.backwater(flow, duty.count)))
 
 
 def specified_head(study: Study, share: float) -> float:

@@ -30,7 +30,8 @@ def positions_of(scope: "Scope") -> tuple[Position, ...]:
 def _lines(scope: "Scope") -> Iterator[tuple[str, Text, int | None, bool]]:
     equipment = scope.equipment
     for key, title in _parts_of_a_unit(scope):
-        yield key, title, scope.study.machine.count, False
+        lines = scope.inlets if scope.piped and key in ("valve", "pipe") else 1
+        yield key, title, lines * scope.study.machine.count, False
     if scope.bypass:
         yield "bypass", _("Automatic bypass"), 1, False
     for index, extra in enumerate(equipment.extras, start=1):

@@ -33,6 +33,12 @@ def with_tender(study: Study) -> TenderStudy:
     _review_test(study, terms, book)
     _review_runaway(study, book)
     _review_clauses(study, book)
+    if not scope_of(study).small:
+        message = _(
+            "The defaults under tender.equipment are those of small units. Review the times, the training, "
+            "the starts a day and the limits on vibration and noise."
+        )
+        book.find("small-unit-defaults", "note", message)
     findings = sorted((*study.findings, *book.findings), key=lambda found: _SEVERITIES.index(found.severity))
     values: dict[str, Any] = {field.name: getattr(study, field.name) for field in fields(study)}
     values |= {

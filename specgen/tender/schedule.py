@@ -76,7 +76,7 @@ def _turbine(scope: Scope, points: Sequence[GuaranteePoint]) -> Iterator[Item]:
 def _storage_pump(scope: Scope) -> Iterator[Item]:
     required = _("at least {limit}", limit=shown(scope.study.machine.flow_m3s, "flow"))
     yield Item("max_flow", _("Flow against the specified head"), "flow", required, True)
-    yield Item("max_input", _("Highest power drawn over the range of heads"), "power")
+    yield Item("max_input", _("Highest power drawn over the range of heads"), "power", "", True)
 
 
 def _pumping(scope: Scope) -> Iterator[Item]:
@@ -84,7 +84,7 @@ def _pumping(scope: Scope) -> Iterator[Item]:
     if pumping and scope.generates:
         required = _("at least {limit}", limit=shown(pumping.flow_m3s, "flow"))
         yield Item("pumping.flow", _("Pumping flow against the specified head"), "flow", required, True)
-        yield Item("pumping.max_input", _("Highest power drawn over the range of heads"), "power")
+        yield Item("pumping.max_input", _("Highest power drawn over the range of heads"), "power", "", True)
 
 
 def _safety(scope: Scope) -> Iterator[Item]:
@@ -92,6 +92,8 @@ def _safety(scope: Scope) -> Iterator[Item]:
     transients, limit = study.transients, study.project.tender.max_runaway_speed
     if scope.reaction:
         required = _("at least {limit}", limit=shown(study.cavitation.suction_head_m, "head"))
+        if study.cavitation.proposed:
+            required = _("{value:head} assumed", value=study.cavitation.suction_head_m)
         title = _("Highest suction head free of harmful cavitation")
         if study.cavitation.suction_head_m < 0:
             title = _("Highest suction head free of harmful cavitation, negative below the tailwater")
@@ -126,7 +128,10 @@ def _supply(scope: Scope) -> Iterator[Item]:
     project, capacity = scope.study.project, scope.study.project.site.lifting_capacity
     if scope.drives:
         yield Item("drive_efficiency", _("Efficiency of the drive at full load"), "efficiency")
-    if scope.generator and scope.pumps:
+    if scope.generator and scope.pumps and scope.generates:
+        yield Item("generator_rating", _("Type, rating and voltage of the motor-generator"), None)
+        yield Item("generator_efficiency", _("Efficiency of the motor-generator at full load"), "efficiency")
+    elif scope.generator and scope.pumps:
         yield Item("generator_rating", _("Type, rating and voltage of the motor"), None)
         yield Item("generator_efficiency", _("Efficiency of the motor at full load"), "efficiency")
     elif scope.generator:

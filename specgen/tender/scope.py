@@ -165,6 +165,12 @@ class Scope:
         return machine.intake is Intake.PIPE and (machine.flow_m3s <= largest or bool(asked))
 
     @property
+    def inlets(self) -> int:
+        """The pipes that reach each unit."""
+        above = self.study.plant.duty.waterway.above
+        return above[-1].lines if above and above[-1].per_unit else 1
+
+    @property
     def bypass(self) -> bool:
         if self.equipment.bypass is not None:
             return self.equipment.bypass

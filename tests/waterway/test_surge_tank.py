@@ -120,5 +120,6 @@ def test_a_pump_that_stops_draws_the_tank_down(tmp_path):
         math.exp(-(stop.downsurge_m + 5.553) / scale), rel=0.01
     )
     assert not result.surge_tank.governed and result.transients.closure is None
-    assert result.transients.allowed_drop == 1  # Joukowsky's drop is several times the head.
+    assert result.transients.allowed_drop_m > stop.downsurge_m + 5.553
+    assert result.transients.allowed_drop < 1
     assert "pump-trip" in {one.code for one in result.findings}

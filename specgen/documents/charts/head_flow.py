@@ -56,7 +56,9 @@ def _service(canvas: Canvas, axes: Axes, duty: Duty, flows: Array, lowest_flow: 
     axes.plot(flows, site.gross_heads(flows) + _change(duty, flows), color=colour, label=canvas.say(curve))
     used = np.linspace(lowest_flow, duty.plant_flow, 91)
     low, high = (gross + _change(duty, used) for gross in (site.min_gross_head_m, site.max_gross_head_m))
-    has_width, has_height = lowest_flow < 0.999 * duty.plant_flow, bool(high[-1] > low[-1])
+    if site.has_rating:  # The plant's own flow keeps the tailwater up.
+        high += site.gross_heads(used) - (site.headwater_m - site.min_tailwater_m)
+    has_width, has_height = lowest_flow < 0.999 * duty.plant_flow, bool(np.any(high > low + 1e-9))
     if has_width and has_height:
         fill = canvas.tint(0.75, colour)
         axes.fill_between(

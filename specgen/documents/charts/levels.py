@@ -21,9 +21,12 @@ class _Mark:
 
 def draw(canvas: Canvas, study: Study) -> None:
     upper, lower = _marks(study, for_bidders=canvas.for_bidders)
-    heights = {mark: _BED_MM + 2 + _STEP_MM * index for index, mark in enumerate(lower)}
-    start = max(heights.values()) + _FALL_MM
+    crest = lower[-1] if lower[-1].is_axis and lower[-1].level > upper[-1].level else None  # of a siphon
+    heights = {mark: _BED_MM + 2 + _STEP_MM * index for index, mark in enumerate(lower) if mark is not crest}
+    start = max(heights.values()) + (_STEP_MM if crest else _FALL_MM)
     heights |= {mark: start + _STEP_MM * index for index, mark in enumerate(upper)}
+    if crest:
+        heights[crest] = max(heights.values()) + 1.5 * _STEP_MM
     top = max(heights.values()) + 4
     canvas.resize(top)
     axes = canvas.figure.add_subplot(xlim=(0, 160), ylim=(0, top))

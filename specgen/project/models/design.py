@@ -2,9 +2,11 @@
 
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from specgen.project.fields import Flow, Head, KeyFault, Percent, Power, Section, key, within
+from specgen.project.models.flows import IN_DAYS
+from specgen.project.numbers import read_number
 
 
 class Design(Section):
@@ -14,7 +16,7 @@ class Design(Section):
     exceedance: Annotated[Percent, within(0, 1, "%", above=True)] | None = key(
         "Exceedance of the design flow",
         None,
-        help="The share of the year in which the design flow is on offer.",
+        help="The share of the year, or its days, in which the design flow is on offer.",
     )
     pumping_flow: Flow | None = key("Pumping flow", None, help="Of the whole plant.")
     max_head_loss: Annotated[Percent, within(0.001, 0.33, "%")] = key(
@@ -23,6 +25,13 @@ class Design(Section):
         help="Of the gross head; sizes a pipe of diameter auto.",
         only="auto-diameter",
     )
+
+    @field_validator("exceedance", mode="before")
+    @classmethod
+    def _days_as_a_share(cls, value: object) -> object:
+        if isinstance(value, str) and IN_DAYS.search(value):
+            return f"{100 * read_number(IN_DAYS.sub('', value).strip()) / 365:.12f} %"
+        return value
 
     @model_validator(mode="after")
     def _one_way_to_give_the_flow(self) -> Self:

@@ -26,7 +26,7 @@ from specgen.project.months import month_named
 from specgen.project.shapes import LIST, MAPPING, VALUE, by_shape
 
 _SOURCES = ("classes", "daily_volumes", "duration_curve", "record")
-_IN_DAYS = re.compile(r"(?:d|days?|j|jours?|tagen?)(?: ?(?:/|a |per ) ?(?:a|an|y|yr|year))?$", re.IGNORECASE)
+IN_DAYS = re.compile(r"(?:d|days?|j|jours?|tagen?)(?: ?(?:/|a |per ) ?(?:a|an|y|yr|year))?$", re.IGNORECASE)
 _A_DAY = re.compile(r"(?:/|per |a ) ?(?:d|day|j|jour|tag)$", re.IGNORECASE)
 
 
@@ -34,7 +34,7 @@ def _without(ending: re.Pattern[str]) -> BeforeValidator:
     return BeforeValidator(lambda value: ending.sub("", value) if isinstance(value, str) else value)
 
 
-Days = Annotated[Number, _without(_IN_DAYS), within(0, 366), Shown("days")]
+Days = Annotated[Number, _without(IN_DAYS), within(0, 366), Shown("days")]
 CatchmentArea = Annotated[float, quantity(units.AREA), within(1e3, 1e13, "m2"), Shown("catchment")]
 
 

@@ -1,8 +1,9 @@
 """The kinds of element that a waterway or a tailrace is made of."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, PrivateAttr, model_validator
 
 from specgen.project import units
 from specgen.project.fields import (
@@ -87,6 +88,21 @@ class Pipe(Element):
         None,
         help="Laid. With tender.energy_price, gives the economic diameter.",
     )
+
+    _is_nominal: bool = PrivateAttr(default=False)
+
+    @property
+    def is_nominal(self) -> bool:
+        """Whether the diameter was written as a DN."""
+        return self._is_nominal
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _notes_a_dn(cls, data: object, handler: Callable[[object], Self]) -> Self:
+        pipe = handler(data)
+        if isinstance(data, dict):
+            pipe._is_nominal = "dn" in str(data.get("diameter")).lower()
+        return pipe
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

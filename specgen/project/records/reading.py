@@ -43,7 +43,9 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
     labels = [label for meanings in kept.values() for label in meanings.values()]
     unit = find_unit(block, column, labels, source)
     _remark_on_extremes(block, [column.title, *labels], source)
-    values = read_values(block.rows, column.index, source)
+    # Nobody gives litres to three decimals, so there 3.034 is more likely in thousands.
+    in_small_unit = unit is not None and unit.factor <= 1e-3 and not unit.per_area
+    values = read_values(block.rows, column.index, source, in_small_unit=in_small_unit)
     if source.table.separator == ",":
         report_split_numbers(block.rows, column, titles, source)
     elif source.table.separator == BLANKS:

@@ -40,12 +40,14 @@ def unit_in_cell(cell: str) -> FlowUnit | None:
     return unit_named(found[2]) if found else None
 
 
-def read_values(rows: list[Row], column: int, source: Source) -> Array:
+def read_values(rows: list[Row], column: int, source: Source, *, in_small_unit: bool = False) -> Array:
     """In the file's unit. A cell that is neither a number nor a gap is a fault."""
     cells = [row.cell(column) for row in rows]
     counts = Counter(cells)
     digits = {cell: digits_of(cell) for cell in counts if cell not in source.keys.gaps}
-    mark = _decimal_mark([text for text in digits.values() if text and text[0] not in "-−–"], source)
+    mark = _decimal_mark(
+        [text for text in digits.values() if text and text[0] not in "-−–"], source, in_small_unit
+    )
     numbers, problems = dict.fromkeys(counts, math.nan), {}
     for cell, text in digits.items():
         try:
@@ -65,10 +67,10 @@ def read_values(rows: list[Row], column: int, source: Source) -> Array:
     return values
 
 
-def _decimal_mark(numbers: list[str], source: Source) -> str:
+def _decimal_mark(numbers: list[str], source: Source, in_small_unit: bool) -> str:
     if source.keys.decimal_mark:
         return "," if source.keys.decimal_mark is DecimalMark.COMMA else "."
-    mark = find_decimal_mark(numbers, source.table.separator)
+    mark = find_decimal_mark(numbers, source.table.separator, may_be_large=in_small_unit)
     if mark is None:
         example = next(text for text in numbers if "," in text or "." in text)
         message = (

@@ -25,9 +25,13 @@ def size_pelton(duty: Duty, book: Notebook) -> Runner:
     note_speed(duty, speed, book)
     if duty.project.machine.jets is None:
         book.assume("machine.jets", _("Number of jets"), str(jets), _("The fewest that reach the speed"))
+    if jets > _most_jets(duty):
+        book.find(
+            "jets", "warning", _("A Pelton turbine with more than two jets usually has a vertical shaft.")
+        )
     sheet = book.sheet("dimensions")
     jet = sheet(dimensions.jet_diameter, H="H_e")(duty.flow, jets, duty.site.gravity_mps2, duty.head)
-    diameter = reference_diameter(duty, sheet(dimensions.pelton_diameter, H="H_e")(duty.head, speed))
+    diameter = reference_diameter(duty, sheet(dimensions.pelton_diameter, H="H_e")(duty.head, speed), book)
     objections = range_objections(duty, similarity.nq(speed, duty.flow, duty.head))
     ratio, (low, high) = diameter / jet, dimensions.PELTON_RATIO
     if ratio < low:
@@ -63,10 +67,15 @@ def size_pelton(duty: Duty, book: Notebook) -> Runner:
     )
 
 
+def _most_jets(duty: Duty) -> int:
+    """On a horizontal shaft, the water of more jets falls back into the runner."""
+    return 2 if duty.project.machine.shaft == "horizontal" else 6
+
+
 def _speed_and_jets(duty: Duty) -> tuple[float, int]:
     """The fastest speed with jets of usual proportions, and the fewest jets that reach it."""
     given = duty.project.machine.jets
-    counts = [given] if given else range(1, 7)
+    counts = [given] if given else range(1, _most_jets(duty) + 1)
     options = inside(
         possible_speeds(duty), lambda n: similarity.nq(n, duty.flow, duty.head), RANGES[duty.type].nq
     )
@@ -87,7 +96,7 @@ def size_crossflow(duty: Duty, book: Notebook) -> Runner:
     speed = inside(possible_speeds(duty), nq_at, RANGES[duty.type].nq)[0]
     note_speed(duty, speed, book)
     sheet = book.sheet("dimensions")
-    diameter = reference_diameter(duty, sheet(dimensions.crossflow_diameter, H="H_e")(duty.head, speed))
+    diameter = reference_diameter(duty, sheet(dimensions.crossflow_diameter, H="H_e")(duty.head, speed), book)
     width = sheet(dimensions.crossflow_width, H="H_e")(duty.flow, diameter, duty.site.gravity_mps2, duty.head)
     low, high = dimensions.CROSSFLOW_RATIO
     if not low <= width / diameter <= high:

@@ -33,7 +33,7 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     impeller = size_impeller(
         speed, pumping.flow, pumping.net_head, stages, entries, duty.site.gravity_mps2, book
     )
-    diameter = reference_diameter(duty, impeller.diameter)
+    diameter = reference_diameter(duty, impeller.diameter, book)
     pump_efficiency = _pump_efficiency(duty, pumping, pump, diameter, book)
     head = max_pumping_head(pumping)
     sheet = book.sheet("cavitation")
@@ -49,6 +49,12 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
             _typical(duty, "machine.efficiency", book) / shape.at(1)
         )
         ratio, flow_ratio = _runaway(duty, variant, book)
+        if stages > 1:
+            message = _(
+                "Graeser's pump-turbines have one stage, and his ranges are applied here to each of several. "
+                "Such machines often have fixed guide vanes: ask makers whether it can run at part load."
+            )
+            book.find("multistage", "warning", message)
     return Runner(
         speed=speed,
         suction_head=setting(duty, highest_setting(duty, sigma, head), book),

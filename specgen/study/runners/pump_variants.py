@@ -1,8 +1,10 @@
 """Variants of a storage pump or a pump-turbine, held against Graeser's ranges (his 5.8)."""
 
+import math
 from dataclasses import dataclass, replace
 
 from specgen.hydro import cavitation, power, pumps, similarity
+from specgen.hydro.ranges import RANGES
 from specgen.project.models.machine import MachineType
 from specgen.project.models.pumps import Pump
 from specgen.study.duty import Duty
@@ -47,7 +49,7 @@ def variant(duty: Duty, stages: int, entries: int, speed: float) -> Variant:
     nq = pumps.runner_nq(speed, pumping.flow, entries, head, stages)
     low, high = runner_range(duty)
     known = (
-        stages == entries == 1
+        (stages, entries) in builds(duty)
         if reversible
         else pumps.PUMP_NU[0] <= nu <= pumps.PUMP_NU[1] and stages in pumps.STAGES
     )
@@ -84,9 +86,11 @@ def is_sound(duty: Duty, option: Variant) -> bool:
 
 
 def builds(duty: Duty) -> list[tuple[int, int]]:
-    """Stages and entries, the simplest first. Graeser knows pump-turbines with one of each only."""
+    """Stages and entries, the simplest first. A pump-turbine has one stage as far as a Francis reaches."""
     if duty.type is MachineType.PUMP_TURBINE:
-        return [(1, 1)]
+        fewest = math.ceil(pumping_duty(duty).net_head / RANGES[MachineType.FRANCIS].max_head)
+        several = [(stages, 1) for stages in pumps.STAGES if stages >= fewest]
+        return several if fewest > 1 and several else [(1, 1)]
     return [(stages, entries) for stages in pumps.STAGES for entries in pumps.ENTRIES]
 
 

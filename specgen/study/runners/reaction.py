@@ -92,7 +92,7 @@ def _runner(
     sigma = book.sheet("cavitation")(
         cavitation.kaplan_sigma if duty.type in AXIAL else cavitation.francis_sigma
     )(nq)
-    diameter = reference_diameter(duty, estimate)
+    diameter = reference_diameter(duty, estimate, book)
     return Runner(
         speed=speed,
         suction_head=setting(duty, highest_setting(duty, sigma), book),

@@ -54,7 +54,7 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
     return Runner(
         speed=mode.speed,
         suction_head=setting(duty, highest_setting(duty, sigma), book),
-        diameter=reference_diameter(duty, impeller.diameter),
+        diameter=reference_diameter(duty, impeller.diameter, book),
         efficiency=given_efficiency(duty, shape, impeller.diameter, book) or estimate,
         runaway_ratio=ratio,
         runaway_flow_ratio=sheet(reversed_pump.runaway_flow_ratio)(ratio, idle_flow, duty.flow),
@@ -186,10 +186,10 @@ def _objections(duty: Duty, mode: TurbineMode, pump: Pump) -> tuple[Message, ...
     if duty.flow > limit * mode.entries * (1 + 1e-9):
         found = (
             _(
-                "Standard pumps end at about {limit:flow} for each entry, and this one would pass "
+                "Standard pumps end at about {limit:flow} for each entry, and a unit has to pass "
                 "{flow:flow}.",
                 limit=limit,
-                flow=duty.flow / mode.entries,
+                flow=duty.flow,
             ),
             *found,
         )

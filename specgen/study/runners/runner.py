@@ -12,6 +12,8 @@ from specgen.study.drive_train import table_curve
 from specgen.study.duty import Duty
 from specgen.study.names import PUMPING
 
+_FARTHEST_DIAMETER = 1.5  # ours: the ratio to the estimate beyond which a given diameter is queried
+
 
 @dataclass(frozen=True)
 class Runner:
@@ -79,8 +81,17 @@ def nq_objection(nq: float, limits: tuple[float, float]) -> tuple[Message, ...]:
     )
 
 
-def reference_diameter(duty: Duty, estimate: float) -> float:
-    return (duty.project.machine.runner_diameter if duty.is_named else None) or estimate
+def reference_diameter(duty: Duty, estimate: float, book: Notebook) -> float:
+    given = duty.project.machine.runner_diameter if duty.is_named else None
+    if given and max(given / estimate, estimate / given) > _FARTHEST_DIAMETER:
+        message = _(
+            "The runner diameter is given as {given:diameter}, and this head, flow and speed ask for about "
+            "{estimate:size}. Check the diameter and the speed.",
+            given=given,
+            estimate=estimate,
+        )
+        book.find("runner-diameter", "warning", message)
+    return given or estimate
 
 
 def part_count(duty: Duty, key: str, usual: int, book: Notebook) -> int:

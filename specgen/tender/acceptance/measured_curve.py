@@ -15,6 +15,7 @@ from specgen.tender.promise import ROUNDING, Promise
 _SAME_LOAD = 0.01
 _NEAR = 0.05  # so far a curve is extended downwards; a run further off is worth a warning
 _SHORT_OF_FLOW = 0.2  # a test that ends further below a point was not carried through
+_UNSEEN = 5e-5  # of efficiency: less than the report prints
 
 
 class Uncovered(ValueError):
@@ -82,7 +83,10 @@ def _read(curve: Curve, figures: tuple[float, float, float, float], book: Notebo
     nearest = min(curve.x, key=lambda other: abs(other - share))
     gap, values = abs(nearest - share), {"point": flow, "run": nearest * flow / share}
     if gap <= ROUNDING:
-        return ProvedPoint(*figures, curve.at(share), "measured")
+        value = curve.at(share)
+        return ProvedPoint(
+            *figures, value, "measured" if abs(value - curve.at(nearest)) < _UNSEEN else "interpolated"
+        )
     if curve.x[0] < share < curve.x[-1]:
         if gap > _NEAR:
             message = _(

@@ -23,6 +23,7 @@ from specgen.tender.terms import ServiceName, terms_of
 Verdict: TypeAlias = Literal["accepted", "damages", "rejected"]
 _VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
+_PUMP_HEAD = 0.005  # ours: how far off the specified head a pump may be tested without a word
 
 
 @dataclass(frozen=True)
@@ -179,6 +180,14 @@ def _judge(
             guaranteed, measured, uncertainty, credited, shortfall, rate and rate * shortfall, verdict
         )
 
+    if service.service == "pump" and any(
+        abs(run.measured_head_m / run.head_m - 1) > _PUMP_HEAD for run in runs
+    ):
+        message = _(
+            "The pump was tested off the specified head. At a fixed speed its flow falls as the head rises, "
+            "which the conversion does not show: hold the runs against the bid's curve before signing."
+        )
+        book.find("pump-head", "warning", message)
     points: tuple[ProvedPoint, ...] = ()
     efficiency = flow = output = None
     if measuring.is_absolute:
