@@ -138,7 +138,7 @@ def _check_type(plant: Plant, inflow: Inflow | None, book: Notebook) -> None:
             "note",
             _(
                 "The methods are made for plants of up to about {limit:count} MW and are stretched here: "
-                "take the size and speed as first estimates, and the efficiency as low.",
+                "take the size and speed as first estimates, and expect a higher efficiency.",
                 limit=LARGE_PLANT_KW / 1000,
             ),
         )

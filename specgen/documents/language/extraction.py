@@ -1,6 +1,7 @@
 """Finds every English text that a paper can print: in the templates, and in the source."""
 
 import ast
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from specgen.documents.templating.sandbox import jinja_source, read_template
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 _MARKERS = ("_", "key", "section")  # their first argument is printed
+_UNIT = re.compile(r"[a-z][a-z. ]*")  # marked letters without a word: d, m a.s.l.
 
 
 def extract() -> dict[str, list[str]]:
@@ -24,8 +26,7 @@ def extract() -> dict[str, list[str]]:
     for path in sorted(_PACKAGE.rglob("*.py")):
         texts.append((path.relative_to(_PACKAGE.parent).as_posix(), in_python(path.read_text("utf-8"))))
     for name, english in texts:
-        # A marked letter is a unit, such as the d of days.
-        for text in dict.fromkeys(text for text in english if has_words(text) or text.isalpha()):
+        for text in dict.fromkeys(text for text in english if has_words(text) or _UNIT.fullmatch(text)):
             found.setdefault(text, []).append(name)
     return found
 

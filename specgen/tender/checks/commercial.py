@@ -94,7 +94,9 @@ def _times(case: Case) -> Iterator[Remark]:
 
 def _deviation(case: Case, deviation: Deviation) -> Remark:
     name = deviation.requirement
-    remark: Text = f"“{deviation.remark}”" if deviation.remark else _("No reason is given.")
+    remark: Text = (
+        _("Reason: “{remark}”", remark=deviation.remark) if deviation.remark else _("No reason is given.")
+    )
     if name is None:
         message = _("The bid deviates without naming a requirement. {remark}", remark=remark)
         return Remark("deviation", "warning", message, _("Which requirement is meant?"))

@@ -126,7 +126,7 @@ class _Form:
             if currency
             else _("Without value added tax.")
         )
-        sheet.header(_("Position"), _("Description"), _("Quantity"), _("Unit price"), _("Amount"))
+        sheet.header(_("Position"), _("Description"), _("Qty"), _("Unit price"), _("Amount"))
         first, cell = sheet.row + 1, Input(self._between(0, 1e12), _MONEY)
         for optional in (False, True):
             positions = [line for line in scope_of(self.study).positions if line.optional is optional]
