@@ -1,6 +1,7 @@
 """The `specgen` command. Exit 0: done. 1: a design check failed. 2: the input is refused."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -61,6 +62,7 @@ def _start_lean() -> None:
     """Our arrays are too small for NumPy's threads, and importing makes many objects but no garbage."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # The last collections would take a fifth of a short run.
 
 
 def _tolerate_any_console() -> None:
