@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from specgen.core.plain import to_json
     from specgen.documents.composing import requirements_of
-    from specgen.publishing.tender_files import require_known_mandatory
+    from specgen.publishing.tender_files import require_known_mandatory, with_wording_checked
     from specgen.tender.comparison import side_by_side
     from specgen.tender.evaluation import evaluate
     from specgen.tender.offers import read_offers
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
         for path in arguments.bids
         for found in ("*" in path.name and sorted(path.parent.glob(path.name))) or [path]
     ]
-    offers = read_offers(paths)
+    offers = with_wording_checked(study, read_offers(paths))
     identifiers = [requirement.identifier for requirement in requirements_of(study)]
     require_known_mandatory(study, identifiers)
     evaluation = evaluate(study, offers, identifiers)

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import textwrap
 from dataclasses import dataclass, field, replace
 
 from specgen.core.errors import Fault, InputError
@@ -103,12 +104,13 @@ class Amendment:
 
     def _section(self, name: str, headings: dict[int, Heading]) -> int | None:
         wanted = name.casefold().removeprefix("#").removeprefix("sec:").rstrip(".")
+        titles = (
+            wanted,
+            self.voice.translate(name.capitalize()).casefold(),
+        )  # An English one holds in any language.
         for at, one in sorted(headings.items(), key=lambda item: item[1].level):
-            if wanted in (
-                one.anchor.removeprefix("sec:"),
-                one.number.casefold(),
-                plain_text(one.content).casefold(),
-            ):
+            keys = (one.anchor.removeprefix("sec:"), one.number.casefold())
+            if wanted in keys or plain_text(one.content).casefold() in titles:
                 return at
         # A prefix names the smallest section that holds all of its requirements.
         members = [at for at, one in self._identifiers().items() if one.casefold().startswith(f"{wanted}-")]
@@ -128,6 +130,11 @@ class Amendment:
         above, below = (
             self.placed[one].block if 0 <= one < len(self.placed) else None for one in (at - 1, at)
         )
+        if isinstance(below, Paragraph):
+            start = textwrap.shorten(plain_text(below.content), 60, placeholder="…")
+            self.notices.append(
+                place.fault(f"the text after {identifier} stays; check that it still fits: {start}")
+            )
         if isinstance(above, Heading) and (
             below is None or (isinstance(below, Heading) and below.level <= above.level)
         ):

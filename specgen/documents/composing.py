@@ -17,7 +17,7 @@ from specgen.documents.clauses import Amendment
 from specgen.documents.cover import footer_of
 from specgen.documents.languages import voice_for
 from specgen.documents.numbering import inlines_of, numbered, resolved
-from specgen.documents.own_templates import SUFFIX, own_folder, templates_in
+from specgen.documents.own_templates import SUFFIX, own_folder, templates_in, unused
 from specgen.documents.templating.functions import Functions
 from specgen.documents.templating.lines import Placed, lines_of
 from specgen.documents.templating.markdown import read_blocks
@@ -52,7 +52,9 @@ class Composer:
         self.notices: list[Fault] = []
         self._read_picture = read_picture or (lambda _path: Picture(1, 1))
         own = own_folder(study.project)
-        self._templates = templates_in(TEMPLATES) | (templates_in(own) if own else {})
+        shipped, theirs = templates_in(TEMPLATES), templates_in(own) if own else {}
+        self._templates = shipped | theirs
+        self.notices += unused(theirs, shipped)
 
     def compose(self, name: str, /, **context: object) -> Document:
         """`context` is more names for the template and its charts. Raises `InputError`."""

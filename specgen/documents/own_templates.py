@@ -1,7 +1,9 @@
 """Where a project keeps the templates and catalogues that win over the shipped ones."""
 
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
+from specgen.core.errors import Fault
 from specgen.core.resources import TEMPLATES
 from specgen.project.models.project import Project
 
@@ -21,6 +23,14 @@ def own_folder(project: Project) -> Path | None:
 def templates_in(folder: Path) -> dict[str, Path]:
     """By the name that an `include` gives. A link that leads out of the folder is not followed."""
     return {path.relative_to(folder).as_posix(): path for path in _inside(folder, f"**/*{SUFFIX}")}
+
+
+def unused(own: Mapping[str, Path], shipped: Collection[str]) -> list[Fault]:
+    """A misspelt name would leave the office's words out of the papers in silence."""
+    strays = [name for name in own if name not in shipped]
+    sources = b"".join(path.read_bytes() for path in own.values()) if strays else b""
+    message = "replaces no template and is included by none; `specgen template` lists the names"
+    return [Fault(str(own[name]), None, "", message) for name in strays if name.encode() not in sources]
 
 
 def own_files(project: Project) -> list[Path]:

@@ -29,6 +29,8 @@ def project_schema() -> dict[str, Any]:
         for name, field in model.model_fields.items():
             entry = properties.get(field.alias or name, {})
             entry.pop("x-only", None)
+            if "$ref" in entry and not field.is_required():  # A section may stand empty.
+                entry["anyOf"] = [{"$ref": entry.pop("$ref")}, {"type": "null"}]
             if (default := typed_default(field)) is not None:
                 entry["default"] = default
     return {"$schema": _WithoutDefaults.schema_dialect, **schema, "title": "specgen project"}

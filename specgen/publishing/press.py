@@ -54,7 +54,9 @@ class Press:
             early(jobs[0].name, first.result().data, inputs)
         files = {"results.json": to_json(study.to_dict()).encode()}
         if specification := outlines.get(Paper.SPECIFICATION):
-            files |= tender_files(study, requirements_in(specification), composer.voice, style.text_colour)
+            files |= tender_files(
+                study, requirements_in(specification), composer.voice, style.text_colour, style.page_size
+            )
         papers, warnings = self._collect(project, jobs)
         return Edition(
             files=papers | files,

@@ -1,14 +1,22 @@
 """Takes a study and its requirements; returns the two files that a bidder's own tools read."""
 
+import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from specgen.core.errors import InputError
+from specgen.core.messages import _
 from specgen.core.plain import plain, to_json
 from specgen.core.symbols import Symbol
 from specgen.core.voice import Voice
+from specgen.documents.composing import requirements_of
+from specgen.documents.languages import voice_for
 from specgen.documents.tree import Content, Requirement
+from specgen.project.models.style import PageSize
 from specgen.study.study import Study
+from specgen.tender.offer import Offer
 from specgen.tender.scope import scope_of
 from specgen.tender.site_data import fingerprint, site_data
 from specgen.tender.terms import Service, terms_of
@@ -16,16 +24,47 @@ from specgen.version import __version__
 
 
 def tender_files(
-    study: Study, requirements: Sequence[Requirement], voice: Voice, colour: str
+    study: Study,
+    requirements: Sequence[Requirement],
+    voice: Voice,
+    colour: str,
+    page_size: PageSize | None = None,
 ) -> dict[str, bytes]:
     from specgen.writers.bid_form import write_bid_form
 
     texts = {requirement.identifier: _wording(requirement) for requirement in requirements}
     require_known_mandatory(study, texts)
     return {
-        "bid-form.xlsx": write_bid_form(study, texts, voice, colour),
+        "bid-form.xlsx": write_bid_form(study, texts, voice, colour, page_size),
         "specification.json": to_json(_specification(study, texts, voice)).encode(),
     }
+
+
+def with_wording_checked(study: Study, offers: Sequence[Offer]) -> list[Offer]:
+    """A form may be older than a clause, and a bidder can unlock it: its answer is then to other words."""
+
+    @cache
+    def accepted_wordings(language: str | None) -> dict[str, set[str]]:
+        say = voice_for(study.project, language).say
+        texts = {one.identifier: _wording(one) for one in requirements_of(study, language)}
+        return {
+            name: {_bare(text), _bare(say(_("{text}\nNo deviation is allowed.", text=text)))}
+            for name, text in texts.items()
+        }
+
+    def checked(offer: Offer) -> Offer:
+        ours = accepted_wordings(offer.language)
+        others = (
+            name for name, text in offer.wordings.items() if name in ours and _bare(text) not in ours[name]
+        )
+        return replace(offer, reworded=tuple(others))
+
+    return [checked(offer) if offer.wordings else offer for offer in offers]
+
+
+def _bare(text: str) -> str:
+    """Without the spaces and escapes that spreadsheets write in their own ways."""
+    return re.sub(r"_x[0-9A-F]{4}_|[\s_]", "", text)
 
 
 def require_known_mandatory(study: Study, identifiers: Collection[str]) -> None:

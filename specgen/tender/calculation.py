@@ -1,10 +1,13 @@
-"""Takes a project; returns its study, with the terms of its tender."""
+"""Takes a project, or its file; returns its study, with the terms of its tender."""
 
+from os import PathLike
+
+from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.study import calculation
 from specgen.tender.review import TenderStudy, with_tender
 
 
-def calculate(project: Project) -> TenderStudy:
+def calculate(project: Project | str | PathLike[str]) -> TenderStudy:
     """Raises `InputError` where the project describes no plant at all."""
-    return with_tender(calculation.calculate(project))
+    return with_tender(calculation.calculate(project if isinstance(project, Project) else load(project)))

@@ -14,7 +14,7 @@ from specgen.tender.evaluation import Evaluation, RankedBid
 from specgen.tender.schedule import Item, shown
 from specgen.tender.scope import scope_of
 
-_MOST_COLUMNS = 4
+_MOST_COLUMNS = 3
 _ABSENT = "–"
 
 

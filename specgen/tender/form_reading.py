@@ -21,6 +21,7 @@ from specgen.tender.form_marks import FORMAT, SECOND, SEPARATOR, STAMP_SHEET, VA
 from specgen.tender.offer import Offer
 
 _MOST_ROWS, _MOST_COLUMNS = 5000, 20
+_WORDING = "wording"  # the role of the longest text before a row's inputs
 _OUR_FORMULA = re.compile(r"=SUM\(\w+:\w+\)|=IF\(ISNUMBER\(\w+\),\d+\*\w+,\"\"\)")
 _SHEETS = {"item": "technical data", "point": "efficiency", "price": "prices", "requirement": "compliance"}
 
@@ -82,7 +83,14 @@ def _marked_rows(rows: list[list[Cell]]) -> Iterator[tuple[list[str], dict[str, 
             texts = (cell.value for cell in row[: roles[VALUE]] if isinstance(cell.value, str))
             parts = next(texts, "").split(SEPARATOR)
             if len(parts) > 1 and parts[0] in _SHEETS:
-                yield parts, {role: row[index] for role, index in roles.items()}
+                wording = max(
+                    row[: roles[VALUE]], key=lambda cell: len(str(cell.value or "")) * _is_prose(cell)
+                )
+                yield parts, {role: row[index] for role, index in roles.items()} | {_WORDING: wording}
+
+
+def _is_prose(cell: Cell) -> bool:
+    return isinstance(cell.value, str) and cell.value.partition(SEPARATOR)[0] not in _SHEETS
 
 
 def _typed_over(cells: dict[str, Cell]) -> Cell | None:
@@ -100,6 +108,8 @@ class _Reading:
     values: dict[str, Any] = field(default_factory=lambda: {"pumping": {}, "prices": {}, "deviations": []})
     cells: dict[str, Cell] = field(default_factory=dict)
     answered: set[str] = field(default_factory=set)
+    wordings: dict[str, str] = field(default_factory=dict)
+    overtyped: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     marks: set[tuple[str, ...]] = field(default_factory=set)
 
@@ -123,9 +133,13 @@ class _Reading:
                         self._put("price", cell, f"{amount(cell)[0] or 0:.2f}")
                 case ["price", key, times] if times.isdigit():
                     typed = _typed_over(cells)
+                    each = amount(cell)[0]
                     cell = typed or cell
                     self._price(key, 1 if typed else int(times), cell)
+                    if typed and each and abs(int(times) * each - (amount(typed)[0] or 0)) >= 1:
+                        self.overtyped.append(typed.place)
                 case ["requirement", name]:
+                    self.wordings[name] = str(cells[_WORDING].value or "")
                     self._requirement(name, cell, cells.get(SECOND))
                 case _:
                     raise ValueError("the hidden mark of this row was changed; fill in a new form")
@@ -148,7 +162,16 @@ class _Reading:
                 )
         if self.faults:
             raise InputError(self.faults)
-        return Offer(self.path, bid, self.fault, self.stamp.get("fingerprint"), frozenset(self.answered))
+        return Offer(
+            self.path,
+            bid,
+            self.fault,
+            self.stamp.get("fingerprint"),
+            frozenset(self.answered),
+            self.stamp.get("language"),
+            self.wordings,
+            overtyped=tuple(self.overtyped),
+        )
 
     def fault(self, key: str, message: str) -> Fault:
         cell = self.cells.get(key) or self.cells.get(f"{key}.0.value")

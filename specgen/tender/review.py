@@ -15,6 +15,20 @@ from specgen.tender.terms import Terms, draw_up
 
 _SEVERITIES = ("error", "warning", "note")
 _COMPUTED_CLAUSES = ("GUA-01", "GUA-02", "GUA-04", "GUA-12", "GUA-13", "GUA-14", "ACC-12", "ACC-13")
+_SCHEDULED_CLAUSES = (
+    "HYD-02",
+    "SIT-05",
+    "TRA-01",
+    "TRA-07",
+    "TUR-01",
+    "TUR-02",
+    "TUR-06",
+    "TUR-12",
+    "TUR-17",
+    "GUA-05",
+    "DEL-01",
+    "DEL-02",
+)
 
 
 @dataclass(frozen=True)
@@ -170,13 +184,13 @@ def _review_runaway(study: Study, book: Notebook) -> None:
 def _review_clauses(study: Study, book: Notebook) -> None:
     clauses = study.project.documents.clauses
     changed = {name.upper() for name in (*clauses.strike, *clauses.reword)}
-    if names := tuple(name for name in _COMPUTED_CLAUSES if name in changed):
+    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if name in changed):
         book.find(
             "computed-clause",
             "warning",
             _(
-                "The project rewords or strikes {names}, and bids and tests are still judged by the keys "
-                "under tender. Change those keys to match.",
+                "The project rewords or strikes {names}, and the schedules, bids and tests still follow the "
+                "project's keys. Change those keys to match.",
                 names=names,
             ),
         )

@@ -238,6 +238,11 @@ class Scope:
             return False
         return bool(inflow.river.min() < inflow.river.max())
 
+    def keeps(self, identifier: str) -> bool:
+        """Whether a clause stands as shipped, so that the words that explain it still fit."""
+        clauses = self.study.project.documents.clauses
+        return identifier not in {name.upper() for name in (*clauses.strike, *clauses.reword)}
+
     def days_with(self, flow: float) -> float:
         """Days of a mean year on which the plant may take this flow or more."""
         inflow = self.study.inflow

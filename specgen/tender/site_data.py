@@ -66,5 +66,8 @@ def fingerprint(study: Study) -> str:
         for point in service.guarantee_points
     ]
     data = [f"{datum.key} {datum.value:.5g}" for datum in site_data(study)]
-    positions = [position.key for position in scope_of(study).positions]
+    positions = [
+        f"{one.key} {one.quantity} {one.title if isinstance(one.title, str) else ''}"
+        for one in scope_of(study).positions
+    ]
     return hashlib.sha256("\n".join([*points, *data, *positions]).encode()).hexdigest()[:16]

@@ -179,3 +179,14 @@ def test_a_workbook_with_a_title_and_a_row_of_units(tmp_path):
         (5, {"flow": 2, "net head": 20.5, "power": 350})
     ]
     assert readings.unknown == ("Météo",)
+
+
+def test_a_mistyped_reading_and_a_surprising_result_are_queried(tmp_path):
+    study, bid = plant(tmp_path), bid_file(tmp_path)
+
+    def found(*rows):
+        return codes(accepted(study, bid, runs(*rows)).findings)
+
+    assert found((2, 0.9), (2, 0.89), (1.2, 0.86)) == ["no-output"]
+    assert "scatter" in found((2, 0.95), (2, 0.88), (1.2, 0.86))
+    assert "too-good" in found((2, 0.95), (1.2, 0.91))

@@ -8,10 +8,12 @@ import numpy as np
 import openpyxl
 import pytest
 from openpyxl.cell import MergedCell
-from tender_support import bidder_files, codes, evaluated, filled, inputs_of, plant
+from tender_support import accepted, bidder_files, codes, evaluated, filled, inputs_of, plant, runs
 
 from specgen import InputError
 from specgen.documents.composing import requirements_of
+from specgen.publishing.tender_files import with_wording_checked
+from specgen.tender.evaluation import evaluate
 from specgen.tender.offers import read_offer
 
 TYPED = '=HYPERLINK("x") E&M <b> {{ 7*7 }} Łódź'
@@ -223,3 +225,28 @@ def test_a_form_reads_the_same_after_libreoffice_saved_it(study, form, tmp_path)
     [bid] = evaluated(study, tmp_path / "saved" / "a.xlsx").bids
     assert (bid.price, bid.case.bid.speed) == (600000.5, 600)
     assert codes(bid.findings) == ["incomplete", "missing-position"]
+
+
+def test_an_altered_clause_or_amount_is_queried(study, form, tmp_path):
+    def alter(book, cells):
+        cells["requirement|GEN-01"].offset(column=-1).value = "The supply may comply with the laws."
+        cells["price|machine"].offset(column=1).value = 10
+
+    paths = filled(form, tmp_path / "a.xlsx", VALUES), filled(form, tmp_path / "b.xlsx", VALUES, edit=alter)
+    honest, altered = with_wording_checked(study, [read_offer(path) for path in paths])
+    assert (honest.reworded, honest.overtyped) == ((), ())
+    assert altered.reworded == ("GEN-01",)
+    [bid] = evaluate(study, [altered], ()).bids
+    assert {"other-wording", "price-typed"} <= set(codes(bid.findings))
+
+
+def test_a_form_for_another_option_is_out_of_date(form, tmp_path):
+    changed = plant(tmp_path, **CHANGES | {"tender": {"equipment": {"options": ["A crane"]}}})
+    [bid] = evaluated(changed, filled(form, tmp_path / "a.xlsx", VALUES)).bids
+    assert "other-revision" in codes(bid.findings)
+
+
+def test_a_form_of_another_project_gets_no_verdict(form, tmp_path):
+    other = plant(tmp_path, site={"gross_head": "21 m"})
+    with pytest.raises(InputError, match="another project"):
+        accepted(other, filled(form, tmp_path / "a.xlsx", VALUES), runs((2, 0.9), (1.2, 0.86)))

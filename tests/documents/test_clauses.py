@@ -82,3 +82,9 @@ def test_every_fault_has_its_line(tmp_path):
     assert [fault.line for fault in refusal.value.faults] == [8, 9, 11, 12, 13, 14]
     for fault, complaint in zip(refusal.value.faults, complaints, strict=True):
         assert complaint in fault.message
+
+
+def test_a_template_that_nothing_uses_is_named(tmp_path):
+    write_template(tmp_path, "specification/vlave.md.j2", "Words.\n")
+    [notice] = composer_of(tmp_path).notices
+    assert notice.file.endswith("vlave.md.j2")

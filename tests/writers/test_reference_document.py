@@ -6,7 +6,7 @@ from docx.shared import Mm, Pt
 from paper_samples import Word, full_paper, png
 
 from specgen.project.models.style import PageSize
-from specgen.writers.docx.reference import read_reference
+from specgen.writers.docx.reference import body_font, read_reference
 from specgen.writers.style import Style
 from specgen.writers.zipping import unzipped, zipped
 
@@ -93,3 +93,10 @@ def test_another_kind_of_file_is_refused(tmp_path, data):
     (tmp_path / "office.docx").write_bytes(data)
     with pytest.raises(ValueError, match="save it as DOCX or DOTX"):
         read_reference(tmp_path / "office.docx")
+
+
+def test_the_font_of_the_reference_is_found_by_name_or_through_its_theme():
+    word = docx.Document()
+    assert body_font(word) == "Cambria"  # python-docx's template takes the theme's font for the text
+    word.styles["Normal"].font.name = "Verdana"
+    assert body_font(word) == "Verdana"

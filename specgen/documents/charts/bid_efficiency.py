@@ -12,7 +12,9 @@ from specgen.tender.terms import terms_of
 def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
     terms = terms_of(study)
     axes = canvas.axes(
-        canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Efficiency of the unit"), "efficiency")
+        canvas.label(_("Flow of one unit"), "flow"),
+        canvas.label(_("Efficiency of the unit"), "efficiency"),
+        height_mm=70 + 4 * len(evaluation.bids),
     )
     lines = []
     for bid, colour, marker in zip(evaluation.in_order, cycle(canvas.palette), cycle("osD^vP"), strict=False):

@@ -1,6 +1,6 @@
 """The evaluated price of each compliant bid against the price of energy."""
 
-from itertools import cycle
+from itertools import cycle, product
 
 import numpy as np
 
@@ -17,16 +17,20 @@ def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
     axes = canvas.axes(
         _("Energy price ({currency}/kWh)", currency=currency) if currency else _("Energy price per kWh"),
         _("Evaluated price ({currency})", currency=currency) if currency else _("Evaluated price"),
-        height_mm=70,
+        height_mm=62 + 4 * len(evaluation.bids),  # The legend grows with them.
     )
     # A change far from the present price would squeeze the part that matters.
     near = [one.energy_price for one in evaluation.ranking_changes if (one.energy_price or 0) < 4 * present]
     prices = np.array([0, max([2 * present, *(1.15 * price for price in near if price)])])
     lines = []
-    for bid, colour in zip(evaluation.in_order, cycle(canvas.palette), strict=False):
+    for bid, (dashes, colour) in zip(
+        evaluation.in_order, cycle(product(("-", "--", "-."), canvas.palette)), strict=False
+    ):
         if bid.price is not None and bid.surcharge is not None:
             totals = bid.price + bid.surcharge * prices / present
-            lines += axes.plot(prices, totals, color=colour, label=canvas.say(f"{bid.rank}. {bid.bidder}"))
+            lines += axes.plot(
+                prices, totals, dashes, color=colour, label=canvas.say(f"{bid.rank}. {bid.bidder}")
+            )
     rule = axes.axvline(present, color=canvas.GREY, ls=":", lw=1, label=canvas.say(_("Price of the project")))
     axes.set_xlim(*prices)
     canvas.legend([*lines, rule])

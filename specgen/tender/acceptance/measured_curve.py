@@ -12,7 +12,7 @@ from specgen.tender.acceptance.runs import Run
 from specgen.tender.promise import ROUNDING, Promise
 
 # Shares of the design flow, all ours.
-_SAME_LOAD = 0.01
+SAME_LOAD = 0.01
 _NEAR = 0.05  # so far a curve is extended downwards; a run further off is worth a warning
 _SHORT_OF_FLOW = 0.2  # a test that ends further below a point was not carried through
 _UNSEEN = 5e-5  # of efficiency: less than the report prints
@@ -50,7 +50,7 @@ def loads_of(runs: Sequence[Run], promise: Promise) -> list[Load]:
 
     groups: list[list[Run]] = []
     for run in sorted(runs, key=load, reverse=True):
-        if groups and (promise.one_flow or load(groups[-1][0]) - load(run) <= _SAME_LOAD):
+        if groups and (promise.one_flow or load(groups[-1][0]) - load(run) <= SAME_LOAD):
             groups[-1].append(run)
         else:
             groups.append([run])

@@ -12,7 +12,13 @@ from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.study.study import Study
 from specgen.tender.acceptance.columns import Readings
-from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_of, proved_points
+from specgen.tender.acceptance.doubts import query_gain, query_pump_head, query_scatter
+from specgen.tender.acceptance.measured_curve import (
+    ProvedPoint,
+    Uncovered,
+    loads_of,
+    proved_points,
+)
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.checks.case import Case
 from specgen.tender.checks.commercial import origin
@@ -23,7 +29,6 @@ from specgen.tender.terms import ServiceName, terms_of
 Verdict: TypeAlias = Literal["accepted", "damages", "rejected"]
 _VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
-_PUMP_HEAD = 0.005  # ours: how far off the specified head a pump may be tested without a word
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,10 @@ def accept(study: Study, offer: Offer, readings: Readings) -> Acceptance:
     promises = promises_of(study, terms, offer)
     price = _contract_price(study, offer, promises)
     for remark in origin(Case(study, terms, offer, promises, ())):
+        if remark.severity == "error":
+            raise InputError(
+                offer.fault("project", "names another project; give the bid that won this tender")
+            )
         book.find(remark.code, "warning", remark.message)
     runs = convert(study, offer.bid, readings, book)
     results = []
@@ -180,14 +189,7 @@ def _judge(
             guaranteed, measured, uncertainty, credited, shortfall, rate and rate * shortfall, verdict
         )
 
-    if service.service == "pump" and any(
-        abs(run.measured_head_m / run.head_m - 1) > _PUMP_HEAD for run in runs
-    ):
-        message = _(
-            "The pump was tested off the specified head. At a fixed speed its flow falls as the head rises, "
-            "which the conversion does not show: hold the runs against the bid's curve before signing."
-        )
-        book.find("pump-head", "warning", message)
+    query_pump_head(runs, book)
     points: tuple[ProvedPoint, ...] = ()
     efficiency = flow = output = None
     if measuring.is_absolute:
@@ -195,6 +197,8 @@ def _judge(
         points = proved_points(loads, promise, book)
         weighted = sum(point.weight * point.measured for point in points)
         efficiency = outcome(promise.weighted, weighted, measuring.efficiency_uncertainty, in_points=True)
+        query_scatter(runs, measuring.efficiency_uncertainty, book)
+        query_gain(weighted, promise.weighted, measuring.efficiency_uncertainty, book)
         flow = outcome(
             promise.flow, (loads[-1].share or 0) * service.flow_m3s, measuring.converted_flow_uncertainty
         )

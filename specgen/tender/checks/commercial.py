@@ -19,6 +19,7 @@ def check(case: Case) -> Iterator[Remark]:
     for deviation in case.bid.deviations:
         yield _deviation(case, deviation)
     yield from _unanswered(case)
+    yield from _altered(case)
     if case.bid.remarks:
         message = _("The bid adds this remark: “{remark}”", remark=case.bid.remarks)
         yield Remark("remark", "warning", message, _("Confirm that the remark changes no requirement."))
@@ -45,6 +46,24 @@ def origin(case: Case) -> Iterator[Remark]:
     elif other_data:
         message = _("The site data, guarantee points or positions have changed since this form was made.")
         yield Remark("other-revision", "warning", message, again)
+
+
+def _altered(case: Case) -> Iterator[Remark]:
+    offer = case.offer
+    if offer.reworded:
+        more = ("…",) * (len(offer.reworded) > _MOST_LISTED)
+        message = _(
+            "The form words these requirements otherwise than the specification: {names}.",
+            names=", ".join((*offer.reworded[:_MOST_LISTED], *more)),
+        )
+        yield Remark("other-wording", "warning", message, _("Confirm the bid on the present form."))
+    if offer.overtyped:
+        message = _(
+            "These amounts were typed in, and are not quantity times unit price: {cells}. They count as "
+            "typed.",
+            cells=offer.overtyped,
+        )
+        yield Remark("price-typed", "warning", message, _("Which of the two binds?"))
 
 
 def _same(first: str, second: str) -> bool:

@@ -25,12 +25,19 @@ from specgen.writers.zipping import unzipped, zipped
 
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
 _MONEY, _PAPER_A4, _PAPER_LETTER = "#,##0.00", 9, 1
+_FOOTER_NAME = 48  # characters, so that the revision and the draft mark always have room
 _NO_DATE = datetime.date(1980, 1, 1)
 
 
-def write_bid_form(study: Study, requirements: Mapping[str, str], voice: Voice, colour: str) -> bytes:
+def write_bid_form(
+    study: Study,
+    requirements: Mapping[str, str],
+    voice: Voice,
+    colour: str,
+    page_size: PageSize | None = None,
+) -> bytes:
     """`requirements` holds the text of each by its identifier."""
-    form = _Form(Workbook(), study, voice, colour)
+    form = _Form(Workbook(), study, voice, colour, page_size or study.project.documents.page_size)
     form.book.remove(form.book.worksheets[0])
     form.bidder()
     form.technical()
@@ -47,6 +54,7 @@ class _Form:
     study: Study
     voice: Voice
     colour: str
+    page_size: PageSize | None
 
     def bidder(self) -> None:
         identity = self.study.project.project
@@ -66,7 +74,9 @@ class _Form:
         for key, title in (rows | {"remarks": _("Remarks")}).items():
             sheet.add(title, Input(), "", mark=row_mark("item", key, ""))
             sheet.sheet.merge_cells(f"C{sheet.row}:D{sheet.row}")
-            sheet.sheet.row_dimensions[sheet.row].height = 56 if key in ("contact", "remarks") else 18
+            sheet.sheet.row_dimensions[sheet.row].height = {"contact": 56, "remarks": 56, "bidder": 32}.get(
+                key, 18
+            )
         sheet.line()
         sheet.header(_("Data of the site"), _("Value"), _("Unit"), repeated=False)
         for datum in site_data(self.study):
@@ -195,9 +205,10 @@ class _Form:
         return sheet
 
     def _finish(self, sheet: Sheet, *, landscape: bool = False) -> None:
-        project = self.study.project
-        paper = _PAPER_LETTER if project.documents.page_size is PageSize.LETTER else _PAPER_A4
-        sheet.finish(f"{project.project.name} · {self.voice.say(self._issue())}", paper, landscape=landscape)
+        name, issue = " ".join(self.study.project.project.name.split()), self.voice.say(self._issue())
+        paper = _PAPER_LETTER if self.page_size is PageSize.LETTER else _PAPER_A4
+        name = name if len(name) <= _FOOTER_NAME else f"{name[: _FOOTER_NAME - 1]}…"
+        sheet.finish(f"{name} · {issue[-_FOOTER_NAME:]}", paper, landscape=landscape)
 
     def _issue(self) -> Text:
         identity = self.study.project.project

@@ -1,5 +1,7 @@
 """Puts the Word document together."""
 
+from dataclasses import replace
+
 from specgen.documents.tree import Document
 from specgen.writers.docx import front, package
 from specgen.writers.docx.blocks import Blocks
@@ -7,8 +9,10 @@ from specgen.writers.docx.inlines import Inlines
 from specgen.writers.docx.markup import elements
 from specgen.writers.docx.numbering import Numbering
 from specgen.writers.docx.pagination import foresee_pages
+from specgen.writers.docx.reference import body_font
 from specgen.writers.docx.sections import Furniture, set_page
 from specgen.writers.docx.styles import Styles
+from specgen.writers.fonts import SANS, typeface_named
 from specgen.writers.front import contents_entries, contents_height, plan_cover, text_starts_a_page
 from specgen.writers.style import Style
 from specgen.writers.text import Ruler
@@ -20,6 +24,8 @@ def write_docx(document: Document, style: Style) -> bytes:
     word, is_foreign = package.opened(style), style.reference_docx is not None
     width, height = set_page(word, style)
     styles = Styles(word.styles.element, style, document.language, width)
+    if is_foreign:  # Its font sets the text, so that is the one to measure with.
+        style = replace(style, typeface=typeface_named(body_font(word) or style.typeface.name) or SANS)
     inlines = Inlines(styles, document.blocks)
     blocks = Blocks(
         inlines, Numbering(word.part.numbering_part.element, styles), style, word.part, width, height

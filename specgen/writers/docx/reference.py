@@ -1,6 +1,7 @@
 """Takes an office's Word document or template; returns it emptied, with its styles, header and footer."""
 
 import io
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -47,6 +48,21 @@ def read_reference(path: Path) -> bytes:
     return zipped(unzipped(file.getvalue()))
 
 
+def body_font(word: Any) -> str | None:
+    """The font of the style Normal, be it named there, in the defaults or through the theme."""
+    styles = word.styles.element
+    normal = styles.xpath("w:style[@w:type='paragraph' and @w:default='1']/w:rPr/w:rFonts")
+    for fonts in (*normal, *styles.xpath("w:docDefaults/w:rPrDefault/w:rPr/w:rFonts")):
+        if slot := fonts.get(qn("w:asciiTheme")):
+            themes = (one for one in word.part.rels.values() if one.reltype == RELATIONSHIP_TYPE.THEME)
+            pattern = rf'{re.escape(slot[:5])}Font>\s*<\w+:latin typeface="([^"]+)'.encode()
+            found = next((re.search(pattern, one.target_part.blob) for one in themes), None)
+            return found[1].decode() if found else None
+        if name := fonts.get(qn("w:ascii")):
+            return str(name)
+    return None
+
+
 def _opened(data: bytes) -> Any:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
@@ -81,6 +97,9 @@ def _empty(word: Any) -> None:
     # A field that showed data from the dropped parts keeps its text.
     for link in word.part.rels.values():
         if link.rId in used:
+            # A reference that began as one of our drafts must not stamp other papers.
+            for mark in link.target_part.element.xpath("w:p[w:pPr/w:pStyle/@w:val='DraftMark'][../w:p[2]]"):
+                mark.getparent().remove(mark)
             for binding in link.target_part.element.xpath(".//w:dataBinding"):
                 binding.getparent().remove(binding)
 
