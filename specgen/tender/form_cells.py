@@ -31,6 +31,11 @@ class Cell:
     def place(self) -> str:
         return f"sheet {self.sheet}, cell {get_column_letter(self.column)}{self.row}"
 
+    @property
+    def address(self) -> str:
+        """As a spreadsheet writes it, in any language."""
+        return f"{self.sheet}!{get_column_letter(self.column)}{self.row}"
+
 
 def _content(cell: Cell) -> float | str | None:
     value = cell.value

@@ -137,7 +137,7 @@ class _Reading:
                     cell = typed or cell
                     self._price(key, 1 if typed else int(times), cell)
                     if typed and each and abs(int(times) * each - (amount(typed)[0] or 0)) >= 1:
-                        self.overtyped.append(typed.place)
+                        self.overtyped.append(typed.address)
                 case ["requirement", name]:
                     self.wordings[name] = str(cells[_WORDING].value or "")
                     self._requirement(name, cell, cells.get(SECOND))
