@@ -104,10 +104,8 @@ class Amendment:
 
     def _section(self, name: str, headings: dict[int, Heading]) -> int | None:
         wanted = name.casefold().removeprefix("#").removeprefix("sec:").rstrip(".")
-        titles = (
-            wanted,
-            self.voice.translate(name.capitalize()).casefold(),
-        )  # An English one holds in any language.
+        # An English title holds in any language.
+        titles = wanted, self.voice.translate(name.capitalize()).casefold()
         for at, one in sorted(headings.items(), key=lambda item: item[1].level):
             keys = (one.anchor.removeprefix("sec:"), one.number.casefold())
             if wanted in keys or plain_text(one.content).casefold() in titles:

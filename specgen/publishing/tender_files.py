@@ -7,7 +7,6 @@ from functools import cache
 from typing import Any
 
 from specgen.core.errors import InputError
-from specgen.core.messages import _
 from specgen.core.plain import plain, to_json
 from specgen.core.symbols import Symbol
 from specgen.core.voice import Voice
@@ -16,6 +15,7 @@ from specgen.documents.languages import voice_for
 from specgen.documents.tree import Content, Requirement
 from specgen.project.models.style import PageSize
 from specgen.study.study import Study
+from specgen.tender.form_marks import as_mandatory
 from specgen.tender.offer import Offer
 from specgen.tender.scope import scope_of
 from specgen.tender.site_data import fingerprint, site_data
@@ -47,10 +47,7 @@ def with_wording_checked(study: Study, offers: Sequence[Offer]) -> list[Offer]:
     def accepted_wordings(language: str | None) -> dict[str, set[str]]:
         say = voice_for(study.project, language).say
         texts = {one.identifier: _wording(one) for one in requirements_of(study, language)}
-        return {
-            name: {_bare(text), _bare(say(_("{text}\nNo deviation is allowed.", text=text)))}
-            for name, text in texts.items()
-        }
+        return {name: {_bare(text), _bare(say(as_mandatory(text)))} for name, text in texts.items()}
 
     def checked(offer: Offer) -> Offer:
         ours = accepted_wordings(offer.language)

@@ -64,8 +64,9 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
                 "the table."
             ),
         )
+    lowest, highest = head(site.min_gross_head_m, loss), head(site.max_gross_head_m, loss)
     if duty.generates:
-        _check_head_range(plant, head(site.min_gross_head_m, loss), head(site.max_gross_head_m, loss), book)
+        _check_head_range(plant, lowest, highest, book)
     return Design(
         basis=_basis(plant),
         flow_m3s=flow,
@@ -77,8 +78,8 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
         head_loss_m=loss,
         loss_factor_s2m5=factor,
         net_head_m=duty.net_head,
-        min_net_head_m=head(site.min_gross_head_m, loss),
-        max_net_head_m=head(site.max_gross_head_m, loss),
+        min_net_head_m=lowest,
+        max_net_head_m=highest,
         min_exceptional_net_head_m=max(0.0, head(site.min_exceptional_head_m, loss)),
         max_exceptional_net_head_m=head(site.max_exceptional_head_m, loss),
         hydraulic_power_kw=power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, duty.net_head),

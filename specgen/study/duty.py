@@ -79,8 +79,7 @@ class Duty:
 
     def effective_alone(self, gross_head: float, flow: float) -> float:
         """The effective head of one unit that runs alone, at the lowest tailwater."""
-        pit = self.site.min_tailwater_m + self.backwater(flow, 1)
-        return float(self.effective(self.head_under(gross_head, flow, 1), pit))
+        return float(self.effective(self.head_under(gross_head, flow, 1), self.site.min_tailwater_m, flow, 1))
 
     def loss(self, flow: float, running: int) -> float:
         return float(self.waterway.loss(flow, running))
@@ -95,9 +94,12 @@ class Duty:
         flow = self.count * unit_flow
         return self.head_under(self.site.gross_head(flow), flow, self.count)
 
-    def effective(self, net_head: float | Array, tailwater: float | Array) -> Array:
+    def effective(
+        self, net_head: float | Array, tailwater: float | Array, flow: float | Array, running: int
+    ) -> Array:
         """Takes off what an impulse turbine loses by standing above the tailwater."""
-        height = np.maximum(0.0, self.site.min_tailwater_m + self.impulse_suction_head - tailwater)
+        pit = tailwater + self.backwater(flow, running)
+        height = np.maximum(0.0, self.site.min_tailwater_m + self.impulse_suction_head - pit)
         if self.type is MachineType.CROSSFLOW:
             return power.crossflow_head.over(net_head, height)
         return power.pelton_head.over(net_head, height * (self.type in IMPULSE))
@@ -118,7 +120,7 @@ class Duty:
     @cached_property
     def head(self) -> float:
         """The effective head at the design point."""
-        return float(self.effective(self.net_head, self.pit))
+        return float(self.effective(self.net_head, self.tailwater, self.plant_flow, self.count))
 
     @cached_property
     def max_head(self) -> float:

@@ -6,6 +6,7 @@ from specgen.hydro import similarity
 from specgen.project.models.machine import MachineType
 from specgen.study.names import FIXED_FLOW, IMPULSE
 from specgen.study.plant import Plant
+from specgen.study.waterway_profile import axis_level
 
 # These limits are ours.
 _POOR_EFFICIENCY = 0.6
@@ -25,8 +26,8 @@ def check_machine(plant: Plant, book: Notebook) -> None:
     if duty.type is MachineType.CROSSFLOW and duty.hydraulic_power > _LARGEST_CROSSFLOW_KW:
         message = _("This is a very large unit for a crossflow turbine; ask makers whether they build it.")
         book.find("large-crossflow", "warning", message)
-    flood, axis = plant.site.flood_level_m, plant.site.min_tailwater_m + plant.runner.suction_head
-    if duty.type in IMPULSE and flood is not None and flood >= axis:
+    flood = plant.site.flood_level_m
+    if duty.type in IMPULSE and flood is not None and flood >= axis_level(plant):
         message = _("The flood level reaches the runner, which must turn in air: the unit has to stop then.")
         book.find("runner-flooded", "note", message)
     if duty.type in FIXED_FLOW and duty.generates:

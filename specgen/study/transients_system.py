@@ -14,6 +14,7 @@ from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
 from specgen.hydro.surge import Tank
 from specgen.study.names import IMPULSE, PUMPING
 from specgen.study.plant import Plant
+from specgen.study.runners.pump_variants import pumping_duty
 from specgen.study.surge_tank_stability import (
     design_loss,
     headrace,
@@ -107,7 +108,7 @@ class System:
         duty = self.plant.duty
         if duty.type not in PUMPING:
             return 0.0
-        flow = self.plant.project.design.pumping_flow or duty.plant_flow
+        flow = pumping_duty(duty).plant_flow
         lowest = float(self.tank.after_change(-flow, 0.0, SUDDEN_S).head.min()) if self.tank else 0.0
         return duty.loss(flow, duty.count) - lowest
 
@@ -145,9 +146,7 @@ def system_of(plant: Plant) -> System:
         _points(plant, (), tailrace, placed, with_the_flow=False),
         Turbine(
             duty.plant_flow,
-            float(
-                duty.effective(net_head, site.min_tailwater_m + duty.backwater(duty.plant_flow, duty.count))
-            ),
+            float(duty.effective(net_head, site.min_tailwater_m, duty.plant_flow, duty.count)),
             duty.head,
             runner.runaway_ratio or Turbine.runaway_ratio,
             runner.runaway_flow_ratio or Turbine.runaway_flow_ratio,

@@ -48,7 +48,7 @@ class Waterway:
         return np.asarray(loss, dtype=np.float64)
 
     def loss_below(self, flow: float | Array, running: int) -> float | Array:
-        return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in self.below)
+        return _summed(self.below, flow, running)
 
     @cached_property
     def _terms(self) -> tuple[float, float, tuple[Part, ...]]:
@@ -62,16 +62,17 @@ class Waterway:
     def _other_losses(self, flow: float | Array, running: int) -> float | Array:
         """A long record or a long list reads a table, in which a loss is all but a straight line."""
         if np.size(flow) <= len(_LOG_FLOWS) and len(self._terms[2]) <= _SUMMED_PARTS:
-            return self._summed(flow, running)
+            return _summed(self._terms[2], flow, running)
         if running not in self._tables:
             flows = np.exp(_LOG_FLOWS)
-            self._tables[running] = np.log(self._summed(flows, running) + 1e-30 * flows**2)
+            self._tables[running] = np.log(_summed(self._terms[2], flows, running) + 1e-30 * flows**2)
         return np.asarray(
             np.exp(np.interp(np.log(np.maximum(flow, 1e-30)), _LOG_FLOWS, self._tables[running]))
         )
 
-    def _summed(self, flow: float | Array, running: int) -> float | Array:
-        return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in self._terms[2])
+
+def _summed(parts: tuple[Part, ...], flow: float | Array, running: int) -> float | Array:
+    return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in parts)
 
 
 def is_auto(element: Element) -> bool:

@@ -5,6 +5,8 @@ Column A says what a row asks for, row 1 says what a column holds, and a hidden 
 
 from typing import Literal, TypeAlias
 
+from specgen.core.messages import Message, _
+
 STAMP_SHEET = "specgen"
 FORMAT = "bid-form 1"
 SEPARATOR = "|"
@@ -16,3 +18,8 @@ VALUE, SECOND = "value", "second"  # the second is an informative efficiency, an
 
 def row_mark(kind: RowKind, *parts: object) -> str:
     return SEPARATOR.join(map(str, (kind, *parts)))
+
+
+def as_mandatory(text: str) -> Message:
+    """How the form words a requirement that allows no deviation."""
+    return _("{text}\nNo deviation is allowed.", text=text)

@@ -132,12 +132,11 @@ class _Reading:
                         cell = typed
                         self._put("price", cell, f"{amount(cell)[0] or 0:.2f}")
                 case ["price", key, times] if times.isdigit():
-                    typed = _typed_over(cells)
-                    each = amount(cell)[0]
-                    cell = typed or cell
+                    if typed := _typed_over(cells):
+                        each, cell = amount(cell)[0], typed
+                        if each and abs(int(times) * each - (amount(typed)[0] or 0)) >= 1:
+                            self.overtyped.append(typed.address)
                     self._price(key, 1 if typed else int(times), cell)
-                    if typed and each and abs(int(times) * each - (amount(typed)[0] or 0)) >= 1:
-                        self.overtyped.append(typed.address)
                 case ["requirement", name]:
                     self.wordings[name] = str(cells[_WORDING].value or "")
                     self._requirement(name, cell, cells.get(SECOND))

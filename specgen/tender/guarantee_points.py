@@ -45,7 +45,7 @@ def site_head(study: Study, share: float) -> float:
     if refers_to_net_head(study):
         return net_head
     flow = share * duty.plant_flow
-    return float(duty.effective(net_head, duty.site.tailwater(flow) + duty.backwater(flow, duty.count)))
+    return float(duty.effective(net_head, duty.site.tailwater(flow), flow, duty.count))
 
 
 def specified_head(study: Study, share: float) -> float:

@@ -182,9 +182,8 @@ def _review_runaway(study: Study, book: Notebook) -> None:
 
 
 def _review_clauses(study: Study, book: Notebook) -> None:
-    clauses = study.project.documents.clauses
-    changed = {name.upper() for name in (*clauses.strike, *clauses.reword)}
-    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if name in changed):
+    keeps = scope_of(study).keeps
+    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if not keeps(name)):
         book.find(
             "computed-clause",
             "warning",

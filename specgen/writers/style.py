@@ -115,8 +115,9 @@ def house_style(project: Project) -> Style:
     font, notice = giver("font").look.font, None
     if isinstance(font, str):
         font = " ".join(font.split())
-        typeface = typeface_named(font) or replace(SANS, name=font)
-        if typeface_named(font) is None:
+        installed = typeface_named(font)
+        typeface = installed or replace(SANS, name=font)
+        if installed is None:
             notice = (
                 f"{font} is not installed, so only the DOCX files ask for it; install it, or list its files"
             )

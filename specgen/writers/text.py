@@ -21,6 +21,11 @@ def leads_on(block: Block) -> bool:
     return isinstance(block, Paragraph) and plain_text(block.content).rstrip().endswith(":")
 
 
+def holds_next_item(number: int, count: int) -> bool:
+    """The first and the last item of a list never stand alone on a page. Items count from 1."""
+    return number < count and number in (1, count - 1)
+
+
 def letter(index: int) -> str:
     """The label of an item, as Word counts: a) to z), then aa), bb)."""
     return chr(ord("a") + index % 26) * (index // 26 + 1) + ")"

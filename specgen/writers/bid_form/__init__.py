@@ -15,7 +15,7 @@ from specgen.core.messages import Message, Text, _
 from specgen.core.voice import ENGLISH, Voice
 from specgen.project.models.style import PageSize
 from specgen.study.study import Study
-from specgen.tender.form_marks import FORMAT, SECOND, STAMP_SHEET, VALUE, row_mark
+from specgen.tender.form_marks import FORMAT, SECOND, STAMP_SHEET, VALUE, as_mandatory, row_mark
 from specgen.tender.schedule import Item
 from specgen.tender.scope import scope_of
 from specgen.tender.site_data import fingerprint, site_data
@@ -26,6 +26,7 @@ from specgen.writers.zipping import unzipped, zipped
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
 _MONEY, _PAPER_A4, _PAPER_LETTER = "#,##0.00", 9, 1
 _FOOTER_NAME = 48  # characters, so that the revision and the draft mark always have room
+_INPUT_HEIGHTS_PT = {"bidder": 32, "contact": 56, "remarks": 56}
 _NO_DATE = datetime.date(1980, 1, 1)
 
 
@@ -74,9 +75,7 @@ class _Form:
         for key, title in (rows | {"remarks": _("Remarks")}).items():
             sheet.add(title, Input(), "", mark=row_mark("item", key, ""))
             sheet.sheet.merge_cells(f"C{sheet.row}:D{sheet.row}")
-            sheet.sheet.row_dimensions[sheet.row].height = {"contact": 56, "remarks": 56, "bidder": 32}.get(
-                key, 18
-            )
+            sheet.sheet.row_dimensions[sheet.row].height = _INPUT_HEIGHTS_PT.get(key, 18)
         sheet.line()
         sheet.header(_("Data of the site"), _("Value"), _("Unit"), repeated=False)
         for datum in site_data(self.study):
@@ -162,7 +161,7 @@ class _Form:
         sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
         answer, mandatory = Input(self._one_of((_COMPLY, _DEVIATE))), self.study.project.tender.mandatory
         for identifier, text in requirements.items():
-            words = _("{text}\nNo deviation is allowed.", text=text) if identifier in mandatory else text
+            words = as_mandatory(text) if identifier in mandatory else text
             sheet.add(identifier, words, answer, Input(), mark=row_mark("requirement", identifier))
         self._finish(sheet, landscape=True)
 

@@ -30,7 +30,7 @@ from specgen.writers.maths.lines import broken, line_indent
 from specgen.writers.pictures import figure_size
 from specgen.writers.style import GREY, Style
 from specgen.writers.tables import plan_table
-from specgen.writers.text import Ruler, leads_on, plain_text
+from specgen.writers.text import Ruler, holds_next_item, leads_on, plain_text
 
 MATH_SIZE = 12.0  # LibreOffice sets every equation in this size, and Cambria Math runs about as wide.
 _KEPT = w("keepNext")
@@ -113,7 +113,7 @@ class Blocks:
         counting = "" if form == formats.BULLET else numbered(self.numbering.restart(form))
         for index, item in enumerate(items, 1):
             after = formats.BODY.after if index == len(items) else None
-            kept = _KEPT if index < len(items) and index in (1, len(items) - 1) else ""
+            kept = _KEPT if holds_next_item(index, len(items)) else ""
             yield self._paragraph(form, self.inlines.content(item), kept, counting, after=after)
 
     def _requirement(self, requirement: Requirement) -> Iterator[str]:

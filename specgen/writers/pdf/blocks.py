@@ -25,7 +25,7 @@ from specgen.writers.pdf.inlines import Inlines
 from specgen.writers.pdf.overlay import Overlay
 from specgen.writers.pictures import figure_size
 from specgen.writers.tables import PlannedRow, plan_table
-from specgen.writers.text import leads_on, letter, plain_text
+from specgen.writers.text import holds_next_item, leads_on, letter, plain_text
 
 
 def paragraph(form: Format, html: str, *classes: str, attributes: str = "") -> str:
@@ -74,7 +74,9 @@ class Blocks:
         return "".join(
             paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), role)
             for index, (label, item) in enumerate(zip(labels, items, strict=True), 1)
-            for role in ["last" if index == len(items) else "held" if index in (1, len(items) - 1) else ""]
+            for role in [
+                "last" if index == len(items) else "held" if holds_next_item(index, len(items)) else ""
+            ]
         )
 
     def _requirement(self, requirement: Requirement) -> str:
