@@ -1,6 +1,7 @@
 """`specgen calc`."""
 
 import argparse
+import gc
 import sys
 from pathlib import Path
 
@@ -13,6 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    gc.set_threshold(10_000_000)  # Nearly all that it makes is in use until the end.
     from specgen.cli.summary import summary
     from specgen.core.plain import to_json
 

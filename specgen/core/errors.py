@@ -1,10 +1,11 @@
 """Faults of the user's input, kept apart from bugs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from specgen.core.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Fault:
     """One thing to mend. The message says what is wrong and what to write."""
 

@@ -1,17 +1,17 @@
 """The expression tree of a formula, which the writers typeset."""
 
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from specgen.core.frozen import frozen
 from specgen.core.symbols import Symbol
 
 
-@dataclass(frozen=True)
+@frozen
 class Numeral:
     text: str  # as printed, in the document's language
 
 
-@dataclass(frozen=True)
+@frozen
 class Operation:
     """Set on one line. The tree already holds every bracket that is needed."""
 
@@ -20,34 +20,34 @@ class Operation:
     right: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Negation:
     operand: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Fraction:
     numerator: "Expression"
     denominator: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Raised:
     base: "Expression"
     exponent: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Root:
     radicand: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Brackets:
     inner: "Expression"
 
 
-@dataclass(frozen=True)
+@frozen
 class Call:
     """`exp`, `ln`, `log10`, `sin`, `cos`, `tan`, `abs`, `min` or `max`. Semicolons part arguments."""
 

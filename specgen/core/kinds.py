@@ -3,13 +3,14 @@
 A kind's name is a template filter (`| head`) and a format in messages (`{loss:head}`).
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Text, _
 
 
-@dataclass(frozen=True)
+@frozen
 class Kind:
     unit: Text = ""
     digits: int | None = 3  # significant ones; None prints all of `decimals`

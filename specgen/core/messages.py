@@ -1,11 +1,12 @@
 """Text that is worded now and translated when it is printed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
+from specgen.core.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Message:
     """An English sentence of ours, with its values.
 

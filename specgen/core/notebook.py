@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import Literal, ParamSpec, TypeAlias
 
 from specgen.core.formula import Formula, Step
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text
 
 P = ParamSpec("P")
 Severity: TypeAlias = Literal["error", "warning", "note"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     """Severity `error` is a failed design check."""
 
@@ -20,7 +21,7 @@ class Finding:
     message: Message
 
 
-@dataclass(frozen=True)
+@frozen
 class Check:
     code: str
     title: Text
@@ -29,7 +30,7 @@ class Check:
     outcome: Literal["passed", "warning", "error"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Assumption:
     """A value that the project left open and the calculation chose."""
 
@@ -88,7 +89,7 @@ class Notebook:
         self.features.update(features)
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     """`sheet(formula)(arguments)` returns the number and records the step."""
 

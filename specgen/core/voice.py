@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from string import Formatter
 from typing import cast
 
+from specgen.core.frozen import frozen
 from specgen.core.kinds import KINDS, Kind
 from specgen.core.messages import Message, Text, _
 from specgen.core.symbols import Symbol
@@ -37,7 +38,7 @@ def worth(value: float, kind: Kind) -> Decimal:
     return number.normalize(_ROUNDING) if kind.trim else number
 
 
-@dataclass(frozen=True)
+@frozen
 class Voice:
     language: str = "en"
     translate: Callable[[str], str] = str

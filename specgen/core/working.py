@@ -4,7 +4,7 @@ import ast
 import inspect
 import textwrap
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 
@@ -22,6 +22,7 @@ from specgen.core.expression import (
     Root,
 )
 from specgen.core.formula import Step
+from specgen.core.frozen import frozen
 from specgen.core.symbols import Symbol
 from specgen.core.voice import Voice, rounded, with_unit, worth
 
@@ -30,7 +31,7 @@ _CALLS = {"minimum": "min", "maximum": "max"} | {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Working:
     """Printed as `symbol = symbolic = substituted = result unit`."""
 
@@ -101,7 +102,7 @@ def _body(function: Callable[..., float]) -> ast.expr:
     raise TypeError(f"{function.__name__} must be a docstring and one return statement")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Reader:
     name: Callable[[str], Expression]
     voice: Voice

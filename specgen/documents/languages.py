@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.core.resources import TEMPLATES
 from specgen.core.symbols import Symbol
 from specgen.core.voice import NO_BREAK_SPACE, Voice
@@ -29,7 +30,7 @@ _NAMES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Translator:
     language: str
     translations: Mapping[str, str] = field(repr=False)

@@ -1,14 +1,14 @@
 """The format-neutral document. Everything in it is final: translated, numbered and resolved."""
 
 import datetime
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from specgen.core.frozen import frozen
 from specgen.core.symbols import Symbol
 from specgen.core.working import Working
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """Plain text; a newline in it is a line break."""
 
@@ -18,7 +18,7 @@ class Span:
     code: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Reference:
     """Points at an anchor. `text` is what the target is called: `Table 3`, `4.2`, `TUR-05`."""
 
@@ -26,7 +26,7 @@ class Reference:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class OpenMark:
     """A fact that only the user can know. It is printed so that nobody can miss it."""
 
@@ -38,7 +38,7 @@ Inline: TypeAlias = Span | Symbol | Reference | OpenMark
 Content: TypeAlias = tuple[Inline, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     level: int  # 1 to 3
     number: str  # `4.2`, `A` or `A.1` in an annex, empty if unnumbered
@@ -47,19 +47,19 @@ class Heading:
     new_page: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraph:
     content: Content
     role: Literal["body", "note", "small"] = "body"
 
 
-@dataclass(frozen=True)
+@frozen
 class ItemList:
     items: tuple[Content, ...]
     ordered: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     """Its identifier is also its anchor. `items` are lettered below the sentence."""
 
@@ -68,7 +68,7 @@ class Requirement:
     items: tuple[Content, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Caption:
     label: str  # `Table` or `Figure`, translated
     number: int
@@ -76,19 +76,19 @@ class Caption:
     anchor: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     align: Literal["left", "right", "center"] = "left"
     width: float | None = None  # share of the text width; None lets the content decide
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     cells: tuple[Content, ...]
     role: Literal["body", "group", "total"] = "body"  # a group row is one cell across the table
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     """A `form` is ruled, with room to write; `signatures` has room to sign."""
 
@@ -99,7 +99,7 @@ class Table:
     role: Literal["data", "form", "signatures"] = "data"
 
 
-@dataclass(frozen=True)
+@frozen
 class Picture:
     """A chart has both an SVG and a PNG; a user's drawing has what the user gave."""
 
@@ -109,13 +109,13 @@ class Picture:
     raster: bytes | None = None  # PNG or JPEG
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     picture: Picture
     caption: Caption
 
 
-@dataclass(frozen=True)
+@frozen
 class Equation:
     number: int
     title: Content
@@ -124,7 +124,7 @@ class Equation:
     note: Content = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class PageBreak:
     pass
 
@@ -132,7 +132,7 @@ class PageBreak:
 Block: TypeAlias = Heading | Paragraph | ItemList | Requirement | Table | Figure | Equation | PageBreak
 
 
-@dataclass(frozen=True)
+@frozen
 class Attachment:
     name: str
     data: bytes
@@ -140,7 +140,7 @@ class Attachment:
     description: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Cover:
     title: str  # `Tender specification`
     project: str
@@ -150,7 +150,7 @@ class Cover:
     full_page: bool = True  # a short paper has its title block at the top of the first page
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     name: str  # the file's stem
     language: str  # BCP 47

@@ -5,15 +5,15 @@ loss of whatever lies in it, so a short pipe beside a long one costs nothing and
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.hydro.surge import Tank
 
 
-@dataclass(frozen=True)
+@frozen
 class Conduit:
     """Sums from a free surface towards the machine, starting with nil, for the flow of the whole plant."""
 
@@ -30,7 +30,7 @@ class Conduit:
 NO_CONDUIT = Conduit(np.zeros(1), np.zeros(1), np.zeros(1))
 
 
-@dataclass(frozen=True)
+@frozen
 class Turbine:
     """Flow and torque change linearly with the unit speed, from their rated values to runaway."""
 
@@ -42,7 +42,7 @@ class Turbine:
     starting_time: float = math.inf  # T_m
 
 
-@dataclass(frozen=True)
+@frozen
 class Manoeuvre:
     """One value for the start and for each step."""
 
@@ -52,7 +52,7 @@ class Manoeuvre:
     drive: Array | None = None  # mean share of the torque that speeds the unit up; None while it is held
 
 
-@dataclass(frozen=True)
+@frozen
 class Heads:
     """Of one line, counted from its reservoir, and positive where they add to the machine's head."""
 
@@ -61,7 +61,7 @@ class Heads:
     history: Array  # by step and node; the last node is at the machine
 
 
-@dataclass(frozen=True)
+@frozen
 class Transient:
     time: Array
     flow: Array

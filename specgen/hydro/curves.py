@@ -1,15 +1,15 @@
 """A table read linearly."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """Beyond its ends, a curve keeps its first and last value."""
 

@@ -6,7 +6,6 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -25,6 +24,7 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, PydanticUndefined, core_schema
 
+from specgen.core.frozen import frozen
 from specgen.project import units
 from specgen.project.dates import read_date
 from specgen.project.numbers import read_number
@@ -69,7 +69,7 @@ def section(title: str, model: type[Section], *, help: str = "") -> Any:
     return Field(default_factory=lambda: model.model_construct(), title=title, description=help or None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Shown:
     """Marks a field with the kind of quantity as which it is printed."""
 
@@ -89,7 +89,7 @@ def quantity(dimension: units.Dimension) -> Any:
     return _Typed(read, {"type": "string", "examples": dimension.example.split(" or ")})
 
 
-@dataclass(frozen=True)
+@frozen
 class _Typed:
     """A field that one function reads, with the JSON Schema of what may be typed."""
 

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.project import units
 from specgen.project.models.pumps import Pump
 from specgen.project.numbers import NUMBER
@@ -38,7 +38,7 @@ _SUFFIXES = {"m3s": "m3/s", "m3h": "m3/h", "ls": "l/s", "pct": "%", "percent": "
 _NOTHING = ("", "-", "–", "n/a", "na")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     key: str
     index: int

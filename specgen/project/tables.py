@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from specgen.core.errors import Fault
+from specgen.core.frozen import frozen
 from specgen.project import units
 from specgen.project.numbers import NUMBER, find_decimal_mark, read_marked_number, read_number
 from specgen.project.separators import BLANKS, find_separator, split_line
@@ -35,7 +35,7 @@ class Row(NamedTuple):
         return self.cells[0].startswith("#")
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     """Empty rows are left out. A workbook's dates come as 2027-03-31, its numbers with a point."""
 

@@ -6,8 +6,9 @@ The list is closed on purpose: a general unit library reads `t/min` as tonnes an
 import math
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from specgen.core.frozen import frozen
 from specgen.project.numbers import NUMBER, read_number
 
 _FOOT = 0.3048
@@ -15,7 +16,7 @@ _GALLON = 3.785411784e-3
 _POUND = 0.45359237
 
 
-@dataclass(frozen=True)
+@frozen
 class Dimension:
     name: str
     example: str

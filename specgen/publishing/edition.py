@@ -1,13 +1,13 @@
 """The finished files of one project, in memory, and what there is to say of them once they are saved."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from specgen.core.errors import Fault
+from specgen.core.frozen import frozen
 from specgen.publishing.saving import save, set_aside, still_open
 
 
-@dataclass(frozen=True)
+@frozen
 class Built:
     """What `specgen.build` returns."""
 
@@ -22,7 +22,7 @@ class Built:
         return bool(self.failures)
 
 
-@dataclass(frozen=True)
+@frozen
 class Edition:
     files: dict[str, bytes]
     inputs: tuple[Path, ...]

@@ -1,12 +1,11 @@
 """Takes a document; returns its file in one format. A worker process can be asked for this."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.documents.tree import Document
 from specgen.writers.style import Style
 
 
-@dataclass(frozen=True)
+@frozen
 class Written:
     data: bytes
     warnings: tuple[str, ...] = ()

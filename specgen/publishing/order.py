@@ -1,10 +1,10 @@
 """What a build is asked for. This module is light: the workers start before anything heavy is imported."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.publishing.workers import Workers, cores
 
 # Under --watch they are made in this order: whoever rewords a clause waits for the specification.
@@ -14,7 +14,7 @@ FORMATS = ("pdf", "docx")
 Progress: TypeAlias = Callable[[str], None]
 
 
-@dataclass(frozen=True)
+@frozen
 class Order:
     papers: tuple[str, ...] = PAPERS
     formats: tuple[str, ...] = FORMATS

@@ -1,10 +1,11 @@
 """Takes an evaluation or an acceptance test; writes its report, in every format or in none."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.voice import Voice
 from specgen.documents.composing import Composer, open_marks
@@ -18,7 +19,7 @@ from specgen.writers.pictures import read_picture
 from specgen.writers.style import house_style
 
 
-@dataclass(frozen=True)
+@frozen
 class Report:
     files: tuple[Path, ...]
     notices: tuple[str, ...]

@@ -7,12 +7,12 @@ import logging
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from pypdf import PdfReader
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.project.text_file import file_refusal, read_bytes
 from specgen.publishing.manifest import FORMAT, MANIFEST, PROJECT
 
@@ -28,7 +28,7 @@ _UNSAFE_ON_WINDOWS = re.compile(
 logging.getLogger("pypdf").addHandler(logging.NullHandler())  # Our refusal says it once.
 
 
-@dataclass(frozen=True)
+@frozen
 class Archive:
     version: str  # of the specgen that wrote it
     files: dict[str, bytes]

@@ -1,7 +1,6 @@
 """Takes the plant; returns its setting, held against cavitation or the tailwater (PACER 3.2, 4.1.4)."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation
@@ -12,7 +11,7 @@ from specgen.study.selection import setting_objection
 _DRAFT_TUBE_REACH_M = 3.0  # of a crossflow, PACER 4.1.4
 
 
-@dataclass(frozen=True)
+@frozen
 class Cavitation:
     """Suction heads are above the lowest tailwater. An impulse turbine has no Thoma numbers."""
 

@@ -1,10 +1,9 @@
 """Takes a plant and its water; returns how it runs best at each flow."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.hydro.curves import Curve
 from specgen.study.inflow import Inflow
@@ -14,7 +13,7 @@ _SLACK = 1e-6  # a design flow that was found by iteration is not exact
 _STORED_TRIALS = 21  # flows at which stored water is tried
 
 
-@dataclass(frozen=True)
+@frozen
 class Dispatch:
     """One value for each entry of the inflow, and nil where the plant stands still."""
 

@@ -1,10 +1,10 @@
 """What a site asks of one machine, before the machine is sized."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import Message
 from specgen.hydro import power
@@ -26,7 +26,7 @@ class Unworkable(Exception):
         self.key, self.reason = key, reason
 
 
-@dataclass(frozen=True)
+@frozen
 class Duty:
     project: Project
     site: Site

@@ -1,9 +1,10 @@
 """Takes the plant and its water; returns what it makes of the water in a year (PACER 5)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -16,7 +17,7 @@ from specgen.study.names import PUMPING
 from specgen.study.plant import Plant
 
 
-@dataclass(frozen=True)
+@frozen
 class WaterUse:
     """Where the water of a mean year goes. The parts add up to the river's."""
 
@@ -32,13 +33,13 @@ class WaterUse:
         return volume / self.river_m3 if self.river_m3 else 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitHours:
     units: int
     hours: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Energy:
     """Of the whole plant in a mean year. Years and months need a record."""
 

@@ -1,10 +1,10 @@
 """The energy by flow class, by month and by year."""
 
 import calendar
-from dataclasses import dataclass
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import Message
 from specgen.hydro.energy import MONTH_DAYS
@@ -18,7 +18,7 @@ WHOLE_YEAR_DAYS = 330
 WHOLE_MONTH_DAYS = 15
 
 
-@dataclass(frozen=True)
+@frozen
 class ClassEnergy:
     """At the terminals and before outages, as PACER sets it out."""
 
@@ -32,7 +32,7 @@ class ClassEnergy:
     energy_kwh: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Month:
     month: int
     mean_flow_m3s: float
@@ -46,7 +46,7 @@ class Month:
         return MONTHS[self.month - 1]
 
 
-@dataclass(frozen=True)
+@frozen
 class Year:
     """A gap is filled with the mean of the rest of its month."""
 

@@ -1,10 +1,10 @@
 """Takes the water on offer; returns its statistics, and an account of the record that was read."""
 
 import datetime
-from dataclasses import dataclass
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import Notebook
 from specgen.hydro.energy import YEAR_DAYS
@@ -23,7 +23,7 @@ _STEPS: dict[Step, Message] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class DurationRow:
     days: float
     exceedance: float
@@ -31,7 +31,7 @@ class DurationRow:
     available_flow_m3s: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ClassRow:
     days: float
     river_flow_m3s: float
@@ -39,7 +39,7 @@ class ClassRow:
     daily_volume_m3: float  # on offer
 
 
-@dataclass(frozen=True)
+@frozen
 class RecordRead:
     file: str
     sheet: str | None
@@ -58,7 +58,7 @@ class RecordRead:
         return _STEPS[self.step]
 
 
-@dataclass(frozen=True)
+@frozen
 class Hydrology:
     """Flows are the river's at the intake, unless they are called available."""
 

@@ -1,11 +1,11 @@
 """Takes the `flows` section; returns the water on offer, as flows with their hours in a mean year."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -19,7 +19,7 @@ from specgen.study.inflow_seasons import months_of, require_a_year, seasonal_hou
 _SLICES = 10 * YEAR_DAYS  # of a typed duration curve
 
 
-@dataclass(frozen=True)
+@frozen
 class Inflow:
     """An entry is a class, a slice of a duration curve, or a day of a record."""
 

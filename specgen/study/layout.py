@@ -1,8 +1,9 @@
 """Takes a site and a type; returns the plant: its design flow, its waterway and its sized machines."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import find_root
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -64,7 +65,7 @@ def _require_head(duty: Duty) -> None:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """A type on a site, with its design flow still to be found."""
 

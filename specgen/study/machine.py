@@ -1,7 +1,6 @@
 """Takes the plant; returns one unit's powers, characteristic numbers and runaway (PACER 1 and 3.3)."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.core.maths import find_root
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
@@ -16,7 +15,7 @@ _OPEN_FLUME_HEAD_M = 10.0
 _LOAD_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadPoint:
     """One unit running alone, at normal levels."""
 
@@ -30,7 +29,7 @@ class LoadPoint:
     power_kw: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Machine:
     """One unit. A storage pump's powers are those that it draws."""
 

@@ -1,11 +1,12 @@
 """Takes the plant; returns du Bois' study of its penstock: how much loss is bearable, and which diameter."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import cast
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -25,7 +26,7 @@ from specgen.study.waterway_profile import Stretch, stretches
 _SCALES = np.geomspace(0.05, 20, 6001)
 
 
-@dataclass(frozen=True)
+@frozen
 class Curves:
     flow: Array
     power: Array  # hydraulic, against that flow
@@ -36,7 +37,7 @@ class Curves:
     loss_cost: Array | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Penstock:
     """The pipes after the last free surface. Other diameters scale them all, and name the longest one's."""
 

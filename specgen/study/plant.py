@@ -1,8 +1,8 @@
 """A plant whose machines are sized: what it gives at any flow."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.hydro import power
 from specgen.project.models.project import Project
@@ -13,7 +13,7 @@ from specgen.study.runners.runner import Runner
 from specgen.study.site import Site
 
 
-@dataclass(frozen=True)
+@frozen
 class Output:
     """Powers are those of all the units that run, in kW."""
 
@@ -27,7 +27,7 @@ class Output:
     power: Array  # at the terminals, or at the driven machine
 
 
-@dataclass(frozen=True)
+@frozen
 class Plant:
     duty: Duty
     runner: Runner

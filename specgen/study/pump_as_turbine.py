@@ -1,7 +1,8 @@
 """Takes a plant with a reversed pump; returns the pump in both modes, with the spread between methods."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -15,7 +16,7 @@ from specgen.study.runners.reversed_pump import given_pump, pump_nq
 _MOTOR_SLIP = 1 / 30  # 1450 rpm, as in Chapallaz's catalogues, for 1500
 
 
-@dataclass(frozen=True)
+@frozen
 class CurvePoint:
     share: float
     flow_m3s: float
@@ -24,7 +25,7 @@ class CurvePoint:
     efficiency: float
 
 
-@dataclass(frozen=True)
+@frozen
 class OtherMethod:
     """What Sharma's factors give instead: the same pump's turbine point, and the pump for the same site."""
 
@@ -38,7 +39,7 @@ class OtherMethod:
     mode: TurbineMode = field(metadata=UNLISTED)
 
 
-@dataclass(frozen=True)
+@frozen
 class PumpAsTurbine:
     """One unit. `pump_` values are at the turbine's speed, `catalogue_` values at the catalogue's."""
 

@@ -1,8 +1,9 @@
 """Ranks the pumps of a user's catalogue for the site (Chapallaz's steps 4 and 5)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, reversed_pump
@@ -17,7 +18,7 @@ _SLIGHT_OVERLOAD = (0.995, reversed_pump.CURVE_SHARES[-1])  # from what prints a
 _TWICE = 2 * 0.94
 
 
-@dataclass(frozen=True)
+@frozen
 class RankedPump:
     """One pump as a turbine on the site's curve. Without a working point it has only its best point."""
 

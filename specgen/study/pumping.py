@@ -1,7 +1,8 @@
 """Takes a plant that pumps; returns its pumping service and its variants (Graeser)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps, similarity, speeds
@@ -12,7 +13,7 @@ from specgen.study.runners.pump_variants import Variant, best_variant, builds, m
 from specgen.study.waterway import lay_out
 
 
-@dataclass(frozen=True)
+@frozen
 class Pumping:
     """Flows and powers are those of one unit, with every unit pumping."""
 

@@ -1,7 +1,8 @@
 """Sizes every type for the site, and chooses one (PACER 4.1.6)."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -39,7 +40,7 @@ _BY_SIMPLICITY = (
 _BY_ENERGY = (Type.PELTON, Type.CROSSFLOW, Type.FRANCIS, Type.KAPLAN)
 
 
-@dataclass(frozen=True)
+@frozen
 class Candidate:
     """Sized on typical efficiencies. A type that cannot be sized at all has only its reason."""
 
@@ -64,7 +65,7 @@ class Candidate:
         return NAMES[self.type]
 
 
-@dataclass(frozen=True)
+@frozen
 class Selection:
     type: Type
     reason: Message

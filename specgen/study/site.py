@@ -1,7 +1,8 @@
 """Takes the `site` section; returns its levels, heads and pressures."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -12,7 +13,7 @@ from specgen.project.models.project import Project
 from specgen.project.models.site import HeadRange, LevelRange
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """Without levels in the project, they are counted from the lowest tailwater."""
 

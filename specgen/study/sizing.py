@@ -1,9 +1,10 @@
 """Takes the site and its water; returns the plant at other sizes, and the best by the user's costs."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import product
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -23,14 +24,14 @@ _NEAR = 0.06  # a flow this close to the project's is no other variant
 _WORTH_A_NOTE = 0.02
 
 
-@dataclass(frozen=True)
+@frozen
 class SweptFlow:
     flow_m3s: float
     exceedance: float
     leader: Variant | None  # the best at this flow; without costs, that with the most energy
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     """One type and number of units, at each of the flows."""
 
@@ -39,7 +40,7 @@ class Series:
     variants: tuple[Variant, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sizing:
     criterion: str | None  # net_present_value or cost_per_kwh; None without costs
     annuity_factor: float | None

@@ -1,8 +1,8 @@
 """The user's own costs: what they come to for a plant, and how the design note lists them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.hydro.curves import Curve
 from specgen.project.models.machine import MachineType
@@ -12,7 +12,7 @@ from specgen.study.names import NAMES
 _SLACK = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class CostItem:
     scope: Message
     title: Message

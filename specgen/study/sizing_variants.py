@@ -1,8 +1,9 @@
 """Sizes the plant anew for each design flow, type and number of units, and prices it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import economics
@@ -25,7 +26,7 @@ _SLACK = 1e-6
 _OF_ONE_SIZE = ("speed", "runner_diameter", "jets", "blades", "guide_vanes", "inertia")
 
 
-@dataclass(frozen=True)
+@frozen
 class Variant:
     """Sized on typical efficiencies. One that is out has only its reason."""
 

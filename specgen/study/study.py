@@ -1,10 +1,11 @@
 """Everything that the calculation found."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from specgen.core.formula import Step
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message
 from specgen.core.notebook import Assumption, Check, Finding
 from specgen.core.plain import UNLISTED, plain
@@ -29,7 +30,7 @@ from specgen.study.waterway_losses import ElementLoss
 from specgen.version import __version__
 
 
-@dataclass(frozen=True)
+@frozen
 class Study:
     project: Project = field(metadata=UNLISTED)
     plant: Plant = field(metadata=UNLISTED)

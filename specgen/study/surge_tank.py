@@ -1,7 +1,8 @@
 """Takes a plant with a surge tank; returns the tank's stability and its highest and lowest level."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -18,7 +19,7 @@ _TRIAL_PERIODS = 4
 _LIFT = 1e-4  # of the head: small enough for the linear theory
 
 
-@dataclass(frozen=True)
+@frozen
 class Surge:
     """One change of flow. The upsurge counts up from the headwater level, and the downsurge down."""
 
@@ -30,7 +31,7 @@ class Surge:
     swing: surge.Swing = field(metadata=UNLISTED)
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     """A small swing under a governor that holds the power."""
 
@@ -39,7 +40,7 @@ class Trial:
     growth: float  # of the swing, from one period to the next
 
 
-@dataclass(frozen=True)
+@frozen
 class SurgeTank:
     name: Text
     area_m2: float

@@ -1,9 +1,9 @@
 """Takes a plant with a surge tank; returns the area that keeps its governing stable."""
 
 import math
-from dataclasses import dataclass
 from typing import cast
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import losses, surge
@@ -16,7 +16,7 @@ from specgen.study.waterway_parts import Part
 _STEEPEST = -0.9  # at −1 more water gives no more power, and no tank is large enough
 
 
-@dataclass(frozen=True)
+@frozen
 class Factors:
     """On Thoma's area. Each of the first three stands alone; they do not multiply."""
 
@@ -29,7 +29,7 @@ class Factors:
     combined_with_droop: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Stability:
     part: Part
     tank: surge.Tank

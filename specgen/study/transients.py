@@ -1,8 +1,9 @@
 """Takes the plant and its machine; returns the limits on pressure and speed, and how they are kept."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -28,7 +29,7 @@ _RISE_OVER_SURGE = 0.1  # the lower end of PACER's range, left for the waves
 _MARGIN = 1.1  # on a calculated value that becomes a limit
 
 
-@dataclass(frozen=True)
+@frozen
 class Transients:
     """Pressures are at the machine's inlet, over the atmosphere; an open flume or a siphon has none.
 

@@ -1,11 +1,12 @@
 """Takes the system and a manoeuvre; returns the heads, the pressures and the speed that it gives."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.plain import UNLISTED
 from specgen.hydro.characteristics import Heads, Manoeuvre, Transient, simulate
@@ -21,7 +22,7 @@ MOST_STEPS = 320
 _LEAST_REACHES, _STEPS_A_STROKE = 16, 100
 
 
-@dataclass(frozen=True)
+@frozen
 class Envelope:
     """Levels of the pressure line at the points of one side, each under the water level that is worst."""
 
@@ -30,7 +31,7 @@ class Envelope:
     steady: Array  # at the design flow, under the same water level as `lowest`
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """Heads are at the machine's inlet, from the lowest tailwater, under the highest headwater."""
 

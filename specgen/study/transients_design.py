@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.notebook import Sheet
 from specgen.hydro import hammer
 from specgen.project.models.transients import ClosingLaw
@@ -27,7 +28,7 @@ _RESERVE = 1.1
 _ROUGHLY = 0.08  # for a value that gets a reserve anyway
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     """Inertia is counted as the starting time Tm."""
 

@@ -1,13 +1,14 @@
 """Takes the plant; returns it as the simulation sees it: two lines, a machine, and points to watch."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.notebook import Notebook
 from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
@@ -29,7 +30,7 @@ SUDDEN_S = 1e-3
 _POINTS = 40  # along a line, besides the ends of its pipes
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     """Along the pipes of one side, in order from the free surface to the machine."""
 
@@ -42,7 +43,7 @@ class Points:
     loss: Array  # from the reservoir, at the design flow
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """The one pipe with the same length, travel time and inertia as a line."""
 
@@ -51,7 +52,7 @@ class Column:
     wave_speed: float
 
 
-@dataclass(frozen=True)
+@frozen
 class System:
     """All units act together, at the design flow and under the highest gross head."""
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
@@ -15,7 +15,7 @@ from specgen.study.transients_system import Points, System
 from specgen.study.waterway_profile import Stretch
 
 
-@dataclass(frozen=True)
+@frozen
 class PipeCheck:
     name: Text
     wave_speed_mps: float

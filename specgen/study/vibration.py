@@ -1,7 +1,6 @@
 """Takes the plant; returns the frequencies that excite it (PACER 2.3, 3.2.3, 4.3)."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import vibration
@@ -9,7 +8,7 @@ from specgen.study.names import FIXED_FLOW, IMPULSE
 from specgen.study.plant import Plant
 
 
-@dataclass(frozen=True)
+@frozen
 class Vibration:
     rotation_hz: float
     generator_rotation_hz: float | None  # where a drive turns it at another speed

@@ -3,12 +3,13 @@
 import math
 from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property, lru_cache
 from typing import cast
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import Text
 from specgen.hydro import losses
@@ -25,7 +26,7 @@ _SUMMED_PARTS = 3
 _LEAST_SHARE = 0.1  # of the allowed loss, which auto pipes get even if the rest uses it all
 
 
-@dataclass(frozen=True)
+@frozen
 class Waterway:
     above: tuple[Part, ...]
     below: tuple[Part, ...]

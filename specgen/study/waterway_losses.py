@@ -1,8 +1,9 @@
 """Takes the plant; returns the loss of each element, for each number of units running."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from specgen.core.formula import Step
+from specgen.core.frozen import frozen
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook, Sheet
 from specgen.hydro import losses
@@ -17,7 +18,7 @@ from specgen.study.waterway_profile import Stretch, chainages, label_of, length_
 WORKED_ELEMENTS = 16  # of a longer list, only those that lose most are worked in print
 
 
-@dataclass(frozen=True)
+@frozen
 class ElementLoss:
     """At the design flow. Flow, area and velocity are those of one line."""
 

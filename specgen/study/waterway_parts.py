@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import ParamSpec, cast
 
 import numpy as np
 
 from specgen.core.formula import Formula
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import Sheet
 from specgen.hydro import losses, pipes
@@ -38,13 +38,13 @@ class _Unwritten(Sheet):
 UNWRITTEN = _Unwritten([])
 
 
-@dataclass(frozen=True)
+@frozen
 class Water:
     gravity: float
     viscosity: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     key: str  # as `waterway.2`
     element: given.Element

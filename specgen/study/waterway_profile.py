@@ -1,10 +1,10 @@
 """Takes the plant; returns its pressure pipes, with their levels, walls and wave speeds."""
 
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Sheet
 from specgen.hydro import pipes
@@ -17,7 +17,7 @@ USUAL_RISE = 0.25  # the upper end of PACER's 10 to 25 % of the gross head
 _SIPHON_M = 100.0  # a pipe further than this outside the site's levels is on another datum
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """A pipe in its place. Chainages run with the flow, from the start of the waterway."""
 

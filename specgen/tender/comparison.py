@@ -1,9 +1,9 @@
 """Takes an evaluation; returns the bids side by side, in tables narrow enough for a page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.project.models.bid import Surge
 from specgen.project.models.commerce import UnitFlow
@@ -18,7 +18,7 @@ _MOST_COLUMNS = 3
 _ABSENT = "–"
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     title: Text
     cells: tuple[Text, ...]  # none for the title of a group
@@ -26,7 +26,7 @@ class Line:
     is_total: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     bidders: tuple[str, ...]
     lines: tuple[Line, ...]

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Finding, Notebook
 from specgen.core.plain import UNLISTED
@@ -19,7 +20,7 @@ from specgen.tender.sensitivity import Contender, RankingChange, ranking_changes
 from specgen.tender.terms import Terms, terms_of
 
 
-@dataclass(frozen=True)
+@frozen
 class RankedBid:
     """A bid that is excluded has no rank and no evaluated price."""
 
@@ -42,7 +43,7 @@ class RankedBid:
     rank: int | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Evaluation:
     currency: str | None
     energy_price: float | None

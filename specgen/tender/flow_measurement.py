@@ -1,7 +1,6 @@
 """Takes a study; returns how its acceptance test measures, and how well."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import guarantees
@@ -31,7 +30,7 @@ LOWEST_THERMODYNAMIC_HEAD_M = 100.0
 _LARGEST_METERED_FLOW_M3S = 1.0  # ours: above it, a full-bore meter costs more than it is worth
 
 
-@dataclass(frozen=True)
+@frozen
 class Measuring:
     """Uncertainties are relative."""
 

@@ -2,10 +2,10 @@
 
 import datetime
 import re
-from dataclasses import dataclass
 
 from openpyxl.utils import get_column_letter
 
+from specgen.core.frozen import frozen
 from specgen.project.models.commerce import split_amount
 from specgen.project.numbers import NUMBER, read_number
 
@@ -17,7 +17,7 @@ _POINT_AND_THREE_DIGITS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]|_x000D_")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     sheet: str
     row: int

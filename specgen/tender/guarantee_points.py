@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
@@ -22,7 +22,7 @@ _WITHOUT_FLOWS = {1.0: 4.0, 0.8: 3.0, 0.6: 2.0, 0.4: 1.0}  # ours
 _LARGEST_SHARE = 1.25
 
 
-@dataclass(frozen=True)
+@frozen
 class GuaranteePoint:
     """Of one unit."""
 

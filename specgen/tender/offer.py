@@ -1,14 +1,15 @@
 """A bid together with what its file says about itself."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from specgen.core.errors import Fault
+from specgen.core.frozen import frozen
 from specgen.project.models.bid import Bid
 
 
-@dataclass(frozen=True)
+@frozen
 class Offer:
     path: Path
     bid: Bid

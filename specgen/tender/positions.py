@@ -1,9 +1,9 @@
 """Takes the scope of supply; returns the positions that the specification lists and a bidder prices."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Text, _
 from specgen.project.models.equipment import Erection
 from specgen.project.models.machine import DriveType, Intake
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from specgen.tender.scope import Scope
 
 
-@dataclass(frozen=True)
+@frozen
 class Position:
     """A line of the price schedule. Its `key` stays when positions come and go."""
 

@@ -1,8 +1,9 @@
 """Takes a bid and the terms; returns what the bid guarantees in each service."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.hydro.curves import Curve
 from specgen.project.models.bid import Bid
 from specgen.project.models.machine import MachineType
@@ -15,7 +16,7 @@ from specgen.tender.terms import Service, Terms
 ROUNDING = 0.005  # A flow that was copied from the specification has three digits.
 
 
-@dataclass(frozen=True)
+@frozen
 class Promise:
     service: Service
     one_flow: bool

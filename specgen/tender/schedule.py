@@ -1,8 +1,8 @@
 """Takes the scope; returns the rows of the technical schedule, for the specification and the bid form."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.voice import listed
 from specgen.project.models.commerce import period
@@ -11,7 +11,7 @@ from specgen.tender.guarantee_points import GuaranteePoint
 from specgen.tender.scope import Scope
 
 
-@dataclass(frozen=True)
+@frozen
 class Item:
     key: str  # of a bid
     title: Message

@@ -1,8 +1,8 @@
 """Takes a study; returns what is bought, and the traits of the project that the clauses follow."""
 
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.voice import listed
 from specgen.project.models.equipment import Equipment, ValveType
@@ -24,7 +24,7 @@ _LARGEST_SMALL_RUNNER_M = 3.0
 ShutOff: TypeAlias = Literal["valve", "gate", "vacuum-breaker", "none"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Scope:
     """A trait of the machine holds if it holds for any of the types that are put out to tender."""
 

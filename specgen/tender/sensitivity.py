@@ -1,13 +1,13 @@
 """Takes the compliant bids; returns the energy prices at which two of them change places."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
+from specgen.core.frozen import frozen
 from specgen.tender.terms import Terms
 
 
-@dataclass(frozen=True)
+@frozen
 class Contender:
     bidder: str
     price: float
@@ -15,7 +15,7 @@ class Contender:
     pumping_points_behind: float
 
 
-@dataclass(frozen=True)
+@frozen
 class RankingChange:
     value_per_point: float
     energy_price: float | None  # None where the year's energy is not known

@@ -2,15 +2,15 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.study.study import Study
 from specgen.tender.scope import scope_of
 from specgen.tender.terms import terms_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Datum:
     key: str  # in specification.json
     title: Message

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
@@ -25,7 +26,7 @@ _USUAL_LOW_LOAD_HOURS = 500.0
 _PUBLISHED_DIGITS = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class Service:
     """The guarantees in one direction of flow. Money and energy are for all units together."""
 

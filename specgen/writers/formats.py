@@ -1,12 +1,13 @@
 """The paragraph formats, from which both the stylesheet of the PDF and the styles of the DOCX are made."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
+from specgen.core.frozen import frozen
 from specgen.writers.style import ALERT, GREY, INK, Style
 
 
-@dataclass(frozen=True)
+@frozen
 class Format:
     """Lengths are in points."""
 

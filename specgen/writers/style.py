@@ -1,11 +1,12 @@
 """Takes a project; returns the look of its papers, from its own keys, its office file and the defaults."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import TypeVar
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.documents.tree import Picture
 from specgen.project.models.project import Project
 from specgen.project.models.style import Look, OfficeFile, PageSize
@@ -25,7 +26,7 @@ INK, GREY, RULE, ALERT, HIGHLIGHT = "#1A1A1A", "#5F6670", "#C5CAD1", "#B3261E", 
 _LEAST_CONTRAST = 4.5  # with white, which WCAG 2 asks of text
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     colour: str = "#1F4E79"
     typeface: Typeface = SANS
@@ -71,7 +72,7 @@ def _luminance(colour: str) -> float:
     return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     """The keys of one file."""
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.core.symbols import Symbol
 from specgen.documents.templating.slots import ANCHOR_SIGN, SLOT, Blocks, Place, Slots
 from specgen.documents.tree import Content, Inline, Reference, Span
@@ -45,7 +46,7 @@ def merged(inlines: Iterable[Inline]) -> Content:
     return tuple(content)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Reader:
     slots: Slots
     place: Place

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.documents.templating.inline import read_inline
 from specgen.documents.templating.slots import ANCHOR_SIGN, PLACE, Place, Slots
 from specgen.documents.tree import Block, Content
@@ -14,7 +15,7 @@ _ATTRIBUTES = re.compile(rf"\s*\{{((?:[{ANCHOR_SIGN}#.]|widths=)[^{{}}]*)\}}$")
 _ATTRIBUTE = re.compile(rf"""[{ANCHOR_SIGN}#]([\w:.-]+)|\.([\w-]+)|widths=["']([^"']*)["']|\S+""")
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     block: Block
     place: Place
@@ -28,7 +29,7 @@ class Attributes:
     widths: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     text: str
     place: Place

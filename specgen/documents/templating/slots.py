@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from specgen.core.errors import Fault
+from specgen.core.frozen import frozen
 from specgen.core.symbols import Symbol
 from specgen.documents.tree import Block, Content
 
@@ -14,7 +15,7 @@ PLACE = re.compile("\x02([^\x02]*):(\\d+)\x02")
 ANCHOR_SIGN = "\x03"  # stands for the # of `{#sec:id}`, which would open a comment in Jinja
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A line of a template, or of the project file."""
 
@@ -29,7 +30,7 @@ class Place:
         return f"{self.file}:{self.line}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Blocks:
     """What a function such as `steps` prints. It stands on a line of its own."""
 

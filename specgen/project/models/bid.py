@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Annotated, ClassVar, Self
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, model_validator
 
+from specgen.core.frozen import frozen
 from specgen.project import units
 from specgen.project.fields import (
     Count,
@@ -43,7 +43,7 @@ _NOISE = units.Dimension("a sound level", "85 dB(A)", {"db(a) dba db": 1.0})
 _METRES_PER_BAR = 1e5 / 9810
 
 
-@dataclass(frozen=True)
+@frozen
 class Surge:
     """A change of pressure, as it was typed: a share of the gross head, or metres of water."""
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import pairwise
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, _
 from specgen.project.months import folded
 from specgen.project.records import vocabulary
@@ -19,7 +19,7 @@ _MOST_CODES = 4
 _DIGIT = re.compile(r"\d")
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     index: int
     title: str

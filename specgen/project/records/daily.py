@@ -1,11 +1,11 @@
 """What a record comes to: a flow for each day, and an account of how it was read."""
 
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.core.messages import Message, Text
 
@@ -13,7 +13,7 @@ Days: TypeAlias = NDArray[np.datetime64]
 Step: TypeAlias = Literal["sub-daily", "daily", "monthly"]
 
 
-@dataclass(frozen=True)
+@frozen
 class DailyRecord:
     days: Days  # every day from the first to the last
     flows: Array  # m³/s, NaN in a gap

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
+from specgen.core.frozen import frozen
 from specgen.project.months import folded, month_named
 from specgen.project.records import vocabulary
 from specgen.project.records.date_formats import SERIAL, order_of
@@ -19,7 +20,7 @@ _MOST_NOTES = 40  # rows of a monthly table that hold no month
 _SERIALS = (7000, 50000)  # 1919 to 2036
 
 
-@dataclass(frozen=True)
+@frozen
 class DateColumns:
     columns: tuple[int, ...]
     order: str | None = None  # of several columns; of one, what the user set

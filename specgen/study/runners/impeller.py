@@ -1,7 +1,6 @@
 """Main dimensions of a pump's impeller, and the setting that its eye needs."""
 
-from dataclasses import dataclass
-
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps
@@ -9,7 +8,7 @@ from specgen.hydro import power, pumps
 IMPELLER_BLADES = 7
 
 
-@dataclass(frozen=True)
+@frozen
 class Impeller:
     diameter: float
     eye_diameter: float

@@ -1,8 +1,8 @@
 """Storage pumps and pump-turbines, sized on their pumping service (Graeser)."""
 
 import math
-from dataclasses import dataclass
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, efficiency, pumps, reversed_pump
@@ -18,7 +18,7 @@ from specgen.study.runners.speed import highest_setting, note_speed, setting
 _GUIDE_VANES = 20
 
 
-@dataclass(frozen=True)
+@frozen
 class PumpingService:
     duty: Duty
     variant: Variant

@@ -1,8 +1,9 @@
 """Variants of a storage pump or a pump-turbine, held against Graeser's ranges (his 5.8)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from specgen.core.frozen import frozen
 from specgen.hydro import cavitation, power, pumps, similarity
 from specgen.hydro.ranges import RANGES
 from specgen.project.models.machine import MachineType
@@ -11,7 +12,7 @@ from specgen.study.duty import Duty
 from specgen.study.runners.speed import highest_setting, possible_speeds
 
 
-@dataclass(frozen=True)
+@frozen
 class Variant:
     count: int
     stages: int

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.frozen import frozen
 from specgen.project import units
 from specgen.project.numbers import NUMBER
 from specgen.project.tables import Row, Table, read_tables, split_title
@@ -74,14 +74,14 @@ _NAMES = {title: name for name, (_unit, titles) in _COLUMNS.items() for title in
 _MOST_RUNS = 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     line: int
     values: dict[str, float]  # by the name of the column; an empty cell is left out
     words: dict[str, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Readings:
     table: Table
     title_line: int

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook, Sheet
 from specgen.hydro import power
@@ -16,7 +16,7 @@ from specgen.study.study import Study
 from specgen.tender.terms import terms_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Gauges:
     """The inlet is the high-pressure side, for a pump too. A `KeyFault` names the column that is missing."""
 

@@ -1,10 +1,10 @@
 """Takes the runs of one service; returns the efficiency that they show at each guarantee point."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro.curves import Curve
@@ -22,7 +22,7 @@ class Uncovered(ValueError):
     """No run lies near a guarantee point."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Load:
     """The mean of the runs at one load."""
 
@@ -31,7 +31,7 @@ class Load:
     power_kw: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ProvedPoint:
     share: float
     flow_m3s: float

@@ -1,9 +1,9 @@
 """Takes the readings of a test; returns its runs, converted to the specified head (PACER 1.6.1)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from specgen.core.errors import InputError
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook, Sheet
 from specgen.hydro import guarantees, power, similarity
@@ -21,7 +21,7 @@ _FARTHEST_HEAD = 2.0  # times the specified one: beyond it, a unit or a datum is
 _LEAST_EFFICIENCY = 0.05
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """Flow and power are converted to `head_m`. A test of class A or B may lack the flow."""
 

@@ -1,11 +1,12 @@
 """Takes a study, a bid and the readings of a test; returns the verdict that the specification gives."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Finding, Notebook
 from specgen.core.plain import UNLISTED
@@ -31,7 +32,7 @@ _VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """One guarantee. Its shortfall is in points of efficiency, or in per cent of a flow or an output."""
 
@@ -44,7 +45,7 @@ class Outcome:
     verdict: Verdict
 
 
-@dataclass(frozen=True)
+@frozen
 class ServiceResult:
     """What the test cannot judge is None."""
 
@@ -68,7 +69,7 @@ class ServiceResult:
         return max(efficiency + flow, output)
 
 
-@dataclass(frozen=True)
+@frozen
 class Acceptance:
     """The efficiencies at the top are the weighted ones of the first service."""
 

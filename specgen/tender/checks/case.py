@@ -1,9 +1,9 @@
 """What every check of a bid gets, and what it returns."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Literal
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message
 from specgen.project.models.bid import Bid
 from specgen.project.models.machine import MachineType
@@ -13,7 +13,7 @@ from specgen.tender.promise import Promise, offered_type
 from specgen.tender.terms import Terms
 
 
-@dataclass(frozen=True)
+@frozen
 class Remark:
     """An error excludes the bid, on a ground that the specification publishes."""
 
@@ -23,7 +23,7 @@ class Remark:
     question: Message  # to put to the bidder
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     study: Study
     terms: Terms

@@ -5,12 +5,12 @@ import io
 import re
 import zipfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.writer.excel import ExcelWriter
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Message, Text, _
 from specgen.core.voice import ENGLISH, Voice
 from specgen.project.models.style import PageSize
@@ -49,7 +49,7 @@ def write_bid_form(
     return form.saved()
 
 
-@dataclass(frozen=True)
+@frozen
 class _Form:
     book: Workbook
     study: Study

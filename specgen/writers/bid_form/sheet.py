@@ -3,7 +3,6 @@
 import re
 import textwrap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
@@ -12,6 +11,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import Text
 from specgen.core.voice import Voice, worth
 
@@ -24,7 +24,7 @@ _BOX = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # A workbook reads _x0041_ as the letter A.
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     """A number, printed as its kind is in the documents."""
 
@@ -32,7 +32,7 @@ class Figure:
     kind: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     """Ours alone: no text of the user's goes into one."""
 
@@ -40,7 +40,7 @@ class Formula:
     format: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Input:
     rule: DataValidation | None = None  # None takes any text
     format: str = "@"

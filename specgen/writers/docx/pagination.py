@@ -4,8 +4,9 @@ Only Word knows where Word breaks its pages. This follows its rules with the wid
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from specgen.core.frozen import frozen
 from specgen.documents.tree import (
     Block,
     Content,
@@ -28,7 +29,7 @@ from specgen.writers.tables import plan_table
 from specgen.writers.text import Ruler, leads_on
 
 
-@dataclass(frozen=True)
+@frozen
 class _Slice:
     """A line, a row or a picture."""
 
@@ -68,7 +69,7 @@ def _tied_height(slices: list[_Slice], index: int) -> float:
     return height
 
 
-@dataclass(frozen=True)
+@frozen
 class _Slicer:
     ruler: Ruler
     width: float

@@ -1,26 +1,27 @@
 """Set mathematics, in points. The origin of a box is the left end of its baseline, and y points up."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
+
+from specgen.core.frozen import frozen
 
 Point: TypeAlias = tuple[float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Glyphs:
     text: str
     font: Path
     size: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Stroke:
     points: tuple[Point, ...]
     thickness: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Crescent:
     """A round bracket from the origin upward, which bulges to the left if `bulge` is negative."""
 
@@ -32,7 +33,7 @@ class Crescent:
 Mark: TypeAlias = Glyphs | Stroke | Crescent
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     width: float
     ascent: float = 0

@@ -5,7 +5,6 @@ fraction, root or bracket that is too wide by itself is written out in a form th
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from specgen.core.expression import (
@@ -19,34 +18,35 @@ from specgen.core.expression import (
     Raised,
     Root,
 )
+from specgen.core.frozen import frozen
 from specgen.core.working import Working
 from specgen.writers.fonts import SERIF
 from specgen.writers.maths.boxes import Box, combined, row
 from specgen.writers.maths.setting import glyphs, set_expression, sign, slashed
 
 
-@dataclass(frozen=True)
+@frozen
 class Sign:
     """An operator, before which a line may break."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Fence:
     """A bracket that may find its partner on another line, or the name of a function."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Power:
     """The exponent of a closing fence."""
 
     exponent: Expression
 
 
-@dataclass(frozen=True)
+@frozen
 class Result:
     text: str
 
