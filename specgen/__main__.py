@@ -1,4 +1,4 @@
-from specgen.cli.main import main
+from specgen.cli.main import command
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    command()

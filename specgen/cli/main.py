@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from specgen.core.errors import InputError
 from specgen.version import __version__
@@ -26,6 +27,15 @@ COMMANDS = {
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
+def command() -> NoReturn:
+    """The process. `calc` leaves nothing open, so it does not wait while Python frees each object."""
+    status = main()
+    if sys.argv[1] == "calc" and not (sys.gettrace() or sys.getprofile()):
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     _tolerate_any_console()
@@ -33,6 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser(words[0] if words else "").parse_args(words)
     try:
         status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
+        sys.stdout.flush()
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -51,7 +62,7 @@ def _parser(asked: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="specgen", description="Tender documents for a hydropower turbine.")
     parser.add_argument("--version", action="version", version=f"specgen {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
+    for name, summary in ({asked: COMMANDS[asked]} if asked in COMMANDS else COMMANDS).items():
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
         if name == asked:
             import_module(f"specgen.cli.{name}").add_arguments(command)
@@ -61,6 +72,7 @@ def _parser(asked: str) -> argparse.ArgumentParser:
 def _start_lean() -> None:
     """Our arrays are too small for NumPy's threads, and importing makes many objects but no garbage."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # It would search every installed package.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # The last collections would take a fifth of a short run.
 

@@ -1,9 +1,9 @@
 """A formula is written once: the function gives the number, and its source text the equation."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from functools import update_wrapper
-from typing import Generic, ParamSpec, get_args
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, update_wrapper
+from typing import Any, Generic, ParamSpec, get_args
 
 import numpy as np
 
@@ -22,7 +22,6 @@ class Formula(Generic[P]):
         self.function = function
         self.symbol = symbol
         self.source = source
-        self.signature = inspect.signature(function)
         update_wrapper(self, function)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
@@ -36,7 +35,16 @@ class Formula(Generic[P]):
         function: Callable[..., object] = self.function
         return np.asarray(function(*args, **kwargs), dtype=np.float64)
 
-    @property
+    @cached_property
+    def signature(self) -> inspect.Signature:
+        return inspect.signature(self.function)
+
+    def values_of(self, args: Sequence[object], kwargs: Mapping[str, object]) -> dict[str, float]:
+        """The arguments of a call by their names, with the defaults."""
+        given: Mapping[str, Any] = dict(zip(self.signature.parameters, args, strict=False)) | dict(kwargs)
+        return {name: float(given.get(name, one.default)) for name, one in self.signature.parameters.items()}
+
+    @cached_property
     def title(self) -> Message:
         return Message((inspect.getdoc(self.function) or "").partition("\n")[0].removesuffix("."))
 

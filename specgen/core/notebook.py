@@ -106,10 +106,7 @@ class Sheet:
         **renamed: str,
     ) -> Callable[P, float]:
         def run(*args: P.args, **kwargs: P.kwargs) -> float:
-            bound = formula.signature.bind(*args, **kwargs)
-            bound.apply_defaults()
-            values = {name: float(value) for name, value in bound.arguments.items()}
-            result = formula(*args, **kwargs)
+            result, values = formula(*args, **kwargs), formula.values_of(args, kwargs)
             heading, name = title or formula.title, symbol or formula.symbol
             self.steps.append(Step(formula, values, result, heading, name, renamed, note))
             return result

@@ -10,6 +10,7 @@ import numpy as np
 
 from specgen.core.frozen import frozen
 from specgen.core.maths import Array
+from specgen.hydro.grid import Grid
 from specgen.hydro.surge import Tank
 
 
@@ -101,7 +102,8 @@ def simulate(above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeu
         else:
             slope = opening * gain * (1 - c + c * share * runaway)
             flow = _flow(slope, opening * gain * c * (1 - share) * speed, head, impedance, lumped, rated)
-        root = math.sqrt(max(0.0, head - (impedance + lumped * flow) * flow) / rated)
+        net = head - (impedance + lumped * flow) * flow
+        root = math.sqrt(net / rated) if net > 0 else 0.0
         speed += share * (runaway * root - speed)
         for line in moving:
             line.close(index, flow)
@@ -122,7 +124,8 @@ def _flow(slope: float, offset: float, head: float, impedance: float, lumped: fl
     spare = head - (impedance + lumped * offset) * offset
     if spare <= 0:
         return max(0.0, min(offset, head / (impedance + lumped * abs(offset) + 1e-300)))
-    return max(0.0, offset + slope * 2 * spare / (b + math.sqrt(b * b + 4 * a * spare)))
+    flow = offset + slope * 2 * spare / (b + math.sqrt(b * b + 4 * a * spare))
+    return flow if flow > 0 else 0.0
 
 
 class _Line:
@@ -141,38 +144,18 @@ class _Line:
         self.resistance = in_tunnel + float(conduit.resistance[-1])
         self.lost = in_tunnel + lost
         self.level, self.tunnel_flow, self.inflow = -in_tunnel * flow**2, flow, 0.0
-        head, flows = -self.lost * flow**2, np.full(count + 1, flow)
-        self.history = np.tile(head, (steps + 1, 1))
-        self.head, self.flow, self.size = head, flows, np.abs(flows)
+        self.grid = Grid(-self.lost * flow**2, flow, np.diff(self.inertance) / step, np.diff(lost))
+        self.head, self.flow = self.grid.head, self.grid.flow
+        self.history = np.tile(self.head, (steps + 1, 1))
         self.push = self.resists = 0.0
         self.tank_terms = (0.0, 0.0)
-        # Views and buffers are made once: with so few nodes, making them would take most of the time.
-        plus, minus, plus_z, minus_z = self.buffers = tuple(np.empty(count) for _ in range(4))
-        self.reach = np.diff(self.inertance) / step, np.diff(lost)
-        self.ends = head[:-1], head[1:], flows[:-1], flows[1:], self.size[:-1], self.size[1:]
-        self.inner = head[1:-1], flows[1:-1], plus[:-1], minus[1:], plus_z[:-1], minus_z[1:]
 
     def advance(self) -> tuple[float, float]:
         """Moves all nodes but the last. There, head = the first result − the second · flow."""
-        source, source_z = self._tank_source(self.tank) if self.tank else (0.0, 0.0)
-        if not self.reaches:
-            self.push, self.resists = source, source_z
-            return source, source_z
-        (plus, minus, plus_z, minus_z), (impedance, friction) = self.buffers, self.reach
-        head_a, head_b, flow_a, flow_b, size_a, size_b = self.ends
-        np.abs(self.flow, self.size)
-        np.add(np.multiply(friction, size_a, plus_z), impedance, plus_z)
-        np.add(np.multiply(friction, size_b, minus_z), impedance, minus_z)
-        np.add(head_a, np.multiply(impedance, flow_a, plus), plus)
-        np.subtract(head_b, np.multiply(impedance, flow_b, minus), minus)
-        if self.reaches > 1:
-            head, flow, from_a, from_b, z_a, z_b = self.inner
-            np.divide(np.subtract(from_a, from_b, flow), np.add(z_a, z_b, head), flow)
-            np.subtract(from_a, np.multiply(z_a, flow, head), head)
-        first = (source - minus.item(0)) / (source_z + minus_z.item(0))
-        self.flow[0], self.head[0] = first, source - source_z * first
-        self.push, self.resists = plus.item(-1), plus_z.item(-1)
-        return self.push, self.resists
+        if self.tank:
+            self.grid.source[:] = self._tank_source(self.tank)
+        self.push, self.resists = at_the_end = self.grid.advance()
+        return at_the_end
 
     def close(self, index: int, flow: float) -> None:
         self.flow[-1], self.head[-1] = flow, self.push - self.resists * flow

@@ -1,6 +1,7 @@
 """A table read linearly."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -21,11 +22,15 @@ class Curve:
         x, y = zip(*sorted((float(a), float(b)) for a, b in points), strict=True)
         return cls(x, y)
 
+    @cached_property
+    def _arrays(self) -> tuple[Array, Array]:
+        return np.array(self.x, dtype=np.float64), np.array(self.y, dtype=np.float64)
+
     def at(self, x: float) -> float:
-        return float(np.interp(x, self.x, self.y))
+        return float(np.interp(x, *self._arrays))
 
     def over(self, x: float | Array) -> Array:
-        return np.asarray(np.interp(x, self.x, self.y), dtype=np.float64)
+        return np.asarray(np.interp(x, *self._arrays), dtype=np.float64)
 
     def extended(self, x: float) -> float:
         """Beyond its ends, the first or last stretch goes on."""
@@ -35,4 +40,4 @@ class Curve:
         return self.y[near] + (x - self.x[near]) * (self.y[far] - self.y[near]) / (self.x[far] - self.x[near])
 
     def scaled(self, factor: float) -> Self:
-        return type(self)(self.x, tuple(factor * value for value in self.y))
+        return type(self)(self.x, tuple([factor * value for value in self.y]))

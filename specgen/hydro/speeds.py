@@ -1,5 +1,7 @@
 """The speeds that a generator allows."""
 
+from functools import cache
+
 from specgen.core.formula import formula
 from specgen.core.kinds import Count, Frequency, Number, Speed
 from specgen.core.sources import DEFINITION, PACER
@@ -25,6 +27,12 @@ def asynchronous_speed(f: Frequency, p: Count, s: float) -> Speed:
 def drive_ratio(n_g: Speed, n: Speed) -> Number:
     """Ratio of the drive."""
     return n_g / n
+
+
+@cache
+def synchronous_speeds(frequency: float) -> tuple[float, ...]:
+    """From the fastest down."""
+    return tuple(synchronous_speed(frequency, pairs) for pairs in POLE_PAIRS)
 
 
 def nearest_pole_pairs(speed: float, frequency: float) -> int:

@@ -29,10 +29,15 @@ from specgen.project import units
 from specgen.project.dates import read_date
 from specgen.project.numbers import read_number
 from specgen.project.origin import Origin
+from specgen.project.validators import schema_of
 
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler, /) -> CoreSchema:
+        return schema_of(cls, handler)
 
     @model_validator(mode="before")
     @classmethod

@@ -44,7 +44,10 @@ def _is_badly_split(line: str, separator: str) -> bool:
 
 def split_line(line: str, separator: str) -> list[str]:
     if '"' not in line:
-        return line.split() if separator == BLANKS else [cell.strip() for cell in line.split(separator)]
+        if separator == BLANKS:
+            return line.split()
+        cells = line.split(separator)
+        return cells if " " not in line and line.isprintable() else [cell.strip() for cell in cells]
     if separator == BLANKS:
         return [quoted or bare for quoted, bare in _WORD.findall(line)]
     try:

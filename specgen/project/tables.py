@@ -32,7 +32,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith("#")
+        return self.cells[0][:1] == "#"
 
 
 @frozen
@@ -65,6 +65,11 @@ class Table:
             return units.read_quantity(cell, dimension)
         typed = cell[number.end() :].strip() or unit
         return units.read_quantity(f"{self.number(number[0]):.15g} {typed}", dimension)
+
+
+def cells_at(rows: list[Row], index: int) -> list[str]:
+    """A column, as `Row.cell` gives it."""
+    return [cells[index] if index < len(cells) else "" for _line, cells in rows]
 
 
 def split_title(title: str) -> tuple[str, str]:
@@ -122,8 +127,8 @@ def _text_table(text: str, path: Path) -> Table:
     if sum(counts) > MAX_CELLS:
         raise file_refusal(path, f"has more than the limit of {MAX_CELLS} cells; leave out other columns")
     numbered = _with_quoted_breaks(lines, separator) if '"' in text else enumerate(lines, 1)
-    rows = (Row(number, split_line(line, separator)) for number, line in numbered)
-    return Table(path, [row for row in rows if any(row.cells) and not _declares_separator(row)], separator)
+    rows = [Row(number, cells) for number, line in numbered if any(cells := split_line(line, separator))]
+    return Table(path, rows[1:] if rows and _declares_separator(rows[0]) else rows, separator)
 
 
 def _declares_separator(row: Row) -> bool:

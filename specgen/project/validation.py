@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from specgen.core.errors import Fault, InputError
 from specgen.project.fields import KeyFault, closest, suggest
 from specgen.project.origin import KeyPath, Origin, split_key
+from specgen.project.validators import validated
 from specgen.project.yaml_file import read_yaml
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -23,7 +24,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 def read_model(path: Path, model: type[Model]) -> tuple[Model, Origin]:
     data, origin, faults = read_yaml(path)
     try:
-        result = model.model_validate({} if data is None else data, context=origin)
+        result = validated(model, {} if data is None else data, origin)
     except ValidationError as error:
         errors = error.errors(include_url=False, include_input=False)[: _MOST_FAULTS + 1]
         # A misspelt key is one fault, and not a second for being missing.

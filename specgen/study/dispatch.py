@@ -51,14 +51,13 @@ def dispatch(plant: Plant, inflow: Inflow, efficiency: Curve | None = None) -> D
         least, most = units * lowest, units * duty.flow
         # Stored water may wait for a larger flow, which then passes for a part of the day.
         for floor in np.linspace(least, most, _STORED_TRIALS) if inflow.stored else (0.0,):
-            wanted = np.clip(offered, floor, most)
+            wanted = np.minimum(np.maximum(offered, floor), most)
             at = np.flatnonzero((wanted >= least * (1 - _SLACK)) & (offered > 0))
             if not at.size:
                 continue
-            flow = wanted[at]
-            share = np.minimum(1.0, offered[at] / flow)
-            river = flow + np.maximum(inflow.river[at] - flow, inflow.river[at] - offered[at])
-            output = plant.output(flow, units, river)
+            flow, on_offer = wanted[at], offered[at]
+            share = np.minimum(1.0, on_offer / flow)
+            output = plant.output(flow, units, flow + (inflow.river[at] - np.minimum(flow, on_offer)))
             power = output.power
             if efficiency:
                 power = output.hydraulic_power * efficiency.over(flow / units / duty.flow)

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from specgen.core.frozen import frozen
 from specgen.core.maths import Array
 from specgen.hydro import power
@@ -58,7 +60,7 @@ class Plant:
         # A machine without a governor keeps its flow only if a valve takes the head that the others leave.
         loaded = duty.count if duty.type in FIXED_FLOW else running
         net_head = site.headwater_m - tailwater - duty.waterway.loss(flow * loaded / running, loaded)
-        head = duty.effective(net_head, tailwater, flow, running).clip(min=0)
+        head = np.maximum(duty.effective(net_head, tailwater, flow, running), 0.0)
         share = flow / running / duty.flow
         turbine, drive = self.runner.efficiency.over(share), self.train.drive_efficiency.over(share)
         hydraulic = power.hydraulic_power.over(site.density_kgm3, site.gravity_mps2, flow, head)

@@ -99,7 +99,7 @@ def _check_vapour(system: System, choice: Choice, book: Notebook) -> None:
     worst: dict[bool, tuple[float, float, Message]] = {}  # by whether the level is known
     for event, case in choice.cases.items():
         for envelope, points in ((case.above, system.points_above), (case.below, system.points_below)):
-            for known in np.unique(points.known).tolist():
+            for known in sorted(set(points.known.tolist())):
                 heads = np.where(points.known == known, envelope.lowest - points.level, np.inf)
                 at = int(heads.argmin())
                 if known not in worst or heads[at] < worst[known][0]:

@@ -118,7 +118,7 @@ class System:
         length = sum(
             points.stretches[index].pipe.length
             for _line, points in sides
-            for index in np.unique(points.stretch[points.inertance > 0])
+            for index in dict.fromkeys(points.stretch[points.inertance > 0].tolist())
         )
         if not length:
             return None

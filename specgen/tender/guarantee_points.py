@@ -108,7 +108,7 @@ def energy_weights(shares: Array, energy: Array, lowest: float) -> dict[float, f
     For a curve that is straight between the points, the weighted efficiency is then the year's energy
     over its hydraulic energy.
     """
-    distinct = {max(lowest, min(1.0, round(float(share), 2))) for share in np.unique(shares)} | {1.0}
+    distinct = {max(lowest, min(1.0, round(share, 2))) for share in set(shares.tolist())} | {1.0}
     if len(distinct) > _MOST_CLASSES:
         first = min(distinct)
         distinct = {first, 1.0, *(share for share in _GRID if share >= first + 0.1 - 1e-9)}

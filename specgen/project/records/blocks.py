@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from specgen.project.months import folded
 from specgen.project.records import vocabulary
@@ -65,14 +66,16 @@ def names_station(lines: list[str], station: str) -> bool:
 def _runs(rows: list[Row], dates: DateColumns) -> list[Block]:
     """Unbroken runs of dated rows. The last may be only a footer."""
     runs = [Block()]
-    for row in rows:
-        if stamp := dates.read(row):
-            runs[-1].rows.append(row)
-            runs[-1].stamps.append(stamp)
+    stamps, start = dates.read_all(rows), 0
+    for is_dated, group in groupby(stamps, bool):
+        run = list(group)
+        own, start = rows[start : start + len(run)], start + len(run)
+        if is_dated:
+            runs[-1].rows, runs[-1].stamps = own, list(filter(None, run))
         elif runs[-1].rows:
-            runs.append(Block([row]))
+            runs.append(Block(own))
         else:
-            runs[-1].heading.append(row)
+            runs[-1].heading = own
     return runs
 
 

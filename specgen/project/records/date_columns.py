@@ -37,6 +37,12 @@ class DateColumns:
             stamp = None if -1 in numbers or not self.order else Stamp(numbers, (self.order,))
         return stamp
 
+    def read_all(self, rows: list[Row]) -> list[Stamp | None]:
+        """As `read` on each row, but sooner where the dates have the first column."""
+        if self.columns != (0,) or self.order == SERIAL:
+            return list(map(self.read, rows))
+        return [read_stamp(cells[0], self.order) for _line, cells in rows]  # A comment is no date.
+
     def seconds(self, row: Row) -> int:
         cells = [row.cell(column) for column in self.clock]
         if len(cells) == 2 and cells[1].isdecimal():

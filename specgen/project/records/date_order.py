@@ -1,38 +1,52 @@
 """Takes the dates of a record as they were written; settles their order, and returns their days."""
 
-from collections import Counter
-from itertools import pairwise
+import datetime
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise, starmap
+from operator import itemgetter
 
 from specgen.project.records.date_formats import SERIAL, order_of
 from specgen.project.records.source import Source
-from specgen.project.records.stamps import Stamp, day_of, first_short_year
+from specgen.project.records.stamps import FIRST_YEAR, Stamp, day_of, first_short_year
 
 _FORMATS = {"dmy": "DD/MM/YYYY", "mdy": "MM/DD/YYYY", "ymd": "YY/MM/DD"}
 
 
 def days_of(stamps: list[Stamp], source: Source) -> list[int | None]:
     """Ordinals; None for a day that does not exist."""
-    distinct = list(dict.fromkeys((stamp.numbers, stamp.orders) for stamp in stamps))
+    dates = [stamp[:2] for stamp in stamps]
+    distinct = list(dict.fromkeys(dates))
+    forms = dict.fromkeys(map(itemgetter(1), distinct))
     given = order_of(source.keys.date_format) if source.keys.date_format else None
-    open_ones = [numbers for numbers, orders in distinct if len(orders) > 1]
-    orders = Counter(order for _numbers, allowed in distinct if len(allowed) > 1 for order in allowed)
+    orders = list(dict.fromkeys(order for allowed in forms if len(allowed) > 1 for order in allowed))
+    open_ones = [numbers for numbers, allowed in distinct if len(allowed) > 1] if orders else []
     if given == "ydm":
-        days = _days([(numbers, "ydm" if "ymd" in allowed else allowed[0]) for numbers, allowed in distinct])
+        chosen = {allowed: "ydm" if "ymd" in allowed else allowed[0] for allowed in forms}
     else:
         settled = given in orders and given != SERIAL
-        order = given if settled else _likely_order(open_ones, list(orders), stamps[0].is_dotted, source)
-        days = _days(
-            [(numbers, order if order and order in allowed else allowed[0]) for numbers, allowed in distinct]
-        )
+        order = given if settled else _likely_order(open_ones, orders, stamps[0].is_dotted, source)
+        chosen = {allowed: order if order and order in allowed else allowed[0] for allowed in forms}
+    days = _days(list(map(itemgetter(0), distinct)), [chosen[allowed] for _numbers, allowed in distinct])
     if 0 < len(open_ones) < len(distinct):
         _require_sequence(days, source)
-    by_stamp = dict(zip(distinct, days, strict=True))
-    return [by_stamp[stamp.numbers, stamp.orders] for stamp in stamps]
+    if len(distinct) == len(dates):
+        return days
+    by_date = dict(zip(distinct, days, strict=True))
+    return [by_date[date] for date in dates]
 
 
-def _days(dates: list[tuple[tuple[int, ...], str]]) -> list[int | None]:
-    first = first_short_year({numbers[order.index("y")] for numbers, order in dates})
-    return [day_of(numbers, order, first) for numbers, order in dates]
+def _days(dates: Sequence[tuple[int, ...]], orders: list[str]) -> list[int | None]:
+    """Each date in its own order."""
+    if orders and set(orders) == {orders[0]} and orders[0] in _FORMATS:
+        # The usual record has one order, whole years, and no day that does not exist.
+        in_order = list(map(itemgetter(*map(orders[0].index, "ymd")), dates))
+        with suppress(ValueError):
+            if min(in_order)[0] >= FIRST_YEAR:
+                return list(map(datetime.date.toordinal, starmap(datetime.date, in_order)))
+    pairs = list(zip(dates, orders, strict=True))
+    first = first_short_year({numbers[order.index("y")] for numbers, order in pairs})
+    return [day_of(numbers, order, first) for numbers, order in pairs]
 
 
 def _likely_order(
@@ -44,9 +58,7 @@ def _likely_order(
     if len(dates[0]) == 2:
         return "my" if "my" in orders else orders[0]
     whole = [numbers for numbers in dates if len(numbers) == 3]
-    readings = {
-        order: _days([(numbers, order) for numbers in whole]) for order in orders if order in _FORMATS
-    }
+    readings = {order: _days(whole, [order] * len(whole)) for order in orders if order in _FORMATS}
     existing = {order: sum(day is not None for day in days) for order, days in readings.items()}
     left = [order for order in readings if existing[order] >= 0.95 * max(existing.values())]
     if "ymd" in left:

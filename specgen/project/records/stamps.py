@@ -23,7 +23,9 @@ _FULL = re.compile(
     rf"(?:[-/.]|[.,]? |(?<=[a-z]))(\d{{1,4}})\.?(?:z|(?:[t_/]|,? +){_TIME})?"
 )
 _MONTHLY = re.compile(rf"({_PART})[-/. m]({_PART})")
-_COMMON = re.compile(r"((?:19|20)\d\d)-(\d\d)-\d\d|(\d\d)([./])(\d\d)\4(?:19|20)\d\d")
+_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(-)(\d\d)-(\d\d)(.*)", re.ASCII | re.DOTALL)
+_YEAR_LAST = re.compile(r"(\d\d)([./])(\d\d)\2((?:19|20)\d\d)(.*)", re.ASCII | re.DOTALL)
+_WHOLE = {f"{number:02}": number for number in (*range(100), *range(1900, 2100))}  # quicker than int()
 _IN_2000 = {"-": "2000-01-01", ".": "01.01.2000", "/": "01/01/2000"}
 _TIME_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?) (.+)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(?:(\d\d)(?:[t/ _]?(\d\d)(?::?(\d\d)(?::?(\d\d))?)?z?)?)?")
@@ -57,13 +59,13 @@ def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
     if not 5 <= len(cell) <= 50:
         return None
     # Nearly every row has one of two forms, and the same time as the row above.
-    if (found := _COMMON.match(cell)) and (like := _read_any(_IN_2000[found[4] or "-"] + cell[10:], None)):
-        numbers = (
-            (int(found[1]), int(found[2]), int(cell[8:10]))
-            if found[1]
-            else (int(found[3]), int(found[5]), int(cell[6:10]))
-        )
-        return Stamp(numbers, *like[1:])
+    if found := _YEAR_FIRST.match(cell) or _YEAR_LAST.match(cell):
+        first, mark, second, third, rest = found.groups()
+        if like := _read_any(_IN_2000[mark] + rest, None):
+            _numbers, orders, seconds, is_utc, is_dotted = like
+            numbers = _WHOLE[first], _WHOLE[second], _WHOLE[third]
+            # A named tuple's own constructor would take as long as all the rest.
+            return tuple.__new__(Stamp, (numbers, orders, seconds, is_utc, is_dotted))
     return _read_any(cell, order)
 
 

@@ -45,7 +45,7 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
         return (*_averaged(readings), "sub-daily")
     # Midnight east of Greenwich is 22:00 or 23:00 of the day before in UTC.
     days = readings.days - _EPOCH + (in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
-    usual = float(np.median(steps)) / DAY
+    usual = _median(steps) / DAY
     if 27 < usual < 32:
         months = days.astype("datetime64[D]").astype("datetime64[M]")
         if np.any(months[1:] == months[:-1]):
@@ -69,6 +69,12 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
         )
         raise source.refusal("file", message)
     return np.arange(days[0], days[-1] + 1).astype("datetime64[D]"), _spread(days, readings.values), "daily"
+
+
+def _median(steps: Whole) -> float:
+    """NumPy's own would first import its masked arrays."""
+    rising = np.sort(steps)
+    return float(rising[len(rising) // 2] + rising[(len(rising) - 1) // 2]) / 2
 
 
 def _spread(places: Whole, values: Array) -> Array:

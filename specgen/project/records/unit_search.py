@@ -10,6 +10,7 @@ from specgen.project.records.columns import Column
 from specgen.project.records.flow_units import FlowUnit, other_unit_in, unit_named, units_in
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.values import unit_in_cell
+from specgen.project.tables import cells_at
 
 _USGS_DISCHARGE = "00060"  # by its definition in ft³/s
 _REMEDY = "write unit, as in m3/s, l/s or cfs"
@@ -18,7 +19,7 @@ _REMEDY = "write unit, as in m3/s, l/s or cfs"
 def find_unit(block: Block, column: Column, labels: list[str], source: Source) -> FlowUnit | None:
     """None, with a fault, if neither the file nor the user settles it."""
     given = unit_named(source.keys.unit) if source.keys.unit else None
-    cells = {row.cell(column.index) for row in block.rows}
+    cells = set(cells_at(block.rows, column.index))
     in_rows = list(dict.fromkeys([*filter(None, map(unit_in_cell, sorted(cells))), *_units_of(labels)]))
     if len(in_rows) > 1:
         names = some_of([unit.name for unit in in_rows])

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from specgen.project.months import folded
 from specgen.project.numbers import NUMBER, find_decimal_mark, read_marked_number
 from specgen.project.records.flow_units import FlowUnit, unit_named
 from specgen.project.records.source import Source
-from specgen.project.tables import Row
+from specgen.project.tables import Row, cells_at
 
 # A flag may stand before or after the number: <0.01, e12, 12.3 B, [12.3], 12.3*.
 _FLAGGED = re.compile(rf"(?:[<>~≈≤≥*(\['?]|[eE] ?(?=\d))? ?({NUMBER.pattern}) ?(.{{0,20}})")
@@ -42,7 +43,7 @@ def unit_in_cell(cell: str) -> FlowUnit | None:
 
 def read_values(rows: list[Row], column: int, source: Source, *, in_small_unit: bool = False) -> Array:
     """In the file's unit. A cell that is neither a number nor a gap is a fault."""
-    cells = [row.cell(column) for row in rows]
+    cells = cells_at(rows, column)
     counts = Counter(cells)
     digits = {cell: digits_of(cell) for cell in counts if cell not in source.keys.gaps}
     mark = _decimal_mark(
@@ -57,7 +58,7 @@ def read_values(rows: list[Row], column: int, source: Source, *, in_small_unit: 
     for row, cell in zip(rows, cells, strict=True) if problems else ():
         if cell in problems:
             source.line_fault(row.line, problems[cell])
-    lines = {cell: row.line for row, cell in zip(rows[::-1], cells[::-1], strict=True)}
+    lines = dict(zip(cells[::-1], map(attrgetter("line"), rows[::-1]), strict=True))  # where each is first
     _set_marks_aside(numbers, counts, lines, source)
     values = np.array([numbers[cell] for cell in cells])
     for at in np.flatnonzero(values == 0).tolist():

@@ -5,7 +5,6 @@ import math
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import dimensions, similarity
-from specgen.hydro.ranges import RANGES
 from specgen.hydro.runaway import IMPULSE_RATIO
 from specgen.study.duty import Duty
 from specgen.study.runners.runner import (
@@ -15,7 +14,7 @@ from specgen.study.runners.runner import (
     reference_diameter,
     turbine_efficiency,
 )
-from specgen.study.runners.speed import inside, note_speed, possible_speeds
+from specgen.study.runners.speed import note_speed, speeds_in_range
 
 _CROSSFLOW_BLADES = 28  # the middle of PACER's 24 to 32
 
@@ -76,9 +75,7 @@ def _speed_and_jets(duty: Duty) -> tuple[float, int]:
     """The fastest speed with jets of usual proportions, and the fewest jets that reach it."""
     given = duty.project.machine.jets
     counts = [given] if given else range(1, _most_jets(duty) + 1)
-    options = inside(
-        possible_speeds(duty), lambda n: similarity.nq(n, duty.flow, duty.head), RANGES[duty.type].nq
-    )
+    options = speeds_in_range(duty)
     usual = dimensions.usual_jet_nq(duty.head)
     for speed in options:
         for jets in counts:
@@ -90,10 +87,7 @@ def _speed_and_jets(duty: Duty) -> tuple[float, int]:
 
 
 def size_crossflow(duty: Duty, book: Notebook) -> Runner:
-    def nq_at(speed: float) -> float:
-        return similarity.nq(speed, duty.flow, duty.head)
-
-    speed = inside(possible_speeds(duty), nq_at, RANGES[duty.type].nq)[0]
+    speed = speeds_in_range(duty)[0]
     note_speed(duty, speed, book)
     sheet = book.sheet("dimensions")
     diameter = reference_diameter(duty, sheet(dimensions.crossflow_diameter, H="H_e")(duty.head, speed), book)
@@ -125,7 +119,7 @@ def size_crossflow(duty: Duty, book: Notebook) -> Runner:
         runaway_ratio=IMPULSE_RATIO,
         runaway_flow_ratio=1.0,
         blades=part_count(duty, "blades", _CROSSFLOW_BLADES, book),
-        objections=range_objections(duty, nq_at(speed)),
+        objections=range_objections(duty, similarity.nq(speed, duty.flow, duty.head)),
         width=width,
     )
 

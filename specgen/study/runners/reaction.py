@@ -19,10 +19,9 @@ from specgen.study.runners.runner import (
 from specgen.study.runners.speed import (
     fastest_safe,
     highest_setting,
-    inside,
     note_speed,
-    possible_speeds,
     setting,
+    speeds_in_range,
 )
 
 _TIP_SPEED = Curve.through(dimensions.KAPLAN_TIP_SPEED)
@@ -78,7 +77,7 @@ def _speed(duty: Duty, book: Notebook) -> tuple[float, float]:
     limits = RANGES[duty.type]
     sigma = cavitation.kaplan_sigma if duty.type in AXIAL else cavitation.francis_sigma
     nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
-    options = inside(possible_speeds(duty), lambda n: n * nq_per_rpm, limits.nq)
+    options = speeds_in_range(duty)
     usual = book.sheet("speed")(usual_nq)(limits.speed_trend or 0, duty.head)
     speed = fastest_safe(duty, options, lambda n: sigma(n * nq_per_rpm), usual / nq_per_rpm)
     note_speed(duty, speed, book)

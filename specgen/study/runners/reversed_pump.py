@@ -71,7 +71,7 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
 
 
 def given_pump(duty: Duty) -> Pump:
-    return duty.project.machine.pump or Pump()
+    return duty.project.machine.pump or Pump.model_construct()
 
 
 def pump_nq(mode: TurbineMode, pump: Pump) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, similarity, speeds
+from specgen.hydro.ranges import RANGES
 from specgen.project.models.machine import GeneratorType
 from specgen.study.drive_train import is_direct_at, usual_generator
 from specgen.study.duty import Duty
@@ -21,7 +22,7 @@ def possible_speeds(duty: Duty) -> list[float]:
     if duty.given_speed:
         return [duty.given_speed]
     slip = machine.generator.slip if usual_generator(duty) is GeneratorType.ASYNCHRONOUS else 0.0
-    series = (speeds.synchronous_speed(frequency, pairs) for pairs in speeds.POLE_PAIRS)
+    series = speeds.synchronous_speeds(frequency)
     return [speed * (1 + slip) if slip and is_direct_at(duty, speed) else speed for speed in series]
 
 
@@ -31,6 +32,12 @@ def inside(
     """The speeds inside a range of specific speed, or else the nearest one."""
     found = [speed for speed in options if limits[0] <= nq_at(speed) <= limits[1]]
     return found or [min(options, key=lambda speed: min(abs(math.log(nq_at(speed) / end)) for end in limits))]
+
+
+def speeds_in_range(duty: Duty) -> list[float]:
+    """The possible speeds that give a turbine of this type a usual specific speed."""
+    nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
+    return inside(possible_speeds(duty), lambda speed: speed * nq_per_rpm, RANGES[duty.type].nq)
 
 
 def highest_setting(duty: Duty, sigma: float, head: float | None = None) -> float:
