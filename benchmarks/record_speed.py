@@ -49,24 +49,26 @@ def calc_on(folder: Path, years: int) -> tuple[str | Path, ...]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("python", type=Path, help="the Python of the environment with HydroGenerate")
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=21)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         commands = {
             f"specgen, {YEARS} years": calc_on(folder, YEARS),
+            f"specgen --json, {YEARS} years": (*calc_on(folder, YEARS), "--json"),
             f"HydroGenerate, {YEARS} years": (arguments.python, "-c", RIVAL, folder / f"{YEARS}.csv"),
             f"specgen, {10 * YEARS} years": calc_on(folder, 10 * YEARS),
         }
         # The first round fills the caches of the disk and of Python.
         rounds = [[timed(*command) for command in commands.values()] for _ in range(arguments.runs + 1)][1:]
-    ours, theirs, longer = (
+    ours, in_full, theirs, longer = (
         [median(part) for part in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)
     )
-    for title, (seconds, megabytes) in zip(commands, (ours, theirs, longer), strict=True):
-        print(f"{title:26}{seconds:6.2f} s{megabytes:6.0f} MB")
+    for title, (seconds, megabytes) in zip(commands, (ours, in_full, theirs, longer), strict=True):
+        print(f"{title:30}{seconds:6.2f} s{megabytes:6.0f} MB")
     ratios = {
         "time against HydroGenerate": (ours[0] / theirs[0], 0.5),
+        "the same with --json": (in_full[0] / theirs[0], 0.5),
         "time at ten times the rows": (longer[0] / ours[0], 10),
         "memory at ten times the rows": (longer[1] / ours[1], 10),
     }

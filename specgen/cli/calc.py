@@ -1,7 +1,6 @@
 """`specgen calc`."""
 
 import argparse
-import gc
 import sys
 from pathlib import Path
 
@@ -14,10 +13,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    gc.set_threshold(10_000_000)  # Nearly all that it makes is in use until the end.
     from specgen.cli.summary import summary
     from specgen.core.plain import to_json
 
-    study = specgen.calculate(specgen.load(arguments.file))
+    study = specgen.calculate(specgen.load(arguments.file), brief=not arguments.json)
     sys.stdout.write(to_json(study.to_dict()) if arguments.json else summary(study))
+    sys.stdout.flush()
     return int(study.failed)

@@ -28,12 +28,14 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def command() -> NoReturn:
-    """The process. `calc` leaves nothing open, so it does not wait while Python frees each object."""
+    """The whole process; a program calls `main`."""
+    if sys.argv[1:2] != ["calc"] or sys.gettrace() or sys.getprofile():
+        sys.exit(main())
+    # It is short, makes little garbage and leaves nothing open, so Python need not tidy up.
+    gc.disable()
     status = main()
-    if sys.argv[1] == "calc" and not (sys.gettrace() or sys.getprofile()):
-        sys.stderr.flush()
-        os._exit(status)
-    sys.exit(status)
+    sys.stderr.flush()
+    os._exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -43,7 +45,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser(words[0] if words else "").parse_args(words)
     try:
         status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
-        sys.stdout.flush()
     except InputError as error:
         print(error, file=sys.stderr)
         return 2

@@ -5,7 +5,7 @@ Here the standard library only collects the fields, and all classes share their 
 """
 
 import inspect
-from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields, is_dataclass
 from functools import cache
 from reprlib import recursive_repr
 from typing import Any, NoReturn, TypeVar, dataclass_transform
@@ -15,12 +15,9 @@ T = TypeVar("T")
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def frozen(cls: type[T]) -> type[T]:
-    """Stands in for `dataclass(frozen=True)`.
-
-    A subclass, and a class with `__post_init__`, `init=False` or `kw_only`, takes the original.
-    """
+    """Stands in for `dataclass(frozen=True)`, without `__post_init__`, `init=False` and `kw_only`."""
     cls.__doc__ = cls.__doc__ or cls.__name__  # Else `dataclass` works one out of the signature.
-    made: Any = dataclass(cls, init=False, repr=False, eq=False)
+    made: Any = dataclass(cls, init=False, repr=False, eq=False, frozen=is_dataclass(cls))
     declared = fields(made)
     if hasattr(cls, "__post_init__") or any(one.kw_only or not one.init for one in declared):
         raise TypeError(f"{cls.__name__} needs dataclass(frozen=True)")

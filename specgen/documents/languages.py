@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from pathlib import Path
 
@@ -42,7 +42,7 @@ class Translator:
         return english if has_words(english) else set_in_type(english, self.language)
 
 
-@dataclass(frozen=True)
+@frozen
 class LocalVoice(Voice):
     locale: str = "en_GB"  # Babel's name
 

@@ -35,7 +35,7 @@ from specgen.study.waterway_losses import study_losses
 _SEVERITIES = ("error", "warning", "note")
 
 
-def calculate(project: Project) -> Study:
+def calculate(project: Project, *, brief: bool = False) -> Study:
     """Raises `InputError` where the project describes no plant at all."""
     require_consistent(project)
     book = Notebook()
@@ -62,7 +62,7 @@ def calculate(project: Project) -> Study:
     surge_tank = study_surge_tank(plant, transients, book)
     hydrology = study_hydrology(plant, inflow, book) if inflow else None
     energy = study_energy(plant, inflow, book) if inflow else None
-    sizing = study_sizing(layout, plant, book) if inflow else None
+    sizing = study_sizing(layout, plant, book, brief=brief) if inflow else None
     return Study(
         project=project,
         plant=plant,

@@ -73,7 +73,9 @@ def delivered(plant: Plant, terminal_kwh: float) -> float:
 
 
 def annual_energy(plant: Plant, inflow: Inflow) -> float:
-    return delivered(plant, dispatch(plant, inflow.merged).energy)
+    feels_surplus = plant.site.has_rating or plant.project.operation.flood_shutdown
+    year = inflow.merged if feels_surplus else inflow.merged.up_to(plant.duty.plant_flow)
+    return delivered(plant, dispatch(plant, year).energy)
 
 
 def study_energy(plant: Plant, inflow: Inflow, book: Notebook) -> Energy:

@@ -61,6 +61,12 @@ class Inflow:
         hours = np.bincount(index, self.hours).astype(np.float64)
         return Inflow(pairs.real.copy(), pairs.imag.copy(), hours, self.stored)
 
+    def up_to(self, flow: float) -> "Inflow":
+        """The entries that offer this flow or more as one, for a plant to which the surplus is nothing."""
+        less = self.available < flow
+        river, available = np.append(self.river[less], flow), np.append(self.available[less], flow)
+        return Inflow(river, available, np.append(self.hours[less], self.hours[~less].sum()), self.stored)
+
 
 def exceeded(flows: Array, hours: Array, shares: Array) -> Array:
     """Hours that no entry accounts for have no water."""

@@ -65,15 +65,18 @@ class Sizing:
         ]
 
 
-def study_sizing(layout: Layout, plant: Plant, book: Notebook) -> Sizing | None:
+def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = False) -> Sizing | None:
+    """With `brief` and no costs, only the project's own size: the verdict and the findings are the same."""
     project, inflow, duty = layout.project, layout.inflow, plant.duty
     if inflow is None or not _is_swept(layout, inflow):
         return None
     given, tender = project.sizing, project.tender
-    flows = _flows(given.flows, inflow, duty.plant_flow)
-    types = dict.fromkeys((*(given.types or (*_REGULATED, *project.machine.types)), duty.type))
-    fewest = max(1, duty.count - 1)
-    counts = sorted({*(given.counts or range(fewest, fewest + 3)), duty.count})
+    types, counts, flows = [duty.type], [duty.count], [duty.plant_flow]
+    if given.costs or not brief:
+        types = list(dict.fromkeys((*(given.types or (*_REGULATED, *project.machine.types)), duty.type)))
+        fewest = max(1, duty.count - 1)
+        counts = sorted({*(given.counts or range(fewest, fewest + 3)), duty.count})
+        flows = _flows(given.flows, inflow, duty.plant_flow)
     annuity = economics.annuity_factor(tender.discount_rate, tender.years)
     free = free_layout(layout)
     variants = tuple(

@@ -8,6 +8,10 @@ from specgen.study import calculation
 from specgen.tender.review import TenderStudy, with_tender
 
 
-def calculate(project: Project | str | PathLike[str]) -> TenderStudy:
-    """Raises `InputError` where the project describes no plant at all."""
-    return with_tender(calculation.calculate(project if isinstance(project, Project) else load(project)))
+def calculate(project: Project | str | PathLike[str], *, brief: bool = False) -> TenderStudy:
+    """Raises `InputError` where the project describes no plant at all.
+
+    `brief` leaves the other sizes out of `sizing` unless there are costs; nothing else then hangs on them.
+    """
+    loaded = project if isinstance(project, Project) else load(project)
+    return with_tender(calculation.calculate(loaded, brief=brief))

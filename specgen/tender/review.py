@@ -1,8 +1,9 @@
 """Takes a study; returns it with the terms of its tender, and with what is amiss in them."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any
 
+from specgen.core.frozen import frozen
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro.guarantees import speed_deviation
@@ -31,7 +32,7 @@ _SCHEDULED_CLAUSES = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class TenderStudy(Study):
     tender: Terms
 

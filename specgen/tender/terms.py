@@ -1,7 +1,7 @@
 """Takes a study; returns the terms that the specification publishes and that bids and tests are held to."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -40,7 +40,7 @@ class Service:
     damages_per_point: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Terms(Service):
     """Its own service is the turbine's, or a storage pump's. `pumping` is a reversible unit's second."""
 

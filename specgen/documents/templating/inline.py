@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from specgen.core.errors import InputError
 from specgen.core.frozen import frozen
@@ -22,7 +22,7 @@ _MARKUP = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Mention(Reference):
     """A reference whose target has no number yet."""
 
