@@ -9,7 +9,8 @@ _SAMPLE = 200
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_NUMBERS_IN_A_ROW = re.compile(r"[\d./:-]+(?:\s+[\d./:-]+)*\s+-?\d+")
+_NAMED_DATE = r"(?:\d+[-/. ]+[^\W\d_]{3,10}|[^\W\d_]{3,10}[-/. ]+\d+)[-/. ]+\d+"
+_NUMBERS_IN_A_ROW = re.compile(rf"(?:{_NAMED_DATE}|[\d./:-]+)(?:\s+[\d./:-]+)*\s+-?\d+")
 _WITH_COMMAS = re.compile(r"[-+]?[\d.']*,\d+|[-+]?\d{1,3}(?:,\d{3})+(?:\.\d+)?")
 
 

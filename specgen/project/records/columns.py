@@ -17,6 +17,7 @@ from specgen.project.tables import Row, split_title
 
 _MOST_CODES = 4
 _DIGIT = re.compile(r"\d")
+_OTHER_CODE_PAGE = re.compile(r"[\xa1-\xff]{4,}")  # Cyrillic or Greek, read as Windows-1252
 
 
 @frozen
@@ -27,7 +28,7 @@ class Column:
 
     @property
     def name(self) -> Message:
-        if self.title:
+        if self.title and not _OTHER_CODE_PAGE.search(self.title):
             return _("column {number}, “{title}”", number=self.index + 1, title=self.title[:100])
         return _("column {number}", number=self.index + 1)
 

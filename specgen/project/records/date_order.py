@@ -52,7 +52,7 @@ def _days(dates: Sequence[tuple[int, ...]], orders: list[str]) -> list[int | Non
 def _likely_order(
     dates: list[tuple[int, ...]], orders: list[str], dotted: bool, source: Source
 ) -> str | None:
-    """The one under which the most dates exist. With two-digit years, days must also follow each other."""
+    """The one under which the most dates exist. With two-digit years, they must also follow each other."""
     if not dates:
         return None
     if len(dates[0]) == 2:
@@ -62,7 +62,7 @@ def _likely_order(
     existing = {order: sum(day is not None for day in days) for order, days in readings.items()}
     left = [order for order in readings if existing[order] >= 0.95 * max(existing.values())]
     if "ymd" in left:
-        steps = {order: _daily_steps(readings[order]) for order in left}
+        steps = {order: _even_steps(readings[order]) for order in left}
         left = [
             order
             for order in left
@@ -76,8 +76,10 @@ def _likely_order(
     )
 
 
-def _daily_steps(days: list[int | None]) -> int:
-    return sum(abs(after - before) == 1 for before, after in pairwise(day for day in days if day))
+def _even_steps(days: list[int | None]) -> int:
+    """Those of a day or a month. The firsts of the months also read as the first days of January."""
+    steps = (abs(after - before) for before, after in pairwise(day for day in days if day))
+    return sum(step == 1 or 28 <= step <= 31 for step in steps)
 
 
 def _require_sequence(days: list[int | None], source: Source) -> None:

@@ -24,6 +24,7 @@ from specgen.project.records.stamps import read_stamp
 from specgen.project.records.steps import DAY, Readings, daily_values
 from specgen.project.records.titles import find_titles
 from specgen.project.records.unit_search import find_unit
+from specgen.project.records.unread_rows import remark_on_unread_rows
 from specgen.project.records.values import digits_of, read_values
 from specgen.project.separators import BLANKS
 
@@ -39,6 +40,7 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
     columns = columns_of_numbers(block.rows, titles, dates)
     column = choose_column(columns, titles, source)
     _require_own_dates(block, dates, column, titles, source)
+    remark_on_unread_rows(block, dates, column, source)
     kept = keep_flow_rows(block, titles, {column.index, *dates.columns, *dates.clock}, source)
     labels = [label for meanings in kept.values() for label in meanings.values()]
     unit = find_unit(block, column, labels, source)

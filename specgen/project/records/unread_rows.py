@@ -1,0 +1,47 @@
+"""Rows that look like days of the record, but that give no flow because they are laid out otherwise."""
+
+import re
+
+from specgen.core.messages import _
+from specgen.project.records.blocks import Block
+from specgen.project.records.columns import Column
+from specgen.project.records.date_columns import DateColumns
+from specgen.project.records.source import Source
+from specgen.project.tables import Row
+
+_YEAR = r"((?:18|19|20)\d\d)"
+_PART = r"(?:\d\d?|[^\W\d_]{3,10})"
+_GAP = r"[-/.,;| \t]+"
+_DATE_AND_VALUE = re.compile(
+    rf"(?:{_YEAR}(?:{_GAP}{_PART}{_GAP}\d\d?|\d{{4}})|{_PART}{_GAP}{_PART}{_GAP}{_YEAR})\D+\d"
+)
+_DECIMAL = re.compile(r"\d+[.,]\d+")
+_FEWEST_IN_A_YEAR = 12  # A gauge's history or a list of floods has fewer.
+
+
+def remark_on_unread_rows(block: Block, dates: DateColumns, column: Column, source: Source) -> None:
+    """Where two exports were joined, the dates or the flows of the second may fall into other cells."""
+    first = min(dates.columns)
+    years = {
+        row.line: found[1] or found[2]
+        for row in (*block.heading, *block.between, *_without_their_time(block.rows, dates, column))
+        if not row.is_comment and (found := _DATE_AND_VALUE.match(" ".join(row.cells[first:])[:100]))
+    }
+    # The first and the last year may be a part of one.
+    if len(years) >= _FEWEST_IN_A_YEAR * max(2, len(set(years.values())) - 2):
+        message = _(
+            "{count} rows from line {first} to line {last} seem to hold a date and a value, but are laid out "
+            "unlike the rest and were not read. If they are flows, give them the same layout.",
+            count=len(years),
+            first=min(years),
+            last=max(years),
+        )
+        source.doubts.append(message)
+
+
+def _without_their_time(rows: list[Row], dates: DateColumns, column: Column) -> list[Row]:
+    """Their value stands where the others have the time of day."""
+    if not dates.clock:
+        return []
+    short = (row for row in rows if len(row.cells) <= column.index)
+    return [row for row in short if _DECIMAL.fullmatch(row.cell(dates.clock[0]))]

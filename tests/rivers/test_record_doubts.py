@@ -1,0 +1,61 @@
+"""Layouts in which a part of the record could be lost or misread without a word."""
+
+import random
+
+import pytest
+from gauges import BY_DAY, DAYS, FLOWS, assert_is_the_river, lines, read, refusal
+
+from specgen.core.errors import InputError
+
+LAYOUTS = ["{d} {q}", "{d:%d %B %Y} {q}", "{d:%Y %m %d} {q}", "{d:%Y%m%d} {q}", "{d:%d.%m.%Y} 00:00 {q}"]
+
+
+def joined(first, second, at):
+    rows = lines(first).splitlines()[:at] + lines(second).splitlines()[at:]
+    return "\n".join(["Flows in m3/s", *rows])
+
+
+def test_a_second_export_in_another_layout_is_reported_with_its_lines(tmp_path):
+    record = read(tmp_path, joined("{d} {q}", "{d:%d %B %Y} {q}", 500))
+    assert record.days.tolist() == DAYS[:500]
+    assert "231 rows from line 502 to line 732" in str(record.doubts[0])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_joined_exports_are_read_whole_or_reported(tmp_path, seed):
+    chance = random.Random(seed)
+    content = joined(*chance.sample(LAYOUTS, 2), chance.choice([40, 200, 500, 690]))
+    try:
+        record = read(tmp_path, content)
+    except InputError as error:
+        assert "gauge.csv" in str(error)
+        return
+    got = dict(zip(record.days.tolist(), record.flows.tolist(), strict=True))
+    assert got == BY_DAY or record.doubts
+
+
+def test_a_list_of_floods_below_the_table_is_no_second_export(tmp_path):
+    floods = "".join(f"{day} May {year} 310.5\n" for year in range(1950, 2003) for day in (3, 17))
+    record = read(tmp_path, "Flows in m3/s\n" + lines("{d} {q}") + "Floods\n" + floods)
+    assert_is_the_river(record)
+    assert not record.doubts
+
+
+@pytest.mark.parametrize("date", ["{d:%d %B %Y}", "{d:%d-%b-%Y}", "{d:%b %d %Y}"])
+def test_a_decimal_comma_after_a_named_month_is_no_separator(tmp_path, date):
+    assert_is_the_river(read(tmp_path, "Flows in m3/s\n" + lines(date + " {c}")))
+
+
+def test_the_firsts_of_months_with_short_years_need_their_format(tmp_path):
+    months = [day for day in DAYS if day.day == 1]
+    content = "m3/s\n" + "".join(f"{day:%d.%m.%y};{BY_DAY[day]}\n" for day in months)
+    assert "write date_format" in refusal(tmp_path, content)
+    record = read(tmp_path, content, "date_format: DD.MM.YY")
+    assert (record.step, record.days.tolist(), record.flows[31]) == ("monthly", DAYS, FLOWS[31])
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("cp1251", "column 2"), ("utf-8", "column 2, “Расход”")])
+def test_a_title_in_another_code_page_is_not_printed(tmp_path, encoding, name):
+    record = read(tmp_path, ("Дата;Расход\n" + lines("{d};{q}")).encode(encoding), "unit: m3/s")
+    assert_is_the_river(record)
+    assert str(record.column) == name
