@@ -17,6 +17,8 @@ UNLISTED = MappingProxyType({"listed": False})
 
 
 def plain(value: object) -> Any:
+    if value is None or type(value) in (float, str, int, bool):
+        return value
     match value:
         case Message():
             return str(value)

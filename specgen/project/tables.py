@@ -127,7 +127,8 @@ def _text_table(text: str, path: Path) -> Table:
     if sum(counts) > MAX_CELLS:
         raise file_refusal(path, f"has more than the limit of {MAX_CELLS} cells; leave out other columns")
     numbered = _with_quoted_breaks(lines, separator) if '"' in text else enumerate(lines, 1)
-    rows = [Row(number, cells) for number, line in numbered if any(cells := split_line(line, separator))]
+    new = tuple.__new__  # Twice as quick as a named tuple's own constructor.
+    rows = [new(Row, (at, cells)) for at, line in numbered if any(cells := split_line(line, separator))]
     return Table(path, rows[1:] if rows and _declares_separator(rows[0]) else rows, separator)
 
 

@@ -15,7 +15,7 @@ import specgen
 from specgen.cli.main import main
 from specgen.cli.summary import summary
 from specgen.project.models.project import Project
-from specgen.project.records.stamps import read_stamp
+from specgen.project.records.stamps import read_stamp, read_stamps
 from specgen.project.validators import validated
 from specgen.project.yaml_file import read_yaml
 from specgen.study.dispatch import dispatch
@@ -54,12 +54,27 @@ def test_a_validator_for_each_section_finds_what_pydantics_whole_one_finds(path)
 @pytest.mark.parametrize("form", ["%Y-%m-%d", "%d.%m.%Y", "%d/%m/%Y", "%Y-%m-%dT%H:%MZ", "%d.%m.%Y %H:%M"])
 def test_the_common_dates_are_read_in_any_century(form):
     draw = random.Random(form)
-    for _ in range(500):
-        moment = datetime.datetime(1850, 1, 1) + datetime.timedelta(minutes=draw.randrange(300 * 525_600))
-        stamp, numbers = read_stamp(moment.strftime(form)), moment.timetuple()[:3]
+    start = datetime.datetime(1850, 1, 1)
+    moments = [start + datetime.timedelta(minutes=draw.randrange(300 * 525_600)) for _ in range(500)]
+    for moment, stamp in zip(moments, read_stamps([one.strftime(form) for one in moments]), strict=True):
+        numbers = moment.timetuple()[:3]
         assert stamp.numbers == (numbers if form.startswith("%Y") else numbers[::-1])
         assert stamp.seconds == ("%H" in form) * (3600 * moment.hour + 60 * moment.minute)
         assert (stamp.is_utc, stamp.is_dotted) == ("Z" in form, "." in form)
+
+
+@pytest.mark.parametrize("order", [None, "dmy", "mdy", "ymd"])
+@pytest.mark.parametrize("usual", ["2011-03-12", "12.03.2011", "03/12/2011 06:00", "1999-12-31T23:00Z"])
+def test_a_column_of_damaged_dates_is_read_as_each_cell_alone(usual, order):
+    draw, cells = random.Random(usual), []
+    for _ in range(3000):
+        letters = list(usual)
+        for _ in range(draw.randint(1, 3)):
+            at = draw.randrange(len(letters) + 1)
+            letters[at : at + draw.randint(0, 1)] = draw.choice(["", *"0123456789-./: zT#"])
+        cells.append("".join(letters))
+    cells[len(cells) // 2] = usual
+    assert read_stamps(cells, order) == [read_stamp(cell, order) for cell in cells]
 
 
 @pytest.mark.parametrize("seed", range(24))

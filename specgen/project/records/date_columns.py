@@ -11,8 +11,16 @@ from specgen.project.months import folded, month_named
 from specgen.project.records import vocabulary
 from specgen.project.records.date_formats import SERIAL, order_of
 from specgen.project.records.source import Source, sample_of
-from specgen.project.records.stamps import FIRST_YEAR, LAST_YEAR, Stamp, read_clock, read_serial, read_stamp
-from specgen.project.tables import Row
+from specgen.project.records.stamps import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    Stamp,
+    read_clock,
+    read_serial,
+    read_stamp,
+    read_stamps,
+)
+from specgen.project.tables import Row, cells_at
 
 MAX_COLUMNS = 500
 _TOP_ROWS = 300  # in which titles are looked for before the table's start is known
@@ -38,10 +46,13 @@ class DateColumns:
         return stamp
 
     def read_all(self, rows: list[Row]) -> list[Stamp | None]:
-        """As `read` on each row, but sooner where the dates have the first column."""
-        if self.columns != (0,) or self.order == SERIAL:
+        """As `read` on each row, but sooner where the dates have one column."""
+        if len(self.columns) > 1 or self.order == SERIAL:
             return list(map(self.read, rows))
-        return [read_stamp(cells[0], self.order) for _line, cells in rows]  # A comment is no date.
+        stamps = read_stamps(cells_at(rows, self.columns[0]), self.order)
+        if self.columns == (0,):  # There a comment is no date anyway.
+            return stamps
+        return [None if row.is_comment else stamp for row, stamp in zip(rows, stamps, strict=True)]
 
     def seconds(self, row: Row) -> int:
         cells = [row.cell(column) for column in self.clock]
@@ -116,9 +127,8 @@ def _in_one_column(columns: list[list[str]], places: range, order: str | None) -
     """The first of those with the most different dates: others tell when a value was checked or exported."""
     counts = {}
     for column in places:
-        stamps = {cell: stamp for cell in set(columns[column]) if (stamp := read_stamp(cell, order))}
         # A flow such as 1996.12 has the form of a month.
-        dated = [stamps[cell] for cell in columns[column] if cell in stamps and _may_exist(stamps[cell])]
+        dated = [stamp for stamp in read_stamps(columns[column], order) if stamp and _may_exist(stamp)]
         if len(dated) > (0.7 if dated and len(dated[-1].numbers) == 2 else 0.3) * len(columns[column]):
             counts[column] = len({stamp.numbers for stamp in dated})
     most = max(counts.values(), default=0)

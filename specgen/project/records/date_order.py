@@ -15,11 +15,13 @@ _FORMATS = {"dmy": "DD/MM/YYYY", "mdy": "MM/DD/YYYY", "ymd": "YY/MM/DD"}
 
 def days_of(stamps: list[Stamp], source: Source) -> list[int | None]:
     """Ordinals; None for a day that does not exist."""
-    dates = [stamp[:2] for stamp in stamps]
-    distinct = list(dict.fromkeys(dates))
-    forms = dict.fromkeys(map(itemgetter(1), distinct))
+    forms = dict.fromkeys(map(itemgetter(1), stamps))
     given = order_of(source.keys.date_format) if source.keys.date_format else None
     orders = list(dict.fromkeys(order for allowed in forms if len(allowed) > 1 for order in allowed))
+    if len(forms) == 1 and not orders and given != "ydm":  # Nothing is open.
+        return _days(list(map(itemgetter(0), stamps)), [stamps[0].orders[0]] * len(stamps))
+    dates = [stamp[:2] for stamp in stamps]
+    distinct = list(dict.fromkeys(dates))
     open_ones = [numbers for numbers, allowed in distinct if len(allowed) > 1] if orders else []
     if given == "ydm":
         chosen = {allowed: "ydm" if "ymd" in allowed else allowed[0] for allowed in forms}

@@ -3,7 +3,8 @@
 import datetime
 import re
 from collections.abc import Collection
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from specgen.project.months import month_named
@@ -23,10 +24,7 @@ _FULL = re.compile(
     rf"(?:[-/.]|[.,]? |(?<=[a-z]))(\d{{1,4}})\.?(?:z|(?:[t_/]|,? +){_TIME})?"
 )
 _MONTHLY = re.compile(rf"({_PART})[-/. m]({_PART})")
-_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(-)(\d\d)-(\d\d)(.*)", re.ASCII | re.DOTALL)
-_YEAR_LAST = re.compile(r"(\d\d)([./])(\d\d)\2((?:19|20)\d\d)(.*)", re.ASCII | re.DOTALL)
-_WHOLE = {f"{number:02}": number for number in (*range(100), *range(1900, 2100))}  # quicker than int()
-_IN_2000 = {"-": "2000-01-01", ".": "01.01.2000", "/": "01/01/2000"}
+_YEARS = {str(year): (year,) for year in range(1900, 2100)}
 _TIME_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?) (.+)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(?:(\d\d)(?:[t/ _]?(\d\d)(?::?(\d\d)(?::?(\d\d))?)?z?)?)?")
 
@@ -54,23 +52,36 @@ def _seconds(found: re.Match[str]) -> int | None:
     return 3600 * hour + 60 * minute + second if hour <= 24 and minute < 60 and second <= 60 else None
 
 
+def read_stamps(cells: list[str], order: str | None = None) -> list[Stamp | None]:
+    """As `read_stamp` on each. A usual date is looked up in three parts, since these repeat."""
+    middle = cells[len(cells) // 2] if cells else ""
+    year_first = middle[4:5] == "-"
+    model = "2000-01-01" if year_first else "01/01/2000" if middle[2:3] == "/" else "01.01.2000"
+    year_at, pair_at = (slice(4), slice(4, 10)) if year_first else (slice(6, 10), slice(6))
+    pairs = _days_and_months(model[pair_at].replace("01", "{:02}"))
+    forms = {time: like[1:] for time in {cell[10:] for cell in cells} if (like := read_stamp(model + time))}
+    new = tuple.__new__  # A named tuple's own constructor would take as long as all the rest.
+    return [
+        new(Stamp, (year + pair if year_first else pair + year, *form))
+        if (year := _YEARS.get(cell[year_at]))
+        and (pair := pairs.get(cell[pair_at]))
+        and (form := forms.get(cell[10:]))
+        else read_stamp(cell, order)
+        for cell in cells
+    ]
+
+
+@cache
+def _days_and_months(layout: str) -> dict[str, tuple[int, int]]:
+    """The two numbers beside the year, in either order, by their text."""
+    return {layout.format(*pair): pair for pair in product(range(1, 32), range(1, 32)) if min(pair) <= 12}
+
+
+@lru_cache(maxsize=2048)
 def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
     """None if the cell has not the form of a date. Whether that date exists is left to `day_of`."""
     if not 5 <= len(cell) <= 50:
         return None
-    # Nearly every row has one of two forms, and the same time as the row above.
-    if found := _YEAR_FIRST.match(cell) or _YEAR_LAST.match(cell):
-        first, mark, second, third, rest = found.groups()
-        if like := _read_any(_IN_2000[mark] + rest, None):
-            _numbers, orders, seconds, is_utc, is_dotted = like
-            numbers = _WHOLE[first], _WHOLE[second], _WHOLE[third]
-            # A named tuple's own constructor would take as long as all the rest.
-            return tuple.__new__(Stamp, (numbers, orders, seconds, is_utc, is_dotted))
-    return _read_any(cell, order)
-
-
-@lru_cache(maxsize=2048)
-def _read_any(cell: str, order: str | None) -> Stamp | None:
     text = cell.lower().lstrip("'")
     if found := _TIME_FIRST.fullmatch(text):
         text = f"{found[2]} {found[1]}"
