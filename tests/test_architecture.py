@@ -24,4 +24,13 @@ def test_calc_imports_no_writer():
     report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
     assert "numpy" in imported
-    assert not imported & {"weasyprint", "matplotlib", "docx", "openpyxl", "jinja2"}
+    assert not imported & {"weasyprint", "matplotlib", "docx", "openpyxl", "jinja2", "importlib.metadata"}
+
+
+def test_pydantic_gets_its_real_plugin_loader_if_it_wants_more_than_the_plugins():
+    program = (
+        "from specgen.cli.no_plugins import skip_plugin_loader; skip_plugin_loader();"
+        "from pydantic.plugin._loader import get_plugins, PYDANTIC_ENTRY_POINT_GROUP as group;"
+        "print(get_plugins(), group)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "() pydantic\n"

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from specgen.cli.no_plugins import skip_plugin_loader
 from specgen.core.errors import InputError
 from specgen.version import __version__
 
@@ -33,6 +34,7 @@ def command() -> NoReturn:
         sys.exit(main())
     # It is short, makes little garbage and leaves nothing open, so Python need not tidy up.
     gc.disable()
+    skip_plugin_loader()
     status = main()
     sys.stderr.flush()
     os._exit(status)

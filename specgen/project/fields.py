@@ -1,7 +1,6 @@
 """The building blocks of the models: a base class, and field types that read what people type."""
 
 import datetime
-import difflib
 import os
 import re
 import unicodedata
@@ -187,6 +186,8 @@ class Choice(StrEnum):
 
 
 def closest(word: str, known: Sequence[str], cutoff: float = 0.7) -> str | None:
+    import difflib  # Only a fault needs it.
+
     return next(iter(difflib.get_close_matches(word.lower()[:100], known, n=1, cutoff=cutoff)), None)
 
 

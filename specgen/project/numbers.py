@@ -58,7 +58,7 @@ def find_decimal_mark(cells: Iterable[str], separator: str = "", *, may_be_large
     """The mark that most of these numbers prove; None if `1,234` or `1.234` may be in thousands."""
     proofs, unclear, hundreds = {".": 0, ",": 0}, set(), may_be_large
     for cell in filter(NUMBER.fullmatch, cells):
-        mark = max(".,", key=cell.rfind)
+        mark = "," if cell.rfind(",") > cell.rfind(".") else "."
         if mark not in cell:
             hundreds |= len(cell) == 3 and cell.isdigit()
         elif _COULD_BE_THOUSANDS[mark].fullmatch(cell):
