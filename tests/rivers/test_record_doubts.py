@@ -34,6 +34,36 @@ def test_joined_exports_are_read_whole_or_reported(tmp_path, seed):
     assert got == BY_DAY or record.doubts
 
 
+@pytest.mark.parametrize(
+    ("unit", "m3s"),
+    [
+        ("cubic metres per day", 1 / 86400),
+        ("mètres cubes par jour", 1 / 86400),
+        ("cubic meters/h", 1 / 3600),
+        ("litres per minute", 1 / 60_000),
+        ("litres per second", 0.001),
+        # From a catchment of 50 km², which is 5000 ha or 19.3051 square miles.
+        ("l/s per km2", 0.05),
+        ("l.s-1.km-2", 0.05),
+        ("litres per second per square kilometre", 0.05),
+        ("m3 s-1 km-2", 50),
+        ("l/s/ha", 5),
+        ("cfs/mi2", 0.0283168 * 19.3051),
+    ],
+)
+def test_a_unit_is_read_to_its_end(tmp_path, unit, m3s):
+    expected = pytest.approx([flow * m3s for flow in FLOWS], rel=1e-5)
+    assert read(tmp_path, f"Date;Flow ({unit})\n" + lines("{d};{q}"), catchment=50e6).flows == expected
+
+
+@pytest.mark.parametrize(
+    "unit",
+    ["litres", "cubic metres per year", "Mio. m3/Tag", "million cubic metres per day", "milliers de m3/j"],
+)
+def test_a_volume_or_a_multiple_is_not_taken_for_the_plain_unit(tmp_path, unit):
+    assert "flows.record.unit" in refusal(tmp_path, f"Date;Flow ({unit})\n" + lines("{d};{q}"))
+
+
 def test_a_list_of_floods_below_the_table_is_no_second_export(tmp_path):
     floods = "".join(f"{day} May {year} 310.5\n" for year in range(1950, 2003) for day in (3, 17))
     record = read(tmp_path, "Flows in m3/s\n" + lines("{d} {q}") + "Floods\n" + floods)

@@ -18,39 +18,48 @@ class FlowUnit(NamedTuple):
     per_month: bool = False  # the factor then gives m³ in the month
 
 
-_THREE = r"\s?(?:\^|\*\*|<sup>)?[3?\ufffd](?:</sup>)?"  # a ³ that was saved badly leaves ? or U+FFFD
-_CUBIC_METRE = rf"(?:m{_THREE}|ma3|mc|kbm|cbm|cubic[ _]met(?:er|re)s?|metres? cubes?|kubikmeter)"
-_LITRE = r"(?:l|lt|lit(?:er|re)s?)"
-_PER = r"(?:\s?/\s?|[ _](?:per|par|pro)[ _])"
-_SECOND = r"(?:s|se[ckg]|seconde?|sekunde)"
-_IN_A_SECOND = rf"(?:{_PER}{_SECOND}|[ .*·_]?s\^?[-−]1|[_p]?s)"
-_IN_A_DAY = rf"(?:{_PER}(?:d|day|j|jour|tag|dia)|[ .*·]?d(?:ay)?\^?[-−]1|_d(?:ay)?)"
-_IN_A_MONTH = rf"{_PER}(?:month|mois|monat|mes)"
+# A ³ that was saved badly leaves ? or U+FFFD.
+_CUBED = re.compile(r"(m|ft)\s?(?:\^|\*\*|<sup>)?[3?\ufffd](?:</sup>)?")
+_PER = re.compile(r"\s?/\s?|[ _](?:per|par|pro)[ _]")
+# The spellings below are of a text in which these two are written 3 and /.
+_CUBIC_METRE = r"(?:m3|ma3|mc|kbm|cbm|cubic[ _]met(?:er|re)s?+|metres? cubes?+|kubikmeter)"
+_LITRE = r"(?:l|lt|lit(?:er|re)s?+)"  # The s of a plural is not that of a second.
+_SECOND = r"(?:s|se[ckg]s?|seconde?s?|sekunde)"
+_IN_A_SECOND = rf"(?:/{_SECOND}|[ .*·_]?s\^?[-−]1|[_p]?s)"
+_IN_A_DAY = r"(?:/(?:d|day|j|jour|tag|dia)|[ .*·]?d(?:ay)?\^?[-−]1|_d(?:ay)?)"
+_IN_A_MONTH = r"/(?:month|mois|monat|mes)"
 # A spelling comes before the shorter ones that it contains.
 _SPELLINGS = {
-    rf"l{_PER}\(?s[ /.*·]+km\^?2\)?|l s-1 km-2": FlowUnit("l/s/km²", 1e-9, per_area=True),
-    rf"m{_THREE}{_PER}\(?s[ /.*·]+km\^?2\)?": FlowUnit("m³/s/km²", 1e-6, per_area=True),
+    r"l/\(?s[ /.*·]*km\^?2\)?": FlowUnit("l/s/km²", 1e-9, per_area=True),
+    r"m3/\(?s[ /.*·]+km\^?2\)?": FlowUnit("m³/s/km²", 1e-6, per_area=True),
     rf"mm{_IN_A_DAY}": FlowUnit("mm/d", 1e-3 / _DAY, per_area=True),
     rf"mm{_IN_A_MONTH}": FlowUnit("mm/month", 1e-3, per_area=True, per_month=True),
-    rf"hm{_THREE}{_IN_A_MONTH}": FlowUnit("hm³/month", 1e6, per_month=True),
-    rf"hm{_THREE}{_IN_A_DAY}": FlowUnit("hm³/d", 1e6 / _DAY),
+    rf"hm3{_IN_A_MONTH}": FlowUnit("hm³/month", 1e6, per_month=True),
+    rf"hm3{_IN_A_DAY}": FlowUnit("hm³/d", 1e6 / _DAY),
     rf"(?:ml|megalit(?:er|re)s?){_IN_A_DAY}|mld": FlowUnit("ML/d", 1e3 / _DAY),
     rf"(?:af|ac(?:re)?[ .-]?f(?:ee|oo)?t){_IN_A_DAY}": FlowUnit("acre-ft/d", 43560 * _CUBIC_FOOT / _DAY),
     r"kcfs": FlowUnit("1000 ft³/s", 1e3 * _CUBIC_FOOT),
-    rf"(?:ft{_THREE}|cu\.? ?ft\.?|cubic[ _]f(?:ee|oo)t){_IN_A_SECOND}|cfs|cusecs?": FlowUnit(
-        "ft³/s", _CUBIC_FOOT
-    ),
+    rf"(?:ft3|cu\.? ?ft\.?|cubic[ _]f(?:ee|oo)t){_IN_A_SECOND}|cfs|cusecs?": FlowUnit("ft³/s", _CUBIC_FOOT),
     rf"{_CUBIC_METRE}{_IN_A_SECOND}|cumecs?|cms": FlowUnit("m³/s", 1.0),
-    rf"{_CUBIC_METRE}{_PER}(?:h|hr|hour)": FlowUnit("m³/h", 1 / 3600),
-    rf"{_CUBIC_METRE}{_PER}min": FlowUnit("m³/min", 1 / 60),
+    rf"{_CUBIC_METRE}/(?:h|hr|hour)": FlowUnit("m³/h", 1 / 3600),
+    rf"{_CUBIC_METRE}/min(?:ute)?": FlowUnit("m³/min", 1 / 60),
     rf"{_CUBIC_METRE}{_IN_A_DAY}": FlowUnit("m³/d", 1 / _DAY),
     rf"{_CUBIC_METRE}{_IN_A_MONTH}": FlowUnit("m³/month", 1.0, per_month=True),
-    rf"{_LITRE}{_PER}min": FlowUnit("l/min", 1e-3 / 60),
+    rf"{_LITRE}/min(?:ute)?": FlowUnit("l/min", 1e-3 / 60),
     rf"{_LITRE}{_IN_A_SECOND}": FlowUnit("l/s", 1e-3),
 }
 _UNITS = tuple(_SPELLINGS.values())
 _ANY = re.compile(rf"(?:(?<![a-z])|(?<=cunit))(?:{'|'.join(f'({one})' for one in _SPELLINGS)})(?![a-z])")
-_MULTIPLIED = re.compile(r"(?:(?<![\d.,])1[ ,.']?0+|10\^?-?\d|thousands?(?: of)?|\bx ?0[.,]\d+)[ x*·]*$")
+_AREAS = {"km²": 1e6, "mi²": 1609.344**2, "ha": 1e4, "acre": 43560 * 0.3048**2, "m²": 1.0}
+# What follows the unit of a specific runoff; its groups are in the order of the areas.
+_OF_AN_AREA = re.compile(
+    r"(?:\)?/| je |[*·]|[ .](?=[a-z]+\^?[-−]))(?:(km\^?[-−]?2|sq(?:uare|\.)?[ _]?k(?:m|ilomet\w+))"
+    r"|(mi\^?[-−]?2|sq(?:uare|\.)?[ _]?mi(?:les?)?)|(ha(?:\^?[-−]1)?|hectare)|(acre)|(m\^?[-−]?2))(?![a-z\d])"
+)
+_MULTIPLIED = re.compile(
+    r"(?:(?<![\d.,])1[ ,.']?0+|10\^?-?\d|\bx ?0[.,]\d+"
+    r"|(?:thousands?|tausend|\btsd|\bmio|\bmil(?:es|l|l?ion[a-z]*|liers?|lones)?)\.?(?: of| de)?)[ x*·]*$"
+)
 _AFTER_A_NUMBER = re.compile(rf"{_MULTIPLIED.pattern}|(?<![\w.,])\d[\d.,]* ?$")
 _TIMES = re.compile(r"\s*[x*×·]\s*\d")
 _NO_FLOW = re.compile(
@@ -61,14 +70,28 @@ _NO_FLOW = re.compile(
 )
 
 
+def _uniform(text: str) -> str:
+    return _PER.sub("/", _CUBED.sub(r"\g<1>3", folded(text)))
+
+
+def _unit_at(found: re.Match[str]) -> tuple[FlowUnit, int]:
+    """With the area that may follow it, and the place where it ends."""
+    unit = _UNITS[(found.lastindex or 1) - 1]
+    area = None if unit.per_area else _OF_AN_AREA.match(found.string, found.end())
+    if area is None:
+        return unit, found.end()
+    name = list(_AREAS)[(area.lastindex or 1) - 1]
+    return FlowUnit(f"{unit.name}/{name}", unit.factor / _AREAS[name], True, unit.per_month), area.end()
+
+
 def units_in(text: str, *, stated: bool = False) -> list[FlowUnit]:
     """Every unit of flow that a text names; one with a multiplier, `1000 m3/s`, is none.
 
     `stated` leaves out the unit of a single value, such as that of `mean: 12 m3/s`.
     """
-    text = folded(text[:2000])
+    text = _uniform(text[:2000])
     found = (
-        _UNITS[(one.lastindex or 1) - 1]
+        _unit_at(one)[0]
         for one in _ANY.finditer(text)
         if not (_AFTER_A_NUMBER if stated else _MULTIPLIED).search(text[: one.start()][-40:])
         and not _TIMES.match(text, one.end())
@@ -84,8 +107,11 @@ def other_unit_in(text: str) -> str | None:
 
 @lru_cache(maxsize=256)
 def unit_named(name: str) -> FlowUnit | None:
-    if found := _ANY.fullmatch(folded(name).strip()):
-        return _UNITS[(found.lastindex or 1) - 1]
+    text = _uniform(name).strip()
+    if found := _ANY.match(text):
+        unit, end = _unit_at(found)
+        if end == len(text):
+            return unit
     factor = units.FLOW.factor(units.unit_key(name))
     return FlowUnit(name, factor) if factor else None
 
