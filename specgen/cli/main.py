@@ -7,6 +7,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -62,11 +63,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _parser(asked: str) -> argparse.ArgumentParser:
     """Only the command that was asked for is imported."""
-    parser = argparse.ArgumentParser(prog="specgen", description="Tender documents for a hydropower turbine.")
+    layout = partial(argparse.HelpFormatter, width=78)  # To ask for the terminal's would import shutil.
+    parser = argparse.ArgumentParser(
+        prog="specgen", description="Tender documents for a hydropower turbine.", formatter_class=layout
+    )
     parser.add_argument("--version", action="version", version=f"specgen {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in ({asked: COMMANDS[asked]} if asked in COMMANDS else COMMANDS).items():
-        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", formatter_class=layout
+        )
         if name == asked:
             import_module(f"specgen.cli.{name}").add_arguments(command)
     return parser

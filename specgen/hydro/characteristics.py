@@ -87,18 +87,20 @@ def simulate(above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeu
     gain = turbine.flow / max((1 - c) * root + c, 0.1)
     quickness = step / ((runaway - 1) * turbine.starting_time * turbine.flow)
     flows, speeds = [flow], [speed]
+    sets_flow, full, share = manoeuvre.sets_flow, turbine.flow, 0.0
     for index in range(1, steps + 1):
         head, impedance = gross, 0.0
         for line in moving:
             push, resists = line.advance()
             head += push
             impedance += resists
-        opening, mean = openings[index], (openings[index] + openings[index - 1]) / 2
-        through = mean * (turbine.flow if manoeuvre.sets_flow else gain * root)
-        # The speed covers this share of its way to runaway, so a light rotor needs no short step.
-        share = -math.expm1(-quickness * through * drives[index])
-        if manoeuvre.sets_flow:
-            flow = opening * turbine.flow
+        opening = openings[index]
+        if not held:
+            through = (opening + openings[index - 1]) / 2 * (full if sets_flow else gain * root)
+            # The speed covers this share of its way to runaway, so a light rotor needs no short step.
+            share = -math.expm1(-quickness * through * drives[index])
+        if sets_flow:
+            flow = opening * full
         else:
             slope = opening * gain * (1 - c + c * share * runaway)
             flow = _flow(slope, opening * gain * c * (1 - share) * speed, head, impedance, lumped, rated)
