@@ -21,7 +21,7 @@ from specgen.project.records.ragged_rows import drop_shifted_values, report_spli
 from specgen.project.records.sheets import dated_table
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.stamps import read_stamp
-from specgen.project.records.steps import DAY, Readings, daily_values
+from specgen.project.records.steps import DAY, MONTH, Readings, daily_values
 from specgen.project.records.titles import find_titles
 from specgen.project.records.unit_search import find_unit
 from specgen.project.records.unread_rows import remark_on_unread_rows
@@ -149,7 +149,7 @@ def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, 
         flows *= catchment
     if unit.per_month:
         months = days.astype("datetime64[M]")
-        flows /= DAY * ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(
+        flows /= DAY * ((months + MONTH).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(
             np.int64
         )
     if np.nanmax(flows) > _LARGEST_RIVER_M3S:

@@ -11,6 +11,7 @@ from specgen.project.records.daily import Days, Step
 from specgen.project.records.source import Source
 
 DAY = 86400
+MONTH = np.timedelta64(1, "M")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _LEAST_COVER = 0.5  # of a day, for its mean to count
 _LONGEST_YEARS = 400
@@ -55,7 +56,7 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
                 "to one step"
             )
             raise source.refusal("start", message)
-        every_day = np.arange(months[0], months[-1] + 1, dtype="datetime64[D]")
+        every_day = np.arange(months[0], months[-1] + MONTH, dtype="datetime64[D]")
         by_month = _spread(months.astype(np.int64), readings.values)
         return (
             every_day,
