@@ -64,6 +64,11 @@ def test_a_volume_or_a_multiple_is_not_taken_for_the_plain_unit(tmp_path, unit):
     assert "flows.record.unit" in refusal(tmp_path, f"Date;Flow ({unit})\n" + lines("{d};{q}"))
 
 
+@pytest.mark.parametrize("unit", ["m3/s/m", "m³/s per metre", "l/s/km", "cfs/ft"])
+def test_a_flow_per_length_is_not_taken_for_a_flow(tmp_path, unit):
+    assert "flows.record.unit" in refusal(tmp_path, f"Date;Flow ({unit})\n" + lines("{d};{q}"))
+
+
 def test_a_list_of_floods_below_the_table_is_no_second_export(tmp_path):
     floods = "".join(f"{day} May {year} 310.5\n" for year in range(1950, 2003) for day in (3, 17))
     record = read(tmp_path, "Flows in m3/s\n" + lines("{d} {q}") + "Floods\n" + floods)

@@ -62,6 +62,7 @@ _MULTIPLIED = re.compile(
 )
 _AFTER_A_NUMBER = re.compile(rf"{_MULTIPLIED.pattern}|(?<![\w.,])\d[\d.,]* ?$")
 _TIMES = re.compile(r"\s*[x*×·]\s*\d")
+_OF_A_LENGTH = re.compile(r"\)?/(?:k?m|ft|met(?:er|re)|foot)(?![\w^])")  # A flow per width or reach.
 _NO_FLOW = re.compile(
     r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)\W+)"
     r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%"
@@ -95,6 +96,7 @@ def units_in(text: str, *, stated: bool = False) -> list[FlowUnit]:
         for one in _ANY.finditer(text)
         if not (_AFTER_A_NUMBER if stated else _MULTIPLIED).search(text[: one.start()][-40:])
         and not _TIMES.match(text, one.end())
+        and not _OF_A_LENGTH.match(text, one.end())
     )
     return list(dict.fromkeys(found))
 
