@@ -75,7 +75,7 @@ def simulate(above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeu
     """Starts in steady flow, fully open or shut."""
     step, steps = manoeuvre.step, len(manoeuvre.opening) - 1
     openings, held = manoeuvre.opening.tolist(), manoeuvre.drive is None
-    drives = [0.0] * (steps + 1) if manoeuvre.drive is None else manoeuvre.drive.tolist()
+    drives = [] if manoeuvre.drive is None else manoeuvre.drive.tolist()
     flow, speed, rated, runaway = openings[0] * turbine.flow, 1.0, turbine.rated_head, turbine.runaway_ratio
     lines = [_Line(conduit, step, steps, flow) for conduit in (above, below)]
     moving = [line for line in lines if line.reaches or line.tank]

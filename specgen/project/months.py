@@ -2,6 +2,7 @@
 
 import unicodedata
 
+MONTH_WORD = r"[^\W\d_]{3,10}"  # The pattern of a word that may name a month.
 _NAMES = (
     "january janvier januar janner jaenner gennaio enero janeiro januari",
     "february fevrier februar feber febbraio febrero fevereiro februari",

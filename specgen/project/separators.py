@@ -3,13 +3,15 @@
 import csv
 import re
 
+from specgen.project.months import MONTH_WORD
+
 BLANKS = " "  # any run of white space
 _SEPARATORS = (";", "\t", "|", ",", BLANKS)  # the first wins a tie
 _SAMPLE = 200
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_NAMED_DATE = r"(?:\d+[-/. ]+[^\W\d_]{3,10}|[^\W\d_]{3,10}[-/. ]+\d+)[-/. ]+\d+"
+_NAMED_DATE = rf"(?:\d+[-/. ]+{MONTH_WORD}|{MONTH_WORD}[-/. ]+\d+)[-/. ]+\d+"
 _NUMBERS_IN_A_ROW = re.compile(rf"(?:{_NAMED_DATE}|[\d./:-]+)(?:\s+[\d./:-]+)*\s+-?\d+")
 _WITH_COMMAS = re.compile(r"[-+]?[\d.']*,\d+|[-+]?\d{1,3}(?:,\d{3})+(?:\.\d+)?")
 

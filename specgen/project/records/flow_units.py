@@ -50,7 +50,10 @@ _SPELLINGS = {
 }
 _UNITS = tuple(_SPELLINGS.values())
 _ANY = re.compile(rf"(?:(?<![a-z])|(?<=cunit))(?:{'|'.join(f'({one})' for one in _SPELLINGS)})(?![a-z])")
-_AREAS = {"km²": 1e6, "mi²": 1609.344**2, "ha": 1e4, "acre": 43560 * 0.3048**2, "m²": 1.0}
+_AREAS = {
+    name: units.read_quantity("43560 ft²" if name == "acre" else f"1 {name}", units.AREA)
+    for name in ("km²", "mi²", "ha", "acre", "m²")
+}
 # What follows the unit of a specific runoff; its groups are in the order of the areas.
 _OF_AN_AREA = re.compile(
     r"(?:\)?/| je |[*·]|[ .](?=[a-z]+\^?[-−]))(?:(km\^?[-−]?2|sq(?:uare|\.)?[ _]?k(?:m|ilomet\w+))"

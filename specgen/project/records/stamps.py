@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from specgen.project.months import month_named
+from specgen.project.months import MONTH_WORD, month_named
 
 FIRST_YEAR, LAST_YEAR = 1700, 2300
 _EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
@@ -16,7 +16,7 @@ _TIME = (
     r"\s?(?P<zone>z|[a-z]{3,4})?\s?(?:[+-]\d\d?(?::?\d\d)?)?"
 )
 _CLOCK = re.compile(_TIME)
-_NAME = r"[^\W\d_]{3,10}\.?"
+_NAME = rf"{MONTH_WORD}\.?"
 _PART = rf"\d{{1,4}}|{_NAME}"
 _WEEKDAY = r"(?:[^\W\d_]{2,10}\.?,? )??"
 _FULL = re.compile(

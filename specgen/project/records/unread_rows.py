@@ -3,6 +3,7 @@
 import re
 
 from specgen.core.messages import _
+from specgen.project.months import MONTH_WORD
 from specgen.project.records.blocks import Block
 from specgen.project.records.columns import Column
 from specgen.project.records.date_columns import DateColumns
@@ -10,7 +11,7 @@ from specgen.project.records.source import Source
 from specgen.project.tables import Row
 
 _YEAR = r"((?:18|19|20)\d\d)"
-_PART = r"(?:\d\d?|[^\W\d_]{3,10})"
+_PART = rf"(?:\d\d?|{MONTH_WORD})"
 _GAP = r"[-/.,;| \t]+"
 _DATE_AND_VALUE = re.compile(
     rf"(?:{_YEAR}(?:{_GAP}{_PART}{_GAP}\d\d?|\d{{4}})|{_PART}{_GAP}{_PART}{_GAP}{_YEAR})\D+\d"
