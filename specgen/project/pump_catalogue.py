@@ -47,7 +47,7 @@ class _Column:
 
 def read_catalogue(path: Path) -> tuple[Pump, ...]:
     """The pumps of every sheet that has the four needed columns. Raises `InputError` with every fault."""
-    tables = read_tables(path, has_names=True)
+    tables = read_tables(path)
     found = [(table, *max(map(_titles, table.rows[:50]), key=lambda one: len(one[1]))) for table in tables]
     whole = [one for one in found if all(key in {column.key for column in one[2]} for key in _NEEDED)]
     if not whole:

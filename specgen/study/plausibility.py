@@ -7,6 +7,7 @@ from specgen.core.notebook import Notebook
 from specgen.project.models.machine import EfficiencyPoint
 from specgen.project.models.project import Project
 from specgen.project.models.site import HeadRange, LevelRange
+from specgen.project.reading.text_file import decode
 from specgen.study.hydrology.inflow import Inflow
 
 _FAR_FROM_THE_LEVELS_M = 200.0
@@ -16,6 +17,8 @@ _DESIGN_OVER_MEAN_FLOW = (0.002, 10.0)
 
 
 def warn_of_implausible_input(project: Project, book: Notebook) -> None:
+    """Warns of values outside their usual range, and of letters that a code page may have changed."""
+    _warn_of_code_pages(project, book)
     for key, value, (low, high), kind in _bounded(project):
         if value is not None and not low <= value <= high:
             shown = (Message(f"{{value:{kind}=}}", (("value", number),)) for number in (value, low, high))
@@ -35,6 +38,26 @@ def warn_of_implausible_input(project: Project, book: Notebook) -> None:
             altitude=site.altitude,
             level=level,
         )
+
+
+def _warn_of_code_pages(project: Project, book: Notebook) -> None:
+    origin, pump = project.origin, project.machine.pump
+    lines = {origin.path: decode(origin.data, origin.path).doubtful_line}
+    if pump and pump.catalogue:
+        from specgen.project.reading.tables import read_table  # Most projects need no table.
+
+        table = read_table(pump.catalogue)
+        rows = () if table.is_unicode else table.rows
+        lines[pump.catalogue] = next((row.line for row in rows if not "".join(row.cells).isascii()), None)
+    for path, line in lines.items():
+        if line:
+            book.warn(
+                "not-unicode",
+                "{file} is not Unicode, and was read as Windows-1252. Check the letters from line {line} on, "
+                "or save the file as UTF-8.",
+                file=path.name,
+                line=str(line),
+            )
 
 
 def _bounded(project: Project) -> Iterator[tuple[str, float | None, tuple[float, float], str]]:

@@ -3,7 +3,6 @@
 Each step is made twice, in the data and in the text, and the text must then read as the data.
 """
 
-import codecs
 from pathlib import Path
 from typing import Any, Literal
 
@@ -13,13 +12,11 @@ from pydantic import BaseModel, Field
 from specgen.core.errors import InputError
 from specgen.project.models.project import Project
 from specgen.project.reading.origin import KeyPath, label_of
-from specgen.project.reading.text_file import decode, file_refusal, read_text
+from specgen.project.reading.text_file import file_refusal, read_text
 from specgen.project.reading.yaml_file import yaml_text
 from specgen.project.reading.yaml_tree import MAX_DEPTH, TreeBuilder
 from specgen.web.shapes import Either, Elements, Group, Items, Names, Shape, Value, chosen, in_full, inside
 from specgen.web.yaml_text import Data, Shared, renamed, swapped, with_value, without
-
-_BYTE_ORDERS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 
 
 class Edit(BaseModel):
@@ -34,7 +31,10 @@ class Edit(BaseModel):
 
 
 def edited(saved: bytes, file: Path, edits: list[Edit]) -> bytes:
-    """Raises `InputError` if an edit cannot be made without touching something else."""
+    """The file after the edits, in UTF-8 and with its own line ends.
+
+    Raises `InputError` if an edit cannot be made without touching something else.
+    """
     draft = Draft(saved, file)
     for edit in edits:
         try:
@@ -45,7 +45,8 @@ def edited(saved: bytes, file: Path, edits: list[Edit]) -> bytes:
                 "through an alias; change it in a text editor"
             )
             raise file_refusal(file, message) from None
-    return _encoded(draft.text, saved, file)
+    has_returns = b"\r\n" in saved.replace(b"\0", b"")
+    return (draft.text.replace("\n", "\r\n") if has_returns else draft.text).encode()
 
 
 def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
@@ -183,15 +184,3 @@ def _reshaped(data: Data, old: Shape, new: Shape) -> Data:
     if isinstance(new, Items):
         return [value] if value and isinstance(new.item, Value) else []
     return {} if isinstance(new, Names) or not value else in_full(new, value)
-
-
-def _encoded(text: str, saved: bytes, file: Path) -> bytes:
-    """With the line ends and, as far as it holds the text, the encoding of the saved file."""
-    mark = next((mark for mark in _BYTE_ORDERS if saved.startswith(mark)), b"")
-    has_returns = "\r" in saved.decode(_BYTE_ORDERS.get(mark, "latin-1"), errors="replace")
-    lines = text.replace("\n", "\r\n") if has_returns else text
-    if mark:
-        return mark + lines.encode(_BYTE_ORDERS[mark])
-    was_utf8 = saved.decode(errors="ignore").encode() == saved
-    narrow = lines.encode("cp1252", errors="replace")
-    return narrow if not was_utf8 and decode(narrow, file) == text else lines.encode()

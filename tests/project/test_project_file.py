@@ -176,15 +176,6 @@ def test_every_fault_is_listed_at_once(tmp_path):
     assert [line for line, _message in faults_of(tmp_path, text)] == [2, 4, 7, 8]
 
 
-def test_another_code_page_is_refused_and_a_stray_byte_is_not(tmp_path):
-    path = tmp_path / "project.yaml"
-    path.write_bytes(BASE.replace("Müller’s Mühle", "Мельница").replace("³", "3").encode("cp1251"))
-    with pytest.raises(InputError, match=r"yaml:2: .*save the file as UTF-8"):
-        specgen.load(path)
-    path.write_bytes(BASE.encode().replace("Mühle".encode(), "Mühle".encode("cp1252")))
-    assert specgen.load(path).project.name == "Müller’s Mühle"
-
-
 def test_every_tab_is_listed_at_once(tmp_path):
     assert [line for line, _message in faults_of(tmp_path, BASE.replace("  ", "\t"))] == [2, 4, 6]
 

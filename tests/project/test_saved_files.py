@@ -1,15 +1,18 @@
 """Code pages, and the cells of workbooks."""
 
+import contextlib
+
 import openpyxl
 import pytest
 
+import specgen
 from specgen.core.errors import InputError
 from specgen.project.pump_catalogue import read_catalogue
-from specgen.project.reading.text_file import read_text
+from specgen.project.reading.text_file import decode, encoding_notices
 
 FOREIGN = {
     "cp1250": "Łódź Młyn Wisła Dąbrowa Gdańsk Świdnica Żywiec Dębno Dvořák Přerov Třebíč Věra Černý "
-    "Čakovec Jurić Győr Bacău Bucureşti Reşiţa Đakovo Kočka Bečva Točná Peć Argeş Plzeň Dvůr Řeka Průtok",
+    "Čakovec Jurić Győr Bacău Bucureşti Reşiţa Đakovo Kočka Bečva Točná Peć Argeş Plzeň Dvůr Řeka Telč",
     "cp1254": "Kızılırmak Çağlayan",
     "cp1251": "Мельница ГЭС Річка Уж",
     "cp1253": "Μύλος",
@@ -27,23 +30,42 @@ WESTERN = (
 )
 
 
-@pytest.mark.parametrize("encoding", FOREIGN)
-def test_a_name_in_another_code_page_is_refused(tmp_path, encoding):
-    for name in FOREIGN[encoding].split():
-        with pytest.raises(InputError, match=r":2: .*save the file as UTF-8"):
-            read_text(f"project:\n  name: {name}".encode(encoding), tmp_path)
-            pytest.fail(name)
-        assert read_text(name.encode(), tmp_path) == name
+PLANT = "project:\n  name: %s\nsite: {gross_head: 30 m}\ndesign: {flow: 50 l/s}\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_any_name_is_read_from_unicode(tmp_path, encoding):
+    for name in " ".join((WESTERN, *FOREIGN.values())).split():
+        assert decode((PLANT % name).encode(encoding), tmp_path) == (PLANT % name, True)
+
+
+def test_a_short_file_keeps_its_euro_sign(tmp_path):
+    text = "bidder: Example Hydro\nturbine: pelton\nprice: 400 000 €\nmax_flow: 1 m3/s\nspeed: 750 rpm\n"
+    assert decode(text.encode(), tmp_path).text == text
 
 
 def test_western_names_are_read_from_windows_1252(tmp_path):
-    assert read_text(WESTERN.encode("cp1252"), tmp_path) == WESTERN
+    for name in (WESTERN, "Moèze", *WESTERN.split()):
+        assert decode((PLANT % name).encode("cp1252"), tmp_path).text == PLANT % name
 
 
-def test_a_catalogue_in_another_code_page_is_refused(tmp_path):
-    (tmp_path / "pumps.csv").write_bytes("name;head;flow;speed\nНасос;31 m;37 l/s;1450".encode("cp1251"))
-    with pytest.raises(InputError, match="UTF-8"):
-        read_catalogue(tmp_path / "pumps.csv")
+@pytest.mark.parametrize("encoding", FOREIGN)
+def test_a_name_in_another_code_page_is_refused_or_noticed(tmp_path, encoding):
+    path = tmp_path / "project.yaml"
+    for name in FOREIGN[encoding].split():
+        path.write_bytes((PLANT % name).encode(encoding))
+        with contextlib.suppress(InputError):
+            specgen.load(path)
+            assert [notice.line for notice in encoding_notices([path])] == [2]
+
+
+def test_the_findings_name_a_project_and_a_catalogue_that_are_not_unicode(tmp_path):
+    (tmp_path / "pumps.csv").write_bytes("name;head;flow;speed\nНасос;21 m;37 l/s;1450".encode("cp1251"))
+    text = PLANT % "Telč" + "machine: {type: pump-as-turbine, pump: {catalogue: pumps.csv}}"
+    (tmp_path / "project.yaml").write_bytes(text.encode("cp1250"))
+    findings = specgen.calculate(specgen.load(tmp_path)).findings
+    said = [str(one.message).split()[0] for one in findings if one.code == "not-unicode"]
+    assert said == ["project.yaml", "pumps.csv"]
 
 
 @pytest.mark.parametrize(("value", "form"), [(0.7, "0%"), (70, '0" %"'), (70, r"0.0\%"), (70, "General")])

@@ -137,19 +137,17 @@ def test_a_text_stays_a_text(start, text):
 def test_a_letter_of_utf_16_is_not_taken_for_a_line_end():
     saved = codecs.BOM_UTF16_LE + "project:\n  name: Bečva\n".encode("utf-16-le")  # č is 0D 01
     edit = Edit(path=("project", "revision"), value="B")
-    assert edited(saved, FILE, [edit]) == saved + "  revision: B\n".encode("utf-16-le")
+    assert edited(saved, FILE, [edit]) == "project:\n  name: Bečva\n  revision: B\n".encode()
 
 
 @pytest.mark.parametrize(
     ("mark", "encoding"),
     [(b"", "utf-8"), (b"", "cp1252"), (codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_LE, "utf-16-le")],
 )
-def test_the_encoding_and_the_line_ends_stay(mark, encoding):
+def test_the_file_becomes_utf_8_and_its_line_ends_stay(mark, encoding):
     text = "project:  \r\n  name: Moulin à eau\t\r\n  revision: {}\r\n"
     edit = Edit(path=("project", "revision"), value="Été")
-    assert edited(mark + text.format("A").encode(encoding), FILE, [edit]) == mark + text.format("Été").encode(
-        encoding
-    )
+    assert edited(mark + text.format("A").encode(encoding), FILE, [edit]) == text.format("Été").encode()
 
 
 def test_a_letter_that_the_code_page_lacks_turns_the_file_into_utf_8():

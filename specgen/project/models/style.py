@@ -13,7 +13,7 @@ from pydantic import (
 )
 
 from specgen.project.models.fields import Choice, InputFile, Section, Words, key, scalar
-from specgen.project.reading.text_file import decode
+from specgen.project.reading.text_file import read_text
 
 OTHER_SPELLINGS = {
     "colour": ("color",),
@@ -99,7 +99,7 @@ class Look(Section):
                         origin.lines[(*section, name)] = origin.lines[(*section, typed)]
         # YAML reads `colour: #1F4E79` as a key with a comment.
         is_empty = origin and data.get("colour", "") is None
-        if is_empty and (found := _UNQUOTED_COLOUR.search(decode(origin.data, origin.path))):
+        if is_empty and (found := _UNQUOTED_COLOUR.search(read_text(origin.data, origin.path))):
             data["colour"] = found[1]
         return data
 

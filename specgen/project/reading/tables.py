@@ -4,7 +4,7 @@ import re
 import sys
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, takewhile
 from pathlib import Path
@@ -13,7 +13,7 @@ from specgen.core.errors import Fault
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER, find_decimal_mark, read_marked_number, read_number
 from specgen.project.reading.separators import BLANKS, find_separator, split_line
-from specgen.project.reading.text_file import decode, file_refusal, read_bytes, read_text
+from specgen.project.reading.text_file import decode, file_refusal, read_bytes
 
 MAX_MB = 100
 MAX_LINES = 1_500_000
@@ -61,6 +61,7 @@ class Table:
     rows: list[Row]
     separator: str = ""  # none in a workbook
     sheet: str | None = None
+    is_unicode: bool = True
 
     def fault(self, line: int | None, key: str, message: str) -> Fault:
         return Fault(str(self.path), line, key, message)
@@ -114,11 +115,8 @@ def read_table(path: Path) -> Table:
     return read_tables(path)[0]
 
 
-def read_tables(path: Path, *, has_names: bool = False) -> list[Table]:
-    """One table for each sheet that holds anything; a text file has one.
-
-    A table that `has_names` for the papers is refused in a code page that would garble them.
-    """
+def read_tables(path: Path) -> list[Table]:
+    """One table for each sheet that holds anything; a text file has one."""
     data = read_bytes(path, MAX_MB)
     if data.startswith(_OLD_EXCEL):
         raise file_refusal(
@@ -130,9 +128,10 @@ def read_tables(path: Path, *, has_names: bool = False) -> list[Table]:
         sheets = read_sheets(data, path).items()
         tables = [Table(path, [Row(*row) for row in rows], sheet=name) for name, rows in sheets]
     else:
-        lines = _lines(read_text(data, path) if has_names else decode(data, path), path)
-        del data  # A long record is not held twice.
-        tables = [_text_table(lines, path)]
+        text, is_unicode = decode(data, path)
+        lines = _lines(text, path)
+        del data, text  # A long record is not held twice.
+        tables = [replace(_text_table(lines, path), is_unicode=is_unicode)]
     if not tables or not tables[0].rows:
         raise file_refusal(path, "is empty; give the file that holds the table")
     return [_unpacked(table) for table in tables]
@@ -147,7 +146,7 @@ def _unpacked(table: Table) -> Table:
     if separator == BLANKS or not 0 < sum(line.count(separator) for line in lines) <= MAX_CELLS:
         return table
     rows = [Row(row.line, split_line(row.cells[0], separator)) for row in table.rows]
-    return Table(table.path, [row for row in rows if any(row.cells)], separator, table.sheet)
+    return replace(table, rows=[row for row in rows if any(row.cells)], separator=separator)
 
 
 def _lines(text: str, path: Path) -> deque[str]:

@@ -1,28 +1,39 @@
 """Takes a file as a user saved it; returns its bytes, and its text with plain line ends."""
 
-import codecs
-import re
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
+
+from charset_normalizer import from_bytes
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.reading.code_pages import garbled_word
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_UTF8_LETTERS = re.compile(rb"([\xc2\xc3\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf])")
-_MOST_MIXED_WORDS = 1_000_000
+# Left to choose among all code pages, the library misreads about every second small file.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+_WORDED = (".yaml", ".yml", ".j2", ".po")  # the kinds of file whose words are printed
+_AS_UTF8 = "save it as UTF-8 (in Notepad under Save as, Encoding; in Excel as CSV UTF-8)"
+
+
+class Decoded(NamedTuple):
+    """The text of a file. One that was not Unicode may have been in another code page than ours."""
+
+    text: str
+    is_unicode: bool
+
+    @property
+    def doubtful_line(self) -> int | None:
+        """The first line with a letter that the code page may have changed, counted from 1."""
+        lines = () if self.is_unicode else self.text.split("\n")
+        return next((number for number, line in enumerate(lines, 1) if not line.isascii()), None)
 
 
 def file_refusal(path: Path, message: str, line: int | None = None) -> InputError:
+    """The error for a fault that belongs to a file, or to one of its lines, and not to a key."""
     return InputError(Fault(str(path), line, "", message))
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
+    """The content of a file. Raises `InputError` if it cannot be read or is larger than the limit."""
     try:
         with path.open("rb") as file:
             data = file.read(limit_mb * 10**6 + 1)
@@ -33,50 +44,30 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
     return data
 
 
-def decode(data: bytes, path: Path) -> str:
-    """The text of bytes in UTF-8, UTF-16 or UTF-32, else Windows-1252."""
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-    try:
-        text = data.decode(marked or "utf-8")
-    except UnicodeDecodeError as error:
-        if marked:
-            line = data[: error.start].decode(marked, errors="replace").count("\n") + 1
-            raise file_refusal(path, f"is not valid {marked.upper()} here; save it as UTF-8", line) from None
-        text = _decode_mixed(data)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+def decode(data: bytes, path: Path) -> Decoded:
+    """Reads bytes in Unicode or Windows-1252. Raises `InputError` if they are neither, or no text."""
+    readings = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0, preemptive_behaviour=False)
+    if not readings:
+        raise file_refusal(path, f"is not a text file in Unicode or Windows-1252; {_AS_UTF8}")
+    # The library's own ranking turns the € of a short UTF-8 file into three letters of Windows-1252.
+    best = max(readings, key=lambda one: one.encoding == "utf_8" and b"\0" not in data)
+    text = str(best).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # A mark also stands inside files that were joined, and DOS ended a file with U+001A.
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise file_refusal(path, "is not a text file, since it holds U+0000; save it as plain text", line)
-    return text
+    return Decoded(text, best.encoding != "cp1252")
 
 
 def read_text(data: bytes, path: Path) -> str:
-    """The text of a file whose words are printed. Refuses a code page that would garble them."""
-    text = decode(data, path)
-    is_unicode = b"\0" in data or data.decode("utf-8", errors="ignore").encode() == data
-    if not is_unicode and (word := garbled_word(text)):
-        message = (
-            f"'{word[0][:40]}' seems to be in neither UTF-8 nor Windows-1252; save the file as UTF-8 (in "
-            "Notepad "
-            "under Save as, Encoding; in Excel as CSV UTF-8)"
-        )
-        raise file_refusal(path, message, text.count("\n", 0, word.start()) + 1)
-    return text
+    """The text of a file's bytes, for a caller that need not know their encoding."""
+    return decode(data, path).text
 
 
-def _unmarked_utf16(data: bytes) -> str | None:
-    start = data[:400]
-    even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) * 4 > len(start) and min(even, odd) * 10 < max(even, odd):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
-
-
-def _decode_mixed(data: bytes) -> str:
-    """Windows-1252, but for the letters that a second editor saved as UTF-8."""
-    parts = _UTF8_LETTERS.split(data, maxsplit=_MOST_MIXED_WORDS)
-    return "".join(
-        part.decode("utf-8" if at % 2 else "cp1252", errors="replace") for at, part in enumerate(parts)
-    )
+def encoding_notices(paths: Iterable[Path]) -> Iterator[Fault]:
+    """A notice for each of these YAML files, templates and catalogues that was not saved as Unicode."""
+    for path in paths:
+        if path.suffix.lower() in _WORDED and (line := decode(path.read_bytes(), path).doubtful_line):
+            message = f"is not Unicode, and was read as Windows-1252; check its letters, or {_AS_UTF8}"
+            yield Fault(str(path), line, "", message)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from specgen.core.messages import Message, _
-from specgen.project.reading.code_pages import garbled_word
 from specgen.project.reading.months import folded
 from specgen.project.reading.tables import Row, split_title
 from specgen.project.records import vocabulary
@@ -26,9 +25,9 @@ class Column:
     title: str
     numbers: list[str]  # of a sample of its cells
 
-    @property
-    def name(self) -> Message:
-        if self.title and not garbled_word(self.title):
+    def name(self, is_unicode: bool) -> Message:
+        """The column as the design note names it, without a title that a code page may have garbled."""
+        if self.title and (is_unicode or self.title.isascii()):
             return _("column {number}, “{title}”", number=self.index + 1, title=self.title[:100])
         return _("column {number}", number=self.index + 1)
 

@@ -73,7 +73,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         )
     span = slice(valid[0], valid[-1] + 1)
     flows = _in_m3s(values[span], days[span], unit, catchment, source)
-    name = _("the columns of months or days") if is_matrix else column.name
+    name = _("the columns of months or days") if is_matrix else column.name(source.table.is_unicode)
     return DailyRecord(
         days[span],
         flows,
