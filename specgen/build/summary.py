@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from specgen.core.messages import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
 from specgen.study.energy.exceedance import Exceedance
 from specgen.study.lots import unit_label
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.open_facts import open_facts
 
 _WIDTH = 100
@@ -19,11 +19,11 @@ def figures(study: Study) -> dict[str, Iterable[Line]]:
     """The main results, by the title of their group."""
     return {
         "Design point": _design(study),
-        **{title: lines for lot in study.all_lots for title, lines in _unit(lot, bool(study.lots))},
+        **{title: lines for lot in study.all_lots for title, lines in _unit(lot)},
         "Energy": _energy(study),
         "Returns": _returns(study),
-        "Candidates": () if study.lots else _candidates(study),
-        "Pump catalogue": _catalogue(study),
+        "Candidates": () if study.units_differ else _candidates(study.largest),
+        "Pump catalogue": _catalogue(study.largest),
     }
 
 
@@ -38,15 +38,15 @@ def summary(study: Study) -> str:
     return text.replace(NARROW_SPACE, " ").replace(NO_BREAK_SPACE, " ")
 
 
-def _unit(study: Study, is_one_of_several: bool) -> Iterator[tuple[str, Iterable[Line]]]:
-    label = f"{unit_label(study.unit_numbers)}: " if is_one_of_several else ""
+def _unit(lot: Lot) -> Iterator[tuple[str, Iterable[Line]]]:
+    label = f"{unit_label(lot.unit_numbers)}: " if lot.study.units_differ else ""
     for title, lines in (
         ("Machine", _machine),
         ("Pumping", _pumping),
         ("Setting", _setting),
         ("Transients", _transients),
     ):
-        yield label + title, lines(study)
+        yield label + title, lines(lot)
 
 
 def _block(title: str, lines: Iterable[Line]) -> str:
@@ -69,7 +69,7 @@ def _shown(value: float | None, kind: str) -> str | None:
 
 def _design(study: Study) -> Iterator[Line]:
     design = study.design
-    if not study.plant.duty.generates:
+    if not study.largest.plant.duty.generates:
         return
     yield "Flow", _shown(design.flow_m3s, "flow")
     yield "Back-pressure", _shown(study.project.site.back_pressure, "pressure")
@@ -82,8 +82,8 @@ def _design(study: Study) -> Iterator[Line]:
     yield "Output of the plant", _shown(design.output_power_kw, "power")
 
 
-def _machine(study: Study) -> Iterator[Line]:
-    machine = study.machine
+def _machine(lot: Lot) -> Iterator[Line]:
+    machine = lot.machine
     yield "Type", f"{machine.alike} × {machine.name}" if machine.alike > 1 else str(machine.name)
     yield "Speed", f"{_shown(machine.speed_rpm, 'speed')}, drive: {machine.drive}"
     yield "Specific speed nq", _shown(machine.nq, "number")
@@ -92,7 +92,7 @@ def _machine(study: Study) -> Iterator[Line]:
     yield "Efficiency", _shown(machine.efficiency, "efficiency")
     yield "Shaft power of one unit", _shown(machine.shaft_power_kw, "power")
     yield "Runaway speed", _shown(machine.runaway_speed_rpm, "rough_speed")
-    if pump := study.pump_as_turbine:
+    if pump := lot.pump_as_turbine:
         duty = (
             _shown(pump.catalogue_head_m, "rough_head"),
             _shown(pump.catalogue_flow_m3s, "flow"),
@@ -101,8 +101,8 @@ def _machine(study: Study) -> Iterator[Line]:
         yield "Best point as a pump", "{} and {} at {}".format(*duty)
 
 
-def _pumping(study: Study) -> Iterator[Line]:
-    if pumping := study.pumping:
+def _pumping(lot: Lot) -> Iterator[Line]:
+    if pumping := lot.pumping:
         yield "Flow of the plant", _shown(pumping.plant_flow_m3s, "flow")
         yield "Head", _shown(pumping.head_m, "head")
         yield "Power drawn by one unit", _shown(pumping.electrical_power_kw, "power")
@@ -110,18 +110,18 @@ def _pumping(study: Study) -> Iterator[Line]:
         yield "Cycle efficiency", _shown(pumping.cycle_efficiency, "efficiency")
 
 
-def _setting(study: Study) -> Iterator[Line]:
-    setting = study.cavitation
-    if study.machine.kind.has_trough:
-        yield "Length of the screw", _shown(study.machine.runner_length_m, "rough_head")
+def _setting(lot: Lot) -> Iterator[Line]:
+    setting = lot.cavitation
+    if lot.machine.kind.has_trough:
+        yield "Length of the screw", _shown(lot.machine.runner_length_m, "rough_head")
         return
     yield "Suction head" + (", proposed" if setting.proposed else ""), _shown(setting.suction_head_m, "head")
     yield "Highest suction head", _shown(setting.max_suction_head_m, "head")
     yield "Level of the axis", _shown(setting.axis_level_m, "level")
 
 
-def _transients(study: Study) -> Iterator[Line]:
-    found = study.transients
+def _transients(lot: Lot) -> Iterator[Line]:
+    found = lot.transients
     yield "Closing time", _shown(found.closing_time_s, "time")
     if relief := found.relief_valve:
         yield "Flow of the relief valve", _shown(relief.flow_m3s, "flow")
@@ -130,9 +130,9 @@ def _transients(study: Study) -> Iterator[Line]:
     yield "Test pressure", _shown(found.test_pressure_bar, "pressure")
     yield "Allowed overspeed", _shown(found.allowed_overspeed, "share")
     yield "Flywheel", _shown(found.flywheel_inertia_kgm2 or None, "inertia")
-    if surge := study.canal_surge:
+    if surge := lot.study.canal_surge:
         yield "Surge in the canal", _shown(surge.height_m, "head")
-    if tank := study.surge_tank:
+    if tank := lot.study.surge_tank:
         yield "Required area of the tank", _shown(tank.required_area_m2, "area")
 
 
@@ -184,8 +184,8 @@ def _open_facts(study: Study) -> Iterator[Line]:
         yield fact.key, f"{fact.meaning}. Under {section}, as in {name}: {fact.example}"
 
 
-def _candidates(study: Study) -> Iterator[Line]:
-    for one in study.candidates if len(study.candidates) > 1 else ():
+def _candidates(lot: Lot) -> Iterator[Line]:
+    for one in lot.candidates if len(lot.candidates) > 1 else ():
         figures = (
             _shown(one.speed_rpm, "speed"),
             _shown(one.runner_diameter_m, "size"),
@@ -195,7 +195,7 @@ def _candidates(study: Study) -> Iterator[Line]:
         yield str(one.name), ", ".join(filter(None, figures)) if one.feasible else f"Out. {one.reasons[0]}"
 
 
-def _catalogue(study: Study) -> Iterator[Line]:
-    for pump in study.pump_as_turbine.ranking if study.pump_as_turbine else ():
+def _catalogue(lot: Lot) -> Iterator[Line]:
+    for pump in lot.pump_as_turbine.ranking if lot.pump_as_turbine else ():
         figures = _shown(pump.flow_m3s, "flow"), _shown(pump.shaft_power_kw, "power")
         yield f"{pump.rank}. {pump.name}", ", ".join(filter(None, (*figures, *map(str, pump.remarks))))

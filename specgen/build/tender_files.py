@@ -1,7 +1,6 @@
 """Takes a study and its requirements; returns the two files that a bidder's own tools read."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +13,12 @@ from specgen.documents.composing import requirements_of
 from specgen.documents.languages import formatter_for
 from specgen.documents.tree import Content, Requirement
 from specgen.project.models.style import PageSize
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.form.grid import read_grid
 from specgen.tender.form.marks import as_mandatory, of_unit, row_mark
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.schedule import OF_THE_PLANT
-from specgen.tender.terms.site_data import fingerprint, site_data
+from specgen.tender.terms.site_data import fingerprint, lot_data
 from specgen.tender.terms.terms import Service, terms_of
 from specgen.version import __version__
 from specgen.writers.bid_form import write_bid_form
@@ -103,7 +102,7 @@ def _specification(study: Study, texts: dict[str, str], formatter: TextFormatter
             {"due": formatter.say(one.title), "share": one.share}
             for one in terms_of(study).contract.milestones
         ],
-        **_lot(study, formatter),
+        **_lot(study.largest, formatter),
         "lots": [{"units": lot.unit_numbers, **_lot(lot, formatter)} for lot in study.lots],
         "positions": [
             {**plain(position), "title": formatter.say(position.title)} for position in scope.positions
@@ -114,13 +113,13 @@ def _specification(study: Study, texts: dict[str, str], formatter: TextFormatter
     }
 
 
-def _lot(study: Study, formatter: TextFormatter) -> dict[str, Any]:
+def _lot(study: Lot, formatter: TextFormatter) -> dict[str, Any]:
     """What is asked of one size of unit; of a plant whose units differ, that of the largest."""
     terms, transients = terms_of(study), study.transients
     limited = {item.key for item in terms.schedule}
     return {
         "types": study.machine.types,
-        "site": {datum.key: datum.value for datum in site_data(replace(study, lots=()))},
+        "site": {datum.key: datum.value for datum in lot_data(study)},
         "limits": {
             "flow_range_m3s": terms.flow_range_m3s,
             "max_runaway_speed_rpm": scope_of(study).max_runaway_speed,

@@ -1,13 +1,15 @@
 """Where a calculation writes down its steps, checks, findings and assumptions."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from typing import Literal, ParamSpec, TypeAlias, get_args
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, ParamSpec, Self, TypeAlias, TypeVar, get_args
 
 from specgen.core.formula import Formula, Step
 from specgen.core.messages import Message, Text
+from specgen.core.plain import UNLISTED
 
 P = ParamSpec("P")
+T = TypeVar("T")
 Severity: TypeAlias = Literal["error", "warning", "note"]
 
 
@@ -54,12 +56,6 @@ class Notebook:
     limits: list[Message] = field(default_factory=list)
     features: set[str] = field(default_factory=set)
 
-    def copy(self) -> "Notebook":
-        steps = {topic: list(steps) for topic, steps in self.steps.items()}
-        return Notebook(
-            steps, [*self.checks], [*self.findings], [*self.assumptions], [*self.limits], {*self.features}
-        )
-
     def sheet(self, topic: str) -> "Sheet":
         return Sheet(self.steps.setdefault(topic, []))
 
@@ -103,6 +99,41 @@ class Notebook:
     def uses(self, *features: str) -> None:
         """Marks features as in use, so that the defaults of keys with `only=feature` are listed."""
         self.features.update(features)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Notes:
+    """What notebooks collected, as part of a finished result."""
+
+    checks: tuple[Check, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
+    steps: Mapping[str, tuple[Step, ...]] = field(default_factory=dict, metadata=UNLISTED)  # by topic
+    limits: tuple[Message, ...] = field(default=(), metadata=UNLISTED)
+    features: frozenset[str] = field(default=frozenset(), metadata=UNLISTED)
+
+    def with_notes(self, *books: "Notebook | Notes") -> Self:
+        """A copy whose notes are those of these books, in their order. List `self` to keep its own."""
+        steps: dict[str, tuple[Step, ...]] = {}
+        assumptions: dict[str, Assumption] = {}
+        for book in books:
+            steps |= {topic: (*steps.get(topic, ()), *more) for topic, more in book.steps.items() if more}
+            assumptions |= {one.key: one for one in book.assumptions if one.key not in assumptions}
+        return replace(
+            self,
+            checks=tuple(one for book in books for one in book.checks),
+            findings=by_severity(once_each(one for book in books for one in book.findings)),
+            assumptions=tuple(assumptions.values()),
+            steps=steps,
+            limits=once_each(one for book in books for one in book.limits),
+            features=frozenset(one for book in books for one in book.features),
+        )
+
+
+def once_each(items: Iterable[T]) -> tuple[T, ...]:
+    """The items in their order, without repeats. They need not be hashable."""
+    every = list(items)
+    return tuple(one for index, one in enumerate(every) if every.index(one) == index)
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,7 @@
 template → Jinja → Markdown → blocks → own clauses → numbers → references → charts
 """
 
-import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -31,7 +30,7 @@ from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirem
 from specgen.documents.unequal_units import LotMerger
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
-from specgen.study.study import Study
+from specgen.study.study import RESULTS, Lot, Study
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
 from specgen.version import __version__
@@ -70,12 +69,14 @@ class Composer:
         """The document, but for its charts, which take most of the time."""
         printer = Printer(self.formatter, self.project.tender.currency)
         # A report is about the whole plant, and its template goes through the lots itself.
-        studies = self._lots if self.study.lots and name in list(Paper) else (self.study,)
+        studies: Sequence[Study | Lot] = self.study.all_lots if name in list(Paper) else (self.study,)
         each = [Functions(study, printer, self._drawings.get(name, ())) for study in studies]
         papers = [self._blocks(name, functions, context or {}) for functions in each]
         functions, placed = each[0], papers[0]
         if len(papers) > 1:
-            placed = LotMerger([lot.unit_numbers for lot in studies], self.formatter).merge(papers)
+            placed = LotMerger([lot.unit_numbers for lot in self.study.all_lots], self.formatter).merge(
+                papers
+            )
         gone: dict[str, str] = {}
         if name == Paper.SPECIFICATION:
             scope = scope_of(self.study)
@@ -117,23 +118,13 @@ class Composer:
             placed += (Placed(figure, Place(name, None)) for figure in functions.drawings().blocks)
         return placed
 
-    def _results(self, study: Study) -> dict[str, object]:
-        fields = {field.name: getattr(study, field.name) for field in dataclasses.fields(study)}
-        return fields | {
+    def _results(self, study: Study | Lot) -> dict[str, object]:
+        return {name: getattr(study, name) for name in (*RESULTS, "tender", "project", "limits")} | {
             "study": study,
             "scope": scope_of(study),
             "terms": terms_of(study),
             "version": __version__,
         }
-
-    @cached_property
-    def _lots(self) -> tuple[Study, ...]:
-        """The study of each lot, which knows of the others and has today's `documents`."""
-        documents = {"documents": self.project.documents}
-        lots = self.study.lots
-        return tuple(
-            replace(lot, project=lot.project.model_copy(update=documents), lots=lots) for lot in lots
-        )
 
     @cached_property
     def _drawings(self) -> dict[str, list[tuple[str, Picture]]]:

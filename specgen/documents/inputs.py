@@ -11,7 +11,7 @@ from pydantic.fields import FieldInfo
 from specgen.core.messages import Message, Text, _, joined
 from specgen.documents.keywords import word_for
 from specgen.project.keys import feature_of, kind_of
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.positions import scope_of
 
 # The waterway and the flows have tables of their own, and the tender's values stand in the specification.
@@ -57,7 +57,7 @@ class _Entry:
         return InputRow(self.key, self.title, _shown(self.value, self.field), reason, as_typed)
 
 
-def input_rows(study: Study) -> list[InputRow]:
+def input_rows(study: Study | Lot) -> list[InputRow]:
     return [
         entry.row()
         for entry in _listed(study)
@@ -65,7 +65,7 @@ def input_rows(study: Study) -> list[InputRow]:
     ]
 
 
-def default_rows(study: Study) -> list[InputRow]:
+def default_rows(study: Study | Lot) -> list[InputRow]:
     """What the calculation chose, then the defaults of the keys that it used."""
     rows = {
         one.key: InputRow(one.key, one.title, word_for(one.value) or one.value, one.reason)
@@ -84,8 +84,8 @@ def default_rows(study: Study) -> list[InputRow]:
     return list(rows.values())
 
 
-def _listed(study: Study) -> Iterator[_Entry]:
-    derived = _FOLLOW_FROM_UNITS if len(study.plant.lots) > 1 else ()
+def _listed(study: Study | Lot) -> Iterator[_Entry]:
+    derived = _FOLLOW_FROM_UNITS if (study.study if isinstance(study, Lot) else study).units_differ else ()
     return (entry for entry in _entries(study.project, "") if entry.key not in derived)
 
 

@@ -50,6 +50,7 @@ class Duty:
     pumping: bool = False  # the second service of a reversible unit
     share: float | None = None  # of the plant's flow that this unit takes, if the units differ
     clearance: float = IMPULSE_CLEARANCE_M  # of a proposed impulse runner's axis
+    shaft_speed: float | None = None  # set by another turbine on the same generator
 
     @property
     def type(self) -> MachineType:
@@ -82,7 +83,7 @@ class Duty:
 
     @property
     def given_speed(self) -> float | None:
-        return self.project.machine.speed if self.is_named else None
+        return (self.shaft_speed or self.project.machine.speed) if self.is_named else None
 
     @property
     def given_diameter(self) -> float | None:

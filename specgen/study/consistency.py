@@ -11,7 +11,7 @@ from specgen.project.models.machine import Arrangement, DriveType, Intake
 from specgen.project.models.operation import Mode
 from specgen.project.models.project import Project
 from specgen.study.energy.prices import price_faults
-from specgen.study.lots import lot_projects, number_of, total_flow
+from specgen.study.lots import number_of, project_for_lot, total_flow
 from specgen.study.unit.layout_faults import layout_faults
 
 _MOST_CHOICES = 100  # of the units that run
@@ -23,7 +23,8 @@ def require_consistent(project: Project) -> None:
         project.origin.fault(*one)
         for one in (*plant, *_count_faults(project), *_sizing_faults(project), *price_faults(project))
     ]
-    for lot in lot_projects(project) if project.machine.units else (project,):
+    for index in range(len(project.machine.units) or 1):
+        lot = project_for_lot(project, index)
         found += (
             lot.origin.fault(*one)
             for one in (

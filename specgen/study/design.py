@@ -6,6 +6,7 @@ from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps
 from specgen.study.plant import Plant
+from specgen.study.unit.results import Machine
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,11 @@ class Design:
     output_power_kw: float  # at the terminals, or at the driven machine
 
 
-def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book: Notebook) -> Design:
+def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
+    """The design point of the whole plant. `machine` is that of the lot from which `plant` is seen."""
     duty, site = plant.duty, plant.site
     sheet = book.sheet("head")
-    shaft, output = duty.count * unit_shaft_power, duty.count * unit_power
+    shaft, output = duty.count * machine.shaft_power_kw, duty.count * machine.output_power_kw
     if len(plant.lots) > 1:
         shaft, output = sum(float(one.shaft_power) for one in plant.design_outputs), plant.power
     flow, loss = duty.plant_flow, duty.loss(duty.plant_flow, duty.count)
@@ -90,6 +92,8 @@ def study_design(plant: Plant, unit_shaft_power: float, unit_power: float, book:
 
 def _basis(plant: Plant) -> str:
     design, machine = plant.project.design, plant.project.machine
+    if len(plant.lots) > 1:  # The flows of the units add up to it.
+        return "flow"
     keys = ("flow", "power", "net_head", "exceedance", "pumping_flow")
     given = (key for key in keys if getattr(design, key) is not None)
     return next(given, "existing" if machine.existing else "pump")

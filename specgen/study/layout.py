@@ -25,7 +25,8 @@ _OF_ONE_SIZE = ("speed", "runner_diameter", "jets", "blades", "guide_vanes", "in
 
 
 def size_plant(duty: Duty, book: Notebook) -> Plant:
-    return Plant((size_unit(duty, book),) * duty.count)
+    """Sizes a plant of like units."""
+    return Plant(((size_unit(duty, book), duty.count),))
 
 
 def size_unit(duty: Duty, book: Notebook) -> Unit:
@@ -62,6 +63,15 @@ def _require_head(duty: Duty) -> None:
 
 
 @dataclass(frozen=True)
+class Part:
+    """The place of one lot in a plant whose units differ."""
+
+    alike: int  # units in the lot
+    share: float  # of the plant's flow, that each of them takes
+    plant_flow: float | None = None  # None in a sweep, which tries several
+
+
+@dataclass(frozen=True)
 class Layout:
     """A type on a site, with its design flow still to be found."""
 
@@ -69,10 +79,21 @@ class Layout:
     site: Site
     inflow: Inflow | None
     type: Type
-    count: int
+    count: int  # of all the plant's units
     typical: bool = False
-    share: float | None = None  # of the plant's flow that this unit takes, if the units differ
-    units: tuple["Layout", ...] = ()  # then each of them
+    part: Part | None = None  # None if the units are alike
+    shaft_speed: float | None = None  # set by another turbine on the same generator
+    lots: tuple["Layout", ...] = ()  # of every lot, where a plant of unequal units is sized as a whole
+
+    @property
+    def share(self) -> float | None:
+        """The share of the plant's flow that one unit takes, if the units differ."""
+        return self.part.share if self.part else None
+
+    @property
+    def alike(self) -> int:
+        """How many units of this size the plant has."""
+        return self.part.alike if self.part else self.count
 
     def duty_at(self, flow: float) -> Duty:
         waterway = lay_out(self.project, self.site, flow, self.count, self.inflow)
@@ -85,21 +106,20 @@ class Layout:
             flow,
             self.typical,
             share=self.share,
+            shaft_speed=self.shaft_speed,
         )
 
     def plant(self, book: Notebook) -> Plant:
         return size_plant(self.duty(), book)
 
     def unequal_plant_at(self, flow: float) -> Plant:
-        """The plant of `units`, with each lot sized once."""
-        lots = {id(one): one for one in self.units}
-        sized = {key: size_unit(one.duty_at(flow), Notebook()) for key, one in lots.items()}
-        return Plant(tuple(sized[id(one)] for one in self.units))
+        """Sizes the plant of `lots` for this design flow."""
+        return Plant(tuple((size_unit(one.duty_at(flow), Notebook()), one.alike) for one in self.lots))
 
     def duty(self) -> Duty:
         design, machine = self.project.design, self.project.machine
-        if self.share and design.flow:
-            return self.duty_at(design.flow)
+        if self.part and self.part.plant_flow:
+            return self.duty_at(self.part.plant_flow)
         if machine.existing and not (design.flow or design.power or design.net_head or design.exceedance):
             return self._where(self._existing_surplus, machine.existing.flow * self.count)
         if machine.pump and machine.pump.is_chosen and KINDS[self.type].is_standard_pump:
@@ -198,6 +218,5 @@ def free_layout(layout: Layout) -> Layout:
     """The site with its setting and its waterway, but without the dimensions of the project's machine."""
     project = layout.project
     machine = project.machine.model_copy(update=dict.fromkeys(_OF_ONE_SIZE))
-    free = {id(one): free_layout(one) for one in layout.units}
-    units = tuple(free[id(one)] for one in layout.units)
-    return replace(layout, project=project.model_copy(update={"machine": machine}), typical=True, units=units)
+    free, lots = project.model_copy(update={"machine": machine}), tuple(map(free_layout, layout.lots))
+    return replace(layout, project=free, typical=True, shaft_speed=None, lots=lots)

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from typing import cast
 
 import numpy as np
@@ -109,34 +108,41 @@ class Unit:
 
 @dataclass(frozen=True)
 class Plant:
-    """The units on their waterway. `duty`, `runner` and `train` are those of `unit`."""
+    """The units on their waterway, seen from one lot: `duty`, `runner` and `train` are those of its unit."""
 
-    units: tuple[Unit, ...]
-    studied: int = 0  # the index of the unit that a study is about
+    lots: tuple[tuple[Unit, int], ...]  # each size of unit, with how many there are of it
+    lot: int = 0  # the index of the lot in question
+    shared_rise: float | None = None  # the pressure rise to which unequal units are all held
 
     @property
     def unit(self) -> Unit:
-        return self.units[self.studied]
-
-    @cached_property
-    def lots(self) -> tuple[tuple[Unit, int], ...]:
-        """Each unit that differs from the one before it, with the number of its like."""
-        groups = (list(alike) for _key, alike in groupby(self.units, key=id))
-        return tuple((alike[0], len(alike)) for alike in groups)
-
-    @property
-    def lot(self) -> int:
-        """The index of `unit` among the lots."""
-        return next(index for index, (unit, _alike) in enumerate(self.lots) if unit is self.unit)
+        """A unit of the lot in question."""
+        return self.lots[self.lot][0]
 
     @property
     def alike(self) -> int:
-        """How many units are like `unit`."""
-        return sum(one is self.unit for one in self.units)
+        """How many units the lot in question has."""
+        return self.lots[self.lot][1]
+
+    @property
+    def unit_numbers(self) -> tuple[int, ...]:
+        """The numbers of those units. The plant's units count from 1, lot after lot."""
+        before = sum(alike for _unit, alike in self.lots[: self.lot])
+        return tuple(range(before + 1, before + self.alike + 1))
+
+    @cached_property
+    def units(self) -> tuple[Unit, ...]:
+        """Every unit of the plant."""
+        return tuple(unit for unit, alike in self.lots for _each in range(alike))
 
     @property
     def count(self) -> int:
         return len(self.units)
+
+    @property
+    def allowed_rise(self) -> float | None:
+        """The limit on the pressure rise, as a share of the head. None leaves it to be proposed."""
+        return self.shared_rise or self.project.transients.allowed_rise
 
     @property
     def duty(self) -> Duty:

@@ -1,20 +1,22 @@
-"""Everything that the calculation found."""
+"""Everything that the calculation found: one `Study` for the plant, with a `Lot` for each size of unit."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self, cast
 
-from specgen.core.formula import Step
-from specgen.core.messages import Message
-from specgen.core.notebook import Assumption, Check, Finding
+from specgen.core.notebook import Check, Finding, Notes, by_severity, once_each
 from specgen.core.plain import UNLISTED, plain
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
 from specgen.study.design import Design
+from specgen.study.energy.dispatch import Dispatch
+from specgen.study.energy.prices import mean_price
 from specgen.study.energy.results import Energy
 from specgen.study.existing.results import Existing
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.hydrology.results import Hydrology
+from specgen.study.lots import of_units, project_for_lot
 from specgen.study.plant import Plant
 from specgen.study.pumps.as_turbine import PumpAsTurbine
 from specgen.study.pumps.pumping import Pumping
@@ -32,72 +34,167 @@ from specgen.study.waterway.losses import ElementLoss
 from specgen.study.waterway.penstock import Penstock
 from specgen.version import __version__
 
+# The parts of results.json, in its order. The tender's terms follow them.
+RESULTS = (
+    *("site", "design", "waterway", "tailrace", "penstock", "candidates", "machine", "units"),
+    *("pump_as_turbine", "pumping", "cavitation", "vibration", "transients", "surge_tank", "canal_surge"),
+    *("water_main", "existing", "hydrology", "energy", "sizing", "returns"),
+    *("checks", "findings", "assumptions"),
+)
+_NOT_UNDER_LOTS = ("machine", "pumping", "water_main", "existing", "checks", "findings", "assumptions")
+
 
 @dataclass(frozen=True)
-class Study:
+class Lot(Notes):
+    """The results for the units of one size. A plant whose units are alike has a single lot.
+
+    Its notes are all that concern these units, so they include those on the plant as a whole.
+    """
+
+    plant: Plant = field(metadata=UNLISTED)  # whose `unit` is one of this lot
+    candidates: tuple[Candidate, ...]
+    machine: Machine
+    pump_as_turbine: PumpAsTurbine | None
+    pumping: Pumping | None
+    cavitation: Cavitation
+    vibration: Vibration
+    transients: Transients
+    water_main: WaterMain | None
+    existing: Existing | None
+    unit_numbers: tuple[int, ...] = field(metadata=UNLISTED)  # counted from 1
+    # The study fills this in when it is given the lot.
+    study: "Study" = field(
+        default=cast("Study", None), kw_only=True, repr=False, compare=False, metadata=UNLISTED
+    )
+
+    @cached_property
+    def project(self) -> Project:
+        """The study's project, with this lot's entry of `machine.units` as its `machine`."""
+        return project_for_lot(self.study.project, self.plant.lot)
+
+    @property
+    def site(self) -> Site:
+        return self.study.site
+
+    @property
+    def design(self) -> Design:
+        return self.study.design
+
+    @property
+    def inflow(self) -> Inflow | None:
+        return self.study.inflow
+
+    @property
+    def year(self) -> Dispatch | None:
+        """How these units run through a mean year, or None if the project gives no flows."""
+        return self.study.energy.dispatch.lots[self.plant.lot] if self.study.energy else None
+
+    @property
+    def energy_price(self) -> float | None:
+        """The price at which the efficiency of these units is valued: when generating, or else pumping."""
+        tender, year = self.project.tender, self.year
+        if not self.plant.duty.generates:
+            return tender.pumping_price or tender.energy_price
+        if year and self.inflow:
+            return mean_price(self.project, self.inflow, year.hydraulic_power * year.hours)
+        return tender.energy_price
+
+    if not TYPE_CHECKING:  # Our own code has to write `lot.study`, and mypy holds it to that.
+
+        def __getattr__(self, name):
+            """The manual lets templates and scripts ask a lot for the plant's results too."""
+            if name in (*RESULTS, "lots", "all_lots", "failed", "to_dict"):
+                return getattr(self.study, name)
+            raise AttributeError(f"a lot has no attribute {name!r}")
+
+
+@dataclass(frozen=True)
+class Study(Notes):
+    """The results for the plant as a whole. What depends on the size of a unit is in `all_lots`."""
+
     project: Project = field(metadata=UNLISTED)
-    plant: Plant = field(metadata=UNLISTED)
     inflow: Inflow | None = field(metadata=UNLISTED)
     site: Site
     design: Design
     waterway: tuple[ElementLoss, ...]
     tailrace: tuple[ElementLoss, ...]
     penstock: Penstock | None
-    candidates: tuple[Candidate, ...]
-    machine: Machine  # the largest unit
-    units: tuple[Machine, ...]
-    pump_as_turbine: PumpAsTurbine | None
-    pumping: Pumping | None
-    cavitation: Cavitation
-    vibration: Vibration
-    transients: Transients
     surge_tank: SurgeTank | None
     canal_surge: CanalSurge | None
-    water_main: WaterMain | None
-    existing: Existing | None
     hydrology: Hydrology | None
     energy: Energy | None
     sizing: Sizing | None
     returns: Returns | None
-    checks: tuple[Check, ...]
-    findings: tuple[Finding, ...]
-    assumptions: tuple[Assumption, ...]
-    steps: Mapping[str, tuple[Step, ...]] = field(metadata=UNLISTED)  # by topic
-    limits: tuple[Message, ...] = field(metadata=UNLISTED)
-    features: frozenset[str] = field(metadata=UNLISTED)
-    unit_numbers: tuple[int, ...] = field(metadata=UNLISTED)  # of the units like `machine`, from 1
-    lots: tuple["Study", ...] = field(metadata=UNLISTED)  # a study for each size, if the units differ
+    all_lots: tuple[Lot, ...] = field(default=(), metadata=UNLISTED)  # in the order of `machine.units`
+
+    def __post_init__(self) -> None:
+        # A changed copy of a study gets lots that point at the copy.
+        object.__setattr__(self, "all_lots", tuple(replace(lot, study=self) for lot in self.all_lots))
+
+    def with_lots(self, lots: Iterable[Lot]) -> Self:
+        """The study with these lots, and with their notes as its own.
+
+        A finding or a check that only some lots have names their units. The other notes are the largest's.
+        """
+        study = replace(self, all_lots=tuple(lots))
+        largest = study.largest
+        return replace(
+            study,
+            checks=once_each(_checks(study.all_lots)),
+            findings=by_severity(once_each(_findings(study.all_lots))),
+            assumptions=largest.assumptions,
+            steps=largest.steps,
+            limits=largest.limits,
+            features=largest.features,
+        )
 
     @property
-    def all_lots(self) -> tuple["Study", ...]:
-        """A study for each size of unit: this one alone if the units are alike."""
-        return self.lots or (self,)
+    def largest(self) -> Lot:
+        """The lot whose units pass the most water. It stands for the plant where one figure is wanted."""
+        return max(self.all_lots, key=lambda lot: lot.machine.flow_m3s)
+
+    @property
+    def units_differ(self) -> bool:
+        """Whether the plant has more than one lot."""
+        return len(self.all_lots) > 1
+
+    @property
+    def lots(self) -> tuple[Lot, ...]:
+        """The lots that papers and results tell apart, which are none where the units are alike."""
+        return self.all_lots if self.units_differ else ()
+
+    @property
+    def units(self) -> tuple[Machine, ...]:
+        """The machine of each unit, in the order of their numbers."""
+        return tuple(lot.machine for lot in self.all_lots for _number in lot.unit_numbers)
 
     @property
     def failed(self) -> bool:
         """Whether a design check failed, which makes the documents drafts."""
         return any(finding.severity == "error" for finding in self.findings)
 
-    @property
-    def energy_price(self) -> float | None:
-        """The price at which efficiency is valued in the first service: generating, or else pumping."""
-        tender = self.project.tender
-        if not self.plant.duty.generates:
-            return tender.pumping_price or tender.energy_price
-        return self.energy.point_price if self.energy else tender.energy_price
-
     def to_dict(self) -> dict[str, Any]:
-        """The object of `results.json`."""
+        """The object of `results.json`. The results of the largest lot stand beside those of the plant."""
         identity = self.project.project
         project = {key: plain(getattr(identity, key)) for key in ("name", "reference", "revision", "date")}
-        own = (
-            "unit_numbers",
-            "candidates",
-            "pump_as_turbine",
-            "cavitation",
-            "vibration",
-            "transients",
-            "tender",
-        )
-        lots = [{key: plain(getattr(lot, key, None)) for key in own} for lot in self.lots]
-        return {"specgen": __version__, "project": project, **plain(self), "lots": lots}
+        results = dict.fromkeys(RESULTS) | plain(self.largest) | plain(self) | {"units": plain(self.units)}
+        lots = [
+            {"unit_numbers": list(lot.unit_numbers)}
+            | {key: part for key, part in plain(lot).items() if key not in _NOT_UNDER_LOTS}
+            for lot in self.lots
+        ]
+        return {"specgen": __version__, "project": project, **results, "lots": lots}
+
+
+def _findings(lots: Sequence[Lot]) -> Iterator[Finding]:
+    for lot in lots:
+        for one in lot.findings:
+            is_shared = all(one in other.findings for other in lots)
+            yield one if is_shared else replace(one, message=of_units(lot.unit_numbers, one.message))
+
+
+def _checks(lots: Sequence[Lot]) -> Iterator[Check]:
+    for lot in lots:
+        for one in lot.checks:
+            is_shared = all(one in other.checks for other in lots)
+            yield one if is_shared else replace(one, title=of_units(lot.unit_numbers, one.title))

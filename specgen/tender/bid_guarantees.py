@@ -9,8 +9,8 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.bid import Bid
 from specgen.project.models.machine import MachineType
 from specgen.study.energy.dispatch import dispatch
-from specgen.study.plant import Unit
-from specgen.study.study import Study
+from specgen.study.plant import Plant, Unit
+from specgen.study.study import Lot, Study
 from specgen.tender.offer import Offer
 from specgen.tender.terms.terms import Service, Terms, terms_of
 
@@ -34,7 +34,7 @@ class Guarantee:
         return sum(terms) if len(terms) == len(self.efficiencies) else None
 
 
-def offered_type(study: Study, bid: Bid) -> MachineType:
+def offered_type(study: Lot, bid: Bid) -> MachineType:
     return bid.turbine or study.machine.type
 
 
@@ -49,7 +49,7 @@ def sum_of_positions(bid: Bid) -> float:
     return round(listed + sum(line.price or 0 for line in bid.own_items) - (bid.discount or 0), 2)
 
 
-def guarantees_of(study: Study, terms: Terms, offer: Offer) -> tuple[Guarantee, ...]:
+def guarantees_of(study: Lot, terms: Terms, offer: Offer) -> tuple[Guarantee, ...]:
     """What a bid guarantees for each of `terms.services`."""
     bid, curve = offer.bid, _unit_curve(terms, offer)
     pumped = Curve((1.0,), (bid.pumping.efficiency,)) if bid.pumping.efficiency else None
@@ -134,21 +134,20 @@ def annual_energy(study: Study, guarantees: Sequence[Guarantee], counts: Sequenc
     if study.inflow is None or len(offered) < len(guarantees):
         return None
     total = sum(flow * count for (flow, _curve), count in zip(offered, counts, strict=True))
-    units: list[Unit] = []
+    lots: list[tuple[Unit, int]] = []
     for lot, (flow, _curve), count in zip(study.all_lots, offered, counts, strict=True):
         duty = lot.plant.duty
         # Only the head of this duty is used, and on the net head nothing is lost below the runner.
         is_net = terms_of(lot).head_basis == "net"
         kind = replace(duty.kind, head_lost_below=None, regulated=True) if is_net else duty.kind
         own = replace(duty, plant_flow=total, count=sum(counts), kind=kind, share=duty.share and flow / total)
-        units += [replace(lot.plant.unit, duty=own)] * count
+        lots.append((replace(lot.plant.unit, duty=own), count))
     cap = study.project.design.power
     if (
         cap and terms_of(study).boundary == "shaft"
     ):  # The cap holds at the terminals, or at the driven machine.
-        cap /= study.machine.generator_efficiency or 1.0
-    plant = replace(study.plant, units=tuple(units), studied=0)
-    return dispatch(plant, study.inflow, [curve for _flow, curve in offered], cap).energy
+        cap /= study.largest.machine.generator_efficiency or 1.0
+    return dispatch(Plant(tuple(lots)), study.inflow, [curve for _flow, curve in offered], cap).energy
 
 
 def _flow_and_curve(guarantee: Guarantee) -> tuple[float, Curve] | None:

@@ -5,8 +5,7 @@ from os import PathLike
 from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.study import calculation
-from specgen.study.lots import join_lots
-from specgen.tender.terms.review import TenderStudy, with_cap_reviewed, with_tender
+from specgen.tender.terms.review import TenderStudy, with_tender
 
 
 def calculate(project: Project | str | PathLike[str], *, brief: bool = False) -> TenderStudy:
@@ -15,6 +14,4 @@ def calculate(project: Project | str | PathLike[str], *, brief: bool = False) ->
     `brief` leaves the other sizes out of `sizing` unless there are costs; nothing else then hangs on them.
     """
     loaded = project if isinstance(project, Project) else load(project)
-    study = calculation.calculate(loaded, brief=brief)
-    lots = [with_tender(lot) for lot in study.lots]
-    return with_cap_reviewed(join_lots(loaded, lots) if lots else with_tender(study))
+    return with_tender(calculation.calculate(loaded, brief=brief))

@@ -95,7 +95,7 @@ def _design(study: Study) -> dict[str, object]:
         ("Flow", study.design.flow_m3s, "flow"),
         ("Output", study.design.output_power_kw, "power"),
         ("Energy a year", study.energy and study.energy.annual_kwh, "energy"),
-        ("Speed", len(machines) == 1 and study.machine.speed_rpm, "speed"),
+        ("Speed", len(machines) == 1 and machines[0].speed_rpm, "speed"),
     )
     return {
         "study": study,

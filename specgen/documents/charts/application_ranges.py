@@ -11,11 +11,11 @@ from specgen.machines import pump_as_turbine
 from specgen.machines.duty import LARGE_UNIT_KW
 from specgen.machines.kind import Ranges
 from specgen.machines.registry import KINDS
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    flow, head = study.machine.flow_m3s, study.design.net_head_m
+def draw(canvas: Canvas, lot: Lot) -> None:
+    flow, head = lot.machine.flow_m3s, lot.design.net_head_m
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Net head"), "head"), height_mm=92
     )
@@ -23,13 +23,13 @@ def draw(canvas: Canvas, study: Study) -> None:
     heads = np.geomspace(min(1.5, head / 1.5), max(2500, 1.5 * head), 2)
     axes.set(xscale="log", yscale="log", xlim=flows, ylim=heads)
     axes.grid(False)
-    listed = {one.type for one in study.candidates}
+    listed = {one.type for one in lot.candidates}
     kinds = (kind for kind in KINDS.values() if kind.type in listed or not kind.is_alternative)
     distinct = dict.fromkeys(kind.ranges for kind in kinds if kind.ranges and kind.is_candidate)
     widest_first = sorted(distinct, key=lambda ranges: (-ranges.flow[1], -ranges.max_head))
     for ranges, colour in zip(widest_first, cycle(canvas.palette)):
-        fill, label = (colour, 0.14 * (ranges == study.machine.kind.ranges)), canvas.say(ranges.name)
-        axes.fill(*_outline(study, ranges), facecolor=fill, edgecolor=colour, linewidth=1.2, label=label)
+        fill, label = (colour, 0.14 * (ranges == lot.machine.kind.ranges)), canvas.say(ranges.name)
+        axes.fill(*_outline(lot, ranges), facecolor=fill, edgecolor=colour, linewidth=1.2, label=label)
     label = canvas.say(pump_as_turbine.KIND.name)
     low, high = reversed_pump.HEAD_RANGE
     most = reversed_pump.MAX_FLOW_PER_ENTRY * 2
@@ -39,11 +39,11 @@ def draw(canvas: Canvas, study: Study) -> None:
     canvas.legend()
 
 
-def _outline(study: Study, limits: Ranges) -> tuple[list[float], list[float]]:
+def _outline(lot: Lot, limits: Ranges) -> tuple[list[float], list[float]]:
     """At each head, the flows that reach the type's specific speeds at some synchronous speed."""
-    site = study.site
+    site = lot.site
     fastest, slowest = (
-        speeds.synchronous_speed(study.project.operation.frequency, speeds.POLE_PAIRS[end]) for end in (0, -1)
+        speeds.synchronous_speed(lot.project.operation.frequency, speeds.POLE_PAIRS[end]) for end in (0, -1)
     )
     usual = np.geomspace(*limits.usual_head, 25)
     heads = np.concatenate((usual, np.geomspace(limits.usual_head[1] * 1.0001, limits.max_head, 8)))

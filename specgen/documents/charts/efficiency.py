@@ -4,16 +4,16 @@ import numpy as np
 
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    machine = study.machine
+def draw(canvas: Canvas, lot: Lot) -> None:
+    machine = lot.machine
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Efficiency"), "efficiency"), height_mm=70
     )
     flows = np.linspace(machine.min_flow_m3s, machine.flow_m3s, 91)
-    output = study.plant.output(flows, 1)
+    output = lot.plant.output(flows, 1)
     overall = output.turbine_efficiency * output.drive_efficiency * output.generator_efficiency
     axes.plot(flows, 100 * output.turbine_efficiency, label=canvas.say(machine.name))
     if machine.generator_type:

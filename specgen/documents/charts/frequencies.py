@@ -2,11 +2,11 @@
 
 from specgen.core.messages import _, amount
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    found, has_jets = study.vibration, study.machine.jets is not None
+def draw(canvas: Canvas, lot: Lot) -> None:
+    found, has_jets = lot.vibration, lot.machine.jets is not None
     listed = (
         (_("Vortex rope"), found.min_rope_hz if found.runs_in_rope_range else None, found.max_rope_hz),
         (_("Rotation"), found.rotation_hz, None),

@@ -54,18 +54,19 @@ class Gallery:
         from specgen.documents.charts.rendering import render
 
         name, _slash, lot = chart.name.partition("/")  # `hill/1` is that of the second lot of units
-        module, study = name.replace("-", "_"), self.study.lots[int(lot)] if lot else self.study
+        module = name.replace("-", "_")
         if module not in _modules() or not hasattr(import_module(f"{charts.__name__}.{module}"), "draw"):
             raise InputError(
                 chart.place.fault(f"there is no chart {chart.name}; {suggest(chart.name, chart_names())}")
             )
         draw = import_module(f"{charts.__name__}.{module}").draw
-        extra = {
-            name: self.context[name] for name in inspect.signature(draw).parameters if name in self.context
-        }
+        # A chart names what it draws in its parameters: the `study`, one `lot`, or a report's results.
+        own = self.study.all_lots[int(lot)] if lot else self.study.largest
+        known = {"study": self.study, "lot": own, **self.context}
+        asked = {name: known[name] for name in inspect.signature(draw).parameters if name in known}
         try:
             return render(
-                lambda canvas: draw(canvas, study, **extra),
+                lambda canvas: draw(canvas, **asked),
                 self.formatter,
                 self.colour,
                 for_bidders=paper in _FOR_BIDDERS,

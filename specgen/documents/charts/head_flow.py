@@ -9,21 +9,21 @@ from specgen.documents.charts.canvas import Canvas
 from specgen.machines.duty import Duty
 from specgen.machines.families.storage_variants import pumping_duty
 from specgen.study.plant import Unit
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    duty, site = study.plant.duty, study.site
-    pumping = pumping_duty(duty) if study.pumping else None
+def draw(canvas: Canvas, lot: Lot) -> None:
+    duty, site = lot.plant.duty, lot.site
+    pumping = pumping_duty(duty) if lot.pumping else None
     head = _("Head") if duty.generates else _("Pumping head")
     axes = canvas.axes(canvas.label(_("Flow of the plant"), "flow"), canvas.label(head, "head"), height_mm=72)
     end = 1.08 * max(duty.plant_flow, pumping.plant_flow if pumping else 0)
     flows = np.linspace(0, end, 109)
-    if study.design.head_loss_m:
+    if lot.design.head_loss_m:
         label = canvas.say(_("Gross head at normal levels"))
         axes.plot(flows, site.gross_heads(flows), "--", color=canvas.GREY, linewidth=1, label=label)
     if duty.generates:
-        _service(canvas, axes, duty, flows, study.design.min_flow_m3s, study.plant.unit)
+        _service(canvas, axes, duty, flows, lot.design.min_flow_m3s, lot.plant.unit)
     if pumping:
         _service(canvas, axes, pumping, flows, pumping.flow if pumping.count > 1 else pumping.plant_flow)
     for gross in {site.min_exceptional_head_m, site.max_exceptional_head_m}:

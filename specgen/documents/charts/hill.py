@@ -5,15 +5,15 @@ from matplotlib.axes import Axes
 
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    unit, duty, low_end = study.plant.unit, study.plant.duty, study.machine.operating_range
+def draw(canvas: Canvas, lot: Lot) -> None:
+    unit, duty, low_end = lot.plant.unit, lot.plant.duty, lot.machine.operating_range
     assert low_end is not None
     title = _("Effective head") if duty.kind.is_impulse else _("Net head")
     axes = canvas.axes(canvas.label(_("Flow of one unit"), "flow"), canvas.label(title, "head"), height_mm=88)
-    low, high = low_end.min_effective_head_m / duty.head, _highest_head(study) / duty.head
+    low, high = low_end.min_effective_head_m / duty.head, _highest_head(lot) / duty.head
     shown = max(unit.lowest_head, min(0.75, 0.9 * low)), max(1.25, 1.05 * high)
     heads = np.linspace(*shown, 41)[:, np.newaxis]
     least, most = unit.hill.flows(heads)
@@ -32,21 +32,21 @@ def draw(canvas: Canvas, study: Study) -> None:
     edge = [np.concatenate((part[:, 0], part[::-1, -1])) for part in grid]
     label = _("Efficiency, estimated") if low_end.estimated else _("Efficiency, from the project's table")
     axes.fill(*edge, facecolor="none", edgecolor=canvas.GREY, linewidth=0.8, label=canvas.say(label))
-    _site_range(canvas, axes, study)
+    _site_range(canvas, axes, lot)
     axes.plot(duty.flow, duty.head, "o", color=canvas.INK, label=canvas.say(_("Design point")))
     axes.set(xlim=(0, 1.06 * duty.flow), ylim=(0.97 * shown[0] * duty.head, 1.02 * shown[1] * duty.head))
     axes.grid(False)
     canvas.legend()
 
 
-def _highest_head(study: Study) -> float:
-    return study.plant.duty.effective_alone(study.site.max_gross_head_m, study.machine.min_flow_m3s)
+def _highest_head(lot: Lot) -> float:
+    return lot.plant.duty.effective_alone(lot.site.max_gross_head_m, lot.machine.min_flow_m3s)
 
 
-def _site_range(canvas: Canvas, axes: Axes, study: Study) -> None:
+def _site_range(canvas: Canvas, axes: Axes, lot: Lot) -> None:
     """From all units at the lowest levels to one unit alone at the highest."""
-    plant, site, duty = study.plant, study.site, study.plant.duty
-    flows = np.linspace(study.machine.min_flow_m3s, duty.flow, 41)
+    plant, site, duty = lot.plant, lot.site, lot.plant.duty
+    flows = np.linspace(lot.machine.min_flow_m3s, duty.flow, 41)
     total = flows * plant.count / duty.weight
     net = site.min_gross_head_m - plant.waterway.loss(total, plant.count)
     low = duty.effective(net, site.max_tailwater_m, total, plant.count)

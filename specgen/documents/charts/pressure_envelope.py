@@ -5,11 +5,11 @@ import numpy as np
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
 from specgen.documents.charts.profile import draw_pipes, profile_axes
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    result, site, axes = study.transients, study.site, profile_axes(canvas, study)
+def draw(canvas: Canvas, lot: Lot) -> None:
+    result, site, axes = lot.transients, lot.site, profile_axes(canvas, lot)
     cases = result.cases
     sides = (
         (result.system.points_above, [case.above for case in cases]),
@@ -32,5 +32,5 @@ def draw(canvas: Canvas, study: Study) -> None:
     if result.design_line.size:
         label = canvas.say(_("Line of the allowed rise"))
         axes.plot(sides[0][0].chainage, result.design_line, "--", color=canvas.GREY, linewidth=1, label=label)
-    draw_pipes(canvas, axes, study)
+    draw_pipes(canvas, axes, lot)
     canvas.legend()

@@ -7,11 +7,11 @@ from specgen.documents.charts.canvas import Canvas
 from specgen.hydro import pumps
 from specgen.study.pumps.as_turbine import curve_point
 from specgen.study.pumps.working_points import head_with_bypass
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    pump, duty = study.pump_as_turbine, study.plant.duty
+def draw(canvas: Canvas, lot: Lot) -> None:
+    pump, duty = lot.pump_as_turbine, lot.plant.duty
     assert pump is not None
     head, power = canvas.panels(
         canvas.label(_("Flow of one unit"), "flow"),
@@ -26,7 +26,7 @@ def draw(canvas: Canvas, study: Study) -> None:
     curves += [(pump.spread.mode, "--", _("As a turbine, by the second method"))] if pump.spread else []
     outline: list[tuple[float, float]] = []
     for mode, style, name in curves:
-        points = [curve_point(study.plant, mode, share) for share in shares]
+        points = [curve_point(lot.plant, mode, share) for share in shares]
         flows = [point.flow_m3s for point in points]
         head.plot(
             flows, [point.head_m for point in points], style, color=canvas.colour, label=canvas.say(name)
@@ -51,17 +51,17 @@ def draw(canvas: Canvas, study: Study) -> None:
     head.plot(site_flows, site_heads, color=canvas.THIRD, label=canvas.say(_("Net head of the site")))
     if pump.bypass:
         last, label = pump.bypass[-1], canvas.say(_("With the bypass open"))
-        lowered = [max(0, head_with_bypass(study.plant, flow, last.bypass_flow_m3s)) for flow in site_flows]
+        lowered = [max(0, head_with_bypass(lot.plant, flow, last.bypass_flow_m3s)) for flow in site_flows]
         head.plot(site_flows, lowered, "--", color=canvas.THIRD, label=label)
         if last.pump:
             head.plot(last.pump.flow_m3s, last.pump.head_m, "o", color=canvas.THIRD)
             power.plot(last.pump.flow_m3s, last.pump.shaft_power_kw, "o", color=canvas.THIRD)
     if pump.trimming:
-        points = [curve_point(study.plant, pump.trimming.full_mode, share) for share in shares]
+        points = [curve_point(lot.plant, pump.trimming.full_mode, share) for share in shares]
         flows, label = [point.flow_m3s for point in points], canvas.say(_("With the full impeller"))
         head.plot(flows, [point.head_m for point in points], ":", color=canvas.GREY, label=label)
         power.plot(flows, [point.power_kw for point in points], ":", color=canvas.GREY)
-    working = curve_point(study.plant, pump.mode, pump.load_share)
+    working = curve_point(lot.plant, pump.mode, pump.load_share)
     head.plot(working.flow_m3s, working.head_m, "o", color=canvas.INK, label=canvas.say(_("Working point")))
     power.plot(working.flow_m3s, working.power_kw, "o", color=canvas.INK)
     head.set(xlim=(0, site_flows[-1]), ylim=(0, None))

@@ -5,11 +5,11 @@ import numpy as np
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
 from specgen.hydro import pumps
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    pumping = study.pumping
+def draw(canvas: Canvas, lot: Lot) -> None:
+    pumping = lot.pumping
     assert pumping is not None
     axes = canvas.axes(
         canvas.label(_("Head of one stage"), "head"), _("Specific speed of the runner, $nu_R$")

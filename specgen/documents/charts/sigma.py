@@ -5,11 +5,11 @@ import numpy as np
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
 from specgen.hydro import cavitation, pumps, reversed_pump
-from specgen.study.study import Study
+from specgen.study.study import Lot
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    machine, kind, setting = study.machine, study.machine.kind, study.cavitation
+def draw(canvas: Canvas, lot: Lot) -> None:
+    machine, kind, setting = lot.machine, lot.machine.kind, lot.cavitation
     assert setting.required_sigma is not None and setting.plant_sigma is not None
     if kind.ranges:
         title, nq, (low, high) = _("Specific speed $n_q$"), machine.nq, kind.ranges.nq
@@ -18,7 +18,7 @@ def draw(canvas: Canvas, study: Study) -> None:
         nq = pumps.runner_nq(
             machine.speed_rpm, machine.flow_m3s, machine.entries, machine.effective_head_m, machine.stages
         )
-        nq = study.pumping.nq_runner if study.pumping else nq
+        nq = lot.pumping.nq_runner if lot.pumping else nq
     axes = canvas.axes(title, _("Thoma number $sigma$"), height_mm=70)
     speeds = np.linspace(min(low, 0.9 * nq), max(high, 1.1 * nq), 80)
     if kind.thoma_number is None:

@@ -67,7 +67,7 @@ class _Pen:
 
 def draw(canvas: Canvas, study: Study) -> None:
     scope = scope_of(study)
-    count = 1 if study.project.machine.generator.shared else study.machine.count
+    count = 1 if study.project.machine.generator.shared else len(study.units)
     if not scope.electrical:
         raise ValueError("the unit has neither generator nor motor")
     numbers = list(range(1, count + 1)) if count <= _MOST_ROWS else [1, count]
@@ -130,7 +130,7 @@ def _unit(
 
 def _power(scope: Scope, number: str) -> Text:
     """That of the generator with this number, or of the only one."""
-    units = [scope.study.units[int(number) - 1]] if number else scope.study.units
+    units = [scope.study.study.units[int(number) - 1]] if number else scope.study.study.units
     power = sum(unit.output_power_kw for unit in units) if scope.generates else scope.unit_power_kw
     return _("about {power:rough_power}", power=power)
 

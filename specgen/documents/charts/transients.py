@@ -2,13 +2,13 @@
 
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.study.transients.checks import EVENTS
 from specgen.study.waterway.profile import axis_level
 
 
-def draw(canvas: Canvas, study: Study) -> None:
-    result, site, system = study.transients, study.site, study.transients.system
+def draw(canvas: Canvas, lot: Lot) -> None:
+    result, site, system = lot.transients, lot.site, lot.transients.system
     assert result.load_rejection and result.closure and result.start and result.runaway
     time, speed = canvas.label(_("Time"), "time"), canvas.label(_("Speed"), "speed")
     piped = bool(system.points_above.stretches)
@@ -30,14 +30,14 @@ def draw(canvas: Canvas, study: Study) -> None:
         if style == "-":
             panels[-1].plot(case.time, case.speed, color=colour, linewidth=width, label=label)
     limit = canvas.say(_("Limits"))
-    allowed_speed = study.machine.speed_rpm * (1 + (result.allowed_overspeed or 0))
+    allowed_speed = lot.machine.speed_rpm * (1 + (result.allowed_overspeed or 0))
     panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
     if piped:
         steady = system.gross_head - system.loss_above
         for head in (system.gross_head + result.allowed_rise_m, steady - result.allowed_drop_m):
             panels[0].axhline(head, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
         vapour = (
-            axis_level(study.plant) - site.min_outlet_level_m + site.vapour_head_m - site.atmospheric_head_m
+            axis_level(lot.plant) - site.min_outlet_level_m + site.vapour_head_m - site.atmospheric_head_m
         )
         if (lowest := min(case.min_head_m for case, *_look in lines)) < vapour:
             label = canvas.say(_("Below vapour pressure: not real"))

@@ -16,13 +16,13 @@ from specgen.documents.legend import Legend
 from specgen.documents.templating.slots import Blocks
 from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Caption, Cover, Equation, Figure, PageBreak, Picture, Span
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.issued.revisions import revision_rows
 
 
 @dataclass
 class Functions:
-    study: Study
+    study: Study | Lot
     printer: Printer
     pictures: Sequence[tuple[str, Picture]]  # the user's drawings for this paper, with their captions
     printed: list[str] = field(default_factory=list)  # the Markdown so far

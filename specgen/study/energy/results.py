@@ -54,7 +54,7 @@ class Energy:
     capacity_factor: float
     annual_revenue: float | None  # None without a price
     mean_price: float | None  # the revenue over the energy delivered
-    point_price: float | None  # of the kWh that a better efficiency adds: weighted by this lot's water
+    point_price: float | None  # of the kWh that a better efficiency adds: weighted by the largest lot's water
     exceedance: Exceedance | None  # from a record
     min_annual_kwh: float | None
     max_annual_kwh: float | None

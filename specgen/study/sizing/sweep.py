@@ -10,7 +10,7 @@ from specgen.core.plain import UNLISTED
 from specgen.hydro import economics
 from specgen.machines.registry import KINDS
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.layout import Layout, free_layout
+from specgen.study.layout import Layout, Part, free_layout
 from specgen.study.plant import Plant
 from specgen.study.sizing.costs import CostItem, cost_items, note_use_of_costs
 from specgen.study.sizing.variants import SizeVariant, merit, size_variant
@@ -84,6 +84,9 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
             "sizing-costs",
             "The costs reach no variant that suits the site. Check their types and their range of flows.",
         )
+    book.limit(
+        "The comparison of sizes uses typical efficiencies, and checks neither transients nor vibration."
+    )
     feasible = [one for one in variants if one.feasible]
     return Sizing(
         criterion=("net_present_value" if best.mean_price else "cost_per_kwh") if best else None,
@@ -106,24 +109,22 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
 
 def _layouts(own: Layout) -> list[Layout]:
     """Each type in each number, the project's own plant, and its type as one third and two thirds."""
-    given, alike = own.project.sizing, replace(own, share=None, units=())
+    given, alike = own.project.sizing, replace(own, part=None, lots=())
     types = dict.fromkeys((*(given.types or (*_USUAL_TYPES, *own.project.machine.types)), own.type))
     fewest = max(1, own.count - 1)
     counts = sorted({*(given.counts or range(fewest, fewest + 3)), own.count})
     layouts = [
         own
-        if (kind, count) == (own.type, own.count) and not own.units
+        if (kind, count) == (own.type, own.count) and not own.lots
         else replace(alike, type=kind, count=count)
         for kind, count in product(types, counts)
     ]
-    thirds = tuple(replace(alike, count=2, share=share) for share in (2 / 3, 1 / 3))
-    own_thirds = sorted((one.type, round(one.share or 0, 2)) for one in own.units) == [
-        (own.type, 0.33),
-        (own.type, 0.67),
-    ]
+    thirds = tuple(replace(alike, count=2, part=Part(1, share)) for share in (2 / 3, 1 / 3))
+    shares = sorted((one.type, one.alike, round(one.share or 0, 2)) for one in own.lots)
+    own_thirds = shares == [(own.type, 1, 0.33), (own.type, 1, 0.67)]
     if 2 in counts and not own_thirds:
-        layouts.append(replace(thirds[0], units=thirds))
-    return [*layouts, own] if own.units else layouts
+        layouts.append(replace(thirds[0], lots=thirds))
+    return [*layouts, own] if own.lots else layouts
 
 
 def _is_swept(layout: Layout, inflow: Inflow) -> bool:

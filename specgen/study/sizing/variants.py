@@ -53,7 +53,8 @@ class SizeVariant:
 
 def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
     assert layout.inflow is not None
-    shares, types = tuple(one.share or 0 for one in layout.units), tuple(one.type for one in layout.units)
+    units = [one for one in layout.lots for _each in range(one.alike)]
+    shares, types = tuple(one.share or 0 for one in units), tuple(one.type for one in units)
     out = SizeVariant(flow, layout.type, layout.count, feasible=False, shares=shares, types=types)
     try:
         duty = layout.duty_at(flow)
@@ -64,18 +65,15 @@ def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
             and (reason := next(outside_heads_and_flows(duty, usual=True), None))
         ):
             return replace(out, reason=reason)
-        plant = layout.unequal_plant_at(flow) if layout.units else size_plant(duty, Notebook())
+        plant = layout.unequal_plant_at(flow) if layout.lots else size_plant(duty, Notebook())
     except Unworkable as obstacle:
         return replace(out, reason=obstacle.reason)
     except InputError:
         return replace(
             out, reason=_("The waterway of the project does not fit this flow or number of units.")
         )
-    reasons = [
-        one
-        for index in range(plant.count)
-        for one in objections(replace(plant, studied=index), layout.inflow)
-    ]
+    each_lot = (replace(plant, lot=index) for index in range(len(plant.lots)))
+    reasons = [reason for one in each_lot for reason in objections(one, layout.inflow)]
     if reason := next(iter(reasons), None) or _beyond_the_projects_limits(plant):
         return replace(out, reason=reason)
     energy = annual_energy(plant, layout.inflow)

@@ -166,7 +166,7 @@ def choose(
             ample = min(_RESERVE * needed, heaviest)
             needs["pressure"] = ample if trials.unloaded(slow, ample) <= 1 else needed
         unavoidable = _RESERVE**2 * trials.case("runaway", 0.0, inertia()).rise
-        if given.allowed_rise is None and not (needed and free) and unavoidable > allowed_rise:
+        if system.plant.allowed_rise is None and not (needed and free) and unavoidable > allowed_rise:
             trials.allowed_rise, raised = round_up(unavoidable, 0.05), True
             needs.pop("pressure", None)
             held = trials.shortest("closure", held)

@@ -15,7 +15,7 @@ _WORKED_PIPES = 4
 
 def note_limits(system: System, rise: float, drop: float, raised: bool, book: Notebook) -> None:
     given = system.plant.project.transients
-    if given.allowed_rise is None:
+    if system.plant.allowed_rise is None:
         reason = _("The upper end of PACER's 10 to 25 %")
         if rise != USUAL_RISE:
             reason = _("What the pipe carries") if rise < USUAL_RISE else _("What this waterway needs")

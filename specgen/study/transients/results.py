@@ -107,7 +107,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
     if plant.duty.kind.has_trough:
         return _without_pressure(system, book)
     gross, column, whole = system.gross_head, system.column(), system.column(with_tailrace=True)
-    rise = given.allowed_rise or _usual_rise(system)
+    rise = plant.allowed_rise or _usual_rise(system)
     first = hammer.michaud_time(whole.length, whole.velocity, g, rise * gross) if whole else 0.0
     water_time = water_starting_time(system, book)
     system = with_relief(system, rise, first)

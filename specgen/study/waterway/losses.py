@@ -9,7 +9,7 @@ from specgen.core.notebook import Notebook, Sheet
 from specgen.hydro import losses
 from specgen.project.models.waterway import elements as given
 from specgen.study.plant import Plant
-from specgen.study.waterway.checks import check_elements, note_defaults
+from specgen.study.waterway.checks import note_defaults
 from specgen.study.waterway.names import MATERIALS, name_of, number_of
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import diameter_rule, is_auto
@@ -49,10 +49,14 @@ class ElementLoss:
 def study_losses(plant: Plant, book: Notebook) -> tuple[tuple[ElementLoss, ...], tuple[ElementLoss, ...]]:
     waterway, placed, starts = plant.waterway, stretches(plant), chainages(plant)
     rows = [_row(plant, part, placed.get(part.key), starts[part.key]) for part in waterway.parts]
+    if len(plant.lots) > 1 and any(part.per_unit for part in waterway.parts):
+        book.limit(
+            "An element of each unit is given for a unit of the mean flow, and taken to lose as much in "
+            "each unit at its own design flow."
+        )
     largest = sorted(rows, key=lambda row: -row.head_loss_m)[:WORKED_ELEMENTS]
     _work(plant, [waterway.parts[number - 1] for number in sorted(row.number for row in largest)], book)
     note_defaults(plant, book)
-    check_elements(plant, book)
     return tuple(rows[: len(waterway.above)]), tuple(rows[len(waterway.above) :])
 
 

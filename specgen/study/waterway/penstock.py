@@ -21,7 +21,7 @@ from specgen.study.transients.tank_stability import design_loss, headrace, under
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import Waterway
 from specgen.study.waterway.profile import Stretch, stretches
-from specgen.study.waterway.velocity_checks import check_loss, check_velocity, velocity_in
+from specgen.study.waterway.velocity_checks import velocity_in
 
 _SCALES = np.geomspace(0.05, 20, 6001)
 
@@ -58,11 +58,9 @@ class Penstock:
 
 def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -> Penstock | None:
     duty, site = plant.duty, plant.site
-    check_velocity(plant, book)
     gross, loss = site.gross_head(duty.plant_flow), duty.loss(duty.plant_flow, duty.count)
     if not duty.generates or not loss:
         return None
-    check_loss(plant, loss / gross, book)
     after = headrace(plant)[2]
     placed = stretches(plant)
     laid = [placed[part.key] for part in under_pressure(after)]

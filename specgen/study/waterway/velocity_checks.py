@@ -45,8 +45,12 @@ def loss_limit(plant: Plant) -> float:
     return _MOST_POWER_SHARE if not plant.duty.kind.regulated else pipes.STABLE_LOSS_SHARE
 
 
-def check_loss(plant: Plant, share: float, book: Notebook) -> None:
-    project, limit = plant.project, loss_limit(plant)
+def check_loss(plant: Plant, book: Notebook) -> None:
+    """Checks the share of the gross head that the waterway loses at the design flow."""
+    project, duty, limit = plant.project, plant.duty, loss_limit(plant)
+    share = duty.loss(duty.plant_flow, duty.count) / plant.site.gross_head(duty.plant_flow)
+    if not duty.generates or not share:
+        return
     if not plant.duty.kind.regulated:  # Nothing governs it.
         imposed = True
         failure = _(

@@ -11,7 +11,7 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import MeasuringSection
 from specgen.project.models.fields import KeyFault
 from specgen.project.models.machine import MachineType
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.terms.terms import terms_of
 
 
@@ -19,7 +19,7 @@ from specgen.tender.terms.terms import terms_of
 class Gauges:
     """Finds a run's head. The inlet is the high-pressure side, for a pump too. Raises `KeyFault`."""
 
-    study: Study
+    study: Lot
     type: MachineType
     values: Mapping[str, float]
     flow: float
@@ -47,7 +47,9 @@ class Gauges:
             velocity = self._velocity("inlet", section)
             if velocity is None:
                 velocity = self._velocity_in_penstock()
-        elif "headwater level" in self.values and not any(one.diameter_m for one in self.study.waterway):
+        elif "headwater level" in self.values and not any(
+            one.diameter_m for one in self.study.study.waterway
+        ):
             pressure, level = 0.0, self.values["headwater level"]
             velocity = self._velocity("inlet", section) or 0.0
         else:

@@ -12,7 +12,7 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
 from specgen.project.models.fields import KeyFault
 from specgen.study.lots import unit_label
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.head import Gauges
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
@@ -156,7 +156,7 @@ def _positive(values: Mapping[str, float], name: str, either_sign: bool = False)
     return abs(values[name])
 
 
-def _power(study: Study, values: Mapping[str, float], pumps: bool) -> float:
+def _power(study: Lot, values: Mapping[str, float], pumps: bool) -> float:
     """A run's power where the guarantees take it: at the terminals, or at the coupling."""
     at_terminals = terms_of(study).boundary == "terminals"
     own, other = ("electrical power", "shaft power") if at_terminals else ("shaft power", "electrical power")

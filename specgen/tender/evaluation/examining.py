@@ -13,7 +13,7 @@ from specgen.project.models.bid import Bid
 from specgen.project.models.decisions import BidDecisions, Decisions
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.bid_guarantees import Guarantee, guarantees_of
 from specgen.tender.bid_lots import answered, offers_by_lot
 from specgen.tender.evaluation.checks import check_bid
@@ -110,7 +110,7 @@ def examine(basis: Basis, offer: Offer, name: str, decisions: Decisions, entry: 
     return ExaminedBid(name, tuple(cases), tuple(remarks), decided, fault, tuple(stale))
 
 
-def _case(basis: Basis, study: Study, lot: LotTerms, offer: Offer) -> BidUnderCheck:
+def _case(basis: Basis, study: Lot, lot: LotTerms, offer: Offer) -> BidUnderCheck:
     terms, count, base = terms_of(study), offer.bid.count, lot.services[0].flow_m3s
     if count in lot.variant_counts:  # The units then divide the same flow otherwise.
         factor = len(lot.numbers) / count

@@ -16,7 +16,7 @@ from specgen.tender.evaluation.review import findings_on, standing, undecided
 from specgen.tender.evaluation.sensitivity import Contender, ranking_changes
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
-from specgen.tender.terms.terms import Terms
+from specgen.tender.terms.terms import Terms, terms_of
 
 
 def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None = None) -> Evaluation:
@@ -38,7 +38,7 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
         revision=basis.record.revision,
         as_issued=basis.record.is_issued,
         currency=pricing.currency,
-        energy_price=basis.study.energy_price,
+        energy_price=basis.study.largest.energy_price,
         value_per_point=terms.value_per_point,
         pumping_value_per_point=terms.pumping.value_per_point if terms.pumping else None,
         guarantee_points=terms.guarantee_points,
@@ -64,7 +64,7 @@ def _of_the_plant(basis: Basis) -> Terms:
         return None if None in values else sum(values)
 
     return replace(
-        basis.study.tender,
+        terms_of(basis.study),
         energy_per_point_kwh=total("energy_per_point_kwh"),
         value_per_point=total("value_per_point"),
         damages_per_point=total("damages_per_point"),

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from specgen.core.messages import Text, plural
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of, service_values
-from specgen.tender.terms.review import TenderStudy, with_tender
+from specgen.tender.terms.review import TenderStudy
 from specgen.tender.terms.schedule import Item, at_most
+from specgen.tender.terms.terms import TenderLot
 
 
 def translatable(record: TenderRecord, study: Study) -> TenderRecord:
@@ -38,7 +39,7 @@ def translatable(record: TenderRecord, study: Study) -> TenderRecord:
     )
 
 
-def as_recorded(study: Study, record: TenderRecord) -> TenderStudy:
+def as_recorded(study: TenderStudy, record: TenderRecord) -> TenderStudy:
     """The plant of today then serves only for estimates, such as that of the energy. Raises `InputError`."""
     today = study.all_lots
     if len(today) != len(record.lots):
@@ -47,28 +48,7 @@ def as_recorded(study: Study, record: TenderRecord) -> TenderStudy:
             f"has other sizes of unit than revision {record.revision}; get the project of that revision "
             "out of its design note with specgen restore, and name that",
         )
-    lots = tuple(_lot(one, record, lot) for one, lot in zip(today, record.lots, strict=True))
-    if not study.lots:
-        return lots[0]
-    largest = max(record.lots, key=lambda lot: lot.services[0].flow_m3s)
-    return replace(_lot(study, record, largest), lots=lots)
-
-
-def _lot(study: Study, record: TenderRecord, lot: LotTerms) -> TenderStudy:
-    today, contract = with_tender(study), record.contract
-    project, tender = today.project, today.project.tender
-    terms = replace(
-        today.tender,
-        **service_values(lot.services[0]),
-        pumping=lot.services[1] if lot.services[1:] else None,
-        currency=record.currency,
-        boundary=lot.boundary,
-        head_basis=lot.head_basis,
-        flow_range_m3s=next(iter(lot.flow_ranges.values()), None),
-        measuring=lot.measuring,
-        rejection_limit=plural("1 point", "{count:factor} points", contract.rejection_points),
-        schedule=lot.schedule,
-    )
+    contract, project, tender = record.contract, study.project, study.project.tender
     sections: Mapping[str, dict[str, object]] = {
         "damages": {
             "capacity": contract.capacity_damages,
@@ -93,18 +73,28 @@ def _lot(study: Study, record: TenderRecord, lot: LotTerms) -> TenderStudy:
             "tender": tender.model_copy(update=changed | {"currency": record.currency}),
         }
     )
+    site = replace(study.site, density_kgm3=record.site.density_kgm3, gravity_mps2=record.site.gravity_mps2)
+    # What went out is no draft, whatever today's checks say.
+    findings = tuple(one for one in study.findings if one.severity != "error" or not record.is_issued)
+    lots = tuple(_lot(one, record, lot) for one, lot in zip(today, record.lots, strict=True))
+    return replace(study, project=project, site=site, findings=findings, all_lots=lots)
+
+
+def _lot(today: Lot, record: TenderRecord, lot: LotTerms) -> Lot:
+    assert isinstance(today, TenderLot)
+    terms = replace(
+        today.tender,
+        **service_values(lot.services[0]),
+        pumping=lot.services[1] if lot.services[1:] else None,
+        currency=record.currency,
+        boundary=lot.boundary,
+        head_basis=lot.head_basis,
+        flow_range_m3s=next(iter(lot.flow_ranges.values()), None),
+        measuring=lot.measuring,
+        rejection_limit=plural("1 point", "{count:factor} points", record.contract.rejection_points),
+        schedule=lot.schedule,
+    )
     machine = replace(
         today.machine, type=lot.type, types=lot.types, count=record.count, speed_rpm=lot.speed_rpm
     )
-    site = replace(today.site, density_kgm3=record.site.density_kgm3, gravity_mps2=record.site.gravity_mps2)
-    # What went out is no draft, whatever today's checks say.
-    findings = tuple(one for one in today.findings if one.severity != "error" or not record.is_issued)
-    return replace(
-        today,
-        project=project,
-        tender=terms,
-        machine=machine,
-        site=site,
-        unit_numbers=lot.numbers,
-        findings=findings,
-    )
+    return replace(today, tender=terms, machine=machine, unit_numbers=lot.numbers)

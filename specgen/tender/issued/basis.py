@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from specgen.core.kinds import KINDS as QUANTITIES
 from specgen.machines.registry import KINDS
 from specgen.project.models.bid import Bid
-from specgen.study.study import Study
 from specgen.tender.form.marks import of_unit, row_mark
 from specgen.tender.issued.as_recorded import as_recorded, translatable
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
@@ -25,7 +24,10 @@ class Basis:
 
 
 def basis_of(
-    study: Study, offers: Sequence[Offer], requirements: Collection[str], issued: TenderRecord | None = None
+    study: TenderStudy,
+    offers: Sequence[Offer],
+    requirements: Collection[str],
+    issued: TenderRecord | None = None,
 ) -> Basis:
     """The issued terms. Where none were kept they are today's, but for what the forms show to have moved."""
     record = translatable(issued, study) if issued else _as_the_forms_say(record_of(study), offers)

@@ -7,12 +7,13 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter
 
 from specgen.project.models.machine import MachineType
+from specgen.study.study import Lot
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.review import TenderStudy, with_tender
+from specgen.tender.terms.review import TenderStudy
 from specgen.tender.terms.schedule import technical_schedule
-from specgen.tender.terms.terms import Service
+from specgen.tender.terms.terms import Service, TenderLot
 
 Result = TypeVar("Result")
 
@@ -23,21 +24,25 @@ def record_from_results(study: TenderStudy, results: Mapping[str, Any]) -> Tende
         {**results, **lot, "machine": results["units"][lot["unit_numbers"][0] - 1]}
         for lot in results.get("lots", ())
     ]
-    lots = tuple(_as_saved(with_tender(lot), own) for lot, own in zip(study.lots, saved, strict=True))
-    record = record_of(replace(_as_saved(study, results), lots=lots))
-    terms = tuple(_lot(lot, own) for lot, own in zip(record.lots, saved or [results], strict=True))
+    saved = saved or [results]
+    site, design = _with_numbers(study.site, results["site"]), _with_numbers(study.design, results["design"])
+    study = replace(study, site=site, design=design)
+    lots = tuple(_as_saved(lot, own) for lot, own in zip(study.all_lots, saved, strict=True))
+    record = record_of(replace(study, all_lots=lots))
+    terms = tuple(_lot(lot, own) for lot, own in zip(record.lots, saved, strict=True))
     return replace(record, specgen=str(results["specgen"]), fingerprint=None, lots=terms, is_issued=True)
 
 
-def _as_saved(study: TenderStudy, results: Mapping[str, Any]) -> TenderStudy:
+def _as_saved(study: Lot, results: Mapping[str, Any]) -> Lot:
+    assert isinstance(study, TenderLot)
     saved, machine = results["tender"], results["machine"]
     kinds = {"type": MachineType(machine["type"]), "types": tuple(map(MachineType, machine["types"]))}
     parts: dict[str, Any] = {
         name: _with_numbers(getattr(study, name), results[name])
-        for name in ("site", "design", "machine", "cavitation", "transients", "pumping")
+        for name in ("machine", "cavitation", "transients", "pumping")
         if results[name] and getattr(study, name)
     }
-    numbers = study.unit_numbers if study.project.machine.units else tuple(range(1, machine["count"] + 1))
+    numbers = study.unit_numbers if study.study.units_differ else tuple(range(1, machine["count"] + 1))
     parts["machine"] = replace(parts["machine"], **kinds, alike=len(numbers))
     then = replace(study, **parts, unit_numbers=tuple(results.get("unit_numbers", numbers)))
     read_service = TypeAdapter(Service).validate_python

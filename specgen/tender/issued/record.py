@@ -9,7 +9,7 @@ from specgen.project.models.commerce import Duration
 from specgen.project.models.conditions import Instrument
 from specgen.project.models.machine import MachineType
 from specgen.project.models.tender import GuaranteeHead
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.guarantee_points import specified_head
 from specgen.tender.terms.positions import Position, scope_of
@@ -156,7 +156,7 @@ def service_values(service: Service) -> dict[str, Any]:
     return {one.name: getattr(service, one.name) for one in fields(Service)}
 
 
-def _lot(study: Study) -> LotTerms:
+def _lot(study: Lot) -> LotTerms:
     project, machine, transients = study.project, study.machine, study.transients
     scope, terms, equipment = scope_of(study), terms_of(study), study.project.tender.equipment
     limits = {

@@ -1,4 +1,4 @@
-"""Takes a study; returns the flows at which efficiency is guaranteed, with their heads and weights."""
+"""Takes a lot; returns the flows at which efficiency is guaranteed, with their heads and weights."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.tender import GivenPoint, GuaranteeHead
 from specgen.study.energy.dispatch import Dispatch
 from specgen.study.energy.prices import tariff_prices
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.terms.scope import Scope
 
 _KEY = "tender.guarantee_points"
@@ -33,68 +33,66 @@ class GuaranteePoint:
     weight: float
 
 
-def refers_to_net_head(study: Study) -> bool:
+def refers_to_net_head(lot: Lot) -> bool:
     """Whether types that lose different parts of the head compete, which is fair only on the net head."""
-    types = study.machine.types
+    types = lot.machine.types
     return len(types) > 1 and any(KINDS[name].is_impulse for name in types)
 
 
-def site_head(study: Study, share: float) -> float:
+def site_head(lot: Lot, share: float) -> float:
     """The head of the guarantees that the site gives with every unit at this share of its design flow."""
-    duty = study.plant.duty
+    duty = lot.plant.duty
     net_head = duty.head_at(share * duty.flow)
-    if refers_to_net_head(study):
+    if refers_to_net_head(lot):
         return net_head
     flow = share * duty.plant_flow
     return float(duty.effective(net_head, duty.site.tailwater(flow), flow, duty.count))
 
 
-def specified_head(study: Study, share: float) -> float:
-    follows_site = study.project.tender.guarantee_head is GuaranteeHead.SITE
-    return site_head(study, share if follows_site else 1.0)
+def specified_head(lot: Lot, share: float) -> float:
+    follows_site = lot.project.tender.guarantee_head is GuaranteeHead.SITE
+    return site_head(lot, share if follows_site else 1.0)
 
 
 def turbine_points(scope: Scope, year: Dispatch | None, book: Notebook) -> tuple[GuaranteePoint, ...]:
     """The guarantee points of the turbine, from the largest flow down. The weights add up to 1."""
-    study, given = scope.study, scope.study.project.tender.guarantee_points
+    lot, given = scope.study, scope.study.project.tender.guarantee_points
     if not scope.regulated:
         weights = {1.0: 1.0}
     elif given:
-        weights = _given(study, given)
+        weights = _given(lot, given)
     else:
-        weights = _chosen(study, year, book)
+        weights = _chosen(lot, year, book)
     return tuple(
-        GuaranteePoint(share, share * study.machine.flow_m3s, specified_head(study, share), weight)
+        GuaranteePoint(share, share * lot.machine.flow_m3s, specified_head(lot, share), weight)
         for share, weight in sorted(weights.items(), reverse=True)
     )
 
 
-def _given(study: Study, given: Sequence[GivenPoint]) -> dict[float, float]:
+def _given(lot: Lot, given: Sequence[GivenPoint]) -> dict[float, float]:
     total = sum(point.weight for point in given)
     weights: dict[float, float] = {}
     for index, point in enumerate(given):
-        share, key = round(point.flow.share(study.machine.flow_m3s), 9), f"{_KEY}.{index}.flow"
+        share, key = round(point.flow.share(lot.machine.flow_m3s), 9), f"{_KEY}.{index}.flow"
         if share > _LARGEST_SHARE:
-            raise study.project.refusal(
+            raise lot.project.refusal(
                 key,
-                f"is {100 * share:.0f} % of the design flow of one unit, {study.machine.flow_m3s:.3g} m3/s; "
+                f"is {100 * share:.0f} % of the design flow of one unit, {lot.machine.flow_m3s:.3g} m3/s; "
                 "write a flow that one unit passes",
             )
         if any(abs(share - other) < 0.01 - 1e-9 for other in weights):
-            raise study.project.refusal(
-                key, "stands twice in the list; keep one, with the sum of the weights"
-            )
+            raise lot.project.refusal(key, "stands twice in the list; keep one, with the sum of the weights")
         weights[share] = point.weight / total
     return weights
 
 
-def _chosen(study: Study, year: Dispatch | None, book: Notebook) -> dict[float, float]:
-    lowest = min(1.0, math.ceil(100 * study.machine.min_flow_m3s / study.machine.flow_m3s - 1e-6) / 100)
+def _chosen(lot: Lot, year: Dispatch | None, book: Notebook) -> dict[float, float]:
+    lowest = min(1.0, math.ceil(100 * lot.machine.min_flow_m3s / lot.machine.flow_m3s - 1e-6) / 100)
     if year is None or not np.any(year.hours * year.hydraulic_power > 0):
         raw = {share: weight for share, weight in _WITHOUT_FLOWS.items() if share >= lowest}
         reason = _("Usual weights, for want of flows")
     else:
-        prices = tariff_prices(study.project, study.inflow)
+        prices = tariff_prices(lot.project, lot.inflow)
         energy = year.hours * year.hydraulic_power * (1.0 if prices is None else prices)
         raw = energy_weights(year.opening[energy > 0], energy[energy > 0], lowest)
         reason = _("In proportion to hours × flow × head")

@@ -9,7 +9,7 @@ from specgen.project.models.existing import TURBINE_PARTS
 from specgen.project.models.machine import DriveType, Intake
 from specgen.project.models.transients import ReliefType
 from specgen.study.lots import of_units
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.scope import Scope
 from specgen.tender.terms.site_tables import DurationRow, PipeRow, duration_rows, pipe_rows
 
@@ -39,11 +39,11 @@ class PricedScope(Scope):
 
     @property
     def pipes(self) -> tuple[PipeRow, ...]:
-        return pipe_rows(self.study)
+        return pipe_rows(self.study.study)
 
     @property
     def duration(self) -> tuple[DurationRow, ...]:
-        return duration_rows(self.study) if self.generates else ()
+        return duration_rows(self.study.study) if self.generates else ()
 
     @property
     def hardware(self) -> tuple[Position, ...]:
@@ -52,8 +52,9 @@ class PricedScope(Scope):
         return tuple(one for one in self.positions if not one.optional and one.key not in services)
 
 
-def scope_of(study: Study) -> PricedScope:
-    return PricedScope(study)
+def scope_of(of: Lot | Study) -> PricedScope:
+    """What is bought for a lot. For a study, this is the scope of its largest lot."""
+    return PricedScope(of.largest if isinstance(of, Study) else of)
 
 
 def _lines(scope: Scope) -> Iterator[tuple[str, Text, int | None, bool]]:
@@ -96,13 +97,13 @@ def _grid_parts(scope: Scope) -> Iterator[tuple[str, Text, Supplied]]:
 
 def _lines_of_units(plant: Scope) -> Iterator[tuple[str, Text, int]]:
     """The parts of the units; those of each size apart, with its first unit's number in their keys."""
-    for lot in plant.study.all_lots:
+    for lot in plant.study.study.all_lots:
         scope = Scope(lot)
         for key, title in _parts_of_a_unit(scope):
             count = lot.machine.alike * (scope.inlets if scope.piped and key in ("valve", "pipe") else 1)
             if key in ("generator", "control") and lot.project.machine.generator.shared:
                 yield key, title, 1
-            elif plant.study.lots:
+            elif plant.study.study.units_differ:
                 yield f"{key}-{lot.unit_numbers[0]}", of_units(lot.unit_numbers, title), count
             else:
                 yield key, title, count

@@ -5,16 +5,16 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from specgen.core.messages import _
-from specgen.core.notebook import Notebook, by_severity
+from specgen.core.notebook import Notebook
 from specgen.core.rounding import rounded
 from specgen.hydro.guarantees import speed_deviation
 from specgen.project.models.acceptance import FlowMethod
-from specgen.study.study import Study
+from specgen.study.study import RESULTS, Lot, Study
 from specgen.tender.terms.contract import review_contract
 from specgen.tender.terms.flow_measurement import LOWEST_THERMODYNAMIC_HEAD_M
 from specgen.tender.terms.guarantee_points import site_head
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.terms import Terms, draw_up, terms_of
+from specgen.tender.terms.terms import TenderLot, Terms, draw_up, terms_of
 
 _COMPUTED_CLAUSES = ("GUA-01", "GUA-02", "GUA-04", "GUA-12", "GUA-13", "GUA-14", "ACC-12", "ACC-13")
 _SCHEDULED_CLAUSES = (
@@ -33,15 +33,34 @@ _SCHEDULED_CLAUSES = (
 )
 
 
+# What the manual shows as results of the study, though each lot has its own.
+_OF_THE_LARGEST = (*RESULTS, "tender", "plant", "unit_numbers", "energy_price")
+
+
 @dataclass(frozen=True)
 class TenderStudy(Study):
-    tender: Terms
+    """A study whose lots have the terms of their tender. This is what `specgen.calculate` returns."""
+
+    def __getattr__(self, name: str) -> Any:
+        """Lets templates and scripts write `study.machine` for `study.largest.machine`, and so on."""
+        if name in _OF_THE_LARGEST:
+            return getattr(self.largest, name)
+        raise AttributeError(f"a study has no attribute {name!r}")
 
 
 def with_tender(study: Study) -> TenderStudy:
     """Adds the tender's terms. Raises `InputError` if the guarantee points cannot be this plant's."""
-    if isinstance(study, TenderStudy):
-        return study
+    tendered, book = TenderStudy(**_values(study)).with_lots(map(_with_terms, study.all_lots)), Notebook()
+    _review_cap(tendered, book)
+    lots = tuple(lot.with_notes(lot, book) for lot in tendered.all_lots)
+    return replace(tendered, all_lots=lots).with_notes(tendered, book)
+
+
+def _values(result: Study | Lot) -> dict[str, Any]:
+    return {field.name: getattr(result, field.name) for field in fields(result)}
+
+
+def _with_terms(study: Lot) -> TenderLot:
     book, scope = Notebook(), scope_of(study)
     terms = draw_up(study, book)
     _review_money(study, terms, book)
@@ -59,17 +78,11 @@ def with_tender(study: Study) -> TenderStudy:
             "The defaults under tender.equipment are those of small units. Review the times, the training, "
             "the starts a day and the limits on vibration and noise.",
         )
-    values: dict[str, Any] = {field.name: getattr(study, field.name) for field in fields(study)}
-    values |= {
-        "findings": by_severity((*study.findings, *book.findings)),
-        "assumptions": (*study.assumptions, *book.assumptions),
-        "steps": {**study.steps, **{topic: tuple(steps) for topic, steps in book.steps.items() if steps}},
-        "features": study.features | book.features | scope.features,
-    }
-    return TenderStudy(**values, tender=terms)
+    book.uses(*scope.features)
+    return TenderLot(**_values(study), tender=terms).with_notes(study, book)
 
 
-def _review_money(study: Study, terms: Terms, book: Notebook) -> None:
+def _review_money(study: Lot, terms: Terms, book: Notebook) -> None:
     if terms.value_per_point is None and study.energy_price is not None:
         book.warn(
             "point-without-value",
@@ -88,9 +101,9 @@ def _review_money(study: Study, terms: Terms, book: Notebook) -> None:
             )
 
 
-def with_cap_reviewed(study: TenderStudy) -> TenderStudy:
-    """Adds whether the cap on damages, which holds for the whole plant, makes it pay to overstate."""
-    book, tender = Notebook(), study.project.tender
+def _review_cap(study: Study, book: Notebook) -> None:
+    """Notes whether the cap on damages, which holds for the whole plant, makes it pay to overstate."""
+    tender = study.project.tender
     services = [service for lot in study.all_lots for service in terms_of(lot).services]
     value = sum(service.value_per_point or 0 for service in services if service.damages_per_point)
     # What a bid gains at the award by as many points as do not yet get its unit rejected.
@@ -119,10 +132,9 @@ def with_cap_reviewed(study: TenderStudy) -> TenderStudy:
             "efficiency. Give tender.budget to have this checked.",
             price=float(rounded(gain / tender.damages.cap, 3)),
         )
-    return replace(study, findings=by_severity((*study.findings, *book.findings)))
 
 
-def _review_points(study: Study, terms: Terms, book: Notebook) -> None:
+def _review_points(study: Lot, terms: Terms, book: Notebook) -> None:
     tender, machine, scope = study.project.tender, study.machine, scope_of(study)
     if not scope.regulated:
         if any(abs(point.flow.share(terms.flow_m3s) - 1) > 0.01 for point in tender.guarantee_points or ()):
@@ -155,7 +167,7 @@ def _review_points(study: Study, terms: Terms, book: Notebook) -> None:
         )
 
 
-def _review_test(study: Study, terms: Terms, book: Notebook) -> None:
+def _review_test(study: Lot, terms: Terms, book: Notebook) -> None:
     measuring = terms.measuring
     if study.project.tender.damages.efficiency and not (measuring.is_absolute or measuring.may_be_absolute):
         book.warn(
@@ -174,7 +186,7 @@ def _review_test(study: Study, terms: Terms, book: Notebook) -> None:
         )
 
 
-def _review_runaway(study: Study, book: Notebook) -> None:
+def _review_runaway(study: Lot, book: Notebook) -> None:
     limit, estimate = study.project.tender.max_runaway_speed, study.machine.runaway_speed_rpm
     if limit and estimate and estimate > limit:
         book.warn(
@@ -186,7 +198,7 @@ def _review_runaway(study: Study, book: Notebook) -> None:
         )
 
 
-def _review_clauses(study: Study, book: Notebook) -> None:
+def _review_clauses(study: Lot, book: Notebook) -> None:
     keeps = scope_of(study).keeps
     if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if not keeps(name)):
         book.warn(

@@ -16,7 +16,7 @@ from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.operation import Control, Mode
 from specgen.project.models.site import Water
 from specgen.study.existing.results import PartWork
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.terms import profiles
 
 # Beyond these flows of one unit, a gate in the civil works takes the place of a valve. Both are ours.
@@ -36,7 +36,7 @@ ShutOff: TypeAlias = Literal["valve", "gate", "vacuum-breaker", "none"]
 class Scope:
     """What is bought. A trait of the machine holds if any type that is put out to tender has it."""
 
-    study: Study
+    study: Lot
 
     @property
     def equipment(self) -> Equipment:
@@ -112,7 +112,7 @@ class Scope:
                 unit.shaft_power_kw <= _LARGEST_SMALL_UNIT_KW
                 and unit.runner_diameter_m <= _LARGEST_SMALL_RUNNER_M
             )
-            for unit in self.study.units
+            for unit in self.study.study.units
         )
 
     @property
@@ -122,7 +122,7 @@ class Scope:
         if not self.small:
             return Profile.FULL
         largest = _LARGEST_SHORT_CATALOGUE_KW if self.only("has_catalogue_flow") else _LARGEST_SHORT_KW
-        power = sum(unit.shaft_power_kw for unit in self.study.units)
+        power = sum(unit.shaft_power_kw for unit in self.study.study.units)
         return Profile.SHORT if power <= largest else Profile.STANDARD
 
     @property
@@ -155,7 +155,7 @@ class Scope:
         """The power to two digits, which tells a maker the size and not the efficiency that we expect."""
         count, power = self.study.machine.count, self.unit_power_kw
         if self.study.machine.alike < count:
-            sizes = [amount(unit.output_power_kw, "rough_power") for unit in self.study.units]
+            sizes = [amount(unit.output_power_kw, "rough_power") for unit in self.study.study.units]
             return _("about {powers}", powers=joined(sizes, " + "))
         if count > 1:
             return _("about {count} × {power:rough_power}", count=count, power=power)
@@ -413,7 +413,7 @@ class Scope:
 
     @property
     def pipe_length_m(self) -> float:
-        elements = (*self.study.waterway, *self.study.tailrace)
+        elements = (*self.study.study.waterway, *self.study.study.tailrace)
         return sum(one.length_m or 0.0 for one in elements if one.kind in ("pipe", "tunnel"))
 
     @property

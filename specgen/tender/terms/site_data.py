@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from specgen.core.messages import Message, _
 from specgen.study.lots import of_units
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
 
@@ -24,27 +24,30 @@ class Datum:
 
 def site_data(study: Study) -> tuple[Datum, ...]:
     """Where the units differ, the data that all share come first, and then those of each lot."""
-    if not study.lots:
-        return tuple(
-            Datum(key, title, kind, value) for key, title, kind, value in _rows(study) if value is not None
-        )
-    each = [site_data(lot) for lot in study.lots]
+    each = [lot_data(lot) for lot in study.all_lots]
     shared = [one for one in each[0] if all(one in data for data in each)]
     own = (
         replace(one, key=f"{one.key}-{lot.unit_numbers[0]}", title=of_units(lot.unit_numbers, one.title))
-        for lot, data in zip(study.lots, each, strict=True)
+        for lot, data in zip(study.all_lots, each, strict=True)
         for one in data
         if one not in shared
     )
     return (*shared, *own)
 
 
-def _rows(study: Study) -> Iterator[tuple[str, Message, str, float | None]]:
-    site, design, machine, pumping = study.site, study.design, study.machine, study.pumping
-    scope, transients = scope_of(study), study.transients
+def lot_data(lot: Lot) -> tuple[Datum, ...]:
+    """The data of the site as they are for the units of one lot."""
+    return tuple(
+        Datum(key, title, kind, value) for key, title, kind, value in _rows(lot) if value is not None
+    )
+
+
+def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
+    site, design, machine, pumping = lot.site, lot.design, lot.machine, lot.pumping
+    scope, transients = scope_of(lot), lot.transients
     yield "count", _("Number of units"), "count", machine.count
     yield "gross_head_m", _("Gross head"), "head", design.gross_head_m
-    yield "back_pressure_bar", _("Back-pressure"), "pressure", study.project.site.back_pressure
+    yield "back_pressure_bar", _("Back-pressure"), "pressure", lot.project.site.back_pressure
     if design.max_gross_head_m > design.min_gross_head_m:
         yield "min_gross_head_m", _("Lowest gross head"), "head", design.min_gross_head_m
         yield "max_gross_head_m", _("Highest gross head"), "head", design.max_gross_head_m
@@ -52,7 +55,7 @@ def _rows(study: Study) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "flow_m3s", _("Design flow of one unit"), "flow", machine.flow_m3s
         yield "head_loss_m", _("Head loss with every unit at its design flow"), "loss", design.head_loss_m
         yield "net_head_m", _("Net head at the design flow"), "head", design.net_head_m
-        if terms_of(study).head_basis == "effective":
+        if terms_of(lot).head_basis == "effective":
             yield "effective_head_m", _("Effective head at the design flow"), "head", machine.effective_head_m
     if pumping:
         yield "pumping_flow_m3s", _("Pumping flow of one unit"), "flow", pumping.flow_m3s
@@ -64,15 +67,15 @@ def _rows(study: Study) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "min_tailwater_m", _("Lowest tailwater level"), "level", site.min_tailwater_m
         yield "max_tailwater_m", _("Highest tailwater level"), "level", site.max_tailwater_m
     if site.has_levels and not scope.trough:
-        yield "axis_level_m", _("Level of the axis"), "level", study.cavitation.axis_level_m
+        yield "axis_level_m", _("Level of the axis"), "level", lot.cavitation.axis_level_m
     if not scope.trough:
-        yield "suction_head_m", _("Axis above the lowest tailwater"), "head", study.cavitation.suction_head_m
-    known = site.has_levels or study.project.site.altitude is not None
+        yield "suction_head_m", _("Axis above the lowest tailwater"), "head", lot.cavitation.suction_head_m
+    known = site.has_levels or lot.project.site.altitude is not None
     yield "altitude_m", _("Altitude"), "level", site.altitude_m if known else None
-    temperature = study.project.site.water_temperature
+    temperature = lot.project.site.water_temperature
     yield "water_temperature_c", _("Highest water temperature"), "temperature", temperature
     yield "design_pressure_bar", _("Design pressure"), "pressure", transients.design_pressure_bar
-    frequency = study.project.operation.frequency if scope.electrical else None
+    frequency = lot.project.operation.frequency if scope.electrical else None
     yield "frequency_hz", _("Grid frequency"), "frequency", frequency
 
 

@@ -13,8 +13,8 @@ from specgen.core.rounding import rounded
 from specgen.hydro import guarantees
 from specgen.hydro.economics import annuity_factor
 from specgen.project.models.commerce import Period
-from specgen.study.energy.dispatch import Dispatch, dispatch
-from specgen.study.study import Study
+from specgen.study.energy.dispatch import Dispatch
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.contract import Contract, contract_of, warranty_from_delivery
 from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
@@ -81,19 +81,24 @@ class Terms(Service):
         return replace(scaled(self), pumping=self.pumping and scaled(self.pumping))
 
 
-def terms_of(study: Study) -> Terms:
-    """The same terms for the specification, the form, `evaluate` and `accept`."""
-    known = getattr(study, "tender", None)
-    return known if isinstance(known, Terms) else draw_up(study, Notebook())
+@dataclass(frozen=True)
+class TenderLot(Lot):
+    """A lot with the terms on which it is put out to tender."""
+
+    tender: Terms
 
 
-def draw_up(study: Study, book: Notebook) -> Terms:
+def terms_of(of: Lot | Study) -> Terms:
+    """The terms of a lot of `calculate`'s study. For the study itself, those of its largest lot."""
+    lot = of.largest if isinstance(of, Study) else of
+    assert isinstance(lot, TenderLot), "the terms are drawn up by `with_tender`"
+    return lot.tender
+
+
+def draw_up(study: Lot, book: Notebook) -> Terms:
+    """Works out the terms for one lot. The specification, the form, `evaluate` and `accept` share them."""
     scope, tender = scope_of(study), study.project.tender
-    year = (
-        dispatch(study.plant, study.inflow).lots[study.plant.lot]
-        if study.inflow and scope.generates
-        else None
-    )
+    year = study.year if scope.generates else None
     priced = bool(study.energy_price and (year or tender.full_load_hours)) and tender.value_per_point is None
     annuity = annuity_factor(tender.discount_rate, tender.years, book.sheet("point") if priced else None)
     book.uses(*(["energy-price"] if priced else []))
@@ -142,7 +147,7 @@ def _turbine(scope: Scope, year: Dispatch | None, annuity: float, book: Notebook
     return Service("turbine", machine.flow_m3s, head, points, energy, per_point, value, _rate(study, value))
 
 
-def _pump(study: Study, turbine: Service | None, annuity: float, book: Notebook) -> Service:
+def _pump(study: Lot, turbine: Service | None, annuity: float, book: Notebook) -> Service:
     pumping, tender, sheet = study.pumping, study.project.tender, book.sheet("point")
     assert pumping is not None
     energy = per_point = None
@@ -181,14 +186,14 @@ def _as_published(amount: float) -> float:
     return float(rounded(amount, _PUBLISHED_DIGITS, decimals=0))
 
 
-def _rate(study: Study, value: float | None) -> float | None:
+def _rate(study: Lot, value: float | None) -> float | None:
     damages = study.project.tender.damages
     if not damages.efficiency:
         return 0.0
     return value if damages.per_point is None else _of_the_lot(study, damages.per_point)
 
 
-def _of_the_lot(study: Study, amount: float | None) -> float | None:
+def _of_the_lot(study: Lot, amount: float | None) -> float | None:
     """An amount that the project gives for the plant. Units that differ share it by their design flow."""
     share = study.plant.duty.share
     return _as_published(amount * share * study.machine.alike) if amount and share else amount

@@ -14,7 +14,7 @@ from openpyxl.writer.excel import ExcelWriter
 from specgen.core.messages import ENGLISH, Message, Text, TextFormatter, _, in_context
 from specgen.project.models.style import PageSize
 from specgen.study.lots import unit_label
-from specgen.study.study import Study
+from specgen.study.study import Lot, Study
 from specgen.tender.form.alterations import layout_stamp
 from specgen.tender.form.grid import grid_of
 from specgen.tender.form.marks import (
@@ -127,18 +127,18 @@ class _Form:
             sheet.line(_("All units"), colour=self.colour)
             for item in terms_of(self.study).schedule:
                 if item.key in OF_THE_PLANT:
-                    self._item(sheet, self.study, item.key, item)
+                    self._item(sheet, self.study.largest, item.key, item)
         self._finish(sheet, landscape=True)
 
-    def _lots(self, sheet: Sheet) -> Iterator[tuple[int | None, Study]]:
+    def _lots(self, sheet: Sheet) -> Iterator[tuple[int | None, Lot]]:
         """Each lot with the number in its marks, after its title. Units that are all alike have neither."""
         for lot in self.study.lots:
             sheet.line(unit_label(lot.unit_numbers), colour=self.colour)
             yield lot.unit_numbers[0], lot
         if not self.study.lots:
-            yield None, self.study
+            yield None, self.study.largest
 
-    def _item(self, sheet: Sheet, lot: Study, key: str, item: Item) -> None:
+    def _item(self, sheet: Sheet, lot: Lot, key: str, item: Item) -> None:
         unit, typed = (self.formatter.unit(item.kind), self._english(item.kind)) if item.kind else ("", "")
         if item.kind == "money":
             unit = terms_of(lot).currency or ""
@@ -328,7 +328,7 @@ class _Form:
         found = self.formatter.kinds[kind]
         return ENGLISH.say(found.unit if found.shown_unit is None else found.shown_unit)
 
-    def _input(self, lot: Study, item: Item) -> Input:
+    def _input(self, lot: Lot, item: Item) -> Input:
         if item.key == "turbine":
             return Input(self._one_of(scope_of(lot).type_names))
         if item.kind is None:

@@ -11,7 +11,7 @@ from specgen.core.plain import UNLISTED
 from specgen.project.models.bid import Bid, OfferedSurge
 from specgen.project.models.commerce import Period, UnitFlow
 from specgen.project.models.machine import MachineType
-from specgen.study.study import Study
+from specgen.study.study import Lot
 from specgen.tender.bid_guarantees import Guarantee, offered_type
 from specgen.tender.issued.record import LotTerms, TenderRecord
 from specgen.tender.offer import Offer
@@ -53,7 +53,7 @@ class Remark:
 class BidUnderCheck:
     """A bid, as one lot of like units sees it."""
 
-    study: Study
+    study: Lot
     terms: Terms
     offer: Offer
     guarantees: tuple[Guarantee, ...]
