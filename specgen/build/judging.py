@@ -15,7 +15,6 @@ from specgen.build.snapshots import inputs_of, is_note, unpacked
 from specgen.build.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import requirements_of
-from specgen.project.models.decisions import Decisions
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.study.study import Study
@@ -24,6 +23,7 @@ from specgen.tender.acceptance.verdict import Acceptance, accept
 from specgen.tender.award import award_of, awarded_bid, with_award_reviewed
 from specgen.tender.bid_files import read_offers
 from specgen.tender.calculation import calculate
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.comparison import side_by_side
 from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.ranking import evaluate

@@ -14,10 +14,10 @@ from specgen.documents.languages import formatter_for
 from specgen.documents.tree import Content, Requirement
 from specgen.project.models.style import PageSize
 from specgen.study.study import Lot, Study
+from specgen.tender.figures.table import OF_THE_PLANT
 from specgen.tender.form.grid import read_grid
 from specgen.tender.form.marks import as_mandatory, of_unit, row_mark
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.schedule import OF_THE_PLANT
 from specgen.tender.terms.site_data import fingerprint, lot_data
 from specgen.tender.terms.terms import Service, terms_of
 from specgen.version import __version__

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from specgen.core.errors import InputError
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
-from specgen.project.models.decisions import Decisions
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import price_of, sum_of_positions
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.checks.commercial import not_included, subject_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.comparison import (
@@ -24,11 +24,9 @@ from specgen.tender.evaluation.comparison import (
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.evaluation.review import standing
+from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.basis import is_same
-from specgen.tender.terms.schedule import Item, applies_to
-
-# Informative items that the contract fixes where the bid states them.
-_AGREED_IF_GIVEN = ("model", "count", "screw_data", "ternary_set", "standstill", "civil_work")
+from specgen.tender.terms.schedule import Item
 
 
 @dataclass(frozen=True)
@@ -193,8 +191,7 @@ def _items(case: BidUnderCheck, items: list[Item]) -> Iterator[Line]:
     """Where the bid gives no value for a guarantee, the specification's holds."""
     for item in items:
         value = offered(case, item)
-        is_named = item.key in _AGREED_IF_GIVEN and value != ABSENT
-        if is_named or (item.guaranteed and applies_to(item.key, case.type)):
+        if case.binds(item) or (FIGURES[item.key].agreed and value != ABSENT):
             yield Line(item.title, ((item.required or ABSENT) if value == ABSENT else value,))
 
 

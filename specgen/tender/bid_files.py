@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from specgen.core.errors import Fault, InputError, collecting
-from specgen.project.models.bid import Bid
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
+from specgen.tender.bid import Bid
 from specgen.tender.offer import Offer
 
 if TYPE_CHECKING:

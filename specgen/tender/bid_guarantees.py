@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from specgen.core.errors import InputError
 from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
-from specgen.project.models.bid import Bid
 from specgen.project.models.machine import MachineType
 from specgen.study.energy.dispatch import dispatch
 from specgen.study.plant import Plant, Unit
 from specgen.study.study import Lot, Study
+from specgen.tender.bid import Bid
 from specgen.tender.offer import Offer
 from specgen.tender.terms.terms import Service, Terms, terms_of
 

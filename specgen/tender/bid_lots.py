@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.models.bid import Bid, OfferedPoint
-from specgen.project.models.decisions import BidDecisions
+from specgen.tender.bid import Bid
 from specgen.tender.bid_guarantees import is_at, sum_of_positions
+from specgen.tender.decisions import BidDecisions
+from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.form.marks import of_unit, split_unit
 from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer

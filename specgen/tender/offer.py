@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from specgen.core.errors import Fault
 from specgen.core.messages import Message
-from specgen.project.models.bid import Bid
+from specgen.tender.bid import Bid
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 FaultAt: TypeAlias = Callable[[str, str], Fault]  # from a key and a message; it names the line or the cell

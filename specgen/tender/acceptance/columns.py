@@ -6,32 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.models.bid import METRES_PER_BAR, NOISE
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.tables import Row, Table, read_tables, split_title
+from specgen.tender.figures.table import LIMITED
+from specgen.tender.figures.values import GAUGE_PRESSURE, SURGE
 
 _TORQUE = units.Dimension("a torque", "5 kNm", {"nm": 1.0, "knm": 1e3})
-# A column of water is kept in bar, with the 9810 Pa/m by which such gauges are marked.
-_PRESSURE = units.Dimension(
-    "a pressure", "2 bar", units.PRESSURE.factors | {"barg": 1.0, "m mce mws mwc mh2o": 0.0981}
-)
-_SURGE = units.Dimension(
-    "a change of pressure",
-    "12 m",
-    {unit: METRES_PER_BAR * factor for unit, factor in _PRESSURE.factors.items()},
-)
-# What is held against a highest value, by the key of a bid. A title need only hold one of the words.
-LIMITED: dict[str, tuple[units.Dimension, str]] = {
-    "vibration": (units.VELOCITY, "vibration|schwing"),
-    "noise": (NOISE, "noise|sound|bruit|acoustique|schall|larm|gerausch"),
-    "pressure_rise": (_SURGE, "pressure rise|overpressure|surpression|druckanstieg"),
-    "pressure_drop": (_SURGE, "pressure drop|depression|druckabfall|druckabsenkung"),
-    "speed_rise": (units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"),
-    "runaway_speed": (units.SPEED, "runaway(?! flow)|emballement|durchgangsdrehzahl"),
-    "pitting_depth": (units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe"),
-    "pitting_volume": (units.VOLUME, "pitting volume|volume of pitting|volume d.erosion|abtragsvolumen"),
-}
 # Each quantity, with its dimension and the titles that it goes by.
 _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     "flow": (units.FLOW, "q, discharge, flow rate, turbine flow, debit, durchfluss, abfluss"),
@@ -52,12 +33,12 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     "efficiency": (units.SHARE, "overall efficiency, rendement, wirkungsgrad"),
     "generator efficiency": (units.SHARE, "motor efficiency, rendement du generateur, generatorwirkungsgrad"),
     "inlet pressure": (
-        _PRESSURE,
+        GAUGE_PRESSURE,
         "p1, p 1, pressure, upstream pressure, delivery pressure, discharge pressure, "
         "pression, pression amont, druck, eintrittsdruck",
     ),
     "outlet pressure": (
-        _PRESSURE,
+        GAUGE_PRESSURE,
         "p2, p 2, downstream pressure, suction pressure, pression aval, austrittsdruck",
     ),
     "inlet level": (
@@ -86,7 +67,7 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
         None,
         "point, no, nr, #, test, time, date, remark, remarks, note, comment, essai, messung, opening",
     ),
-    **{key: (dimension, key) for key, (dimension, _words) in LIMITED.items()},
+    **{key: (column.dimension, key) for key, column in LIMITED.items()},
 }
 _NAMES = {title: name for name, (_unit, titles) in _COLUMNS.items() for title in (name, *titles.split(", "))}
 _MOST_RUNS = 1000
@@ -172,10 +153,8 @@ def _column(title: str) -> tuple[str | None, str]:
     name, unit = split_title(title.lstrip("# ") or title)
     name = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     name = " ".join(re.sub(r"[-.:]", " ", name).split())
-    if limited := next((key for key, (_unit, words) in LIMITED.items() if re.search(words, name)), None):
-        last = title.replace("_", " ").split()[-1].strip("[]")
-        is_unit = last == "%" or LIMITED[limited][0].factor(units.unit_key(last))
-        return limited, "dB(A)" if limited == "noise" else unit or (last if is_unit else "")
+    if keys := [key for key, column in LIMITED.items() if re.search(column.words, name)]:
+        return _limited(keys, unit, title.replace("_", " ").split()[-1].strip("[]"))
     if not unit and name not in _NAMES:
         name, _space, unit = name.rpartition(" ")
         name, unit = name.removesuffix(" in").strip(" ,/"), {"m3s": "m3/s", "ls": "l/s"}.get(unit, unit)
@@ -185,6 +164,19 @@ def _column(title: str) -> tuple[str | None, str]:
     if name == "p" and units.PRESSURE.factor(units.unit_key(unit)):
         name = "pressure"
     return _NAMES.get(name), unit
+
+
+def _limited(keys: list[str], unit: str, last_word: str) -> tuple[str, str]:
+    """The figure and the unit of a title that holds the words of these figures.
+
+    Of several, as in `pressure rise at runaway [m]`, it is the last that has this unit.
+    """
+    fitting = [key for key in keys if LIMITED[key].dimension.factor(units.unit_key(unit or last_word))]
+    key = (fitting or keys)[-1]
+    dimension = LIMITED[key].dimension
+    if len(dimension.factors) == 1:  # A title need not spell the only unit that there is.
+        return key, dimension.example.split()[-1]
+    return key, unit or (last_word if fitting or last_word == "%" else "")
 
 
 def _reading(table: Table, row: Row, columns: list[tuple[str | None, str]], faults: list[Fault]) -> Reading:
@@ -203,7 +195,7 @@ def _reading(table: Table, row: Row, columns: list[tuple[str | None, str]], faul
             continue
         try:
             if name in LIMITED:  # Of several gauges, the highest counts.
-                is_share = dimension is _SURGE and "%" in unit + cell
+                is_share = dimension is SURGE and "%" in unit + cell
                 value = abs(table.quantity(cell, units.SHARE if is_share else dimension, unit))
                 key = f"{name} %" if is_share else name
                 reading.values[key] = max(value, reading.values.get(key, 0.0))

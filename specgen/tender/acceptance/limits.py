@@ -5,18 +5,16 @@ from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Literal
 
-from specgen.core.messages import Text, _
+from specgen.core.messages import Text, _, amount
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.study.lots import of_units
-from specgen.tender.acceptance.columns import LIMITED, Reading
+from specgen.tender.acceptance.columns import Reading
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
-from specgen.tender.terms.schedule import OF_THE_PLANT, applies_to, shown
+from specgen.tender.figures.table import FIGURES, LIMITED
 
-_NOT_TESTED = ("turbine", "speed", "heaviest_part", *OF_THE_PLANT)  # These are seen on delivery.
-_NEVER_NIL = ("pressure_rise", "pressure_drop", "speed_rise", "vibration", "noise")
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
 
 
@@ -40,6 +38,8 @@ class LimitResult:
 
 @dataclass(frozen=True)
 class OpenGuarantee:
+    """A guarantee that the test did not measure, and that therefore still stands."""
+
     key: str
     units: tuple[int, ...]
     title: Text
@@ -54,19 +54,22 @@ def judge_limits(
     runs: Sequence[Run],
     book: Notebook,
 ) -> list[LimitResult]:
+    """Holds each measured highest value against what was agreed. `findings` are those on the bid."""
     results = []
-    measured = {key: (value, 0.0) for key, value in _highest(case, rows)} | dict(_of_the_runs(case, runs))
+    measured = {key: (value, 0.0) for key, value in _highest(case, rows).items()} | dict(
+        _of_the_runs(case, runs)
+    )
     for key, (value, uncertainty) in measured.items():
         title, kind, limit = _limit(case, findings, key)
         if limit is None:
             continue
-        values = {"item": title, "value": shown(value, f"{kind}=")}
+        values = {"item": title, "value": amount(value, f"{kind}=")}
         if _is_no_test(case, key, value, limit):
             book.warn(
                 "not-tested", "{item}: a reading of {value} shows no test, so this stays open.", **values
             )
             continue
-        if key in _NEVER_NIL and value < _LEAST_SHARE * limit:
+        if _is_never_nil(key) and value < _LEAST_SHARE * limit:
             book.warn("implausible", "{item}: a reading of {value} is very low. Check its unit.", **values)
         is_met = value * (1 - uncertainty * case.record.contract.allow_uncertainty) <= limit * (1 + 1e-9)
         if is_met or key != "min_flow":  # A test that did not go so low proves nothing.
@@ -81,46 +84,39 @@ def _limit(case: BidUnderCheck, findings: Sequence[Remark], key: str) -> tuple[T
     """The title, the kind of quantity and the value of what a reading is held against."""
     if key == "excess_flow":
         return _("Highest flow that the unit may pass"), "fine_flow", _highest_flow(case)
-    item = next((one for one in case.lot.schedule if one.key == key), None)
-    title, kind = (item.title, item.kind or "number") if item else (case.title(key), "number")
-    return title, kind, _agreed(case, findings, key)
+    return case.title(key), FIGURES[key].kind or "number", _agreed(case, findings, key)
 
 
 def _is_no_test(case: BidUnderCheck, key: str, value: float, limit: float) -> bool:
     """Whether a reading is a nil for "not measured", or the speed of steady running."""
     if key == "runaway_speed":
         return value < _LEAST_RUNAWAY * (case.bid.speed or case.lot.speed_rpm) < limit
-    return key in _NEVER_NIL and not value
+    return _is_never_nil(key) and not value
+
+
+def _is_never_nil(key: str) -> bool:
+    return key in LIMITED and not LIMITED[key].may_be_nil
 
 
 def open_guarantees(case: BidUnderCheck, proved: Collection[str]) -> list[OpenGuarantee]:
-    own, rows = case.guarantees[0], list[tuple[str, Text, float | None, str]]()
-    rows.append(("overall_efficiency", _("Weighted efficiency"), own.weighted, "fine_efficiency"))
-    if case.terms.pumping:
-        rows.append(
-            (
-                "pumping.efficiency",
-                _("Efficiency when pumping"),
-                case.guarantees[1].weighted,
-                "fine_efficiency",
-            )
-        )
-    for item in case.lot.schedule:
-        is_due = item.guaranteed and item.key not in _NOT_TESTED and applies_to(item.key, case.type)
-        if is_due and not (item.key == "min_flow" and own.one_flow):
-            value = case.figure(item.key)
-            rows.append(
-                (
-                    item.key,
-                    item.title,
-                    case.lot.limits.get(item.key) if value is None else value,
-                    item.kind or "number",
-                )
-            )
+    """The guarantees of a lot that the test has not proved, without those that are seen on delivery."""
+    efficiencies = (
+        ("overall_efficiency", _("Weighted efficiency")),
+        ("pumping.efficiency", _("Efficiency when pumping")),
+    )
+    rows: list[tuple[str, Text, float | None, str]] = [
+        (key, title, guarantee.weighted, "fine_efficiency")
+        for (key, title), guarantee in zip(efficiencies, case.guarantees, strict=False)
+    ]
+    for item in case.items:
+        if case.binds(item) and FIGURES[item.key].proof != "delivery":
+            offered = case.figure(item.key)
+            value = case.limit(item.key) if offered is None else offered
+            rows.append((item.key, item.title, value, item.kind or "number"))
     return [
         OpenGuarantee(key, case.lot.numbers, _named(case, title), value, kind)
         for key, title, value, kind in rows
-        if key not in proved
+        if key not in proved and not (key == "min_flow" and case.guarantees[0].one_flow)
     ]
 
 
@@ -130,10 +126,9 @@ def _named(case: BidUnderCheck, title: Text) -> Text:
 
 def _agreed(case: BidUnderCheck, findings: Sequence[Remark], key: str) -> float | None:
     """The better of the bid's value and the limit, unless the Owner has accepted the bid's."""
-    offered, limit = case.figure(key), case.lot.limits.get(key)
-    code = key.replace("_", "-")
-    names = (code, f"{code}@{case.lot.numbers[0]}")
-    if any(remark.name in names and remark.settled is not None for remark in findings):
+    offered, limit = case.figure(key), case.limit(key)
+    waived = (one for one in findings if one.settled is not None and one.code == key.replace("_", "-"))
+    if any(one.name.partition("@")[2] in ("", str(case.lot.numbers[0])) for one in waived):
         return offered
     return min((one for one in (offered, limit) if one is not None), default=None)
 
@@ -143,13 +138,14 @@ def _highest_flow(case: BidUnderCheck) -> float:
     return min(most, case.lot.flow_ranges[case.type][1])
 
 
-def _highest(case: BidUnderCheck, rows: Sequence[Reading]) -> Iterator[tuple[str, float]]:
-    gross = case.record.site.max_gross_head_m
-    for key in LIMITED:
-        values = [row.values[key] for row in rows if key in row.values]
-        values += (gross * row.values[f"{key} %"] for row in rows if f"{key} %" in row.values)
-        if values:
-            yield key, max(values)
+def _highest(case: BidUnderCheck, rows: Sequence[Reading]) -> dict[str, float]:
+    """The highest reading of each limited figure. A change of pressure in per cent becomes metres."""
+    highest: dict[str, float] = {}
+    for name, value in (pair for row in rows for pair in row.values.items()):
+        if (key := name.removesuffix(" %")) in LIMITED:
+            scale = 1.0 if name == key else case.record.site.max_gross_head_m
+            highest[key] = max(scale * value, highest.get(key, 0.0))
+    return highest
 
 
 def _of_the_runs(case: BidUnderCheck, runs: Sequence[Run]) -> Iterator[tuple[str, tuple[float, float]]]:

@@ -12,7 +12,6 @@ from specgen.core.notebook import Finding, Notebook, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
-from specgen.project.models.decisions import Decisions
 from specgen.study.lots import of_units, unit_label
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import LimitResult, OpenGuarantee, judge_limits, open_guarantees
@@ -22,6 +21,7 @@ from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.award import contract_price
 from specgen.tender.bid_guarantees import Guarantee
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
 from specgen.tender.issued.basis import Basis

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from specgen.core.messages import Message, Text, _
+from specgen.core.messages import Message, Text, _, amount
 from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
 from specgen.study.lots import of_units
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.results import Evaluation, RankedBid
-from specgen.tender.terms.schedule import OF_THE_PLANT, Item, shown
+from specgen.tender.terms.schedule import Item
 
 _MOST_COLUMNS = 3
 ABSENT = "–"
@@ -52,7 +52,7 @@ def offered(case: BidUnderCheck, item: Item) -> Text:
 
 
 def cell(value: float | None, kind: str) -> Text:
-    return ABSENT if value is None else shown(value, kind)
+    return ABSENT if value is None else amount(value, kind)
 
 
 def amount_cell(value: float | None) -> Text:
@@ -68,14 +68,12 @@ def price_cell(case: BidUnderCheck, key: str) -> Text:
 def items_of(cases: Sequence[BidUnderCheck], index: int) -> list[Item]:
     """The items of a lot. Where the units differ, those of the whole plant stand apart."""
     return [
-        one
-        for one in cases[index].record.lots[index].schedule
-        if not cases[1:] or one.key not in OF_THE_PLANT
+        one for one in cases[index].record.lots[index].schedule if not (cases[1:] and one.is_of_the_plant)
     ]
 
 
 def plant_items(cases: Sequence[BidUnderCheck]) -> list[Item]:
-    return [one for one in cases[0].record.lots[0].schedule if cases[1:] and one.key in OF_THE_PLANT]
+    return [one for one in cases[0].record.lots[0].schedule if cases[1:] and one.is_of_the_plant]
 
 
 def _lines(bids: Sequence[RankedBid]) -> Iterator[Line]:

@@ -9,16 +9,17 @@ from typing import Literal, TypeAlias, get_args
 from specgen.core.errors import Fault
 from specgen.core.messages import _
 from specgen.core.notebook import Severity
-from specgen.project.models.bid import Bid
-from specgen.project.models.decisions import BidDecisions, Decisions
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
 from specgen.study.study import Lot
+from specgen.tender.bid import Bid
 from specgen.tender.bid_guarantees import Guarantee, guarantees_of
 from specgen.tender.bid_lots import answered, offers_by_lot
+from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.checks import check_bid
 from specgen.tender.evaluation.checks.commercial import subject_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
+from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.basis import Basis, is_same, lot_as_asked
 from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer
@@ -101,7 +102,8 @@ def examine(basis: Basis, offer: Offer, name: str, decisions: Decisions, entry: 
     offers = answered(submitted, record.lots, decided, lambda key, message: fault(f"answers.{key}", message))
     lots = zip(study.all_lots, record.lots, offers, strict=True)
     cases = [_case(basis, lot, lot_as_asked(record, terms, offer), own) for lot, terms, own in lots]
-    remarks = [_converted(one, cases[0].bid, decisions) for one in check_bid(cases)]
+    found = check_bid(cases, [ruling.finding for ruling in decided.settled])
+    remarks = [_converted(one, cases[0].bid, decisions) for one in found]
     stale = [*_unknown_names(cases[0], offer, decided, fault), *_settle(remarks, decided, fault)]
     if decided.excluded:
         message = _("The Engineer excludes the bid: {reason}", reason=decided.excluded)
@@ -122,7 +124,10 @@ def _case(basis: Basis, study: Lot, lot: LotTerms, offer: Offer) -> BidUnderChec
             flow_ranges={
                 kind: (factor * low, factor * high) for kind, (low, high) in lot.flow_ranges.items()
             },
-            limits={key: limit * (factor if key == "min_flow" else 1) for key, limit in lot.limits.items()},
+            limits={
+                key: limit * (factor if FIGURES[key].kind == "flow" else 1)
+                for key, limit in lot.limits.items()
+            },
         )
         if offer.form and isinstance(table, tuple):  # Its rows name the flows of the main offer.
             rows = (

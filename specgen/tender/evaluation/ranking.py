@@ -6,9 +6,9 @@ from statistics import fmean
 
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.messages import _
-from specgen.project.models.decisions import Decisions
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import Guarantee, annual_energy, price_of
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine, names_of
 from specgen.tender.evaluation.prices import PriceStep, Pricing
 from specgen.tender.evaluation.results import Evaluation, OfferedLot, RankedBid

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from openpyxl.utils import get_column_letter
 
-from specgen.project.models.bid import more_is_better
 from specgen.project.models.commerce import split_amount
 from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
 from specgen.project.reading.numbers import NUMBER, read_number
+from specgen.tender.figures.table import FIGURES
 
 _NOTHING = re.compile(r"[-–—/]*|n/?\.?a\.?", re.IGNORECASE)
 _YES = ("comply", "complies", "compliant", "yes", "ok", "conforme", "oui", "erfüllt", "ja")
@@ -86,11 +86,11 @@ def words(cell: Cell, *, strict: bool = True) -> str | None:
 
 def quantity(cell: Cell, key: str, unit: str, language: str) -> tuple[str | None, Qualifier | None]:
     """A cell's quantity as a project file would spell it. A typed unit wins over that of the row."""
-    content, qualifier = _content(cell), None
+    content, qualifier, row = _content(cell), None, FIGURES.get(key)
     if isinstance(content, str):
         if _NOTHING.fullmatch(content):
             return None, None
-        text, qualifier = firm_figure(content, more_is_better=more_is_better(key))
+        text, qualifier = firm_figure(content, more_is_better=row is not None and row.better == "more")
         number = NUMBER.match(text)
         if number is None:
             raise ValueError(f"'{text}' is not a number; type digits, in {unit}")

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.models.bid import Bid
 from specgen.project.reading.text_file import file_refusal
+from specgen.tender.bid import Bid
 from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
 from specgen.tender.form.appearance import appearance

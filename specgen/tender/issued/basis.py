@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from specgen.core.kinds import KINDS as QUANTITIES
 from specgen.machines.registry import KINDS
-from specgen.project.models.bid import Bid
+from specgen.tender.bid import Bid
 from specgen.tender.form.marks import of_unit, row_mark
 from specgen.tender.issued.as_recorded import as_recorded, translatable
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of

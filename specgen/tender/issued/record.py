@@ -10,10 +10,11 @@ from specgen.project.models.conditions import Instrument
 from specgen.project.models.machine import MachineType
 from specgen.project.models.tender import GuaranteeHead
 from specgen.study.study import Lot, Study
+from specgen.tender.figures.particular import flow_range
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.guarantee_points import specified_head
 from specgen.tender.terms.positions import Position, scope_of
-from specgen.tender.terms.schedule import Item, flow_range
+from specgen.tender.terms.schedule import Item, chosen_limits, limits_of, times_of
 from specgen.tender.terms.site_data import fingerprint
 from specgen.tender.terms.terms import Service, terms_of
 from specgen.version import __version__
@@ -42,7 +43,7 @@ class LotTerms:
     suction_head_m: float
     setting_proposed: bool
     heads: tuple[tuple[float, float], ...]  # the specified head against the share of the design flow
-    limits: dict[str, float]  # the highest value, by the key of a bid
+    limits: dict[str, float]  # by the key of a bid
     chosen: tuple[str, ...]  # the keys whose requirement specgen chose, and the project does not state
     variant_types: tuple[MachineType, ...] = ()
     variant_counts: tuple[int, ...] = ()
@@ -117,7 +118,6 @@ class TenderRecord:
 def record_of(study: Study) -> TenderRecord:
     """The record of today's calculation."""
     identity, tender, site = study.project.project, study.project.tender, study.site
-    times = {"delivery": tender.delivery, "commissioning": tender.commissioning}
     return TenderRecord(
         format=FORMAT,
         specgen=__version__,
@@ -137,7 +137,7 @@ def record_of(study: Study) -> TenderRecord:
         ),
         contract=ContractTerms(
             mandatory=tender.mandatory,
-            times={key: time for key, time in times.items() if time},
+            times=times_of(scope_of(study)),
             capacity_damages=tender.damages.capacity,
             damages_cap=tender.damages.cap,
             rejection_points=tender.rejection.efficiency,
@@ -157,32 +157,8 @@ def service_values(service: Service) -> dict[str, Any]:
 
 
 def _lot(study: Lot) -> LotTerms:
-    project, machine, transients = study.project, study.machine, study.transients
-    scope, terms, equipment = scope_of(study), terms_of(study), study.project.tender.equipment
-    limits = {
-        "runaway_speed": scope.max_runaway_speed,
-        "max_output": study.existing.max_shaft_power_kw if study.existing else None,
-        "pressure_rise": transients.allowed_rise_m,
-        "pressure_drop": transients.allowed_drop_m,
-        "speed_rise": transients.allowed_overspeed,
-        "min_flow": min(machine.min_flow_m3s, terms.guarantee_points[-1].flow_m3s),
-        "vibration": equipment.vibration_limit,
-        "noise": equipment.noise_limit,
-        "pitting_depth": project.tender.cavitation.max_depth,
-        "heaviest_part": project.site.lifting_capacity,
-    }
-    stated = {
-        "turbine": bool(project.machine.types),
-        "points": project.tender.guarantee_points is not None,
-        "min_flow": False,
-        "pitting_depth": "max_depth" in project.tender.cavitation.model_fields_set,
-        "pressure_rise": "allowed_rise" in project.transients.model_fields_set,
-        "pressure_drop": "allowed_drop" in project.transients.model_fields_set,
-        "speed_rise": "allowed_overspeed" in project.transients.model_fields_set,
-        "vibration": "vibration_limit" in equipment.model_fields_set,
-        "noise": "noise_limit" in equipment.model_fields_set,
-    }
-    required = {item.key for item in terms.schedule if item.required}
+    project, machine = study.project, study.machine
+    scope, terms = scope_of(study), terms_of(study)
     variants = tuple(kind.type for kind in scope.variant_types)
     heads = {point.share: point.head_m for point in terms.guarantee_points}
     if project.tender.guarantee_head is GuaranteeHead.SITE and scope.generates:
@@ -206,8 +182,8 @@ def _lot(study: Lot) -> LotTerms:
         suction_head_m=study.cavitation.suction_head_m,
         setting_proposed=study.cavitation.proposed,
         heads=tuple(sorted(heads.items())),
-        limits={key: limit for key, limit in limits.items() if limit and key in required},
-        chosen=tuple(key for key, is_stated in stated.items() if not is_stated),
+        limits=limits_of(scope, terms.guarantee_points),
+        chosen=chosen_limits(scope) + (("points",) if project.tender.guarantee_points is None else ()),
         variant_types=variants,
         variant_counts=() if machine.alike < machine.count else scope.variant_counts,
     )

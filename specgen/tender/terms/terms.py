@@ -15,6 +15,7 @@ from specgen.hydro.economics import annuity_factor
 from specgen.project.models.commerce import Period
 from specgen.study.energy.dispatch import Dispatch
 from specgen.study.study import Lot, Study
+from specgen.tender.figures.particular import flow_range
 from specgen.tender.terms.contract import Contract, contract_of, warranty_from_delivery
 from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
@@ -25,7 +26,7 @@ from specgen.tender.terms.guarantee_points import (
 )
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.protection import Protection, protection_of
-from specgen.tender.terms.schedule import Item, flow_range, technical_schedule
+from specgen.tender.terms.schedule import Item, technical_schedule
 from specgen.tender.terms.scope import Scope
 
 ServiceName: TypeAlias = Literal["turbine", "pump"]

@@ -29,7 +29,7 @@ from specgen.tender.form.marks import (
     row_mark,
 )
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.schedule import OF_THE_PLANT, Item
+from specgen.tender.terms.schedule import Item
 from specgen.tender.terms.site_data import fingerprint, site_data
 from specgen.tender.terms.terms import Service, terms_of
 from specgen.writers.bid_form.sheet import Figure, Formula, Input, Sheet, filled_cells, put_text
@@ -121,12 +121,12 @@ class _Form:
         sheet.header(_("Item"), _("Unit"), _("Required"), _("Offered"), _("Status"), _("Remark"))
         for number, lot in self._lots(sheet):
             for item in terms_of(lot).schedule:
-                if number is None or item.key not in OF_THE_PLANT:
+                if number is None or not item.is_of_the_plant:
                     self._item(sheet, lot, of_unit(number, item.key), item)
         if self.study.lots:
             sheet.line(_("All units"), colour=self.colour)
             for item in terms_of(self.study).schedule:
-                if item.key in OF_THE_PLANT:
+                if item.is_of_the_plant:
                     self._item(sheet, self.study.largest, item.key, item)
         self._finish(sheet, landscape=True)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from specgen.study.lots import of_units
@@ -15,19 +15,17 @@ _LOWER_PRICE = re.compile(
 )
 
 
-def check_bid(cases: Sequence[BidUnderCheck]) -> list[Remark]:
-    """The findings on a bid, of which `cases` has one view for each lot. Each has a name of its own."""
+def check_bid(cases: Sequence[BidUnderCheck], settled: Collection[str] = ()) -> list[Remark]:
+    """Runs every check on a bid, and gives each finding a name of its own.
+
+    `cases` has one view of the bid for each lot. `settled` has the names and codes of the findings that
+    the engineer has closed: a figure whose doubt is closed is judged as it stands.
+    """
     first = cases[0]
     remarks = [*map(_named, form.check(first))]
     for case in cases:
-        for remark in map(_named, _of_a_lot(case)):
-            if cases[1:] and remark.subject.partition(".")[0] not in commercial.KEYS:
-                numbers = case.lot.numbers
-                remark = replace(
-                    remark, message=of_units(numbers, remark.message), name=f"{remark.name}@{numbers[0]}"
-                )
-            if case is first or remark not in remarks:  # A matter of the whole plant is said once.
-                remarks.append(remark)
+        found = _of_a_lot(case, settled)
+        remarks += [one for one in found if case is first or one not in remarks]  # The plant's come once.
     remarks += map(
         _named, _unless_in_doubt([*commercial.check(first)], {one.key for one in first.offer.unread})
     )
@@ -42,11 +40,23 @@ def check_bid(cases: Sequence[BidUnderCheck]) -> list[Remark]:
     return remarks
 
 
-def _of_a_lot(case: BidUnderCheck) -> Iterator[Remark]:
-    doubts = [*plausibility.check(case)]
-    yield from doubts
-    in_doubt = {one.subject for one in doubts if one.code in ("unreadable", "implausible")}
-    yield from _unless_in_doubt([*technical.check(case), *efficiency.check(case)], in_doubt)
+def _of_a_lot(case: BidUnderCheck, settled: Collection[str]) -> list[Remark]:
+    doubts = [_with_units(case, _named(one)) for one in plausibility.check(case)]
+    in_doubt = {
+        one.subject
+        for one in doubts
+        if one.code in ("unreadable", "implausible") and one.name not in settled and one.code not in settled
+    }
+    judged = _unless_in_doubt([*technical.check(case), *efficiency.check(case)], in_doubt)
+    return [*doubts, *(_with_units(case, _named(one)) for one in judged)]
+
+
+def _with_units(case: BidUnderCheck, remark: Remark) -> Remark:
+    """Where the units differ, a finding says which of them it is about."""
+    if not case.record.lots[1:] or remark.subject.partition(".")[0] in commercial.KEYS:
+        return remark
+    numbers = case.lot.numbers
+    return replace(remark, message=of_units(numbers, remark.message), name=f"{remark.name}@{numbers[0]}")
 
 
 def _unless_in_doubt(remarks: Sequence[Remark], keys: set[str]) -> Iterator[Remark]:

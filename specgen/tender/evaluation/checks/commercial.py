@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterator
 
 from specgen.core.messages import Text, _
-from specgen.project.models.bid import Deviation
+from specgen.tender.bid import Deviation
 from specgen.tender.bid_guarantees import price_of, sum_of_positions
 from specgen.tender.evaluation.checks.remarks import (
     CHANGES_NOTHING,
-    MEET_IT,
     WHICH_BINDS,
     BidUnderCheck,
     Remark,
+    beyond,
     in_a_row,
 )
+from specgen.tender.figures.table import OF_THE_PLANT
 from specgen.tender.terms.positions import Position
-from specgen.tender.terms.schedule import OF_THE_PLANT
 
 KEYS = ("bidder", "price", "prices", "own_items", "discount", "currency", *OF_THE_PLANT)  # of no single lot
 
@@ -127,13 +127,7 @@ def _times(case: BidUnderCheck) -> Iterator[Remark]:
     for key, longest in case.record.contract.times.items():
         offered = getattr(case.bid, key)
         if offered and offered.days > longest.days + 0.5:
-            message = _(
-                "{item}: {offered} is offered, and the limit is {limit}.",
-                item=case.title(key),
-                offered=offered,
-                limit=longest,
-            )
-            yield Remark("delivery", "warning", message, MEET_IT, key)
+            yield beyond("delivery", "warning", key, case.title(key), offered, longest)
 
 
 def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:

@@ -8,7 +8,7 @@ from specgen.hydro import efficiency, power
 from specgen.machines.families.impulse import most_jets
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import Guarantee, is_at
-from specgen.tender.evaluation.checks.remarks import STATE_IT, WHICH_BINDS, BidUnderCheck, Remark
+from specgen.tender.evaluation.checks.remarks import STATE_IT, WHICH_BINDS, BidUnderCheck, Remark, implausible
 
 # All ours. PACER's ranges date from 1995, and the best makers of today lie some points above them.
 _ABOVE_RANGE, _ABOVE_RANGE_IF_LARGE = 0.04, 0.06
@@ -87,14 +87,9 @@ def _too_low(guarantee: Guarantee) -> Iterator[Remark]:
     """A slip of the decimal mark would put a bid out of the running without a word."""
     for point, value in zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True):
         if value and value < _LOWEST_CREDIBLE:
-            message = _(
-                "{item}: {value} is not plausible for this machine.",
-                item=_("Efficiency of the unit"),
-                value=amount(value, "fine_efficiency"),
-            )
-            yield Remark(
-                "implausible", "warning", message, STATE_IT, f"{100 * point.share:.0f}", bears_on="efficiency"
-            )
+            title, shown = _("Efficiency of the unit"), amount(value, "fine_efficiency")
+            remark = implausible(f"{100 * point.share:.0f}", title, shown, STATE_IT)
+            yield replace(remark, bears_on="efficiency")
 
 
 def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:

@@ -3,20 +3,26 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from specgen.core.messages import Message, Text, _, joined
 from specgen.core.notebook import Severity
 from specgen.core.plain import UNLISTED
-from specgen.project.models.bid import Bid, OfferedSurge
+from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period, UnitFlow
 from specgen.project.models.machine import MachineType
 from specgen.study.study import Lot
+from specgen.tender.bid import Bid
 from specgen.tender.bid_guarantees import Guarantee, offered_type
+from specgen.tender.figures.table import FIGURES
+from specgen.tender.figures.values import OfferedSurge
 from specgen.tender.issued.record import LotTerms, TenderRecord
 from specgen.tender.offer import Offer
 from specgen.tender.terms.positions import Position
+from specgen.tender.terms.schedule import Item
 from specgen.tender.terms.terms import Terms
+
+Bearing: TypeAlias = Literal["", "price", "efficiency"]  # what an answer could change in the bidder's favour
 
 WHICH_BINDS = _("Which of the two binds?")
 MEET_IT = _("Can the limit be met, and at what price?")
@@ -38,8 +44,7 @@ class Remark:
     subject: str = ""  # the key, requirement or place that it is about
     name: str = ""  # by which the decisions file knows it
     settled: str | None = None  # the engineer's reason
-    # What an answer could change in the bidder's favour.
-    bears_on: Literal["", "price", "efficiency"] = field(default="", metadata=UNLISTED)
+    bears_on: Bearing = field(default="", metadata=UNLISTED)
 
     @property
     def is_on_the_issue(self) -> bool:
@@ -75,6 +80,11 @@ class BidUnderCheck:
         return self.lot.numbers[0] == 1
 
     @property
+    def items(self) -> list[Item]:
+        """The lines of the schedule that are checked with this lot. Those of the plant go with the first."""
+        return [item for item in self.lot.schedule if self.is_first or not item.is_of_the_plant]
+
+    @property
     def positions(self) -> tuple[Position, ...]:
         """Those that the bidder was asked to price. One that only its form has has no number."""
         form, ours = self.offer.form, {one.key: one for one in self.record.positions}
@@ -90,11 +100,21 @@ class BidUnderCheck:
 
     def title(self, key: str) -> Text:
         """The name of a figure or a position, by its key in a bid."""
-        titles = {one.key: one.title for one in self.lot.schedule}
+        titles: dict[str, Text] = {name: row.title for name, row in FIGURES.items()}
+        titles |= {one.key: one.title for one in self.lot.schedule}
         for position in self.positions:
             titles |= dict.fromkeys((position.key, f"prices.{position.key}"), position.title)
         field = Bid.model_fields.get(key)
         return titles.get(key) or (Message(field.title) if field and field.title else key)
+
+    def binds(self, item: Item) -> bool:
+        """Whether a line of the schedule is a guarantee for the type of machine that this bid offers."""
+        return item.guaranteed and FIGURES[item.key].applies(KINDS[self.type])
+
+    def limit(self, key: str) -> float | None:
+        """The limit on a figure, in the unit in which `figure` gives the offered value."""
+        time = self.record.contract.times.get(key)
+        return time.days / 7 if time else self.lot.limits.get(key)
 
     def figure(self, key: str) -> float | None:
         """An offered figure, in the unit of the calculation; a time in weeks. None for words."""
@@ -111,12 +131,30 @@ class BidUnderCheck:
             case UnitFlow():
                 return value.share(design) * design
             case OfferedSurge():
-                return value.share(site.max_gross_head_m) * site.max_gross_head_m
-            case float() if key == "repair_interval":
-                return value / 3600
+                return value.metres(site.max_gross_head_m)
             case Period():
                 return value.days / 7
         return value if isinstance(value, int | float) else None
+
+
+def no_guarantee(key: str, title: Text) -> Remark:
+    """The ground for exclusion of a bid that lacks an essential figure."""
+    message = _("No guarantee is given for: {items}.", items=title)
+    return Remark("missing-guarantee", "error", message, STATE_IT, key)
+
+
+def beyond(code: str, severity: Severity, key: str, title: Text, offered: Text, limit: Text) -> Remark:
+    """The finding on a figure that misses its limit."""
+    message = _(
+        "{item}: {offered} is offered, and the limit is {limit}.", item=title, offered=offered, limit=limit
+    )
+    return Remark(code, severity, message, MEET_IT, key)
+
+
+def implausible(key: str, title: Text, value: Text, question: Text) -> Remark:
+    """The finding on a figure that cannot be believed."""
+    message = _("{item}: {value} is not plausible for this machine.", item=title, value=value)
+    return Remark("implausible", "warning", message, question, key)
 
 
 def in_a_row(titles: Iterable[Text]) -> Message:

@@ -3,18 +3,25 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
-from specgen.core.messages import Text, _
+from specgen.core.messages import _, amount
 from specgen.core.notebook import Severity
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
-from specgen.tender.evaluation.checks.remarks import MEET_IT, STATE_IT, BidUnderCheck, Remark, in_a_row
-from specgen.tender.terms.schedule import OF_THE_PLANT, applies_to, shown
+from specgen.tender.evaluation.checks.remarks import (
+    MEET_IT,
+    BidUnderCheck,
+    Remark,
+    beyond,
+    in_a_row,
+    no_guarantee,
+)
+from specgen.tender.figures.row import Figure
+from specgen.tender.figures.table import FIGURES
+from specgen.tender.terms.schedule import Item
 
 _CENTIMETRE = 0.005 + 1e-9  # Heads are printed to the centimetre.
 _OTHER_SPEED = 0.04  # more than any slip
 _RUNAWAY_SPREAD = 0.2  # ours: how far a runaway ratio may lie from the type's before it is queried
-_CHECKED_APART = ("max_flow", "pumping.flow", "max_suction_head")
-_EXCLUDING = {"runaway_speed": "runaway", "pressure_rise": "pressure-rise", "pressure_drop": "pressure-drop"}
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
@@ -79,8 +86,7 @@ def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remar
     item = _("Pumping flow") if pumps else _("Highest flow")
     allowed = None if pumps else case.lot.flow_ranges.get(case.type)
     if guarantee.flow is None:
-        message = _("No guarantee is given for: {items}.", items=item)
-        yield Remark("missing-guarantee", "error", message, STATE_IT, key)
+        yield no_guarantee(key, item)
     elif allowed and not allowed[0] * (1 - ROUNDING) <= guarantee.flow <= allowed[1] * (1 + ROUNDING):
         message = _(
             "The flow of {flow:flow} lies outside {low:flow} to {high:flow}.",
@@ -90,7 +96,7 @@ def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remar
         )
         yield Remark("flow", "error", message, MEET_IT, key)
     elif not allowed and guarantee.flow < required * (1 - ROUNDING):
-        yield _beyond("flow", "error", key, item, guarantee.flow, required, "flow")
+        yield beyond("flow", "error", key, item, amount(guarantee.flow, "flow="), amount(required, "flow"))
     elif guarantee.flow > 1.25 * required:
         message = _(
             "The flow of {flow:flow} is far above the {required:flow} asked for.",
@@ -107,10 +113,7 @@ def _setting(case: BidUnderCheck) -> Iterator[Remark]:
         return
     offered = case.figure(key)
     if offered is None:
-        message = _(
-            "No guarantee is given for: {items}.", items=_("Highest suction head free of harmful cavitation")
-        )
-        yield Remark("missing-guarantee", "error", message, STATE_IT, key)
+        yield no_guarantee(key, FIGURES[key].title)
     elif offered < lot.suction_head_m - _CENTIMETRE:
         message = _(
             "The machine allows a suction head of {offered:head}, and the site has {site:head}: it would "
@@ -142,43 +145,38 @@ def _runaway_ratio(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def _limits(case: BidUnderCheck) -> Iterator[Remark]:
-    items = {item.key: item for item in case.lot.schedule}
-    for key, limit in case.lot.limits.items():
-        item, offered = items.get(key), case.figure(key)
-        if not (item and item.kind and offered) or (key == "min_flow" and case.guarantees[0].one_flow):
+    for item in _due(case):
+        row, offered, limit = FIGURES[item.key], case.figure(item.key), case.lot.limits.get(item.key)
+        if offered is None or limit is None:
             continue
-        slack = 0.5 if key == "runaway_speed" else max(_CENTIMETRE, limit / 2000)
-        if key in _EXCLUDING and offered > limit + slack:
-            yield _beyond(_EXCLUDING[key], "error", key, item.title, offered, limit, item.kind)
-        elif key not in _EXCLUDING and offered > limit * (1 + ROUNDING):
-            yield _beyond(key.replace("_", "-"), "warning", key, item.title, offered, limit, item.kind)
+        if (limit - offered if row.at_least else offered - limit) > _slack(row, limit):
+            code = row.excludes or item.key.replace("_", "-")
+            values = amount(offered, f"{item.kind}="), amount(limit, f"{item.kind}")
+            yield beyond(code, "error" if row.excludes else "warning", item.key, item.title, *values)
 
 
-def _beyond(
-    code: str, severity: Severity, key: str, item: Text, offered: float, limit: float, kind: str
-) -> Remark:
-    message = _(
-        "{item}: {offered} is offered, and the limit is {limit}.",
-        item=item,
-        offered=shown(offered, f"{kind}="),
-        limit=shown(limit, kind),
-    )
-    return Remark(code, severity, message, MEET_IT, key)
+def _slack(row: Figure, limit: float) -> float:
+    """By how much a figure may miss its limit, since the bidder has only seen the limit rounded."""
+    if not row.excludes:
+        return ROUNDING * limit
+    return 0.5 if row.kind == "speed" else max(_CENTIMETRE if row.kind == "head" else 0.0, limit / 2000)
 
 
 def _missing(case: BidUnderCheck) -> Iterator[Remark]:
-    apart = {*_CHECKED_APART, *(one.key for one in case.offer.unread)}
-    apart |= {"min_flow"} if case.guarantees[0].one_flow else set()
-    apart |= set(OF_THE_PLANT) if not case.is_first else set()
+    unread = {one.key for one in case.offer.unread}
     titles = [
         item.title
-        for item in case.lot.schedule
-        if item.guaranteed
-        and item.key not in apart
-        and applies_to(item.key, case.type)
+        for item in _due(case)
+        if case.binds(item)
+        and not (FIGURES[item.key].essential or item.key in unread)
         and attrgetter(item.key)(case.bid) is None
         and case.figure(item.key) is None
     ]
     if titles:
         message = _("No guarantee is given for: {items}.", items=in_a_row(titles))
         yield Remark("incomplete", "warning", message, _("State the guaranteed values."))
+
+
+def _due(case: BidUnderCheck) -> list[Item]:
+    """The lines of the schedule, without the lowest flow for a machine that has only one."""
+    return [item for item in case.items if not (item.key == "min_flow" and case.guarantees[0].one_flow)]

@@ -5,11 +5,11 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, PlainValidator, PrivateAttr
 
-from specgen.project.models.bid import Bid
 from specgen.project.models.commerce import Currency, split_amount
 from specgen.project.models.fields import Number, Section, Words, key, scalar, within
 from specgen.project.models.shapes import ITEM_AS_LIST
 from specgen.project.reading.origin import Origin
+from specgen.tender.bid import Bid
 
 
 def _read_signed(value: object) -> tuple[float, str | None]:

@@ -1,0 +1,168 @@
+"""A bid, as a YAML file gives it and as a filled form is read. Every value is that of one unit."""
+
+import re
+from contextlib import suppress
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from specgen.project.models.commerce import Currency, Money, currency_code, split_amount
+from specgen.project.models.fields import (
+    Count,
+    Date,
+    KeyFault,
+    Switch,
+    Words,
+    key,
+)
+from specgen.project.models.shapes import TEXT_AS_LIST
+from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
+from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
+from specgen.tender.figures.values import Spelt
+
+
+class Deviation(Spelt):
+    """A reservation of the bidder on a requirement or a section."""
+
+    synonyms = {"requirement": "id identifier clause", "remark": "text note comment"}  # noqa: RUF012
+
+    requirement: Words | None = key("Requirement", None)
+    section: Words | None = key("Section", None, help="For text that has no identifier.")
+    remark: Words | None = key("Remark", None)
+    declared: Switch = key("Declared as a deviation", True, help="no for a mere remark.")
+
+
+def _deviation(value: object) -> object:
+    """Reads `TUR-05`, `TUR-05: why` or a plain remark as a deviation."""
+    if isinstance(value, dict) and len(value) == 1 and re.fullmatch(r"[A-Z]+-\d+", next(iter(value))):
+        return dict(zip(("requirement", "remark"), *value.items(), strict=True))
+    if not isinstance(value, str):
+        return value
+    found = re.fullmatch(r"([A-Za-z]+-\d+)\b[\s:,.–-]*(.*)", value.strip(), re.DOTALL)
+    return {"requirement": found[1].upper(), "remark": found[2] or None} if found else {"remark": value}
+
+
+def _deviations(value: object) -> object:
+    if isinstance(value, dict):
+        return [{"requirement": name, "remark": remark} for name, remark in value.items()]
+    if isinstance(value, str):
+        return [] if value.strip().lower() in ("none", "no") else [value]
+    return value
+
+
+class OwnLine(Spelt):
+    """A line that a bidder adds to the prices."""
+
+    synonyms = {"title": "name description item", "price": "amount rate"}  # noqa: RUF012
+
+    title: Words = key("Description")
+    price: Money | None = key("Price", None)
+
+
+_Lines = Annotated[tuple[Words, ...], TEXT_AS_LIST]
+
+
+class _UnitKeys(UnitFigures):
+    """The figures of one unit, as loosely as bidders word them."""
+
+    synonyms = {  # noqa: RUF012
+        "turbine": "type machine",
+        "max_flow": "flow",
+        "max_output": "max_power output power max_electrical_power rated_power",
+        "overall_efficiency": "efficiency",
+        "runaway_speed": "max_runaway_speed",
+        "pressure_rise": "max_pressure_rise",
+        "pressure_drop": "max_pressure_drop",
+        "speed_rise": "max_speed_rise overspeed",
+    }
+
+    notes: dict[str, Words] = key("Remarks on single figures", {}, help="By the key of a figure or position.")
+    qualified: dict[str, Qualifier] = key("Figures that are not firm", {}, help="Or write ca. or a range.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _loose_answers(cls, data: object) -> object:
+        """Reads `noise: < 85 dB(A)` and `erection: not included` for what they say."""
+        if not isinstance(data, dict):
+            return data
+        read, qualified = dict(data), dict[str, Qualifier]()
+        for name, value in data.items():
+            row = FIGURES.get(usual := cls.usual_name(name))
+            if isinstance(value, str) and row and row.better:
+                try:
+                    read[name], qualifier = firm_figure(value, more_is_better=row.better == "more")
+                except ValueError as error:
+                    raise KeyFault(name, str(error)) from None
+                qualified |= {usual: qualifier} if qualifier else {}
+        words = {}
+        if isinstance(prices := data.get("prices"), dict):
+            words = {name: word for name, price in prices.items() if (word := price_word(str(price)))}
+            blank = {name for name, price in prices.items() if price is None}
+            read["prices"] = {name: price for name, price in prices.items() if name not in {*words, *blank}}
+        for name, found in (("qualified", qualified), ("unpriced", words)):
+            if found and isinstance(given := data.get(name) or {}, dict):
+                read[name] = given | found
+        return read
+
+    @model_validator(mode="after")
+    def _flows_in_order(self) -> Self:
+        lowest = self.min_flow
+        if lowest and not lowest.is_share and self.max_flow and lowest.value > self.max_flow:
+            raise KeyFault("min_flow", "is above the highest flow; check both, and their unit")
+        return self
+
+
+class UnitOffer(_UnitKeys):
+    """The figures of one size of unit, where the units differ."""
+
+    unit: Count | None = key(
+        "Number of the unit", None, help="If absent, the sizes are taken in their order."
+    )
+
+
+class Bid(_UnitKeys, PlantFigures):
+    """A whole bid: its figures, its prices and all that it says in words."""
+
+    synonyms = {**_UnitKeys.synonyms, "bidder": "name supplier", "delivery": "delivery_time"}  # noqa: RUF012
+
+    bidder: Words = key("Bidder")
+    contact: Words | None = key("Contact", None)
+    offer: Words | None = key("Number of the bid", None)
+    date: Date | None = key("Date of the bid", None)
+    project: Words | None = key("Project", None, help="The name of the project that the bid answers.")
+    reference: Words | None = key("Reference of the project", None)
+    revision: Words | None = key("Revision of the specification", None)
+    currency: Currency | None = key("Currency", None)
+    price: Money | None = key("Price", None, help="For all units. If absent, the sum of the prices.")
+    prices: dict[str, Money] = key("Prices by item", {}, help="For the whole quantity.")
+    unpriced: dict[str, PriceWord] = key("Items without a price", {}, help="Or write the words in prices.")
+    own_items: tuple[OwnLine, ...] = key("Further items of the Bidder", (), help="Within the price.")
+    discount: Money | None = key("Discount", None, help="An amount, taken off the sum of the prices.")
+    own_options: tuple[OwnLine, ...] = key("Further options of the Bidder", ())
+    spare_parts: tuple[OwnLine, ...] = key("Prices of spare parts", ())
+    day_rates: tuple[OwnLine, ...] = key("Day rates", ())
+    exclusions: _Lines = key("Exclusions", ())
+    references: _Lines = key("Reference plants", ())
+    addenda: Words | None = key("Addenda received", None)
+    deviations: Annotated[
+        tuple[Annotated[Deviation, BeforeValidator(_deviation)], ...], BeforeValidator(_deviations)
+    ] = key("Deviations", ())
+    remarks: Words | None = key("Remarks", None)
+    units: tuple[UnitOffer, ...] = key(
+        "Units", (), help="One for each size; a key beside the list holds for all."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _currency_of_the_price(cls, data: object) -> object:
+        """Takes the currency from a price such as `EUR 640000`."""
+        if not isinstance(data, dict):
+            return data
+        stated, prices = data.get("currency"), data.get("prices")
+        named = {currency_code(stated.strip())} if isinstance(stated, str) else set()
+        for text in (data.get("price"), *(prices.values() if isinstance(prices, dict) else ())):
+            with suppress(ValueError):  # The price's own key reports what is wrong with it.
+                named |= set(filter(None, [split_amount(str(text))[1]]))
+        if len(named) > 1:
+            raise KeyFault("currency", f"the bid names {' and '.join(sorted(named))}; give it in one")
+        return {**data, "currency": named.pop()} if named else data
