@@ -7,11 +7,8 @@ from pathlib import Path
 from specgen.core.errors import InputError
 from specgen.documents.language.catalogue import read_translations
 from specgen.documents.language.extraction import extract
-from specgen.documents.language.retired import retired_catalogues
 from specgen.documents.language.upkeep import faults_of, updated
-from specgen.documents.languages import LOCALE, RETIRED
-
-RELEASE = sorted((Path(__file__).resolve().parents[1] / "tests/cases").glob("release-*.tar.xz"))
+from specgen.documents.languages import LOCALE
 
 
 def main() -> int:
@@ -29,10 +26,6 @@ def main() -> int:
     additions = [entry for path in arguments.merge for entry in read_translations(path).values()]
     for unknown in {entry.original for entry in additions} - texts.keys():
         print(f"not merged, since no paper has this text: {unknown.english}", file=sys.stderr)
-    if not arguments.check:
-        RETIRED.mkdir(parents=True, exist_ok=True)
-        for name, catalogue in retired_catalogues(RELEASE, texts):
-            (RETIRED / name).write_text(catalogue, encoding="utf-8", newline="\n")
     count = 0
     for path in paths:
         if not arguments.check:

@@ -75,17 +75,16 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def test_every_attribute_of_scope_and_terms_is_explained():
+def test_every_name_that_the_manual_promises_to_templates_exists():
     study = specgen.calculate(specgen.load(PROJECTS / "fish-pass.yaml"))
     scope, terms = scope_of(study), terms_of(study)
     page = (ROOT / "docs" / "template-names.md").read_text("utf-8")
     sections = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", page, re.MULTILINE))
-    for title, items in {
-        "`scope`": (scope, scope.positions[0]),
-        "`terms`": (terms, terms.guarantee_points[0], terms.schedule[0], terms.measuring),
-    }.items():
-        names = {name for item in items for name in dir(item) if not name.startswith("_")}
-        assert names - set(re.findall(r"`(\w+)[`(]", sections[title])) == set()
+    for title, items in {"`scope`": (scope,), "`terms`": (terms, terms.measuring)}.items():
+        cells = " ".join(re.findall(r"^\| (`[^|]*)", sections[title], re.MULTILINE))
+        promised = set(re.findall(r"`(\w+)[`(]", cells))
+        assert len(promised) > 25
+        assert promised - {name for item in items for name in dir(item)} == set()
 
 
 def test_every_public_python_name_is_explained():

@@ -16,11 +16,11 @@ from specgen.core.plain import to_json
 from specgen.documents.charts.gallery import Drawn, Gallery
 from specgen.documents.composing import Composer, open_marks, read_drawings, requirements_in
 from specgen.documents.languages import formatter_for
-from specgen.documents.own_templates import own_files
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.tree import Document, Picture
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.own_templates import own_files
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.writers.pictures import read_picture

@@ -13,8 +13,8 @@ from specgen.build.options import BuildOptions
 from specgen.build.output import Built
 from specgen.build.saving import save
 from specgen.core.errors import InputError
-from specgen.documents.own_templates import FOLDER, folder_for
 from specgen.project.loading import load
+from specgen.project.own_templates import FOLDER, folder_for
 
 _POLL_S = 0.05
 _Stamps = dict[Path, tuple[int, int, int] | None]

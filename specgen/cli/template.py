@@ -1,14 +1,16 @@
-"""`specgen template`: copies a template out for editing."""
+"""`specgen template`: copies a template out for editing, with its translations."""
 
 import argparse
 import sys
 from pathlib import Path
 
 import specgen
+from specgen.build.saving import save
 from specgen.core.errors import Fault, InputError
-from specgen.core.resources import TEMPLATES
-from specgen.documents.own_templates import FOLDER, SUFFIX, folder_for, templates_in
+from specgen.documents.copying import copy_of
 from specgen.project.models.fields import suggest
+from specgen.project.own_templates import FOLDER, SUFFIX, folder_for, shipped_templates
+from specgen.project.reading.text_file import file_refusal
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    shipped = {name.removesuffix(SUFFIX): path for name, path in templates_in(TEMPLATES).items()}
+    shipped = [name.removesuffix(SUFFIX) for name in shipped_templates()]
     if arguments.name is None:
         print(*sorted(shipped), sep="\n")
         return 0
@@ -34,15 +36,12 @@ def run(arguments: argparse.Namespace) -> int:
         chapters = [known for known in shipped if known.endswith(f"/{name}")]
         remedy = f"write {' or '.join(chapters)}" if chapters else suggest(name, sorted(shipped))
         raise InputError(Fault(arguments.name, None, "", f"there is no such template; {remedy}"))
-    target = _folder(arguments.project) / (name + SUFFIX)
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with target.open("xb") as file:
-            file.write(shipped[name].read_bytes())
-    except OSError as error:
-        lack = "exists already; edit it, or delete it for a fresh copy"
-        message = lack if target.exists() else f"cannot be written ({error.strerror}); check the folder"
-        raise InputError(Fault(str(target), None, "", message)) from None
+    folder = _folder(arguments.project)
+    if (target := folder / (name + SUFFIX)).exists():
+        raise file_refusal(target, "exists already; edit it, or delete it for a fresh copy")
+    # The template comes last, so that it is never there without its translations.
+    for path, text in copy_of(name + SUFFIX, folder).items():
+        save(path.parent, {path.name: text.encode()})
     print(target)
     print("Edit it: the build now uses it instead of specgen's own.", file=sys.stderr)
     return 0

@@ -10,16 +10,15 @@ from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
-from specgen.core.resources import TEMPLATES
+from specgen.documents.abridging import abridged, notices_on_left_out, printed_sections, run_in
 from specgen.documents.charts.gallery import Gallery
 from specgen.documents.clauses import Amendment
+from specgen.documents.copying import notices_on_own
 from specgen.documents.cover import footer_of
 from specgen.documents.language.french import polished
 from specgen.documents.language.own_catalogues import unused_entries
 from specgen.documents.languages import formatter_for
 from specgen.documents.numbering import inlines_of, numbered, resolved
-from specgen.documents.own_templates import SUFFIX, own_folder, templates_in, unused
-from specgen.documents.profiling import notices_of, outside_profile, printed_sections, run_in, without
 from specgen.documents.templating.functions import Functions
 from specgen.documents.templating.lines import Placed, lines_of
 from specgen.documents.templating.markdown import read_blocks
@@ -30,6 +29,7 @@ from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirem
 from specgen.documents.unequal_units import LotMerger
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.own_templates import SUFFIX, own_folder, shipped_templates, templates_in
 from specgen.study.study import RESULTS, Lot, Study
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
@@ -56,9 +56,9 @@ class Composer:
         self.notices: list[Fault] = []
         self._read_picture = read_picture or (lambda _path, _page: Picture(1, 1))
         own = own_folder(study.project)
-        shipped, theirs = templates_in(TEMPLATES), templates_in(own) if own else {}
-        self._templates = shipped | theirs
-        self.notices += unused(theirs, shipped)
+        theirs = templates_in(own) if own else {}
+        self._templates = {**shipped_templates(), **theirs}
+        self.notices += notices_on_own(theirs)
         self.notices += unused_entries(own, self.formatter.language) if own else []
 
     def compose(self, name: str, /, **context: object) -> Document:
@@ -79,14 +79,7 @@ class Composer:
             )
         gone: dict[str, str] = {}
         if name == Paper.SPECIFICATION:
-            scope = scope_of(self.study)
-            outside = outside_profile(placed, scope)
-            placed = run_in(placed) if scope.short else placed
-            sections = printed_sections(placed, outside, scope)
-            amendment = Amendment(self.project, self.formatter, placed, sections)
-            amendment.apply()
-            placed, gone = without(amendment.placed, outside, scope), amendment.struck
-            self.notices += (*notices_of(outside, scope), *amendment.notices)
+            placed, gone = self._with_its_clauses(placed)
         if functions.front is None:
             message = 'has no cover; start it with {{ cover(_("Title")) }}'
             raise InputError(Fault(str(self._templates[name + SUFFIX]), 1, "", message))
@@ -104,6 +97,16 @@ class Composer:
             contents_title=say(_("Contents")) if functions.has_contents else None,
             draft_mark=say(_("DRAFT: a design check failed")) if self.study.failed else None,
         )
+
+    def _with_its_clauses(self, placed: list[Placed]) -> tuple[list[Placed], dict[str, str]]:
+        """The specification as this project has it, and what a reference to each struck clause prints."""
+        scope = scope_of(self.study)
+        self.notices += notices_on_left_out(placed, scope)
+        placed = run_in(placed, scope) if scope.short else placed
+        amendment = Amendment(self.project, self.formatter, placed, printed_sections(placed, scope))
+        amendment.apply()
+        self.notices += amendment.notices
+        return abridged(amendment.placed, scope), amendment.struck
 
     def _blocks(self, name: str, functions: Functions, context: Mapping[str, object]) -> list[Placed]:
         sandbox = Sandbox(self._templates, functions.printer)

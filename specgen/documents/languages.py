@@ -18,11 +18,11 @@ from specgen.core.symbols import Symbol
 from specgen.documents.language.catalogue import Translations, read_translations
 from specgen.documents.language.sentences import has_words
 from specgen.documents.language.typography import in_swiss_words, set_in_type, unbroken
-from specgen.documents.own_templates import own_folder
 from specgen.project.models.project import Project
+from specgen.project.own_templates import own_folder
 
 LOCALE = TEMPLATES / "locale"
-RETIRED = LOCALE / "retired"  # sentences that only copies of released templates have
+COPIED = "locale/copied"  # in a project's templates: the translations that came with its copies
 _SHIPPED = ("en", "fr", "de")
 _NAMES = {
     "english": "en",
@@ -89,21 +89,18 @@ def formatter_for(project: Project, language: str | None = None) -> LocaleFormat
             else project.origin.fault("project.language", message)
         )
     is_swiss = tag in ("de-CH", "de-LI")
-    shipped = _in_swiss_words if is_swiss else _shipped
-    catalogues = [shipped(path) for path in RETIRED.glob(f"{base}.po")]
-    for folder in folders:
-        for path in (folder / f"{name}.po" for name in dict.fromkeys((base, tag))):
-            if path.is_file():
-                catalogues.append(
-                    shipped(path) if folder == LOCALE else read_translations(path, checked=True)
-                )
+    names = [f"{name}.po" for name in dict.fromkeys((tag, base))]
+    ours = [_shipped(LOCALE / name, is_swiss) for name in names if (LOCALE / name).is_file()]
+    theirs = _catalogues_in(own / "locale", names) if own else []
+    copied = _catalogues_in(own / COPIED, names) if own else []
+    catalogues = (*theirs, *ours, *(map(_in_swiss_words, copied) if is_swiss else copied))
     locale, decimal_mark = _conventions(tag)
-    return LocaleFormatter(tag, Translator(tag, tuple(reversed(catalogues))), decimal_mark, locale=locale)
+    return LocaleFormatter(tag, Translator(tag, catalogues), decimal_mark, locale=locale)
 
 
 def shipped_texts() -> set[str]:
-    """Every English text that a shipped template prints or has printed; each has a German entry."""
-    return {english for folder in (LOCALE, RETIRED) for _context, english in _shipped(folder / "de.po")}
+    """Return every English text that specgen's own papers can print; each has a German entry."""
+    return {english for _context, english in _shipped(LOCALE / "de.po", False)}
 
 
 def _tag(name: str) -> str:
@@ -113,17 +110,17 @@ def _tag(name: str) -> str:
     return "-".join(filter(None, (found[1].lower(), (found[2] or "").upper()))) if found else ""
 
 
-@cache
-def _shipped(path: Path) -> Translations:
-    return read_translations(path)
+def _catalogues_in(folder: Path, names: list[str]) -> list[Translations]:
+    return [read_translations(folder / name, checked=True) for name in names if (folder / name).is_file()]
 
 
 @cache
-def _in_swiss_words(path: Path) -> Translations:
-    return {
-        key: replace(entry, forms=tuple(map(in_swiss_words, entry.forms)))
-        for key, entry in _shipped(path).items()
-    }
+def _shipped(path: Path, is_swiss: bool) -> Translations:
+    return _in_swiss_words(read_translations(path)) if is_swiss else read_translations(path)
+
+
+def _in_swiss_words(catalogue: Translations) -> Translations:
+    return {key: replace(one, forms=tuple(map(in_swiss_words, one.forms))) for key, one in catalogue.items()}
 
 
 @cache

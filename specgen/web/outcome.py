@@ -12,9 +12,9 @@ from specgen.build.tender_files import require_known_mandatory
 from specgen.build.watching import stamp_of
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import read_drawings, requirements_of
-from specgen.documents.own_templates import own_files
 from specgen.project.loading import load
 from specgen.project.models.project import Project
+from specgen.project.own_templates import own_files
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.web.charts import Charts

@@ -14,7 +14,7 @@ from specgen.build.archive import attachments
 from specgen.build.restoring import Archive, read_archive, restore
 from specgen.cli.main import main
 from specgen.core.plain import to_json
-from specgen.documents.own_templates import own_files
+from specgen.project.own_templates import own_files
 from specgen.writers.pdf import write_pdf
 from specgen.writers.style import house_style
 

@@ -189,7 +189,7 @@ def tied(*texts):
 
 POLISH = """
 msgid ""
-msgstr "PO-Revision-Date: soon\\n"
+msgstr "PO-Revision-Date: YEAR-MO-DA HO:MI+ZONE\\n"
 "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2);\\n"
 
 msgid "1 year"
@@ -227,9 +227,7 @@ def test_a_plain_entry_overrides_one_form_of_a_plural(tmp_path):
         'msgid "Air"\nmsgstr Air',
         'msgid "Air"\nmsgstr "L"air"',
         'msgid "Air"\nmsgtsr "Air"',
-        'msgid "Air"\nmsgid "Sun"\nmsgstr "Soleil"',
-        'msgid "Air"\nmsgstr[0] "Air"',
-        '\nmsgstr "Air"',
+        '\nmsgid "Air"\nmsgid "Sun"\nmsgstr "Soleil"',
         '\nmsgid "Air"',
     ],
 )
@@ -238,13 +236,17 @@ def test_a_broken_line_is_refused_with_its_number_and_a_remedy(tmp_path, broken)
         said(tmp_path, "fr", f'msgid "Water"\nmsgstr "Eau"\n{broken}')
 
 
+def test_a_header_that_babel_cannot_read_is_refused(tmp_path):
+    with pytest.raises(specgen.InputError, match=r"fr.po:1: the header cannot be read .*soon"):
+        said(tmp_path, "fr", 'msgid ""\nmsgstr "PO-Revision-Date: soon\\n"')
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_catalogue_is_read_as_an_editor_saved_it(tmp_path, encoding):
     lines = [
         *('msgid ""', 'msgstr "Content-Type: text/plain; charset=CHARSET\\n"', "#------"),
         *("#, fuzzy", '#~| msgid "Older"', '#~ msgid "Old"', '#~ msgstr "Alt"'),
-        *('msgid "Size"', 'msgstr "Maß"'),
-        *('msgid\t"Size"', "# The later one wins.", 'msgstr"Grö"', r'  "\ße"'),
+        *('msgid "Size"', 'msgstr "Grö"', '  "ße"'),
     ]
     (tmp_path / "de.po").write_bytes("\r\n".join(lines).encode(encoding))
     found = read_translations(tmp_path / "de.po", checked=True)

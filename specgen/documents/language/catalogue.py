@@ -9,24 +9,14 @@ from pathlib import Path
 from string import Formatter
 from typing import NamedTuple, TypeAlias
 
-from babel.messages import Catalog, Message
-from babel.messages.pofile import PoFileError, PoFileParser
+from babel.messages.pofile import PoFileError, read_po
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading.text_file import file_refusal, read_bytes, read_text
 
 _MOST_MB = 10
-_LINE = re.compile(r'(msgctxt|msgid|msgid_plural|msgstr(?:\[\d\])?)?\s*("(?:[^"\\]++|\\.)*+")')
-_NEEDLESS_ESCAPE = re.compile(r'(\\[\\"nt])|\\')  # as in l\'eau, where Babel would print the backslash
-_FOLLOWS = {  # what may stand before each keyword; "" continues a string
-    "msgctxt": ("start", "msgstr", "msgstr["),
-    "msgid": ("start", "msgstr", "msgstr[", "msgctxt"),
-    "msgid_plural": ("msgid",),
-    "msgstr": ("msgid",),
-    "msgstr[": ("msgid_plural", "msgstr["),
-    "": ("msgctxt", "msgid", "msgid_plural", "msgstr", "msgstr["),
-}
-_ORDER = "give each msgid one msgstr, or a msgid_plural and a msgstr[N] for each form of Plural-Forms"
+_QUOTED = re.compile(r'(?:msg\S+ +)?"(?:[^"\\]++|\\.)*+"')
+_REMEDY = 'write msgid "…" and then msgstr "…", each on a line of its own, with \\" for a quote'
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}")
 _MARKUP = re.compile(r"`[^`]*`|\$[A-Za-z]\w*\$|\*+|<br>|[|{}\n]|[\x00-\x08]|^(?:#+|-|>|\d+\.|Table:)(?= )")
 
@@ -71,49 +61,30 @@ class Entry:
 Translations: TypeAlias = dict[tuple[str, str], Entry]  # by context and English
 
 
-class _Listing(Catalog):
-    """Lists repeated entries too, and reads only Plural-Forms of the header, so a bad date does no harm."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.entries: list[Entry] = []
-
-    def __setitem__(self, id: str | tuple[str, ...] | list[str], message: Message) -> None:
-        if not id:
-            self.mime_headers = re.findall(r"(Plural-Forms): *(nplurals=[1-9];.*)", str(message.string))
-            return
-        english, plural = (id, "") if isinstance(id, str) else id
-        forms = tuple(message.string or ()) if plural else (str(message.string),)
-        original = Original(english, message.context or "", plural)
-        self.entries.append(Entry(original, forms, message.lineno, message.fuzzy, self.plural_expr))
-
-
 def read_entries(path: Path) -> list[Entry]:
-    """Every entry but the header and the obsolete ones."""
-    listing = _Listing()
+    """Return a catalogue's entries, but for the obsolete ones. Raises `InputError` if Babel refuses it."""
     try:
-        PoFileParser(listing, ignore_obsolete=True, abort_invalid=True).parse(list(_checked_lines(path)))
+        catalog = read_po(_lines(path), ignore_obsolete=True, abort_invalid=True)
     except PoFileError as error:
-        raise file_refusal(path, f"the entry cannot be read; {_ORDER}", error.lineno + 1) from None
-    return listing.entries
+        raise file_refusal(path, f"the entry cannot be read; {_REMEDY}", error.lineno + 1) from None
+    except ValueError as error:
+        raise file_refusal(path, f"the header cannot be read ({error}); mend that line of it", 1) from None
+    entries, rule = [], catalog.plural_expr
+    for one in filter(lambda message: message.id, catalog):
+        english, plural = (one.id, "") if isinstance(one.id, str) else one.id[:2]
+        forms = tuple(one.string or ()) if plural else (str(one.string),)
+        entries.append(
+            Entry(Original(english, one.context or "", plural), forms, one.lineno, one.fuzzy, rule)
+        )
+    return entries
 
 
-def _checked_lines(path: Path) -> Iterator[str]:
-    """Refuses what Babel would misread in silence: it takes any first and last character for quotes."""
-    before = "start"
+def _lines(path: Path) -> Iterator[str]:
+    """Babel refuses the comments that Poedit leaves, and would cut a letter where a quote is missing."""
     for number, line in enumerate(map(str.strip, read_text(read_bytes(path, _MOST_MB), path).split("\n")), 1):
-        if not line or line.startswith("#"):
-            yield line if line.startswith(("#,", "#~ msgid ", "#~ msgstr ", "#~ msgstr[0]")) else ""
-            continue
-        if not (found := _LINE.fullmatch(line)):
-            remedy = 'is not a line of a catalogue; write msgid "…" or msgstr "…", with \\" for a quote'
-            raise file_refusal(path, remedy, number)
-        keyword = (found[1] or "").rstrip("0123456789]")
-        if before not in _FOLLOWS[keyword]:
-            raise file_refusal(path, f"is out of place; {_ORDER}", number)
-        before = keyword or before
-        text = _NEEDLESS_ESCAPE.sub(r"\1", found[2]) if "\\" in line else found[2]
-        yield f"{found[1] or ''} {text}"
+        if line and not line.startswith("#") and not _QUOTED.fullmatch(line):
+            raise file_refusal(path, f"is not a line of a catalogue; {_REMEDY}", number)
+        yield "" if line.startswith("#") and not line.startswith(("#,", "#~ ")) else line
 
 
 def read_translations(path: Path, *, checked: bool = False) -> Translations:

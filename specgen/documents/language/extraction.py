@@ -11,8 +11,8 @@ from jinja2 import nodes
 from specgen.core.resources import TEMPLATES
 from specgen.documents.language.catalogue import Original
 from specgen.documents.language.sentences import has_words, sentences
-from specgen.documents.own_templates import templates_in
 from specgen.documents.templating.sandbox import jinja_source, read_template
+from specgen.project.own_templates import templates_in
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 _MARKERS = ("_", "Word", "key", "section")  # their first argument is printed

@@ -10,8 +10,8 @@ from specgen.core.errors import Fault, InputError
 from specgen.documents.language.catalogue import read_entries
 from specgen.documents.language.extraction import in_template
 from specgen.documents.languages import shipped_texts
-from specgen.documents.own_templates import templates_in
 from specgen.documents.templating.sandbox import read_template
+from specgen.project.own_templates import templates_in
 
 _MOST_NOTICES = 10
 

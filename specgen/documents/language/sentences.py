@@ -18,7 +18,7 @@ _TAG = re.compile(
 # While a line is taken apart, each Jinja tag is a number between two control characters.
 _VALUE, _STATEMENT = "\x05\\d+\x05", "\x06\\d+\x06"
 _HIDDEN = re.compile(f"{_VALUE}|{_STATEMENT}")
-_ATTRIBUTES = r"\s*\{(?:[#.]|widths=)[^{}]*\}\s*"
+_ATTRIBUTES = r"\s*\{(?:[#.]|widths=|profile=)[^{}]*\}\s*"
 _FRAMES = [
     re.compile(pattern)
     for pattern in (
@@ -50,9 +50,10 @@ def has_words(english: str) -> bool:
 def rewritten(
     source: str, reword: Callable[[Sentence], str], mark: Callable[[int], str] = lambda _line: ""
 ) -> str:
-    """The template with each sentence reworded, and `mark(line)` before each line that prints.
+    """Return the template with each sentence reworded, and `mark(line)` before each line that prints.
 
-    Every tag stays on its line, so that Jinja's line numbers hold.
+    Indentation is taken off, so that it means nothing. Every tag stays on its line, so that Jinja's
+    line numbers hold.
     """
     tags: list[str] = []
 
@@ -64,9 +65,12 @@ def rewritten(
     def shown(text: str) -> str:
         return text and _HIDDEN.sub(lambda found: tags[int(found[0][1:-1])], text)
 
-    lines, number = [], 1
+    lines, number, is_open = [], 1, False
     for line in _TAG.sub(hide, source).split("\n"):
+        # After text that ends in a tag, Jinja goes on in the same line, so a leading space is meant.
+        line = line if is_open else line.lstrip(" \t")
         prints = re.sub(_STATEMENT, "", line).strip()
+        is_open = line.endswith("\x06") and (is_open or bool(prints))
         pieces = (
             _reworded(piece, number, shown, reword) if is_text else shown(piece)
             for piece, is_text in _pieces(line)

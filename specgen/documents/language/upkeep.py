@@ -22,18 +22,17 @@ def is_regional(path: Path) -> bool:
 
 
 def faults_of(path: Path, texts: Mapping[Original, list[str]]) -> Iterator[Fault]:
-    seen: set[Original] = set()
-    for entry in read_entries(path):
-        if entry.original in seen or entry.original not in texts:
-            yield Fault(
-                str(path), entry.line, "twice" if entry.original in seen else "stale", entry.original.english
-            )
+    """Yield a fault for each entry that is stale, fuzzy, missing, or changes placeholders or markup."""
+    entries = read_entries(path)
+    for entry in entries:
+        if entry.original not in texts:
+            yield Fault(str(path), entry.line, "stale", entry.original.english)
         elif entry.fuzzy or not all(entry.forms):
             yield Fault(str(path), entry.line, "fuzzy" if entry.fuzzy else "missing", entry.original.english)
         elif message := entry.flaw():
             yield Fault(str(path), entry.line, "markup", message)
-        seen.add(entry.original)
     if not is_regional(path):
+        seen = {entry.original for entry in entries}
         yield from (Fault(str(path), None, "missing", text.english) for text in texts if text not in seen)
 
 

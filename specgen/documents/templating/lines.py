@@ -9,16 +9,22 @@ from specgen.core.errors import InputError
 from specgen.documents.templating.inline import read_inline
 from specgen.documents.templating.slots import ANCHOR_SIGN, PLACE, Place, Slots
 from specgen.documents.tree import Block, Content
+from specgen.project.models.conditions import Profile
 
-_ATTRIBUTES = re.compile(rf"\s*\{{((?:[{ANCHOR_SIGN}#.]|widths=)[^{{}}]*)\}}$")
-_ATTRIBUTE = re.compile(rf"""[{ANCHOR_SIGN}#]([\w:.-]+)|\.([\w-]+)|widths=["']([^"']*)["']|\S+""")
+_ATTRIBUTES = re.compile(rf"\s*\{{((?:[{ANCHOR_SIGN}#.]|widths=|profile=)[^{{}}]*)\}}$")
+_ATTRIBUTE = re.compile(
+    rf"""[{ANCHOR_SIGN}#]([\w:.-]+)|\.([\w-]+)|widths=["']([^"']*)["']|profile=["']?(\w+)["']?|\S+"""
+)
 
 
 @dataclass(frozen=True)
 class Placed:
+    """A block with the line that printed it, and with what the braces of a heading say."""
+
     block: Block
     place: Place
     classes: frozenset[str] = frozenset()
+    profile: Profile = Profile.SHORT  # the shortest profile that prints this heading
 
 
 @dataclass
@@ -26,6 +32,7 @@ class Attributes:
     anchor: str = ""
     classes: set[str] = field(default_factory=set)
     widths: str = ""
+    profile: Profile = Profile.SHORT
 
 
 @dataclass(frozen=True)
@@ -40,8 +47,10 @@ class Line:
     def refusal(self, message: str) -> InputError:
         return InputError(self.place.fault(message))
 
-    def split_attributes(self, text: str, classes: Collection[str]) -> tuple[str, Attributes]:
-        """`Title {#id .class}` as its text and what the braces say."""
+    def split_attributes(
+        self, text: str, classes: Collection[str], *, is_heading: bool = False
+    ) -> tuple[str, Attributes]:
+        """Split `Title {#id .class}` into its text and what the braces say. Other classes are refused."""
         attributes = Attributes()
         braces = _ATTRIBUTES.search(text)
         for found in _ATTRIBUTE.finditer(self.slots.as_text(braces[1]) if braces else ""):
@@ -51,8 +60,11 @@ class Line:
                 attributes.classes.add(found[2])
             elif found[3] is not None:
                 attributes.widths = found[3]
+            elif is_heading and found[4] in list(Profile):
+                attributes.profile = Profile(found[4])
             else:
-                known = ", ".join(["#anchor", *(f".{name}" for name in classes)])
+                profiles = ("profile=standard", "profile=full") if is_heading else ()
+                known = ", ".join(["#anchor", *(f".{name}" for name in classes), *profiles])
                 raise self.refusal(f"'{found[0]}' means nothing here; write one of {known}")
         return text[: braces.start()] if braces else text, attributes
 

@@ -151,11 +151,13 @@ def _joined(texts: Iterable[tuple[Line, str]]) -> Content:
 
 def _heading(line: Line) -> Placed:
     signs, _space, rest = line.text.partition(" ")
-    text, attributes = line.split_attributes(rest, ("annex", "unnumbered", "new-page", "each-unit"))
+    text, attributes = line.split_attributes(
+        rest, ("annex", "unnumbered", "new-page", "each-unit"), is_heading=True
+    )
     if len(signs) > 3:
         raise line.refusal("headings have three levels; write #, ## or ###")
     heading = Heading(len(signs), "", line.content(text), attributes.anchor, "new-page" in attributes.classes)
-    return Placed(heading, line.place, frozenset(attributes.classes))
+    return Placed(heading, line.place, frozenset(attributes.classes), attributes.profile)
 
 
 def _figure(line: Line, formatter: TextFormatter) -> Figure:

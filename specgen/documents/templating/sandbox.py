@@ -23,14 +23,15 @@ from specgen.documents.templating.slots import ANCHOR_SIGN, Blocks, Slots, place
 from specgen.documents.templating.values import NOT_A_VALUE, Printer
 from specgen.project.models.fields import suggest
 from specgen.project.reading.text_file import read_bytes, read_text
+from specgen.tender.terms.clause_marks import TEMPLATE_MB, without_marks
 
 _PLAIN = (str, int, float, list, tuple, set, frozenset, range, Mapping, datetime.date, datetime.timedelta)
 # These would turn a value into markup, or give other bytes on each build.
 _WITHDRAWN = ("safe", "escape", "e", "forceescape", "tojson", "xmlattr", "urlize", "random", "pprint")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 # A tab, or the no-break space of pasted text, would turn a requirement or a heading into a paragraph.
-_ODD_GAP = re.compile(r"^( *(?:#+|[-*>]|\d+\.|\[[\w.-]+\]))[\t\u00a0\u202f]", re.MULTILINE)
-_MOST_MB, _MOST_CHARACTERS = 1, 5_000_000
+_ODD_GAP = re.compile(r"^([ \t]*(?:#+|[-*>]|\d+\.|\[[\w.-]+\]))[\t\u00a0\u202f]", re.MULTILINE)
+_MOST_CHARACTERS = 5_000_000
 _MOST_KEPT = 6  # compiled forms of one template, for a process that builds again
 _compiled: dict[str, list[tuple[object, CodeType]]] = {}  # by file, each with all that it follows from
 
@@ -160,7 +161,8 @@ def jinja_source(template: str) -> str:
 
 
 def read_template(path: Path) -> str:
-    source = _ODD_GAP.sub(r"\1 ", read_text(read_bytes(path, _MOST_MB), path))
+    """Return a template's text without the marks of its clauses. Raises `InputError` if it is no text."""
+    source = _ODD_GAP.sub(r"\1 ", without_marks(read_text(read_bytes(path, TEMPLATE_MB), path)))
     if found := _CONTROL.search(source):
         line = source.count("\n", 0, found.start()) + 1
         message = f"holds the control character U+{ord(found[0]):04X}; take it out"

@@ -75,11 +75,6 @@ class ServiceResult:
         return unit_label(self.units)
 
     @property
-    def promise(self) -> Guarantee:
-        """The guarantee, under the name that copies of the released acceptance report use."""
-        return self.guarantee
-
-    @property
     def outcomes(self) -> list[Outcome]:
         return [outcome for outcome in (self.efficiency, self.max_flow, self.max_output) if outcome]
 

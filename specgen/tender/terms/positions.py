@@ -11,7 +11,6 @@ from specgen.project.models.transients import ReliefType
 from specgen.study.lots import of_units
 from specgen.study.study import Lot, Study
 from specgen.tender.terms.scope import Scope
-from specgen.tender.terms.site_tables import DurationRow, PipeRow, duration_rows, pipe_rows
 
 
 @dataclass(frozen=True)
@@ -31,19 +30,12 @@ class Position:
 
 
 class PricedScope(Scope):
-    """The scope with its price items and the site's tables; templates know it as `scope`."""
+    """The scope with its price items; templates know it as `scope`."""
 
     @property
     def positions(self) -> tuple[Position, ...]:
+        """The lines of the price schedule, numbered from 1."""
         return tuple(Position(number, *line) for number, line in enumerate(_lines(self), start=1))
-
-    @property
-    def pipes(self) -> tuple[PipeRow, ...]:
-        return pipe_rows(self.study.study)
-
-    @property
-    def duration(self) -> tuple[DurationRow, ...]:
-        return duration_rows(self.study.study) if self.generates else ()
 
     @property
     def hardware(self) -> tuple[Position, ...]:

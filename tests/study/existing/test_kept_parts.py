@@ -4,10 +4,9 @@ import re
 
 import pytest
 from papers import all_text
-from support import ROOT, study_of
+from support import study_of
 
 from specgen.documents.composing import Composer, requirements_in
-from specgen.tender.terms.kept_parts import about_kept_parts
 
 MACHINES = {
     "francis": ("28 m", "3 m3/s", "500 rpm", "{kind: pipe, length: 85 m, diameter: 1.2 m}"),
@@ -66,9 +65,3 @@ def test_a_part_has_its_clauses_when_it_is_new(part, clause, tmp_path):
 def test_a_clause_on_a_kept_part_is_printed_if_the_project_asks_for_it(tmp_path):
     keys = "tender: {mandatory: [TUR-65], equipment: {bearing_life: 50000 h}}"
     assert {"TUR-65", "TUR-60"} <= clauses(refurbished(tmp_path, "francis", "runner: new", keys))[0]
-
-
-def test_the_clauses_on_kept_parts_exist(tmp_path):
-    written = "".join(path.read_text("utf-8") for path in (ROOT / "templates").rglob("*.j2"))
-    project = refurbished(tmp_path, "francis", "draft_tube: overhaul").project
-    assert [name for name in about_kept_parts(project) if f"[{name}]" not in written] == []

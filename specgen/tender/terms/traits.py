@@ -1,0 +1,150 @@
+"""Takes a study; returns what the machine is and how it runs, which the clauses follow."""
+
+from dataclasses import dataclass
+
+from specgen.machines.existing import stays_in_place, work_on
+from specgen.machines.kind import MachineKind
+from specgen.machines.registry import KINDS
+from specgen.project.models.existing import Work
+from specgen.project.models.machine import MachineType as Type
+from specgen.project.models.operation import Control, Mode
+from specgen.study.existing.results import PartWork
+from specgen.study.study import Lot
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What the machine is. Where bidders may offer several types, a trait holds if any of them has it."""
+
+    study: Lot
+
+    @property
+    def types(self) -> frozenset[Type]:
+        """The types of machine that bidders may offer."""
+        return frozenset(self.study.machine.types)
+
+    @property
+    def kinds(self) -> tuple[MachineKind, ...]:
+        """The kinds of machine that bidders may offer."""
+        return tuple(kind for name, kind in KINDS.items() if name in self.types)
+
+    def having(self, trait: str) -> tuple[MachineKind, ...]:
+        """Return the kinds that bidders may offer and that have this trait, such as `has_deflector`."""
+        return tuple(kind for kind in self.kinds if getattr(kind, trait))
+
+    def only(self, trait: str) -> bool:
+        """Whether every kind that bidders may offer has this trait."""
+        return self.having(trait) == self.kinds
+
+    @property
+    def several_types(self) -> bool:
+        """Whether bidders may choose between types of machine."""
+        return len(self.types) > 1
+
+    @property
+    def impulse(self) -> bool:
+        """Whether the runner turns in air."""
+        return any(kind.is_impulse for kind in self.kinds)
+
+    @property
+    def reaction(self) -> bool:
+        """Whether the runner turns under pressure."""
+        return any(kind.is_reaction for kind in self.kinds)
+
+    @property
+    def trough(self) -> bool:
+        """Whether a screw alone is asked for, so that nothing on pressure or cavitation applies."""
+        return self.only("has_trough")
+
+    @property
+    def guide_vanes(self) -> bool:
+        """Whether there are guide vanes that move."""
+        return any(kind.has_guide_vanes for kind in self.kinds)
+
+    @property
+    def reversed_pump(self) -> bool:
+        """Whether a standard pump runs as a turbine."""
+        return any(kind.is_standard_pump for kind in self.kinds)
+
+    @property
+    def given_pump(self) -> bool:
+        """Whether the project names the pump that is to run as a turbine."""
+        pump = self.study.project.machine.pump
+        return self.reversed_pump and pump is not None and pump.is_chosen
+
+    @property
+    def draft_tube(self) -> bool:
+        """Whether the machine has a draft tube."""
+        return any(kind.has_draft_tube for kind in self.kinds)
+
+    @property
+    def pumps(self) -> bool:
+        """Whether the machine runs as a pump."""
+        return any(kind.pumps for kind in self.kinds)
+
+    @property
+    def generates(self) -> bool:
+        """Whether the machine runs as a turbine."""
+        return self.study.plant.duty.generates
+
+    @property
+    def regulated(self) -> bool:
+        """Whether the machine can vary its flow."""
+        return any(kind.regulated for kind in self.kinds)
+
+    @property
+    def fixed_flow(self) -> bool:
+        """Whether a machine may be offered that cannot vary its flow."""
+        return not all(kind.regulated for kind in self.kinds)
+
+    @property
+    def self_closing(self) -> bool:
+        """Whether every type can stop its own flow."""
+        return all(kind.stops_own_flow for kind in self.kinds)
+
+    @property
+    def electrical(self) -> bool:
+        """Whether the unit has a generator or a motor, whoever supplies it."""
+        return self.study.machine.generator_type is not None
+
+    @property
+    def island(self) -> bool:
+        """Whether the unit has to hold the frequency."""
+        return self.generates and self.study.project.operation.mode is Mode.ISLAND
+
+    @property
+    def controlled(self) -> Control | None:
+        """What the unit holds on the grid."""
+        operation = self.study.project.operation
+        if operation.mode is not Mode.GRID or not self.regulated:
+            return None
+        unset = "control" not in operation.model_fields_set
+        return Control.POWER if self.pumps and unset else operation.control
+
+    @property
+    def overhaul(self) -> bool:
+        """Whether the machine exists already, be it second-hand or in its place."""
+        return self.study.project.machine.existing is not None
+
+    @property
+    def refurbishment(self) -> bool:
+        """Whether the turbine stays where it is."""
+        return stays_in_place(self.study.project)
+
+    def renews(self, *parts: str) -> bool:
+        """Whether any of these parts is new. They are named as in `machine.existing.parts`."""
+        return any(work_on(self.study.project, part) is Work.NEW for part in parts)
+
+    def works_on(self, *parts: str) -> bool:
+        """Whether any of these parts is new or overhauled."""
+        return any(work_on(self.study.project, part) is not Work.KEEP for part in parts)
+
+    def parts_with(self, work: str) -> tuple[PartWork, ...]:
+        """Return the parts of a refurbished plant that get this work: keep, overhaul or new."""
+        existing = self.study.existing
+        return tuple(one for one in existing.parts if one.work == work) if existing else ()
+
+    @property
+    def runner_alone(self) -> bool:
+        """Whether a new runner is all the work on the existing unit."""
+        return [one.part for one in self.parts_with("new")] == ["runner"] and not self.parts_with("overhaul")
