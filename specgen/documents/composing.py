@@ -26,7 +26,8 @@ from specgen.documents.templating.sandbox import Sandbox
 from specgen.documents.templating.slots import Place
 from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirement
-from specgen.documents.unequal_units import LotMerger
+from specgen.documents.unequal_units.papers import joined_paper
+from specgen.documents.unequal_units.texts import Texts
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.project.own_templates import SUFFIX, own_folder, shipped_templates, templates_in
@@ -74,9 +75,8 @@ class Composer:
         papers = [self._blocks(name, functions, context or {}) for functions in each]
         functions, placed = each[0], papers[0]
         if len(papers) > 1:
-            placed = LotMerger([lot.unit_numbers for lot in self.study.all_lots], self.formatter).merge(
-                papers
-            )
+            numbers = [lot.unit_numbers for lot in self.study.all_lots]
+            placed = joined_paper(papers, Texts(numbers, self.formatter))
         gone: dict[str, str] = {}
         if name == Paper.SPECIFICATION:
             placed, gone = self._with_its_clauses(placed)
@@ -109,7 +109,8 @@ class Composer:
         return abridged(amendment.placed, scope), amendment.struck
 
     def _blocks(self, name: str, functions: Functions, context: Mapping[str, object]) -> list[Placed]:
-        sandbox = Sandbox(self._templates, functions.printer)
+        is_joined = self.study.units_differ and isinstance(functions.study, Lot)
+        sandbox = Sandbox(self._templates, functions.printer, marks_amounts=is_joined)
         names = {**self._results(functions.study), **functions.by_name(), "document": name, **context}
         for piece in sandbox.stream(name + SUFFIX, names):
             functions.printed.append(piece)

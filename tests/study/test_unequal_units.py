@@ -1,6 +1,7 @@
 """Units of unequal size or type, their number, and two on one generator."""
 
 import random
+import re
 
 import pytest
 from papers import all_text
@@ -71,9 +72,8 @@ def test_like_units_in_two_entries_are_the_plant_of_two_equal_units(tmp_path):
 def test_one_specification_speaks_of_both_units(tmp_path):
     study = study_of(tmp_path, plant(["flow: 2 m3/s", "type: crossflow, flow: 0.5 m3/s"]))
     clauses = {one.identifier: plain_text(one.content) for one in requirements_of(study)}
-    first, second = clauses["HYD-02"].split("\n")
-    assert first.startswith("Unit 1: ") and "2.00" in first
-    assert second.startswith("Unit 2: ") and "0.500" in second
+    assert re.search(r"2\.00.m³/s \(unit 1\) and .* to 0\.500.m³/s \(unit 2\)\.$", clauses["HYD-02"])
+    assert [line[:7] for line in clauses["TUR-01"].split("\n")] == ["Unit 1:", "Unit 2:"]
     assert "Unit" not in clauses["HYD-01"]
     assert "SCO-03" not in clauses  # which asks for like units
     assert str(scope_of(study).approximate_power).count("kW") == 2

@@ -78,7 +78,7 @@ class _Reader:
                 raise InputError(self.place.fault("this function prints blocks; give it a line of its own"))
             for inline in filling:
                 yield (
-                    Span(inline.text, style.bold, style.italic, style.code, inline.change)
+                    type(inline)(inline.text, style.bold, style.italic, style.code, inline.change)
                     if isinstance(inline, Span)
                     else inline
                 )

@@ -19,8 +19,8 @@ from pydantic import BaseModel
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
 from specgen.documents.language.sentences import ANCHOR_START, rewritten
-from specgen.documents.templating.slots import ANCHOR_SIGN, Blocks, Slots, place_mark
-from specgen.documents.templating.values import NOT_A_VALUE, Printer
+from specgen.documents.templating.slots import ANCHOR_SIGN, Amount, Blocks, Slots, place_mark
+from specgen.documents.templating.values import NOT_A_VALUE, Given, Printed, Printer
 from specgen.project.models.fields import suggest
 from specgen.project.reading.text_file import read_bytes, read_text
 from specgen.tender.terms.clause_marks import TEMPLATE_MB, without_marks
@@ -39,11 +39,13 @@ _compiled: dict[str, list[tuple[object, CodeType]]] = {}  # by file, each with a
 class Sandbox(SandboxedEnvironment):
     intercepted_binops = frozenset("+%")
 
-    def __init__(self, files: Mapping[str, Path], printer: Printer) -> None:
+    def __init__(self, files: Mapping[str, Path], printer: Printer, *, marks_amounts: bool = False) -> None:
         @jinja2.pass_context  # which keeps Jinja from printing constants while it compiles
         def finalize(_context: object, value: object) -> str:
             if isinstance(value, Markup):  # what a macro printed
                 return Markup(value.rstrip("\n"))
+            if marks_amounts and isinstance(value, Printed | Given):
+                return self.slots.hold((Amount(printer.text(value)),))
             return self.slots.hold(value if isinstance(value, Blocks) else printer.content(value))
 
         super().__init__(

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from specgen.core.errors import Fault
 from specgen.core.symbols import Symbol
-from specgen.documents.tree import Block, Content
+from specgen.documents.tree import Block, Content, Span
 
 # A template may hold no control character, so nothing can pass for one of these.
 SLOT = re.compile("\x01(\\d+)\x01")
@@ -37,6 +37,11 @@ class Blocks:
 
     def __len__(self) -> int:
         return len(self.blocks)
+
+
+@dataclass(frozen=True)
+class Amount(Span):
+    """A figure with its unit. It is kept apart from the words around it until the lots are joined."""
 
 
 Filling: TypeAlias = Content | Blocks

@@ -28,6 +28,10 @@ class Given(float):
     kind: str
 
 
+class Printed(str):
+    """What a filter such as `| head` gives: a figure with its unit."""
+
+
 def spoken(text: Text, formatter: LocaleFormatter) -> Content:
     parts = formatter.parts(text)
     return tuple(part if isinstance(part, Symbol) else Span(part.replace("\r\n", "\n")) for part in parts)
@@ -110,11 +114,11 @@ class Printer:
 
     def _amount(self, value: float, kind: str, *, exact: bool) -> str:
         if kind not in _PRICED or not self.currency:
-            return self.formatter.quantity(value, kind, exact=exact)
+            return Printed(self.formatter.quantity(value, kind, exact=exact))
         amount = self.formatter.number(value, kind, exact=exact)
         # The currency leads in English and in Switzerland.
         leads = self.formatter.language.startswith("en") or self.formatter.language.endswith("-CH")
-        return with_unit(self.currency, amount) if leads else with_unit(amount, self.currency)
+        return Printed(with_unit(self.currency, amount) if leads else with_unit(amount, self.currency))
 
     def _recased(self, change: Callable[[str], str], value: object) -> str:
         return change(self.text(value))
