@@ -58,8 +58,8 @@ def words(content):
             ["Units 1 and 2: It is a Francis turbine.\nUnit 3: It is a crossflow turbine."],
         ),
         (
-            "All stand.\n{% if machine.type == 'francis' %}\nThese have a draft tube.\n{% endif %}\nAll turn.",
-            ["All stand.", "Units 1 and 2: These have a draft tube.", "All turn."],
+            "All stand.\n{% if machine.type == 'francis' %}\nThese have vanes.\n{% endif %}\nAll turn.",
+            ["All stand.", "Units 1 and 2: These have vanes.", "All turn."],
         ),
         (
             "The head is {{ design.gross_head_m | head }}.",
