@@ -29,8 +29,8 @@ def follow(data, steps):
 
 
 def as_word(value):
-    if isinstance(value, bool):
-        return str(value).lower()
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
     return value if isinstance(value, str) else f"{value:g}"
 
 

@@ -42,19 +42,20 @@ STABLE_LOSS_SHARE = 0.2  # du Bois
 class Properties:
     """The constants of a pipe material. The moduli are ESHA's, but cast iron's; the rest are usual."""
 
-    strickler: float
+    strickler: float  # for a canal, and for a pipe that has no roughness here
     modulus: float | None = None  # None where no thin wall carries the pressure
     allowable_stress: float = 0.0
     density: float = 0.0
+    roughness: float | None = None  # with the joints; Strickler's law overrates the loss of so smooth a wall
 
 
 MATERIALS = {
     "steel": Properties(85, 210e9, 140e6, 7850),
-    "ductile-iron": Properties(80, 170e9, 140e6, 7050),
+    "ductile-iron": Properties(80, 170e9, 140e6, 7050, roughness=0.1e-3),
     "cast-iron": Properties(70, 100e9, 40e6, 7200),
-    "grp": Properties(100, 17.5e9, 60e6, 1900),
-    "pvc": Properties(105, 2.75e9, 12.5e6, 1400),
-    "pe": Properties(105, 1e9, 8e6, 950),
+    "grp": Properties(100, 17.5e9, 60e6, 1900, roughness=0.03e-3),
+    "pvc": Properties(105, 2.75e9, 12.5e6, 1400, roughness=0.02e-3),
+    "pe": Properties(105, 1e9, 8e6, 950, roughness=0.02e-3),
     "concrete": Properties(70),
     "rock": Properties(35),
 }

@@ -17,7 +17,8 @@ class Site:
     max_headwater_m: float
     min_tailwater_m: float
     max_tailwater_m: float
-    flood_level_m: float | None
+    flood_level_m: float | None  # of the tailwater
+    flood_headwater_m: float | None  # None unless a flood tops the highest headwater
     min_gross_head_m: float
     max_gross_head_m: float
     min_exceptional_head_m: float  # gross; the normal extreme if the project gives none

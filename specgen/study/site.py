@@ -37,6 +37,7 @@ def study_site(project: Project, book: Notebook) -> Site:
         min_tailwater_m=tailwater[0],
         max_tailwater_m=tailwater[2],
         flood_level_m=given.flood_level,
+        flood_headwater_m=_flood_headwater(project, headwater[2], book),
         min_gross_head_m=lowest,
         max_gross_head_m=highest,
         min_exceptional_head_m=exceptional[0],
@@ -95,6 +96,31 @@ def _altitude(project: Project, tailwater: float | None, book: Notebook) -> floa
         )
         book.assume("site.altitude", _("Altitude"), amount(altitude, "level"), reason)
     return altitude
+
+
+def _flood_headwater(project: Project, highest: float, book: Notebook) -> float | None:
+    """The headwater in a flood, if that tops the highest one. It never lies below the flood's tailwater."""
+    given, flood = project.site.flood_headwater, project.site.flood_level
+    least = highest if flood is None else max(highest, flood)
+    if given is not None and given < least:
+        name = "highest headwater" if least == highest else "tailwater in a flood"
+        raise project.refusal("site.flood_headwater", f"lies below the {name}; write {least:g} m or more")
+    if given is None and least > highest:
+        book.check(
+            "flood-above-headwater",
+            _("Tailwater level in a flood"),
+            passed=False,
+            value=amount(least, "level"),
+            limit=_("at most {limit}", limit=amount(highest, "level")),
+            failure=_(
+                "The tailwater in a flood, {flood:level}, lies above the highest headwater, {highest:level}, "
+                "so the level that the supply must withstand is not known. Give site.flood_headwater.",
+                flood=least,
+                highest=highest,
+            ),
+        )
+    level = least if given is None else given
+    return level if level > highest else None
 
 
 def _exceptional_heads(

@@ -66,5 +66,11 @@ def open_facts(study: Study) -> list[OpenFact]:
             "What a point of efficiency is worth, unless flows and tender.energy_price give it",
             "15000",
         ),
+        (
+            not terms.pumping or terms.value_per_point is None or terms.pumping.value_per_point is not None,
+            "tender.pumping_price",
+            "What a kWh for pumping costs",
+            "0.04",
+        ),
     )
     return [OpenFact(*fact) for is_given, *fact in facts if not is_given]

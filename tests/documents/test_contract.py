@@ -125,10 +125,33 @@ def test_terms_that_defeat_each_other_get_a_warning(tmp_path, tender, code):
     assert warnings(tmp_path, francis(tender)) - warnings(tmp_path, francis()) == {code}
 
 
-@pytest.mark.parametrize(("price", "warned"), [("", True), ("pumping_price: 0.04", False)])
-def test_pumping_at_the_selling_price_gets_a_warning(tmp_path, price, warned):
+@pytest.mark.parametrize(("price", "is_open"), [("", True), ("pumping_price: 0.04", False)])
+def test_the_price_of_pumping_is_an_open_fact(tmp_path, price, is_open):
     text = KINDS["pump-turbine"] + f"tender: {{energy_price: 0.07, full_load_hours: 1800 h, {price}}}"
-    assert ("pumping-price" in warnings(tmp_path, text)) is warned
+    assert ("tender.pumping_price" in {fact.key for fact in open_facts(study_of(tmp_path, text))}) is is_open
+    assert ("To be completed: Price of the energy for pumping" in papers(text)[1].text) is is_open
+
+
+WEIR = """
+project: {name: Weir}
+site: {headwater: 84.8 m, tailwater: 82 m, flood_level: 85.6 m, %s}
+design: {flow: 4 m3/s}
+machine: {layout: flume}
+"""
+
+
+def test_a_flood_above_the_headwater_fails_a_check_until_its_headwater_is_given(tmp_path):
+    assert study_of(tmp_path, WEIR % "").failed
+    assert not study_of(tmp_path, WEIR % "flood_headwater: 86.1 m").failed
+    with pytest.raises(specgen.InputError, match=r"below the tailwater in a flood; write 85\.6 m"):
+        study_of(tmp_path, WEIR % "flood_headwater: 85 m")
+
+
+@pytest.mark.parametrize(("keys", "level"), [("", "85.60"), ("flood_headwater: 86.1 m", "86.10")])
+def test_the_gate_is_rated_for_the_flood(keys, level):
+    text = papers(WEIR % keys)[1].text
+    assert f"rated for the headwater in a flood, {level}" in text
+    assert f"withstand a headwater level of {level}" in text
 
 
 def test_the_instructions_give_hours_thresholds_and_security():

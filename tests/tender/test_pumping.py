@@ -21,7 +21,7 @@ def reversible(tmp_path_factory):
         "pump": {"efficiency": "90 %"},
         "generator": {"efficiency": "100 %"},
     }
-    tender = TENDER | {"guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    tender = TENDER | {"pumping_price": 0.12, "guarantee_points": [{"flow": "100 %", "weight": 1}]}
     design = {"flow": "40 m3/s", "pumping_flow": "30 m3/s"}
     return plant(tmp_path_factory.mktemp("plant"), **SITE, design=design, machine=machine, tender=tender)
 

@@ -76,6 +76,7 @@ def _marks(study: Study, *, for_bidders: bool) -> tuple[list[_Mark], list[_Mark]
         _Mark(site.headwater_m, _("Headwater")),
         _Mark(site.min_headwater_m, _("Lowest headwater")),
         _Mark(site.max_headwater_m, _("Highest headwater")),
+        *([] if site.flood_headwater_m is None else [_Mark(site.flood_headwater_m, _("Flood"))]),
     )
     lower = _distinct(
         _Mark(study.design.tailwater_m, _("Tailwater")),

@@ -121,6 +121,12 @@ class SiteInput(Section):
     flood_level: Level | None = key(
         "Tailwater level in a flood", None, example="502.5 m", help="Gives the lowest exceptional head."
     )
+    flood_headwater: Level | None = key(
+        "Headwater level in a flood",
+        None,
+        example="561.5 m",
+        help="What the supply must withstand at standstill. Needed if a flood tops the highest headwater.",
+    )
     exceptional_head: ExceptionalHeads | None = key(
         "Exceptional gross head", None, help="Heads that the unit must survive, without guarantees."
     )
@@ -149,10 +155,11 @@ class SiteInput(Section):
                     raise KeyFault(
                         name, "a level cannot go with gross_head; give both levels, or gross_head alone"
                     )
-            if self.flood_level is not None:
-                raise KeyFault(
-                    "flood_level", "needs the two levels; with gross_head, write exceptional_head: {min: …}"
-                )
+            for name, end in (("flood_level", "min"), ("flood_headwater", "max")):
+                if getattr(self, name) is not None:
+                    raise KeyFault(
+                        name, f"needs the two levels; with gross_head, write exceptional_head: {{{end}: …}}"
+                    )
         elif self.headwater is None or self.tailwater is None:
             raise ValueError("the head is missing; give gross_head, or both headwater and tailwater")
         return self

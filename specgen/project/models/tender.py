@@ -170,7 +170,10 @@ class Tender(Section):
         help="Per kWh. It is not printed, but bidders can estimate it from the value of a point.",
     )
     pumping_price: EnergyPrice | None = key(
-        "Price of the energy for pumping", None, example="0.06", help="Per kWh. If absent, the energy price."
+        "Price of the energy for pumping",
+        None,
+        example="0.06",
+        help="Per kWh. A plant that only pumps may give it as the energy price.",
     )
     years: Annotated[Count, without_unit("years?"), within(1, 100)] = key(
         "Years over which energy is valued", 20, only="energy-price"
@@ -191,10 +194,11 @@ class Tender(Section):
     guarantee_points: Annotated[tuple[GivenPoint, ...], AfterValidator(_weighted)] | None = key(
         "Guarantee points", None, help="If absent, they follow from the flows."
     )
-    guarantee_head: GuaranteeHead = key(
+    guarantee_head: GuaranteeHead | None = key(
         "Head of the guarantee points",
-        GuaranteeHead.DESIGN,
-        help="design: that of the design point throughout. site: that which the site gives at each flow.",
+        None,
+        help="design: that of the design point throughout. site: that which the site gives at each flow. "
+        "If absent, design only where every point can be tested at that head.",
     )
     max_runaway_speed: Speed | None = key(
         "Highest runaway speed", None, example="1800 rpm", help="A bid above it is excluded."

@@ -32,16 +32,11 @@ def note_defaults(plant: Plant, book: Notebook) -> None:
                 amount(part.diameter or 0.0, "diameter"),
                 _diameter_reason(plant),
             )
-        if _takes_usual_friction(element) and (part.material, part.usual_strickler) not in seen:
-            seen.add((part.material, part.usual_strickler))
-            book.assume(
-                f"{part.key}.strickler",
-                _("Strickler coefficient"),
-                amount(part.usual_strickler, "strickler"),
-                _("As in PACER's examples")
-                if part.usual_strickler == pipes.STRICKLER_OF_PACER
-                else _("Usual for {material}", material=MATERIALS[part.material]),
-            )
+        if _takes_usual_friction(element):
+            friction = part.material, part.roughness or part.usual_strickler
+            if friction not in seen:
+                seen.add(friction)
+                _note_friction(part, book)
         if isinstance(element, given.Fitting | given.TrashRack) and element.coefficient is None:
             for name, field in type(element).model_fields.items():
                 unset = name in _SHAPES and name not in element.model_fields_set and field.default is not None
@@ -56,6 +51,16 @@ def note_defaults(plant: Plant, book: Notebook) -> None:
             )
 
 
+def _note_friction(part: Part, book: Notebook) -> None:
+    usual = _("Usual for {material}", material=MATERIALS[part.material])
+    if part.roughness:
+        book.assume(f"{part.key}.roughness", _("Roughness"), amount(part.roughness, "diameter"), usual)
+        return
+    value = part.usual_strickler
+    reason = _("As in PACER's examples") if value == pipes.STRICKLER_OF_PACER else usual
+    book.assume(f"{part.key}.strickler", _("Strickler coefficient"), amount(value, "strickler"), reason)
+
+
 def _diameter_reason(plant: Plant) -> Message:
     rule = diameter_rule(plant.project)
     if rule == "cost":
@@ -66,7 +71,7 @@ def _diameter_reason(plant: Plant) -> Message:
 
 def _takes_usual_friction(element: given.Element) -> bool:
     if isinstance(element, given.Pipe):
-        return all(getattr(element, name) is None for name in element.FRICTION)
+        return not element.has_friction_law
     return (
         isinstance(element, given.Canal)
         and not (element.strickler or element.manning)
@@ -110,7 +115,7 @@ def check_elements(plant: Plant, book: Notebook) -> None:
                         name=label_of(plant, part),
                         velocity=part.velocity(flow),
                     )
-            case given.Pipe(roughness=float()) if part.diameter:
+            case given.Pipe() if part.roughness is not None and part.diameter:
                 reynolds = losses.reynolds(part.velocity(flow), part.diameter, part.water.viscosity)
                 if reynolds < losses.TURBULENT_REYNOLDS:
                     book.limit(

@@ -79,12 +79,20 @@ class Part:
         unnamed = isinstance(element, given.Pipe) and element.kind == "pipe" and element.material is None
         return pipes.STRICKLER_OF_PACER if unnamed else pipes.MATERIALS[self.material].strickler
 
+    @cached_property
+    def roughness(self) -> float | None:
+        """The roughness of a pipe that follows Colebrook's law: the given one, or that of its material."""
+        pipe = self.element
+        if not isinstance(pipe, given.Pipe):
+            return None
+        return pipe.roughness if pipe.has_friction_law else pipes.MATERIALS[self.material].roughness
+
     @property
     def is_quadratic(self) -> bool:
         """Whether the loss goes with the square of the flow."""
         element = self.element
         if isinstance(element, given.Pipe):
-            laws = element.roughness, element.hazen_williams
+            laws = self.roughness, element.hazen_williams
             return laws == (None, None) and not isinstance(element.strickler, tuple)
         return not isinstance(element, given.Canal) or element.slope is None
 
@@ -123,11 +131,11 @@ class Part:
 
     def _friction(self, pipe: given.Pipe, velocity: float, sheet: Sheet) -> float:
         diameter, factor = cast(float, self.diameter), pipe.friction_factor
-        if pipe.roughness is not None:
+        if self.roughness is not None:
             reynolds = sheet(losses.reynolds)(velocity, diameter, self.water.viscosity)
-            factor = cast(float, losses.friction_factor(pipe.roughness / diameter, reynolds))
+            factor = cast(float, losses.friction_factor(self.roughness / diameter, reynolds))
             if sheet is not UNWRITTEN and reynolds >= losses.TURBULENT_REYNOLDS:
-                factor = sheet(losses.colebrook)(pipe.roughness, diameter, reynolds, float(factor))
+                factor = sheet(losses.colebrook)(self.roughness, diameter, reynolds, float(factor))
         if factor is not None:
             return sheet(losses.darcy_loss)(factor, pipe.length, diameter, velocity, self.water.gravity)
         strickler = pipe.strickler or self._other_strickler(pipe, sheet)

@@ -78,6 +78,12 @@ def _ranking(terms: Terms, ranked: Sequence[RankedBid], book: Notebook) -> None:
             "price-alone",
             "The project gives a point of efficiency no value, so the bids are ranked by price alone.",
         )
+    elif terms.pumping and terms.pumping.value_per_point is None:
+        book.warn(
+            "price-alone",
+            "The project gives no price of the energy for pumping, so the efficiency when pumping does not "
+            "count in the ranking.",
+        )
     if len(ranked) > 1 and standing(ranked[0]) == standing(ranked[1]):
         book.warn(
             "tie",

@@ -8,10 +8,9 @@ from specgen.core.plain import UNLISTED
 from specgen.project.models.commerce import Duration
 from specgen.project.models.conditions import Instrument
 from specgen.project.models.machine import MachineType
-from specgen.project.models.tender import GuaranteeHead
 from specgen.study.study import Study
 from specgen.tender.terms.flow_measurement import Measuring
-from specgen.tender.terms.guarantee_points import specified_head
+from specgen.tender.terms.guarantee_points import site_head
 from specgen.tender.terms.positions import Position, scope_of
 from specgen.tender.terms.schedule import Item, flow_range
 from specgen.tender.terms.site_data import fingerprint
@@ -185,9 +184,9 @@ def _lot(study: Study) -> LotTerms:
     required = {item.key for item in terms.schedule if item.required}
     variants = tuple(kind.type for kind in scope.variant_types)
     heads = {point.share: point.head_m for point in terms.guarantee_points}
-    if project.tender.guarantee_head is GuaranteeHead.SITE and scope.generates:
+    if terms.site_heads:
         shares = (step / _HEAD_STEPS for step in range(1, _HEAD_STEPS + 1))
-        heads = {share: specified_head(study, share) for share in shares} | heads
+        heads = {share: site_head(study, share) for share in shares} | heads
     return LotTerms(
         numbers=study.unit_numbers,
         type=machine.type,

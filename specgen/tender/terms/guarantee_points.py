@@ -1,7 +1,7 @@
 """Takes a study; returns the flows at which efficiency is guaranteed, with their heads and weights."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from specgen.core.maths import Array
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
+from specgen.hydro.guarantees import speed_deviation
 from specgen.machines.registry import KINDS
 from specgen.project.models.tender import GivenPoint, GuaranteeHead
 from specgen.study.energy.dispatch import Dispatch
@@ -49,9 +50,17 @@ def site_head(study: Study, share: float) -> float:
     return float(duty.effective(net_head, duty.site.tailwater(flow), flow, duty.count))
 
 
-def specified_head(study: Study, share: float) -> float:
-    follows_site = study.project.tender.guarantee_head is GuaranteeHead.SITE
-    return site_head(study, share if follows_site else 1.0)
+def offset_from_design_head(study: Study, share: float) -> float:
+    """How far a test at this share of the flow would be off in n/√H, if it referred to the design head."""
+    return abs(speed_deviation(1, site_head(study, share), 1, site_head(study, 1)))
+
+
+def takes_site_heads(study: Study, shares: Iterable[float]) -> bool:
+    """Whether each point gets the site's own head, since the design head could not be tested at one."""
+    tender = study.project.tender
+    if tender.guarantee_head:
+        return tender.guarantee_head is GuaranteeHead.SITE
+    return any(offset_from_design_head(study, share) > tender.acceptance.speed_tolerance for share in shares)
 
 
 def turbine_points(scope: Scope, year: Dispatch | None, book: Notebook) -> tuple[GuaranteePoint, ...]:
@@ -63,8 +72,11 @@ def turbine_points(scope: Scope, year: Dispatch | None, book: Notebook) -> tuple
         weights = _given(study, given)
     else:
         weights = _chosen(study, year, book)
+    follows = takes_site_heads(study, weights)
     return tuple(
-        GuaranteePoint(share, share * study.machine.flow_m3s, specified_head(study, share), weight)
+        GuaranteePoint(
+            share, share * study.machine.flow_m3s, site_head(study, share if follows else 1), weight
+        )
         for share, weight in sorted(weights.items(), reverse=True)
     )
 

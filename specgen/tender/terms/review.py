@@ -7,12 +7,11 @@ from typing import Any
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook, by_severity
 from specgen.core.rounding import rounded
-from specgen.hydro.guarantees import speed_deviation
 from specgen.project.models.acceptance import FlowMethod
 from specgen.study.study import Study
 from specgen.tender.terms.contract import review_contract
 from specgen.tender.terms.flow_measurement import LOWEST_THERMODYNAMIC_HEAD_M
-from specgen.tender.terms.guarantee_points import site_head
+from specgen.tender.terms.guarantee_points import offset_from_design_head, site_head
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import Terms, draw_up, terms_of
 
@@ -140,16 +139,15 @@ def _review_points(study: Study, terms: Terms, book: Notebook) -> None:
             flow=lowest.flow_m3s,
             lowest=machine.min_flow_m3s,
         )
-    head = site_head(study, lowest.share)
-    deviation = abs(speed_deviation(1, head, 1, lowest.head_m))
+    deviation = 0 if terms.site_heads else offset_from_design_head(study, lowest.share)
     if terms.measuring.is_absolute and deviation > tender.acceptance.speed_tolerance:
-        book.note(
+        book.warn(
             "guarantee-head",
             "At {flow:flow} the site gives a head of {head:head}, and the guarantee refers to "
             "{specified:head}: a test there would be {deviation:percent} off in n/√H. With "
             "tender.guarantee_head: site, each point takes the head of the site.",
             flow=lowest.flow_m3s,
-            head=head,
+            head=site_head(study, lowest.share),
             specified=lowest.head_m,
             deviation=round(deviation, 3),
         )

@@ -20,7 +20,8 @@ from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
     GuaranteePoint,
     refers_to_net_head,
-    specified_head,
+    site_head,
+    takes_site_heads,
     turbine_points,
 )
 from specgen.tender.terms.positions import scope_of
@@ -61,6 +62,7 @@ class Terms(Service):
     measuring: Measuring
     low_load_hours: float | None  # a year, that the cavitation guarantee allows
     warranty_from_delivery: Period
+    site_heads: bool = field(metadata=UNLISTED)  # each point has the head that the site gives at its flow
     rejection_limit: Message = field(metadata=UNLISTED)  # on efficiency, in words
     schedule: tuple[Item, ...] = field(metadata=UNLISTED)
     contract: Contract = field(metadata=UNLISTED)
@@ -114,6 +116,7 @@ def draw_up(study: Study, book: Notebook) -> Terms:
         measuring=plan_measuring(scope, book),
         low_load_hours=_low_load_hours(scope, year, book),
         warranty_from_delivery=warranty_from_delivery(tender),
+        site_heads=scope.generates and takes_site_heads(study, (one.share for one in own.guarantee_points)),
         rejection_limit=plural("1 point", "{count:factor} points", limit),
         schedule=technical_schedule(scope, own.guarantee_points),
         contract=contract_of(scope),
@@ -138,7 +141,7 @@ def _turbine(scope: Scope, year: Dispatch | None, annuity: float, book: Notebook
     value = _of_the_lot(study, tender.value_per_point)
     if value is None and per_point and study.energy_price:
         value = _as_published(sheet(guarantees.value_of_point)(per_point, study.energy_price, annuity))
-    points, head = turbine_points(scope, year, book), specified_head(study, 1)
+    points, head = turbine_points(scope, year, book), site_head(study, 1)
     return Service("turbine", machine.flow_m3s, head, points, energy, per_point, value, _rate(study, value))
 
 
@@ -156,16 +159,11 @@ def _pump(study: Study, turbine: Service | None, annuity: float, book: Notebook)
         overall = pumping.hydraulic_power_kw / pumping.electrical_power_kw
         per_point = sheet(guarantees.energy_of_pumping_point)(energy, overall)
     value = _of_the_lot(study, tender.value_per_point)
-    if value is None and per_point and (price := tender.pumping_price or study.energy_price):
+    price = tender.pumping_price if turbine else study.energy_price
+    if value is None and per_point and price:
         title = _("Present value of one point of efficiency when pumping")
         step = sheet(guarantees.value_of_point, title, "V_P", DeltaE="DeltaE_P")
         value = _as_published(step(per_point, price, annuity))
-        if turbine and not tender.pumping_price:
-            book.warn(
-                "pumping-price",
-                "The energy for pumping is valued at the selling price, which overrates the efficiency "
-                "when pumping. Give tender.pumping_price.",
-            )
     points = (GuaranteePoint(1.0, pumping.flow_m3s, pumping.head_m, 1.0),)
     return Service(
         "pump", pumping.flow_m3s, pumping.head_m, points, energy, per_point, value, _rate(study, value)

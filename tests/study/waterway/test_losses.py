@@ -237,3 +237,22 @@ def test_a_priced_auto_pipe_lies_within_a_size_of_du_bois_study(tmp_path, price)
     )
     assert study.waterway[0].diameter_rule == "cost"
     assert study.waterway[0].diameter_m == pytest.approx(study.penstock.economic_diameter_m, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("material", "roughness"), [("ductile-iron", 1e-4), ("grp", 3e-5), ("pvc", 2e-5), ("pe", 2e-5)]
+)
+def test_a_modern_pipe_follows_colebrook(tmp_path, material, roughness):
+    study = study_of(
+        tmp_path,
+        f"""
+        project: {{name: Plant}}
+        site: {{gross_head: 90 m, water_temperature: 20 °C}}
+        waterway: [{{kind: pipe, length: 900 m, diameter: 0.5 m, material: {material}}}]
+        design: {{flow: 560 l/s}}
+        """,
+    )
+    velocity = 0.56 / (math.pi * 0.25**2)
+    factor = fluids.friction.Colebrook(velocity * 0.5 / 1.004e-6, roughness / 0.5)
+    assert study.design.head_loss_m == pytest.approx(factor * 900 / 0.5 * velocity**2 / 19.62, rel=2e-3)
+    assert "waterway.0.roughness" in {one.key for one in study.assumptions}

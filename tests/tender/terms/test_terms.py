@@ -86,12 +86,19 @@ def test_impossible_points_are_refused(tmp_path, flow, weight, words):
 def test_each_point_can_take_the_head_of_the_site(tmp_path):
     waterway = [{"kind": "pipe", "length": "200 m", "diameter": "1 m", "strickler": 75}]
     loss = (2 / (math.pi / 4)) ** 2 * 200 / (75**2 * 0.25 ** (4 / 3))
-    study = plant(tmp_path, waterway=waterway)
+    study = plant(tmp_path, waterway=waterway, tender={"guarantee_head": "design"})
     assert [point.head_m for point in study.tender.guarantee_points] == pytest.approx([20 - loss] * 2)
     assert "guarantee-head" in codes(study.findings)
-    study = plant(tmp_path, waterway=waterway, tender={"guarantee_head": "site"})
+    study = plant(tmp_path, waterway=waterway)
     assert study.tender.guarantee_points[1].head_m == pytest.approx(20 - 0.36 * loss)
     assert "guarantee-head" not in codes(study.findings)
+
+
+@pytest.mark.parametrize(("loss", "head"), [(0.6, 19.4), (0.62, 20 - 0.36 * 0.62)])
+def test_one_head_serves_while_every_point_can_be_tested_at_it(tmp_path, loss, head):
+    # At 60 % of the flow, n/√H is 0.98 % off with a loss of 0.60 m, and 1.01 % with 0.62 m.
+    study = plant(tmp_path, waterway=[{"kind": "loss", "head_loss": f"{loss} m", "at_flow": "2 m3/s"}])
+    assert study.tender.guarantee_points[1].head_m == pytest.approx(head)
 
 
 def test_types_compete_on_the_net_head(tmp_path):

@@ -79,10 +79,13 @@ class Pipe(Element):
         "Strickler coefficient",
         None,
         example="90",
-        help="One value, or a table against velocity; by material if absent.",
+        help="One value, or a table against velocity; by material if no friction is given.",
     )
     roughness: Thin | None = key(
-        "Roughness", None, example="0.1 mm", help="For Colebrook's law, instead of strickler."
+        "Roughness",
+        None,
+        example="0.1 mm",
+        help="For Colebrook's law; the default for lined iron, GRP and plastic.",
     )
     manning: Manning | None = key(
         "Manning's n", None, example="0.012", help="Instead of strickler, its inverse."
@@ -130,6 +133,11 @@ class Pipe(Element):
     def is_nominal(self) -> bool:
         """Whether the diameter was written as a DN."""
         return self._is_nominal
+
+    @property
+    def has_friction_law(self) -> bool:
+        """Whether the project gives the friction, which otherwise follows from the material."""
+        return any(getattr(self, name) is not None for name in self.FRICTION)
 
     @model_validator(mode="wrap")
     @classmethod
