@@ -137,6 +137,7 @@ project: {name: Weir}
 site: {headwater: 84.8 m, tailwater: 82 m, flood_level: 85.6 m, %s}
 design: {flow: 4 m3/s}
 machine: {layout: flume}
+tender: {profile: standard}
 """
 
 
