@@ -8,14 +8,21 @@ from functools import cache
 import numpy as np
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Efficiency, Power
-from specgen.core.maths import log10, maximum, minimum
+from specgen.core.kinds import Diameter, Efficiency, Head, Number, Power
+from specgen.core.maths import log10, maximum, minimum, raised
 from specgen.core.messages import _
-from specgen.core.sources import PACER, Source
+from specgen.core.sources import OWN_FIT, PACER, TEXTBOOK, UNCONFIRMED, Source
 from specgen.hydro.curves import Curve
 
 QUASCHNING = Source("Quaschning", "V. Quaschning, Regenerative Energiesysteme. Hanser.", "second-hand")
+RETSCREEN = Source(
+    "RETScreen", "Natural Resources Canada, RETScreen: Small Hydro Project Analysis.", "second-hand"
+)
+COBB = Source("Cobb", _("Cobb, 2011: tests of impulse turbines of about 1 kW."), "second-hand")
 
+# The hydraulic powers at which the laws of the peak efficiency change. The formulas below print them.
+PICO_KW, MICRO_KW, SMALL_KW = 1.0, 10.0, 300.0
+OUTLET_VELOCITY = 1.5  # m/s at the end of a draft tube; unconfirmed
 _IDLING_LOSS = 0.01  # ours: windage and bearings over the full power, which shut jets do not lessen
 DRIVE_EFFICIENCY = 0.97  # inside PACER's 95 to 98 % (5.4.4)
 # After ESHA: at full load against the rating in kW, and relative to that against the load.
@@ -30,6 +37,42 @@ GENERATOR_BY_LOAD = Curve.through(((0.10, 0.85), (0.25, 0.95), (0.50, 1.0)))
 def peak_efficiency(eta_1: Efficiency, eta_2: Efficiency, P_hyd: Power) -> Efficiency:
     """Typical peak efficiency, rising through its range from 10 kW to 1 MW."""
     return eta_1 + (eta_2 - eta_1) * minimum(1, maximum(0, (log10(P_hyd) - 1) / 2))
+
+
+@formula("eta_max", COBB.at())
+def pico_peak(eta_1: Efficiency, P_hyd: Power) -> Efficiency:
+    """Typical peak efficiency of an impulse runner, falling below its range from 10 kW to 1 kW."""
+    return eta_1 - 0.12 * minimum(1, 1 - log10(P_hyd))
+
+
+@formula("eta_max", UNCONFIRMED.at())
+def large_jet_peak(eta_2: Efficiency, eta_3: Efficiency, P_hyd: Power) -> Efficiency:
+    """Typical peak efficiency, rising above its range from 1 MW to 3 MW."""
+    return eta_2 + (eta_3 - eta_2) * minimum(1, log10(P_hyd / 1000) / log10(3))
+
+
+@formula("eta_R", RETSCREEN.at())
+def large_reaction_peak(D: Diameter, n_q: Number, a: float, n_q0: float, b: float) -> Efficiency:
+    """Peak efficiency of a large reaction turbine, without the loss at its outlet."""
+    return 0.992 - 0.789 * (a + ((n_q - n_q0) / b) ** 2) / raised(D, 0.2)
+
+
+@formula("eta_max", TEXTBOOK.at())
+def less_outlet_loss(eta_R: Efficiency, v: float, g: float, H: Head) -> Efficiency:
+    """Peak efficiency, less the velocity head that leaves the draft tube."""
+    return eta_R * (1 - v**2 / (2 * g * H))
+
+
+@formula("w", OWN_FIT.at())
+def large_unit_weight(P_hyd: Power) -> Number:
+    """Weight of the formula for large turbines, from 300 kW to 1 MW."""
+    return minimum(1, maximum(0, log10(P_hyd / 300) / log10(1000 / 300)))
+
+
+@formula("eta_max", OWN_FIT.at())
+def blended_peak(eta_S: Efficiency, eta_L: Efficiency, w: Number) -> Efficiency:
+    """Typical peak efficiency between small and large turbines."""
+    return (1 - w) * eta_S + w * eta_L
 
 
 @formula("eta", QUASCHNING.at())

@@ -10,13 +10,16 @@ from specgen.core.kinds import (
     Level,
     Loss,
     LossFactor,
+    Number,
     Power,
     Pressure,
     Speed,
     Torque,
 )
-from specgen.core.maths import pi
-from specgen.core.sources import DEFINITION, PACER
+from specgen.core.maths import maximum, pi
+from specgen.core.sources import DEFINITION, PACER, UNCONFIRMED
+
+RATING_MARGIN = 0.05  # for a turbine that gives more than is estimated
 
 
 @formula("H_b", PACER.at("1.1"))
@@ -83,6 +86,18 @@ def power_at_same_flow(P: Power, H_max: Head, H: Head) -> Power:
 def apparent_power(P_max: Power, lambda_: float) -> ApparentPower:
     """Apparent power of the electrical machine, at the power factor λ."""
     return P_max / lambda_
+
+
+@formula("k_z", UNCONFIRMED.at())
+def altitude_derating(z: float) -> Number:
+    """Share of its rating that an electrical machine gives in the thinner air above 1000 m."""
+    return 1 - 0.03 * maximum(0, z - 1000) / 500
+
+
+@formula("S_r", UNCONFIRMED.at())
+def generator_rating(m: float, S: ApparentPower, k_z: Number) -> ApparentPower:
+    """Rating of the electrical machine, with a margin and for the altitude."""
+    return (1 + m) * S / k_z
 
 
 @formula("omega", PACER.at("1.3"))

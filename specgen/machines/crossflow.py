@@ -10,6 +10,7 @@ from specgen.hydro import efficiency, similarity
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
 from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
     part_count,
@@ -20,7 +21,7 @@ from specgen.machines.runner import (
 from specgen.machines.speed import note_speed, speeds_in_range
 from specgen.project.models.machine import MachineType
 
-_PEAK = (0.78, 0.84)  # PACER 4.1.2
+_PEAK = Peaks(0.78, 0.84)
 _DRAFT_TUBE_REACH_M = 3.0  # PACER 4.1.4
 _LARGEST_KW = 3000.0  # ours
 # Ours: a low shear stress, which leaves room for bending, and a shaft that the jet can pass.
@@ -82,7 +83,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=False,
     rank_by_simplicity=2,
-    top_efficiency=_PEAK[1],
+    top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
     thoma_number=None,
     head_lost_below=crossflow_head,
@@ -142,7 +143,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
         speed=speed,
         suction_head=impulse.setting(duty, book),
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, _PEAK, diameter, book),
+        efficiency=turbine_efficiency(duty, _PEAK, speed, diameter, book),
         runaway_ratio=impulse.RUNAWAY_RATIO,
         runaway_flow_ratio=1.0,
         blades=part_count(duty, "blades", _CROSSFLOW_BLADES, book),

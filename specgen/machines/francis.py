@@ -14,10 +14,11 @@ from specgen.machines import kaplan, pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
 from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
-_PEAK = (0.84, 0.90)  # PACER 4.1.2
+_PEAK = Peaks(0.84, 0.90, losses=(0.081, 56, 256))
 _RUNAWAY_RATIO = Curve.through(((40, 1.7), (80, 2.0), (120, 2.2)))  # against nq, PACER 3.3
 _SPEED_TREND = 460  # usual nq times √H; our fit to built units
 relative_efficiency = efficiency.PartLoadShape(0.10, 0.18, 0.63, 0.31)
@@ -63,7 +64,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=6,
-    top_efficiency=_PEAK[1],
+    top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.40),
     thoma_number=francis_sigma,
     head_lost_below=None,

@@ -33,7 +33,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=8,
-    top_efficiency=axial.PEAK[1],
+    top_efficiency=axial.PEAK.high,
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.15),
     thoma_number=axial.kaplan_sigma,
     head_lost_below=None,

@@ -12,12 +12,13 @@ from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
 from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
 )
 from specgen.project.models.machine import MachineType
 
-_PEAK = (0.84, 0.90)  # PACER 4.1.2
+_PEAK = Peaks(0.84, 0.90, largest=0.91)
 PELTON_RATIO = (7.0, 30.0)  # pitch circle over jet, PACER 2.2
 
 
@@ -61,7 +62,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=3,
-    top_efficiency=_PEAK[1],
+    top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
     thoma_number=None,
     head_lost_below=pelton_head,

@@ -11,6 +11,7 @@ from specgen.hydro.hill import MeasuredHill
 from specgen.machines.drive_train import table_curve
 from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part
+from specgen.machines.peak import Peaks, typical_peak
 from specgen.project.models.pumps import StepUp
 
 _BEYOND_HIGHEST_HEAD = 1.25  # ours: so far above its heads a named type still gets only a warning
@@ -165,13 +166,13 @@ def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | Non
 
 def turbine_efficiency(
     duty: Duty,
-    peaks: tuple[float, float],
+    peaks: Peaks,
+    speed: float,
     diameter: float,
     book: Notebook,
     jets: int = 1,
-    in_pacer: bool = True,
 ) -> Curve:
-    """The given curve, or else the typical one with a peak inside the range `peaks`."""
+    """The given curve, or else the typical one with the peak of a runner of this size."""
     shape = efficiency.with_jets(duty.kind.part_load, jets)
     existing = duty.project.machine.existing
     if (given := given_efficiency(duty, shape, diameter, book)) is not None:
@@ -186,8 +187,7 @@ def turbine_efficiency(
                 "machine.existing.power", "is more than this head and flow can give; check all three"
             )
         return shape.scaled(nameplate / shape.at(1))
-    note = None if in_pacer else _("PACER does not treat this type, so the range is ours.")
-    peak = book.sheet("efficiency")(efficiency.peak_efficiency, note=note)(*peaks, duty.hydraulic_power)
+    peak = typical_peak(duty, peaks, speed, diameter, book)
     book.assume(
         "machine.efficiency",
         _("Peak efficiency"),

@@ -12,6 +12,7 @@ from specgen.core.sources import TEXTBOOK, UNCONFIRMED, Source
 from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
     outside_heads_and_flows,
@@ -30,7 +31,7 @@ YOOSEFDOOST = Source(
 )
 MUYSKEN = Source("Muysken", _("Muysken: the highest speed of a screw."), "second-hand")
 # These figures are ours. With a gearbox and a generator, the peaks give 66 to 78 %.
-_PEAK = (0.75, 0.83)
+_PEAK = Peaks(0.75, 0.83, in_pacer=False)
 _FIXED_LOSS = 0.05  # leakage and friction, over the power at the design flow
 _MOST_SLENDER = 12.0  # length over diameter
 _LEAST_DIAMETER = 0.9  # of the estimate, which scatters about as much
@@ -86,7 +87,7 @@ KIND = MachineKind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=2,
-    top_efficiency=_PEAK[1],
+    top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(lambda share: 1 - _FIXED_LOSS / share, lowest=0.20),
     thoma_number=None,
     head_lost_below=None,
@@ -124,7 +125,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
         speed=speed,
         suction_head=duty.tailwater - duty.site.min_tailwater_m,  # of its lower end, which is half immersed
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, _PEAK, diameter, book, in_pacer=False),
+        efficiency=turbine_efficiency(duty, _PEAK, speed, diameter, book),
         runaway_ratio=None,
         runaway_flow_ratio=None,
         blades=part_count(duty, "blades", _FLIGHTS, book),

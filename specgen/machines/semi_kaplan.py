@@ -26,7 +26,7 @@ KIND = MachineKind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=7,
-    top_efficiency=axial.PEAK[1],
+    top_efficiency=axial.PEAK.high,
     part_load=efficiency.part_load_curve(_relative_efficiency, lowest=0.30),
     thoma_number=axial.kaplan_sigma,
     head_lost_below=None,

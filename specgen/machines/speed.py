@@ -14,6 +14,9 @@ from specgen.project.models.machine import GeneratorType, Intake
 _DRY_FLOOR_M = 1.0  # above the highest tailwater, where cavitation allows it
 # Both ours: the depth allowed for each tenfold power above 1 MW, and the most tailwater to stay above.
 _DEPTH_PER_DECADE_M, _MOST_SWING_M = 4.0, 2.0
+# A siphon's runner above the highest headwater: as in PACER 5.4, and the least that still drains it.
+_SIPHON_CLEARANCES_M = (1.0, 0.1)
+LEAST_COVER_M = 0.5  # of water over a runner, however small; unconfirmed
 
 
 def possible_speeds(duty: Duty) -> list[float]:
@@ -59,14 +62,23 @@ def lowest_setting(duty: Duty) -> float:
     return tailwater - _DEPTH_PER_DECADE_M * max(0.0, math.log10(duty.hydraulic_power / LARGE_UNIT_KW))
 
 
+def siphon_settings(duty: Duty) -> list[float]:
+    """The usual and the lowest suction head of a runner above the headwater; none without a siphon."""
+    if duty.intake is not Intake.SIPHON:
+        return []
+    headwater = duty.site.max_headwater_m - duty.site.min_tailwater_m
+    return [math.ceil(10 * (headwater + clearance) - 1e-9) / 10 for clearance in _SIPHON_CLEARANCES_M]
+
+
 def choose_speed(
     duty: Duty, options: Sequence[float], highest_at: Callable[[float], float], usual: float, book: Notebook
 ) -> float:
     """The fastest speed that a given setting allows; without one, that nearest to `usual`, or a slower."""
     given = duty.given_suction_head
     nearest = min(options, key=lambda speed: abs(math.log(speed / usual))) if given is None else options[0]
-    height = lowest_setting(duty) if given is None else given
-    speed = next((one for one in options if one <= nearest and highest_at(one) >= height), options[-1])
+    heights = [*siphon_settings(duty), lowest_setting(duty)] if given is None else [given]
+    allowed = (one for height in heights for one in options if one <= nearest and highest_at(one) >= height)
+    speed = next(allowed, options[-1])
     if given is not None or usual >= options[0] == speed:
         reason = _("The fastest that the type and the setting allow")
     elif speed == nearest:
@@ -83,9 +95,11 @@ def setting(duty: Duty, highest: float, diameter: float, book: Notebook) -> floa
         return duty.given_suction_head
     dry = duty.site.max_tailwater_m - duty.site.min_tailwater_m + _DRY_FLOOR_M
     limits = [(dry, _("1 m above the highest tailwater")), (highest, _("The highest that cavitation allows"))]
-    if duty.generates and duty.intake is not Intake.SIPHON:
-        covered = duty.inlet_level - duty.top_of(diameter) - diameter
-        limits.append((covered, _("One runner diameter under the lowest headwater")))
+    if (siphon := siphon_settings(duty)) and highest >= min(siphon):
+        limits[0] = (max(siphon), _("1 m above the highest headwater, so that the siphon drains the runner"))
+    elif duty.generates:
+        covered = duty.inlet_level - duty.top_of(diameter) - max(diameter, LEAST_COVER_M)
+        limits.append((covered, _("One runner diameter under the lowest headwater, and at least 0.5 m")))
     if (layout := duty.project.machine.layout) and layout.is_straight:
         limits.append((-diameter, _("One runner diameter under the lowest tailwater, for the draft tube")))
     height, reason = min(limits, key=lambda limit: limit[0])

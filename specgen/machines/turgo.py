@@ -11,6 +11,7 @@ from specgen.machines import pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
 from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -20,7 +21,7 @@ COBB_AND_SHARP = Source(
     "impact on pico-hydro installations. Renewable Energy 50, 2013.",
     "second-hand",
 )
-_PEAK = (0.81, 0.87)  # three points below a Pelton's
+_PEAK = Peaks(0.81, 0.87, in_pacer=False, largest=0.88)  # three points below a Pelton's
 
 
 @formula("H_e", TEXTBOOK.at())
@@ -48,7 +49,7 @@ KIND = MachineKind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=3,
-    top_efficiency=_PEAK[1],
+    top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
     thoma_number=None,
     head_lost_below=turgo_head,
@@ -71,7 +72,6 @@ _WHEEL = jets.Wheel(
     usual_jet_nq=lambda head: 2 * pelton.usual_jet_nq(head),  # Its runner is half as large for the same jet.
     buckets=lambda runner, jet: 20,
     peak=_PEAK,
-    in_pacer=False,
 )
 
 

@@ -16,7 +16,13 @@ from specgen.project.models.machine import MachineType as Type
 from specgen.study.energy.results import annual_energy
 from specgen.study.layout import Layout, free_layout
 from specgen.study.plant import Plant
-from specgen.study.unit.objections import back_pressure_objection, max_suction_head, objections, unusual_head
+from specgen.study.unit.objections import (
+    back_pressure_objection,
+    max_suction_head,
+    objections,
+    unusual_head,
+    unusual_in_siphon,
+)
 
 # These figures are ours.
 _NEAR = 1.5  # a type is usual too up to this factor outside its heads
@@ -118,7 +124,8 @@ def size_candidate(layout: Layout) -> Candidate:
         return Candidate(layout.type, False, (obstacle.reason,), obstacle=obstacle)
     duty, runner, inflow = plant.duty, plant.runner, layout.inflow
     is_named = layout.type in layout.project.machine.types
-    reasons = (*(() if is_named else unusual_head(plant)), *objections(plant, inflow))
+    unusual = () if is_named else (*unusual_head(plant), *unusual_in_siphon(plant))
+    reasons = (*unusual, *objections(plant, inflow))
     pumps = duty.kind.pumps
     return Candidate(
         type=duty.type,

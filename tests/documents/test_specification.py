@@ -75,8 +75,9 @@ def test_an_identifier_has_the_same_subject_in_every_project(identifier, subject
 
 
 def test_a_revision_leaves_the_other_clauses_as_they_were():
-    before = specification("pelton").clauses
-    after = papers(plant("300 m", "400 l/s", "type: pelton", site="sediment: Silt"))[1].clauses
+    machine = "type: pelton, jets: 2"  # With the jets left open, sediment would change the machine too.
+    before = papers(plant("300 m", "400 l/s", machine))[1].clauses
+    after = papers(plant("300 m", "400 l/s", machine, site="sediment: Silt"))[1].clauses
     assert after.keys() - before.keys() == {"TUR-75", "TUR-76"}
     assert {name: after[name] for name in before} == before
 

@@ -57,9 +57,13 @@ def test_a_deeper_setting_never_slows_the_runner(seed, tmp_path):
 def test_a_power_cap_and_a_design_flow_describe_the_same_plant(seed, tmp_path):
     chance = random.Random(seed)
     text = site(chance.uniform(30, 200), flow := chance.uniform(0.5, 8), "type: francis")
-    power = study_of(tmp_path, text).design.electrical_power_kw
+    given = study_of(tmp_path, text)
+    power = given.design.electrical_power_kw
     capped = study_of(tmp_path, text.replace(f"flow: {flow:.6f} m3/s", f"power: {power:.6f} kW"))
-    assert capped.design.flow_m3s == approx(flow, rel=1e-4)
+    assert capped.design.electrical_power_kw == approx(power)
+    # Where the speed changes, two runners of slightly different efficiency give the same power.
+    same_speed = capped.machine.speed_rpm == given.machine.speed_rpm
+    assert capped.design.flow_m3s == approx(flow, rel=1e-4 if same_speed else 0.01)
 
 
 @pytest.mark.parametrize(

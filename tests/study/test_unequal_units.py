@@ -107,7 +107,7 @@ def test_two_turbines_on_one_generator(tmp_path):
     )
     assert len({unit.speed_rpm for unit in study.units}) == 1
     assert [unit.generator_rating_kva for unit in study.units] == approx(
-        [9.81 * 50 * 3 * 0.9 * 0.96 / 0.9] * 2
+        [1.05 * 9.81 * 50 * 3 * 0.9 * 0.96 / 0.9] * 2
     )
     # A quarter of the generator's load, at which it keeps 95 % of its efficiency.
     assert study.energy.annual_kwh == approx(9.81 * 50 * 0.75 * 0.9 * 0.96 * 0.95 * 8760)

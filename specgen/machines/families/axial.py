@@ -14,6 +14,7 @@ from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
 from specgen.machines.kind import Ranges
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 
 RANGES = Ranges(
@@ -24,7 +25,7 @@ RANGES = Ranges(
     max_head=70,
     smallest_runner=0.5,
 )
-PEAK = (0.84, 0.90)  # PACER 4.1.2
+PEAK = Peaks(0.84, 0.90, losses=(0.095, 170, 700))
 # Usual nq times √H, against the logarithm of the hydraulic power in kW; our fit to built units.
 _SPEED_TREND = Curve((math.log10(5000), math.log10(50_000)), (600, 750))
 # PACER figure 3.6.b: the tip speed coefficient against nq.

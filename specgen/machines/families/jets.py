@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from specgen.core.formula import Formula, formula
 from specgen.core.kinds import Count, Diameter, Flow, Head
 from specgen.core.maths import pi, sqrt
-from specgen.core.messages import _
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER
-from specgen.hydro import similarity
+from specgen.hydro import similarity, speeds
+from specgen.machines.drive_train import is_direct_at
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
     nq_objection,
@@ -23,6 +25,9 @@ from specgen.machines.runner import (
 )
 from specgen.machines.speed import note_speed, speeds_in_range
 
+_VILLAGE_KW = 125.0  # of hydraulic power, which gives about 100 kW at the terminals
+_FEW_JETS = 2  # as many as a horizontal shaft takes
+
 
 @dataclass(frozen=True)
 class Wheel:
@@ -32,8 +37,7 @@ class Wheel:
     ratio: tuple[float, float]  # pitch circle over jet
     usual_jet_nq: Callable[[float], float]  # for the head
     buckets: Callable[[float, float], float]  # from the two diameters
-    peak: tuple[float, float]
-    in_pacer: bool = True
+    peak: Peaks
 
 
 @formula("D_2", PACER.at("2.2"))
@@ -43,8 +47,8 @@ def jet_diameter(Q: Flow, z_i: Count, g: float, H: Head) -> Diameter:
 
 
 def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
-    speed, jets = _speed_and_jets(duty, wheel)
-    note_speed(duty, speed, _("The fastest with jets of usual proportions"), book)
+    speed, jets, reason = _speed_and_jets(duty, wheel)
+    note_speed(duty, speed, reason, book)
     if duty.project.machine.jets is None:
         book.assume("machine.jets", _("Number of jets"), str(jets), _("The fewest that reach the speed"))
     sheet = book.sheet("dimensions")
@@ -75,7 +79,7 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
         speed=speed,
         suction_head=impulse.setting(duty, book),
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, wheel.peak, diameter, book, jets, wheel.in_pacer),
+        efficiency=turbine_efficiency(duty, wheel.peak, speed, diameter, book, jets),
         runaway_ratio=impulse.RUNAWAY_RATIO,
         runaway_flow_ratio=1.0,
         blades=part_count(duty, "blades", round(wheel.buckets(diameter, jet)), book),
@@ -85,16 +89,43 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
     )
 
 
-def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int]:
-    """The fastest speed with jets of usual proportions, and the fewest jets that reach it."""
-    given = duty.project.machine.jets
-    counts = [given] if given else range(1, impulse.most_jets(duty) + 1)
-    options = speeds_in_range(duty)
+def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int, Message]:
+    """The speed that suits the unit's size and its water, the fewest jets that reach it, and the reason."""
+    machine, options = duty.project.machine, speeds_in_range(duty)
+    most = machine.jets or impulse.most_jets(duty)
+    needed = {speed: jets for speed in options if (jets := _fewest_jets(duty, wheel, speed, most))}
+    reason = _("The fastest with jets of usual proportions")
+    if not needed:
+        return options[-1], most, reason
+    speed = max(needed)
+    if duty.is_large_unit:
+        four_poles = speeds.synchronous_speed(duty.project.operation.frequency, 2)
+        if speed >= four_poles and needed[speed] > _FEW_JETS and len(needed) > 1:
+            speed, reason = list(needed)[1], _("The fastest that is usual for a unit of this size")
+    elif duty.hydraulic_power <= _VILLAGE_KW and not machine.jets:
+        simple = _simplest_speed(duty, needed)
+        if simple < speed:
+            speed, reason = simple, _("The fastest with the few jets that suit a small unit")
+    if duty.project.site.sediment and not machine.jets:
+        slower = next((one for one in needed if one < speed), speed)
+        if needed[slower] < needed[speed] and is_direct_at(duty, slower) == is_direct_at(duty, speed):
+            speed, reason = slower, _("One step slower than usual, since sediment wears larger jets less")
+    return speed, machine.jets or needed[speed], reason
+
+
+def _fewest_jets(duty: Duty, wheel: Wheel, speed: float, most: int) -> int | None:
+    """The fewest jets of usual proportions at this speed, or None if `most` are too few."""
+    nq, runner = similarity.nq(speed, duty.flow, duty.head), wheel.diameter(duty.head, speed)
     usual = wheel.usual_jet_nq(duty.head)
-    for speed in options:
-        for jets in counts:
-            jet = jet_diameter(duty.flow, jets, duty.site.gravity_mps2, duty.head)
-            slender = wheel.diameter(duty.head, speed) / jet >= wheel.ratio[0]
-            if slender and similarity.nq(speed, duty.flow, duty.head) / math.sqrt(jets) <= usual:
-                return speed, jets
-    return options[-1], counts[-1]
+    for jets in range(1, most + 1):
+        jet = jet_diameter(duty.flow, jets, duty.site.gravity_mps2, duty.head)
+        if runner / jet >= wheel.ratio[0] and nq / math.sqrt(jets) <= usual:
+            return jets
+    return None
+
+
+def _simplest_speed(duty: Duty, needed: dict[float, int]) -> float:
+    """The fastest speed with two jets at most, or with as few more as a direct drive needs."""
+    has_drive = not is_direct_at(duty, math.inf)  # The project asks for a belt or a gearbox.
+    fast = {speed: jets for speed, jets in needed.items() if has_drive or speed >= speeds.SLOWEST_DIRECT_RPM}
+    return min(fast, key=lambda speed: (max(fast[speed], _FEW_JETS), -speed), default=max(needed))

@@ -6,6 +6,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import runaway, similarity
 from specgen.hydro.speeds import usual_nq
 from specgen.machines.duty import Duty
+from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
     part_count,
@@ -42,7 +43,7 @@ def reaction_runner(
     duty: Duty,
     speed: float,
     estimate: float,
-    peak: tuple[float, float],
+    peak: Peaks,
     runaway_ratio: float,
     parts: tuple[int, int],
     book: Notebook,
@@ -56,7 +57,7 @@ def reaction_runner(
         speed=speed,
         suction_head=setting(duty, highest_setting(duty, sigma, diameter), diameter, book),
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, peak, diameter, book),
+        efficiency=turbine_efficiency(duty, peak, speed, diameter, book),
         runaway_ratio=runaway_ratio,
         runaway_flow_ratio=book.sheet("runaway")(runaway.runaway_flow_ratio)(nq),
         blades=part_count(duty, "blades", parts[0], book),

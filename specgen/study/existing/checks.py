@@ -2,7 +2,7 @@
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro import pipes
+from specgen.hydro import pipes, power
 from specgen.machines.existing import keeps_part, stays_in_place
 from specgen.study.plant import Plant
 from specgen.study.transients.results import Transients
@@ -15,7 +15,7 @@ def check_kept_parts(plant: Plant, machine: Machine, transients: Transients, boo
     assert given is not None
     # Each limit, with whether the unit meets such a load at all and the parts that bear it.
     limits = {
-        "generator_rating": (machine.generator_rating_kva, ("generator",)),
+        "generator_rating": (machine.generator_load_kva, ("generator",)),
         "rated_pressure": (transients.static_pressure_bar, ("casing", "valve", "pipe")),
         "max_speed": (machine.runaway_speed_rpm, ("runner", "shaft", "generator")),
     }
@@ -40,7 +40,9 @@ def check_kept_parts(plant: Plant, machine: Machine, transients: Transients, boo
 
 
 def _check_generator(plant: Plant, machine: Machine, rating: float, book: Notebook) -> float:
-    most, needed = rating * plant.project.machine.generator.power_factor, machine.generator_rating_kva or 0.0
+    if not stays_in_place(plant.project):  # Its nameplate was not written for this altitude.
+        rating *= power.altitude_derating(plant.site.altitude_m)
+    most, needed = rating * plant.project.machine.generator.power_factor, machine.generator_load_kva or 0.0
     at_design_point = machine.output_power_kw > most * (1 + 1e-6)
     can_be_limited = machine.kind.regulated and not at_design_point
     book.check(

@@ -6,6 +6,7 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation
 from specgen.machines.existing import stays_in_place
+from specgen.machines.speed import LEAST_COVER_M
 from specgen.project.models.machine import Intake
 from specgen.study.plant import Plant
 from specgen.study.unit.objections import setting_objection, water_over_runner
@@ -98,6 +99,12 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
         )
     if duty.generates and duty.intake is not Intake.SIPHON:
         _check_cover(plant, book)
+    elif duty.generates and proposed and height <= site.max_headwater_m - site.min_tailwater_m:
+        book.warn(
+            "siphon-runner",
+            "Cavitation does not let the runner stand above the headwater, so it is set in the falling leg "
+            "of the siphon. Ask makers whether they build that, or choose another intake.",
+        )
     layout = plant.project.machine.layout
     if layout and layout.is_straight and height + reach > 0:
         book.warn(
@@ -114,17 +121,18 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
 
 def _check_cover(plant: Plant, book: Notebook) -> None:
     cover, diameter = water_over_runner(plant), plant.runner.throat
+    needed = max(round(diameter, 1), LEAST_COVER_M)
     if plant.duty.intake is Intake.OPEN_FLUME or cover <= 0:
         book.check(
             "runner-not-submerged",
             _("Water over the runner"),
-            passed=cover >= _LEAST_COVER * diameter,
+            passed=cover >= max(_LEAST_COVER * diameter, LEAST_COVER_M) - 1e-9,
             value=amount(cover, "head"),
-            limit=_("about {value:length}", value=round(diameter, 1)),
+            limit=_("about {value:length}", value=needed),
             failure=_(
-                "The lowest headwater does not cover the runner by about its diameter of {diameter:size}, "
+                "The lowest headwater does not cover the runner by about {cover:length}, "
                 "so it draws air or does not fill. Lower the machine, or write intake: siphon.",
-                diameter=diameter,
+                cover=needed,
             ),
             severity="error" if cover <= 0 else "warning",
         )

@@ -26,6 +26,18 @@ def unusual_head(plant: Plant) -> tuple[Message, ...]:
     return tuple(head_objection(plant.duty, usual=True)) if plant.duty.kind.ranges else ()
 
 
+def unusual_in_siphon(plant: Plant) -> tuple[Message, ...]:
+    """Why the type does not suit a siphon that is low enough to have its runner above the headwater."""
+    duty, site = plant.duty, plant.site
+    if (
+        duty.kind.is_impulse
+        and duty.intake is Intake.SIPHON
+        and site.max_gross_head_m < site.atmospheric_head_m
+    ):
+        return (_("Its runner turns in air, and cannot stand in a siphon."),)
+    return ()
+
+
 def max_suction_head(plant: Plant) -> float | None:
     runner = plant.runner
     if runner.required_sigma is None:

@@ -20,6 +20,7 @@ from specgen.study.plant import Plant
 from specgen.study.pumps.pumping import Pumping
 from specgen.study.unit.checks import check_machine
 from specgen.study.unit.operating_range import OperatingRange, study_operating_range
+from specgen.study.unit.rating import rate_generator
 
 _LOAD_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
@@ -59,7 +60,8 @@ class Machine:
     generator_type: GeneratorType | None
     generator_speed_rpm: float | None
     pole_pairs: int | None
-    generator_rating_kva: float | None
+    generator_load_kva: float | None  # the highest in the normal range
+    generator_rating_kva: float | None  # that load with a margin, as rated for altitudes up to 1000 m
     efficiency: float  # at the design point
     peak_efficiency: float
     drive_efficiency: float
@@ -126,13 +128,8 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
         shaft, output = pumping.shaft_power_kw, pumping.electrical_power_kw
         most = pumping.max_electrical_power_kw
     sheet = book.sheet("power")
-    rating = None
-    if train.generator:
-        largest = max(most, pumping.max_electrical_power_kw if pumping else 0)
-        if plant.project.machine.generator.shared:
-            largest = plant.power * max(1.0, *(one.duty.max_head / one.duty.head for one in plant.units))
-            book.limit("The drag of a turbine that idles on the shared generator is not counted.")
-        rating = sheet(power.apparent_power)(largest, plant.project.machine.generator.power_factor)
+    largest = max(most, pumping.max_electrical_power_kw if pumping else 0)
+    load, rating = rate_generator(plant, largest, book) if train.generator else (None, None)
     omega = sheet(power.angular_speed)(speed)
     torque = sheet(power.torque)(shaft, omega)
     numbers = book.sheet("similarity")
@@ -157,6 +154,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
         generator_type=train.generator,
         generator_speed_rpm=train.generator_speed,
         pole_pairs=train.pole_pairs,
+        generator_load_kva=load,
         generator_rating_kva=rating,
         efficiency=turbine,
         peak_efficiency=max(runner.efficiency.y),

@@ -72,9 +72,8 @@ def test_the_hill_peaks_at_the_nameplate_head_whatever_the_site(tmp_path):
 
 def test_a_new_runner_is_built_for_the_site(tmp_path):
     study = kept(tmp_path, 12.8, NEW_RUNNER, design={"flow": "3 m3/s"})
-    new = plant(
-        tmp_path, site={"gross_head": "12.8 m"}, design={"flow": "3 m3/s"}, machine={"type": "kaplan"}
-    )
+    machine = {"type": "kaplan", "speed": "750 rpm"}
+    new = plant(tmp_path, site={"gross_head": "12.8 m"}, design={"flow": "3 m3/s"}, machine=machine)
     assert study.machine.efficiency == new.machine.efficiency
     assert study.machine.runaway_speed_rpm == pytest.approx(2.8 * 750)
     assert "uprating" in codes(study.findings)  # 25 % above the old 2.4 m³/s
@@ -98,6 +97,18 @@ def test_kept_parts_are_checked(tmp_path, limit, code, enough, too_little):
     keys = {"machine": {"generator": {"efficiency": "95 %"}}, "transients": {"allowed_rise": "10 %"}}
     outcomes = [outcome(kept(tmp_path, 20, {limit: one}, **keys), code) for one in (enough, too_little)]
     assert outcomes == ["passed", "error"]
+
+
+def test_a_second_hand_generator_is_derated_for_the_altitude(tmp_path):
+    # At 3000 m it gives 88 % of its rating, and 527.8 kVA / 0.88 = 599.7 kVA.
+    def outcome_with(rating):
+        existing = {"head": "20 m", "flow": "3 m3/s", "speed": "750 rpm", "power": "500 kW"}
+        existing |= {"second_hand": True, "generator_rating": rating}
+        machine = {"type": "kaplan", "existing": existing, "generator": {"efficiency": "95 %"}}
+        site = {"gross_head": "20 m", "altitude": "3000 m"}
+        return outcome(plant(tmp_path, site=site, design=None, machine=machine), "generator-rating")
+
+    assert [outcome_with("601 kVA"), outcome_with("598 kVA")] == ["passed", "error"]
 
 
 def test_the_default_rise_is_what_the_old_casing_carries(tmp_path):

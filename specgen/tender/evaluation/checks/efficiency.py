@@ -1,17 +1,22 @@
 """Looks for efficiencies that a bid leaves out, that contradict it, or that are too good to be true."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from specgen.core.messages import _, amount
 from specgen.hydro import efficiency, power
+from specgen.hydro.curves import Curve
 from specgen.machines.families.impulse import most_jets
+from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import Guarantee, is_at
 from specgen.tender.evaluation.checks.remarks import STATE_IT, WHICH_BINDS, BidUnderCheck, Remark
 
 # All ours. PACER's ranges date from 1995, and the best makers of today lie some points above them.
-_ABOVE_RANGE, _ABOVE_RANGE_IF_LARGE = 0.04, 0.06
+_ABOVE_RANGE = 0.04
+# Large machines that run full of water gain more, against the logarithm of the hydraulic power in kW.
+_GAIN_OF_SIZE = Curve.through(((math.log10(efficiency.SMALL_KW), 0.0), (math.log10(3000), 0.015), (5, 0.03)))
 _ABOVE_TYPICAL_GENERATOR, _ABOVE_TYPICAL_SHAPE = 0.01, 0.08
 _OUTPUT_MISMATCH, _LOWEST_CREDIBLE = 0.03, 0.1
 
@@ -24,10 +29,23 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _output(case, case.guarantees[0])
 
 
+def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float) -> float:
+    """The best peak of a machine alone. It follows the typical peak over the sizes, some points above it."""
+    best = kind.top_efficiency + _ABOVE_RANGE
+    if kind.is_impulse and size_kw < efficiency.MICRO_KW:
+        return efficiency.pico_peak(best, size_kw)
+    if not kind.is_reaction:
+        return best
+    large = efficiency.less_outlet_loss(
+        best + _GAIN_OF_SIZE.at(math.log10(size_kw)), efficiency.OUTLET_VELOCITY, gravity, head
+    )
+    return efficiency.blended_peak(best, large, efficiency.large_unit_weight(size_kw))
+
+
 def credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
     duty, kind = case.study.plant.duty, KINDS[case.type]
-    best = kind.top_efficiency + (_ABOVE_RANGE_IF_LARGE if duty.is_large_unit else _ABOVE_RANGE)
+    best = credible_peak(kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
     if not guarantee.one_flow:
         jets = (case.bid.jets or duty.project.machine.jets or most_jets(duty)) if kind.has_jets else 1
         best *= min(1.0, efficiency.with_jets(kind.part_load, jets).at(share) + _ABOVE_TYPICAL_SHAPE)

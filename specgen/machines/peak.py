@@ -1,0 +1,54 @@
+"""Takes a sized runner; returns the peak efficiency that is typical of its type and size."""
+
+from dataclasses import dataclass
+
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import efficiency, similarity
+from specgen.machines.duty import Duty
+from specgen.machines.existing import keeps_part
+
+
+@dataclass(frozen=True)
+class Peaks:
+    """The peak efficiencies of one kind of runner. Those of small units lie between `low` and `high`."""
+
+    low: float
+    high: float
+    in_pacer: bool = True  # whether that range is the one of PACER 4.1.2
+    largest: float | None = None  # from 3 MW, for a runner with free jets
+    losses: tuple[float, float, float] | None = None  # a, n_q0 and b of a large reaction runner
+
+
+def typical_peak(duty: Duty, peaks: Peaks, speed: float, diameter: float, book: Notebook) -> float:
+    """The peak efficiency for the unit's hydraulic power, without a step from one size to the next."""
+    power, sheet = duty.hydraulic_power, book.sheet("efficiency")
+    note = None if peaks.in_pacer else _("PACER does not treat this type, so the range is ours.")
+    if power < (efficiency.PICO_KW if duty.kind.is_impulse else efficiency.MICRO_KW):
+        book.limit("The unit is smaller than those behind the typical efficiency, and may well reach less.")
+    if duty.kind.is_impulse and power < efficiency.MICRO_KW:
+        return sheet(efficiency.pico_peak, note=note)(peaks.low, power)
+    is_new = not keeps_part(duty.project, "runner")  # The laws for large units describe today's runners.
+    if is_new and peaks.largest and duty.is_large_unit:
+        return sheet(efficiency.large_jet_peak, note=note)(peaks.high, peaks.largest, power)
+    if not (is_new and peaks.losses) or power <= efficiency.SMALL_KW:
+        return sheet(efficiency.peak_efficiency, note=note)(peaks.low, peaks.high, power)
+    if duty.is_large_unit:
+        return _large_reaction_peak(duty, peaks.losses, speed, diameter, "eta_max", book)
+    small = sheet(efficiency.peak_efficiency, None, "eta_S")(peaks.low, peaks.high, power)
+    large = _large_reaction_peak(duty, peaks.losses, speed, diameter, "eta_L", book)
+    return sheet(efficiency.blended_peak)(small, large, sheet(efficiency.large_unit_weight)(power))
+
+
+def _large_reaction_peak(
+    duty: Duty, losses: tuple[float, float, float], speed: float, diameter: float, symbol: str, book: Notebook
+) -> float:
+    # Far outside the type's range, which fails a check of its own, the formulas would fall below zero.
+    slowest, fastest = duty.ranges.nq
+    nq = min(max(similarity.nq(speed, duty.flow, duty.head), slowest), fastest)
+    head = max(duty.head, duty.ranges.min_head)
+    sheet = book.sheet("efficiency")
+    runner = sheet(efficiency.large_reaction_peak)(diameter, nq, *losses)
+    return sheet(efficiency.less_outlet_loss, None, symbol)(
+        runner, efficiency.OUTLET_VELOCITY, duty.site.gravity_mps2, head
+    )
