@@ -128,7 +128,9 @@ def full_paper(**changes):
         tree.Equation(2, text("Every construct"), "definition", INTRICATE),
         tree.Equation(3, text("Wider than the page"), "definition", WIDE),
         Heading(3, "2.1.1", text("Drawings"), "sec:drawings"),
-        tree.Figure(tree.Picture(120, 50, svg=SVG), Caption("Figure", 1, text("Profile"), "fig:profile")),
+        tree.Figure(
+            tree.Picture(120, 50, SVG, png((240, 100))), Caption("Figure", 1, text("Profile"), "fig:profile")
+        ),
         tree.Figure(
             tree.Picture(60, 20, raster=png()), Caption("Figure", 2, text("Photograph"), "fig:photo")
         ),

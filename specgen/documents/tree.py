@@ -109,14 +109,15 @@ class Table:
 
 @dataclass(frozen=True)
 class Picture:
-    """An image with its size. A chart has both an SVG and a PNG; a drawing has what the user gave."""
+    """An image with its size. A chart has both an SVG and a PNG; a drawing has only pixels."""
 
     width_mm: float  # natural size; a writer shrinks it to the page
     height_mm: float
     svg: bytes | None = None
-    raster: bytes | None = None  # PNG or JPEG
+    raster: bytes = b""  # PNG or JPEG
     has_true_size: bool = False  # Its lettering was made for that size, so it must not shrink far.
     notices: tuple[str, ...] = ()  # how it may differ from the user's file
+    fingerprint: str = ""  # tells a changed drawing from that of an earlier revision
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Takes a specification; returns its text in the form in which two revisions are compared."""
 
-import hashlib
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
@@ -68,8 +67,8 @@ def _passages(block: Block) -> Iterator[tuple[str, str]]:
             yield from (("text", _text(item)) for item in block.items)
         case Table():
             yield from (("data", row) for row in _rows(block))
-        case Figure() if data := block.picture.svg or block.picture.raster:  # A chart is not drawn yet.
-            yield "drawing", f"{_text(block.caption.content)}: {hashlib.sha256(data).hexdigest()[:8]}"
+        case Figure() if block.picture.fingerprint:  # A chart has none.
+            yield "drawing", f"{_text(block.caption.content)}: {block.picture.fingerprint}"
 
 
 def _rows(table: Table) -> Iterator[str]:

@@ -38,7 +38,7 @@ class Charts:
         if name not in self._drawn:
             chart = WantedChart(0, 0, name=name, place=Place(name, None))
             picture, _depends = Gallery(self._study, ENGLISH, Style.colour).draw(chart, Paper.DESIGN_NOTE)
-            self._drawn[name] = picture.raster or b""
+            self._drawn[name] = picture.raster
         return self._drawn[name]
 
 

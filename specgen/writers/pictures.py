@@ -1,4 +1,7 @@
-"""Takes a user's PNG, JPEG, SVG or PDF file; returns a picture that both formats can hold."""
+"""Takes a user's PNG, JPEG, SVG or PDF file; returns new pixels that show what the file shows.
+
+No byte of the file itself goes on, so a paper holds neither its metadata nor anything hidden in it.
+"""
 
 import base64
 import re
@@ -10,7 +13,15 @@ from urllib.parse import unquote_to_bytes
 from lxml import etree
 
 from specgen.documents.tree import Picture
-from specgen.writers.drawings.rasters import MM_PER_INCH, longest_side, read_raster
+from specgen.writers.drawings.rasters import (
+    MM_PER_INCH,
+    as_png,
+    decoded,
+    fingerprint,
+    longest_side,
+    read_raster,
+    visible,
+)
 from specgen.writers.drawings.repairs import repair
 from specgen.writers.fonts import SANS, metrics, spare_font
 from specgen.writers.svg import SVG, parsed, serialised, use_shipped_fonts
@@ -25,7 +36,6 @@ _MM_PER_UNIT = {
     "in": 25.4,
 }
 _LONGEST_SHEET_MM = 750  # twice what an A3 page shows
-_TRIAL_SIDE = 64
 _PNG, _JPEG = b"\x89PNG", b"\xff\xd8"
 _OUTSIDE = re.compile(r"""(?:url\(|@import\s+(?!url\())\s*+['"]?+(?!#|data:)([^'")\s]+)""")
 
@@ -47,17 +57,18 @@ def read_picture(path: Path, page: int | None = None) -> Picture:
 
 
 @lru_cache(maxsize=16)  # --watch reads each drawing again on every save.
-def _picture(data: bytes, name: str, page: int | None = None) -> Picture:
+def _picture(data: bytes, name: str, page: int | None = None, *, on_paper: bool = True) -> Picture:
     if data.lstrip().startswith(b"%PDF-"):
         from specgen.writers.drawings.pdf_page import read_pdf_page
 
         return read_pdf_page(data, name, page)
     if page not in (None, 1):
         raise IndexError(f"{name} is not a PDF, and has no further pages; leave out the page")
-    return read_raster(data, name) if data.startswith((_PNG, _JPEG)) else _vector(data, name)
+    read = read_raster if data.startswith((_PNG, _JPEG)) else _vector
+    return read(data, name, on_paper=on_paper)
 
 
-def _vector(data: bytes, name: str) -> Picture:
+def _vector(data: bytes, name: str, *, on_paper: bool) -> Picture:
     try:
         root = parsed(data)
     except etree.XMLSyntaxError:
@@ -70,39 +81,49 @@ def _vector(data: bytes, name: str) -> Picture:
     width, height = _size_mm(root)
     if not (width > 0 and height > 0):
         raise ValueError(f"{name} has no size; give it a width and a height, or a viewBox")
-    images = [
-        (image, key) for image in root.iter(f"{SVG}image") for key in image.attrib if "href" in str(key)
-    ]
-    for image, key in images:
-        image.set(key, _embedded(image.get(key, ""), f"a picture inside {name}"))
+    inner_name, inner = f"a picture inside {name}", {}
+    for image in root.iter(f"{SVG}image"):
+        for key, address in image.items():
+            if "href" in str(key) and str(address).strip().startswith("data:"):
+                inner[image, key] = _embedded(str(address), inner_name)
+                image.set(key, _address(inner[image, key]))
+    checksum = fingerprint(serialised(root))
+    for (image, key), file in inner.items():
+        image.set(key, _address(_picture(file, inner_name, on_paper=False).raster))
+    letters = {sign for text in root.iter(f"{SVG}text") for sign in "".join(map(str, text.itertext()))}
+    unusual = letters - set("\n\t\r") - metrics(SANS.regular).keys()
+    if lacking := sorted(unusual and unusual - metrics(spare_font()).keys()):
+        differences.append(f"'{''.join(lacking[:5])}' shows only if an installed font has it")
+    try:
+        drawn = _drawn(root, width, height, installed_fonts=bool(lacking))
+    except ValueError as error:
+        raise ValueError(f"{name} cannot be drawn ({error}); save it again as plain SVG, or as PNG") from None
     notices = []
     if differences:
         more = f", and {len(differences) - 1} more may differ" if differences[1:] else ""
         notices.append(f"in {name}, {differences[0]}{more}; to keep its exact look, export it as PDF")
-    is_sized = any(_length_mm(root.get(side, "")) for side in ("width", "height"))
-    picture = Picture(width, height, serialised(root), has_true_size=is_sized, notices=tuple(notices))
-    try:
-        _rasterised(picture, _TRIAL_SIDE)
-    except ValueError as error:
-        raise ValueError(f"{name} cannot be drawn ({error}); save it again as plain SVG, or as PNG") from None
-    return picture
+    return Picture(
+        width,
+        height,
+        raster=as_png(visible(decoded(drawn, name), on_paper=on_paper)),
+        has_true_size=any(_length_mm(root.get(side, "")) for side in ("width", "height")),
+        notices=tuple(notices),
+        fingerprint=checksum,
+    )
 
 
-def _embedded(address: str, name: str) -> str:
-    """Checks a picture within a drawing, and returns it in a form that both formats take."""
+def _embedded(address: str, name: str) -> bytes:
+    """The file that a `data:` address holds."""
     head, _, body = address.strip().partition(",")
-    if not head.startswith("data:"):
-        return address
     data = unquote_to_bytes(body)
-    if head.endswith("base64"):
-        data = b"".join(data.split())
-        try:
-            data = base64.b64decode(data + b"==")
-        except ValueError:
-            raise ValueError(f"{name} is damaged; embed it again") from None
-    data = raster_of(_picture(data, name))
-    kind = "png" if data.startswith(_PNG) else "jpeg"
-    return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+    try:
+        return base64.b64decode(b"".join(data.split()) + b"==") if head.endswith("base64") else data
+    except ValueError:
+        raise ValueError(f"{name} is damaged; embed it again") from None
+
+
+def _address(data: bytes) -> str:
+    return f"data:image/{'png' if data.startswith(_PNG) else 'jpeg'};base64,{base64.b64encode(data).decode()}"
 
 
 def _outside_link(root: etree._Element) -> str | None:
@@ -133,27 +154,18 @@ def _length_mm(text: str) -> float:
     return float(found[1]) * _MM_PER_UNIT.get(found[2].lower(), 0) if found else 0.0
 
 
-@lru_cache(maxsize=16)  # A logo or a drawing comes in several places and papers.
-def raster_of(picture: Picture) -> bytes:
-    """The picture as PNG or JPEG. An SVG is drawn with the shipped fonts, to look the same everywhere."""
-    if picture.raster is not None:
-        return picture.raster
-    return _rasterised(picture, longest_side(picture.width_mm, picture.height_mm))
-
-
-def _rasterised(picture: Picture, side: int) -> bytes:
+def _drawn(root: etree._Element, width_mm: float, height_mm: float, *, installed_fonts: bool) -> bytes:
+    """An SVG as PNG. It is drawn with the shipped fonts, to look the same everywhere."""
     import resvg_py
 
-    assert picture.svg is not None
-    use_shipped_fonts(root := parsed(picture.svg))
-    unusual = set("".join(map(str, root.itertext()))) - metrics(SANS.regular).keys() - set("\n\t\r")
-    scale = side / max(picture.width_mm, picture.height_mm)
+    use_shipped_fonts(root)
+    scale = longest_side(width_mm, height_mm) / max(width_mm, height_mm)
     return resvg_py.svg_to_bytes(
         svg_string=serialised(root).decode(),
-        width=max(1, round(picture.width_mm * scale)),
-        height=max(1, round(picture.height_mm * scale)),
+        width=max(1, round(width_mm * scale)),
+        height=max(1, round(height_mm * scale)),
         dpi=96,
-        skip_system_fonts=not unusual or unusual <= metrics(spare_font()).keys(),
+        skip_system_fonts=not installed_fonts,
         font_dirs=[str(SANS.regular.parent)],
         font_files=[str(spare_font())],
         font_family="Specgen Sans",

@@ -130,7 +130,11 @@ def house_style(project: Project) -> Style:
             f"{typeface.name} comes without a bold face, so the PDF files have no bold; list its file too"
         )
     logo = read("logo", read_picture, giver("logo").look.logo)
-    reference = read("reference_docx", _read_reference, giver("reference_docx").look.reference_docx)
+    letterhead = giver("reference_docx")
+    reference, omissions = read("reference_docx", _read_reference, letterhead.look.reference_docx) or (
+        None,
+        (),
+    )
     if faults:
         raise InputError(faults)
     return Style(
@@ -145,11 +149,12 @@ def house_style(project: Project) -> Style:
         notices=(
             *([giver("font").fault("font", notice)] if notice else []),
             *(giver("logo").fault("logo", one) for one in (logo.notices if logo else ())),
+            *(letterhead.fault("reference_docx", one) for one in omissions),
         ),
     )
 
 
-def _read_reference(path: Path) -> bytes:
+def _read_reference(path: Path) -> tuple[bytes, tuple[str, ...]]:
     from specgen.writers.docx.reference import read_reference
 
     return read_reference(path)

@@ -13,7 +13,9 @@ from pypdf import PdfReader, PdfWriter
 
 import specgen
 from specgen.documents import tree
-from specgen.writers.pictures import raster_of, read_picture
+from specgen.writers.drawings.repairs import repair
+from specgen.writers.pictures import read_picture
+from specgen.writers.svg import parsed, serialised
 
 DRAWINGS = Path(__file__).parent / "drawings"
 A4, A3 = (297, 210), (420, 297)
@@ -36,9 +38,14 @@ def shown(picture, number=1):
 
 
 def pixels(picture, width=None):
-    image = Image.open(io.BytesIO(raster_of(picture))).convert("RGBA")
+    image = Image.open(io.BytesIO(picture.raster)).convert("RGBA")
     image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
     return np.array(image.resize((width, round(width * image.height / image.width))) if width else image, int)
+
+
+def repaired(name):
+    repair(root := parsed((DRAWINGS / name).read_bytes()))
+    return serialised(root)
 
 
 def drawing(folder, inner):
@@ -130,7 +137,7 @@ def test_a_scanned_drawing_keeps_its_pixels_and_counts_as_a_sheet(tmp_path):
     ImageDraw.Draw(scan := Image.new("1", (4961, 3508), 1)).line((0, 0, 4961, 3508), width=3)
     scan.save(tmp_path / "scan.png", dpi=(300, 300))
     picture = read_picture(tmp_path / "scan.png")
-    assert picture.raster == (tmp_path / "scan.png").read_bytes()
+    assert np.array_equal(Image.open(io.BytesIO(picture.raster)), scan.convert("L"))
     assert picture.has_true_size
 
 
@@ -153,7 +160,7 @@ def test_an_svg_looks_the_same_in_the_pdf_as_in_word(path, style):
 def test_the_light_colour_is_taken_and_flowed_text_is_no_black_box(tmp_path):
     for name in ("svg-light-dark.svg", "svg-flowed-text.svg"):
         assert 0.02 < (pixels(read_picture(DRAWINGS / name)) < 128).mean() < 0.1
-    assert b">Floor level 501.20 m</tspan>" in read_picture(DRAWINGS / "svg-flowed-text.svg").svg
+    assert b">Floor level 501.20 m</tspan>" in repaired("svg-flowed-text.svg")
     fill = "fill: var(--ground, light-dark(rgb(0, 128, 0), var(--dark, rgb(1, 2, 3))))"
     assert list(pixels(drawing(tmp_path, f'<rect width="200" height="99" style="{fill}"/>'))[9, 9]) == [
         0,
@@ -163,7 +170,7 @@ def test_the_light_colour_is_taken_and_flowed_text_is_no_black_box(tmp_path):
 
 
 def test_a_cut_label_gets_its_words_back():
-    svg = read_picture(DRAWINGS / "svg-html-label.svg").svg
+    svg = repaired("svg-html-label.svg")
     assert b">Weir crest 560.25 m</tspan>" in svg
     assert b"..." not in svg
 
@@ -177,6 +184,7 @@ HTML = (
 @pytest.mark.parametrize(
     ("inner", "words"),
     [
+        ('<text y="40">Weir &#27700;</text>', "'水' shows only if"),
         (HTML, "'Weir crest 560.25 m' is left out"),
         (f'<switch>{HTML}<text y="40">Weir...</text></switch>', "is set again"),
         (

@@ -1,4 +1,3 @@
-import base64
 import re
 from dataclasses import replace
 
@@ -92,7 +91,7 @@ def test_equations_are_text_on_the_page_of_their_title(reader):
     assert "0.125" in page
 
 
-def test_a_drawing_stays_a_vector(reader):
+def test_the_svg_of_a_chart_stays_a_vector(reader):
     assert any("Headwater" in page.replace(" ", "") for page in page_texts(reader))
 
 
@@ -135,14 +134,8 @@ def test_no_heading_or_caption_is_stranded_and_long_words_stay_on_the_page(style
     assert "".join(page_texts(reader)).replace(" ", "").count("Wirkungsgradgarantiepunkt") == 6 * 6
 
 
-def test_pictures_and_filters_inside_drawings_keep_pdf_a(style):
-    image = b'<image width="9" height="3" href="data:image/png;base64,%s"/></svg>' % base64.b64encode(png())
-    blur = (
-        b'<filter id="b"><feGaussianBlur stdDeviation="1"/></filter><circle r="30" filter="url(#b)"/></svg>'
-    )
-    drawings = figure(SVG.replace(b"</svg>", image)), figure(SVG.replace(b"</svg>", blur), 2)
-    images = [item for item in resources(pdf_of(paper(*drawings), style), "/XObject") if "/Width" in item]
-    assert len(images) == 2
+def test_no_picture_is_interpolated_which_pdf_a_forbids(reader):
+    images = [item for item in resources(reader, "/XObject") if "/Width" in item]
     assert 300 in [image["/Width"] for image in images]
     assert not any(image.get("/Interpolate") for image in images)
 

@@ -44,7 +44,7 @@ def letterhead(path, change=lambda word: None):
             b"document.main", b"template.main"
         )
     path.write_bytes(zipped(files))
-    return Style(reference_docx=read_reference(path))
+    return Style(reference_docx=read_reference(path)[0])
 
 
 @pytest.mark.parametrize("name", ["office.docx", "office.dotx"])
@@ -110,7 +110,7 @@ def test_mirrored_margins_are_kept(tmp_path):
         word.settings.element.insert(1, OxmlElement("w:mirrorMargins"))
 
     letterhead(tmp_path / "office.docx", mirror)
-    written = write_docx(full_paper(), Style(reference_docx=read_reference(tmp_path / "office.docx")))
+    written = write_docx(full_paper(), Style(reference_docx=read_reference(tmp_path / "office.docx")[0]))
     assert b"mirrorMargins" in unzipped(written)["word/settings.xml"]
     assert b"mirrorMargins" not in unzipped(write_docx(full_paper(), Style()))["word/settings.xml"]
 

@@ -10,7 +10,7 @@ from support import project_from
 from specgen import InputError
 from specgen.documents.tree import Paragraph
 from specgen.writers.fonts import SERIF, spare_font
-from specgen.writers.pictures import raster_of, read_picture
+from specgen.writers.pictures import read_picture
 from specgen.writers.style import Style, house_style
 
 LINKING = SVG.replace(b"</svg>", b'<image href="private.png"/></svg>')
@@ -71,9 +71,9 @@ def test_a_photograph_is_turned_upright_and_leaves_cmyk(tmp_path):
 
 def test_a_drawing_becomes_pixels_for_word(tmp_path):
     (tmp_path / "plan.svg").write_bytes(SVG.replace(b'width="120mm" height="50mm"', b'width="100%"'))
-    image = Image.open(io.BytesIO(raster_of(read_picture(tmp_path / "plan.svg"))))
+    image = Image.open(io.BytesIO(read_picture(tmp_path / "plan.svg").raster))
     assert image.width / image.height == pytest.approx(120 / 50, rel=0.01)
-    assert image.crop((150, 100, 500, 170)).getbbox()  # its label
+    assert image.convert("L").crop((150, 100, 500, 170)).getextrema()[0] == 0  # its label
 
 
 @pytest.mark.parametrize(

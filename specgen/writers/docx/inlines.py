@@ -25,7 +25,6 @@ from specgen.writers.docx.markup import characters, font_named, font_size, tag, 
 from specgen.writers.docx.styles import CODE, OPEN_MARK, Styles
 from specgen.writers.fonts import MONO
 from specgen.writers.formats import BODY, CODE_SCALE, Format
-from specgen.writers.pictures import raster_of
 from specgen.writers.text import plain_text
 
 TAB = w("r", w("tab"))
@@ -131,7 +130,7 @@ class Inlines:
 
     def picture(self, owner: Any, picture: Picture, size: tuple[float, float], description: str) -> str:
         """The XML of an inline picture. `owner` is the part of the package that shows it."""
-        link, _ = owner.get_or_add_image(io.BytesIO(raster_of(picture)))
+        link, _ = owner.get_or_add_image(io.BytesIO(picture.raster))
         number = next(self._ids)
         extent = {
             axis: max(1, round(side * _EMU_PER_POINT)) for axis, side in zip(("cx", "cy"), size, strict=True)

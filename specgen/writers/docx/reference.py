@@ -10,6 +10,8 @@ import docx
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 
+from specgen.writers.docx.hidden import remove_hidden, remove_off_page
+from specgen.writers.docx.letterhead_pictures import redraw_fills, redraw_pictures
 from specgen.writers.zipping import unzipped, zipped
 
 _MOST_BYTES = 200_000_000  # unpacked
@@ -34,12 +36,16 @@ class _BrokenLink(Exception):
     pass
 
 
-def read_reference(path: Path) -> bytes:
-    """A reference document without its text, comments, macros and properties. Raises `ValueError`."""
+def read_reference(path: Path) -> tuple[bytes, tuple[str, ...]]:
+    """The styles of a reference document and what its headers and footers show, and notices about it.
+
+    Raises `ValueError` for a bad file.
+    """
     try:
         word = _opened(path.read_bytes())
         _empty(word)
         _follow_links(word)
+        is_lacking = _keep_visible(word)
         is_cramped = _is_cramped(word.sections[0])
         word.save(file := io.BytesIO())
     except _BrokenLink:
@@ -55,7 +61,11 @@ def read_reference(path: Path) -> bytes:
         ) from None
     if is_cramped:
         raise ValueError(f"the margins of {path.name} leave too little room for text; make them smaller")
-    return zipped(unzipped(file.getvalue()))
+    notice = (
+        f"a header or footer of {path.name} has a linked picture, a chart or an EMF or WMF picture, which is "
+        "left out since it may hold more than it shows; insert it as PNG or JPEG"
+    )
+    return zipped(unzipped(file.getvalue())), (notice,) if is_lacking else ()
 
 
 def body_font(word: Any) -> str | None:
@@ -87,9 +97,14 @@ def _empty(word: Any) -> None:
     """Empties the body but for its last section, with the headers and footers that this takes over."""
     body = word.element.body
     last = body.get_or_add_sectPr()
+    is_shown = {
+        "first": last.titlePg_val,
+        "even": word.settings.odd_and_even_pages_header_footer,
+    }
     stories = {
         (link.tag, link.get(qn("w:type"))): link
         for link in body.xpath(".//w:sectPr/w:headerReference | .//w:sectPr/w:footerReference")
+        if is_shown.get(link.get(qn("w:type")), True)
     }
     page = [child for name in _KEPT_OF_SECTION[2:] for child in last.findall(qn(f"w:{name}"))]
     last[:] = [*(stories[key] for key in sorted(stories, reverse=True)), *page]
@@ -104,14 +119,25 @@ def _empty(word: Any) -> None:
     for name, link in list(word.part.package.rels.items()):
         if link.reltype != RELATIONSHIP_TYPE.OFFICE_DOCUMENT:
             del word.part.package.rels[name]
-    # A field that showed data from the dropped parts keeps its text.
     for link in word.part.rels.values():
         if link.rId in used:
             # A reference that began as one of our drafts must not stamp other papers.
             for mark in link.target_part.element.xpath("w:p[w:pPr/w:pStyle/@w:val='DraftMark'][../w:p[2]]"):
                 mark.getparent().remove(mark)
-            for binding in link.target_part.element.xpath(".//w:dataBinding"):
-                binding.getparent().remove(binding)
+
+
+def _keep_visible(word: Any) -> bool:
+    """Clears each part of what no page shows. Returns whether a visible shape had to go as well."""
+    is_lacking = False
+    remove_hidden(word.element, word.styles.element)
+    for link in word.part.rels.values():
+        if link.reltype == RELATIONSHIP_TYPE.THEME:
+            redraw_fills(link.target_part)
+        elif link.reltype not in (RELATIONSHIP_TYPE.FONT_TABLE, RELATIONSHIP_TYPE.SETTINGS):
+            remove_hidden(link.target_part.element, word.styles.element)
+            remove_off_page(link.target_part.element, word.sections[0])
+            is_lacking |= redraw_pictures(link.target_part)
+    return is_lacking
 
 
 def _follow_links(word: Any) -> None:

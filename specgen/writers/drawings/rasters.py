@@ -1,16 +1,19 @@
-"""Takes a PNG or JPEG file; returns a picture with no more pixels than a page can show."""
+"""Draws a picture anew from its pixels, so that nothing else in its file reaches a paper."""
 
+import hashlib
 import io
+from contextlib import suppress
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageChops, ImageCms, ImageOps
 
 from specgen.core.shared_state import warnings_ignored
 from specgen.documents.tree import Picture
 
 MM_PER_INCH = 25.4
+_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "TIFF")  # A Word document may hold any of these.
 _MOST_PIXELS = 100_000_000
 _PHOTO_FRAME = (2000, 2400)  # pixels: 300 to the inch over the largest figure
-_PHOTO_BYTES = 1_500_000  # A larger photograph is compressed again, even if it fits.
+_PHOTO_BYTES = 1_500_000  # A larger photograph is compressed harder, even if it fits.
 _SHEET_SIDE = 7000  # pixels: 150 to the inch along an A0 sheet
 _SCANNED_DOTS = 150  # to the inch; a screenshot states fewer
 _UPRIGHT, _ORIENTATION = 1, 0x0112
@@ -21,46 +24,48 @@ def longest_side(width_mm: float, height_mm: float) -> int:
     return min(max(round(max(width_mm, height_mm) / MM_PER_INCH * 200), 2000), _SHEET_SIDE)
 
 
-def read_raster(data: bytes, name: str) -> Picture:
-    """Raises `ValueError`, with the remedy, for a file that is damaged or too large."""
-    image = _decoded(data, name)
+def fingerprint(data: bytes) -> str:
+    """A short checksum. Issued revisions record it, so an unchanged drawing has to keep its own."""
+    return hashlib.sha256(data).hexdigest()[:8]
+
+
+def read_raster(data: bytes, name: str, *, on_paper: bool = True) -> Picture:
+    """A PNG or JPEG file, upright and with no more pixels than a page can show.
+
+    Raises `ValueError`, with the remedy, for a file that is damaged or too large.
+    """
+    image = decoded(data, name)
     dots = float(image.info.get("dpi", (0,))[0])
     scale = MM_PER_INCH / (dots if dots >= 50 else 96)
     is_png = image.format == "PNG"
-    # Word ignores a photograph's orientation tag, PDF/A takes no CMYK beside sRGB, and python-docx
-    # stumbles over the headers of cameras and scanners.
     is_plain = image.mode in ("RGB", "RGBA", "L", "P", "1") and (is_png or data[6:10] == b"JFIF")
     is_plain &= image.getexif().get(_ORIENTATION, _UPRIGHT) == _UPRIGHT
     ImageOps.exif_transpose(image, in_place=True)
-    size = image.width * scale, image.height * scale
-    sample = _in_colour(image.resize((128, 128), Image.Resampling.NEAREST))
-    is_line_work = _is_mostly_paper(sample)
+    width, height = image.size
+    is_line_work = _is_mostly_paper(image)
     frame = (_SHEET_SIDE, _SHEET_SIDE) if is_line_work else _PHOTO_FRAME
     is_heavy_photo = not is_line_work and len(data) > _PHOTO_BYTES
-    if not is_plain or is_heavy_photo or image.width > frame[0] or image.height > frame[1]:
-        image = _in_colour(image)
-        image.thumbnail(frame, Image.Resampling.LANCZOS)
-        is_clear = image.mode == "RGBA" and image.getchannel("A").getextrema() != (255, 255)
-        if is_clear or (is_png and not is_heavy_photo):
-            data = as_png(image)
-        else:
-            image.convert("RGB").save(saved := io.BytesIO(), "JPEG", quality=85, icc_profile=None)
-            data = saved.getvalue()
-    return Picture(*size, raster=data, has_true_size=is_line_work and round(dots) >= _SCANNED_DOTS)
+    is_ready = is_plain and not is_heavy_photo and width <= frame[0] and height <= frame[1]
+    image = visible(image, on_paper=on_paper)
+    image.thumbnail(frame, Image.Resampling.LANCZOS)
+    if image.mode == "RGBA" or (is_png and not is_heavy_photo):
+        raster = as_png(image)
+    else:
+        raster = as_jpeg(image, finely=is_ready)
+    return Picture(
+        width * scale,
+        height * scale,
+        raster=raster,
+        has_true_size=is_line_work and round(dots) >= _SCANNED_DOTS,
+        fingerprint=fingerprint(data if is_ready else raster),
+    )
 
 
-def as_png(image: Image.Image) -> bytes:
-    """The image as PNG; in greys if it has no colour, which takes a third of the room."""
-    if image.mode == "RGB" and len({band.tobytes() for band in image.split()}) == 1:
-        image = image.getchannel("R")
-    image.save(saved := io.BytesIO(), "PNG", icc_profile=None)
-    return saved.getvalue()
-
-
-def _decoded(data: bytes, name: str) -> Image.Image:
+def decoded(data: bytes, name: str) -> Image.Image:
+    """The pixels of a file. Raises `ValueError`, with the remedy, if it is damaged or too large."""
     try:
         with warnings_ignored():
-            image = Image.open(io.BytesIO(data))
+            image = Image.open(io.BytesIO(data), formats=_FORMATS)
             if image.width * image.height > _MOST_PIXELS:
                 raise Image.DecompressionBombError
             image.load()
@@ -71,13 +76,55 @@ def _decoded(data: bytes, name: str) -> Image.Image:
     return image
 
 
-def _in_colour(image: Image.Image) -> Image.Image:
+def visible(image: Image.Image, *, on_paper: bool = True) -> Image.Image:
+    """A new image with only what the eye sees of this one, in sRGB or in greys.
+
+    On paper, what is transparent turns white. Otherwise it stays transparent, and loses its colour.
+    """
+    profile = image.info.get("icc_profile")
     if image.mode.startswith("I"):
         image = image.point(lambda grey: grey / 256)
-    return image.convert("RGBA" if image.has_transparency_data else "RGB")
+    opacity = image.convert("RGBA").getchannel("A") if image.has_transparency_data else None
+    base = "L" if image.mode in ("1", "L", "LA") or image.mode.startswith("I") else "RGB"
+    with warnings_ignored():  # Pillow regrets the transparency, which is put back below.
+        image = _in_srgb(image if image.mode == "CMYK" else image.convert(base), profile)
+    if opacity and opacity.getextrema() != (255, 255):
+        image.paste("white", mask=ImageOps.invert(opacity) if on_paper else opacity.point([255] + [0] * 255))
+        if not on_paper:
+            (image := image.convert("RGB")).putalpha(opacity)
+    image.info = {}  # Pillow would write some of it back.
+    return image
 
 
-def _is_mostly_paper(sample: Image.Image) -> bool:
+def as_png(image: Image.Image) -> bytes:
+    """The image as PNG; in greys if it has no colour, which takes a third of the room."""
+    if image.mode == "RGB":
+        red = image.getchannel("R")
+        if not any(ImageChops.difference(red, image.getchannel(band)).getbbox() for band in "GB"):
+            image = red
+    image.save(saved := io.BytesIO(), "PNG")
+    return saved.getvalue()
+
+
+def as_jpeg(image: Image.Image, *, finely: bool) -> bytes:
+    """The image as JPEG. A picture that keeps its size is saved `finely`, so that lettering stays sharp."""
+    quality, subsampling = (92, "4:4:4") if finely else (85, "4:2:0")
+    image.convert("RGB").save(saved := io.BytesIO(), "JPEG", quality=quality, subsampling=subsampling)
+    return saved.getvalue()
+
+
+def _in_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
+    """Applies the colour profile, which is left behind. A damaged one is passed over, as viewers do."""
+    if profile:
+        with suppress(OSError, ImageCms.PyCMSError):
+            own = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+            if "sRGB" not in ImageCms.getProfileDescription(own):
+                srgb = ImageCms.createProfile("sRGB")
+                image = ImageCms.profileToProfile(image, own, srgb, outputMode="RGB") or image
+    return image.convert("RGB") if image.mode == "CMYK" else image
+
+
+def _is_mostly_paper(image: Image.Image) -> bool:
     """Whether three quarters of it are nearly white, as in a drawing and hardly a photograph."""
-    on_white = Image.alpha_composite(Image.new("RGBA", sample.size, "white"), sample.convert("RGBA"))
-    return sum(on_white.convert("L").histogram()[225:]) >= 0.75 * sample.width * sample.height
+    sample = visible(image.resize((128, 128), Image.Resampling.NEAREST))
+    return sum(sample.convert("L").histogram()[225:]) >= 0.75 * sample.width * sample.height

@@ -9,7 +9,6 @@ from specgen.documents.tree import Content, Inline, OpenMark, Picture, Reference
 from specgen.writers.formats import Format
 from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.pdf.typst.files import Files
-from specgen.writers.pictures import raster_of
 from specgen.writers.svg import parsed, serialised, use_shipped_fonts
 from specgen.writers.text import KEY_JOINT, UNIT_SLASH, Ruler
 
@@ -24,7 +23,6 @@ class Inlines:
     files: Files
     ruler: Ruler
     anchors: frozenset[str]  # Typst refuses a link to any other.
-    vectors: bool = True
     _labels: set[str] = field(default_factory=set)
 
     def label(self, anchor: str) -> str | None:
@@ -75,10 +73,10 @@ class Inlines:
         return _WORD.sub(opened, text) if any(map(is_wide, text.split(" "))) else text
 
     def image(self, picture: Picture, size: tuple[float, float], description: str) -> Node:
-        if picture.svg and self.vectors:
+        if picture.svg:  # a chart
             self.coverage.make_printable(root := parsed(picture.svg))
             use_shipped_fonts(root)
             file = self.files.add(serialised(root), ".svg")
         else:
-            file = self.files.add(raster_of(picture))
+            file = self.files.add(picture.raster)
         return {"file": file, "width": size[0], "height": size[1], "alt": description}

@@ -20,17 +20,10 @@ from specgen.writers.text import Ruler
 
 
 def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
-    """Renders the PDF. If a drawing breaks a rule of PDF/A, it renders again with the drawings as pixels."""
-    try:
-        return _rendered(document, style, warn, vectors=True)
-    except typst.TypstError:
-        return _rendered(document, style, warn, vectors=False)
-
-
-def _rendered(document: Document, style: Style, warn: Callable[[str], None], *, vectors: bool) -> bytes:
+    """Renders the PDF."""
     with tempfile.TemporaryDirectory(prefix="specgen-", ignore_cleanup_errors=True) as folder:
         files, coverage = Files(Path(folder)), Coverage(style.typeface, warn)
-        inlines = Inlines(coverage, files, Ruler(style.typeface), anchors_of(document.blocks), vectors)
+        inlines = Inlines(coverage, files, Ruler(style.typeface), anchors_of(document.blocks))
         data = page_data(document, style, inlines)
         text_fonts = (*style.typeface.files, *SANS.files, *coverage.fallbacks)
         fonts, families = files.fonts((*text_fonts, *SERIF.files, MONO.regular))

@@ -106,7 +106,7 @@ class Blocks:
 
     def _picture(self, picture: Picture) -> str:
         size = figure_size(picture, self.width, self.height)
-        chart = picture.raster and picture.svg
+        chart = picture.svg
         if chart and (painted := chart_operators(chart, (self.width - size[0]) / 2, size, self.overlay)):
             return paragraph(formats.PICTURE, "", attributes=self._room(painted, size[1]))
         return paragraph(formats.PICTURE, self.inlines.image(picture, size))

@@ -10,10 +10,10 @@ from specgen.documents.tree import Content, Inline, OpenMark, Picture, Reference
 from specgen.writers.formats import Format
 from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.pdf.weasy.resources import Resources
-from specgen.writers.pdf.weasy.vectors import drawable
-from specgen.writers.pictures import raster_of
+from specgen.writers.svg import parsed, serialised, use_shipped_fonts
 from specgen.writers.text import KEY_JOINT, UNIT_SLASH, Ruler
 
+FALLBACK_FAMILY = "Specgen Fallback"
 # If only a text's last space overruns the line, WeasyPrint breaks after its first word. Set apart, it cannot.
 _LAST_SPACE = re.compile(r"[ \u00a0]\Z")
 
@@ -23,7 +23,6 @@ class Inlines:
     coverage: Coverage
     resources: Resources
     ruler: Ruler
-    vectors: bool = True
     _names: dict[str, str] = field(default_factory=dict)
 
     def name(self, anchor: str) -> str:
@@ -64,6 +63,11 @@ class Inlines:
         return f'<span class="{kind}" style="margin-right:{gap:.2f}pt">{self.text(text)} </span>'
 
     def image(self, picture: Picture, size: tuple[float, float]) -> str:
-        svg = drawable(picture.svg, self.coverage) if picture.svg and self.vectors else None
-        url = self.resources.add(svg, "image/svg+xml") if svg else self.resources.add(raster_of(picture))
+        if picture.svg:  # a chart that `charts.py` cannot paint
+            self.coverage.make_printable(root := parsed(picture.svg))
+            count = len(self.coverage.fallbacks)
+            use_shipped_fonts(root, [f"{FALLBACK_FAMILY} {index}" for index in range(count)])
+            url = self.resources.add(serialised(root), "image/svg+xml")
+        else:
+            url = self.resources.add(picture.raster)
         return f'<img src="{url}" style="width:{size[0]:.2f}pt;height:{size[1]:.2f}pt">'

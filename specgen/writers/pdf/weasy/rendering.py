@@ -26,15 +26,14 @@ from specgen.writers.text import Ruler
 
 
 def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
-    """Renders the PDF. If WeasyPrint loses a drawing, it renders again with the drawings as pixels."""
-    for vectors in (True, False):
-        inlines = Inlines(Coverage(style.typeface, warn), Resources(), Ruler(style.typeface), vectors)
-        with warnings_ignored(), _logged_losses() as losses:
-            data = _rendered(document, style, inlines)
-        if not losses:
-            inlines.coverage.report()
-            return data
-    raise RuntimeError(f"WeasyPrint lost content of {document.name}: {losses[0]}")
+    """Renders the PDF. Raises `RuntimeError` if WeasyPrint loses a picture or a character."""
+    inlines = Inlines(Coverage(style.typeface, warn), Resources(), Ruler(style.typeface))
+    with warnings_ignored(), _logged_losses() as losses:
+        data = _rendered(document, style, inlines)
+    if losses:
+        raise RuntimeError(f"WeasyPrint lost content of {document.name}: {losses[0]}")
+    inlines.coverage.report()
+    return data
 
 
 def _rendered(document: Document, style: Style, inlines: Inlines) -> bytes:
@@ -59,7 +58,7 @@ def _rendered(document: Document, style: Style, inlines: Inlines) -> bytes:
         blocks.overlay.paint(pdf, pages.pages)
         embed_files(pdf, document.attachments, document.date)
         for item in pdf.objects:
-            # PDF/A forbids it, and no stylesheet reaches a picture inside a drawing.
+            # PDF/A forbids it, and no stylesheet reaches a picture inside a chart.
             getattr(item, "extra", {}).pop("Interpolate", None)
 
     return bytes(pages.write_pdf(finisher=finish, **options))

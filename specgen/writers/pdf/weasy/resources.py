@@ -17,11 +17,8 @@ class Resources(URLFetcher):  # type: ignore[misc]
         self._held[url] = data, media_type
         return url
 
-    def mention(self, words: bytes) -> bool:
-        return any(words in data for data, _ in self._held.values())
-
     def fetch(self, url: str, headers: Any = None) -> Any:
-        if url.startswith("data:"):  # A picture that a drawing holds within itself.
+        if url.startswith("data:"):  # A picture that a chart holds within itself.
             response = DataHandler().data_open(Request(url))
             return URLFetcherResponse(url, response.read(), dict(response.headers))
         if url not in self._held:

@@ -9,10 +9,9 @@ from specgen.documents.tree import Document
 from specgen.writers import formats, front
 from specgen.writers import style as looks
 from specgen.writers.drawings.sheets import Sheet
-from specgen.writers.fonts import MONO, SANS, SERIF, Typeface
+from specgen.writers.fonts import MONO, SANS, Typeface
 from specgen.writers.formats import Format
-from specgen.writers.pdf.weasy.inlines import Inlines
-from specgen.writers.pdf.weasy.vectors import FALLBACK_FAMILY
+from specgen.writers.pdf.weasy.inlines import FALLBACK_FAMILY, Inlines
 from specgen.writers.style import Style
 
 _BARE_COVER = "@page :first{@bottom-left{content:none}@bottom-right{content:none}}"
@@ -39,8 +38,6 @@ def stylesheet(document: Document, style: Style, margins: front.Margins, inlines
     for index, path in enumerate(inlines.coverage.fallbacks):
         families[f"{FALLBACK_FAMILY} {index}"] = Typeface("", path, path, path, path)
     fonts = ",".join(f'"{name}"' for name in families if name != "Specgen Mono")
-    if inlines.resources.mention(b"Specgen Serif"):
-        families["Specgen Serif"] = SERIF
     template = Template((TEMPLATES / "style" / "document.css").read_text(encoding="utf-8"))
     return "\n".join(
         (
