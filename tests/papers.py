@@ -7,6 +7,7 @@ from textwrap import dedent
 from support import project_from
 
 import specgen
+from specgen.build.written import LIST
 from specgen.documents.composing import Composer
 from specgen.documents.numbering import inlines_of
 from specgen.documents.templating.slots import plain_text
@@ -68,4 +69,5 @@ def small_project(folder, keys="", identity="", name="project.yaml"):
 
 
 def contents_of(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
+    """The files of a folder, but for the list by which specgen knows its own."""
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != LIST}

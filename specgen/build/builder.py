@@ -8,9 +8,13 @@ from pathlib import Path
 
 from specgen.build.archive import attachments
 from specgen.build.formats import RenderedFile, render_file
+from specgen.build.manifest import RESULTS
 from specgen.build.options import BuildOptions, Progress
 from specgen.build.output import BuildOutput
+from specgen.build.placing import Edition
 from specgen.build.tender_files import require_known_mandatory, tender_files
+from specgen.build.unissued import differs, marked, namesake
+from specgen.build.written import checksum
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.plain import to_json
 from specgen.documents.charts.gallery import Drawn, Gallery
@@ -23,6 +27,8 @@ from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
+from specgen.tender.issued.revisions import issued_revisions
+from specgen.version import __version__
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import Style, house_style
 
@@ -50,42 +56,65 @@ class Builder:
         names = sorted(self.options.papers, key=lambda name: not early and name != Paper.DESIGN_NOTE)
         awaited = names[0] if early and "pdf" in self.options.formats else None
         outlines: dict[str, Document] = {}
+        finished: dict[str, Document] = {}
+        unissued: set[str] = set()
         charts: _Charts = {}
+
+        def paper(name: str) -> Document:
+            """The paper with its charts, and with its mark if it is not the one that was issued."""
+            if name not in finished:
+                document = self._illustrated(outlines[name], composer.gallery, charts)
+                if name == Paper.DESIGN_NOTE and (issued or "pdf" in self.options.formats):
+                    document = replace(document, attachments=attachments(study, style, own_files(project)))
+                if issued and differs(issued, study, document, outlines[name]):
+                    unissued.add(name)
+                    document = marked(document, composer.formatter)
+                finished[name] = document
+            return finished[name]
+
         try:
             study, style = self._calculate(project)
-            composer = self._composer(study, style)
+            composer, issued = self._composer(study, style), namesake(project)
             # The workers start on each paper while the next one is composed.
             for outline in self._outlines(composer, names):
                 outlines[outline.name] = outline
                 self._start_charts(outline, composer.gallery, charts)
                 if outline.name == awaited:
-                    first = self._start(
-                        self._illustrated(outline, composer.gallery, charts), "pdf", composer, style
-                    )
+                    first = self._start(paper(awaited), "pdf", style)
         except InputError as error:
             raise InputError([*error.faults, *self._further_faults(project)]) from None
         outlines = {name: outlines[name] for name in self.options.papers}
         inputs = (project.origin.path, *project.origin.files.values(), *style.files, *own_files(project))
         if early and awaited and not first.exception():
             early(f"{awaited}.pdf", first.result().data, inputs)
-        files = {"results.json": to_json(study.to_dict()).encode()}
+        # The results hold the owner's figures, so they come only with the owner's paper.
+        files = {RESULTS: to_json(study.to_dict()).encode()} if Paper.DESIGN_NOTE in outlines else {}
         if specification := outlines.get(Paper.SPECIFICATION):
+            if issued:
+                paper(Paper.SPECIFICATION)  # The form bears the specification's mark.
             files |= tender_files(
-                study, requirements_in(specification), composer.formatter, style.text_colour, style.page_size
+                study,
+                requirements_in(specification),
+                composer.formatter,
+                style.text_colour,
+                style.page_size,
+                not_issued=Paper.SPECIFICATION in unissued,
             )
         jobs = {
-            f"{name}.{suffix}": self._start(document, suffix, composer, style)
+            f"{name}.{suffix}": self._start(paper(name), suffix, style)
             for name in names
-            for document in [self._illustrated(outlines[name], composer.gallery, charts)]
             for suffix in self.options.formats
         }
         papers, warnings = self._collect(project, jobs)
+        if unissued:
+            warnings.append(_on_the_mark(project, unissued))
         return BuildOutput(
             files=papers | files,
             inputs=inputs,
             failures=tuple(str(one.message) for one in study.findings if one.severity == "error"),
             open_marks=tuple(_open_marks(project, outlines.values())),
             notices=tuple(dict.fromkeys(map(str, (*style.notices, *composer.notices, *warnings)))),
+            edition=Edition("build", _source(project, inputs, composer.formatter.language)),
         )
 
     def _calculate(self, project: Project) -> tuple[Study, Style]:
@@ -159,14 +188,11 @@ class Builder:
                 gallery.keep(chart, paper, job.result())
         return gallery.illustrated(outline)
 
-    def _start(
-        self, document: Document, suffix: str, composer: Composer, style: Style
-    ) -> Future[RenderedFile]:
+    def _start(self, document: Document, suffix: str, style: Style) -> Future[RenderedFile]:
         """Start a file, unless the same has been made or started."""
         name = f"{document.name}.{suffix}"
-        if name == f"{Paper.DESIGN_NOTE}.pdf":
-            archive = attachments(composer.study, style, own_files(composer.project))
-            document = replace(document, attachments=archive)
+        if suffix != "pdf":
+            document = replace(document, attachments=())
         basis = document, style, _digests(style.files)  # A style holds its fonts by their paths.
         earlier, job = self._files.get(name, (None, None))
         if not job or earlier != basis or (job.done() and job.exception()):
@@ -185,6 +211,21 @@ class Builder:
             files[name] = file.data
             warnings += (*file.notices, *(f"{project.origin.path}: {one}" for one in file.warnings))
         return files, warnings
+
+
+def _on_the_mark(project: Project, papers: Iterable[str]) -> str:
+    message = (
+        f'{project.project.revision} has been issued with other content, so "Not issued" is marked in '
+        f"{', '.join(sorted(papers))}; write the next revision, or send the files in the folder issued"
+    )
+    return str(project.origin.fault("project.revision", message))
+
+
+def _source(project: Project, inputs: tuple[Path, ...], language: str) -> str:
+    """A checksum of all that the papers follow from. It is the same wherever the project's folder lies."""
+    files = sorted(filter(None, _digests(inputs[1:])))
+    revisions = [one.record.revision for one in issued_revisions(project)]
+    return checksum(repr((__version__, language, revisions)).encode(), project.origin.data, *files)
 
 
 def _digests(paths: tuple[Path, ...]) -> list[bytes | None]:

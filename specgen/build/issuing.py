@@ -27,6 +27,7 @@ from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
+from specgen.tender.issued.basis import is_same
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.revisions import IssuedRevision, issued_revisions
@@ -55,7 +56,8 @@ def issue(
 ) -> Issued:
     """Write `issued/REVISION`, whole or not at all.
 
-    Raises `InputError` for a draft, an open mark, or other content under a revision that has been issued.
+    Raises `InputError` for a draft, an open mark, a deadline that is past at the revision's date, the
+    subject of the revision before, or other content under a revision that has been issued.
     """
     options = BuildOptions.of((Paper.SPECIFICATION, Paper.DESIGN_NOTE), None, None, engine)
     folder, earlier, study = _folder_for(project), issued_revisions(project), calculate(project)
@@ -145,6 +147,13 @@ def _require_next(project: Project, folder: Path, earlier: Sequence[IssuedRevisi
             f"lies before that of revision {last.revision}, {last.date}; write the date of this revision"
         )
         raise project.refusal("project.date", message)
+    deadline, subject = project.tender.deadline, project.project.change
+    if date and deadline and deadline.toordinal() < date.toordinal():
+        message = f"lies before the date of this revision, {date}; write the day on which bids are now due"
+        raise project.refusal("tender.deadline", message)
+    if subject and last and last.change and is_same(subject, last.change):
+        message = f"is still the subject of revision {last.revision}; write what this revision changes"
+        raise project.refusal("project.change", message)
 
 
 def _new_questions(project: Project, earlier: Sequence[IssuedRevision]) -> tuple[tuple[str, str], ...]:

@@ -11,7 +11,7 @@ from typing import TypeVar
 from specgen.build.manifest import PROJECT, RESULTS
 from specgen.build.reports import Report
 from specgen.build.restoring import read_archive, saved_results
-from specgen.build.snapshots import inputs_of, is_note, unpacked
+from specgen.build.snapshots import is_note, unpacked
 from specgen.build.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import requirements_of
@@ -33,12 +33,16 @@ from specgen.tender.form.wording import with_wording_checked
 from specgen.tender.issued.basis import Basis, basis_of
 from specgen.tender.issued.from_results import record_from_results
 from specgen.tender.issued.record import TenderRecord
-from specgen.tender.issued.revisions import IssuedRevision, is_of, issued_revisions, read_revision
+from specgen.tender.issued.revisions import IssuedRevision, inputs_of, is_of, issued_revisions, read_revision
 from specgen.tender.offer import Offer
 from specgen.tender.terms.review import TenderStudy
 
 LETTER, AWARD = "questions-", "award-schedule"  # how the names of their files start
 _FORM = "bid-form.xlsx"
+_TODAYS_TERMS = (
+    "No issued revision was found, so today's terms were used. "
+    "If the tender went out, name its folder or its design note with --issued."
+)
 Texts = TypeVar("Texts")
 
 
@@ -134,7 +138,7 @@ def _read(project: Project, bids: Sequence[Path], issued: Path | None, decided: 
             offers, _by_language(printed_today, study), _by_language(texts_today, study)
         )
     inputs = (*bids, *filter(None, (issued, decided)))
-    notices = tuple(_on_the_record(project, revision)) if revision else ()
+    notices = tuple(_on_the_record(project, revision)) if revision else () if record else (_TODAYS_TERMS,)
     return _Tender(basis_of(study, offers, requirements, record), offers, decisions, inputs, notices)
 
 

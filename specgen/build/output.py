@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from specgen.build.saving import save, still_open
+from specgen.build.placing import Edition, place
 from specgen.core.errors import Fault
 
 
@@ -29,9 +29,10 @@ class BuildOutput:
     failures: tuple[str, ...]
     open_marks: tuple[Fault, ...]
     notices: tuple[str, ...]
+    edition: Edition
 
     def save(self, folder: Path) -> Built:
-        changed = save(folder, self.files, self.inputs)
-        notices = [*self.notices, *map(str, still_open(changed))]
+        """Put the files into a folder, and clear away the stale ones. Raises `InputError`."""
+        _changed, notices = place(folder, self.files, self.edition, self.inputs)
         paths = tuple(folder / name for name in sorted(self.files))
-        return Built(paths, self.failures, self.open_marks, tuple(notices))
+        return Built(paths, self.failures, self.open_marks, (*self.notices, *notices))

@@ -7,6 +7,8 @@ from pathlib import Path
 from specgen.build.formats import render_file
 from specgen.build.options import BuildOptions
 from specgen.build.output import BuildOutput
+from specgen.build.placing import Edition
+from specgen.build.written import checksum
 from specgen.core.messages import TextFormatter, _
 from specgen.documents.composing import Composer, open_marks
 from specgen.documents.tree import Document
@@ -25,17 +27,25 @@ class Report:
 
 
 def render_reports(
-    study: Study, reports: Iterable[Report], options: BuildOptions, inputs: Iterable[Path] = ()
+    study: Study,
+    reports: Iterable[Report],
+    options: BuildOptions,
+    inputs: Iterable[Path] = (),
+    command: str = "evaluate",
 ) -> BuildOutput:
-    """The files in memory. Saving them never overwrites one of `inputs`. Raises `InputError`."""
+    """The files in memory. Saving them never overwrites one of `inputs`. Raises `InputError`.
+
+    Saving them clears away the stale papers of `command`.
+    """
     style = house_style(study.project)
     style = replace(style, pdf_engine=options.engine or style.pdf_engine)
     composer = Composer(study, language=options.language, colour=style.text_colour, read_picture=read_picture)
-    notices, files = list[object](), {}
+    notices, files, contents = list[object](), {}, []
     for report in reports:
         document = composer.compose(report.template, **report.context)
         if report.template not in _WITH_THE_SPECIFICATION:
             document = _dated_as_specification(document, composer.formatter)
+        contents.append(repr((report.stem, document)).encode())
         for mark in open_marks(document):
             notices.append(study.project.origin.fault(mark.key, "is still open, and marked in the report"))
         for suffix in options.formats:
@@ -43,7 +53,8 @@ def render_reports(
             files[f"{report.stem}.{suffix}"] = file.data
             notices += (*file.notices, *file.warnings)
     said = dict.fromkeys(map(str, (*style.notices, *composer.notices, *notices)))
-    return BuildOutput(files, (study.project.origin.path, *style.files, *inputs), (), (), tuple(said))
+    sources = (study.project.origin.path, *study.project.origin.files.values(), *style.files, *inputs)
+    return BuildOutput(files, sources, (), (), tuple(said), Edition(command, checksum(*contents)))
 
 
 def _dated_as_specification(document: Document, formatter: TextFormatter) -> Document:

@@ -46,10 +46,29 @@ def _require_writable(folder: Path) -> None:
         raise file_refusal(folder, _obstacle(folder, error)) from None
 
 
-def save(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] = ()) -> list[Path]:
-    """Write the files that differ, and return their paths. Raises `InputError` with none changed."""
+def read_present(path: Path) -> bytes | None:
+    """The content of a file, or None if there is no such file. Raises `InputError` if it cannot be read."""
+    try:
+        return path.read_bytes() if path.exists() else None
+    except OSError as error:
+        raise file_refusal(path, _obstacle(path, error)) from None
+
+
+def save(
+    folder: Path,
+    files: Mapping[str, bytes],
+    inputs: Iterable[Path] = (),
+    moves: Mapping[Path, Path | None] | None = None,
+) -> list[Path]:
+    """Write the files that differ, and return their paths. Raises `InputError` with none changed.
+
+    Each file in `moves` first goes to its new path, or is removed if that is None.
+    """
     check_targets(folder, files, inputs)
-    made = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+    moves = moves or {}
+    homes = (*{new.parent for new in moves.values() if new}, folder, *folder.parents)
+    made = [path for path in homes if not os.path.lexists(path)]
+    moved: dict[Path, Path] = {}
     earlier: dict[Path, bytes | None] = {}
     replaced: list[Path] = []
     target = folder
@@ -57,20 +76,27 @@ def save(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] = ()) 
         folder.mkdir(parents=True, exist_ok=True)
         for name, data in files.items():
             target = folder / name
-            present = target.read_bytes() if target.exists() else None
+            present = None if target in moves else read_present(target)
             if present != data:
                 earlier[target] = present
                 if present is not None:
                     target.open("r+b").close()  # fails while Word holds it, before any file is replaced
                 _part(target).write_bytes(data)
+        for target, new in moves.items():
+            moved[target] = new or _part(target)  # A file is deleted only once all else has worked.
+            moved[target].parent.mkdir(exist_ok=True)
+            target.rename(moved[target])
         for target in earlier:
             replaced.append(target)
             _part(target).replace(target)
     except BaseException as error:
-        _undo(earlier, replaced, made)
+        _undo(earlier, replaced, moved, made)
         if isinstance(error, OSError):
             raise file_refusal(target, _obstacle(target, error)) from None
         raise
+    for path in (path for path, new in moves.items() if new is None):
+        with suppress(OSError):
+            moved[path].unlink()
     _remove_abandoned_parts(folder)
     return replaced
 
@@ -81,7 +107,7 @@ def still_open(paths: Iterable[Path]) -> Iterator[Fault]:
         locks = [f".~lock.{path.name}#", *(f"~${path.name[cut:]}" for cut in (0, 1, 2))]
         if any(path.with_name(lock).exists() for lock in locks):
             holder = _HOLDERS.get(path.suffix, "another program")
-            message = f"is open in {holder} or LibreOffice; close it without saving, and open the new one"
+            message = f"is open in {holder} or LibreOffice; save any edits as a copy, and open it again"
             yield Fault(str(path), None, "", message)
 
 
@@ -89,7 +115,9 @@ def _part(target: Path) -> Path:
     return target.with_name(f".{target.name}.{os.getpid()}{_PART}")
 
 
-def _undo(earlier: Mapping[Path, bytes | None], replaced: list[Path], made: list[Path]) -> None:
+def _undo(
+    earlier: Mapping[Path, bytes | None], replaced: list[Path], moved: Mapping[Path, Path], made: list[Path]
+) -> None:
     for target, data in earlier.items():
         part = _part(target)
         with suppress(OSError):
@@ -101,6 +129,9 @@ def _undo(earlier: Mapping[Path, bytes | None], replaced: list[Path], made: list
                     part.replace(target)
         with suppress(OSError):
             part.unlink()
+    for old, new in moved.items():
+        with suppress(OSError):
+            new.replace(old)
     for folder in made:
         with suppress(OSError):
             folder.rmdir()

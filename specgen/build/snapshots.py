@@ -20,11 +20,10 @@ from specgen.project.loading import load
 from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import read_bytes
-from specgen.project.reading.yaml_file import read_yaml
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
-from specgen.tender.issued.changes import Changes, Snapshot, changes_between, flattened
-from specgen.tender.issued.revisions import IssuedRevision, read_revision
+from specgen.tender.issued.changes import Changes, Snapshot, changes_between
+from specgen.tender.issued.revisions import IssuedRevision, inputs_of, read_revision
 from specgen.writers.pictures import read_picture
 
 Side = Project | str | PathLike[str]
@@ -67,11 +66,6 @@ def issued_snapshot(revision: IssuedRevision) -> Snapshot:
     return Snapshot(
         record.revision, record.inputs, saved_results(read_bytes(path, MOST_MB), path), record.wording
     )
-
-
-def inputs_of(file: Path) -> dict[str, str]:
-    """The keys of a project file, with their values as typed."""
-    return {key: " ".join(str(value).split()) for key, value in flattened(read_yaml(file)[0])}
 
 
 def is_note(path: Path) -> bool:

@@ -31,13 +31,15 @@ def tender_files(
     formatter: TextFormatter,
     colour: str,
     page_size: PageSize | None = None,
+    *,
+    not_issued: bool = False,
 ) -> dict[str, bytes]:
-
+    """The bid form and specification.json. With `not_issued`, both are marked as not issued."""
     texts = {requirement.identifier: _wording(requirement) for requirement in requirements}
     require_known_mandatory(study, texts)
     return {
-        "bid-form.xlsx": write_bid_form(study, texts, formatter, colour, page_size),
-        "specification.json": to_json(_specification(study, texts, formatter)).encode(),
+        "bid-form.xlsx": write_bid_form(study, texts, formatter, colour, page_size, not_issued=not_issued),
+        "specification.json": to_json(_specification(study, texts, formatter, not_issued)).encode(),
     }
 
 
@@ -84,7 +86,9 @@ def _text(content: Content) -> str:
     return "".join(str(part) if isinstance(part, Symbol) else part.text for part in content)
 
 
-def _specification(study: Study, texts: dict[str, str], formatter: TextFormatter) -> dict[str, Any]:
+def _specification(
+    study: Study, texts: dict[str, str], formatter: TextFormatter, not_issued: bool
+) -> dict[str, Any]:
     """The content of specification.json. Each key is picked by name, so that nothing private gets in."""
     identity, tender, scope = study.project.project, study.project.tender, scope_of(study)
     return {
@@ -92,6 +96,7 @@ def _specification(study: Study, texts: dict[str, str], formatter: TextFormatter
         "project": {key: getattr(identity, key) for key in ("name", "reference", "revision", "date")},
         "language": formatter.language,
         "draft": study.failed,
+        "not_issued": not_issued,
         "fingerprint": fingerprint(study),
         "deadline": tender.deadline,
         "currency": tender.currency,

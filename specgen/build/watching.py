@@ -11,7 +11,7 @@ from specgen.build.batch import as_refusal
 from specgen.build.builder import Builder
 from specgen.build.options import BuildOptions
 from specgen.build.output import Built
-from specgen.build.saving import save
+from specgen.build.placing import Edition, place
 from specgen.core.errors import InputError
 from specgen.documents.own_templates import FOLDER, folder_for
 from specgen.project.loading import load
@@ -56,7 +56,10 @@ class Watched:
         return outcome
 
     def _save_early(self, name: str, data: bytes, inputs: tuple[Path, ...]) -> None:
-        if save(self.folder, {name: data}, inputs):
+        changed, notices = place(self.folder, {name: data}, Edition("build", None), inputs)
+        for notice in notices:
+            self.builder.progress(notice)
+        if changed:
             self.builder.progress(f"{name} is ready")
 
     def _paths_at_fault(self, refusal: InputError) -> Iterator[Path]:

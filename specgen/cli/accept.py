@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
         issued=arguments.issued,
         decisions=arguments.decisions,
     )
-    write_papers(arguments, papers)
+    write_papers(arguments, papers, "accept")
     if arguments.json:
         sys.stdout.write(to_json(acceptance))
     else:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.build.judging import AWARD, LETTER, evaluate_files
+from specgen.build.judging import evaluate_files
 from specgen.cli.printing import bullet, print_blocks, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
 from specgen.core.plain import to_json
@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     evaluation, papers = evaluate_files(
         load(arguments.file), arguments.bids, issued=arguments.issued, decisions=arguments.decisions
     )
-    write_papers(arguments, papers, LETTER, AWARD)
+    write_papers(arguments, papers, "evaluate")
     if arguments.json:
         sys.stdout.write(to_json(evaluation))
     else:

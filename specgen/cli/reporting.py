@@ -26,23 +26,15 @@ def add_report_arguments(parser: argparse.ArgumentParser) -> None:
     add("--lang", metavar="LANG", help="the language of the papers, instead of the project's")
 
 
-def write_papers(arguments: argparse.Namespace, papers: Papers, *outdated: str) -> None:
-    """Call it before printing results, so that a refusal leaves standard output empty.
-
-    Files whose names start with one of `outdated` are named if this run did not write them.
-    """
+def write_papers(arguments: argparse.Namespace, papers: Papers, command: str) -> None:
+    """Call it before printing results, so that a refusal leaves standard output empty."""
     options = BuildOptions.of(None, arguments.format, arguments.lang, arguments.engine)
     lines = [*papers.notices]
     if papers.is_draft:
         lines.append(f"{arguments.file}: a design check fails; see specgen calc")
     if arguments.out or not arguments.json:
         folder = arguments.out or folders_for([arguments.file], Path("out"))[arguments.file]
-        written = render_reports(papers.study, papers.reports, options, papers.inputs).save(folder)
+        written = render_reports(papers.study, papers.reports, options, papers.inputs, command).save(folder)
         lines += (*written.notices, *(f"Wrote {path}" for path in written.files))
-        stems = {report.stem for report in papers.reports}
-        left = (
-            path for start in outdated for path in sorted(folder.glob(f"{start}*")) if path.stem not in stems
-        )
-        lines += (f"{path}: is left from an earlier run, and no longer holds; delete it" for path in left)
     for line in lines:
         print(line, file=sys.stderr)

@@ -12,12 +12,12 @@ import pypdfium2
 from specgen.build.builder import Builder
 from specgen.build.options import BuildOptions
 from specgen.build.output import BuildOutput
+from specgen.build.placing import is_for_bidders
 from specgen.core.shared_state import LOCK
 from specgen.project.issued_folder import FOR_BIDDERS, OWNER
 from specgen.project.models.project import Project
 
 _PAGE_WIDTH = 1300  # pixels
-_SENT = ("budget-request.", "specification.", "bid-form.")  # Any other file is private.
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
@@ -42,9 +42,7 @@ class Papers:
     def archive(self, project: Project) -> bytes:
         """Every file, with the owner's apart from those that may be sent out."""
         files = self.build(project, BuildOptions()).files
-        return zipped(
-            {f"{FOR_BIDDERS if one.startswith(_SENT) else OWNER}/{one}": files[one] for one in files}
-        )
+        return zipped({f"{FOR_BIDDERS if is_for_bidders(one) else OWNER}/{one}": files[one] for one in files})
 
     def show(self, project: Project, paper: str) -> tuple[BuildOutput, list[tuple[float, float]]]:
         """Build a paper's PDF; return the size of each page too."""

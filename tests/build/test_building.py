@@ -56,12 +56,10 @@ def test_one_paper_in_one_format_with_its_open_marks(tmp_path, capsys):
         build(project, "-o", tmp_path / "out", "--doc", "budget-request", "--format", "DOCX", "--lang", "de")
         == 0
     )
-    assert set(contents_of(tmp_path / "out")) == {"budget-request.docx", "results.json"}
+    assert set(contents_of(tmp_path / "out")) == {"budget-request.docx"}
     assert "1,20" in words_of(tmp_path / "out" / "budget-request.docx")
     printed = capsys.readouterr()
-    assert printed.out.split() == [
-        str(tmp_path / "out" / name) for name in ("budget-request.docx", "results.json")
-    ]
+    assert printed.out.split() == [str(tmp_path / "out" / "budget-request.docx")]
     assert "project.owner.name: is marked as open in budget-request" in printed.err
     assert "project.reference" not in printed.err
 

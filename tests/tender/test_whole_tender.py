@@ -252,7 +252,8 @@ def test_the_summaries_name_the_outcome_and_the_reports_go_to_the_folder_of_the_
     assert "Excluded: The machine allows a suction head of 0.50 m" in printed
     words = (folder / name for name in ("accept.yaml", "bid-b.yaml", "measurements.csv"))
     assert "Verdict: damages" in run(capsys, "accept", *words, "--format", "docx")[1]
-    assert sorted(path.name for path in (tmp_path / "out" / "accept").iterdir()) == [
+    assert names_in(tmp_path / "out" / "accept") == [
+        ".specgen-written.json",
         "acceptance-report.docx",
         "evaluation-report.docx",
         "questions-c.docx",

@@ -113,6 +113,7 @@ class Acceptance:
     open_guarantees: tuple[OpenGuarantee, ...]  # those that were not
     points: tuple[Run, ...]
     findings: tuple[Finding, ...]
+    as_issued: bool  # else it was judged by today's terms
     steps: Mapping[str, tuple[Step, ...]] = field(metadata=UNLISTED)
 
     @property
@@ -178,6 +179,7 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         open_guarantees=tuple(still_open),
         points=tuple(runs),
         findings=by_severity(book.findings),
+        as_issued=basis.record.is_issued,
         steps={topic: tuple(steps) for topic, steps in book.steps.items()},
     )
 

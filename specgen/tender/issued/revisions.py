@@ -3,18 +3,23 @@
 import datetime
 import hashlib
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from pydantic import TypeAdapter
 
+from specgen.core.errors import InputError
 from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal, read_bytes
+from specgen.project.reading.yaml_file import read_yaml
+from specgen.tender.issued.changes import flattened
 from specgen.tender.issued.record import FORMAT, TenderRecord
 
 MOST_MB = 1000
+_SITE = ("site.", "waterway.", "design.")
 DAMAGED = "is damaged or was changed; put back the file that specgen issue wrote"
 
 
@@ -61,16 +66,47 @@ def read_revision(folder: Path) -> IssuedRevision:
 
 
 def is_of(record: TenderRecord, project: Project) -> bool:
-    """Whether a record is this project's. Its name or its reference may have changed, but not both."""
-    identity = project.project
-    return record.name == identity.name or bool(record.reference and record.reference == identity.reference)
+    """Whether a record is this project's, under its present name or under one that it was issued with."""
+    names = [project.project, *(one.record for one in issued_revisions(project))]
+    return any(_bears(record, one.name, one.reference) for one in names)
+
+
+def _bears(record: TenderRecord, name: str | None, reference: str | None) -> bool:
+    return record.name == name or bool(record.reference and record.reference == reference)
+
+
+def _is_a_neighbours(record: TenderRecord, project: Project) -> bool:
+    """Whether a record beside the project belongs to another project in the same folder.
+
+    A name proves nothing, since a project can be renamed. So the record must also be of another site, and
+    another file must bear its name.
+    """
+    file = project.origin.path
+    if _bears(record, project.project.name, project.project.reference):
+        return False
+    today, site = inputs_of(file), [key for key in record.inputs if key.startswith(_SITE)]
+    figures = [key for key in site if record.inputs[key][:1].isdigit()]
+    if 2 * sum(today.get(key) == record.inputs[key] for key in figures) > len(figures):
+        return False
+    for other in file.parent.glob("*.y*ml"):
+        with suppress(InputError):
+            keys = inputs_of(other)
+            if _bears(record, keys.get("project.name"), keys.get("project.reference")):
+                return True
+    return False
+
+
+def inputs_of(file: Path) -> dict[str, str]:
+    """The keys of a project file, with their values as typed."""
+    return {key: " ".join(str(value).split()) for key, value in flattened(read_yaml(file)[0])}
 
 
 def issued_revisions(project: Project) -> list[IssuedRevision]:
     """The project's revisions, oldest first."""
     folders = sorted((project.origin.path.parent / ISSUED).glob("[!.]*"))
     found = (read_revision(one) for one in folders if (one / OWNER).is_dir() or (one / FOR_BIDDERS).is_dir())
-    return sorted((one for one in found if is_of(one.record, project)), key=lambda one: one.record.sequence)
+    own = (one for one in found if not _is_a_neighbours(one.record, project))
+    return sorted(own, key=lambda one: one.record.sequence)
 
 
 def earlier_revisions(project: Project) -> list[IssuedRevision]:

@@ -33,6 +33,7 @@ from specgen.tender.terms.schedule import OF_THE_PLANT, Item
 from specgen.tender.terms.site_data import fingerprint, site_data
 from specgen.tender.terms.terms import Service, terms_of
 from specgen.writers.bid_form.sheet import Figure, Formula, Input, Sheet, filled_cells, put_text
+from specgen.writers.style import ALERT
 from specgen.writers.zipping import unzipped, zipped
 
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
@@ -48,9 +49,12 @@ def write_bid_form(
     formatter: TextFormatter,
     colour: str,
     page_size: PageSize | None = None,
+    *,
+    not_issued: bool = False,
 ) -> bytes:
     """The bid form as XLSX. `requirements` holds the text of each by its identifier."""
-    form = _Form(Workbook(), study, formatter, colour, page_size or study.project.documents.page_size)
+    page_size = page_size or study.project.documents.page_size
+    form = _Form(Workbook(), study, formatter, colour, page_size, not_issued)
     form.book.remove(form.book.worksheets[0])
     form.bidder()
     form.technical()
@@ -82,6 +86,7 @@ class _Form:
     formatter: TextFormatter
     colour: str
     page_size: PageSize | None
+    not_issued: bool
 
     def bidder(self) -> None:
         identity = self.study.project.project
@@ -305,6 +310,8 @@ class _Form:
         name = re.sub(r"[\\/?*\[\]:']", " ", self.formatter.say(title))[:31]
         sheet = Sheet(self.book.create_sheet(name), self.formatter, widths, roles)
         sheet.line(title, size=15, colour=self.colour)
+        if self.not_issued:
+            sheet.line(_("Not issued: differs from the issued revision"), colour=ALERT)
         return sheet
 
     def _finish(self, sheet: Sheet, *, landscape: bool = False) -> None:
@@ -318,6 +325,8 @@ class _Form:
         issue: Text = _("Revision {revision}", revision=identity.revision)
         if identity.reference:
             issue = _("{first}, {next}", first=identity.reference, next=issue)
+        if self.not_issued:
+            issue = _("{first}, {next}", first=issue, next=_("Not issued"))
         return _("{first}, {next}", first=issue, next=_("DRAFT")) if self.study.failed else issue
 
     def _titled(self, title: Message, kind: str) -> Message:

@@ -1,0 +1,163 @@
+"""Puts papers into a folder that may hold earlier ones: nobody's work is lost, and no stale paper stays."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from specgen.build.manifest import RESULTS
+from specgen.build.options import FORMATS, PAPERS
+from specgen.build.saving import check_targets, read_present, save, still_open
+from specgen.build.written import LIST, Written, checksums_of, is_packed_by_specgen, list_file, read_list
+
+
+def _files(*papers: str) -> tuple[str, ...]:
+    return tuple(f"{paper}.{suffix}" for paper in papers for suffix in FORMATS)
+
+
+# The files that each command can write, but for the letters, which are named after the bidders.
+_NAMES = {
+    "build": (*_files(*PAPERS), "bid-form.xlsx", "specification.json", RESULTS),
+    "evaluate": _files("evaluation-report", "award-schedule"),
+    "accept": _files("acceptance-report"),
+}
+_LETTER = re.compile(rf"questions-[\w-]+\.(?:{'|'.join(FORMATS)})")
+_KEPT = re.compile(r"\.kept-\d+(?=\.\w+$)")
+_FOR_BIDDERS = ("budget-request.", "specification.", "bid-form.")
+
+
+def is_for_bidders(name: str) -> bool:
+    """Whether a file may be sent to every bidder. Any other file is the owner's."""
+    return name.startswith(_FOR_BIDDERS)
+
+
+@dataclass(frozen=True)
+class Edition:
+    """Which command made a set of files, and from what. Files of one edition may lie side by side."""
+
+    command: str  # `build`, `evaluate` or `accept`
+    source: str | None  # a checksum; None for a file that comes ahead of the rest, and clears nothing away
+
+
+def place(
+    folder: Path, files: Mapping[str, bytes], edition: Edition, inputs: Sequence[Path] = ()
+) -> tuple[list[Path], list[str]]:
+    """Save the files, and return the paths of those that changed, and notices on the other files.
+
+    An earlier file of specgen's own is replaced, or removed if it is stale. A file that somebody else has
+    saved gets another name instead. No file of `inputs` is touched; the project file is the first of them.
+    Raises `InputError` with no file changed.
+    """
+    check_targets(folder, files, inputs)
+    plan = _Plan(folder, files, edition, inputs)
+    plan.make_room()
+    if edition.source is not None:
+        if all(map(is_for_bidders, files)):
+            plan.clear_for_bidders()
+        plan.clear_stale()
+    saved = save(folder, {**files, LIST: plan.new_list()}, inputs, plan.moves)
+    changed = [path for path in saved if path.name != LIST]
+    still_there = (path for path in changed if not plan.moves.get(path))
+    return changed, [*plan.notices, *map(str, still_open(still_there))]
+
+
+class _Plan:
+    """Decides what becomes of each file in the folder. It changes nothing."""
+
+    def __init__(
+        self, folder: Path, files: Mapping[str, bytes], edition: Edition, inputs: Sequence[Path]
+    ) -> None:
+        self.folder, self.files, self.edition = folder, files, edition
+        self.moves: dict[Path, Path | None] = {}  # None removes the file
+        self.notices: list[str] = []
+        self._listed = read_list(folder)
+        self._before = self._listed.get(edition.command)
+        self._inputs = [path.resolve() for path in inputs]
+
+    def make_room(self) -> None:
+        """Move the work of others out of the way of the new files."""
+        for name, data in self.files.items():
+            present = read_present(path := self.folder / name)
+            if present is not None and present != data and not self._is_ours(name, present):
+                self._keep(path, self.folder, "is not as specgen wrote it")
+
+    def clear_for_bidders(self) -> None:
+        """Leave nothing of the owner's beside papers that are all for bidders."""
+        here = self.folder.resolve()
+        is_the_owners = not here.name or any(path.parent == here for path in self._inputs[:1])
+        was_evaluated = "evaluate" in self._listed or any(
+            (here / name).exists() for name in _NAMES["evaluate"]
+        )
+        for path in self._others():
+            name = _KEPT.sub("", path.name)
+            is_known = any(name in names for names in _NAMES.values())
+            if is_for_bidders(name) or not (is_known or (was_evaluated and _LETTER.fullmatch(name))):
+                continue
+            if path.name in _NAMES["build"] and self._is_ours(path.name, read_present(path)):
+                self._remove(path, "it is not for bidders")
+            elif not is_the_owners:
+                self._keep(path, here.with_name(f"{here.name}.owner"), "is not for bidders")
+        if not is_the_owners:
+            self._listed = {}
+
+    def clear_stale(self) -> None:
+        """Clear away what this command wrote earlier, unless that was made from the same input."""
+        if self._before and self._before.source == self.edition.source:
+            return
+        for path in self._of_this_command():
+            data, has_our_name = read_present(path), path.name in _NAMES[self.edition.command]
+            is_ours = self._is_ours(path.name, data)
+            # Without a list, a letter cannot be told from a copy that the user has made of one.
+            if is_ours and (has_our_name or self._before):
+                self._remove(path, "it was made from other input than the new papers")
+            elif is_ours or has_our_name:
+                self._keep(path, self.folder, "does not go with the new papers, and may hold your work")
+            else:
+                self.notices.append(f"{path}: is no letter of this evaluation; check that it still holds")
+
+    def new_list(self) -> bytes:
+        """The list of the new files and of the earlier ones that stay."""
+        others = {path.name: read_present(path) for path in self._of_this_command()}
+        staying = {name: data for name, data in others.items() if data and self._is_ours(name, data)}
+        written = Written(self.edition.source or "", checksums_of(staying | dict(self.files)))
+        return list_file(self._listed | {self.edition.command: written})
+
+    def _is_ours(self, name: str, data: bytes | None) -> bool:
+        if data is None:
+            return False
+        return self._before.has(name, data) if self._before else is_packed_by_specgen(name, data)
+
+    def _others(self) -> list[Path]:
+        """The files that are neither written now, nor on their way out, nor inputs."""
+        found = (path for path in sorted(self.folder.glob("*.*")) if path.is_file())
+        taken = {name.casefold() for name in self.files}  # Windows would take such a name for the new file's.
+        return [
+            path
+            for path in found
+            if path.name.casefold() not in taken and path not in self.moves
+            if path.resolve() not in self._inputs
+        ]
+
+    def _of_this_command(self) -> Iterable[Path]:
+        command = self.edition.command
+        return [
+            path
+            for path in self._others()
+            if path.name in _NAMES[command] or (command == "evaluate" and _LETTER.fullmatch(path.name))
+        ]
+
+    def _remove(self, path: Path, reason: str) -> None:
+        self.moves[path] = None
+        self.notices.append(f"{path}: was removed, since {reason}")
+
+    def _keep(self, path: Path, home: Path, reason: str) -> None:
+        plain = Path(_KEPT.sub("", path.name))
+        places = (
+            home / (f"{plain.stem}.kept-{number}{plain.suffix}" if number else path.name)
+            for number in count(int(home == self.folder))
+        )
+        kept = next(one for one in places if not os.path.lexists(one) and one not in self.moves.values())
+        self.moves[path] = kept
+        self.notices.append(f"{path}: {reason}, so it is kept as {kept}")

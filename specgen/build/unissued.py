@@ -1,0 +1,93 @@
+"""Takes a paper; says whether it differs from the issued revision whose name it bears."""
+
+import json
+import zipfile
+from contextlib import suppress
+from dataclasses import replace
+
+from specgen.build.manifest import PROJECT, RESULTS
+from specgen.build.restoring import read_archive
+from specgen.build.snapshots import issued_snapshot
+from specgen.core.errors import InputError
+from specgen.core.messages import TextFormatter, _
+from specgen.core.plain import to_json
+from specgen.documents.languages import formatter_for
+from specgen.documents.tree import Document, Figure
+from specgen.documents.wording import wording_of
+from specgen.project.issued_folder import FOR_BIDDERS, OWNER
+from specgen.project.models.documents import Paper
+from specgen.project.models.project import Project
+from specgen.study.study import Study
+from specgen.tender.issued.changes import Snapshot, changes_between
+from specgen.tender.issued.revisions import IssuedRevision, inputs_of, issued_revisions
+from specgen.tender.terms.site_data import fingerprint
+
+
+def namesake(project: Project) -> IssuedRevision | None:
+    """The issued revision that has the name of the project's present one, if there is one."""
+    name = project.project.revision.casefold()
+    return next((one for one in issued_revisions(project) if one.record.revision.casefold() == name), None)
+
+
+def differs(revision: IssuedRevision, study: Study, paper: Document, outline: Document) -> bool:
+    """Whether a paper says anything else than the issued one. `outline` is the paper without its charts.
+
+    The house style does not count, and neither does a change that only the other paper shows.
+    A request for budget offers is no part of an issue.
+    """
+    if paper.name not in (Paper.SPECIFICATION, Paper.DESIGN_NOTE):
+        return False
+    record, identity = revision.record, study.project.project
+    is_named_alike = all(
+        getattr(record, key) == getattr(identity, key)
+        for key in ("name", "reference", "revision", "date", "change")
+    )
+    if not is_named_alike or paper.language != formatter_for(study.project, record.language).language:
+        return True
+    if paper.name == Paper.DESIGN_NOTE:
+        return not (_has_same_figures(revision, study) and _has_same_files(revision, paper))
+    wording = wording_of(outline)
+    return bool(
+        record.wording is None
+        or record.wording.headings != wording.headings
+        or changes_between(Snapshot("", {}, {}, record.wording), Snapshot("", {}, {}, wording))
+        or record.fingerprint != fingerprint(study)
+        or not (_has_same_figures(revision, study) or _has_same_charts(revision, paper, outline))
+    )
+
+
+def marked(paper: Document, formatter: TextFormatter) -> Document:
+    """The paper with "Not issued" on every page, beside the mark of a draft."""
+    mark = formatter.say(_("Not issued: differs from the issued revision"))
+    return replace(paper, draft_mark=" · ".join(filter(None, (mark, paper.draft_mark))))
+
+
+def _has_same_figures(revision: IssuedRevision, study: Study) -> bool:
+    with suppress(InputError):
+        today = Snapshot("", inputs_of(study.project.origin.path), json.loads(to_json(study.to_dict())))
+        return not changes_between(issued_snapshot(revision), today)
+    return False
+
+
+def _has_same_charts(revision: IssuedRevision, paper: Document, outline: Document) -> bool:
+    """The record holds no chart, so each one is looked for in the issued Word file."""
+    charts = [
+        block.picture
+        for block, before in zip(paper.blocks, outline.blocks, strict=True)
+        if isinstance(block, Figure) and block != before
+    ]
+    pictures: set[bytes] = set()
+    file = revision.folder / FOR_BIDDERS / f"{paper.name}.docx"
+    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(file) as word:
+        pictures = {word.read(name) for name in word.namelist() if "/media/" in name}
+    return all(chart.svg in pictures or chart.raster in pictures for chart in charts)
+
+
+def _has_same_files(revision: IssuedRevision, note: Document) -> bool:
+    """Whether the note carries the drawings, records and templates that the issued one does."""
+    today = {one.description: one.data for one in note.attachments[1:]}  # The first lists the others.
+    with suppress(InputError):
+        issued = read_archive(revision.folder / OWNER / f"{note.name}.pdf").files
+        names = (name for name in today | issued if not name.endswith((PROJECT, RESULTS)))
+        return all(today.get(name) == issued.get(name) for name in names)
+    return False
