@@ -83,7 +83,8 @@ def is_packed_by_specgen(name: str, data: bytes) -> bool:
         from pypdf import PdfReader  # here, since few builds need it
 
         with suppress(Exception):  # pypdf raises whatever the damage causes.
-            maker = str((PdfReader(io.BytesIO(data)).metadata or {})["/Creator"])
+            properties = PdfReader(io.BytesIO(data)).metadata
+            maker = (properties.creator if properties else None) or ""
             # Typst names only itself, so its files are known by the two standards that specgen asks for.
             is_our_typst = maker.startswith("Typst") and b"pdfaid:part>3<" in data and b"pdfuaid" in data
             return maker.startswith("specgen ") or is_our_typst

@@ -67,8 +67,9 @@ def read_revision(folder: Path) -> IssuedRevision:
 
 def is_of(record: TenderRecord, project: Project) -> bool:
     """Whether a record is this project's, under its present name or under one that it was issued with."""
-    names = [project.project, *(one.record for one in issued_revisions(project))]
-    return any(_bears(record, one.name, one.reference) for one in names)
+    return _bears(record, project.project.name, project.project.reference) or any(
+        _bears(record, one.record.name, one.record.reference) for one in issued_revisions(project)
+    )
 
 
 def _bears(record: TenderRecord, name: str | None, reference: str | None) -> bool:
