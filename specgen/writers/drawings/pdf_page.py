@@ -13,10 +13,10 @@ def read_pdf_page(data: bytes, name: str, page: int | None) -> Picture:
     """The page, counted from 1. Raises `ValueError` for a bad file, and `IndexError` for a missing page."""
     try:
         with LOCK, closing(pdfium.PdfDocument(data)) as document:  # PDFium serves one thread at a time.
+            document.init_forms()  # A title block may be a filled form. This has to come first.
             count = len(document)
             if (page or 1) > count:
                 raise IndexError(f"{name} has {count} page{'s' * (count != 1)}; write a number up to that")
-            document.init_forms()  # A title block may be a filled form.
             sheet = document[(page or 1) - 1]
             width, height = (side / 72 * MM_PER_INCH for side in sheet.get_size())
             image = sheet.render(longest_side(width, height) / max(sheet.get_size())).to_pil().convert("RGB")
