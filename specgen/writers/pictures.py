@@ -19,6 +19,7 @@ from specgen.writers.drawings.rasters import (
     decoded,
     fingerprint,
     longest_side,
+    notices_if_blank,
     read_raster,
     visible,
 )
@@ -98,14 +99,15 @@ def _vector(data: bytes, name: str, *, on_paper: bool) -> Picture:
         drawn = _drawn(root, width, height, installed_fonts=bool(lacking))
     except ValueError as error:
         raise ValueError(f"{name} cannot be drawn ({error}); save it again as plain SVG, or as PNG") from None
-    notices = []
+    pixels = visible(decoded(drawn, name), on_paper=on_paper)
+    notices = list(notices_if_blank(pixels, name))
     if differences:
         more = f", and {len(differences) - 1} more may differ" if differences[1:] else ""
         notices.append(f"in {name}, {differences[0]}{more}; to keep its exact look, export it as PDF")
     return Picture(
         width,
         height,
-        raster=as_png(visible(decoded(drawn, name), on_paper=on_paper)),
+        raster=as_png(pixels),
         has_true_size=any(_length_mm(root.get(side, "")) for side in ("width", "height")),
         notices=tuple(notices),
         fingerprint=checksum,

@@ -185,6 +185,9 @@ HTML = (
     ("inner", "words"),
     [
         ('<text y="40">Weir &#27700;</text>', "'水' shows only if"),
+        ('<path d="M0 9H99" stroke="red" vector-effect="non-scaling-stroke"/>', "black bands"),
+        ('<path d="M0 9H99" style="stroke:red;vector-effect:non-scaling-stroke"/>', "black bands"),
+        ("<style>path {vector-effect: non-scaling-stroke}</style>", "black bands"),
         (HTML, "'Weir crest 560.25 m' is left out"),
         (f'<switch>{HTML}<text y="40">Weir...</text></switch>', "is set again"),
         (
@@ -194,7 +197,19 @@ HTML = (
     ],
 )
 def test_what_may_look_different_gets_a_notice_with_the_remedy(tmp_path, inner, words):
-    drawing(tmp_path, inner)
+    drawing(tmp_path, f'{inner}<circle r="9"/>')
     project = small_project(tmp_path, "documents: {drawings: [plan.svg]}")
     (notice,) = specgen.build(project, tmp_path / "out", documents="design-note", formats="docx").notices
     assert all(part in notice for part in ("project.yaml:5", words, "export it as PDF"))
+
+
+def test_a_drawing_of_any_kind_that_comes_out_blank_is_questioned(tmp_path):
+    Image.new("RGBA", (90, 60), (0, 0, 0, 0)).save(tmp_path / "clear.png")
+    for name in ("white.jpg", "white.pdf"):
+        Image.new("RGB", (90, 60), "white").save(tmp_path / name)
+    pictures = [read_picture(path) for path in tmp_path.iterdir()]
+    pictures += (
+        drawing(tmp_path, one) for one in ('<circle cx="900" r="9"/>', '<circle r="9" fill="#fff"/>')
+    )
+    assert ["comes out blank" in picture.notices[0] for picture in pictures] == [True] * 5
+    assert not drawing(tmp_path, '<path d="M0 9H9" stroke="yellow" stroke-width="0.2"/>').notices

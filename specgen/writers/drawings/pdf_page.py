@@ -6,7 +6,7 @@ import pypdfium2 as pdfium
 
 from specgen.core.shared_state import LOCK
 from specgen.documents.tree import Picture
-from specgen.writers.drawings.rasters import MM_PER_INCH, as_png, fingerprint, longest_side
+from specgen.writers.drawings.rasters import MM_PER_INCH, as_png, fingerprint, longest_side, notices_if_blank
 
 
 def read_pdf_page(data: bytes, name: str, page: int | None) -> Picture:
@@ -27,8 +27,7 @@ def read_pdf_page(data: bytes, name: str, page: int | None) -> Picture:
     notices = []
     if page is None and count > 1:
         notices.append(f"{name} has {count} pages, and only the first is shown; list each with its `page`")
-    if image.convert("L").getextrema() == (255, 255):
-        notices.append(f"page {page or 1} of {name} is blank; check the file and the page")
+    notices += notices_if_blank(image, f"page {page or 1} of {name}")
     raster = as_png(image)
     return Picture(
         width,

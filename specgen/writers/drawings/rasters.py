@@ -16,6 +16,7 @@ _PHOTO_FRAME = (2000, 2400)  # pixels: 300 to the inch over the largest figure
 _PHOTO_BYTES = 1_500_000  # A larger photograph is compressed harder, even if it fits.
 _SHEET_SIDE = 7000  # pixels: 150 to the inch along an A0 sheet
 _SCANNED_DOTS = 150  # to the inch; a screenshot states fewer
+_FAINTEST = 245  # of 255; a lighter grey does not show in print
 _UPRIGHT, _ORIENTATION = 1, 0x0112
 
 
@@ -57,6 +58,7 @@ def read_raster(data: bytes, name: str, *, on_paper: bool = True) -> Picture:
         height * scale,
         raster=raster,
         has_true_size=is_line_work and round(dots) >= _SCANNED_DOTS,
+        notices=notices_if_blank(image, name),
         fingerprint=fingerprint(data if is_ready else raster),
     )
 
@@ -94,6 +96,13 @@ def visible(image: Image.Image, *, on_paper: bool = True) -> Image.Image:
             (image := image.convert("RGB")).putalpha(opacity)
     image.info = {}  # Pillow would write some of it back.
     return image
+
+
+def notices_if_blank(image: Image.Image, name: str) -> tuple[str, ...]:
+    """A notice if nothing of the image would show on white paper."""
+    if any(image.convert("L").histogram()[: _FAINTEST + 1]):
+        return ()
+    return (f"{name} comes out blank; check that it shows something on white paper, and export it again",)
 
 
 def as_png(image: Image.Image) -> bytes:

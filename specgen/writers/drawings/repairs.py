@@ -16,13 +16,22 @@ _LEADING = 1.25
 def repair(root: etree._Element) -> list[str]:
     """Rewrites the drawing in place. Returns what may still differ from the user's screen."""
     _resolve_colours(root)
-    differences = [one for label in list(root.iter(f"{SVG}foreignObject")) for one in _replace_html(label)]
+    differences = []
+    if any(map(_has_fixed_strokes, root.iter(f"{SVG}*"))):
+        differences.append("lines that keep their width at any zoom may print as black bands, or too faintly")
+    differences += [one for label in list(root.iter(f"{SVG}foreignObject")) for one in _replace_html(label)]
     differences += (one for text in list(root.iter(f"{SVG}flowRoot")) for one in _replace_flowed(text))
     for switch in list(root.iter(f"{SVG}switch")):
         # draw.io's "Text is not SVG", for a program that shows no HTML
         if len(switch) and not len(switch[0]) and "Extensibility" in switch[0].get("requiredFeatures", ""):
             switch.clear()
     return differences
+
+
+def _has_fixed_strokes(element: etree._Element) -> bool:
+    """CAD programs write such lines, and the renderer scales their width with the drawing."""
+    sheet = element.text if element.tag == f"{SVG}style" else ""
+    return "non-scaling-stroke" in f"{element.get('vector-effect')} {element.get('style')} {sheet}"
 
 
 def _resolve_colours(root: etree._Element) -> None:
