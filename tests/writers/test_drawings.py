@@ -13,6 +13,7 @@ from pypdf import PdfReader, PdfWriter
 
 import specgen
 from specgen.documents import tree
+from specgen.writers.drawings import rasters
 from specgen.writers.drawings.repairs import repair
 from specgen.writers.pictures import read_picture
 from specgen.writers.svg import parsed, serialised
@@ -213,3 +214,14 @@ def test_a_drawing_of_any_kind_that_comes_out_blank_is_questioned(tmp_path):
     )
     assert ["comes out blank" in picture.notices[0] for picture in pictures] == [True] * 5
     assert not drawing(tmp_path, '<path d="M0 9H9" stroke="yellow" stroke-width="0.2"/>').notices
+
+
+@pytest.mark.parametrize("name", ["scan.png", "scan.jpg"])
+def test_a_huge_scan_is_halved_and_keeps_its_size_and_its_turn(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(rasters, "_HALVED_PIXELS", 100_000)
+    (turned := Image.Exif())[0x0112] = 6
+    (scan := Image.new("1", (400, 600), 1)).paste(0, (0, 0, 40, 600))
+    scan.save(tmp_path / name, dpi=(254, 254), exif=turned)
+    picture = read_picture(tmp_path / name)
+    assert (picture.width_mm, picture.height_mm) == pytest.approx((60, 40))
+    assert (pixels(picture)[..., 0] > 128).tolist() == [[False] * 300] * 20 + [[True] * 300] * 180

@@ -12,6 +12,9 @@ from specgen.documents.tree import Picture
 MM_PER_INCH = 25.4
 _FORMATS = ("PNG", "JPEG", "GIF", "BMP", "TIFF")  # A Word document may hold any of these.
 _MOST_PIXELS = 100_000_000
+_HALVED_PIXELS = 50_000_000  # At half its size, such a scan still has over 250 dots to the inch on A3.
+_COARSENESS = "coarseness"  # in an image's `info`: how many pixels of its file lie along one of its own
+_STRIP = 256  # rows
 _PHOTO_FRAME = (2000, 2400)  # pixels: 300 to the inch over the largest figure
 _PHOTO_BYTES = 1_500_000  # A larger photograph is compressed harder, even if it fits.
 _SHEET_SIDE = 7000  # pixels: 150 to the inch along an A0 sheet
@@ -37,10 +40,12 @@ def read_raster(data: bytes, name: str, *, on_paper: bool = True) -> Picture:
     """
     image = decoded(data, name)
     dots = float(image.info.get("dpi", (0,))[0])
-    scale = MM_PER_INCH / (dots if dots >= 50 else 96)
+    scale = image.info[_COARSENESS] * MM_PER_INCH / (dots if dots >= 50 else 96)
     is_png = image.format == "PNG"
     is_plain = image.mode in ("RGB", "RGBA", "L", "P", "1") and (is_png or data[6:10] == b"JFIF")
     is_plain &= image.getexif().get(_ORIENTATION, _UPRIGHT) == _UPRIGHT
+    if image.width * image.height > _HALVED_PIXELS:
+        image, scale, is_plain = _halved(image), 2 * scale, False
     ImageOps.exif_transpose(image, in_place=True)
     width, height = image.size
     is_line_work = _is_mostly_paper(image)
@@ -70,7 +75,11 @@ def decoded(data: bytes, name: str) -> Image.Image:
             image = Image.open(io.BytesIO(data), formats=_FORMATS)
             if image.width * image.height > _MOST_PIXELS:
                 raise Image.DecompressionBombError
+            width = image.width
+            if image.width * image.height > _HALVED_PIXELS:  # A JPEG can be halved while it is read.
+                image.draft(None, (image.width // 2, image.height // 2))
             image.load()
+            image.info[_COARSENESS] = width / image.width
     except Image.DecompressionBombError:
         raise ValueError(f"{name} has over {_MOST_PIXELS // 10**6} megapixels; save it smaller") from None
     except (OSError, SyntaxError, ValueError):
@@ -120,6 +129,20 @@ def as_jpeg(image: Image.Image, *, finely: bool) -> bytes:
     quality, subsampling = (92, "4:4:4") if finely else (85, "4:2:0")
     image.convert("RGB").save(saved := io.BytesIO(), "JPEG", quality=quality, subsampling=subsampling)
     return saved.getvalue()
+
+
+def _halved(image: Image.Image) -> Image.Image:
+    """The image at half its size. It is taken in strips and then closed, since a copy takes up to 400 MB."""
+    half = None
+    for top in range(0, image.height, _STRIP):
+        with warnings_ignored():
+            strip = visible(image.crop((0, top, image.width, min(top + _STRIP, image.height)))).reduce(2)
+        half = half or Image.new(strip.mode, ((image.width + 1) // 2, (image.height + 1) // 2))
+        half.paste(strip, (0, top // 2))
+    assert half is not None
+    half.getexif()[_ORIENTATION] = image.getexif().get(_ORIENTATION, _UPRIGHT)
+    image.close()
+    return half
 
 
 def _in_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
