@@ -40,6 +40,10 @@ def released(tmp_path_factory):
     shutil.rmtree(folder / "templates")
     with tarfile.open(CASES / "release-1336af0-templates.tar.xz") as archive:
         archive.extractall(folder, filter="data")
+    # The changelog's upgrade step for a unit that generates and pumps.
+    reversible = folder / "projects/pumped-storage.yaml"
+    priced = reversible.read_bytes().replace(b"  energy_price:", b"  pumping_price: 0.04\n  energy_price:")
+    reversible.write_bytes(priced)
     return folder
 
 

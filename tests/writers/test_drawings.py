@@ -13,7 +13,10 @@ from pypdf import PdfReader, PdfWriter
 
 import specgen
 from specgen.documents import tree
-from specgen.writers.pictures import raster_of, read_picture
+from specgen.writers.drawings import rasters
+from specgen.writers.drawings.repairs import repair
+from specgen.writers.pictures import read_picture
+from specgen.writers.svg import parsed, serialised
 
 DRAWINGS = Path(__file__).parent / "drawings"
 A4, A3 = (297, 210), (420, 297)
@@ -36,9 +39,14 @@ def shown(picture, number=1):
 
 
 def pixels(picture, width=None):
-    image = Image.open(io.BytesIO(raster_of(picture))).convert("RGBA")
+    image = Image.open(io.BytesIO(picture.raster)).convert("RGBA")
     image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
     return np.array(image.resize((width, round(width * image.height / image.width))) if width else image, int)
+
+
+def repaired(name):
+    repair(root := parsed((DRAWINGS / name).read_bytes()))
+    return serialised(root)
 
 
 def drawing(folder, inner):
@@ -130,7 +138,7 @@ def test_a_scanned_drawing_keeps_its_pixels_and_counts_as_a_sheet(tmp_path):
     ImageDraw.Draw(scan := Image.new("1", (4961, 3508), 1)).line((0, 0, 4961, 3508), width=3)
     scan.save(tmp_path / "scan.png", dpi=(300, 300))
     picture = read_picture(tmp_path / "scan.png")
-    assert picture.raster == (tmp_path / "scan.png").read_bytes()
+    assert np.array_equal(Image.open(io.BytesIO(picture.raster)), scan.convert("L"))
     assert picture.has_true_size
 
 
@@ -153,7 +161,7 @@ def test_an_svg_looks_the_same_in_the_pdf_as_in_word(path, style):
 def test_the_light_colour_is_taken_and_flowed_text_is_no_black_box(tmp_path):
     for name in ("svg-light-dark.svg", "svg-flowed-text.svg"):
         assert 0.02 < (pixels(read_picture(DRAWINGS / name)) < 128).mean() < 0.1
-    assert b">Floor level 501.20 m</tspan>" in read_picture(DRAWINGS / "svg-flowed-text.svg").svg
+    assert b">Floor level 501.20 m</tspan>" in repaired("svg-flowed-text.svg")
     fill = "fill: var(--ground, light-dark(rgb(0, 128, 0), var(--dark, rgb(1, 2, 3))))"
     assert list(pixels(drawing(tmp_path, f'<rect width="200" height="99" style="{fill}"/>'))[9, 9]) == [
         0,
@@ -163,7 +171,7 @@ def test_the_light_colour_is_taken_and_flowed_text_is_no_black_box(tmp_path):
 
 
 def test_a_cut_label_gets_its_words_back():
-    svg = read_picture(DRAWINGS / "svg-html-label.svg").svg
+    svg = repaired("svg-html-label.svg")
     assert b">Weir crest 560.25 m</tspan>" in svg
     assert b"..." not in svg
 
@@ -177,6 +185,10 @@ HTML = (
 @pytest.mark.parametrize(
     ("inner", "words"),
     [
+        ('<text y="40">Weir &#27700;</text>', "'水' shows only if"),
+        ('<path d="M0 9H99" stroke="red" vector-effect="non-scaling-stroke"/>', "black bands"),
+        ('<path d="M0 9H99" style="stroke:red;vector-effect:non-scaling-stroke"/>', "black bands"),
+        ("<style>path {vector-effect: non-scaling-stroke}</style>", "black bands"),
         (HTML, "'Weir crest 560.25 m' is left out"),
         (f'<switch>{HTML}<text y="40">Weir...</text></switch>', "is set again"),
         (
@@ -186,7 +198,30 @@ HTML = (
     ],
 )
 def test_what_may_look_different_gets_a_notice_with_the_remedy(tmp_path, inner, words):
-    drawing(tmp_path, inner)
+    drawing(tmp_path, f'{inner}<circle r="9"/>')
     project = small_project(tmp_path, "documents: {drawings: [plan.svg]}")
     (notice,) = specgen.build(project, tmp_path / "out", documents="design-note", formats="docx").notices
     assert all(part in notice for part in ("project.yaml:5", words, "export it as PDF"))
+
+
+def test_a_drawing_of_any_kind_that_comes_out_blank_is_questioned(tmp_path):
+    Image.new("RGBA", (90, 60), (0, 0, 0, 0)).save(tmp_path / "clear.png")
+    for name in ("white.jpg", "white.pdf"):
+        Image.new("RGB", (90, 60), "white").save(tmp_path / name)
+    pictures = [read_picture(path) for path in tmp_path.iterdir()]
+    pictures += (
+        drawing(tmp_path, one) for one in ('<circle cx="900" r="9"/>', '<circle r="9" fill="#fff"/>')
+    )
+    assert ["comes out blank" in picture.notices[0] for picture in pictures] == [True] * 5
+    assert not drawing(tmp_path, '<path d="M0 9H9" stroke="yellow" stroke-width="0.2"/>').notices
+
+
+@pytest.mark.parametrize("name", ["scan.png", "scan.jpg"])
+def test_a_huge_scan_is_halved_and_keeps_its_size_and_its_turn(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(rasters, "_HALVED_PIXELS", 100_000)
+    (turned := Image.Exif())[0x0112] = 6
+    (scan := Image.new("1", (400, 600), 1)).paste(0, (0, 0, 40, 600))
+    scan.save(tmp_path / name, dpi=(254, 254), exif=turned)
+    picture = read_picture(tmp_path / name)
+    assert (picture.width_mm, picture.height_mm) == pytest.approx((60, 40))
+    assert (pixels(picture)[..., 0] > 128).tolist() == [[False] * 300] * 20 + [[True] * 300] * 180

@@ -8,11 +8,10 @@ from specgen.core.plain import UNLISTED
 from specgen.project.models.commerce import Duration
 from specgen.project.models.conditions import Instrument
 from specgen.project.models.machine import MachineType
-from specgen.project.models.tender import GuaranteeHead
 from specgen.study.study import Lot, Study
 from specgen.tender.figures.particular import flow_range
 from specgen.tender.terms.flow_measurement import Measuring
-from specgen.tender.terms.guarantee_points import specified_head
+from specgen.tender.terms.guarantee_points import site_head
 from specgen.tender.terms.positions import Position, scope_of
 from specgen.tender.terms.schedule import Item, chosen_limits, limits_of, times_of
 from specgen.tender.terms.site_data import fingerprint
@@ -161,9 +160,9 @@ def _lot(study: Lot) -> LotTerms:
     scope, terms = scope_of(study), terms_of(study)
     variants = tuple(kind.type for kind in scope.variant_types)
     heads = {point.share: point.head_m for point in terms.guarantee_points}
-    if project.tender.guarantee_head is GuaranteeHead.SITE and scope.generates:
+    if terms.site_heads:
         shares = (step / _HEAD_STEPS for step in range(1, _HEAD_STEPS + 1))
-        heads = {share: specified_head(study, share) for share in shares} | heads
+        heads = {share: site_head(study, share) for share in shares} | heads
     return LotTerms(
         numbers=study.unit_numbers,
         type=machine.type,

@@ -6,17 +6,17 @@ import pypdfium2 as pdfium
 
 from specgen.core.shared_state import LOCK
 from specgen.documents.tree import Picture
-from specgen.writers.drawings.rasters import MM_PER_INCH, as_png, longest_side
+from specgen.writers.drawings.rasters import MM_PER_INCH, as_png, fingerprint, longest_side, notices_if_blank
 
 
 def read_pdf_page(data: bytes, name: str, page: int | None) -> Picture:
     """The page, counted from 1. Raises `ValueError` for a bad file, and `IndexError` for a missing page."""
     try:
         with LOCK, closing(pdfium.PdfDocument(data)) as document:  # PDFium serves one thread at a time.
+            document.init_forms()  # A title block may be a filled form. This has to come first.
             count = len(document)
             if (page or 1) > count:
                 raise IndexError(f"{name} has {count} page{'s' * (count != 1)}; write a number up to that")
-            document.init_forms()  # A title block may be a filled form.
             sheet = document[(page or 1) - 1]
             width, height = (side / 72 * MM_PER_INCH for side in sheet.get_size())
             image = sheet.render(longest_side(width, height) / max(sheet.get_size())).to_pil().convert("RGB")
@@ -27,6 +27,13 @@ def read_pdf_page(data: bytes, name: str, page: int | None) -> Picture:
     notices = []
     if page is None and count > 1:
         notices.append(f"{name} has {count} pages, and only the first is shown; list each with its `page`")
-    if image.convert("L").getextrema() == (255, 255):
-        notices.append(f"page {page or 1} of {name} is blank; check the file and the page")
-    return Picture(width, height, raster=as_png(image), has_true_size=True, notices=tuple(notices))
+    notices += notices_if_blank(image, f"page {page or 1} of {name}")
+    raster = as_png(image)
+    return Picture(
+        width,
+        height,
+        raster=raster,
+        has_true_size=True,
+        notices=tuple(notices),
+        fingerprint=fingerprint(raster),
+    )
