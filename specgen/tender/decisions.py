@@ -23,6 +23,8 @@ class Answers(Bid):
 
 
 class Adjustment(Section):
+    """An amount that the engineer adds to a bid for the comparison alone."""
+
     amount: Annotated[tuple[float, str | None], PlainValidator(_read_signed)] = key(
         "Amount", help="Added to the evaluated price, in the tender's currency. It may be negative."
     )
@@ -30,11 +32,15 @@ class Adjustment(Section):
 
 
 class AcceptedDeviation(Section):
+    """A deviation that the Owner accepts, and that goes into the contract."""
+
     requirement: Words = key("Requirement", help="Its identifier, or the section that the bid names.")
     reason: Words | None = key("Reason", None)
 
 
 class Settlement(Section):
+    """A matter that the engineer closes, with the reason."""
+
     finding: Words = key("Finding", help="Its name in the report, or its code for all of that kind.")
     reason: Words = key("Reason")
 
@@ -45,6 +51,8 @@ _Accepted = Annotated[
 
 
 class BidDecisions(Section):
+    """The answers of one bidder, and the engineer's rulings on its bid."""
+
     bidder: Words = key("Bidder", help="Its name in the ranking, or the name of the bid's file.")
     answers: Answers | None = key("Answers", None)
     complies: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
@@ -60,6 +68,8 @@ class BidDecisions(Section):
 
 
 class Decisions(Section):
+    """The whole decisions file."""
+
     exchange_rates: dict[Currency, Annotated[Number, within(0, 1e6, above=True)]] = key(
         "Exchange rates", {}, help="What one unit of each currency is worth in that of the tender."
     )
@@ -72,8 +82,10 @@ class Decisions(Section):
 
     @property
     def origin(self) -> Origin:
+        """The file and the line of each key, for error messages."""
         return self._origin
 
     def read_from(self, origin: Origin) -> "Decisions":
+        """Notes the file from which the decisions were read, and returns them."""
         self._origin = origin
         return self

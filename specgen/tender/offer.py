@@ -25,6 +25,8 @@ class Unread:
 
 @dataclass(frozen=True)
 class Alteration:
+    """A change to the form outside the cells that are the bidder's to fill in."""
+
     place: str
     message: Message
     may_change_price: bool = False
@@ -46,11 +48,14 @@ class FormFacts:
     differences: tuple[str, ...] = ()  # the rows that today's form would word otherwise
 
     def asks(self, kind: str, key: str) -> bool:
+        """Whether the form has a row of this kind for this key or requirement."""
         return f"{kind}|{key}" in self.printed
 
 
 @dataclass(frozen=True)
 class Offer:
+    """A bid as it was read from its file, with what was unclear or altered there."""
+
     path: Path
     bid: Bid
     fault: FaultAt

@@ -22,11 +22,14 @@ class PriceStep:
 
 @dataclass(frozen=True)
 class Pricing:
+    """Brings the prices of all bids to one currency and one scope of supply."""
+
     currency: str | None
     rates: Mapping[str, float]
     bids: Sequence[ExaminedBid]  # An excluded bid has no effect on the others.
 
     def rate(self, currency: str | None) -> float | None:
+        """What one unit of a currency is worth in that of the tender; None if no rate is given."""
         return 1.0 if currency in (None, self.currency) else self.rates.get(str(currency))
 
     def steps(self, one: ExaminedBid) -> Iterator[PriceStep]:
@@ -65,6 +68,7 @@ class Pricing:
             )
 
     def highest_price(self, key: str) -> float | None:
+        """The highest price for this position among the bids that are not excluded, if any has one."""
         asked = (
             one.bid.prices.get(key, 0.0) * (self.rate(one.bid.currency) or 0.0)
             for one in self.bids

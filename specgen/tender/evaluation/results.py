@@ -56,14 +56,17 @@ class RankedBid:
 
     @property
     def case(self) -> BidUnderCheck:
+        """The bid as the lot with the largest unit sees it."""
         return self.examined.largest
 
     @property
     def grounds(self) -> list[Remark]:
+        """The findings that exclude the bid."""
         return [remark for remark in self.findings if remark.severity == "error"]
 
     @property
     def open_matters(self) -> list[Remark]:
+        """The findings that are still to be cleared with the bidder."""
         return [remark for remark in self.findings if remark.severity == "warning"]
 
     @property
@@ -87,6 +90,8 @@ class RankedBid:
 
 @dataclass(frozen=True)
 class Evaluation:
+    """The checked and ranked bids, with what the Owner should know before the award."""
+
     revision: str
     as_issued: bool  # else the terms are those of today's calculation
     currency: str | None
@@ -105,6 +110,7 @@ class Evaluation:
 
     @property
     def in_order(self) -> list[RankedBid]:
+        """The bids by rank, then those without a rank, and last the excluded ones."""
         return sorted(self.bids, key=lambda bid: (bid.rank or len(self.bids) + 1, not bid.compliant))
 
     @property

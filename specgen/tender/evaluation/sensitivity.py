@@ -9,6 +9,8 @@ from specgen.tender.terms.terms import Terms
 
 @dataclass(frozen=True)
 class Contender:
+    """What the ranking of a bid depends on: its price, and how far its efficiency lies behind the best."""
+
     bidder: str
     price: float
     points_behind: float
@@ -17,6 +19,8 @@ class Contender:
 
 @dataclass(frozen=True)
 class RankingChange:
+    """A value of a point of efficiency at which two bids change places."""
+
     value_per_point: float
     energy_price: float | None  # None where the year's energy is not known
     ahead_below: str  # the cheaper bid
@@ -25,7 +29,10 @@ class RankingChange:
 
 
 def ranking_changes(terms: Terms, bids: Sequence[Contender]) -> tuple[RankingChange, ...]:
-    """The values of a point at which two bids change places. Their straight lines cross once at most."""
+    """Finds each value of a point at which two bids change places, the lowest first.
+
+    An evaluated price rises in a straight line with that value, so two bids cross once at most.
+    """
     slopes = {
         bid.bidder: bid.points_behind + _pumping_ratio(terms) * bid.pumping_points_behind for bid in bids
     }

@@ -24,18 +24,25 @@ _TRANSLATED_UNITS = ("rpm", "weeks")
 
 
 def layout_of(grid: Grid) -> Layout:
+    """A digest of each fixed cell, row by row. Two forms with the same layout have the same wording."""
     marks = _marks(grid)
     return [(row.mark, " ".join(_digest(cell, marks) for cell in row.fixed)) for row in grid.rows]
 
 
 def layout_stamp(grid: Grid) -> dict[str, str]:
-    """The rows for the hidden sheet by which a form can be checked where no blank was kept."""
+    """The layout of a blank form, cut into entries for its hidden sheet.
+
+    With them a returned form can be checked even if nobody kept the blank.
+    """
     text = json.dumps(layout_of(grid), separators=(",", ":")).replace(" ", "+")
     return {f"{LAYOUT} {at // _CHUNK}": text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)}
 
 
 def alterations(grid: Grid, blank: Grid | None) -> tuple[list[Alteration], bool]:
-    """What was altered, and whether the wording of every cell could be checked."""
+    """Finds where a returned form differs from the blank, or else from the layout that it carries.
+
+    The second value is False if neither is at hand, so that only its structure could be checked.
+    """
     found = [
         Alteration(
             name,
@@ -121,12 +128,14 @@ def _other_currency(rows: Sequence[Row], currency: str) -> Iterator[Alteration]:
         and any(row.kind == "price" for row in rows)
         and all(currency not in one.text for one in titles)
     ):
-        message = _("This cell was changed to “{text}”.", text=quoted(titles[1].text))
-        yield Alteration(titles[1].address, message, True)
+        yield changed_to(titles[1].address, titles[1].text, may_change_price=True)
 
 
 def _added_rows(rows: Sequence[Row]) -> Iterator[Alteration]:
-    """The rows without a mark, beyond the titles and sums that the first format has at each place."""
+    """Finds the rows that a bidder added to a form of format 1.
+
+    Titles and sums have no mark either, so each gap between marked rows has room for a known number.
+    """
     marked = [row for row in rows if row.parts]
     is_cover = any(row.parts[1] == "bidder" for row in marked)
     services = len({row.parts[1] for row in marked if row.kind == "point"})
@@ -190,10 +199,15 @@ def _at_odds(row: Row, rows: Sequence[Row]) -> Iterator[Cell]:
             yield row.cell(VALUE, -2)
 
 
+def changed_to(place: str, text: str, *, may_change_price: bool = False) -> Alteration:
+    """The alteration of a fixed cell that now holds this text."""
+    return Alteration(place, _("This cell was changed to “{text}”.", text=quoted(text)), may_change_price)
+
+
 def _changed(row: Row, cell: Cell) -> Alteration:
-    text = quoted(str(cell.typed) if cell.is_formula else cell.text)
+    text = str(cell.typed) if cell.is_formula else cell.text
     is_amount = row.is_priced and cell.column == row.roles.get(SECOND)
-    return Alteration(cell.address, _("This cell was changed to “{text}”.", text=text), is_amount)
+    return changed_to(cell.address, text, may_change_price=is_amount)
 
 
 def _added(row: Row) -> Alteration:

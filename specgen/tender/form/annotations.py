@@ -12,12 +12,16 @@ LONGEST_QUOTE = 300  # characters
 
 
 def quoted(text: str) -> str:
+    """A bidder's text on one line, cut to the length that a finding may quote."""
     words = " ".join(text.split())
     return words if len(words) <= LONGEST_QUOTE else f"{words[:LONGEST_QUOTE]}…"
 
 
 def annotations(archive: zipfile.ZipFile) -> Iterator[Alteration]:
-    """Call it on a workbook that has passed `check_workbook`, which refuses XML entities."""
+    """Reports each comment, text box and picture, since a bidder can put a condition there.
+
+    The workbook must have passed `check_workbook`, which refuses XML entities.
+    """
     for sheet, own in sheets_of(archive):
         for _id, kind, part in _related(archive, own):
             if kind in ("comments", "drawing"):

@@ -31,6 +31,10 @@ class _Struck:
 
 
 def appearance(archive: zipfile.ZipFile, grid: Grid) -> Iterator[Alteration]:
+    """Reports what makes the signed printout differ from the cells that specgen reads.
+
+    That is words in a number format, hidden or struck content, and a changed header or footer.
+    """
     yield from _formats(grid)
     struck = _struck(archive)
     words = " ".join(cell.text for row in grid.rows if not row.parts for cell in row.cells.values())
@@ -134,7 +138,7 @@ def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iter
 
 
 def _margins(root: Element, sheet: str, known: str) -> Iterator[Alteration]:
-    """Our own footer only repeats the form's titles."""
+    """Reports a header or footer with words that are not among the `known` titles of the form."""
     for margin in root.iterfind("{*}headerFooter/*"):
         text = _CODE_OF_A_FOOTER.sub(" ", margin.text or "")
         if any(word not in known for word in re.findall(r"\w+", text)):

@@ -28,6 +28,8 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]|_x000D_")
 
 @dataclass(frozen=True)
 class Cell:
+    """One cell of a workbook, with both what it shows and what was typed into it."""
+
     sheet: str
     row: int
     column: int
@@ -38,10 +40,12 @@ class Cell:
 
     @property
     def place(self) -> str:
+        """Where the cell is, in the words of an error message."""
         return f"sheet {self.sheet}, cell {get_column_letter(self.column)}{self.row}"
 
     @property
     def is_formula(self) -> bool:
+        """Whether the cell holds a formula, and not a plain value."""
         return self.typed is not None and self.typed != self.value
 
     @property
@@ -85,7 +89,10 @@ def words(cell: Cell, *, strict: bool = True) -> str | None:
 
 
 def quantity(cell: Cell, key: str, unit: str, language: str) -> tuple[str | None, Qualifier | None]:
-    """A cell's quantity as a project file would spell it. A typed unit wins over that of the row."""
+    """Reads a figure, and returns it as a bid in YAML would spell it, such as `85 dB(A)`.
+
+    The second value says if it was approximate or a range. A typed unit wins over that of the row.
+    """
     content, qualifier, row = _content(cell), None, FIGURES.get(key)
     if isinstance(content, str):
         if _NOTHING.fullmatch(content):
@@ -127,7 +134,10 @@ def is_loose_amount(cell: Cell) -> bool:
 
 
 def answer(cell: Cell, comply: str, deviate: str) -> tuple[bool | None, str | None]:
-    """Whether the bidder complies, None without an answer, and its words if it does so only in part."""
+    """Reads the answer to a requirement: True for comply, False for deviate, and None for no answer.
+
+    The second value has the bidder's words if it complies only in part.
+    """
     text = words(cell)
     if text is None:
         return None, None

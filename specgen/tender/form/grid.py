@@ -30,10 +30,12 @@ class Row:
 
     @property
     def mark(self) -> str:
+        """The hidden mark as it stands in the sheet, such as `item|noise|dB(A)`."""
         return SEPARATOR.join(self.parts)
 
     @property
     def kind(self) -> str:
+        """The first part of the mark, such as `item` or `price`; empty for a row without one."""
         return self.parts[0] if self.parts else ""
 
     @property
@@ -43,9 +45,11 @@ class Row:
 
     @property
     def address(self) -> str:
+        """The whole row's address, as a spreadsheet writes it."""
         return f"{self.sheet}!{self.number}:{self.number}"
 
     def cell(self, role: str, offset: int = 0) -> Cell:
+        """The cell in the column with this role, or `offset` columns to its right. It may be empty."""
         column = self.roles[role] + offset if role in self.roles else 0
         return self.cells.get(column) or Cell(self.sheet, self.number, max(1, column), None, "", "n", None)
 
@@ -65,13 +69,15 @@ class Row:
 
 @dataclass(frozen=True)
 class Grid:
+    """The content of a form: the entries of its hidden sheet, its rows, and any sheets that were added."""
+
     stamp: dict[str, str]
     rows: tuple[Row, ...]  # of the sheets that bear our marks
     added_sheets: dict[str, list[Cell]]  # the others, if they hold anything
 
 
 def read_grid(data: bytes, path: Path) -> Grid:
-    """Reads a workbook twice, to have both a formula and its result."""
+    """Reads the cells of a form. It opens the workbook twice, to get each formula and its result."""
     check_workbook(data, path)
     try:
         with warnings_ignored():  # about styles and extensions that are not read
@@ -88,11 +94,12 @@ def read_grid(data: bytes, path: Path) -> Grid:
 
 
 def damaged(path: Path) -> InputError:
+    """The error for a workbook that cannot be opened."""
     return file_refusal(path, "is damaged; open it, and save it as XLSX")
 
 
 def grid_of(sheets: Mapping[str, list[list[Cell]]]) -> Grid:
-    """The form that the filled cells of each sheet make, given row by row."""
+    """Builds the grid from the filled cells of each sheet, which are given row by row."""
     stamp = {line[0].text: line[-1].text if line[1:] else "" for line in sheets.get(STAMP_SHEET, [])}
     rows, added, seen = list[Row](), {}, set[tuple[str, ...]]()
     for name, lines in sheets.items():

@@ -23,14 +23,17 @@ ROLES = (VALUE, SECOND, LABEL, REMARK)
 
 
 def row_mark(kind: RowKind, *parts: object) -> str:
+    """The hidden mark of a row, such as `item|noise|dB(A)`."""
     return SEPARATOR.join(map(str, (kind, *parts)))
 
 
 def of_unit(number: int | None, key: str) -> str:
+    """A key with the number of its unit in front, as in `2:noise`. Like units have no number."""
     return key if number is None else f"{number}:{key}"
 
 
 def split_unit(key: str) -> tuple[int | None, str]:
+    """Takes a key such as `2:noise` apart into the unit's number, if it has one, and the plain key."""
     number, _colon, name = key.partition(":")
     return (int(number), name) if number.isdecimal() and len(number) < 4 else (None, key)
 

@@ -29,7 +29,11 @@ _PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
 
 def read_form(data: bytes, path: Path, blank: Grid | None = None) -> Offer:
-    """Reads a form, and holds it against `blank` if that is of its revision and language."""
+    """Reads a filled form into an offer. Raises `InputError` for a file that is no bid form.
+
+    A cell that cannot be read becomes a question, and stops nothing. Alterations are found against
+    `blank` if that has the form's revision and language.
+    """
     grid = read_grid(data, path)
     if grid.stamp.get("format") not in FORMATS:
         raise file_refusal(path, "is not a bid form of this specgen; fill in the bid-form.xlsx of the build")
@@ -123,7 +127,10 @@ class _Reading:
             self._note(key, f"{label}: {remark}" if label else remark)
 
     def _against_shown(self, total: float, cell: Cell) -> None:
-        """The sheet's own sum misses a price typed as text. A program that does not calculate saves nil."""
+        """Queries a total that differs from the one in the sheet, whose sum misses a price typed as text.
+
+        A total of nil is passed over, since a program that does not calculate saves that.
+        """
         if isinstance(cell.value, int | float) and cell.value and abs(cell.value - total) >= 1:
             self.unread.append(Unread("price", cell.address, cell.text, contradicts=True))
 

@@ -1,4 +1,8 @@
-"""Takes the returned forms and what today's would print; returns them with the rows that differ."""
+"""Checks the wording of returned forms against today's form and against each other.
+
+A form of format 1 carries no digests of its wording. But all forms of one issue began as the same blank,
+so where two of them differ, one was altered. The functions here work out which.
+"""
 
 import re
 from collections import Counter
@@ -9,7 +13,7 @@ from functools import partial
 from typing import TypeAlias
 
 from specgen.core.messages import _
-from specgen.tender.form.annotations import quoted
+from specgen.tender.form.alterations import changed_to
 from specgen.tender.form.cells import bare
 from specgen.tender.offer import Alteration, FormFacts, Offer
 
@@ -21,7 +25,11 @@ def with_wording_checked(
     printed_today: Callable[[str], Mapping[str, str]],
     texts_today: Callable[[str], Texts],
 ) -> list[Offer]:
-    """Both functions take a language. They give the wording of each row by its mark, and every text."""
+    """Adds to each form the cells that its bidder changed, and the rows that today's form words otherwise.
+
+    Both functions describe today's form in a language. `printed_today` gives the limit or the wording of
+    each row by its mark, and `texts_today` gives every fixed text.
+    """
     checked = []
     for offer in offers:
         if form := offer.form:
@@ -37,12 +45,13 @@ def with_wording_checked(
 
 
 def _issue(offer: Offer) -> object:
+    """What is equal for two forms that began as the same blank."""
     form = offer.form
     return form and (form.fingerprint, form.language, form.is_verified, offer.bid.project, offer.bid.revision)
 
 
 def _differences(form: FormFacts, today: Mapping[str, str]) -> Iterator[str]:
-    """A row of figures that only one of the two has changes no limit and no wording."""
+    """The keys of the rows whose limit or wording is not today's. A missing row counts as empty."""
     for mark in {**today, **form.printed}:
         ours, theirs = today.get(mark, ""), form.printed.get(mark, ("",))[0]
         if bare(ours) != bare(theirs):
@@ -52,7 +61,11 @@ def _differences(form: FormFacts, today: Mapping[str, str]) -> Iterator[str]:
 def _against_peers(
     form: FormFacts, peers: Sequence[FormFacts], today: Mapping[str, str]
 ) -> Iterator[Alteration]:
-    """Forms of one issue were all the same blank. It read as most do, or else as is nearest to today's."""
+    """Finds the limits, positions and requirements that this form words otherwise than the blank did.
+
+    The blank is taken to have had the row if any form has it. Its wording was today's if any form has that,
+    else that of most forms, and in a tie the one most like today's.
+    """
     for mark in dict.fromkeys(mark for peer in peers for mark in peer.printed):
         votes = Counter(bare(peer.printed.get(mark, ("",))[0]) for peer in peers)
         if len(votes) == 1:
@@ -65,7 +78,7 @@ def _against_peers(
         if bare(text) == max(ranks, key=ranks.__getitem__):
             continue
         if place:
-            yield Alteration(place, _("This cell was changed to “{text}”.", text=quoted(text)))
+            yield changed_to(place, text)
         elif not mark.startswith("price"):  # The numbers of the positions show a gap by themselves.
             yield Alteration(mark.partition("|")[2], _("This row was removed."))
 
@@ -73,7 +86,10 @@ def _against_peers(
 def _other_texts(
     form: FormFacts, peers: Sequence[FormFacts], today: Callable[[], Texts], known: Collection[str]
 ) -> Iterator[Alteration]:
-    """The titles, units and data that stand in place of those of the other forms."""
+    """Finds the titles, units and data of the site that this form has in place of another form's.
+
+    Of the two texts, the blank's is chosen as in `_against_peers`. The places in `known` are left out.
+    """
 
     def likeness(text: str, others: Collection[str]) -> float:
         return max(SequenceMatcher(None, text, other).ratio() for other in (*others, ""))
@@ -91,4 +107,4 @@ def _other_texts(
         ours = [one for our_mark, one in today() if our_mark == mark]
         own, other = ((one in ours, votes((mark, one)), likeness(one, ours)) for one in (text, theirs))
         if own < other:
-            yield Alteration(place, _("This cell was changed to “{text}”.", text=quoted(text)))
+            yield changed_to(place, text)

@@ -43,6 +43,8 @@ class Formula:
 
 @dataclass(frozen=True)
 class Input:
+    """A yellow cell for the bidder to fill in."""
+
     rule: DataValidation | None = None  # None takes any text
     format: str = "@"
 
@@ -51,6 +53,7 @@ Entry = Text | Figure | Formula | Input
 
 
 def put_text(cell: Cell, text: str) -> None:
+    """Writes text into a cell so that no spreadsheet takes it for a formula or an escape."""
     cell.value = _ESCAPE.sub("_x005F_", text) or None
     if text:
         cell.data_type = "s"
@@ -97,6 +100,7 @@ class Sheet:
 
     @staticmethod
     def letter(index: int) -> str:
+        """The letter of a column. Column 0 is B, since A holds the hidden marks."""
         return get_column_letter(index + 2)
 
     def line(self, text: Text = "", *, size: int = _SIZE, colour: str | None = None) -> None:
@@ -110,6 +114,7 @@ class Sheet:
         self._fit(_lines(words, sum(self.widths) * _SIZE / size) * size / _SIZE)
 
     def header(self, *titles: Text, repeated: bool = True) -> None:
+        """Writes the titles of the columns. If `repeated`, they stay in view and print on every page."""
         for cell in self.add(*titles, bold=True):
             cell.fill = _HEADER
         if repeated:
@@ -117,6 +122,7 @@ class Sheet:
             self.sheet.freeze_panes = f"A{self.row + 1}"
 
     def add(self, *entries: Entry, mark: str | None = None, bold: bool = False) -> list[Cell]:
+        """Writes a row of a table and returns its cells. The form is read back by the hidden `mark`."""
         self.row += 1
         if mark:
             self.sheet.cell(self.row, 1, mark)
@@ -135,6 +141,7 @@ class Sheet:
         return row
 
     def finish(self, footer: str, paper: int, *, landscape: bool = False) -> None:
+        """Locks all but the input cells, and sets the sheet up for printing."""
         sheet = self.sheet
         sheet.protection.sheet = True  # without a password: it guards against slips, not against people
         sheet.protection.formatRows = sheet.protection.formatColumns = False
