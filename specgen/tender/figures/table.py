@@ -9,28 +9,9 @@ from typing import Annotated
 from pydantic import BaseModel
 
 from specgen.core.messages import _, amount, listed
+from specgen.project.models import fields
 from specgen.project.models.commerce import Duration, FlowOfUnit, Money
-from specgen.project.models.fields import (
-    Count,
-    Diameter,
-    Efficiency,
-    Flow,
-    Head,
-    Height,
-    Inertia,
-    Length,
-    Level,
-    Mass,
-    Number,
-    Percent,
-    Power,
-    Speed,
-    Time,
-    Volume,
-    Words,
-    key,
-    within,
-)
+from specgen.project.models.fields import Words, key, within
 from specgen.project.models.machine import Ternary
 from specgen.project.reading import units
 from specgen.tender.figures import particular, values
@@ -70,13 +51,14 @@ class PumpingFigures(values.Spelt):
 
     synonyms = {"flow": "max_flow", "efficiency": "overall_efficiency", "max_input": "power max_power"}  # noqa: RUF012
 
-    flow: Flow | None = figure(
+    flow: fields.Flow | None = figure(
         _("Pumping flow against the specified head"), "flow", "more",
         asked=_reversible,
         required=lambda s: particular.at_least(s.study.pumping.flow_m3s, "flow") if s.study.pumping else "",
         plausible=particular.plausible_flow, essential=True, proof="runs")
-    efficiency: Efficiency | None = figure(_("Efficiency when pumping"), "efficiency", "more", asked=_never)
-    max_input: Power | None = figure(
+    efficiency: fields.Efficiency | None = figure(
+        _("Efficiency when pumping"), "efficiency", "more", asked=_never)
+    max_input: fields.Power | None = figure(
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=_reversible, plausible=particular.plausible_power, proof="runs")
     curve: tuple[values.PumpPoint, ...] = key("Pump curve", (), help="At the rated speed; it converts runs.")
@@ -90,12 +72,12 @@ class UnitFigures(values.Spelt):
         _("Type of machine"), required=lambda s: listed(s.type_names, either=True),
         chosen=lambda s: not s.study.project.machine.types, proof="delivery")
     model: Words | None = figure(_("Make and model"), agreed=True)
-    count: Count | None = figure(
+    count: fields.Count | None = figure(
         _("Number of units"), "count",
         required=lambda s: amount(s.study.machine.count, "count"), of_the_plant=True, agreed=True)
-    speed: Speed | None = figure(
+    speed: fields.Speed | None = figure(
         _("Rated speed"), "speed", required=particular.required_speed, proof="delivery")
-    runner_diameter: Diameter | None = figure(
+    runner_diameter: fields.Diameter | None = figure(
         _("Diameter of the runner"), "diameter",
         titled=lambda s: None if s.generates else _("Diameter of the impeller"),
         plausible=lambda size: Range(0.02, 15.0))
@@ -104,29 +86,29 @@ class UnitFigures(values.Spelt):
     ternary_set: values.WordsUnlessNo = figure(
         _("Only for a ternary set: its turbine and its pump"),
         asked=lambda s: s.study.project.machine.ternary is Ternary.ADMIT, agreed=True)
-    jets: Annotated[Count, within(1, 6)] | None = figure(
+    jets: Annotated[fields.Count, within(1, 6)] | None = figure(
         _("Number of jets"), "count", asked=lambda s: s.having("has_jets"))
 
     # Flow, power and efficiency. The form asks for the efficiencies on a sheet of their own.
-    head: Head | None = figure(_("Head of the guarantees"), "head", asked=_never)  # at the design flow
-    max_flow: Flow | None = figure(
+    head: fields.Head | None = figure(_("Head of the guarantees"), "head", asked=_never)  # at the design flow
+    max_flow: fields.Flow | None = figure(
         _("Highest flow under the specified head"), "flow", "more",
         titled=particular.flow_title, required=particular.required_flow,
         plausible=particular.plausible_flow, essential=True, proof="runs")
-    max_output: Power | None = figure(
+    max_output: fields.Power | None = figure(
         _("Highest output under the specified head"), "power", "more",
         asked=lambda s: s.generates,
         titled=lambda s: None if s.regulated else _("Output under the specified head"),
         at_most=lambda s: s.study.existing.max_shaft_power_kw if s.study.existing else None,
         plausible=particular.plausible_power, proof="runs")
-    max_input: Power | None = figure(
+    max_input: fields.Power | None = figure(
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=lambda s: not s.generates, plausible=particular.plausible_power, proof="runs")
     min_flow: FlowOfUnit | None = figure(
         _("Lowest flow in continuous service"), "flow", "less",
         asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.study.machine.min_flow_m3s,
         chosen=lambda s: True, proof="runs")
-    min_flow_efficiency: Efficiency | None = figure(
+    min_flow_efficiency: fields.Efficiency | None = figure(
         _("Efficiency of the unit at the lowest flow"), "efficiency", "more", asked=_regulated_turbine)
     overall_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the unit"), "efficiency", "more", asked=_never)
@@ -135,21 +117,22 @@ class UnitFigures(values.Spelt):
     pumping: PumpingFigures = key("Pumping", PumpingFigures())
 
     # Safety
-    max_suction_head: Height | None = figure(
+    max_suction_head: fields.Height | None = figure(
         _("Highest suction head free of harmful cavitation"), "head", "more",
         asked=lambda s: s.reaction, applies=lambda kind: kind.is_reaction,
         titled=particular.suction_title, required=particular.required_suction_head,
         # The atmosphere holds 10.3 m of water.
         plausible=lambda size: Range(high=10.3, if_high=_("Is this a level rather than a height?")),
         essential=True, proof="service")
-    max_axis_level: Level | None = figure(_("Highest level of the axis"), "level", "more", asked=_never)
-    runaway_speed: Speed | None = figure(
+    max_axis_level: fields.Level | None = figure(
+        _("Highest level of the axis"), "level", "more", asked=_never)
+    runaway_speed: fields.Speed | None = figure(
         _("Highest runaway speed"), "speed", "less",
         titled=lambda s: None if s.generates else _("Highest speed in reverse runaway"),
         at_most=lambda s: s.max_runaway_speed, excludes="runaway",
         plausible=lambda size: Range(10.0, if_low=_("Is this a ratio rather than a speed?")),
         proof=Column(units.SPEED, "runaway(?! flow)|emballement|durchgangsdrehzahl"))
-    runaway_flow: Flow | None = figure(_("Flow at runaway"), "flow", "less")
+    runaway_flow: fields.Flow | None = figure(_("Flow at runaway"), "flow", "less")
     pressure_rise: values.Surge | None = figure(
         _("Highest pressure rise"), "head", "less",
         asked=lambda s: s.study.transients.simulated,
@@ -164,25 +147,25 @@ class UnitFigures(values.Spelt):
         chosen=lambda s: "allowed_drop" not in s.study.project.transients.model_fields_set,
         plausible=particular.plausible_surge,
         proof=Column(values.SURGE, "pressure drop|depression|druckabfall|druckabsenkung"))
-    speed_rise: Annotated[Percent, within(0, 5, "%")] | None = figure(
+    speed_rise: Annotated[fields.Percent, within(0, 5, "%")] | None = figure(
         _("Highest speed rise on load rejection"), "percent", "less",
         asked=lambda s: _regulated_turbine(s) and not s.trough, applies=lambda kind: not kind.has_trough,
         at_most=lambda s: s.study.transients.allowed_overspeed,
         chosen=lambda s: "allowed_overspeed" not in s.study.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
         proof=Column(units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"))
-    closing_time: Time | None = figure(_("Closing time from full flow"), "time", "less")
-    inertia: Inertia | None = figure(_("Moment of inertia, at the machine's speed"), "inertia")
+    closing_time: fields.Time | None = figure(_("Closing time from full flow"), "time", "less")
+    inertia: fields.Inertia | None = figure(_("Moment of inertia, at the machine's speed"), "inertia")
 
     # Wear, vibration and noise
-    pitting_depth: Length | None = figure(
+    pitting_depth: fields.Length | None = figure(
         _("Greatest depth of cavitation pitting"), "diameter", "less",
         asked=lambda s: not s.trough, applies=lambda kind: not kind.has_trough,
         at_most=lambda s: s.study.project.tender.cavitation.max_depth,
         chosen=lambda s: "max_depth" not in s.study.project.tender.cavitation.model_fields_set,
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
                      may_be_nil=True))
-    pitting_volume: Volume | None = figure(
+    pitting_volume: fields.Volume | None = figure(
         _("Greatest volume lost by cavitation pitting"), "small_volume", "less",
         asked=lambda s: not s.trough, applies=lambda kind: not kind.has_trough,
         proof=Column(units.VOLUME, "pitting volume|volume of pitting|volume d.erosion|abtragsvolumen",
@@ -201,13 +184,13 @@ class UnitFigures(values.Spelt):
         proof=Column(values.NOISE, "noise|sound|bruit|acoustique|schall|larm|gerausch"))
 
     # What single clauses ask the Bidder to state
-    pipe_length: Length | None = figure(
+    pipe_length: fields.Length | None = figure(
         _("Length of the connecting pipe on which the price is based"), "length",
         asked=lambda s: s.connecting_pipe and s.equipment.connecting_pipe.length is None)
     pitting_method: Words | None = figure(
         _("Method of measuring pitting"),
         asked=lambda s: not (s.reaction or s.trough or s.having("has_jets")))
-    screw_gap: Length | None = figure(
+    screw_gap: fields.Length | None = figure(
         _("Gap between the flights and the trough of a screw"), "diameter", asked=_screw)
     screw_levels: Words | None = figure(
         _("Heights of the inlet sill and of the lower end of a screw"), asked=_screw)
@@ -219,19 +202,20 @@ class UnitFigures(values.Spelt):
         asked=lambda s: s.refurbishment, agreed=True)
     civil_work: values.WordsUnlessNo = figure(
         _("Civil work that the Owner has to provide"), asked=lambda s: s.refurbishment, agreed=True)
-    no_load_loss: Power | None = figure(
+    no_load_loss: fields.Power | None = figure(
         _("No-load loss of the transformer"), "power", asked=lambda s: s.transformer)
-    load_loss: Power | None = figure(
+    load_loss: fields.Power | None = figure(
         _("Load loss of the transformer"), "power", asked=lambda s: s.transformer)
     repair_interval: values.Hours | None = figure(
         _("Running time between repairs of the parts that sediment wears"), "hours", "more", asked=_sediment)
     repair_price: Money | None = figure(_("Price of one such repair"), "money", asked=_sediment)
-    start_to_generating: Time | None = figure(
+    start_to_generating: fields.Time | None = figure(
         _("Time from standstill to generating"), "time", asked=_reversible)
-    start_to_pumping: Time | None = figure(_("Time from standstill to pumping"), "time", asked=_reversible)
-    generating_to_pumping: Time | None = figure(
+    start_to_pumping: fields.Time | None = figure(
+        _("Time from standstill to pumping"), "time", asked=_reversible)
+    generating_to_pumping: fields.Time | None = figure(
         _("Time from generating to pumping"), "time", asked=_reversible)
-    pumping_to_generating: Time | None = figure(
+    pumping_to_generating: fields.Time | None = figure(
         _("Time from pumping to generating"), "time", asked=_reversible)
 
     # The rest of the supply
@@ -250,9 +234,9 @@ class UnitFigures(values.Spelt):
     generator_power: values.ApparentPower | None = figure(
         _("Rated apparent power"), "apparent_power", asked=_generator_in_full)
     generator_voltage: values.Voltage | None = figure(_("Rated voltage"), "voltage", asked=_generator_in_full)
-    power_factor: Annotated[Number, within(0.1, 1)] | None = figure(
+    power_factor: Annotated[fields.Number, within(0.1, 1)] | None = figure(
         _("Rated power factor"), "factor", asked=_generator_in_full)
-    heaviest_part: Mass | None = figure(
+    heaviest_part: fields.Mass | None = figure(
         _("Heaviest part to lift"), "mass", "less",
         at_most=lambda s: s.study.project.site.lifting_capacity,
         plausible=lambda size: Range(
