@@ -53,15 +53,18 @@ class _Sized:
     book: Notebook
 
 
-def calculate(project: Project, *, brief: bool = False) -> Study:
+def calculate(project: Project, *, brief: bool = False, base: Study | None = None) -> Study:
     """Calculates the plant. Raises `InputError` where the project describes no plant at all.
 
     The site and its water come first, then each lot, and last what the lots do together, such as the energy.
+    `base` is the study of which the project is a variant. Its water is taken over unless the flows differ,
+    and the sizes are not swept again.
     """
     require_consistent(project)
     on_site, on_losses, book = Notebook(), Notebook(), Notebook()
     warn_of_implausible_input(project, on_site)
-    site, inflow = study_site(project, on_site), read_inflow(project, on_site)
+    site = study_site(project, on_site)
+    inflow = base.inflow if base and base.project.flows == project.flows else read_inflow(project, on_site)
 
     sized = _sized_lots(_layouts(project, site, inflow, on_site))
     largest = max(range(len(sized)), key=lambda index: sized[index].unit.duty.flow)
@@ -83,7 +86,7 @@ def calculate(project: Project, *, brief: bool = False) -> Study:
         canal_surge=study_canal_surge(plant, book),
         hydrology=study_hydrology(plant, inflow, book) if inflow else None,
         energy=(energy := study_energy(plant, inflow, book) if inflow else None),
-        sizing=study_sizing(layout, plant, book, brief=brief),
+        sizing=None if base else study_sizing(layout, plant, book, brief=brief),
         returns=study_returns(plant, energy, book),
     )
     return study.with_lots(

@@ -14,10 +14,13 @@ from specgen.study.energy.prices import price_faults
 from specgen.study.lots import number_of, project_for_lot, total_flow
 from specgen.study.unit.layout_faults import layout_faults
 
-_MOST_CHOICES = 100  # of the units that run
+# The energy is found by trying each choice of running units, whose number doubles with each size.
+_MOST_SIZES, _MOST_CHOICES = 6, 100
 
 
 def require_consistent(project: Project) -> None:
+    """Raises `InputError` with every key that contradicts another, before anything is calculated."""
+    _require_few_sizes(project)
     plant = _units_faults(project) if project.machine.units else _design_faults(project)
     found = [
         project.origin.fault(*one)
@@ -38,16 +41,27 @@ def require_consistent(project: Project) -> None:
         raise InputError(found)
 
 
+def _require_few_sizes(project: Project) -> None:
+    units = project.machine.units
+    if len(units) > _MOST_SIZES:
+        raise project.refusal(
+            "machine.units",
+            f"lists {len(units)} sizes, and at most {_MOST_SIZES} can be calculated; give like units one "
+            "entry, with count",
+        )
+    if (choices := math.prod(number_of(unit) + 1 for unit in units)) > _MOST_CHOICES:
+        raise project.refusal(
+            "machine.units",
+            f"gives {choices} choices of running units, and at most {_MOST_CHOICES} can be tried; list fewer "
+            "sizes or fewer units",
+        )
+
+
 def _units_faults(project: Project) -> Iterator[tuple[str, str]]:
     design, machine = project.design, project.machine
     flow = total_flow(machine.units)
     if len(machine.units) < 2:
         yield "machine.units", "lists one size only; write design.flow and machine.count instead"
-    if math.prod(number_of(unit) + 1 for unit in machine.units) > _MOST_CHOICES:
-        yield (
-            "machine.units",
-            "has too many sizes to try every choice of them; give like units one entry, with count",
-        )
     if design.flow and not math.isclose(design.flow, flow, rel_tol=0.005):
         yield "design.flow", f"differs from the {flow:.4g} m3/s that the units add up to; take this key out"
     for key in ("net_head", "exceedance", "pumping_flow"):

@@ -96,6 +96,7 @@ class Layout:
         return self.part.alike if self.part else self.count
 
     def duty_at(self, flow: float) -> Duty:
+        """What a unit has to do in a plant with this design flow."""
         waterway = lay_out(self.project, self.site, flow, self.count, self.inflow)
         return Duty(
             self.project,
@@ -110,6 +111,7 @@ class Layout:
         )
 
     def plant(self, book: Notebook) -> Plant:
+        """Finds the design flow, and sizes a plant of like units for it."""
         return size_plant(self.duty(), book)
 
     def unequal_plant_at(self, flow: float) -> Plant:
@@ -117,6 +119,7 @@ class Layout:
         return Plant(tuple((size_unit(one.duty_at(flow), Notebook()), one.alike) for one in self.lots))
 
     def duty(self) -> Duty:
+        """What a unit has to do at the design flow, which follows from whichever key of `design` is given."""
         design, machine = self.project.design, self.project.machine
         if self.part and self.part.plant_flow:
             return self.duty_at(self.part.plant_flow)

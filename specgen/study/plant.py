@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
+from typing import TypeAlias, cast
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from specgen.machines.duty import Duty
 from specgen.machines.runner import Runner, measured_hill
 from specgen.project.models.project import Project
 from specgen.study.waterway.path import Waterway
+
+Heads: TypeAlias = tuple[Array, Array]  # the net and the effective head
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,15 @@ class Output:
 
 @dataclass(frozen=True)
 class Unit:
+    """A sized machine: what it is asked to do, its runner, and its drive and generator."""
+
     duty: Duty
     runner: Runner
     train: DriveTrain
 
     @cached_property
     def hill(self) -> Hill:
+        """The efficiency against flow and head: the maker's chart if there is one, or else an estimate."""
         machine, typical = self.duty.project.machine, self.duty.typical
         if machine.hill_chart and not typical:
             return measured_hill(self.duty)
@@ -56,8 +61,11 @@ class Unit:
 
     def heads(
         self, plant_flow: float | Array, weight: float, river_flow: float | Array | None = None
-    ) -> tuple[Array, Array]:
-        """The net and the effective head, while units of this total weight run."""
+    ) -> Heads:
+        """The net and the effective head, while units of this total weight run.
+
+        A unit's weight is its design flow over the mean of all units, so like units weigh 1 each.
+        """
         duty, site = self.duty, self.duty.site
         tailwater = site.rating.over(plant_flow + site.residual if river_flow is None else river_flow)
         # A machine without a governor keeps its flow only if a valve takes the head that the others leave.
@@ -75,7 +83,7 @@ class Unit:
         bypassed = np.clip(river_flow - flow - self.duty.site.residual, 0.0, pump.bypass_flow)
         return cast(Waterway, self.duty.waterway).loss_by_bypass(flow, bypassed)
 
-    def output(self, flow: float | Array, running: int, weight: float, heads: tuple[Array, Array]) -> Output:
+    def output(self, flow: float | Array, running: int, weight: float, heads: Heads) -> Output:
         """The output of so many units like this, which share `flow` equally."""
         duty, site, (net_head, head) = self.duty, self.duty.site, heads
         share = flow / running / duty.flow
@@ -137,6 +145,7 @@ class Plant:
 
     @property
     def count(self) -> int:
+        """How many units the plant has."""
         return len(self.units)
 
     @property
@@ -162,6 +171,7 @@ class Plant:
 
     @property
     def project(self) -> Project:
+        """The project, with the keys of the lot in question under `machine`."""
         return self.duty.project
 
     @property

@@ -15,7 +15,10 @@ _MOST_UNITS = 6
 
 
 def choose_count(layout: Layout, book: Notebook) -> int:
-    """With costs, the best by them. Without, one more as long as it gives clearly more energy."""
+    """Chooses the number of units.
+
+    With costs it is the number that pays best. Without, units are added while each gives clearly more energy.
+    """
     count, reason = 1, _("One, for want of flows to compare")
     trials = (_variant(replace(layout, count=count)) for count in range(1, _MOST_UNITS + 1))
     variants = [one for one in trials if one and one.feasible] if layout.inflow else []

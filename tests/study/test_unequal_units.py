@@ -1,17 +1,20 @@
 """Units of unequal size or type, their number, and two on one generator."""
 
+import pickle
 import random
 import re
+from dataclasses import replace
 
 import pytest
 from papers import all_text
 from pytest import approx
-from support import PROJECTS, study_of
+from support import PROJECTS, project_from, study_of
 
 import specgen
 from specgen.documents.composing import Composer, requirements_of
 from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import Figure, Heading, Paragraph, Table
+from specgen.study import calculation
 from specgen.tender.terms.positions import scope_of
 
 IDEAL = "generator: {efficiency: [{flow: 10 %, value: 100 %}, {flow: 100 %, value: 100 %}]}"
@@ -159,3 +162,47 @@ def test_each_unit_points_at_its_own_sketch_of_levels(tmp_path):
     assert len(sketches) == 2
     for unit, sketch in enumerate(sketches, 1):
         assert any(text.startswith(f"Unit {unit}: ") and sketch.label in text for text in texts)
+
+
+@pytest.mark.parametrize(
+    ("units", "remedy"),
+    [
+        ([f"flow: {1 + size / 10} m3/s" for size in range(7)], "7 sizes, and at most 6"),
+        ([f"flow: {size} m3/s, count: 4" for size in (1, 2, 3)], "125 choices .* at most 100"),
+    ],
+)
+def test_too_many_sizes_are_refused_with_the_limit(units, remedy, tmp_path):
+    with pytest.raises(specgen.InputError, match=remedy) as refusal:
+        study_of(tmp_path, plant(units))
+    assert [(one.key, one.line) for one in refusal.value.faults] == [("machine.units", 6)]
+
+
+def test_the_lots_share_the_results_of_the_plant_and_keep_their_own_keys(tmp_path):
+    units = "flow: 0.5 m3/s, type: pelton, jets: 4", "flow: 2 m3/s, count: 2"
+    study = study_of(tmp_path, plant(units, [(4, 365)]))
+    small, large = study.lots
+    assert (small.unit_numbers, large.unit_numbers) == ((1,), (2, 3))
+    assert study.largest is large and study.machine is large.machine
+    assert small.energy is large.energy is study.energy and small.hydrology is study.hydrology
+    assert (small.project.machine.jets, large.project.machine.jets) == (4, None)
+    assert small.project.design is study.project.design and small.project.design.flow is None
+    for copy in (replace(study, energy=None), pickle.loads(pickle.dumps(study))):
+        assert all(lot.study is copy for lot in copy.lots)
+
+
+def test_like_units_are_one_lot():
+    study = specgen.calculate(specgen.load(PROJECTS / "fish-pass.yaml"))
+    (lot,) = study.all_lots
+    assert study.lots == () and lot.project is study.project and lot.findings == study.findings
+
+
+def test_a_variant_takes_over_the_water_unless_its_flows_differ(tmp_path):
+    def project(flow, days):
+        text = plant([f"flow: 1 m3/s, {flat(40, 90)}", f"flow: {flow} m3/s, {flat(40, 90)}"], [(5, days)])
+        return project_from(tmp_path, text + "sizing: {flows: [2 m3/s]}\n")
+
+    base = calculation.calculate(project(2, 365))
+    larger, drier = (calculation.calculate(project(3, days), base=base) for days in (365, 100))
+    assert base.sizing and larger.sizing is None
+    assert larger.inflow is base.inflow and drier.inflow is not base.inflow
+    assert drier.energy.annual_kwh == approx(9.81 * 50 * 4 * 0.9 * 100 * 24)

@@ -295,6 +295,6 @@ class MachineInput(MachineKeys):
     units: tuple[UnitInput, ...] = key(
         "Units",
         (),
-        help="Units that differ, each with its flow and any key of machine; the other keys hold for all.",
+        help="Up to six sizes, each with its flow and any key of machine; the other keys hold for all.",
         only="never",
     )

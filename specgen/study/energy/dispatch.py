@@ -11,11 +11,13 @@ from specgen.core.maths import Array
 from specgen.hydro.curves import Curve
 from specgen.hydro.hill import Hill
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.plant import Plant, Unit
+from specgen.study.plant import Heads, Plant, Unit
 
 _SLACK = 1e-6  # a design flow that was found by iteration is not exact
 _MOST_ROUNDS = 40
 _STORED_TRIALS = 21  # flows at which stored water is tried
+# The rows in which a lot's way of running is held, in the order of the fields of `Dispatch`.
+_UNITS, _FLOW, _OPENING, _HEAD, _HYDRAULIC, _POWER = _ROWS = range(6)
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Dispatch:
 
     @property
     def unit_flow(self) -> Array:
+        """The mean flow of the units that run."""
         return np.asarray(self.flow / np.maximum(self.running, 1), dtype=np.float64)
 
     @property
@@ -48,12 +51,27 @@ class _Load:
 
     lot: int
     unit: Unit
-    hill: Hill
     count: int
+    hill: Hill
+    is_overall: bool  # The hill gives the efficiency from water to terminals, not the turbine's alone.
 
     @property
     def design_flow(self) -> float:
         return self.count * self.unit.duty.flow
+
+    def has_head(self, head: Array) -> NDArray[np.bool_]:
+        return head / self.unit.duty.head >= self.unit.lowest_head * (1 - _SLACK)
+
+    def running(self, flow: Array, weight: float, heads: Heads) -> Array:
+        """The rows of `_ROWS` while these units pass `flow`. The power is NaN where they cannot."""
+        output, head = self.unit.output(flow, self.count, weight, heads), heads[1] / self.unit.duty.head
+        share, (lowest, full) = flow / self.design_flow, self.hill.flows(head)
+        power = (
+            output.hydraulic_power * self.hill.efficiency(share, head) if self.is_overall else output.power
+        )
+        power = np.where(self.has_head(heads[1]) & (share >= lowest * (1 - _SLACK)), power, np.nan)
+        count, opening = np.full(len(flow), self.count), share / np.maximum(full, 1e-9)
+        return np.array([count, flow, opening, heads[1], output.hydraulic_power, power])
 
 
 def dispatch(
@@ -65,85 +83,63 @@ def dispatch(
     plant's own curves down to the design head; its first row is the lowest flow. There is one for each lot.
     `cap` stands in for `design.power`.
     """
-    operation, size, lots = plant.project.operation, len(inflow.hours), plant.lots
-    curves = [efficiency] if isinstance(efficiency, Curve) else efficiency
-    hills = [
-        unit.hill_of(curves[lot], (0.0, 1.0)) if curves else unit.hill for lot, (unit, _) in enumerate(lots)
-    ]
+    operation, size = plant.project.operation, len(inflow.hours)
     cap = cap or plant.project.design.power or np.inf
     flooded = inflow.river > (operation.flood_shutdown or np.inf)
     at = np.flatnonzero(~flooded & (inflow.available > 0))
     offered, river = inflow.available[at], inflow.river[at]
     time, gained = np.zeros((2, size))
-    best = np.zeros((len(lots), 6, size))  # of each lot: units, flow, opening, head, and the two powers
-    for loads, swing in _ways_to_run(lots, hills):
+    best = np.zeros((len(plant.lots), len(_ROWS), size))
+    for loads in _choices(plant, [efficiency] if isinstance(efficiency, Curve) else efficiency):
         weight = sum(load.count * load.unit.duty.weight for load in loads)
         most = sum(load.design_flow for load in loads)
         least = sum(load.design_flow * float(load.hill.flows(1.0)[0]) for load in loads)
         # Stored water may wait for a larger flow, which then passes for a part of the day.
         for floor in np.linspace(least, most, _STORED_TRIALS) if inflow.stored else (0.0,):
-            flows, heads = _passed(loads, swing, weight, np.clip(offered, floor, most), offered, river)
-            trial, runs = np.zeros((len(lots), 6, len(at))), np.ones(len(at), dtype=np.bool_)
-            for load, flow, both in zip(loads, flows, heads, strict=True):
-                output, head = load.unit.output(flow, load.count, weight, both), both[1] / load.unit.duty.head
-                share, (low, full) = flow / load.design_flow, load.hill.flows(head)
-                power = output.hydraulic_power * load.hill.efficiency(share, head) if curves else output.power
-                has_head = head >= load.unit.lowest_head * (1 - _SLACK)
-                flooded[at[~has_head]] = True
-                runs &= has_head & (share >= low * (1 - _SLACK))
-                trial[load.lot, 0] = load.count
-                trial[load.lot, 1:] = (
-                    flow,
-                    share / np.maximum(full, 1e-9),
-                    both[1],
-                    output.hydraulic_power,
-                    power,
-                )
-            power = trial[:, 5].sum(axis=0)
-            trial[:, (1, 2, 4, 5)] *= np.where(
-                power > cap * (1 + 10 * _SLACK), cap / np.maximum(power, 1e-9), 1.0
-            )
-            part = np.minimum(1.0, offered / np.maximum(trial[:, 1].sum(axis=0), 1e-30))
-            gain = trial[:, 5].sum(axis=0) * part
-            better = runs & (gain > gained[at] * (1 + 1e-9))
-            to = at[better]
-            time[to], gained[to], best[:, :, to] = part[better], gain[better], trial[:, :, better]
+            total, full, heads = _passed(loads, weight, np.clip(offered, floor, most), offered, river)
+            for load, (_net, head) in zip(loads, heads, strict=True):
+                flooded[at[~load.has_head(head)]] = True
+            for trial in _loadings(loads, weight, total, full, heads):
+                power = trial[:, _POWER].sum(axis=0)
+                if (capped := power > cap * (1 + 10 * _SLACK)).any():
+                    trial[:, (_FLOW, _OPENING, _HYDRAULIC, _POWER)] *= cap / np.where(capped, power, cap)
+                part = np.minimum(1.0, offered / np.maximum(trial[:, _FLOW].sum(axis=0), 1e-30))
+                gain = trial[:, _POWER].sum(axis=0) * part
+                better = gain > gained[at] * (1 + 1e-9)
+                to, rows = at[better], np.zeros((*best.shape[:2], better.sum()))
+                rows[[load.lot for load in loads]] = trial[:, :, better]
+                time[to], gained[to], best[:, :, to] = part[better], gain[better], rows
     hours = operation.availability * time * inflow.hours
     flooded &= time == 0
 
     def of(rows: Array, parts: tuple[Dispatch, ...] = ()) -> Dispatch:
-        running, flow, opening, head, hydraulic, power = rows
-        return Dispatch(
-            hours * (running > 0),
-            running.astype(np.int64),
-            flow,
-            opening,
-            head,
-            hydraulic,
-            power,
-            flooded,
-            parts,
-        )
+        units, flow, opening, head, hydraulic, power = rows
+        running = units.astype(np.int64)
+        return Dispatch(hours * (units > 0), running, flow, opening, head, hydraulic, power, flooded, parts)
 
     whole = best.sum(axis=0)
-    whole[2:4] = (best[:, 2:4] * (best[:, 1:2] / np.maximum(whole[1], 1e-30))).sum(axis=0)  # means, by flow
+    shares = best[:, _FLOW] / np.maximum(whole[_FLOW], 1e-30)
+    for row in (_OPENING, _HEAD):  # These are means, weighted by the flow.
+        whole[row] = (best[:, row] * shares).sum(axis=0)
     return of(whole, tuple(map(of, best)))
 
 
-def _ways_to_run(
-    lots: Sequence[tuple[Unit, int]], hills: Sequence[Hill]
-) -> Iterator[tuple[list[_Load], int | None]]:
-    """Each choice of units: all equally loaded, then with each lot taking what the others leave when full."""
-    for counts in sorted(product(*(range(alike + 1) for _unit, alike in lots)), key=sum)[1:]:
-        loads = [_Load(lot, lots[lot][0], hills[lot], count) for lot, count in enumerate(counts) if count]
-        yield loads, None
-        yield from ((loads, swing) for swing in range(len(loads)) if len(loads) > 1)
+def _choices(plant: Plant, curves: Sequence[Curve] | None) -> Iterator[list[_Load]]:
+    """Each choice of units that may run together, from the fewest up."""
+    units = [unit for unit, _alike in plant.lots]
+    hills = [unit.hill_of(curves[lot], (0.0, 1.0)) if curves else unit.hill for lot, unit in enumerate(units)]
+    for counts in sorted(product(*(range(alike + 1) for _unit, alike in plant.lots)), key=sum)[1:]:
+        yield [
+            _Load(lot, units[lot], count, hills[lot], bool(curves))
+            for lot, count in enumerate(counts)
+            if count
+        ]
 
 
 def _passed(
-    loads: Sequence[_Load], swing: int | None, weight: float, wanted: Array, offered: Array, river: Array
-) -> tuple[Array, list[tuple[Array, Array]]]:
-    """What each lot passes of the wanted flow, under the heads that this very flow leaves it."""
+    loads: Sequence[_Load], weight: float, wanted: Array, offered: Array, river: Array
+) -> tuple[Array, Array, list[Heads]]:
+    """What the units pass of the wanted flow, the most that each lot could, and the heads that are left."""
     total = wanted
     for _round in range(_MOST_ROUNDS):
         heads = [load.unit.heads(total, weight, total + river - np.minimum(total, offered)) for load in loads]
@@ -156,7 +152,22 @@ def _passed(
         before, total = total, np.minimum(wanted, full.sum(axis=0))
         if np.all(np.abs(total - before) <= 1e-9 * wanted):
             break
-    if swing is None:
-        return total * (full / np.maximum(full.sum(axis=0), 1e-30)), heads
-    full[swing] = np.maximum(total - (full.sum(axis=0) - full[swing]), 0.0)
-    return full, heads
+    return total, full, heads
+
+
+def _loadings(
+    loads: Sequence[_Load], weight: float, total: Array, full: Array, heads: Sequence[Heads]
+) -> Iterator[Array]:
+    """The ways to share `total`: all equally loaded, then each lot taking what the others leave when full."""
+
+    def running(flows: Array) -> Array:
+        each = zip(loads, flows, heads, strict=True)
+        return np.array([load.running(flow, weight, both) for load, flow, both in each])
+
+    yield running(total * (full / np.maximum(full.sum(axis=0), 1e-30)))
+    if len(loads) > 1:
+        at_full, with_the_rest = running(full), running(np.maximum(total - (full.sum(axis=0) - full), 0.0))
+        for index in range(len(loads)):
+            trial = at_full.copy()
+            trial[index] = with_the_rest[index]
+            yield trial

@@ -33,6 +33,7 @@ def reached(energies: Sequence[float], probability: float) -> float | None:
 
 
 def study_exceedance(energies: Sequence[float], book: Notebook) -> Exceedance:
+    """P50, P75 and P90 from the energy of each whole year of the record."""
     p50, p75, p90 = (reached(energies, probability) for probability in (0.5, 0.75, 0.9))
     if p50 is not None:
         book.limit(

@@ -35,6 +35,8 @@ class ClassEnergy:
 
 @dataclass(frozen=True)
 class Month:
+    """The flows and the energy of one month of a mean year."""
+
     month: int
     mean_flow_m3s: float
     residual_m3s: float
@@ -45,6 +47,7 @@ class Month:
 
     @property
     def revenue(self) -> float | None:
+        """The month's energy at its price."""
         return self.price and self.price * self.energy_kwh
 
     @property
@@ -64,6 +67,7 @@ class Year:
 
 
 def by_class(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[ClassEnergy, ...]:
+    """The energy of each class of flow. It is empty unless the project gives classes or daily volumes."""
     if inflow.months is not None or inflow.curves:
         return ()
     hours = run.hours / plant.project.operation.availability
@@ -89,6 +93,7 @@ def _delivered_power(plant: Plant, inflow: Inflow, run: Dispatch) -> Array:
 
 
 def by_month(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[Month, ...]:
+    """The energy of each month. It is empty unless the flows are monthly or dated."""
     flows, tender = plant.project.flows, plant.project.tender
     if inflow.months is None or flows is None:
         return ()

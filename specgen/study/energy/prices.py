@@ -13,7 +13,7 @@ from specgen.study.hydrology.inflow import Inflow
 
 
 def price_faults(project: Project) -> Iterator[tuple[str, str]]:
-    """The prices that the rest of the project leaves no use for, each with its key."""
+    """The keys of prices that contradict the rest of the project, each with what to do about it."""
     tender, kinds = project.tender, kinds_of(project.machine.types)
     if tender.tariff and tender.energy_price:
         yield "tender.tariff", "cannot go with energy_price, since each prices the energy; keep one"
@@ -36,7 +36,7 @@ def tariff_prices(project: Project, inflow: Inflow | None) -> Array | None:
 
 
 def mean_price(project: Project, inflow: Inflow, energy: Array) -> float | None:
-    """The price of a kWh of an energy that is spread so over the entries of the inflow."""
+    """The mean price of a kWh, where each entry of the inflow counts with its share of `energy`."""
     prices = tariff_prices(project, inflow)
     if prices is None:
         return project.tender.energy_price
@@ -44,7 +44,10 @@ def mean_price(project: Project, inflow: Inflow, energy: Array) -> float | None:
 
 
 def weighted_by_price(project: Project, inflow: Inflow) -> tuple[Inflow, float] | None:
-    """The year with its hours stretched by the tariff, and the price that makes its energy the revenue."""
+    """The year with more hours where energy is dearer, and the mean price. None without a tariff.
+
+    The energy of that year at that price is the revenue, so the code for energy gives the revenue too.
+    """
     prices = tariff_prices(project, inflow)
     if prices is None:
         return None

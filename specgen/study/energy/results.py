@@ -30,11 +30,14 @@ class WaterUse:
     outage_m3: float
 
     def share(self, volume: float) -> float:
+        """A volume as a share of the river's."""
         return volume / self.river_m3 if self.river_m3 else 0.0
 
 
 @dataclass(frozen=True)
 class UnitHours:
+    """The hours of a mean year in which exactly so many units run."""
+
     units: int
     hours: float
 
@@ -77,6 +80,7 @@ def delivered(plant: Plant, terminal_kwh: float) -> float:
 
 
 def annual_energy(plant: Plant, inflow: Inflow) -> float:
+    """The energy delivered in a mean year, in kWh. It is quick, for comparing many plants."""
     project, pump = plant.project, plant.project.machine.pump
     feels_surplus = plant.site.has_rating or project.operation.flood_shutdown or (pump and pump.bypass_flow)
     year = inflow.merged if feels_surplus else inflow.merged.up_to(plant.duty.plant_flow)
@@ -93,6 +97,7 @@ def selling_price(plant: Plant, inflow: Inflow, annual_kwh: float) -> float | No
 
 
 def study_energy(plant: Plant, inflow: Inflow, book: Notebook) -> Energy:
+    """Runs the plant through a mean year, and gives its energy, its revenue and where the water goes."""
     operation, run = plant.project.operation, dispatch(plant, inflow)
     book.uses("energy", *(("electricity",) if plant.train.generator else ()))
     annual, full_load, capacity = _write_steps(plant, run, book)

@@ -15,6 +15,8 @@ _SLACK = 1e-6
 
 @dataclass(frozen=True)
 class CostItem:
+    """A row of the design note's table of costs."""
+
     scope: Message
     title: Message
     value: Message
@@ -51,6 +53,7 @@ def running_cost(costs: Costs, investment: float) -> float:
 
 
 def note_use_of_costs(book: Notebook) -> None:
+    """Notes that the results rest on the project's costs, and what these leave out."""
     book.uses("costs", "energy-price")
     book.limit(
         "Costs and the energy price are the project's own, and constant; there is no tax and no "
@@ -59,6 +62,7 @@ def note_use_of_costs(book: Notebook) -> None:
 
 
 def cost_items(costs: Costs) -> Iterator[CostItem]:
+    """The costs that the project gives, as rows for the design note."""
     every = _("Every variant")
     parts: list[tuple[Message, Investment]] = [
         (every, costs),

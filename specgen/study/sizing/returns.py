@@ -24,6 +24,7 @@ class Returns:
 
 
 def study_returns(plant: Plant, energy: Energy | None, book: Notebook) -> Returns | None:
+    """What the plant earns on its investment. None unless the project has costs, a price and flows."""
     costs, tender = plant.project.sizing.costs, plant.project.tender
     if costs is None or not (tender.energy_price or tender.tariff):
         return None

@@ -24,6 +24,8 @@ _WORTH_A_NOTE = 0.02
 
 @dataclass(frozen=True)
 class SweptFlow:
+    """One of the design flows that are compared."""
+
     flow_m3s: float
     exceedance: float
     leader: SizeVariant | None  # the best at this flow; without costs, that with the most energy
@@ -40,6 +42,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Sizing:
+    """The plant at other design flows, types and numbers of units."""
+
     criterion: str | None  # net_present_value or cost_per_kwh; None without costs
     annuity_factor: float | None
     verdict: Message
@@ -51,6 +55,7 @@ class Sizing:
 
     @property
     def has_gaps(self) -> bool:
+        """Whether a series has a flow at which it does not suit the site."""
         return not all(one.feasible for series in self.series for one in series.variants)
 
     @property
@@ -62,7 +67,10 @@ class Sizing:
 
 
 def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = False) -> Sizing | None:
-    """Sweeps the plant's size; with `brief` and no costs, only its own, which gives the same findings."""
+    """Compares the plant with others of another size or type. None if the project is not swept.
+
+    With `brief` and no costs only the project's own size is worked out, which gives the same findings.
+    """
     project, inflow, duty = layout.project, layout.inflow, plant.duty
     if inflow is None or not _is_swept(layout, inflow):
         return None

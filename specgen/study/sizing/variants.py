@@ -44,6 +44,7 @@ class SizeVariant:
 
     @property
     def name(self) -> Message:
+        """The type's name, with the shares of the flow if the units differ."""
         if not self.shares:
             return KINDS[self.type].name
         names = joined((KINDS[name].name for name in dict.fromkeys(self.types)), " + ")
@@ -52,6 +53,7 @@ class SizeVariant:
 
 
 def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
+    """Sizes the layout for this design flow, and gives its energy and its worth, or why it is out."""
     assert layout.inflow is not None
     units = [one for one in layout.lots for _each in range(one.alike)]
     shares, types = tuple(one.share or 0 for one in units), tuple(one.type for one in units)
@@ -118,6 +120,7 @@ def _priced(variant: SizeVariant, plant: Plant, energy: float, annuity: float) -
 
 
 def merit(variant: SizeVariant) -> float:
+    """A figure that is higher for a better variant: its worth, else its cost per kWh, else its energy."""
     if variant.net_present_value is not None:
         return variant.net_present_value
     return (variant.annual_kwh or 0.0) if variant.cost_per_kwh is None else -variant.cost_per_kwh
