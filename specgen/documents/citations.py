@@ -11,6 +11,7 @@ from specgen.core.sources import Source
 
 
 def cited(in_equations: Iterable[Source], prose: str) -> list[Source]:
+    """Return the publications that a paper's equations cite or its prose names, sorted by name."""
     named = (source for source in _all_sources() if re.search(rf"\b{re.escape(str(source.name))}\b", prose))
     sources = {source for source in (*in_equations, *named) if source.reference}
     return sorted(sources, key=lambda source: (str(source.name).casefold(), str(source.reference)))

@@ -17,6 +17,7 @@ from specgen.project.models.documents import OwnClause
 from specgen.project.models.project import Project
 
 _FURTHER = frozenset({"further"})  # marks the subsection that takes a section's added clauses
+# Stored project files may name a section by the title that it had in an earlier release.
 _FORMER_TITLES = {"delivery, payment and warranty": "delivery", "positions": "items"}
 
 

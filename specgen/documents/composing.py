@@ -63,11 +63,14 @@ class Composer:
         self.notices += unused_entries(own, self.formatter.language) if own else []
 
     def compose(self, name: str, /, **context: object) -> Document:
-        """The document with its charts, given the further names in `context`. Raises `InputError`."""
+        """Return the paper of this template, with its charts. Raises `InputError`.
+
+        The template can use the names in `context` beside the study's.
+        """
         return replace(self.gallery, context=context).illustrated(self.outline(name, context))
 
     def outline(self, name: str, context: Mapping[str, object] | None = None) -> Document:
-        """The document, but for its charts, which take most of the time."""
+        """Return the paper without drawing its charts, which take most of the time."""
         printer = Printer(self.formatter, self.project.tender.currency)
         # A report is about the whole plant, and its template goes through the lots itself.
         studies: Sequence[Study | Lot] = self.study.all_lots if name in list(Paper) else (self.study,)
@@ -138,7 +141,10 @@ class Composer:
 def read_drawings(
     project: Project, read_picture: PictureReader, notices: list[Fault]
 ) -> dict[str, list[tuple[str, Picture]]]:
-    """The drawings' captions and pictures, by paper. Adds to `notices`, and raises every fault at once."""
+    """Return the captions and pictures of the project's drawings, by the paper that shows them.
+
+    Remarks on a drawing are added to `notices`. Raises `InputError` with all that cannot be read.
+    """
     by_paper: dict[str, list[tuple[str, Picture]]] = {}
     faults = []
     for index, drawing in enumerate(project.documents.drawings):
@@ -162,10 +168,12 @@ def requirements_of(study: Study, language: str | None = None) -> tuple[Requirem
 
 
 def requirements_in(document: Document) -> tuple[Requirement, ...]:
+    """Return a document's requirements in their printed order."""
     return tuple(block for block in document.blocks if isinstance(block, Requirement))
 
 
 def open_marks(document: Document) -> list[OpenMark]:
+    """Return the marks of the facts that are still open, on a document's cover and in its text."""
     cover = (
         inline for _label, content in (*document.cover.parties, *document.cover.facts) for inline in content
     )

@@ -9,6 +9,7 @@ from specgen.project.models.project import Project
 
 
 def cover_of(project: Project, printer: Printer, title: str, subtitle: str, *, full_page: bool) -> Cover:
+    """Return the cover with the project's parties and facts. A missing one becomes an open mark."""
     identity, say = project.project, printer.formatter.say
 
     def known(key: str) -> Content:
@@ -27,6 +28,7 @@ def cover_of(project: Project, printer: Printer, title: str, subtitle: str, *, f
 
 
 def footer_of(project: Project, printer: Printer) -> str:
+    """Return the line at the foot of each page: the project's reference and its revision."""
     identity = project.project
     revision = printer.formatter.say(_("Revision {revision}", revision=identity.revision))
     return " · ".join(filter(None, (identity.reference, revision)))

@@ -11,6 +11,10 @@ from specgen.project.models.project import Project
 
 
 def fact(project: Project, formatter: TextFormatter, key: str) -> object:
+    """Return the value of a dotted key, or an open mark if the project does not give it.
+
+    Raises `ValueError` if there is no such key.
+    """
     value: object = project
     models: list[type[BaseModel]] = [Project]
     titles: list[Message] = []

@@ -36,10 +36,12 @@ class InputRow:
 
     @property
     def short_key(self) -> str:
+        """The key without its first section."""
         return self.key.partition(".")[2]
 
     @property
     def is_contractual(self) -> bool:
+        """Whether the key is a term of the tender, and not an input of the design."""
         return self.key.startswith("tender.")
 
 
@@ -58,6 +60,7 @@ class _Entry:
 
 
 def input_rows(study: Study | Lot) -> list[InputRow]:
+    """Return a row for each key of the design that the project file gives."""
     return [
         entry.row()
         for entry in _listed(study)
@@ -66,7 +69,7 @@ def input_rows(study: Study | Lot) -> list[InputRow]:
 
 
 def default_rows(study: Study | Lot) -> list[InputRow]:
-    """What the calculation chose, then the defaults of the keys that it used."""
+    """Return a row for each choice that the calculation made, and then for each default that it used."""
     rows = {
         one.key: InputRow(one.key, one.title, word_for(one.value) or one.value, one.reason)
         for one in study.assumptions

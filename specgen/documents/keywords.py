@@ -55,6 +55,6 @@ _WORDS = {
 
 
 def word_for(keyword: object) -> Message | None:
-    """None for a value that is no keyword, or one that is printed as it is typed."""
+    """Return the printed word for a keyword, or None if the value is printed as it is typed."""
     typed = keyword.value if isinstance(keyword, Enum) else keyword
     return _WORDS.get(typed) if isinstance(typed, str) else None

@@ -57,6 +57,7 @@ class LocaleFormatter(TextFormatter):
     locale: str = "en_GB"  # Babel's name
 
     def date(self, day: datetime.date) -> str:
+        """Return a date as the language writes it, with the hour if it has one."""
         text = format_date(day, "long", locale=self.locale)
         if self.language.startswith("fr") and day.day == 1:
             text = text.replace("1", "1er", 1)

@@ -16,7 +16,7 @@ class Legend:
     _results: dict[str, list[float]] = field(default_factory=dict)
 
     def note_for(self, step: Step) -> Text | None:
-        """The step's own note, after the symbols that are new."""
+        """Return the note under an equation: the meanings of its new symbols, then the step's own note."""
         parts: list[Text] = []
         for name, value in step.values.items():
             symbol = step.renamed.get(name, name)

@@ -63,7 +63,10 @@ def _next_number(path: list[str], heading: Placed, level: int, counts: Counter[s
 
 
 def resolved(placed: Sequence[Placed], gone: Mapping[str, str]) -> tuple[Block, ...]:
-    """The blocks with references filled in; `gone` words the struck targets. Raises `InputError`."""
+    """Return the blocks with each reference printed as its target's number. Raises `InputError`.
+
+    `gone` has what a reference to a struck clause prints instead.
+    """
     names: dict[str, str] = {}
     places: dict[str, Place] = {}
     faults: list[Fault] = []
@@ -108,7 +111,7 @@ def _target(block: Block) -> tuple[str, str] | None:
 
 
 def with_contents(block: Block, change: Callable[[Content], Content]) -> Block:
-    """The block with each of its texts changed."""
+    """Return the block with `change` applied to each of its texts: items, cells and caption included."""
     if isinstance(block, Table | Figure) and block.caption:
         block = replace(block, caption=replace(block.caption, content=change(block.caption.content)))
     match block:
@@ -139,6 +142,7 @@ def redirected(block: Block, anchors: Mapping[str, str]) -> Block:
 
 
 def inlines_of(blocks: Iterable[Block]) -> list[Inline]:
+    """Return every span, symbol, reference and open mark in these blocks."""
     found: list[Inline] = []
 
     def collect(content: Content) -> Content:

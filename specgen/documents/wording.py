@@ -27,6 +27,7 @@ _WORDS = re.compile(r"[ \n]+|[^ \n]+?(?=[.,;:]?(?:[ \n]|$))|[.,;:]")
 
 
 def wording_of(document: Document) -> Wording:
+    """Return a specification's clauses, other passages and headings as plain text."""
     requirements, passages, headings, anchor = {}, list[tuple[str, str, str]](), {}, ""
     for party, content in document.cover.parties:
         passages.append(("data", "", f"{party}: {', '.join(_text(content).splitlines())}"))

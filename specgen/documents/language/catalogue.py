@@ -36,7 +36,10 @@ class Entry:
     rule: str = "(n != 1)"  # gives the index of the form for n
 
     def wording(self, count: object, singular_below: float = 0) -> str:
-        """The form for a count. A fraction takes the last, as does a count that its form would not print."""
+        """Return the translation in the plural form that suits `count`.
+
+        A fraction takes the last form, and so does a count whose own form does not print the number.
+        """
         if count == 1 or not self.original.plural:
             return self.forms[0]
         if isinstance(count, int | float) and count < singular_below and "{count" in self.forms[0]:
@@ -48,7 +51,7 @@ class Entry:
         return self.forms[-1]
 
     def flaw(self) -> str | None:
-        """The first form of a plural may follow either English text."""
+        """Return what is wrong with the entry, or None. A plural's first form may follow either English."""
         english, _context, plural = self.original
         forms = self.forms if flaw(english, self.forms[0]) or len(self.forms) == 1 else self.forms[1:]
         try:
@@ -88,9 +91,10 @@ def _lines(path: Path) -> Iterator[str]:
 
 
 def read_translations(path: Path, *, checked: bool = False) -> Translations:
-    """An empty or fuzzy entry is left out. A test checks the shipped catalogues, so a build need not.
+    """Return a catalogue's usable entries, which are those that are neither empty nor fuzzy.
 
-    A plural stands under both its English texts, so that a plain entry can override either.
+    A plural stands under both its English texts, so that a plain entry can override either. With
+    `checked`, an entry that changes a placeholder or the markup raises `InputError`.
     """
     entries = [entry for entry in read_entries(path) if all(entry.forms) and not entry.fuzzy]
     if checked and (
@@ -105,7 +109,7 @@ def read_translations(path: Path, *, checked: bool = False) -> Translations:
 
 
 def flaw(english: str, translation: str) -> str | None:
-    """What a translation changes of the placeholders and the markup. Their order is free."""
+    """Return which placeholder or markup a translation loses or adds, or None. Their order is free."""
     wanted, found = _skeleton(english), _skeleton(translation)
     if lost := wanted - found:
         return f"the translation lacks {next(iter(lost))!r}; put it back"

@@ -20,7 +20,7 @@ _UNIT = re.compile(r"[a-z][a-z. ]*")  # marked letters without a word: d, m a.s.
 
 
 def extract() -> dict[Original, list[str]]:
-    """Each text with the files that have it."""
+    """Return each English text that a paper can print, with the files in which it stands."""
     found: dict[Original, list[str]] = {}
     templates = sorted(templates_in(TEMPLATES).items())
     texts = [
@@ -36,6 +36,7 @@ def extract() -> dict[Original, list[str]]:
 
 
 def in_template(source: str) -> list[str]:
+    """Return the sentences of a template and the texts of its `_("…")`, in the order of their lines."""
     found = [(sentence.line, sentence.english) for sentence in sentences(source)]
     for call in jinja2.Environment().parse(jinja_source(source)).find_all(nodes.Call):
         match call:
@@ -45,6 +46,7 @@ def in_template(source: str) -> list[str]:
 
 
 def in_python(source: str) -> list[Original]:
+    """Return the texts that a Python module marks for translation, and the titles of its formulas."""
     return sorted(_marked(ast.parse(source)))
 
 

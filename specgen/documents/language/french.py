@@ -13,7 +13,7 @@ _LABEL = re.compile(rf"(?:Tableau|Figure){NO_BREAK_SPACE}\d")
 
 
 def polished(blocks: tuple[Block, ...], language: str) -> tuple[Block, ...]:
-    """Writes `d’un an`, and `le tableau 4` inside a sentence."""
+    """Return French blocks with `d’un an` for `de un an`, and `tableau 4` in lower case inside a sentence."""
     if language.partition("-")[0] != "fr":
         return blocks
     return tuple(with_contents(block, _polished) for block in blocks)

@@ -81,6 +81,7 @@ def rewritten(
 
 
 def sentences(source: str) -> list[Sentence]:
+    """Return the sentences of a template that need a translation."""
     found: list[Sentence] = []
 
     def collect(sentence: Sentence) -> str:

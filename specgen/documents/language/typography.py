@@ -57,7 +57,7 @@ def _swiss_word(found: re.Match[str]) -> str:
 
 
 def set_in_type(text: str, language: str) -> str:
-    """Placeholders and code stay as they are."""
+    """Return a text with its language's spaces, quotes and letters. Placeholders and code stay."""
     base, _dash, region = language.partition("-")
     if base == "en":
         return text

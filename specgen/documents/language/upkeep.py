@@ -16,7 +16,7 @@ _ALIKE = 0.75  # from here on, a reworded text inherits its old translation, as 
 
 
 def is_regional(path: Path) -> bool:
-    """`de-CH.po` beside `de.po` holds only what differs."""
+    """Whether a catalogue holds only what differs from its language's, as `de-CH.po` beside `de.po`."""
     base, dash, _region = path.stem.partition("-")
     return bool(dash) and (base == "en" or path.with_stem(base).exists())
 
@@ -37,7 +37,10 @@ def faults_of(path: Path, texts: Mapping[Original, list[str]]) -> Iterator[Fault
 
 
 def updated(path: Path, texts: Mapping[Original, list[str]], additions: Iterable[Entry]) -> str:
-    """The catalogue with an entry for each text, sorted by the English. `additions` win over what it has."""
+    """Return the text of the catalogue at `path` with one entry for each of `texts`, sorted by the English.
+
+    `additions` win over the entries that it has. A reworded text gets its old translation, as fuzzy.
+    """
     present = read_entries(path) if path.exists() else []
     entries = {one.original: one for one in (*present, *additions) if any(one.forms)}
     stale = {text.english: one for text, one in entries.items() if text not in texts}

@@ -33,6 +33,7 @@ class Functions:
     _legend: Legend = field(default_factory=Legend)
 
     def by_name(self) -> dict[str, Callable[..., object]]:
+        """Return the functions under the names by which a template calls them."""
         return {
             "cover": self.cover,
             "steps": self.steps,
@@ -53,6 +54,7 @@ class Functions:
         contents: bool = True,
         facts: Sequence[tuple[object, object]] = (),
     ) -> Blocks:
+        """Give the paper its cover. `facts` are pairs of label and value that precede the project's."""
         if self.front:
             raise ValueError("the document has a cover already; call cover() once")
         text = self.printer.text
@@ -76,9 +78,11 @@ class Functions:
         )
 
     def sources(self) -> list[Source]:
+        """Return the publications that the paper has cited up to this point."""
         return cited(self._cited, " ".join([*self.printed, *self.printer.our_words]))
 
     def drawings(self) -> Blocks:
+        """Return the project's drawings for this paper as figures."""
         label = self.printer.formatter.say(_("Figure"))
         return Blocks(
             tuple(

@@ -29,6 +29,7 @@ class Mention(Reference):
 
 
 def read_inline(text: str, slots: Slots, place: Place) -> Content:
+    """Return the spans, symbols and references of one line of Markdown, with its values filled in."""
     return merged(_Reader(slots, place).read(text.replace(ANCHOR_SIGN, "#").strip(" \t"), Span("")))
 
 

@@ -42,9 +42,11 @@ class Line:
     slots: Slots
 
     def content(self, text: str) -> Content:
+        """Read a part of this line as Markdown, and fill in its values."""
         return read_inline(text, self.slots, self.place)
 
     def refusal(self, message: str) -> InputError:
+        """Return an error that names the template's file and line."""
         return InputError(self.place.fault(message))
 
     def split_attributes(
@@ -70,6 +72,7 @@ class Line:
 
 
 def lines_of(markdown: str, files: Sequence[Path], slots: Slots) -> Iterator[Line]:
+    """Split what a template printed into lines, each with the file and line that it came from."""
     place = Place("", None)
     for text in markdown.split("\n"):
         if found := PLACE.search(text):

@@ -66,6 +66,7 @@ class Sandbox(SandboxedEnvironment):
         self.globals |= {"_": _, "unit": printer.unit}
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """Whether a template may read this attribute. It may read data, and nothing that reaches a file."""
         if isinstance(obj, PurePath):
             return attr in ("name", "stem", "suffix")
         if isinstance(obj, type | Markup) or (isinstance(obj, BaseModel) and attr in vars(BaseModel)):
@@ -77,12 +78,13 @@ class Sandbox(SandboxedEnvironment):
         return is_data and super().is_safe_attribute(obj, attr, value)
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        """Apply `+` or `%` for Jinja, but refuse to mix a macro's output with a value."""
         if isinstance(left, Markup) or isinstance(right, Markup):  # The other one would become markup.
             raise ValueError(NOT_A_VALUE)
         return super().call_binop(context, operator, left, right)
 
     def stream(self, name: str, context: Mapping[str, object]) -> Iterator[str]:
-        """The Markdown, piece by piece. Whatever goes wrong is a fault of a template's line."""
+        """Yield a template's Markdown piece by piece. Any error becomes an `InputError` with its line."""
         self.globals.update(context)  # so that imported macros see it too
         size = 0
         try:
@@ -159,6 +161,7 @@ class _Loader(jinja2.BaseLoader):
 
 
 def jinja_source(template: str) -> str:
+    """Return the template with the `#` of each `{#sec:id}` hidden, which Jinja would take for a comment."""
     return re.sub(ANCHOR_START, "{" + ANCHOR_SIGN, template)
 
 

@@ -23,6 +23,7 @@ class Place:
     key: str = ""
 
     def fault(self, message: str) -> Fault:
+        """Return a fault at this place."""
         return Fault(self.file, self.line, self.key, message)
 
     def __str__(self) -> str:
@@ -52,6 +53,7 @@ class Slots:
     fillings: list[Filling] = field(default_factory=list)
 
     def hold(self, filling: Filling) -> str:
+        """Keep a value, and return the mark that stands for it in the Markdown."""
         self.fillings.append(filling)
         return f"\x01{len(self.fillings) - 1}\x01"
 
@@ -66,8 +68,10 @@ class Slots:
 
 
 def plain_text(content: Content) -> str:
+    """Return the words of a text, without their emphasis."""
     return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
 
 
 def place_mark(name: str, line: int) -> str:
+    """Return the hidden mark that tells from which file and line a printed line comes."""
     return f"\x02{name}:{line}\x02"

@@ -12,6 +12,7 @@ CAPTION = "Table:"
 
 
 def read_table(title: Line | None, lines: Sequence[Line], formatter: TextFormatter) -> Table:
+    """Return the table of these rows, with the caption of `title`. Raises `InputError` on a bad row."""
     first = title or lines[0]
     if len(lines) < 2 or not all(re.fullmatch(":?-+:?", cell) for cell in _cells(lines[1])):
         raise first.refusal("a table starts with a row of titles and a row such as |---|--:|; add them")

@@ -33,6 +33,7 @@ class Printed(str):
 
 
 def spoken(text: Text, formatter: LocaleFormatter) -> Content:
+    """Return a message as spans and symbols, in the paper's language."""
     parts = formatter.parts(text)
     return tuple(part if isinstance(part, Symbol) else Span(part.replace("\r\n", "\n")) for part in parts)
 
@@ -43,6 +44,7 @@ class Printer:
         self.our_words: list[str] = []  # every message that was printed, in which to look for citations
 
     def content(self, value: object) -> Content:
+        """Return what `{{ value }}` prints. Raises `ValueError` if the value has no printed form."""
         match _defined(value):
             case OpenMark() as mark:
                 return (mark,)
@@ -70,6 +72,7 @@ class Printer:
         raise ValueError(f"a {type(value).__name__} cannot be printed; print one of its parts")
 
     def text(self, value: object) -> str:
+        """Return what `{{ value }}` prints, as plain text."""
         return plain_text(self.content(value))
 
     def filters(self) -> dict[str, Callable[..., Any]]:
@@ -86,28 +89,34 @@ class Printer:
         }
 
     def quantity(self, kind: str, value: object, exact: bool = False) -> str | int | OpenMark:
+        """Return a number with the digits and the unit of its kind. Of a list, `length` gives the size."""
         if kind in ("length", "count") and isinstance(_defined(value), Sized):
             return len(value)  # type: ignore[arg-type]
         return value if isinstance(value, OpenMark) else self._amount(_number(value, kind), kind, exact=exact)
 
     def figure(self, value: object, kind: str = "number", exact: bool = False) -> str | OpenMark:
+        """Return a number with the digits of its kind, and without a unit."""
         if isinstance(value, OpenMark):
             return value
         return self.formatter.number(_number(value, kind), _known(kind), exact=exact)
 
     def unit(self, kind: str) -> str:
+        """Return the printed unit of a kind of quantity; that of money is the tender's currency."""
         return self.currency or "" if kind in _PRICED else self.formatter.unit(_known(kind))
 
     def date(self, value: object) -> str | OpenMark:
+        """Return a date as the paper's language writes it."""
         if isinstance(_defined(value), OpenMark | datetime.date):
             return value if isinstance(value, OpenMark) else self.text(value)
         raise ValueError(f"| date needs a date, not {_described(value)}")
 
     def listed(self, items: Iterable[object], either: bool = False) -> Text:
+        """Return the items as `a, b and c`, or with `either` as `a, b or c`."""
         texts = tuple(item if isinstance(item, Message) else self.text(item) for item in items)
         return listed(texts, either=either)
 
     def join(self, items: Iterable[object], separator: str = "", attribute: str | None = None) -> str:
+        """Return the items as they are printed, with the separator between them."""
         if attribute is not None:
             raise ValueError('join takes no attribute; write | map(attribute="…") | join')
         return separator.join(map(self.text, items))

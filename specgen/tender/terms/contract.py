@@ -56,6 +56,7 @@ class Contract:
 
 
 def contract_of(scope: Scope) -> Contract:
+    """Return the payments, the securities and the longest delay that the contract provides for."""
     tender = scope.study.project.tender
     milestones = tuple(_milestone(due, share) for due, share in _payments(scope) if share)
     # The project's own events count as before delivery until one of ours says otherwise.
@@ -74,7 +75,10 @@ def contract_of(scope: Scope) -> Contract:
 
 
 def warranty_from_delivery(tender: Tender) -> Period:
-    """The latest end of the warranty. Erection takes nothing from it."""
+    """Return the period after delivery at which the warranty ends at the latest.
+
+    Unless the project gives it, it allows for the commissioning and for some delay by the Owner.
+    """
     days = tender.warranty.days + (tender.commissioning.days if tender.commissioning else 0)
     months = math.ceil(days * 12 / 365 - 1e-9) + _OWNERS_DELAY_MONTHS
     return tender.warranty_from_delivery or period(months, "month")

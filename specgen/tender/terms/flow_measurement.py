@@ -47,6 +47,7 @@ class Measuring:
 
     @property
     def method_name(self) -> Message:
+        """The printed name of the method of measuring the flow."""
         return _NAMES[self.method]
 
     @property
@@ -56,6 +57,7 @@ class Measuring:
 
 
 def plan_measuring(scope: Scope, book: Notebook) -> Measuring:
+    """Return the class, the method and the uncertainties of the acceptance test. Choices go into `book`."""
     acceptance = scope.study.project.tender.acceptance
     given, method = acceptance.uncertainty, acceptance.method or _usual_method(scope)
     by_profile = scope.short and not acceptance.model_fields_set & {"test_class", "method", "uncertainty"}

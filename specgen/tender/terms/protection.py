@@ -19,6 +19,7 @@ class Protection:
 
 
 def protection_of(scope: Scope) -> tuple[Protection, ...]:
+    """Return the electrical protection functions that the unit needs, by its rating and its grid."""
     if not scope.electrical:
         return ()
     rating = scope.study.machine.generator_rating_kva or scope.unit_power_kw

@@ -35,7 +35,10 @@ class DurationRow:
 
 
 def pipe_rows(study: Study) -> tuple[PipeRow, ...]:
-    """Unequal units share their pipes, which end at the lowest machine and carry the highest pressure."""
+    """Return a row for each pipe of the waterway.
+
+    Unequal units share their pipes, so these end at the lowest machine and carry the highest pressure.
+    """
     lots = study.all_lots
     checks = (pipe for lot in lots for pipe in lot.transients.pipes)
     pressures = {
