@@ -31,6 +31,7 @@ from specgen.tender.issued.basis import is_same
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.revisions import IssuedRevision, issued_revisions
+from specgen.tender.issued.storing import stored
 
 _FOLDER_NAME = re.compile(r"\w(?:[\w .+-]{0,58}\w)?")
 # Named one by one, so that a new file of the build can never reach the bidders by default.
@@ -92,7 +93,7 @@ def issue(
         inputs=dict(state.inputs),
         digests={name: hashlib.sha256(data).hexdigest() for name, data in sent.items()},
     )
-    kept |= {RECORD: to_json(record).encode(), PROJECT: project.origin.data}
+    kept |= {RECORD: to_json(stored(record)).encode(), PROJECT: project.origin.data}
     _write(folder, {FOR_BIDDERS: sent, OWNER: kept})
     return Issued(folder, _files_in(folder), True, changes, tuple(dict.fromkeys(notices)))
 

@@ -9,7 +9,6 @@ from specgen.build.judging import accept_files
 from specgen.cli.printing import bullet, print_blocks, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
 from specgen.core.plain import to_json
-from specgen.project.loading import load
 from specgen.study.lots import unit_label
 from specgen.tender.acceptance.verdict import Acceptance
 
@@ -24,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     acceptance, papers = accept_files(
-        load(arguments.file),
+        arguments.file,
         arguments.bid,
         arguments.measurements,
         issued=arguments.issued,

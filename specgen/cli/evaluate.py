@@ -9,7 +9,6 @@ from specgen.build.judging import evaluate_files
 from specgen.cli.printing import bullet, print_blocks, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
 from specgen.core.plain import to_json
-from specgen.project.loading import load
 from specgen.tender.evaluation.results import Evaluation
 
 
@@ -23,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     evaluation, papers = evaluate_files(
-        load(arguments.file), arguments.bids, issued=arguments.issued, decisions=arguments.decisions
+        arguments.file, arguments.bids, issued=arguments.issued, decisions=arguments.decisions
     )
     write_papers(arguments, papers, "evaluate")
     if arguments.json:

@@ -9,6 +9,7 @@ from specgen.core.notebook import Notebook
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import price_of, sum_of_positions
 from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.advice import standing
 from specgen.tender.evaluation.checks.commercial import not_included, subject_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.comparison import (
@@ -23,7 +24,6 @@ from specgen.tender.evaluation.comparison import (
 )
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
-from specgen.tender.evaluation.review import standing
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.basis import is_same
 from specgen.tender.terms.schedule import Item
@@ -158,7 +158,7 @@ def _guarantees(one: ExaminedBid) -> Iterator[Line]:
             yield Line(of_units(case.lot.numbers, _("Guarantees")), ())
         yield from _items(case, items_of(one.cases, index))
         for guarantee in case.guarantees:
-            service, pumps = guarantee.service, guarantee.service is case.terms.pumping
+            service, pumps = guarantee.service, guarantee.service is case.lot.pumping
             for point, efficiency in zip(service.guarantee_points, guarantee.efficiencies, strict=True):
                 values = {
                     "flow": (guarantee.one_flow and efficiency and guarantee.flow) or point.flow_m3s,
@@ -179,7 +179,7 @@ def _guarantees(one: ExaminedBid) -> Iterator[Line]:
                 )
             if service.damages_per_point:
                 title = _("Sum for each point of shortfall")
-                if currency := case.record.currency:
+                if currency := case.record.tender.currency:
                     title = _("{first}, {next}", first=title, next=currency)
                 yield Line(title, (amount_cell(service.damages_per_point),))
     if one.cases[1:]:

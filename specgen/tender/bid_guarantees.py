@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from specgen.core.errors import InputError
 from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
-from specgen.project.models.machine import MachineType
 from specgen.study.energy.dispatch import dispatch
 from specgen.study.plant import Plant, Unit
-from specgen.study.study import Lot, Study
+from specgen.study.study import Study
 from specgen.tender.bid import Bid
+from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import Offer
 from specgen.tender.terms.terms import Service, Terms, terms_of
 
@@ -34,10 +34,6 @@ class Guarantee:
         return sum(terms) if len(terms) == len(self.efficiencies) else None
 
 
-def offered_type(study: Lot, bid: Bid) -> MachineType:
-    return bid.turbine or study.machine.type
-
-
 def price_of(bid: Bid) -> float | None:
     """The price without options; None for a form whose prices add up to nothing."""
     total = bid.price if bid.price is not None else sum_of_positions(bid)
@@ -49,13 +45,13 @@ def sum_of_positions(bid: Bid) -> float:
     return round(listed + sum(line.price or 0 for line in bid.own_items) - (bid.discount or 0), 2)
 
 
-def guarantees_of(study: Lot, terms: Terms, offer: Offer) -> tuple[Guarantee, ...]:
+def guarantees_of(terms: LotTerms, offer: Offer) -> tuple[Guarantee, ...]:
     """What a bid guarantees for each of `terms.services`."""
     bid, curve = offer.bid, _unit_curve(terms, offer)
     pumped = Curve((1.0,), (bid.pumping.efficiency,)) if bid.pumping.efficiency else None
     if terms.service == "pump":
         return (_one_flow(terms, bid.max_flow or bid.pumping.flow, None, curve or pumped),)
-    if not KINDS[offered_type(study, bid)].regulated:
+    if not KINDS[bid.turbine or terms.type].regulated:
         own = _one_flow(terms, bid.max_flow, bid.max_output, curve)
     else:
         own = _regulated(terms, bid, curve)

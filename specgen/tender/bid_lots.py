@@ -105,7 +105,7 @@ def _with_answers(offer: Offer, answers: Bid, lot: LotTerms) -> Offer:
         changes["price"] = round(before.price + sum_of_positions(bid) - sum_of_positions(before), 2)
     old, new = before.overall_efficiency, answers.overall_efficiency
     if isinstance(old, tuple) and isinstance(new, tuple):
-        changes["overall_efficiency"] = _with_points(old, new, lot.services[0].flow_m3s)
+        changes["overall_efficiency"] = _with_points(old, new, lot.flow_m3s)
     unread = tuple(one for one in offer.unread if one.key not in keys)
     return replace(offer, bid=bid.model_copy(update=changes), unread=unread, submitted=before)
 

@@ -154,14 +154,14 @@ class Routes:
 
     def issued(self) -> Answer:
         name = request.args["revision"]
-        files = issued_files(self._calculator.outcome().require_study().project, name)
+        files = issued_files(self._folder, name)
         return _attachment(zipped(files or abort(404)), f"revision-{secure_filename(name)}-for-bidders.zip")
 
     def bids(self) -> Answer:
         """The files are listed beside their faults too, so that one can be set aside."""
-        project, files = self._calculator.outcome().require_study().project, self._folder.bids()
+        files = self._folder.bids()
         try:
-            evaluation, papers = ranked(self._folder, project) if files else (None, None)
+            evaluation, papers = ranked(self._folder) if files else (None, None)
         except InputError as error:
             return _part("bids.html", files=files, faults=pointers(error.faults, self._folder, self._form()))
         return _part("bids.html", files=files, evaluation=evaluation, papers=papers)
@@ -172,8 +172,7 @@ class Routes:
         return jsonify({})
 
     def evaluation(self) -> Answer:
-        project = self._calculator.outcome().require_study().project
-        files = evaluation_files(self._folder, project) if self._folder.bids() else abort(404)
+        files = evaluation_files(self._folder) if self._folder.bids() else abort(404)
         return _attachment(zipped(files), "evaluation.zip")
 
     def refusal(self, error: Exception) -> Answer:

@@ -10,25 +10,23 @@ from specgen.hydro.guarantees import head_between, total_head
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import MeasuringSection
 from specgen.project.models.fields import KeyFault
-from specgen.project.models.machine import MachineType
-from specgen.study.study import Lot
-from specgen.tender.terms.terms import terms_of
+from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 
 
 @dataclass(frozen=True)
 class Gauges:
     """Finds a run's head. The inlet is the high-pressure side, for a pump too. Raises `KeyFault`."""
 
-    study: Lot
-    type: MachineType
+    case: BidUnderCheck
     values: Mapping[str, float]
     flow: float
     book: Notebook
     sheet: Sheet
 
     def head(self) -> float:
-        upper, kind = self._inlet(), KINDS[self.type]
-        if kind.head_lost_below is None or terms_of(self.study).head_basis == "net":
+        """Returns the head of the guarantees: the net head, or an impulse turbine's effective head."""
+        upper, kind = self._inlet(), KINDS[self.case.type]
+        if kind.head_lost_below is None or self.case.lot.head_basis == "net":
             return self.sheet(head_between)(upper, self._outlet())
         axis = self._axis()
         if not kind.has_draft_tube:
@@ -38,30 +36,24 @@ class Gauges:
         return self.sheet(kind.head_lost_below)(net, max(0.0, axis - tailwater))
 
     def _inlet(self) -> float:
-        section, title = (
-            self.study.project.tender.acceptance.inlet,
-            _("Energy level on the high-pressure side"),
-        )
+        site, section = self.case.record.site, self.case.record.tender.acceptance.inlet
+        title = _("Energy level on the high-pressure side")
         if "inlet pressure" in self.values:
             pressure, level = self.values["inlet pressure"], self._gauge_level("inlet", section)
             velocity = self._velocity("inlet", section)
             if velocity is None:
                 velocity = self._velocity_in_penstock()
-        elif "headwater level" in self.values and not any(
-            one.diameter_m for one in self.study.study.waterway
-        ):
+        elif "headwater level" in self.values and not site.has_pipe:
             pressure, level = 0.0, self.values["headwater level"]
             velocity = self._velocity("inlet", section) or 0.0
         else:
             raise KeyFault("net head", "is missing; give it, or the inlet pressure with the tailwater level")
         step = self.sheet(total_head, title, p="p_1", z="z_1", v="v_1")
-        return step(pressure, self.study.site.density_kgm3, self.study.site.gravity_mps2, level, velocity)
+        return step(pressure, site.density_kgm3, site.gravity_mps2, level, velocity)
 
     def _outlet(self) -> float:
-        section, title = (
-            self.study.project.tender.acceptance.outlet,
-            _("Energy level on the low-pressure side"),
-        )
+        site, section = self.case.record.site, self.case.record.tender.acceptance.outlet
+        title = _("Energy level on the low-pressure side")
         velocity = self._velocity("outlet", section)
         if "outlet pressure" in self.values:
             pressure, level = self.values["outlet pressure"], self._gauge_level("outlet", section)
@@ -69,7 +61,7 @@ class Gauges:
                 raise KeyFault(
                     "outlet diameter", "is missing; add the column, or tender.acceptance.outlet.diameter"
                 )
-        elif self.study.site.back_pressure_head_m:
+        elif site.back_pressure_head_m:
             raise KeyFault(
                 "outlet pressure",
                 "is missing; the machine discharges into a main, so add it, or the net head",
@@ -84,9 +76,7 @@ class Gauges:
                 )
                 self.book.find("outlet-velocity", "note", message)
         step = self.sheet(total_head, title, "H_2", p="p_2", z="z_2", v="v_2")
-        return step(
-            pressure, self.study.site.density_kgm3, self.study.site.gravity_mps2, level, velocity or 0.0
-        )
+        return step(pressure, site.density_kgm3, site.gravity_mps2, level, velocity or 0.0)
 
     def _needed(self, column: str) -> float:
         if column not in self.values:
@@ -105,12 +95,14 @@ class Gauges:
     def _axis(self) -> float:
         known = (
             self.values.get("axis level"),
-            None if KINDS[self.type].has_draft_tube else self.values.get("outlet level"),
-            None if self.study.cavitation.proposed else self.study.cavitation.axis_level_m,
+            None if KINDS[self.case.type].has_draft_tube else self.values.get("outlet level"),
+            self.case.lot.axis_level_m,
         )
         level = next((level for level in known if level is not None), None)
         if level is None:
-            raise KeyFault("axis level", "is missing; add the column, or machine.axis_level")
+            raise KeyFault(
+                "axis level", "is missing; add the column, since the tender did not fix the setting"
+            )
         return level
 
     def _velocity(self, side: str, section: MeasuringSection) -> float | None:
@@ -129,7 +121,7 @@ class Gauges:
         return None
 
     def _velocity_in_penstock(self) -> float:
-        diameter = self.study.transients.inlet_diameter_m
+        diameter = self.case.lot.inlet_diameter_m
         if diameter is None:
             raise KeyFault(
                 "inlet diameter", "is missing; add the column, or tender.acceptance.inlet.diameter"

@@ -71,7 +71,8 @@ def judge_limits(
             continue
         if _is_never_nil(key) and value < _LEAST_SHARE * limit:
             book.warn("implausible", "{item}: a reading of {value} is very low. Check its unit.", **values)
-        is_met = value * (1 - uncertainty * case.record.contract.allow_uncertainty) <= limit * (1 + 1e-9)
+        allowance = uncertainty * case.record.tender.acceptance.allow_uncertainty
+        is_met = value * (1 - allowance) <= limit * (1 + 1e-9)
         if is_met or key != "min_flow":  # A test that did not go so low proves nothing.
             verdict: Literal["accepted", "rejected"] = "accepted" if is_met else "rejected"
             results.append(
@@ -134,7 +135,7 @@ def _agreed(case: BidUnderCheck, findings: Sequence[Remark], key: str) -> float 
 
 
 def _highest_flow(case: BidUnderCheck) -> float:
-    most = (case.guarantees[0].flow or 0.0) * (1 + case.record.contract.rejection_capacity)
+    most = (case.guarantees[0].flow or 0.0) * (1 + case.record.tender.rejection.capacity)
     return min(most, case.lot.flow_ranges[case.type][1])
 
 
@@ -150,10 +151,10 @@ def _highest(case: BidUnderCheck, rows: Sequence[Reading]) -> dict[str, float]:
 
 def _of_the_runs(case: BidUnderCheck, runs: Sequence[Run]) -> Iterator[tuple[str, tuple[float, float]]]:
     """What the runs show of the highest values, each with its relative uncertainty."""
-    measuring, own = case.terms.measuring, case.guarantees[0]
+    measuring, own = case.lot.measuring, case.guarantees[0]
     if drawn := [run.measured_power_kw for run in runs if run.service == "pump"]:
         yield (
-            "pumping.max_input" if case.terms.pumping else "max_input",
+            "pumping.max_input" if case.lot.pumping else "max_input",
             (max(drawn), measuring.power_uncertainty),
         )
     flows = [run.flow_m3s for run in runs if run.service == "turbine" and run.flow_m3s]

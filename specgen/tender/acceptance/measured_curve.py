@@ -32,6 +32,8 @@ class Load:
 
 @dataclass(frozen=True)
 class ProvedPoint:
+    """A guarantee point with its measured efficiency. `basis` says how that follows from the runs."""
+
     share: float
     flow_m3s: float
     weight: float
@@ -64,6 +66,7 @@ def loads_of(runs: Sequence[Run], guarantee: Guarantee) -> list[Load]:
 
 
 def proved_points(loads: Sequence[Load], guarantee: Guarantee, book: Notebook) -> tuple[ProvedPoint, ...]:
+    """Reads the measured curve at each guarantee point. Raises `Uncovered` if no run is near one."""
     curve = Curve.through((load.share or 0, load.efficiency or 0) for load in loads)
     points = []
     for point, guaranteed in zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True):

@@ -11,6 +11,7 @@ _SURPRISING_GAIN = 0.02  # ours: of efficiency, beyond the uncertainty
 
 
 def query_scatter(runs: Sequence[Run], uncertainty: float, book: Notebook) -> None:
+    """Warns if two runs at the same load differ by more than twice the uncertainty of the efficiency."""
     for first, second in combinations(runs, 2):
         values = first.efficiency or 1, second.efficiency or 1
         same_load = abs((first.share or 0) - (second.share or 0)) <= SAME_LOAD
@@ -26,6 +27,7 @@ def query_scatter(runs: Sequence[Run], uncertainty: float, book: Notebook) -> No
 
 
 def query_gain(measured: float, guaranteed: float, uncertainty: float, book: Notebook) -> None:
+    """Warns if the measured efficiency lies so far above the guarantee that a reading is probably wrong."""
     if measured > guaranteed * (1 + uncertainty) + _SURPRISING_GAIN:
         book.warn(
             "too-good",

@@ -21,7 +21,10 @@ OfHead: TypeAlias = Callable[[float], float]  # only its ratios count
 
 
 def along_curve(case: BidUnderCheck, runs: Sequence[Run], book: Notebook) -> list[Run]:
-    """The curve is that of the runs, else that of the bid, else a typical one."""
+    """Returns the runs, with each pumping run moved along the pump's curve to the specified head.
+
+    The curve is the one that the runs show. Failing that it is the bid's, and failing that a typical one.
+    """
     pumped = [run for run in runs if run.service == "pump"]
     if not pumped:
         return list(runs)

@@ -12,11 +12,10 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
 from specgen.project.models.fields import KeyFault
 from specgen.study.lots import unit_label
-from specgen.study.study import Lot
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.head import Gauges
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
-from specgen.tender.terms.terms import Service, ServiceName, Terms, terms_of
+from specgen.tender.terms.terms import Service, ServiceName, Terms
 
 _FARTHEST_HEAD = 2.0  # times the specified one: beyond it, a unit or a datum is wrong
 _LEAST_EFFICIENCY = 0.05
@@ -43,11 +42,15 @@ class Run:
 
     @property
     def lot_name(self) -> Message:
+        """The name of the units for which the run stands, such as "Units 1 and 2"."""
         return unit_label(self.units)
 
 
 def convert(case: BidUnderCheck, readings: Readings, book: Notebook) -> list[Run]:
-    """Converts the readings of one lot to runs. The test's first is recorded, as the report's example."""
+    """Returns the runs of one lot, converted to the specified head. Raises `InputError`.
+
+    The working of the test's first run goes into `book`, for the report to print as its example.
+    """
     runs, faults, rows = list[Run](), [], [reading for reading in readings.rows if reading.is_run]
     for reading in rows:
         try:
@@ -69,22 +72,22 @@ def convert(case: BidUnderCheck, readings: Readings, book: Notebook) -> list[Run
 
 
 def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
-    study, terms, site, values = case.study, case.terms, case.record.site, reading.values
+    terms, site, values = case.lot, case.record.site, reading.values
     service = _service(terms, reading)
     pumps = service.service == "pump"
     flow = _positive(values, "flow", pumps)
     by_heat = flow is None and "efficiency" in values and terms.measuring.method is FlowMethod.THERMODYNAMIC
     if flow is None and terms.measuring.is_absolute and not by_heat:
         raise KeyFault("flow", "is missing; a test of class C needs it in every run")
-    output = _power(study, values, pumps)
+    output = _power(terms, values, pumps)
 
     def head_at(flow: float, sheet: Sheet) -> float:
         if "net head" in values:
             return values["net head"]
-        return Gauges(study, case.type, values, flow, book, sheet).head()
+        return Gauges(case, values, flow, book, sheet).head()
 
     # Without a measured flow, the velocity heads take the flow that the power implies.
-    assumed = values["efficiency"] if by_heat else study.machine.overall_efficiency
+    assumed = values["efficiency"] if by_heat else terms.efficiency
     implied = service.flow_m3s
     for _round in range(0 if flow else 4):
         head = _credible_head(head_at(implied, Sheet([])), service)
@@ -133,7 +136,7 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
         efficiency=efficiency,
         speed_deviation=deviation,
         by_similitude=by_similitude,
-        flagged=abs(deviation) > case.record.contract.speed_tolerance + 1e-12,
+        flagged=abs(deviation) > case.record.tender.acceptance.speed_tolerance + 1e-12,
     )
 
 
@@ -156,9 +159,9 @@ def _positive(values: Mapping[str, float], name: str, either_sign: bool = False)
     return abs(values[name])
 
 
-def _power(study: Lot, values: Mapping[str, float], pumps: bool) -> float:
+def _power(terms: Terms, values: Mapping[str, float], pumps: bool) -> float:
     """A run's power where the guarantees take it: at the terminals, or at the coupling."""
-    at_terminals = terms_of(study).boundary == "terminals"
+    at_terminals = terms.boundary == "terminals"
     own, other = ("electrical power", "shaft power") if at_terminals else ("shaft power", "electrical power")
     powers = {name: _positive(values, name, pumps) for name in (own, "power", other)}
     if powers["shaft power"] is None and "torque" in values and "speed" in values:

@@ -1,4 +1,4 @@
-"""Takes a study, a bid and the readings of a test; returns the verdict that the specification gives."""
+"""Takes the terms, a bid and the readings of a test; returns the verdict that the specification gives."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -72,10 +72,12 @@ class ServiceResult:
 
     @property
     def lot_name(self) -> Message:
+        """The name of the units for which the result holds, such as "Units 1 and 2"."""
         return unit_label(self.units)
 
     @property
     def outcomes(self) -> list[Outcome]:
+        """The outcomes of those guarantees that the test could judge."""
         return [outcome for outcome in (self.efficiency, self.max_flow, self.max_output) if outcome]
 
     @property
@@ -113,15 +115,21 @@ class Acceptance:
 
     @property
     def methods(self) -> list[ServiceResult]:
-        """A result for each way of measuring."""
+        """One result for each way of measuring, so that the report states each way once."""
         return list({result.measuring: result for result in reversed(self.services)}.values())[::-1]
 
 
 def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions | None = None) -> Acceptance:
-    """Judges the readings against the bid as agreed. Raises `InputError`."""
+    """Judges a test's readings against the bid, as the decisions complete it, and works out the damages.
+
+    Raises `InputError` if the bid lacks a guarantee or a price, or if the runs cover no guarantee.
+    """
     book, decisions = Notebook(), decisions or Decisions()
     agreed = _agreed(basis, offer, decisions, book)
-    price, total_flow = _contract_price(agreed, decisions), sum(lot.flow_m3s for lot in basis.record.lots)
+    price, total_flow = (
+        _contract_price(agreed, decisions),
+        sum(lot.total_flow_m3s for lot in basis.record.lots),
+    )
     runs: list[Run] = []
     results: list[ServiceResult] = []
     limits: list[LimitResult] = []
@@ -130,7 +138,7 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         case, own = _as_tested(offered, rows), Notebook(steps=book.steps)
         tested = along_curve(case, convert(case, replace(readings, rows=rows), own), own)
         try:
-            judged = _services(case, tested, price * case.lot.flow_m3s / total_flow, own)
+            judged = _services(case, tested, price * case.lot.total_flow_m3s / total_flow, own)
         except Uncovered as gap:
             raise InputError(readings.fault(readings.title_line, "flow", str(gap))) from None
         held = judge_limits(case, agreed.findings, rows, tested, own)
@@ -149,17 +157,17 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         raise InputError(
             readings.fault(readings.title_line, "", "proves none of the guarantees; add their readings")
         )
-    _query_runs(runs, readings, basis.record.contract.speed_tolerance, book)
+    _query_runs(runs, readings, basis.record.tender.acceptance.speed_tolerance, book)
     uncapped: float | None = sum(result.damages for result in results)
     if any(outcome.damages is None for outcome in outcomes):
         uncapped = None
         book.warn("no-rate", "The project gives no rate for damages on efficiency, so they stay open.")
-    cap, efficiency = basis.record.contract.damages_cap * price, results[0].efficiency if results else None
+    cap, efficiency = basis.record.tender.damages.cap * price, results[0].efficiency if results else None
     verdicts = (*(one.verdict for one in outcomes), *(one.verdict for one in limits))
     return Acceptance(
         bidder=agreed.bid.bidder,
         verdict=max(verdicts, key=_VERDICTS.index),
-        currency=basis.record.currency or agreed.bid.currency,
+        currency=basis.record.tender.currency or agreed.bid.currency,
         price=price,
         guaranteed_efficiency=efficiency.guaranteed if efficiency else None,
         measured_efficiency=efficiency.measured if efficiency else None,
@@ -213,7 +221,7 @@ def _agreed(basis: Basis, offer: Offer, decisions: Decisions, book: Notebook) ->
 
 def _contract_price(agreed: ExaminedBid, decisions: Decisions) -> float:
     """The price in the currency of the damages. Raises `InputError` for a bid that is no contract."""
-    offer, currency, faults = agreed.cases[0].offer, agreed.cases[0].record.currency, []
+    offer, currency, faults = agreed.cases[0].offer, agreed.cases[0].record.tender.currency, []
     price, is_foreign = contract_price(agreed), currency and offer.bid.currency not in (None, currency)
     rate = decisions.exchange_rates.get(str(offer.bid.currency)) if is_foreign else 1.0
     if price is None:
@@ -261,11 +269,10 @@ def _by_lot(readings: Readings, cases: Sequence[BidUnderCheck]) -> list[tuple[Re
 
 def _as_tested(case: BidUnderCheck, rows: Sequence[Reading]) -> BidUnderCheck:
     """Where the contract leaves it to the Owner, a flow in every run makes the test one of class C."""
-    measuring = case.terms.measuring
+    measuring = case.lot.measuring
     if measuring.may_be_absolute and all("flow" in row.values for row in rows if row.is_run):
-        return replace(
-            case, terms=replace(case.terms, measuring=replace(measuring, test_class=AcceptanceClass.C))
-        )
+        class_c = replace(measuring, test_class=AcceptanceClass.C)
+        return replace(case, lot=replace(case.lot, measuring=class_c))
     return case
 
 
@@ -314,16 +321,16 @@ def _proved(case: BidUnderCheck, results: Sequence[ServiceResult]) -> set[str]:
 def _judge(
     case: BidUnderCheck, guarantee: Guarantee, runs: Sequence[Run], price: float, book: Notebook
 ) -> ServiceResult:
-    contract, measuring, service = case.record.contract, case.terms.measuring, guarantee.service
+    tender, measuring, service = case.record.tender, case.lot.measuring, guarantee.service
     loads = loads_of(runs, guarantee)
 
     def outcome(
         guaranteed: float, measured: float, uncertainty: float, *, in_points: bool = False
     ) -> Outcome:
-        credited = measured * (1 + uncertainty * contract.allow_uncertainty)
+        credited = measured * (1 + uncertainty * tender.acceptance.allow_uncertainty)
         shortfall = 100 * (guaranteed - credited) / (1 if in_points else guaranteed)
-        rate = service.damages_per_point if in_points else contract.capacity_damages * price
-        limit = contract.rejection_points if in_points else 100 * contract.rejection_capacity
+        rate = service.damages_per_point if in_points else tender.damages.capacity * price
+        limit = tender.rejection.efficiency if in_points else 100 * tender.rejection.capacity
         if shortfall < _UNSEEN:
             return Outcome(guaranteed, measured, uncertainty, credited, 0.0, 0.0, "accepted")
         verdict: Verdict = (
@@ -363,7 +370,7 @@ def _judge(
 def _guaranteed_output(case: BidUnderCheck, guarantee: Guarantee, book: Notebook) -> float | None:
     if guarantee.output or guarantee.service.service == "pump":
         return guarantee.output
-    if case.terms.measuring.is_absolute:
+    if case.lot.measuring.is_absolute:
         book.note(
             "no-output", "The bid states no output, so that it is judged only through efficiency and flow."
         )

@@ -108,7 +108,7 @@ def _lines(bids: Sequence[RankedBid]) -> Iterator[Line]:
 
 def _efficiency(cases: Sequence[BidUnderCheck]) -> Iterator[Line]:
     own = [case.guarantees[0] for case in cases]
-    for index, point in enumerate(cases[0].terms.guarantee_points):
+    for index, point in enumerate(cases[0].lot.guarantee_points):
         title = _("At {flow:flow}, weight {weight:factor}", flow=point.flow_m3s, weight=point.weight)
         if len({case.lot.numbers for case in cases}) > 1:  # Variants have other flows.
             title = _("At {share:percent}, weight {weight:factor}", share=point.share, weight=point.weight)
@@ -116,7 +116,7 @@ def _efficiency(cases: Sequence[BidUnderCheck]) -> Iterator[Line]:
     yield Line(
         _("Weighted efficiency"), tuple(cell(one.weighted, "fine_efficiency") for one in own), is_total=True
     )
-    if cases[0].terms.pumping:
+    if cases[0].lot.pumping:
         pumping = tuple(cell(case.guarantees[1].weighted, "fine_efficiency") for case in cases)
         yield Line(_("Efficiency when pumping"), pumping)
 

@@ -23,7 +23,6 @@ from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.basis import Basis, is_same, lot_as_asked
 from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer
-from specgen.tender.terms.terms import terms_of
 
 Status: TypeAlias = Literal["compliant", "to-clarify", "excluded"]
 _MOST_MB = 20
@@ -45,7 +44,7 @@ class ExaminedBid:
     @property
     def largest(self) -> BidUnderCheck:
         """The case of the lot with the largest unit."""
-        return max(self.cases, key=lambda case: case.terms.flow_m3s)
+        return max(self.cases, key=lambda case: case.lot.flow_m3s)
 
     @property
     def guarantees(self) -> list[Guarantee]:
@@ -112,15 +111,14 @@ def examine(basis: Basis, offer: Offer, name: str, decisions: Decisions, entry: 
     return ExaminedBid(name, tuple(cases), tuple(remarks), decided, fault, tuple(stale))
 
 
-def _case(basis: Basis, study: Lot, lot: LotTerms, offer: Offer) -> BidUnderCheck:
-    terms, count, base = terms_of(study), offer.bid.count, lot.services[0].flow_m3s
+def _case(basis: Basis, estimate: Lot, lot: LotTerms, offer: Offer) -> BidUnderCheck:
+    count, base = offer.bid.count, lot.flow_m3s
     if count in lot.variant_counts:  # The units then divide the same flow otherwise.
         factor = len(lot.numbers) / count
-        terms, table = terms.for_flow(factor), offer.bid.overall_efficiency
+        table = offer.bid.overall_efficiency
         lot = replace(
-            lot,
+            lot.for_flow(factor),
             numbers=tuple(range(1, count + 1)),
-            services=terms.services,
             flow_ranges={
                 kind: (factor * low, factor * high) for kind, (low, high) in lot.flow_ranges.items()
             },
@@ -135,9 +133,7 @@ def _case(basis: Basis, study: Lot, lot: LotTerms, offer: Offer) -> BidUnderChec
                 for one in table
             )
             offer = replace(offer, bid=offer.bid.model_copy(update={"overall_efficiency": tuple(rows)}))
-    return BidUnderCheck(
-        study, terms, offer, guarantees_of(study, terms, offer), basis.requirements, basis.record, lot
-    )
+    return BidUnderCheck(estimate, offer, guarantees_of(lot, offer), basis.requirements, basis.record, lot)
 
 
 def _converted(remark: Remark, bid: Bid, decisions: Decisions) -> Remark:
@@ -158,7 +154,7 @@ def _unknown_names(
     for index, ruling in enumerate(decided.accepted_deviations):
         name = ruling.requirement.removeprefix("remark:")
         is_remark = any(not one.declared and is_same(subject_of(one), name) for one in case.bid.deviations)
-        if is_remark and name.upper() in case.record.contract.mandatory:
+        if is_remark and name.upper() in case.record.tender.mandatory:
             message = f"{name} allows no deviation; have the remark withdrawn, and list it under complies"
             yield fault(f"accepted_deviations.{index}", message)
     keys = [position.key for position in case.positions]

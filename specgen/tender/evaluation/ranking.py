@@ -9,14 +9,14 @@ from specgen.core.messages import _
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import Guarantee, annual_energy, price_of
 from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.advice import findings_on, standing, undecided
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine, names_of
 from specgen.tender.evaluation.prices import PriceStep, Pricing
 from specgen.tender.evaluation.results import Evaluation, OfferedLot, RankedBid
-from specgen.tender.evaluation.review import findings_on, standing, undecided
 from specgen.tender.evaluation.sensitivity import Contender, ranking_changes
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
-from specgen.tender.terms.terms import Terms, terms_of
+from specgen.tender.terms.terms import Terms
 
 
 def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None = None) -> Evaluation:
@@ -38,7 +38,7 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
         revision=basis.record.revision,
         as_issued=basis.record.is_issued,
         currency=pricing.currency,
-        energy_price=basis.study.largest.energy_price,
+        energy_price=basis.record.energy_price,
         value_per_point=terms.value_per_point,
         pumping_value_per_point=terms.pumping.value_per_point if terms.pumping else None,
         guarantee_points=terms.guarantee_points,
@@ -57,14 +57,13 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
 
 def _of_the_plant(basis: Basis) -> Terms:
     """The terms, with what a point is worth in all units together."""
-    services = [lot.services[0] for lot in basis.record.lots]
 
     def total(name: str) -> float | None:
-        values = [getattr(service, name) for service in services]
+        values = [getattr(lot, name) for lot in basis.record.lots]
         return None if None in values else sum(values)
 
     return replace(
-        terms_of(basis.study),
+        basis.record.largest,
         energy_per_point_kwh=total("energy_per_point_kwh"),
         value_per_point=total("value_per_point"),
         damages_per_point=total("damages_per_point"),
@@ -138,7 +137,7 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         currency=one.bid.currency or pricing.currency,
         efficiencies=largest.guarantees[0].efficiencies,
         weighted_efficiency=_mean(each, counts),
-        pumping_efficiency=largest.guarantees[1].weighted if largest.terms.pumping else None,
+        pumping_efficiency=largest.guarantees[1].weighted if largest.lot.pumping else None,
         annual_energy_kwh=None if in_doubt else annual_energy(basis.study, each, counts),
         lots=tuple(
             OfferedLot(
@@ -200,7 +199,7 @@ def _surcharges(bid: RankedBid, behind: Sequence[float]) -> Iterator[PriceStep]:
         if points > 0 and service.value_per_point:
             values = {"points": round(points, 4), "value": service.value_per_point}
             title = _("Efficiency: {points:factor=} points behind, at {value:money} a point", **values)
-            if service is case.terms.pumping:
+            if service is case.lot.pumping:
                 title = _(
                     "Efficiency when pumping: {points:factor=} points behind, at {value:money} a point",
                     **values,

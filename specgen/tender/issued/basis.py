@@ -6,52 +6,57 @@ from dataclasses import dataclass, replace
 
 from specgen.core.kinds import KINDS as QUANTITIES
 from specgen.machines.registry import KINDS
+from specgen.study.study import Study
 from specgen.tender.bid import Bid
 from specgen.tender.form.marks import of_unit, row_mark
-from specgen.tender.issued.as_recorded import as_recorded, translatable
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.offer import FormFacts, Offer
-from specgen.tender.terms.review import TenderStudy
+from specgen.tender.terms.terms import with_terms
 
 _FIGURE = re.compile(r"[−-]?\d[\d\u202f]*(?:[.,]\d+)?")
 
 
 @dataclass(frozen=True)
 class Basis:
-    study: TenderStudy  # under the terms of the record
-    record: TenderRecord
+    """What bids and tests are judged by."""
+
+    record: TenderRecord  # gives every published figure
     requirements: Collection[str]  # their identifiers
+    study: Study  # for estimates, such as a bid's yearly energy, and for the templates of the reports
 
 
 def basis_of(
-    study: TenderStudy,
-    offers: Sequence[Offer],
-    requirements: Collection[str],
-    issued: TenderRecord | None = None,
+    study: Study, offers: Sequence[Offer], requirements: Collection[str], issued: TenderRecord | None = None
 ) -> Basis:
-    """The issued terms. Where none were kept they are today's, but for what the forms show to have moved."""
-    record = translatable(issued, study) if issued else _as_the_forms_say(record_of(study), offers)
-    return Basis(as_recorded(study, record), record, requirements)
+    """Returns the basis that the record `issued` gives. `study` is that of the project as it was issued.
+
+    If no record was kept, the terms are today's, but for what the returned forms show to have moved.
+    """
+    record = issued or _as_the_forms_say(record_of(study), offers)
+    return Basis(record, requirements, with_terms(study, record.lots))
 
 
 def is_same(first: str, second: str) -> bool:
+    """Whether two names are the same but for their letter case and their spaces."""
     return first.casefold().split() == second.casefold().split()
 
 
 def other_names(bid: Bid, record: TenderRecord) -> tuple[str, ...]:
-    """The name and the reference of the project that a bid gives, as far as they are not the record's."""
+    """Returns the name and the reference of the project that a bid gives, if they are not the record's."""
     pairs = ((bid.project, record.name), (bid.reference, record.reference))
     return tuple(theirs for theirs, ours in pairs if theirs and ours and not is_same(theirs, ours))
 
 
 def answers_revision(bid: Bid, record: TenderRecord) -> bool:
+    """Whether a bid names no other project and no other revision than the record's."""
     return not other_names(bid, record) and is_same(bid.revision or record.revision, record.revision)
 
 
 def lot_as_asked(record: TenderRecord, lot: LotTerms, offer: Offer) -> LotTerms:
-    """A lot's terms with the items and limits that this bidder's form printed, for want of the issued blank.
+    """Returns a lot's terms with the items and limits that this bidder's form printed.
 
-    A form that cannot be checked is believed only where specgen chose the limit, since only that can move.
+    They differ only where no issued folder holds the blank form. A form without checksums is believed only
+    where specgen chose the limit, since only such a limit can move between releases.
     """
     form = offer.form
     if form is None or record.wording or not answers_revision(offer.bid, record):
@@ -116,13 +121,12 @@ def _with_types(lot: LotTerms, form: FormFacts) -> LotTerms:
 
 
 def _with_points(lot: LotTerms, form: FormFacts) -> LotTerms:
-    service, points = lot.services[0], form.points
+    points = form.points
     if not points or not points[0].share or abs(sum(point.weight for point in points) - 1) > 0.001:
         return lot
-    if "points" not in lot.chosen and len(points) == len(service.guarantee_points):
-        pairs = zip(points, service.guarantee_points, strict=True)
+    if "points" not in lot.chosen and len(points) == len(lot.guarantee_points):
+        pairs = zip(points, lot.guarantee_points, strict=True)
         points = tuple(replace(theirs, share=ours.share, weight=ours.weight) for theirs, ours in pairs)
     flow, head = points[0].flow_m3s / points[0].share, points[0].head_m
-    own = replace(service, flow_m3s=flow, head_m=head, guarantee_points=points)
     heads = tuple(sorted((point.share, point.head_m) for point in points))
-    return replace(lot, services=(own, *lot.services[1:]), heads=heads)
+    return replace(lot, flow_m3s=flow, head_m=head, guarantee_points=points, heads=heads)

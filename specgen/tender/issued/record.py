@@ -1,78 +1,74 @@
-"""Takes a study; returns the plain figures by which its bids and tests are judged, for keeping."""
+"""The record of a tender: all that its bids and its tests are judged by, as plain data.
+
+A lot's record extends its `Terms`, and the project's `tender` section is kept whole. A new term, key or
+guaranteed figure is therefore recorded without an edit here.
+"""
 
 import datetime
-from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import InstanceOf
 
 from specgen.core.plain import UNLISTED
-from specgen.project.models.commerce import Duration
-from specgen.project.models.conditions import Instrument
+from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
+from specgen.project.models.project import Project
+from specgen.project.models.tender import Tender
 from specgen.study.study import Lot, Study
 from specgen.tender.figures.particular import flow_range
-from specgen.tender.terms.flow_measurement import Measuring
+from specgen.tender.issued.defaults import defaults_of
 from specgen.tender.terms.guarantee_points import site_head
 from specgen.tender.terms.positions import Position, scope_of
-from specgen.tender.terms.schedule import Item, chosen_limits, limits_of, times_of
+from specgen.tender.terms.schedule import chosen_limits, limits_of, times_of
 from specgen.tender.terms.site_data import fingerprint
-from specgen.tender.terms.terms import Service, terms_of
+from specgen.tender.terms.terms import Terms, terms_of
 from specgen.version import __version__
 
-# A new key with a default needs no new format. A key that moves or changes its meaning does.
-FORMAT = 1
+# A new field needs no new format; see `storing.py`. A field that moves or changes its meaning does.
+FORMAT = 2
 _HEAD_STEPS = 50
 
 
 @dataclass(frozen=True)
-class LotTerms:
-    """What is asked of each unit of one size."""
+class LotTerms(Terms):
+    """The terms for the units of one size, with the figures of the design that they refer to."""
 
     numbers: tuple[int, ...]
     type: MachineType
     types: tuple[MachineType, ...]
-    boundary: Literal["terminals", "shaft"]
-    head_basis: Literal["net", "effective"]
-    services: tuple[Service, ...]
-    measuring: Measuring
-    schedule: tuple[Item, ...]
+    variant_types: tuple[MachineType, ...]
+    variant_counts: tuple[int, ...]
     speed_rpm: float
     named_speed_rpm: float | None
     runaway_speed_rpm: float | None  # the estimate
+    efficiency: float  # the estimate, which gives the velocity heads in a test that measures no flow
     flow_ranges: dict[MachineType, tuple[float, float]]
     suction_head_m: float
     setting_proposed: bool
+    axis_level_m: float | None  # None unless the project fixes the setting
+    inlet_diameter_m: float | None  # the last one of the waterway
     heads: tuple[tuple[float, float], ...]  # the specified head against the share of the design flow
     limits: dict[str, float]  # by the key of a bid
     chosen: tuple[str, ...]  # the keys whose requirement specgen chose, and the project does not state
-    variant_types: tuple[MachineType, ...] = ()
-    variant_counts: tuple[int, ...] = ()
 
     @property
-    def flow_m3s(self) -> float:
+    def total_flow_m3s(self) -> float:
         """The design flow of all its units."""
-        return len(self.numbers) * self.services[0].flow_m3s
+        return len(self.numbers) * self.flow_m3s
 
 
 @dataclass(frozen=True)
 class SiteTerms:
+    """The figures of the site that turn a bid's values and a test's readings into heads and powers."""
+
     max_gross_head_m: float
-    min_tailwater_m: float | None
+    min_tailwater_m: float | None  # None if the project gives no levels
+    back_pressure_head_m: float
     density_kgm3: float
     gravity_mps2: float
-
-
-@dataclass(frozen=True)
-class ContractTerms:
-    mandatory: tuple[str, ...]
-    times: dict[str, Duration]  # the longest, by the key of a bid
-    capacity_damages: float
-    damages_cap: float
-    rejection_points: float
-    rejection_capacity: float
-    repair: Duration
-    allow_uncertainty: bool
-    speed_tolerance: float
-    instrument: Instrument = Instrument.LIQUIDATED_DAMAGES
+    has_pipe: bool  # else the headwater level gives the head at the inlet
 
 
 @dataclass(frozen=True)
@@ -85,8 +81,10 @@ class Wording:
     headings: dict[str, str]  # number and title, by the anchor
 
 
-@dataclass(frozen=True)
-class TenderRecord:
+@dataclass(frozen=True, kw_only=True)
+class RevisionRecord:
+    """The part of a record that says which revision went out, and with which words and files."""
+
     format: int
     specgen: str
     name: str
@@ -95,11 +93,6 @@ class TenderRecord:
     date: datetime.date | None
     language: str
     fingerprint: str | None
-    currency: str | None
-    lots: tuple[LotTerms, ...]
-    site: SiteTerms
-    contract: ContractTerms
-    positions: tuple[Position, ...]
     # What only an issued folder holds.
     sequence: int = 0  # 1 for the first issue
     change: str | None = None
@@ -107,16 +100,40 @@ class TenderRecord:
     questions: tuple[tuple[str, str], ...] = ()  # that its addendum answers
     inputs: dict[str, str] = field(default_factory=dict)  # of the project file, as typed
     digests: dict[str, str] = field(default_factory=dict)  # SHA-256 of the files for bidders
+
+
+@dataclass(frozen=True, kw_only=True)
+class TenderRecord(RevisionRecord):
+    """The whole record. Judging takes every published figure from here, and none from a calculation."""
+
+    lots: tuple[LotTerms, ...]
+    site: SiteTerms
+    positions: tuple[Position, ...]
+    times: dict[str, Period]  # the longest, by the key of a bid
+    energy_price: float | None  # per kWh, on which the value of a point rests
+    defaults: Mapping[str, Any]  # of the keys under `tender`
+    project: InstanceOf[Project] = field(metadata=UNLISTED)  # It is kept as a file of its own.
     is_issued: bool = field(default=True, metadata=UNLISTED)  # else it is today's calculation
 
     @property
+    def tender(self) -> Tender:
+        """The project's `tender` section, with the defaults of the specgen that issued it."""
+        return self.project.tender
+
+    @property
+    def largest(self) -> LotTerms:
+        """The lot with the largest units."""
+        return max(self.lots, key=lambda lot: lot.flow_m3s)
+
+    @property
     def count(self) -> int:
+        """The number of units in the plant."""
         return sum(len(lot.numbers) for lot in self.lots)
 
 
 def record_of(study: Study) -> TenderRecord:
-    """The record of today's calculation."""
-    identity, tender, site = study.project.project, study.project.tender, study.site
+    """Returns the record of today's calculation, which `issue` completes and keeps."""
+    identity, site = study.project.project, study.site
     return TenderRecord(
         format=FORMAT,
         specgen=__version__,
@@ -126,33 +143,22 @@ def record_of(study: Study) -> TenderRecord:
         date=identity.date,
         language=identity.language,
         fingerprint=fingerprint(study),
-        currency=tender.currency,
         lots=tuple(map(_lot, study.all_lots)),
         site=SiteTerms(
-            site.max_gross_head_m,
-            site.min_tailwater_m if site.has_levels else None,
-            site.density_kgm3,
-            site.gravity_mps2,
-        ),
-        contract=ContractTerms(
-            mandatory=tender.mandatory,
-            times=times_of(scope_of(study)),
-            capacity_damages=tender.damages.capacity,
-            damages_cap=tender.damages.cap,
-            rejection_points=tender.rejection.efficiency,
-            rejection_capacity=tender.rejection.capacity,
-            repair=tender.rejection.repair,
-            allow_uncertainty=tender.acceptance.allow_uncertainty,
-            speed_tolerance=tender.acceptance.speed_tolerance,
-            instrument=tender.damages.kind,
+            max_gross_head_m=site.max_gross_head_m,
+            min_tailwater_m=site.min_tailwater_m if site.has_levels else None,
+            back_pressure_head_m=site.back_pressure_head_m,
+            density_kgm3=site.density_kgm3,
+            gravity_mps2=site.gravity_mps2,
+            has_pipe=any(element.diameter_m for element in study.waterway),
         ),
         positions=scope_of(study).positions,
+        times=times_of(scope_of(study)),
+        energy_price=study.largest.energy_price,
+        defaults=defaults_of(study.project.tender),
+        project=study.project,
         is_issued=False,
     )
-
-
-def service_values(service: Service) -> dict[str, Any]:
-    return {one.name: getattr(service, one.name) for one in fields(Service)}
 
 
 def _lot(study: Lot) -> LotTerms:
@@ -164,25 +170,24 @@ def _lot(study: Lot) -> LotTerms:
         shares = (step / _HEAD_STEPS for step in range(1, _HEAD_STEPS + 1))
         heads = {share: site_head(study, share) for share in shares} | heads
     return LotTerms(
+        **vars(terms),
         numbers=study.unit_numbers,
         type=machine.type,
         types=machine.types,
-        boundary=terms.boundary,
-        head_basis=terms.head_basis,
-        services=tuple(Service(**service_values(service)) for service in terms.services),
-        measuring=terms.measuring,
-        schedule=terms.schedule,
+        variant_types=variants,
+        variant_counts=() if machine.alike < machine.count else scope.variant_counts,
         speed_rpm=machine.speed_rpm,
         named_speed_rpm=machine.speed_rpm if scope.speed_is_fixed else project.machine.speed,
         runaway_speed_rpm=machine.runaway_speed_rpm,
+        efficiency=machine.overall_efficiency,
         flow_ranges={
             kind: found for kind in (*machine.types, *variants) if (found := flow_range(scope, kind))
         },
         suction_head_m=study.cavitation.suction_head_m,
         setting_proposed=study.cavitation.proposed,
+        axis_level_m=None if study.cavitation.proposed else study.cavitation.axis_level_m,
+        inlet_diameter_m=study.transients.inlet_diameter_m,
         heads=tuple(sorted(heads.items())),
         limits=limits_of(scope, terms.guarantee_points),
         chosen=chosen_limits(scope) + (("points",) if project.tender.guarantee_points is None else ()),
-        variant_types=variants,
-        variant_counts=() if machine.alike < machine.count else scope.variant_counts,
     )

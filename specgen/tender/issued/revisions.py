@@ -4,9 +4,10 @@ import datetime
 import hashlib
 import json
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from pydantic import TypeAdapter
 
@@ -16,7 +17,8 @@ from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.reading.yaml_file import read_yaml
 from specgen.tender.issued.changes import flattened
-from specgen.tender.issued.record import FORMAT, TenderRecord
+from specgen.tender.issued.record import FORMAT, RevisionRecord
+from specgen.tender.issued.today import Today
 
 MOST_MB = 1000
 _SITE = ("site.", "waterway.", "design.")
@@ -25,8 +27,11 @@ DAMAGED = "is damaged or was changed; put back the file that specgen issue wrote
 
 @dataclass(frozen=True)
 class IssuedRevision:
+    """A folder such as `issued/A`. `build.as_issued` opens the terms that it holds."""
+
     folder: Path
-    record: TenderRecord
+    record: RevisionRecord
+    saved: dict[str, Any] = field(repr=False)  # the whole record, as it was read
 
     def file_for_bidders(self, name: str) -> bytes:
         """A file as it went out. Raises `InputError` if it is no longer that."""
@@ -39,14 +44,16 @@ class IssuedRevision:
 
 @dataclass(frozen=True)
 class RevisionRow:
+    """A row in the specification's table of revisions."""
+
     revision: str
     date: datetime.date | None
     change: str | None
 
 
 @cache
-def _reader() -> TypeAdapter[TenderRecord]:
-    return TypeAdapter(TenderRecord)
+def _reader() -> TypeAdapter[RevisionRecord]:
+    return TypeAdapter(RevisionRecord)
 
 
 def read_revision(folder: Path) -> IssuedRevision:
@@ -60,23 +67,23 @@ def read_revision(folder: Path) -> IssuedRevision:
         data = json.loads(read_bytes(path, MOST_MB))
         if data["format"] > FORMAT:
             raise file_refusal(path, f"has format {data['format']}; install a later specgen")
-        return IssuedRevision(folder, _reader().validate_python(data))
+        return IssuedRevision(folder, _reader().validate_python(data), data)
     except (ValueError, KeyError, TypeError, RecursionError):
         raise file_refusal(path, DAMAGED) from None
 
 
-def is_of(record: TenderRecord, project: Project) -> bool:
+def is_of(record: RevisionRecord, project: Project | Today) -> bool:
     """Whether a record is this project's, under its present name or under one that it was issued with."""
     return _bears(record, project.project.name, project.project.reference) or any(
         _bears(record, one.record.name, one.record.reference) for one in issued_revisions(project)
     )
 
 
-def _bears(record: TenderRecord, name: str | None, reference: str | None) -> bool:
+def _bears(record: RevisionRecord, name: str | None, reference: str | None) -> bool:
     return record.name == name or bool(record.reference and record.reference == reference)
 
 
-def _is_a_neighbours(record: TenderRecord, project: Project) -> bool:
+def _is_a_neighbours(record: RevisionRecord, project: Project | Today) -> bool:
     """Whether a record beside the project belongs to another project in the same folder.
 
     A name proves nothing, since a project can be renamed. So the record must also be of another site, and
@@ -102,7 +109,7 @@ def inputs_of(file: Path) -> dict[str, str]:
     return {key: " ".join(str(value).split()) for key, value in flattened(read_yaml(file)[0])}
 
 
-def issued_revisions(project: Project) -> list[IssuedRevision]:
+def issued_revisions(project: Project | Today) -> list[IssuedRevision]:
     """The project's revisions, oldest first."""
     folders = sorted((project.origin.path.parent / ISSUED).glob("[!.]*"))
     found = (read_revision(one) for one in folders if (one / OWNER).is_dir() or (one / FOR_BIDDERS).is_dir())
@@ -111,7 +118,7 @@ def issued_revisions(project: Project) -> list[IssuedRevision]:
 
 
 def earlier_revisions(project: Project) -> list[IssuedRevision]:
-    """Those that went out before the project's present revision."""
+    """Returns the revisions that went out before the project's present revision."""
     found = issued_revisions(project)
     names = [one.record.revision for one in found]
     return found[: names.index(project.project.revision)] if project.project.revision in names else found

@@ -1,8 +1,9 @@
 """Takes a study; returns the terms that the specification publishes and that bids and tests are held to."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias, TypeVar
+from typing import Literal, Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -74,7 +75,7 @@ class Terms(Service):
     def services(self) -> tuple[Service, ...]:
         return (self, self.pumping) if self.pumping else (self,)
 
-    def for_flow(self, factor: float) -> "Terms":
+    def for_flow(self, factor: float) -> Self:
         """The terms for a unit with that many times the design flow, as a variant has it."""
 
         def scaled(service: _S) -> _S:
@@ -96,6 +97,14 @@ def terms_of(of: Lot | Study) -> Terms:
     lot = of.largest if isinstance(of, Study) else of
     assert isinstance(lot, TenderLot), "the terms are drawn up by `with_tender`"
     return lot.tender
+
+
+def with_terms(study: Study, terms: Sequence[Terms]) -> Study:
+    """Returns the study in which each lot has these terms, such as those that were issued."""
+    lots = (lot for lot in study.all_lots if isinstance(lot, TenderLot))
+    return replace(
+        study, all_lots=tuple(replace(lot, tender=own) for lot, own in zip(lots, terms, strict=True))
+    )
 
 
 def draw_up(study: Lot, book: Notebook) -> Terms:

@@ -57,7 +57,7 @@ def subject_of(deviation: Deviation) -> str:
 
 
 def _price(case: BidUnderCheck) -> Iterator[Remark]:
-    bid, currency = case.bid, case.record.currency
+    bid, currency = case.bid, case.record.tender.currency
     if price_of(bid) is None:
         yield Remark("missing-price", "error", _("The bid gives no price."), _("State the prices."), "price")
         return
@@ -124,7 +124,7 @@ def _tokens(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def _times(case: BidUnderCheck) -> Iterator[Remark]:
-    for key, longest in case.record.contract.times.items():
+    for key, longest in case.record.times.items():
         offered = getattr(case.bid, key)
         if offered and offered.days > longest.days + 0.5:
             yield beyond("delivery", "warning", key, case.title(key), offered, longest)
@@ -154,7 +154,7 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
         message = _("The bid remarks on {name} without declaring a deviation. {remark}", **values)
         return Remark("remark", "warning", message, CHANGES_NOTHING, name)
     named = {name.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(name.upper()))}
-    if not named.isdisjoint(case.record.contract.mandatory):
+    if not named.isdisjoint(case.record.tender.mandatory):
         message = _("The bid deviates from {name}, which allows no deviation. {remark}", **values)
         return Remark("mandatory-deviation", "error", message, question, name)
     return Remark(
@@ -167,7 +167,7 @@ def _unanswered(case: BidUnderCheck) -> Iterator[Remark]:
     if answered is None or form is None:
         return
     asked = [mark.partition("|")[2] for mark in form.printed if mark.startswith("requirement|")]
-    due = case.requirements if case.record.wording else (*asked, *case.record.contract.mandatory)
+    due = case.requirements if case.record.wording else (*asked, *case.record.tender.mandatory)
     names = tuple(name for name in dict.fromkeys(due) if name not in answered)
     if len(names) > _MOST_LISTED:
         message = _("{count} requirements have no answer, from {first} on.", count=len(names), first=names[0])

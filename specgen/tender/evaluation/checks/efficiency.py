@@ -44,12 +44,12 @@ def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float
 
 def credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
-    duty, kind = case.study.plant.duty, KINDS[case.type]
+    duty, kind = case.estimate.plant.duty, KINDS[case.type]
     best = credible_peak(kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
     if not guarantee.one_flow:
         jets = (case.bid.jets or duty.project.machine.jets or most_jets(duty)) if kind.has_jets else 1
         best *= min(1.0, efficiency.with_jets(kind.part_load, jets).at(share) + _ABOVE_TYPICAL_SHAPE)
-    if case.terms.boundary == "terminals":
+    if case.lot.boundary == "terminals":
         best *= efficiency.generator_efficiency(duty.hydraulic_power) + _ABOVE_TYPICAL_GENERATOR
     return best
 
@@ -113,7 +113,7 @@ def _too_low(guarantee: Guarantee) -> Iterator[Remark]:
 def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
     if not (guarantee.output and guarantee.flow and guarantee.curve):
         return
-    site, service = case.study.site, guarantee.service
+    site, service = case.record.site, guarantee.service
     hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, guarantee.flow, service.head_m)
     expected = guarantee.curve.at(guarantee.flow / service.flow_m3s) * hydraulic
     if abs(guarantee.output / expected - 1) > _OUTPUT_MISMATCH:

@@ -53,7 +53,7 @@ def origin(case: BidUnderCheck) -> Iterator[Remark]:
 
 def _weights(case: BidUnderCheck) -> Iterator[Remark]:
     """The marks of a first-format form hold no weights, but its fingerprint does."""
-    form, points = case.offer.form, case.terms.guarantee_points
+    form, points = case.offer.form, case.lot.guarantee_points
     if form is None or form.is_verified or form.fingerprint != case.record.fingerprint:
         return
     if any(

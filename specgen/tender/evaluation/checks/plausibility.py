@@ -46,7 +46,7 @@ def _unread(case: BidUnderCheck, cell: Unread) -> Remark:
 
 
 def _other_units(case: BidUnderCheck) -> Iterator[Remark]:
-    site, service = case.record.site, case.terms
+    site, service = case.record.site, case.lot
     hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, service.flow_m3s, service.head_m)
     for item in case.items:
         size = Size(service.flow_m3s, hydraulic, KINDS[case.type], case.limit(item.key))

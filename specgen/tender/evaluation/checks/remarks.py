@@ -13,14 +13,13 @@ from specgen.project.models.commerce import Period, UnitFlow
 from specgen.project.models.machine import MachineType
 from specgen.study.study import Lot
 from specgen.tender.bid import Bid
-from specgen.tender.bid_guarantees import Guarantee, offered_type
+from specgen.tender.bid_guarantees import Guarantee
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.figures.values import OfferedSurge
 from specgen.tender.issued.record import LotTerms, TenderRecord
 from specgen.tender.offer import Offer
 from specgen.tender.terms.positions import Position
 from specgen.tender.terms.schedule import Item
-from specgen.tender.terms.terms import Terms
 
 Bearing: TypeAlias = Literal["", "price", "efficiency"]  # what an answer could change in the bidder's favour
 
@@ -58,8 +57,7 @@ class Remark:
 class BidUnderCheck:
     """A bid, as one lot of like units sees it."""
 
-    study: Lot
-    terms: Terms
+    estimate: Lot  # what this specgen calculates for the lot; it gives no published figure
     offer: Offer
     guarantees: tuple[Guarantee, ...]
     requirements: Collection[str]
@@ -72,7 +70,7 @@ class BidUnderCheck:
 
     @property
     def type(self) -> MachineType:
-        return offered_type(self.study, self.bid)
+        return self.bid.turbine or self.lot.type
 
     @property
     def is_first(self) -> bool:
@@ -113,12 +111,12 @@ class BidUnderCheck:
 
     def limit(self, key: str) -> float | None:
         """The limit on a figure, in the unit in which `figure` gives the offered value."""
-        time = self.record.contract.times.get(key)
+        time = self.record.times.get(key)
         return time.days / 7 if time else self.lot.limits.get(key)
 
     def figure(self, key: str) -> float | None:
         """An offered figure, in the unit of the calculation; a time in weeks. None for words."""
-        bid, site, design = self.bid, self.record.site, self.terms.flow_m3s
+        bid, site, design = self.bid, self.record.site, self.lot.flow_m3s
         if key == "max_flow":
             return self.guarantees[0].flow
         match value := attrgetter(key)(bid):

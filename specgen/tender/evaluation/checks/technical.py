@@ -46,9 +46,9 @@ def _machine(case: BidUnderCheck) -> Iterator[Remark]:
             "The number of units is {theirs}, and {ours} are asked for.", theirs=bid.count, ours=count
         )
         yield Remark("count", "error", message, as_specified, "count")
-    specified = case.terms.guarantee_points[0].head_m
+    specified = case.lot.guarantee_points[0].head_m
     # n/√H moves by half as much as the head.
-    if bid.head and abs(bid.head / specified - 1) > 2 * case.record.contract.speed_tolerance:
+    if bid.head and abs(bid.head / specified - 1) > 2 * case.record.tender.acceptance.speed_tolerance:
         message = _(
             "The guarantees refer to a head of {theirs:head}, and the specified head is {ours:head}.",
             theirs=bid.head,

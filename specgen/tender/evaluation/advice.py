@@ -102,13 +102,13 @@ def _ranking(terms: Terms, ranked: Sequence[RankedBid], book: Notebook) -> None:
 
 
 def _first(basis: Basis, terms: Terms, ranked: Sequence[RankedBid], book: Notebook) -> None:
-    first, contract, budget = ranked[0], basis.record.contract, basis.study.project.tender.budget
+    first, tender = ranked[0], basis.record.tender
     price = sum(step.amount for step in first.steps if step.code in ("offered", "answers", "not-included"))
-    if budget and price > budget:
+    if tender.budget and price > tender.budget:
         book.warn(
             "over-budget",
             "The price of the bid that ranks first is {excess:money} above the budget.",
-            excess=price - budget,
+            excess=price - tender.budget,
         )
     if ranked[1:] and price < _LOW_PRICE * median(bid.compared_price or 0 for bid in ranked[1:]):
         book.warn(
@@ -121,8 +121,8 @@ def _first(basis: Basis, terms: Terms, ranked: Sequence[RankedBid], book: Notebo
             "too-good",
             "The efficiency of the bid that ranks first is in doubt. Have it proved before the award.",
         )
-    cap = contract.damages_cap * price
-    if terms.damages_per_point and cap < terms.damages_per_point * contract.rejection_points:
+    cap = tender.damages.cap * price
+    if terms.damages_per_point and cap < terms.damages_per_point * tender.rejection.efficiency:
         book.note(
             "damages-cap",
             "With the price of the bid that ranks first, the cap on damages is reached at a shortfall of "

@@ -1,0 +1,125 @@
+"""Takes today's project file; returns its tender as it went out, from an issued folder or a design note."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from specgen.build.manifest import PROJECT, RESULTS
+from specgen.build.restoring import read_archive, saved_results
+from specgen.build.snapshots import is_note, issued_snapshot, unpacked
+from specgen.core.errors import InputError
+from specgen.project.issued_folder import OWNER, RECORD
+from specgen.project.loading import load
+from specgen.project.models.documents import Paper
+from specgen.project.models.project import Project
+from specgen.project.reading.text_file import file_refusal
+from specgen.study.study import Study
+from specgen.tender.calculation import calculate
+from specgen.tender.issued.defaults import with_defaults
+from specgen.tender.issued.migration import from_format_1, record_of_results, released_defaults
+from specgen.tender.issued.record import TenderRecord, record_of
+from specgen.tender.issued.revisions import (
+    DAMAGED,
+    IssuedRevision,
+    inputs_of,
+    is_of,
+    issued_revisions,
+    read_revision,
+)
+from specgen.tender.issued.storing import restored
+from specgen.tender.issued.today import Today, read_today
+
+_TODAYS_TERMS = (
+    "No issued revision was found, so today's terms were used. "
+    "If the tender went out, name its folder or its design note with --issued."
+)
+
+
+@dataclass(frozen=True)
+class OpenedTender:
+    """A tender that is ready to judge by."""
+
+    study: Study  # what this specgen calculates from the project as it was issued
+    record: TenderRecord | None = None  # None if nothing was issued, and the study is of today's project
+    revision: IssuedRevision | None = None  # None also for a design note
+    notices: tuple[str, ...] = ()
+
+
+@contextmanager
+def opened_tender(project: Project | Path, issued: Path | None = None) -> Iterator[OpenedTender]:
+    """Opens the folder or design note `issued`, or else the project's newest revision. Raises `InputError`.
+
+    The files that the issued project names, such as its flow record, are those that went out with it. They
+    exist only inside the `with` block, so calculate any variant of the project there.
+    """
+    today = read_today(project.origin.path if isinstance(project, Project) else project)
+    with ExitStack() as temporary:
+        if issued and is_note(issued):
+            yield _of_note(issued, today, temporary)
+        elif revisions := [read_revision(issued)] if issued else issued_revisions(today):
+            yield _of_revision(revisions[-1], today, temporary)
+        else:
+            yield OpenedTender(calculate(project, brief=True), notices=(_TODAYS_TERMS,))
+
+
+def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -> OpenedTender:
+    kept, saved = revision.record, revision.saved
+    if not is_of(kept, today):
+        raise file_refusal(revision.folder, f"is of another project, {kept.name}; name this project's issue")
+    project = _issued_project(revision, temporary)
+    with _refusing(revision.folder / OWNER / RECORD, DAMAGED):
+        project = with_defaults(project, saved.get("defaults") or released_defaults(kept.specgen))
+    study = _calculated(project, today)
+    with _refusing(revision.folder / OWNER / RECORD, DAMAGED):
+        if kept.format == 1:
+            record = from_format_1(saved, record_of_results(study, issued_snapshot(revision).results))
+        else:
+            record = restored(saved, record_of(study))
+    file = today.origin.path
+    notices = [f"Judged by revision {kept.revision} as it was issued, in {revision.folder}."]
+    if inputs_of(file) != kept.inputs:
+        notices.append(
+            f"{file} has changed since, which has no effect on the terms; "
+            f"specgen diff {revision.folder} {file} shows how."
+        )
+    return OpenedTender(study, record, revision, tuple(notices))
+
+
+def _of_note(note: Path, today: Today, temporary: ExitStack) -> OpenedTender:
+    archive = read_archive(note)
+    results = saved_results(archive.files.get(RESULTS, b""), note)
+    project = load(temporary.enter_context(unpacked(archive, note)))
+    study = _calculated(with_defaults(project, released_defaults(archive.version)), today)
+    with _refusing(note, "holds no terms of a tender that this specgen can read; name another"):
+        record = record_of_results(study, results)
+    if not is_of(record, today):
+        raise file_refusal(note, f"is of another project, {record.name}; name this project's issue")
+    return OpenedTender(study, record)
+
+
+def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
+    """The kept file will do if it is unchanged and names no other. The design note carries them all."""
+    file, note = (revision.folder / OWNER / name for name in (PROJECT, f"{Paper.DESIGN_NOTE}.pdf"))
+    with suppress(InputError):
+        project = load(file)
+        if not project.origin.files and inputs_of(file) == revision.record.inputs:
+            return project
+    if not note.is_file():
+        raise file_refusal(note, "is missing, and holds the project as it was issued; put it back")
+    return load(temporary.enter_context(unpacked(read_archive(note), note)))
+
+
+def _calculated(issued: Project, today: Today) -> Study:
+    study = calculate(issued, brief=True)
+    # What went out is no draft, whatever this specgen's checks say of it.
+    findings = tuple(one for one in study.findings if one.severity != "error")
+    return replace(study, project=today.applied_to(issued), findings=findings)
+
+
+@contextmanager
+def _refusing(file: Path, message: str) -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, TypeError, LookupError, RecursionError):
+        raise file_refusal(file, message) from None

@@ -1,0 +1,128 @@
+"""Makes a record of today's format out of a design note's results, or out of a record of format 1."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from importlib.resources import files
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
+
+from specgen.core.messages import Text
+from specgen.project.models.commerce import Duration
+from specgen.project.models.machine import MachineType
+from specgen.study.study import Lot, Study
+from specgen.tender.issued.defaults import Defaults
+from specgen.tender.issued.record import FORMAT, LotTerms, TenderRecord, record_of
+from specgen.tender.issued.storing import restored
+from specgen.tender.terms.flow_measurement import Measuring
+from specgen.tender.terms.positions import scope_of
+from specgen.tender.terms.schedule import technical_schedule
+from specgen.tender.terms.terms import Service, TenderLot
+
+Result = TypeVar("Result")
+
+
+def released_defaults(version: str) -> Defaults:
+    """Returns the defaults under `tender` of a release that did not record them, and none for any other."""
+    if version != "0.1.0":
+        return {}
+    return dict(json.loads((files(__package__) / "defaults-0.1.0.json").read_bytes()))
+
+
+def from_format_1(saved: Mapping[str, Any], of_results: TenderRecord) -> TenderRecord:
+    """Returns a record of format 1 in today's form. `of_results` is the record of its `results.json`.
+
+    Format 1 kept a lot's services as a list, and its texts in English. The rest of its `contract` repeats
+    keys of the project and their defaults.
+    """
+    lots = [
+        {**lot, **lot["services"][0], "pumping": lot["services"][1] if lot["services"][1:] else None}
+        for lot in saved["lots"]
+    ]
+    times = TypeAdapter(dict[str, Duration]).validate_python(saved["contract"]["times"])
+    record = restored({**saved, "format": FORMAT, "lots": lots, "times": times}, of_results)
+    items = [item for lot in of_results.lots for item in lot.schedule]
+    texts = [one.title for one in of_results.positions]
+    texts += (text for item in items for text in (item.title, item.required))
+    known = {str(text): text for text in texts}
+
+    def translatable(text: Text) -> Text:
+        return known.get(str(text), text)
+
+    def with_messages(lot: LotTerms) -> LotTerms:
+        rows = (
+            replace(one, title=translatable(one.title), required=translatable(one.required))
+            for one in lot.schedule
+        )
+        return replace(lot, schedule=tuple(rows))
+
+    positions = tuple(replace(one, title=translatable(one.title)) for one in record.positions)
+    return replace(record, lots=tuple(map(with_messages, record.lots)), positions=positions)
+
+
+def record_of_results(study: Study, results: Mapping[str, Any]) -> TenderRecord:
+    """Returns the record that a `results.json` implies. `study` is today's of the same project.
+
+    Every number is that of the results. The study gives only what they lack, such as the schedule's rows.
+    """
+    saved = [
+        {**results, **lot, "machine": results["units"][lot["unit_numbers"][0] - 1]}
+        for lot in results.get("lots", ())
+    ] or [{**results, "unit_numbers": range(1, results["machine"]["count"] + 1)}]
+    study = replace(study, **_with_saved_numbers(study, results, "site", "design"))
+    lots = tuple(_as_saved(lot, own) for lot, own in zip(study.all_lots, saved, strict=True))
+    record = record_of(replace(study, all_lots=lots))
+    return replace(
+        record,
+        specgen=str(results["specgen"]),
+        fingerprint=None,
+        lots=tuple(map(_lot, record.lots)),
+        energy_price=(results["energy"] or {}).get("point_price") or record.energy_price,
+        is_issued=True,
+    )
+
+
+def _as_saved(lot: Lot, results: Mapping[str, Any]) -> Lot:
+    assert isinstance(lot, TenderLot)
+    saved, machine, numbers = results["tender"], results["machine"], tuple(results["unit_numbers"])
+    parts = _with_saved_numbers(lot, results, "machine", "cavitation", "transients", "pumping")
+    kinds = {"type": MachineType(machine["type"]), "types": tuple(map(MachineType, machine["types"]))}
+    parts["machine"] = replace(parts["machine"], **kinds, alike=len(numbers))
+    then = replace(lot, **parts, unit_numbers=numbers)
+    read_service = TypeAdapter(Service).validate_python
+    service = read_service(saved)
+    terms = replace(
+        _with_numbers(lot.tender, saved),
+        guarantee_points=service.guarantee_points,
+        pumping=read_service(saved["pumping"]) if saved["pumping"] else None,
+        boundary=saved["boundary"],
+        head_basis=saved["head_basis"],
+        flow_range_m3s=saved["flow_range_m3s"] and tuple(saved["flow_range_m3s"]),
+        measuring=TypeAdapter(Measuring).validate_python(saved["measuring"]),
+        warranty_from_delivery=TypeAdapter(Duration).validate_python(saved["warranty_from_delivery"]),
+        schedule=technical_schedule(scope_of(then), service.guarantee_points),
+    )
+    return replace(then, tender=terms)
+
+
+def _lot(lot: LotTerms) -> LotTerms:
+    heads = tuple(sorted((point.share, point.head_m) for point in lot.guarantee_points))
+    ranges = {kind: lot.flow_range_m3s or own for kind, own in lot.flow_ranges.items()}
+    # The first release set no limit on pitting, and a note does not say whether the limit was printed.
+    limits = {key: one for key, one in lot.limits.items() if key != "pitting_depth" or key not in lot.chosen}
+    return replace(lot, heads=heads, flow_ranges=ranges, limits=limits)
+
+
+def _with_saved_numbers(whole: Study | Lot, results: Mapping[str, Any], *parts: str) -> dict[str, Any]:
+    present = (name for name in parts if results[name] and getattr(whole, name))
+    return {name: _with_numbers(getattr(whole, name), results[name]) for name in present}
+
+
+def _with_numbers(result: Result, saved: Mapping[str, Any]) -> Result:
+    """A result of today, with the numbers and switches that were saved."""
+    names = {field.name for field in fields(result)}  # type: ignore[arg-type]
+    values = {
+        key: value for key, value in saved.items() if key in names and isinstance(value, int | float | None)
+    }
+    return replace(result, **values)  # type: ignore[type-var]

@@ -1,0 +1,68 @@
+"""Turns a record into the data of `tender-record.json`, and back."""
+
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from specgen.core.messages import Message
+from specgen.core.plain import plain
+from specgen.project.models.commerce import Period, period
+from specgen.tender.issued.record import TenderRecord
+
+
+def stored(record: TenderRecord) -> dict[str, Any]:
+    """Returns the record as plain data, with every field of every part but without the project."""
+    return {one.name: _stored(getattr(record, one.name)) for one in fields(record) if not one.metadata}
+
+
+def restored(saved: Mapping[str, Any], fallback: TenderRecord) -> TenderRecord:
+    """Returns the record that was saved. Raises `ValueError`, `KeyError` or `TypeError` if it is damaged.
+
+    `fallback` is the record that this specgen works out from the project as it was issued. It gives the
+    project, and those fields of the record, of its site and of its lots that the issuing specgen lacked.
+    """
+    known = stored(fallback)
+    lots = [ours | theirs for ours, theirs in zip(known["lots"], saved["lots"], strict=True)]
+    data = {**known, **saved, "site": known["site"] | saved["site"], "lots": lots}
+    return _reader().validate_python(_with_messages(data) | {"project": fallback.project})
+
+
+@cache
+def _reader() -> TypeAdapter[TenderRecord]:
+    return TypeAdapter(TenderRecord)
+
+
+def _stored(value: object) -> Any:
+    """A message keeps its values apart from its English, so that a report can still translate it."""
+    match value:
+        case Period():
+            return {"period": [value.count, value.unit]}
+        case Message():
+            return {
+                "message": value.template,
+                "values": _stored(dict(value.values)),
+                "context": value.context,
+            }
+        case Mapping():
+            return {plain(key): _stored(item) for key, item in value.items()}
+        case list() | tuple():
+            return [_stored(item) for item in value]
+    if is_dataclass(value):
+        return {one.name: _stored(getattr(value, one.name)) for one in fields(value)}
+    return plain(value)
+
+
+def _with_messages(data: object) -> Any:
+    match data:
+        case {"period": [int(count), unit]}:
+            return period(count, unit)
+        case {"message": str(template), "values": dict(values), "context": str(context)}:
+            return Message(template, tuple(_with_messages(values).items()), context=context)
+        case dict():
+            return {key: _with_messages(item) for key, item in data.items()}
+        case list():
+            return tuple(map(_with_messages, data))
+    return data
