@@ -1,6 +1,7 @@
 """After the issue, today's project and the files that it names change no result."""
 
 import datetime
+import re
 import shutil
 
 import pytest
@@ -78,7 +79,7 @@ def test_the_value_of_a_point_is_explained_by_the_issued_prices(gorge):
     evaluation, papers = ranked(gorge)
     assert evaluation.energy_price == 0.1
     report = texts_of(papers)["evaluation-report"]
-    assert "an energy price of CHF 0.10" in report and "over 25 years" in report
+    assert re.search(r"an energy price of CHF 0\.10* a kWh, over 25 years", report)
 
 
 def test_a_lost_design_note_is_named_where_it_holds_the_files(gorge):

@@ -32,7 +32,7 @@ def later_specgen(monkeypatch, tmp_path):
         ("diameter: 1.1 m", "diameter: 0.9 m"),
         ("type: francis, speed: 750 rpm, axis_level: 612 m", "type: crossflow"),
         ("allowed_rise: 25 %", "allowed_rise: 1 %"),
-        ("weight: 0.75", "weight: 0.25"),
+        ("flow: 60 %", "flow: 70 %"),
         ("value_per_point: 80000", "value_per_point: 100"),
     ):
         text = text.replace(old, new)
