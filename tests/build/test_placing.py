@@ -228,3 +228,9 @@ def test_reports_keep_edits_and_drop_the_letter_of_a_bidder_who_is_gone(out, cap
     assert kept_in(out) == {"evaluation-report.kept-1.docx": edited}
     assert (out / "questions-from-the-visit.docx").read_text() == "mine"
     assert "questions-c.docx: was removed" in capsys.readouterr().err
+
+    evaluate("bid-b", "bid-c")
+    (out / LIST).unlink()  # as in a folder of a release
+    evaluate("bid-b")
+    assert set(kept_in(out)) == {"evaluation-report.kept-1.docx", "questions-c.kept-1.docx"}
+    assert "questions-c.docx" not in contents_of(out)

@@ -27,7 +27,7 @@ SPECIFICATION = """\
 
 Bids are due on {{ project.tender.deadline | date }}.
 
-![Levels](chart:levels)
+![Frequencies](chart:frequencies)
 
 # Words {#sec:words}
 """
@@ -97,6 +97,7 @@ RENAMED = ("name: Sample Ravine\n", "name: Lower Ravine\n"), ("SR-01", "LR-07")
         ((("date: 2027-03-01", "date: 2027-03-02"),), BOTH),
         ((("First call", "Second call"),), BOTH),
         ((("axis_level: 612 m", "axis_level: 611 m"),), BOTH),
+        ((("750 rpm", "600 rpm"),), BOTH),  # Only the chart shows it.
         (RENAMED, BOTH),
         ((LATER, ("revision: A", "revision: B")), set()),
     ],

@@ -133,6 +133,13 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
     assert "accepted against damages of CHF 48 0" in text_of("final/acceptance-report.docx")
 
 
+@pytest.mark.parametrize(("name", "revision"), [("revision-a.yaml", "A"), ("project.yaml", "B")])
+def test_a_private_note_leaves_the_papers_for_bidders_as_they_were_issued(gorge, name, revision):
+    edit(gorge / name, "\n  revision:", "\n  notes: Ask the bank.\n  revision:")
+    for path in specgen.build(name, "again", documents="specification", formats="docx").files:
+        assert path.read_bytes() == Path("issued", revision, "for-bidders", path.name).read_bytes(), path
+
+
 def test_an_issued_revision_never_changes(gorge, capsys):
     def files():
         return {path: path.read_bytes() for path in (gorge / "issued").rglob("*") if path.is_file()}
