@@ -91,7 +91,7 @@ def _joined(lead: Content, items: tuple[Content, ...]) -> Content:
 
 def notices_on_left_out(placed: list[Placed], scope: Profiled) -> Iterator[Fault]:
     """Yield a notice for each key of the project that names a clause which its marks leave out."""
-    project = scope.study.project
+    project = scope.lot.project
     outside = {one.block.identifier for one in placed if isinstance(one.block, Requirement)}
     outside &= scope.left_out.keys()
     for name, key in named(project).items():

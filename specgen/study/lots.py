@@ -58,6 +58,13 @@ def unit_label(numbers: Sequence[int]) -> Message:
     return _("Units {numbers}", numbers=tuple(map(str, numbers)))
 
 
+def unit_tag(numbers: Sequence[int]) -> Message:
+    """What follows a figure that holds for some units only, such as "(unit 1)"."""
+    if len(numbers) == 1:
+        return _("(unit {number})", number=numbers[0])
+    return _("(units {numbers})", numbers=tuple(map(str, numbers)))
+
+
 def of_units(numbers: Sequence[int], text: object) -> Message:
     """A text after the name of its units, as in "Unit 1: Runner"."""
     return _("{whole}: {part}", whole=unit_label(numbers), part=text)

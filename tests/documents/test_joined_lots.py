@@ -89,6 +89,15 @@ def test_a_table_of_figures_gets_a_column_for_each_size(tmp_path):
     ]
 
 
+def test_each_lot_gets_its_own_chart_of_a_unit_and_points_at_it(tmp_path):
+    blocks = blocks_of(tmp_path, "See [](#fig:hill).\n\n![Hill](chart:hill){#fig:hill}")
+    assert [words(one.content) for one in blocks[:2]] == [
+        "Units 1 and 2: See Figure 1.",
+        "Unit 3: See Figure 2.",
+    ]
+    assert [one.picture.name for one in blocks[2:]] == ["hill/0", "hill/1"]
+
+
 def test_a_clause_of_one_lot_stays_out_of_the_section_of_another(tmp_path):
     body = (
         "# Machine\n[TUR-01] All turn.\n\n{% if machine.type == 'francis' %}\n## Francis\n[TUR-02] Vanes.\n"

@@ -11,9 +11,10 @@ from pytest import approx
 from support import PROJECTS, project_from, study_of
 
 import specgen
+from specgen.documents.charts.levels import _marks
 from specgen.documents.composing import Composer, requirements_of
 from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Figure, Heading, Paragraph, Table
+from specgen.documents.tree import Figure, Heading, Table
 from specgen.study import calculation
 from specgen.tender.terms.positions import scope_of
 
@@ -75,7 +76,7 @@ def test_like_units_in_two_entries_are_the_plant_of_two_equal_units(tmp_path):
 def test_one_specification_speaks_of_both_units(tmp_path):
     study = study_of(tmp_path, plant(["flow: 2 m3/s", "type: crossflow, flow: 0.5 m3/s"]))
     clauses = {one.identifier: plain_text(one.content) for one in requirements_of(study)}
-    assert re.search(r"2\.00.m³/s \(unit 1\) and .* to 0\.500.m³/s \(unit 2\)\.$", clauses["HYD-02"])
+    assert re.search(r"2\.00.m³/s \(unit.1\) and .* to 0\.500.m³/s \(unit.2\)\.$", clauses["HYD-02"])
     assert [line[:7] for line in clauses["TUR-01"].split("\n")] == ["Unit 1:", "Unit 2:"]
     assert "Unit" not in clauses["HYD-01"]
     assert "SCO-03" not in clauses  # which asks for like units
@@ -153,15 +154,13 @@ def test_a_fault_of_one_unit_names_its_line(second, more, line, remedy, tmp_path
     assert refusal.value.faults[0].line == line
 
 
-def test_each_unit_points_at_its_own_sketch_of_levels(tmp_path):
-    study = study_of(tmp_path, plant(["flow: 2 m3/s", "type: crossflow, flow: 0.5 m3/s"]))
-    blocks = Composer(study).outline("budget-request").blocks
-    captions = [one.caption for one in blocks if isinstance(one, Figure)]
-    sketches = [one for one in captions if "Levels" in plain_text(one.content)]
-    texts = [plain_text(one.content) for one in blocks if isinstance(one, Paragraph)]
-    assert len(sketches) == 2
-    for unit, sketch in enumerate(sketches, 1):
-        assert any(text.startswith(f"Unit {unit}: ") and sketch.label in text for text in texts)
+def test_one_sketch_of_levels_has_the_axis_of_each_unit(tmp_path):
+    units = "flow: 2 m3/s, suction_head: 0.5 m", "type: crossflow, flow: 0.5 m3/s, suction_head: 2 m"
+    study = study_of(tmp_path, plant(units))
+    figures = (one for one in Composer(study).outline("budget-request").blocks if isinstance(one, Figure))
+    assert [one.picture.name for one in figures].count("levels") == 1
+    axes = {str(one.name): one.level for one in _marks(study.largest, for_bidders=True)[1] if one.units}
+    assert axes == approx({"Runner axis (unit 1)": 0.5, "Runner axis (unit 2)": 2})
 
 
 @pytest.mark.parametrize(

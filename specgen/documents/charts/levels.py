@@ -1,11 +1,13 @@
 """A sketch of the water levels and the setting, in their order but not to scale."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from specgen.core.messages import Message, _
+from specgen.core.messages import Message, _, joined
 from specgen.documents.charts.arrangements import BED_MM, LOWER, MACHINE, UPPER, Sketch
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Lot
+from specgen.study.lots import unit_tag
+from specgen.study.study import Lot, Study
 
 _STEP_MM, _FALL_MM = 5.0, 14.0
 
@@ -14,24 +16,24 @@ _STEP_MM, _FALL_MM = 5.0, 14.0
 class _Mark:
     level: float
     name: Message
-    is_axis: bool = False
+    units: tuple[int, ...] = ()  # whose axis it is
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
     upper, lower = _marks(lot, for_bidders=canvas.for_bidders)
-    crest = lower[-1] if lower[-1].is_axis and lower[-1].level > upper[-1].level else None  # of a siphon
-    heights = {mark: BED_MM + 2 + _STEP_MM * index for index, mark in enumerate(lower) if mark is not crest}
-    start = max(heights.values()) + (_STEP_MM if crest else _FALL_MM)
+    crests = [mark for mark in lower if mark.units and mark.level > upper[-1].level]  # of siphons
+    below = [mark for mark in lower if mark not in crests]
+    heights = {mark: BED_MM + 2 + _STEP_MM * index for index, mark in enumerate(below)}
+    start = max(heights.values()) + (_STEP_MM if crests else _FALL_MM)
     heights |= {mark: start + _STEP_MM * index for index, mark in enumerate(upper)}
-    if crest:
-        heights[crest] = max(heights.values()) + 1.5 * _STEP_MM
+    heights |= {mark: heights[upper[-1]] + _STEP_MM * (1.5 + index) for index, mark in enumerate(crests)}
     top = max(heights.values()) + 4
     canvas.resize(top)
     axes = canvas.figure.add_subplot(xlim=(0, 160), ylim=(0, top))
     axes.set_axis_off()
-    water = [mark for mark in lower if not mark.is_axis]
+    water = [mark for mark in lower if not mark.units]
     design = min(water, key=lambda mark: abs(mark.level - lot.design.tailwater_m))  # at a screw's foot
-    axis = next((heights[mark] for mark in lower if mark.is_axis), heights[design])
+    axis = next((heights[mark] for mark in lower if lot.unit_numbers[0] in mark.units), heights[design])
     sketch = Sketch(canvas, axes, [heights[mark] for mark in upper], [heights[mark] for mark in water], axis)
     if lot.site.back_pressure_head_m:
         label = _("Back-pressure: {pressure:pressure}", pressure=lot.project.site.back_pressure)
@@ -48,9 +50,9 @@ def draw(canvas: Canvas, lot: Lot) -> None:
             size=canvas.SMALL,
         )
     for mark in lower:
-        if mark.is_axis:
-            axes.plot((MACHINE + 3, LOWER[1]), (axis, axis), "-.", color=canvas.INK, linewidth=0.6)
-        weight = "bold" if mark.is_axis else "normal"
+        if mark.units:
+            axes.plot((MACHINE + 3, LOWER[1]), [heights[mark]] * 2, "-.", color=canvas.INK, linewidth=0.6)
+        weight = "bold" if mark.units else "normal"
         axes.text(
             LOWER[1] + 1.5,
             heights[mark],
@@ -71,7 +73,7 @@ def _label(canvas: Canvas, lot: Lot, mark: _Mark) -> str:
 
 def _marks(lot: Lot, *, for_bidders: bool) -> tuple[list[_Mark], list[_Mark]]:
     """The levels on each side of the machine, from the lowest up. A proposed setting is ours alone."""
-    site, setting = lot.site, lot.cavitation
+    site = lot.site
     upper = _distinct(
         _Mark(site.headwater_m, _("Headwater")),
         _Mark(site.min_headwater_m, _("Lowest headwater")),
@@ -84,10 +86,20 @@ def _marks(lot: Lot, *, for_bidders: bool) -> tuple[list[_Mark], list[_Mark]]:
         _Mark(site.max_tailwater_m, _("Highest tailwater")),
         *([] if site.flood_level_m is None else [_Mark(site.flood_level_m, _("Flood"))]),
     )
-    name = _("Axis, provisional") if setting.proposed and for_bidders else _("Runner axis")
-    if not lot.machine.kind.has_trough:
-        lower.append(_Mark(site.min_tailwater_m + setting.suction_head_m, name, is_axis=True))
-    return upper, sorted(lower, key=lambda mark: mark.level)
+    return upper, sorted((*lower, *_axes(lot.study, for_bidders)), key=lambda mark: mark.level)
+
+
+def _axes(study: Study, for_bidders: bool) -> Iterator[_Mark]:
+    """A mark for each setting, so that one sketch serves a plant whose units differ."""
+    settings: dict[tuple[float, bool], tuple[int, ...]] = {}
+    for lot in study.all_lots:
+        if not lot.machine.kind.has_trough:
+            setting = lot.cavitation.suction_head_m, lot.cavitation.proposed and for_bidders
+            settings[setting] = settings.get(setting, ()) + lot.unit_numbers
+    for (height, is_provisional), units in settings.items():
+        name = _("Axis, provisional") if is_provisional else _("Runner axis")
+        named = name if len(units) == len(study.units) else joined((name, unit_tag(units)), " ")
+        yield _Mark(study.site.min_tailwater_m + height, named, units)
 
 
 def _distinct(*marks: _Mark) -> list[_Mark]:

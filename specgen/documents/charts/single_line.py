@@ -105,7 +105,7 @@ def _unit(
 ) -> None:
     ours, generator = pens[Supplied.YES], pens[Supplied.YES if scope.generator else Supplied.NO]
     machines = "/".join("T" * scope.generates + "P" * scope.pumps)
-    if scope.study.project.machine.generator.shared:
+    if scope.lot.project.machine.generator.shared:
         for name, offset in (("T1", 6), ("T2", -6)):
             ours.box(_MACHINE, y + offset, 3.5, name)
         ours.line((_MACHINE, _MACHINE), (y - 2.5, y + 2.5), 2.0)
@@ -120,17 +120,17 @@ def _unit(
     control.box(_RELAY, y + 6.5, 2.5, "I>")
     control.line((_RELAY + 2.5, _BREAKER, _BREAKER), (y + 6.5, y + 6.5, y + 1.5), 0.5)
     if captioned:
-        voltage = scope.study.project.machine.generator.voltage
+        voltage = scope.lot.project.machine.generator.voltage
         ours.caption(_GENERATOR - 2, y, _power(scope, number), amount(voltage, "voltage") if voltage else "")
         ours.caption(_RELAY, y, _("Protection"))
         ours.caption(_BREAKER + 4, y, _("Circuit breaker"))
-    elif scope.study.machine.alike < scope.study.machine.count:
+    elif scope.lot.machine.alike < scope.lot.machine.count:
         ours.caption(_GENERATOR - 2, y, _power(scope, number))
 
 
 def _power(scope: Scope, number: str) -> Text:
     """That of the generator with this number, or of the only one."""
-    units = [scope.study.study.units[int(number) - 1]] if number else scope.study.study.units
+    units = [scope.lot.study.units[int(number) - 1]] if number else scope.lot.study.units
     power = sum(unit.output_power_kw for unit in units) if scope.generates else scope.unit_power_kw
     return _("about {power:rough_power}", power=power)
 
@@ -157,13 +157,13 @@ def _connection(scope: Scope, pens: dict[Supplied, _Pen], start: float, y: float
     others.line((_METER + 4, _GRID - 4), (y, y))
     others.box(_GRID, y, 4, "3~")
     figures = [amount(electrical.grid_voltage, "voltage")] if electrical.grid_voltage else []
-    figures.append(amount(scope.study.project.operation.frequency, "frequency"))
+    figures.append(amount(scope.lot.project.operation.frequency, "frequency"))
     others.caption(_GRID - 3, y, _("Isolated grid") if scope.island else _("Grid"), joined(figures, ", "))
 
 
 def _has_transformer(scope: Scope) -> bool:
-    machine = scope.study.machine
-    own, grid = scope.study.project.machine.generator.voltage, scope.equipment.electrical.grid_voltage
+    machine = scope.lot.machine
+    own, grid = scope.lot.project.machine.generator.voltage, scope.equipment.electrical.grid_voltage
     if scope.transformer or (own and grid):
         return scope.transformer or own != grid
     if grid:

@@ -31,7 +31,7 @@ from specgen.documents.unequal_units.tables import joined_table
 from specgen.documents.unequal_units.texts import Texts, with_gaps, wording
 
 B = TypeVar("B", bound=Block)
-_CHARTS_OF_A_UNIT = ("levels", "efficiency", "hill", "sigma", "frequencies", "transients", "pump-curves")
+_CHARTS_OF_A_UNIT = ("efficiency", "hill", "sigma", "frequencies", "transients", "pump-curves")
 _BELOW_HEADINGS = 4  # the depth of a block that is no heading
 
 

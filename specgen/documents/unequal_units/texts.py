@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from specgen.core.messages import Message, TextFormatter, _
+from specgen.core.messages import NO_BREAK_SPACE, TextFormatter, _
 from specgen.documents.templating.inline import Mention, merged
 from specgen.documents.templating.slots import Amount, plain_text
 from specgen.documents.tree import Content, Span
 from specgen.documents.unequal_units.alignment import Lots, aligned, distinct, first
-from specgen.study.lots import of_units, unit_label
+from specgen.study.lots import of_units, unit_label, unit_tag
 
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-ZÀ-Ý]|$)")
 # Figures with so few words between them belong together, as in "from 0.8 m³/s to 2 m³/s (unit 1)".
@@ -57,9 +57,7 @@ class Texts:
         return with_gaps("", (*joined, text[start:]))
 
     def _tag(self, lots: Lots) -> Span:
-        numbers = self._units(lots)
-        tag: Message = _("(units {numbers})", numbers=tuple(map(str, numbers)))
-        return Span(" " + self.formatter.say(tag if numbers[1:] else _("(unit {number})", number=numbers[0])))
+        return Span(" " + self.formatter.say(unit_tag(self._units(lots))).replace(" ", NO_BREAK_SPACE, 1))
 
     def _units(self, lots: Lots) -> list[int]:
         return sorted(number for lot in lots for number in self.numbers[lot])

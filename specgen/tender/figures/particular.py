@@ -15,7 +15,7 @@ def flow_range(scope: Scope, offered: MachineType) -> tuple[float, float] | None
     """The flows allowed to a machine not built for the site; None if it must just reach the design flow."""
     if not KINDS[offered].has_catalogue_flow and scope.renews("runner"):
         return None
-    design, flow = scope.study.project.design, scope.study.machine.flow_m3s
+    design, flow = scope.lot.project.design, scope.lot.machine.flow_m3s
     tolerance = scope.equipment.pump_flow_tolerance
     capped = design.net_head or design.power  # More flow would break the imposed head or the cap.
     return flow * (1 - tolerance), flow if capped else flow * (1 + tolerance)
@@ -28,24 +28,24 @@ def at_least(value: float, kind: str) -> Message:
 
 def required_flow(scope: Scope) -> Text:
     """The design flow as a lower limit, or a range if no type that is asked for can be built to it."""
-    ranges = [flow_range(scope, offered) for offered in scope.study.machine.types]
+    ranges = [flow_range(scope, offered) for offered in scope.lot.machine.types]
     if scope.generates and all(ranges) and ranges[0]:
         return _("{low:flow} to {high:flow}", low=ranges[0][0], high=ranges[0][1])
-    return at_least(scope.study.machine.flow_m3s, "flow")
+    return at_least(scope.lot.machine.flow_m3s, "flow")
 
 
 def required_speed(scope: Scope) -> Text:
     """The speed that a kept part fixes, or else the one that the project prefers."""
-    given = scope.study.project.machine
+    given = scope.lot.project.machine
     if scope.speed_is_fixed:
-        return amount(scope.study.machine.speed_rpm, "speed")
+        return amount(scope.lot.machine.speed_rpm, "speed")
     speed = None if given.generator.shared else given.speed  # The second turbine is given that of the first.
     return _("{speed:speed} preferred", speed=speed) if speed else ""
 
 
 def required_suction_head(scope: Scope) -> Text:
     """The site's suction head, which is only an assumption where specgen proposed the setting."""
-    setting = scope.study.cavitation
+    setting = scope.lot.cavitation
     if setting.proposed:
         return _("{value:head} assumed", value=setting.suction_head_m)
     return at_least(setting.suction_head_m, "head")
@@ -61,7 +61,7 @@ def flow_title(scope: Scope) -> Message | None:
 def suction_title(scope: Scope) -> Message | None:
     """The title that explains the sign, for a machine that sits below the tailwater."""
     title = _("Highest suction head free of harmful cavitation, negative below the tailwater")
-    return title if scope.study.cavitation.suction_head_m < 0 else None
+    return title if scope.lot.cavitation.suction_head_m < 0 else None
 
 
 def if_it_pumps(scope: Scope, motor: Message, motor_generator: Message) -> Message | None:

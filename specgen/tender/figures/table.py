@@ -41,7 +41,7 @@ def _generator_in_full(scope: Scope) -> bool:
 
 
 def _sediment(scope: Scope) -> object:
-    return scope.study.project.site.sediment and scope.prints("TUR-76")
+    return scope.lot.project.site.sediment and scope.prints("TUR-76")
 
 
 # A row reads best with its related columns on one line.
@@ -54,7 +54,7 @@ class PumpingFigures(values.Spelt):
     flow: fields.Flow | None = figure(
         _("Pumping flow against the specified head"), "flow", "more",
         asked=_reversible,
-        required=lambda s: particular.at_least(s.study.pumping.flow_m3s, "flow") if s.study.pumping else "",
+        required=lambda s: particular.at_least(s.lot.pumping.flow_m3s, "flow") if s.lot.pumping else "",
         plausible=particular.plausible_flow, essential=True, proof="runs")
     efficiency: fields.Efficiency | None = figure(
         _("Efficiency when pumping"), "efficiency", "more", asked=_never)
@@ -70,11 +70,11 @@ class UnitFigures(values.Spelt):
     # The machine
     turbine: values.OfferedType | None = figure(
         _("Type of machine"), required=lambda s: listed(s.type_names, either=True),
-        chosen=lambda s: not s.study.project.machine.types, proof="delivery")
+        chosen=lambda s: not s.lot.project.machine.types, proof="delivery")
     model: Words | None = figure(_("Make and model"), agreed=True)
     count: fields.Count | None = figure(
         _("Number of units"), "count",
-        required=lambda s: amount(s.study.machine.count, "count"), of_the_plant=True, agreed=True)
+        required=lambda s: amount(s.lot.machine.count, "count"), of_the_plant=True, agreed=True)
     speed: fields.Speed | None = figure(
         _("Rated speed"), "speed", required=particular.required_speed, proof="delivery")
     runner_diameter: fields.Diameter | None = figure(
@@ -85,7 +85,7 @@ class UnitFigures(values.Spelt):
         _("Length, inclination, flights and range of speed of a screw"), asked=_screw, agreed=True)
     ternary_set: values.WordsUnlessNo = figure(
         _("Only for a ternary set: its turbine and its pump"),
-        asked=lambda s: s.study.project.machine.ternary is Ternary.ADMIT, agreed=True)
+        asked=lambda s: s.lot.project.machine.ternary is Ternary.ADMIT, agreed=True)
     jets: Annotated[fields.Count, within(1, 6)] | None = figure(
         _("Number of jets"), "count", asked=lambda s: s.having("has_jets"))
 
@@ -99,14 +99,14 @@ class UnitFigures(values.Spelt):
         _("Highest output under the specified head"), "power", "more",
         asked=lambda s: s.generates,
         titled=lambda s: None if s.regulated else _("Output under the specified head"),
-        at_most=lambda s: s.study.existing.max_shaft_power_kw if s.study.existing else None,
+        at_most=lambda s: s.lot.existing.max_shaft_power_kw if s.lot.existing else None,
         plausible=particular.plausible_power, proof="runs")
     max_input: fields.Power | None = figure(
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=lambda s: not s.generates, plausible=particular.plausible_power, proof="runs")
     min_flow: FlowOfUnit | None = figure(
         _("Lowest flow in continuous service"), "flow", "less",
-        asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.study.machine.min_flow_m3s,
+        asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.lot.machine.min_flow_m3s,
         chosen=lambda s: True, proof="runs")
     min_flow_efficiency: fields.Efficiency | None = figure(
         _("Efficiency of the unit at the lowest flow"), "efficiency", "more", asked=_regulated_turbine)
@@ -135,23 +135,23 @@ class UnitFigures(values.Spelt):
     runaway_flow: fields.Flow | None = figure(_("Flow at runaway"), "flow", "less")
     pressure_rise: values.Surge | None = figure(
         _("Highest pressure rise"), "head", "less",
-        asked=lambda s: s.study.transients.simulated,
-        at_most=lambda s: s.study.transients.allowed_rise_m, excludes="pressure-rise",
-        chosen=lambda s: "allowed_rise" not in s.study.project.transients.model_fields_set,
+        asked=lambda s: s.lot.transients.simulated,
+        at_most=lambda s: s.lot.transients.allowed_rise_m, excludes="pressure-rise",
+        chosen=lambda s: "allowed_rise" not in s.lot.project.transients.model_fields_set,
         plausible=particular.plausible_surge,
         proof=Column(values.SURGE, "pressure rise|overpressure|surpression|druckanstieg"))
     pressure_drop: values.Surge | None = figure(
         _("Highest pressure drop"), "head", "less",
-        asked=lambda s: s.study.transients.simulated,
-        at_most=lambda s: s.study.transients.allowed_drop_m, excludes="pressure-drop",
-        chosen=lambda s: "allowed_drop" not in s.study.project.transients.model_fields_set,
+        asked=lambda s: s.lot.transients.simulated,
+        at_most=lambda s: s.lot.transients.allowed_drop_m, excludes="pressure-drop",
+        chosen=lambda s: "allowed_drop" not in s.lot.project.transients.model_fields_set,
         plausible=particular.plausible_surge,
         proof=Column(values.SURGE, "pressure drop|depression|druckabfall|druckabsenkung"))
     speed_rise: Annotated[fields.Percent, within(0, 5, "%")] | None = figure(
         _("Highest speed rise on load rejection"), "percent", "less",
         asked=lambda s: _regulated_turbine(s) and not s.trough, applies=lambda kind: not kind.has_trough,
-        at_most=lambda s: s.study.transients.allowed_overspeed,
-        chosen=lambda s: "allowed_overspeed" not in s.study.project.transients.model_fields_set,
+        at_most=lambda s: s.lot.transients.allowed_overspeed,
+        chosen=lambda s: "allowed_overspeed" not in s.lot.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
         proof=Column(units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"))
     closing_time: fields.Time | None = figure(_("Closing time from full flow"), "time", "less")
@@ -161,8 +161,8 @@ class UnitFigures(values.Spelt):
     pitting_depth: fields.Length | None = figure(
         _("Greatest depth of cavitation pitting"), "diameter", "less",
         asked=lambda s: not s.trough, applies=lambda kind: not kind.has_trough,
-        at_most=lambda s: s.study.project.tender.cavitation.max_depth,
-        chosen=lambda s: "max_depth" not in s.study.project.tender.cavitation.model_fields_set,
+        at_most=lambda s: s.lot.project.tender.cavitation.max_depth,
+        chosen=lambda s: "max_depth" not in s.lot.project.tender.cavitation.model_fields_set,
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
                      may_be_nil=True))
     pitting_volume: fields.Volume | None = figure(
@@ -196,7 +196,7 @@ class UnitFigures(values.Spelt):
         _("Heights of the inlet sill and of the lower end of a screw"), asked=_screw)
     with_bypass: Words | None = figure(
         _("Flow and output with the bypass open, and the head below which there is no power"),
-        asked=lambda s: s.study.pump_as_turbine and s.study.pump_as_turbine.bypass)
+        asked=lambda s: s.lot.pump_as_turbine and s.lot.pump_as_turbine.bypass)
     standstill: Words | None = figure(
         _("Weeks of standstill, for the survey and for the work"),
         asked=lambda s: s.refurbishment, agreed=True)
@@ -238,10 +238,10 @@ class UnitFigures(values.Spelt):
         _("Rated power factor"), "factor", asked=_generator_in_full)
     heaviest_part: fields.Mass | None = figure(
         _("Heaviest part to lift"), "mass", "less",
-        at_most=lambda s: s.study.project.site.lifting_capacity,
+        at_most=lambda s: s.lot.project.site.lifting_capacity,
         plausible=lambda size: Range(
             10 + 0.1 * size.power, if_low=_("Are these tonnes rather than kilograms?")),
-        proof="delivery", binds=lambda s: s.study.project.site.lifting_capacity)
+        proof="delivery", binds=lambda s: s.lot.project.site.lifting_capacity)
 
 
 class PlantFigures(values.Spelt):
@@ -249,11 +249,11 @@ class PlantFigures(values.Spelt):
 
     delivery: Duration | None = figure(
         _("Time from the order to delivery"), "weeks", "less",
-        at_most=lambda s: s.study.project.tender.delivery, of_the_plant=True,
+        at_most=lambda s: s.lot.project.tender.delivery, of_the_plant=True,
         plausible=particular.plausible_delivery, proof="delivery")
     commissioning: Duration | None = figure(
         _("Time from delivery to the trial run"), "weeks", "less",
-        at_most=lambda s: s.study.project.tender.commissioning, of_the_plant=True, proof="delivery")
+        at_most=lambda s: s.lot.project.tender.commissioning, of_the_plant=True, proof="delivery")
 # fmt: on
 
 

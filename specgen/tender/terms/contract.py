@@ -57,7 +57,7 @@ class Contract:
 
 def contract_of(scope: Scope) -> Contract:
     """Return the payments, the securities and the longest delay that the contract provides for."""
-    tender = scope.study.project.tender
+    tender = scope.lot.project.tender
     milestones = tuple(_milestone(due, share) for due, share in _payments(scope) if share)
     # The project's own events count as before delivery until one of ours says otherwise.
     delivered = next(
@@ -85,7 +85,7 @@ def warranty_from_delivery(tender: Tender) -> Period:
 
 
 def _payments(scope: Scope) -> tuple[tuple[str, float], ...]:
-    tender = scope.study.project.tender
+    tender = scope.lot.project.tender
     if tender.milestones:
         return tuple((one.due, one.share) for one in tender.milestones)
     given = tender.payments
@@ -116,8 +116,8 @@ def _capped_delay(tender: Tender) -> Period | None:
 def review_contract(scope: Scope, contract: Contract, book: Notebook) -> None:
     """Warns of terms that defeat each other."""
     _review_securities(scope, contract, book)
-    _review_times(scope.study.project.tender, book)
-    if (term := scope.study.project.tender.incoterm).upper().startswith(_TERMS_SHORT_OF_THE_SITE):
+    _review_times(scope.lot.project.tender, book)
+    if (term := scope.lot.project.tender.incoterm).upper().startswith(_TERMS_SHORT_OF_THE_SITE):
         book.warn(
             "incoterm",
             "Under {term} the risk passes before the site, and the contract leaves it with the Supplier "
@@ -127,7 +127,7 @@ def review_contract(scope: Scope, contract: Contract, book: Notebook) -> None:
 
 
 def _review_securities(scope: Scope, contract: Contract, book: Notebook) -> None:
-    tender = scope.study.project.tender
+    tender = scope.lot.project.tender
     conditions, damages = tender.conditions, tender.damages
     caps = damages.cap + (damages.delay_cap if damages.delay else 0.0)
     if scope.prints("CON-02") and conditions.liability_cap < caps - 1e-9:

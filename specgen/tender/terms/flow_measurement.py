@@ -58,7 +58,7 @@ class Measuring:
 
 def plan_measuring(scope: Scope, book: Notebook) -> Measuring:
     """Return the class, the method and the uncertainties of the acceptance test. Choices go into `book`."""
-    acceptance = scope.study.project.tender.acceptance
+    acceptance = scope.lot.project.tender.acceptance
     given, method = acceptance.uncertainty, acceptance.method or _usual_method(scope)
     by_profile = scope.short and not acceptance.model_fields_set & {"test_class", "method", "uncertainty"}
     test_class = AcceptanceClass.A if by_profile else acceptance.test_class
@@ -104,7 +104,7 @@ def plan_measuring(scope: Scope, book: Notebook) -> Measuring:
 
 
 def _usual_method(scope: Scope) -> FlowMethod:
-    machine, given = scope.study.machine, scope.study.project.tender.acceptance.uncertainty
+    machine, given = scope.lot.machine, scope.lot.project.tender.acceptance.uncertainty
     if given.efficiency is not None and given.flow is None:
         return FlowMethod.THERMODYNAMIC
     if not scope.piped:

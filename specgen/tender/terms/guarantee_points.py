@@ -65,7 +65,7 @@ def takes_site_heads(lot: Lot, shares: Iterable[float]) -> bool:
 
 def turbine_points(scope: Scope, year: Dispatch | None, book: Notebook) -> tuple[GuaranteePoint, ...]:
     """The guarantee points of the turbine, from the largest flow down. The weights add up to 1."""
-    lot, given = scope.study, scope.study.project.tender.guarantee_points
+    lot, given = scope.lot, scope.lot.project.tender.guarantee_points
     if not scope.regulated:
         weights = {1.0: 1.0}
     elif given:

@@ -60,7 +60,7 @@ def _lines(scope: Scope) -> Iterator[tuple[str, Text, int | None, bool]]:
     for key, title, supplied in grid_parts:
         if supplied is Supplied.YES:
             each = key == "transformer" and scope.unit_transformers
-            yield key, title, scope.study.machine.count if each else 1, False
+            yield key, title, scope.lot.machine.count if each else 1, False
     if scope.model_test:
         yield "model-test", _("Model test"), None, False
     for index, extra in enumerate(equipment.extras, start=1):
@@ -89,13 +89,13 @@ def _grid_parts(scope: Scope) -> Iterator[tuple[str, Text, Supplied]]:
 
 def _lines_of_units(plant: Scope) -> Iterator[tuple[str, Text, int]]:
     """The parts of the units; those of each size apart, with its first unit's number in their keys."""
-    for lot in plant.study.study.all_lots:
+    for lot in plant.lot.study.all_lots:
         scope = Scope(lot)
         for key, title in _parts_of_a_unit(scope):
             count = lot.machine.alike * (scope.inlets if scope.piped and key in ("valve", "pipe") else 1)
             if key in ("generator", "control") and lot.project.machine.generator.shared:
                 yield key, title, 1
-            elif plant.study.study.units_differ:
+            elif plant.lot.study.units_differ:
                 yield f"{key}-{lot.unit_numbers[0]}", of_units(lot.unit_numbers, title), count
             else:
                 yield key, title, count
@@ -111,9 +111,9 @@ def _parts_of_a_unit(scope: Scope) -> Iterator[tuple[str, Text]]:
         yield "valve", shut_offs[scope.shut_off]
     if scope.connecting_pipe:
         yield "pipe", _("Connecting pipe")
-    elif scope.study.machine.intake is Intake.SIPHON and scope.renews("pipe"):
+    elif scope.lot.machine.intake is Intake.SIPHON and scope.renews("pipe"):
         yield "pipe", _("Siphon")
-    if relief := scope.study.transients.relief_valve:
+    if relief := scope.lot.transients.relief_valve:
         is_bypass = relief.type is ReliefType.BYPASS
         yield "relief-valve", _("Synchronous bypass") if is_bypass else _("Relief valve")
     if scope.outlet_valve:
@@ -157,6 +157,6 @@ def _machine(scope: Scope) -> Text:
         with_governor = _("Overhaul of the Owner's turbine, with a new governor")
         return with_governor if scope.regulated else _("Overhaul of the Owner's turbine")
     if scope.trough:
-        return _("{machine} with its trough, brake and governor", machine=scope.study.machine.name)
-    name = _("Turbine") if scope.several_types else scope.study.machine.name
+        return _("{machine} with its trough, brake and governor", machine=scope.lot.machine.name)
+    name = _("Turbine") if scope.several_types else scope.lot.machine.name
     return _("{machine} with its governor", machine=name) if scope.regulated else name

@@ -28,18 +28,18 @@ class Profiled(Traits):
                 unit.shaft_power_kw <= _LARGEST_SMALL_UNIT_KW
                 and unit.runner_diameter_m <= _LARGEST_SMALL_RUNNER_M
             )
-            for unit in self.study.study.units
+            for unit in self.lot.study.units
         )
 
     @cached_property
     def profile(self) -> Profile:
         """The profile that the project gives, or else the one that suits the plant's size and kind."""
-        if given := self.study.project.tender.profile:
+        if given := self.lot.project.tender.profile:
             return given
         if not self.small:
             return Profile.FULL
         largest = _LARGEST_SHORT_CATALOGUE_KW if self.only("has_catalogue_flow") else _LARGEST_SHORT_KW
-        power = sum(unit.shaft_power_kw for unit in self.study.study.units)
+        power = sum(unit.shaft_power_kw for unit in self.lot.study.units)
         return Profile.SHORT if power <= largest else Profile.STANDARD
 
     @property
@@ -69,11 +69,11 @@ class Profiled(Traits):
     @cached_property
     def marks(self) -> dict[str, Marks]:
         """The marks of the clauses in this project's templates, by identifier."""
-        return marks_of(self.study.project)
+        return marks_of(self.lot.project)
 
     def cause_against(self, identifier: str) -> str | None:
         """Return why a clause is left out, as the start of a sentence, or None if it is not."""
-        marks, project = self.marks.get(identifier, Marks()), self.study.project
+        marks, project = self.marks.get(identifier, Marks()), self.lot.project
         if any(_is_given(project, key) for key in marks.keys):
             return None
         if marks.own_conditions and project.tender.conditions.standard:
@@ -92,11 +92,11 @@ class Profiled(Traits):
 
     def prints(self, identifier: str) -> bool:
         """Whether a clause's marks let it print, or the project asks for it by name."""
-        return not self.cause_against(identifier) or identifier in named(self.study.project)
+        return not self.cause_against(identifier) or identifier in named(self.lot.project)
 
     def keeps(self, identifier: str) -> bool:
         """Whether the project neither strikes nor rewords a clause, so that the words around it still fit."""
-        clauses = self.study.project.documents.clauses
+        clauses = self.lot.project.documents.clauses
         return identifier not in {name.upper() for name in (*clauses.strike, *clauses.reword)}
 
 

@@ -22,10 +22,10 @@ def protection_of(scope: Scope) -> tuple[Protection, ...]:
     """Return the electrical protection functions that the unit needs, by its rating and its grid."""
     if not scope.electrical:
         return ()
-    rating = scope.study.machine.generator_rating_kva or scope.unit_power_kw
+    rating = scope.lot.machine.generator_rating_kva or scope.unit_power_kw
     medium, large = scope.full or rating >= _MEDIUM_KVA, scope.full or rating >= _LARGE_KVA
     feeds_grid = scope.generates and not scope.island
-    in_parallel = feeds_grid or (scope.generates and scope.study.machine.count > 1)
+    in_parallel = feeds_grid or (scope.generates and scope.lot.machine.count > 1)
     for_any = (
         ("50, 51", _("Short circuit and overcurrent"), True),
         ("51N", _("Earth fault"), True),

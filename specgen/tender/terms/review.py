@@ -59,16 +59,16 @@ def _values(result: Study | Lot) -> dict[str, Any]:
     return {field.name: getattr(result, field.name) for field in fields(result)}
 
 
-def _with_terms(study: Lot) -> TenderLot:
-    book, scope = Notebook(), scope_of(study)
-    terms = draw_up(study, book)
-    _review_money(study, terms, book)
-    _review_points(study, terms, book)
-    _review_test(study, terms, book)
-    _review_runaway(study, book)
-    _review_clauses(study, book)
+def _with_terms(lot: Lot) -> TenderLot:
+    book, scope = Notebook(), scope_of(lot)
+    terms = draw_up(lot, book)
+    _review_money(lot, terms, book)
+    _review_points(lot, terms, book)
+    _review_test(lot, terms, book)
+    _review_runaway(lot, book)
+    _review_clauses(lot, book)
     review_contract(scope, terms.contract, book)
-    if study.project.tender.profile is None:
+    if lot.project.tender.profile is None:
         title, reason = _("Profile of the specification"), _("Suits the size and the kind of plant")
         book.assume("tender.profile", title, scope.profile_name, reason)
     if not scope.small:
@@ -78,11 +78,11 @@ def _with_terms(study: Lot) -> TenderLot:
             "the starts a day and the limits on vibration and noise.",
         )
     book.uses(*scope.features)
-    return TenderLot(**_values(study), tender=terms).with_notes(study, book)
+    return TenderLot(**_values(lot), tender=terms).with_notes(lot, book)
 
 
-def _review_money(study: Lot, terms: Terms, book: Notebook) -> None:
-    if terms.value_per_point is None and study.energy_price is not None:
+def _review_money(lot: Lot, terms: Terms, book: Notebook) -> None:
+    if terms.value_per_point is None and lot.energy_price is not None:
         book.warn(
             "point-without-value",
             "The energy price alone gives efficiency no value, since the running time is not known. "
@@ -133,8 +133,8 @@ def _review_cap(study: Study, book: Notebook) -> None:
         )
 
 
-def _review_points(study: Lot, terms: Terms, book: Notebook) -> None:
-    tender, machine, scope = study.project.tender, study.machine, scope_of(study)
+def _review_points(lot: Lot, terms: Terms, book: Notebook) -> None:
+    tender, machine, scope = lot.project.tender, lot.machine, scope_of(lot)
     if not scope.regulated:
         if any(abs(point.flow.share(terms.flow_m3s) - 1) > 0.01 for point in tender.guarantee_points or ()):
             book.warn(
@@ -151,7 +151,7 @@ def _review_points(study: Lot, terms: Terms, book: Notebook) -> None:
             flow=lowest.flow_m3s,
             lowest=machine.min_flow_m3s,
         )
-    deviation = 0 if terms.site_heads else offset_from_design_head(study, lowest.share)
+    deviation = 0 if terms.site_heads else offset_from_design_head(lot, lowest.share)
     if terms.measuring.is_absolute and deviation > tender.acceptance.speed_tolerance:
         book.warn(
             "guarantee-head",
@@ -159,15 +159,15 @@ def _review_points(study: Lot, terms: Terms, book: Notebook) -> None:
             "{specified:head}: a test there would be {deviation:percent} off in n/√H. With "
             "tender.guarantee_head: site, each point takes the head of the site.",
             flow=lowest.flow_m3s,
-            head=site_head(study, lowest.share),
+            head=site_head(lot, lowest.share),
             specified=lowest.head_m,
             deviation=round(deviation, 3),
         )
 
 
-def _review_test(study: Lot, terms: Terms, book: Notebook) -> None:
+def _review_test(lot: Lot, terms: Terms, book: Notebook) -> None:
     measuring = terms.measuring
-    if study.project.tender.damages.efficiency and not (measuring.is_absolute or measuring.may_be_absolute):
+    if lot.project.tender.damages.efficiency and not (measuring.is_absolute or measuring.may_be_absolute):
         book.warn(
             "test-class",
             "Damages on efficiency need a test of class C, and class {name} does not measure the "
@@ -184,8 +184,8 @@ def _review_test(study: Lot, terms: Terms, book: Notebook) -> None:
         )
 
 
-def _review_runaway(study: Lot, book: Notebook) -> None:
-    limit, estimate = study.project.tender.max_runaway_speed, study.machine.runaway_speed_rpm
+def _review_runaway(lot: Lot, book: Notebook) -> None:
+    limit, estimate = lot.project.tender.max_runaway_speed, lot.machine.runaway_speed_rpm
     if limit and estimate and estimate > limit:
         book.warn(
             "runaway-limit",
@@ -196,8 +196,8 @@ def _review_runaway(study: Lot, book: Notebook) -> None:
         )
 
 
-def _review_clauses(study: Lot, book: Notebook) -> None:
-    keeps = scope_of(study).keeps
+def _review_clauses(lot: Lot, book: Notebook) -> None:
+    keeps = scope_of(lot).keeps
     if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if not keeps(name)):
         book.warn(
             "computed-clause",

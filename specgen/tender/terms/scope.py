@@ -4,6 +4,7 @@ from specgen.core.messages import Message, Text, _, amount, joined, listed
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import GeneratorType, Intake
 from specgen.project.models.operation import Control
+from specgen.study.study import Lot
 from specgen.tender.terms.hydrology import Hydrology
 from specgen.tender.terms.supply import Supply
 
@@ -15,9 +16,14 @@ class Scope(Supply, Hydrology):
     """
 
     @property
+    def study(self) -> Lot:
+        """What templates know as `scope.study`: the study as this lot sees it. Code asks `lot`."""
+        return self.lot
+
+    @property
     def type_names(self) -> tuple[Message, ...]:
         """The printed names of the types that bidders may offer."""
-        return tuple(KINDS[name].name for name in self.study.machine.types)
+        return tuple(KINDS[name].name for name in self.lot.machine.types)
 
     @property
     def type_choice(self) -> Text:
@@ -27,7 +33,7 @@ class Scope(Supply, Hydrology):
     @property
     def type_phrase(self) -> Text:
         """The types as the object of a sentence."""
-        return listed(tuple(KINDS[name].with_article for name in self.study.machine.types), either=True)
+        return listed(tuple(KINDS[name].with_article for name in self.lot.machine.types), either=True)
 
     @property
     def subject(self) -> Message:
@@ -36,7 +42,7 @@ class Scope(Supply, Hydrology):
             return _("New runner for a turbine") if self.runner_alone else _("Refurbishment of a turbine")
         if self.overhaul:
             return _("Overhaul and completion of a second-hand turbine")
-        several = self.study.machine.count > 1
+        several = self.lot.machine.count > 1
         if not self.generates:
             return _("Storage pumps and their equipment") if several else _("Storage pump and its equipment")
         if self.pumps:
@@ -48,17 +54,17 @@ class Scope(Supply, Hydrology):
     @property
     def unit_power_kw(self) -> float:
         """What one unit gives at the design point, or draws if it only pumps."""
-        pumping = self.study.pumping
+        pumping = self.lot.pumping
         if pumping and not self.generates:
             return pumping.electrical_power_kw
-        return self.study.machine.output_power_kw
+        return self.lot.machine.output_power_kw
 
     @property
     def approximate_power(self) -> Message:
         """The power to two digits, which tells a maker the size and not the efficiency that we expect."""
-        count, power = self.study.machine.count, self.unit_power_kw
-        if self.study.machine.alike < count:
-            sizes = [amount(unit.output_power_kw, "rough_power") for unit in self.study.study.units]
+        count, power = self.lot.machine.count, self.unit_power_kw
+        if self.lot.machine.alike < count:
+            sizes = [amount(unit.output_power_kw, "rough_power") for unit in self.lot.study.units]
             return _("about {powers}", powers=joined(sizes, " + "))
         if count > 1:
             return _("about {count} × {power:rough_power}", count=count, power=power)
@@ -81,7 +87,7 @@ class Scope(Supply, Hydrology):
         governed = self.renews("governor")
         used = {
             "connecting-pipe": self.connecting_pipe,
-            "gauges": self.study.machine.intake is Intake.PIPE and self.prints("CTL-02"),
+            "gauges": self.lot.machine.intake is Intake.PIPE and self.prints("CTL-02"),
             "level-control": governed and self.controlled is Control.LEVEL,
             "band-control": governed and (mechanical or self.controlled not in (None, Control.LEVEL)),
             "island": self.island,

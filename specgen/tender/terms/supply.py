@@ -22,7 +22,7 @@ class Supply(Profiled):
     @property
     def equipment(self) -> Equipment:
         """The keys of `tender.equipment`. In a refurbishment, its table of parts says what is bought."""
-        given = self.study.project.tender.equipment
+        given = self.lot.project.tender.equipment
         if not self.refurbishment:
             return given
         return given.model_copy(update={part: self.renews(part) for part in ("generator", "control")})
@@ -30,7 +30,7 @@ class Supply(Profiled):
     @property
     def shut_off(self) -> ShutOff:
         """The safety device in the supply."""
-        machine, given = self.study.machine, self.equipment.valve
+        machine, given = self.lot.machine, self.equipment.valve
         if self.refurbishment and not self.renews("valve"):
             return "none"
         if machine.intake is Intake.SIPHON:
@@ -38,7 +38,7 @@ class Supply(Profiled):
         if given.type is ValveType.NONE:
             return "none"
         if machine.intake is Intake.OPEN_FLUME:
-            project = self.study.project
+            project = self.lot.project
             is_asked_for = given.model_fields_set or self.refurbishment
             is_described = project.waterway or project.machine.layout
             is_usual = is_described and machine.flow_m3s <= _LARGEST_AXIAL_VALVE_M3S
@@ -48,7 +48,7 @@ class Supply(Profiled):
     @property
     def piped(self) -> bool:
         """Whether a pipe leads to the machine, rather than a passage in the civil works."""
-        machine = self.study.machine
+        machine = self.lot.machine
         largest = (
             _LARGEST_AXIAL_VALVE_M3S if all(kind.is_axial for kind in self.kinds) else _LARGEST_VALVE_M3S
         )
@@ -63,12 +63,12 @@ class Supply(Profiled):
     @property
     def outlet_valve(self) -> bool:
         """Whether the supply has a valve that parts the machine from a main below it."""
-        return self.study.water_main is not None and self.renews("pipe")
+        return self.lot.water_main is not None and self.renews("pipe")
 
     @property
     def inlets(self) -> int:
         """The pipes that reach each unit."""
-        above = self.study.plant.waterway.above
+        above = self.lot.plant.waterway.above
         return above[-1].lines if above and above[-1].per_unit else 1
 
     @property
@@ -76,8 +76,8 @@ class Supply(Profiled):
         """Whether the supply has an automatic bypass."""
         if self.equipment.bypass is not None:
             return self.equipment.bypass
-        pump = self.study.project.machine.pump
-        is_drinking = self.study.project.site.water is Water.DRINKING
+        pump = self.lot.project.machine.pump
+        is_drinking = self.lot.project.site.water is Water.DRINKING
         return bool(pump and pump.bypass_flow) or (is_drinking and self.connecting_pipe and not self.pumps)
 
     @property
@@ -88,8 +88,8 @@ class Supply(Profiled):
     @property
     def generator_types(self) -> tuple[GeneratorType, ...]:
         """The generators that a bidder may offer; types of machine differ in the one that suits them."""
-        chosen = self.study.machine.generator_type
-        if self.several_types and not self.island and self.study.project.machine.generator.type is None:
+        chosen = self.lot.machine.generator_type
+        if self.several_types and not self.island and self.lot.project.machine.generator.type is None:
             return tuple(GeneratorType)
         return (chosen,) if chosen else ()
 
@@ -101,8 +101,8 @@ class Supply(Profiled):
     @property
     def unit_transformers(self) -> bool:
         """Whether each of several generators has a transformer of its own."""
-        given, machine = self.equipment.electrical.unit_transformers, self.study.project.machine
-        several = self.electrical and self.study.machine.count > 1 and not machine.generator.shared
+        given, machine = self.equipment.electrical.unit_transformers, self.lot.project.machine
+        several = self.electrical and self.lot.machine.count > 1 and not machine.generator.shared
         return several and (not self.small if given is None else given)
 
     @property
@@ -113,7 +113,7 @@ class Supply(Profiled):
     @property
     def flywheel(self) -> bool:
         """Whether the limits need more inertia than a usual unit has."""
-        return bool(self.study.transients.flywheel_inertia_kgm2)
+        return bool(self.lot.transients.flywheel_inertia_kgm2)
 
     @property
     def model_test(self) -> bool:
@@ -123,24 +123,24 @@ class Supply(Profiled):
     @property
     def can_flood(self) -> bool:
         """Whether a leak would flood a room. A siphon draws air instead, and a trough is open."""
-        return not (self.equipment.outdoor or self.trough) and self.study.machine.intake is not Intake.SIPHON
+        return not (self.equipment.outdoor or self.trough) and self.lot.machine.intake is not Intake.SIPHON
 
     @property
     def speed_is_fixed(self) -> bool:
         """Whether the bidder must keep to the speed, since a machine outside the supply sets it."""
-        return self.overhaul or (self.study.project.machine.speed is not None and not self.generator)
+        return self.overhaul or (self.lot.project.machine.speed is not None and not self.generator)
 
     @property
     def max_runaway_speed(self) -> float | None:
         """The limit for bids: the tender's, or that of the parts that are kept."""
-        project = self.study.project
+        project = self.lot.project
         kept = project.machine.existing.max_speed if project.machine.existing else None
         return min(filter(None, (project.tender.max_runaway_speed, kept)), default=None)
 
     @property
     def drive_is_open(self) -> bool:
         """Whether the drive depends on the type offered, or on a driven machine whose speed is unknown."""
-        given = self.study.project.machine
+        given = self.lot.project.machine
         fixed = given.drive.type is not None or given.arrangement is not None
         return not fixed and self.renews("drive") and (self.several_types or not self.electrical)
 
@@ -149,16 +149,16 @@ class Supply(Profiled):
         """The speed-changing drives that a bid may hold."""
         if self.drive_is_open:
             return (DriveType.BELT, DriveType.GEARBOX)
-        drive = self.study.machine.drive
+        drive = self.lot.machine.drive
         return () if drive is DriveType.DIRECT or not self.renews("drive") else (drive,)
 
     @property
     def variant_types(self) -> tuple[MachineKind, ...]:
         """The further kinds that a variant may have."""
-        allowed = self.study.project.tender.variants.types
+        allowed = self.lot.project.tender.variants.types
         return tuple(KINDS[name] for name in allowed if name not in self.types)
 
     @property
     def variant_counts(self) -> tuple[int, ...]:
         """The further numbers of units that a variant may have."""
-        return tuple(sorted(set(self.study.project.tender.variants.counts) - {self.study.machine.count}))
+        return tuple(sorted(set(self.lot.project.tender.variants.counts) - {self.lot.machine.count}))

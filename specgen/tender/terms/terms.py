@@ -107,45 +107,45 @@ def with_terms(study: Study, terms: Sequence[Terms]) -> Study:
     )
 
 
-def draw_up(study: Lot, book: Notebook) -> Terms:
+def draw_up(lot: Lot, book: Notebook) -> Terms:
     """Works out the terms for one lot. The specification, the form, `evaluate` and `accept` share them."""
-    scope, tender = scope_of(study), study.project.tender
-    year = study.year if scope.generates else None
-    priced = bool(study.energy_price and (year or tender.full_load_hours)) and tender.value_per_point is None
+    scope, tender = scope_of(lot), lot.project.tender
+    year = lot.year if scope.generates else None
+    priced = bool(lot.energy_price and (year or tender.full_load_hours)) and tender.value_per_point is None
     annuity = annuity_factor(tender.discount_rate, tender.years, book.sheet("point") if priced else None)
     book.uses(*(["energy-price"] if priced else []))
     turbine = _turbine(scope, year, annuity, book) if scope.generates else None
-    pump = _pump(study, turbine, annuity, book) if study.pumping else None
+    pump = _pump(lot, turbine, annuity, book) if lot.pumping else None
     own = turbine or pump
     assert own is not None
     limit = tender.rejection.efficiency
-    effective = scope.impulse and not refers_to_net_head(study)
+    effective = scope.impulse and not refers_to_net_head(lot)
     return Terms(
         **vars(own),
         pumping=pump if turbine else None,
         currency=tender.currency,
         boundary="terminals" if scope.generator else "shaft",
         head_basis="effective" if effective else "net",
-        flow_range_m3s=next(filter(None, (flow_range(scope, kind) for kind in study.machine.types)), None),
+        flow_range_m3s=next(filter(None, (flow_range(scope, kind) for kind in lot.machine.types)), None),
         annuity=annuity,
         measuring=plan_measuring(scope, book),
         low_load_hours=_low_load_hours(scope, year, book),
         warranty_from_delivery=warranty_from_delivery(tender),
-        site_heads=scope.generates and takes_site_heads(study, (one.share for one in own.guarantee_points)),
+        site_heads=scope.generates and takes_site_heads(lot, (one.share for one in own.guarantee_points)),
         rejection_limit=plural("1 point", "{count:factor} points", limit),
         schedule=technical_schedule(scope, own.guarantee_points),
         contract=contract_of(scope),
         protection=protection_of(scope),
         reactive_range=(
-            _reactive_share(study.project.machine.generator.power_factor),
+            _reactive_share(lot.project.machine.generator.power_factor),
             _reactive_share(tender.equipment.electrical.underexcited_power_factor),
         ),
     )
 
 
 def _turbine(scope: Scope, year: Dispatch | None, annuity: float, book: Notebook) -> Service:
-    study, tender, sheet = scope.study, scope.study.project.tender, book.sheet("point")
-    machine, energy = study.machine, None
+    lot, tender, sheet = scope.lot, scope.lot.project.tender, book.sheet("point")
+    machine, energy = lot.machine, None
     if year is not None:
         energy = float(np.sum(year.hours * year.hydraulic_power))
     elif tender.full_load_hours:
@@ -153,35 +153,35 @@ def _turbine(scope: Scope, year: Dispatch | None, annuity: float, book: Notebook
             machine.alike, machine.hydraulic_power_kw, tender.full_load_hours
         )
     per_point = sheet(guarantees.energy_of_point)(energy) if energy else None
-    value = _of_the_lot(study, tender.value_per_point)
-    if value is None and per_point and study.energy_price:
-        value = _as_published(sheet(guarantees.value_of_point)(per_point, study.energy_price, annuity))
-    points, head = turbine_points(scope, year, book), site_head(study, 1)
-    return Service("turbine", machine.flow_m3s, head, points, energy, per_point, value, _rate(study, value))
+    value = _of_the_lot(lot, tender.value_per_point)
+    if value is None and per_point and lot.energy_price:
+        value = _as_published(sheet(guarantees.value_of_point)(per_point, lot.energy_price, annuity))
+    points, head = turbine_points(scope, year, book), site_head(lot, 1)
+    return Service("turbine", machine.flow_m3s, head, points, energy, per_point, value, _rate(lot, value))
 
 
-def _pump(study: Lot, turbine: Service | None, annuity: float, book: Notebook) -> Service:
-    pumping, tender, sheet = study.pumping, study.project.tender, book.sheet("point")
+def _pump(lot: Lot, turbine: Service | None, annuity: float, book: Notebook) -> Service:
+    pumping, tender, sheet = lot.pumping, lot.project.tender, book.sheet("point")
     assert pumping is not None
     energy = per_point = None
     if turbine and turbine.hydraulic_energy_kwh:
         energy = sheet(guarantees.pumped_energy)(turbine.hydraulic_energy_kwh, pumping.head_m, turbine.head_m)
     elif not turbine and tender.full_load_hours:
         energy = sheet(guarantees.full_load_energy, None, "E_hyd_P")(
-            study.machine.count, pumping.hydraulic_power_kw, tender.full_load_hours
+            lot.machine.count, pumping.hydraulic_power_kw, tender.full_load_hours
         )
     if energy:
         overall = pumping.hydraulic_power_kw / pumping.electrical_power_kw
         per_point = sheet(guarantees.energy_of_pumping_point)(energy, overall)
-    value = _of_the_lot(study, tender.value_per_point)
-    price = tender.pumping_price if turbine else study.energy_price
+    value = _of_the_lot(lot, tender.value_per_point)
+    price = tender.pumping_price if turbine else lot.energy_price
     if value is None and per_point and price:
         title = _("Present value of one point of efficiency when pumping")
         step = sheet(guarantees.value_of_point, title, "V_P", DeltaE="DeltaE_P")
         value = _as_published(step(per_point, price, annuity))
     points = (GuaranteePoint(1.0, pumping.flow_m3s, pumping.head_m, 1.0),)
     return Service(
-        "pump", pumping.flow_m3s, pumping.head_m, points, energy, per_point, value, _rate(study, value)
+        "pump", pumping.flow_m3s, pumping.head_m, points, energy, per_point, value, _rate(lot, value)
     )
 
 
@@ -194,21 +194,21 @@ def _as_published(amount: float) -> float:
     return float(rounded(amount, _PUBLISHED_DIGITS, decimals=0))
 
 
-def _rate(study: Lot, value: float | None) -> float | None:
-    damages = study.project.tender.damages
+def _rate(lot: Lot, value: float | None) -> float | None:
+    damages = lot.project.tender.damages
     if not damages.efficiency:
         return 0.0
-    return value if damages.per_point is None else _of_the_lot(study, damages.per_point)
+    return value if damages.per_point is None else _of_the_lot(lot, damages.per_point)
 
 
-def _of_the_lot(study: Lot, amount: float | None) -> float | None:
+def _of_the_lot(lot: Lot, amount: float | None) -> float | None:
     """An amount that the project gives for the plant. Units that differ share it by their design flow."""
-    share = study.plant.duty.share
-    return _as_published(amount * share * study.machine.alike) if amount and share else amount
+    share = lot.plant.duty.share
+    return _as_published(amount * share * lot.machine.alike) if amount and share else amount
 
 
 def _low_load_hours(scope: Scope, year: Dispatch | None, book: Notebook) -> float | None:
-    machine, given = scope.study.machine, scope.study.project.tender.cavitation
+    machine, given = scope.lot.machine, scope.lot.project.tender.cavitation
     limit = given.low_load * machine.flow_m3s
     if not (scope.generates and scope.regulated and scope.reaction) or machine.min_flow_m3s >= limit:
         return None

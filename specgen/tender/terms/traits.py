@@ -16,12 +16,12 @@ from specgen.study.study import Lot
 class Traits:
     """What the machine is. Where bidders may offer several types, a trait holds if any of them has it."""
 
-    study: Lot
+    lot: Lot
 
     @property
     def types(self) -> frozenset[Type]:
         """The types of machine that bidders may offer."""
-        return frozenset(self.study.machine.types)
+        return frozenset(self.lot.machine.types)
 
     @property
     def kinds(self) -> tuple[MachineKind, ...]:
@@ -69,7 +69,7 @@ class Traits:
     @property
     def given_pump(self) -> bool:
         """Whether the project names the pump that is to run as a turbine."""
-        pump = self.study.project.machine.pump
+        pump = self.lot.project.machine.pump
         return self.reversed_pump and pump is not None and pump.is_chosen
 
     @property
@@ -85,7 +85,7 @@ class Traits:
     @property
     def generates(self) -> bool:
         """Whether the machine runs as a turbine."""
-        return self.study.plant.duty.generates
+        return self.lot.plant.duty.generates
 
     @property
     def regulated(self) -> bool:
@@ -105,17 +105,17 @@ class Traits:
     @property
     def electrical(self) -> bool:
         """Whether the unit has a generator or a motor, whoever supplies it."""
-        return self.study.machine.generator_type is not None
+        return self.lot.machine.generator_type is not None
 
     @property
     def island(self) -> bool:
         """Whether the unit has to hold the frequency."""
-        return self.generates and self.study.project.operation.mode is Mode.ISLAND
+        return self.generates and self.lot.project.operation.mode is Mode.ISLAND
 
     @property
     def controlled(self) -> Control | None:
         """What the unit holds on the grid."""
-        operation = self.study.project.operation
+        operation = self.lot.project.operation
         if operation.mode is not Mode.GRID or not self.regulated:
             return None
         unset = "control" not in operation.model_fields_set
@@ -124,24 +124,24 @@ class Traits:
     @property
     def overhaul(self) -> bool:
         """Whether the machine exists already, be it second-hand or in its place."""
-        return self.study.project.machine.existing is not None
+        return self.lot.project.machine.existing is not None
 
     @property
     def refurbishment(self) -> bool:
         """Whether the turbine stays where it is."""
-        return stays_in_place(self.study.project)
+        return stays_in_place(self.lot.project)
 
     def renews(self, *parts: str) -> bool:
         """Whether any of these parts is new. They are named as in `machine.existing.parts`."""
-        return any(work_on(self.study.project, part) is Work.NEW for part in parts)
+        return any(work_on(self.lot.project, part) is Work.NEW for part in parts)
 
     def works_on(self, *parts: str) -> bool:
         """Whether any of these parts is new or overhauled."""
-        return any(work_on(self.study.project, part) is not Work.KEEP for part in parts)
+        return any(work_on(self.lot.project, part) is not Work.KEEP for part in parts)
 
     def parts_with(self, work: str) -> tuple[PartWork, ...]:
         """Return the parts of a refurbished plant that get this work: keep, overhaul or new."""
-        existing = self.study.existing
+        existing = self.lot.existing
         return tuple(one for one in existing.parts if one.work == work) if existing else ()
 
     @property
