@@ -82,7 +82,7 @@ def with_award_reviewed(evaluation: Evaluation, awarded: RankedBid | None) -> Ev
 
 
 def award_of(bid: RankedBid) -> Award:
-    """Raises `InputError` for an ordered option that has no price."""
+    """Draws up what is agreed with this bid. Raises `InputError` for an ordered option without a price."""
     one = bid.examined
     case, options = one.cases[0], ordered_options(one)
     price = contract_price(one) or 0.0
@@ -117,6 +117,7 @@ def contract_price(one: ExaminedBid) -> float | None:
 
 
 def ordered_options(one: ExaminedBid) -> list[tuple[Text, float]]:
+    """The title and price of each option that the decisions order. Raises `InputError` for an unknown one."""
     known, ordered = list(_options(one.cases[0])), dict[tuple[Text, float], None]()
     for index, name in enumerate(one.decided.options):
         found = [(title, price) for key, title, price in known if name == key or is_same(name, str(title))]

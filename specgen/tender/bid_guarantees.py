@@ -19,6 +19,8 @@ ROUNDING = 0.005  # A flow that was copied from the specification has three digi
 
 @dataclass(frozen=True)
 class Guarantee:
+    """The flow, output and efficiencies that a bid guarantees in one service, as turbine or as pump."""
+
     service: Service
     one_flow: bool
     flow: float | None  # the highest
@@ -29,6 +31,7 @@ class Guarantee:
 
     @property
     def weighted(self) -> float | None:
+        """The weighted efficiency; None if the bid leaves a guarantee point open."""
         pairs = zip(self.service.guarantee_points, self.efficiencies, strict=True)
         terms = [point.weight * value for point, value in pairs if value is not None]
         return sum(terms) if len(terms) == len(self.efficiencies) else None
@@ -41,6 +44,7 @@ def price_of(bid: Bid) -> float | None:
 
 
 def sum_of_positions(bid: Bid) -> float:
+    """The listed prices and the bidder's own items, less the discount. Options do not count."""
     listed = sum(price for key, price in bid.prices.items() if not key.startswith("option"))
     return round(listed + sum(line.price or 0 for line in bid.own_items) - (bid.discount or 0), 2)
 
@@ -91,6 +95,7 @@ def _regulated(service: Service, bid: Bid, curve: Curve | None) -> Guarantee:
 
 
 def is_at(share: float, point: float) -> bool:
+    """Whether a share of the design flow is that of a guarantee point, but for rounding."""
     return abs(share - point) <= ROUNDING * point
 
 
@@ -125,7 +130,10 @@ def _curve(terms: Terms, offer: Offer, key: str) -> Curve | None:
 
 
 def annual_energy(study: Study, guarantees: Sequence[Guarantee], counts: Sequence[int]) -> float | None:
-    """A year's energy with the bid's curve and flows for each lot, of which it offers so many units."""
+    """A year's energy with the offered efficiencies and flows; None if the flows or a curve are unknown.
+
+    `guarantees` and `counts` have an entry for each lot: what the bid guarantees, and for how many units.
+    """
     offered = [found for guarantee in guarantees if (found := _flow_and_curve(guarantee))]
     if study.inflow is None or len(offered) < len(guarantees):
         return None

@@ -14,6 +14,7 @@ _LOW_PRICE = 0.65  # ours: of the median of the other bids
 
 
 def standing(bid: RankedBid) -> tuple[float, float]:
+    """What a bid is ranked by: its evaluated price, and in a tie its price before the surcharge."""
     return round(bid.evaluated_price or 0, 2), bid.compared_price or 0
 
 
@@ -42,6 +43,10 @@ def findings_on(
     ranked: Sequence[RankedBid],
     improved: Sequence[str],
 ) -> tuple[Finding, ...]:
+    """The findings on the tender as a whole, such as a tie or a first place that cannot be proved.
+
+    `improved` names the bidders whose answers made their bid better after the deadline.
+    """
     book = Notebook()
     _basis(basis, bids, book)
     if not any(bid.compliant for bid in bids):

@@ -20,6 +20,8 @@ _WORDS = {"included": _("included"), "not included": _("not included"), "on requ
 
 @dataclass(frozen=True)
 class Line:
+    """A row of a table, with one cell for each bid."""
+
     title: Text
     cells: tuple[Text, ...]  # none for the title of a group
     required: Text = ""
@@ -28,6 +30,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Comparison:
+    """One table, with a column for each of these bidders."""
+
     bidders: tuple[str, ...]
     lines: tuple[Line, ...]
 
@@ -52,6 +56,7 @@ def offered(case: BidUnderCheck, item: Item) -> Text:
 
 
 def cell(value: float | None, kind: str) -> Text:
+    """A number with its unit, or a dash if there is none."""
     return ABSENT if value is None else amount(value, kind)
 
 
@@ -61,6 +66,7 @@ def amount_cell(value: float | None) -> Text:
 
 
 def price_cell(case: BidUnderCheck, key: str) -> Text:
+    """A bid's price for a position, or the words in its place, such as “included”."""
     word = case.bid.unpriced.get(key)
     return _WORDS[word] if word else amount_cell(case.bid.prices.get(key))
 
@@ -73,6 +79,7 @@ def items_of(cases: Sequence[BidUnderCheck], index: int) -> list[Item]:
 
 
 def plant_items(cases: Sequence[BidUnderCheck]) -> list[Item]:
+    """The items that stand apart where the units differ; none where they are alike."""
     return [one for one in cases[0].record.lots[0].schedule if cases[1:] and one.is_of_the_plant]
 
 

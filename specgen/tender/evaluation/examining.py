@@ -30,6 +30,8 @@ _MOST_MB = 20
 
 @dataclass(frozen=True)
 class ExaminedBid:
+    """A bid after its checks, with the bidder's answers and the engineer's rulings applied."""
+
     name: str
     cases: tuple[BidUnderCheck, ...]  # one for each lot
     findings: tuple[Remark, ...]
@@ -39,6 +41,7 @@ class ExaminedBid:
 
     @property
     def bid(self) -> Bid:
+        """The bid with its answers. Its technical figures are those of the first lot."""
         return self.cases[0].bid
 
     @property
@@ -53,6 +56,7 @@ class ExaminedBid:
 
     @property
     def status(self) -> Status:
+        """Excluded if any finding is an error, to clarify if any is a warning, and else compliant."""
         severities = {remark.severity for remark in self.findings}
         return (
             "excluded" if "error" in severities else "to-clarify" if "warning" in severities else "compliant"
@@ -60,6 +64,7 @@ class ExaminedBid:
 
 
 def read_decisions(path: Path) -> Decisions:
+    """Reads the decisions file. Raises `InputError`."""
     if not read_bytes(path, _MOST_MB).strip():  # as a failed save leaves it
         raise file_refusal(path, "is empty; write the decisions into it, or leave it out")
     decisions, origin = read_model(path, Decisions)

@@ -25,6 +25,7 @@ _TOKEN, _TOKEN_SHARE = 1000.0, 0.001  # ours: an amount below both, the second o
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
+    """Checks the prices and times, and turns each deviation, exclusion and remark into a finding."""
     bid = case.bid
     yield from _price(case)
     yield from _positions(case)
@@ -53,6 +54,7 @@ def not_included(case: BidUnderCheck) -> list[Position]:
 
 
 def subject_of(deviation: Deviation) -> str:
+    """The requirement or section that a deviation names; empty if it names none."""
     return deviation.requirement or deviation.section or ""
 
 

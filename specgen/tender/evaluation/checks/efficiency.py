@@ -22,6 +22,7 @@ _OUTPUT_MISMATCH, _LOWEST_CREDIBLE = 0.03, 0.1
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
+    """Checks the efficiencies of each service, and the output that should follow from them."""
     for guarantee, key in zip(case.guarantees, ("overall_efficiency", "pumping.efficiency"), strict=False):
         yield from _gaps(guarantee, key)
         yield from _too_good(case, guarantee)

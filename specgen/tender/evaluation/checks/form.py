@@ -10,6 +10,7 @@ _AGAIN = _("Confirm the bid on the present form.")
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
+    """Finds a bid that answers another tender or revision, and each alteration of its form."""
     yield from origin(case)
     question = _("Withdraw the change, or state it as a deviation or in a free row of the form.")
     for one in case.offer.alterations:
@@ -27,6 +28,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def origin(case: BidUnderCheck) -> Iterator[Remark]:
+    """Finds a bid that was made for another project, another revision or other data."""
     bid, record, form = case.bid, case.record, case.offer.form
     other_data = form is not None and record.fingerprint not in (None, form.fingerprint)
     if others := other_names(bid, record):

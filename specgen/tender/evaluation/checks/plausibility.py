@@ -21,6 +21,7 @@ _PRICED = ("price", "prices", "own_items", "discount", "currency")
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
+    """Finds the figures about which the bidder has to be asked before they can be judged."""
     yield from (_unread(case, one) for one in case.offer.unread)
     yield from _other_units(case)
     yield from _loose(case)

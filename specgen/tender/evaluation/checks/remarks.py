@@ -66,10 +66,12 @@ class BidUnderCheck:
 
     @property
     def bid(self) -> Bid:
+        """The bid, with the figures of this lot."""
         return self.offer.bid
 
     @property
     def type(self) -> MachineType:
+        """The offered type of machine, or the specified one if the bid names none."""
         return self.bid.turbine or self.lot.type
 
     @property
@@ -84,7 +86,10 @@ class BidUnderCheck:
 
     @property
     def positions(self) -> tuple[Position, ...]:
-        """Those that the bidder was asked to price. One that only its form has has no number."""
+        """The positions that this bidder was asked to price: those of its form, if it used one.
+
+        A position that the form has and the tender lacks gets the number 0.
+        """
         form, ours = self.offer.form, {one.key: one for one in self.record.positions}
         if form is None:
             return self.record.positions
@@ -156,5 +161,5 @@ def implausible(key: str, title: Text, value: Text, question: Text) -> Remark:
 
 
 def in_a_row(titles: Iterable[Text]) -> Message:
-    """Titles that may hold commas themselves."""
+    """Lists titles with semicolons between them, since a title may hold commas."""
     return joined(titles, "; ")

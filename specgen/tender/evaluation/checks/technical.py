@@ -25,6 +25,7 @@ _RUNAWAY_SPREAD = 0.2  # ours: how far a runaway ratio may lie from the type's b
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
+    """Finds where the machine, its flow, its setting or any limited figure is not as specified."""
     yield from _machine(case)
     yield from _ternary(case)
     for guarantee, key in zip(case.guarantees, ("max_flow", "pumping.flow"), strict=False):
