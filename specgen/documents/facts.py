@@ -1,12 +1,9 @@
 """Facts that only the user can know: the value of a key, or a mark that nobody can miss."""
 
-from pydantic import BaseModel
-
 from specgen.core.messages import Message, TextFormatter, _
 from specgen.documents.templating.values import Given
 from specgen.documents.tree import OpenMark
-from specgen.project.keys import kind_of, models_of
-from specgen.project.models.fields import suggest
+from specgen.project.keys import fields_along, kind_of
 from specgen.project.models.project import Project
 
 
@@ -16,20 +13,9 @@ def fact(project: Project, formatter: TextFormatter, key: str) -> object:
     Raises `ValueError` if there is no such key.
     """
     value: object = project
-    models: list[type[BaseModel]] = [Project]
     titles: list[Message] = []
-    for part in key.split("."):
-        fields = {
-            field.alias or name: (name, field)
-            for model in models
-            for name, field in model.model_fields.items()
-        }
-        if part not in fields:
-            raise ValueError(
-                f"the project file has no key {key}; for '{part}', {suggest(part, list(fields))}"
-            )
-        name, field = fields[part]
-        value, models = getattr(value, name, None), models_of(field)
+    for name, field in fields_along(Project, key):
+        value = getattr(value, name, None)
         titles.append(Message(field.title or name))
     if value is None or value == ():
         # `Name` says nothing without `Owner`.

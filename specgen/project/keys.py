@@ -6,7 +6,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from specgen.project.models.fields import Shown
+from specgen.project.models.fields import Shown, suggest
 
 
 def parts_of(field: FieldInfo) -> Iterator[Any]:
@@ -27,6 +27,18 @@ def models_of(field: FieldInfo) -> list[type[BaseModel]]:
             part for part in parts_of(field) if isinstance(part, type) and issubclass(part, BaseModel)
         )
     )
+
+
+def fields_along(model: type[BaseModel], key: str) -> Iterator[tuple[str, FieldInfo]]:
+    """Yield the attribute and the field for each part of a dotted key. Raises `ValueError` on a wrong one."""
+    models = [model]
+    for part in key.split("."):
+        known = {one.alias or name: (name, one) for each in models for name, one in each.model_fields.items()}
+        if part not in known:
+            remedy = suggest(part, list(known)) if known else "take it out"
+            raise ValueError(f"the project file has no key {key}; for '{part}', {remedy}")
+        yield known[part]
+        models = models_of(known[part][1])
 
 
 def kind_of(field: FieldInfo) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 
-from specgen.project.keys import models_of
+from specgen.project.keys import fields_along
 from specgen.project.models.conditions import Profile
 from specgen.project.models.documents import IDENTIFIER
 from specgen.project.models.existing import Parts
@@ -89,7 +89,7 @@ def _parsed(text: str) -> Marks:
         new=given.get("new", ()),
         worked_on=given.get("worked-on", ()),
         own_conditions="conditions" in given,
-        keys=given.get("keys", ()),
+        keys=tuple(".".join(name for name, _ in fields_along(Project, key)) for key in given.get("keys", ())),
         lettered="items" in given,
     )
 
@@ -105,17 +105,6 @@ def _checked(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
             raise ValueError(f'give {name} once, with its value, as in {{profile=full new="runner shaft"}}')
         seen.add(name)
         for word in words:
-            if name == "keys":
-                _require_key(word)
-            elif word not in _CHOICES[name]:
+            if name != "keys" and word not in _CHOICES[name]:
                 raise ValueError(f"{name} cannot be '{word}'; {suggest(word, _CHOICES[name])}")
         yield name, words
-
-
-def _require_key(key: str) -> None:
-    fields = Project.model_fields
-    for part in key.split("."):
-        if part not in fields:
-            remedy = suggest(part, list(fields)) if fields else "take it out"
-            raise ValueError(f"the project file has no key {key}; for '{part}', {remedy}")
-        fields = {name: one for model in models_of(fields[part]) for name, one in model.model_fields.items()}

@@ -73,6 +73,7 @@ class Terms(Service):
 
     @property
     def services(self) -> tuple[Service, ...]:
+        """The unit's services: one, or generating and pumping for a reversible unit."""
         return (self, self.pumping) if self.pumping else (self,)
 
     def for_flow(self, factor: float) -> Self:
