@@ -31,12 +31,13 @@ class Formula(Generic[P]):
         return self.function.__qualname__  # Pickled by name, like the function that it replaces.
 
     def over(self, *args: float | Array, **kwargs: float | Array) -> Array:
-        """The same formula on arrays."""
+        """Evaluates the formula for each element of the arrays among its arguments."""
         function: Callable[..., object] = self.function
         return np.asarray(function(*args, **kwargs), dtype=np.float64)
 
     @cached_property
     def signature(self) -> inspect.Signature:
+        """The signature of the function, whose argument names are the symbols of the equation."""
         return inspect.signature(self.function)
 
     def values_of(self, args: Sequence[object], kwargs: Mapping[str, object]) -> dict[str, float]:
@@ -46,6 +47,7 @@ class Formula(Generic[P]):
 
     @cached_property
     def title(self) -> Message:
+        """The title of the equation, which is the first line of the function's docstring."""
         return Message((inspect.getdoc(self.function) or "").partition("\n")[0].removesuffix("."))
 
     @property
@@ -56,6 +58,7 @@ class Formula(Generic[P]):
 
 
 def formula(symbol: str, source: Citation) -> Callable[[Callable[P, float]], Formula[P]]:
+    """Makes a function a `Formula`, whose result has this symbol and which cites this source."""
     return lambda function: Formula(function, symbol, source)
 
 

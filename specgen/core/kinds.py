@@ -22,6 +22,7 @@ class Kind:
     thousand: tuple[float, str] | None = None  # from this value on, prose takes the unit 1000 times as large
 
     def shown_in(self, unit: str, factor: float) -> "Kind":
+        """The same kind, printed in another unit. The printed number is the value times `factor`."""
         return replace(self, shown_unit=unit, shown_factor=factor)
 
 

@@ -53,7 +53,7 @@ def plural(one: str, several: str, /, count: float) -> Message:
 
 
 def untranslated(text: Text) -> str:
-    """The English, with its placeholders unfilled."""
+    """The English wording of a text, with its placeholders unfilled."""
     return text if isinstance(text, str) else text.template
 
 
@@ -63,7 +63,7 @@ def amount(value: float, kind: str) -> Message:
 
 
 def joined(parts: Iterable[Text], separator: str) -> Message:
-    """Texts in a row, each translated on its own."""
+    """Joins texts with a separator into one message, in which each is still translated on its own."""
     values = tuple((f"part{index}", part) for index, part in enumerate(parts))
     return Message(separator.join(f"{{{name}}}" for name, _part in values), values)
 
@@ -78,7 +78,7 @@ class TextFormatter:
     kinds: Mapping[str, Kind] = field(default_factory=lambda: KINDS)
 
     def digits(self, number: Decimal) -> str:
-        """Thousands are grouped by a narrow space, which no language reads as a decimal mark."""
+        """The number as text. Narrow spaces group thousands, since nobody reads them as a decimal mark."""
         text = f"{abs(number):,f}".replace(",", NARROW_SPACE).replace(".", self.decimal_mark)
         return f"−{text}" if number < 0 else text
 
@@ -97,19 +97,23 @@ class TextFormatter:
         return self.digits(number)
 
     def unit(self, kind: str) -> str:
+        """The unit in which a kind of quantity is printed."""
         found = self.kinds[kind]
         return self.unit_name(found.unit if found.shown_unit is None else found.shown_unit)
 
     def unit_name(self, unit: str) -> str:
+        """A unit in this language. A word such as `weeks` is translated, and a symbol is not."""
         return self.translate(unit) if isinstance(unit, Word) else unit
 
     def quantity(self, value: float, kind: str, *, exact: bool = False) -> str:
+        """The value with its unit. Some kinds change to a larger unit for large values, as kg does to t."""
         if (thousand := self.kinds[kind].thousand) and abs(value) >= thousand[0]:
             number = rounded(value / 1000, 7 if exact else self.kinds[kind].digits or 7).normalize()
             return with_unit(self.digits(number), thousand[1])
         return with_unit(self.number(value, kind, exact=exact), self.unit(kind))
 
     def say(self, text: Text) -> str:
+        """The text in this language as a plain string, with its values filled in."""
         return "".join(map(str, self.parts(text)))
 
     def parts(self, text: Text) -> Iterator[str | Symbol]:
@@ -138,13 +142,14 @@ class TextFormatter:
 
 
 def with_unit(number: str, unit: str) -> str:
+    """Joins a number and its unit so that no line can break between them."""
     if unit in ("", "°"):
         return number + unit
     return number + NO_BREAK_SPACE + unit.replace(" ", NO_BREAK_SPACE)
 
 
 def listed(items: tuple[Text, ...], *, either: bool = False) -> Text:
-    """`a, b and c`, or `a, b or c`."""
+    """Lists texts as `a, b and c`, or with `either` as `a, b or c`."""
     if len(items) <= 1:
         return items[0] if items else ""
     first = items[0]

@@ -23,6 +23,7 @@ class Finding:
 
 
 def by_severity(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Sorts findings so that errors come first, then warnings, then notes."""
     return tuple(sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity)))
 
 
@@ -57,9 +58,11 @@ class Notebook:
     features: set[str] = field(default_factory=set)
 
     def sheet(self, topic: str) -> "Sheet":
+        """The sheet that records the steps of a topic, which a template prints with `steps(topic)`."""
         return Sheet(self.steps.setdefault(topic, []))
 
     def find(self, code: str, severity: Severity, message: Message) -> None:
+        """Records a finding, unless the same one is already there."""
         finding = Finding(code, severity, message)
         if finding not in self.findings:
             self.findings.append(finding)
@@ -69,6 +72,7 @@ class Notebook:
         self.find(code, "warning", Message(template, tuple(values.items())))
 
     def note(self, code: str, template: str, /, **values: object) -> None:
+        """Records a finding that informs the user and asks for no action."""
         self.find(code, "note", Message(template, tuple(values.items())))
 
     def check(
@@ -88,6 +92,7 @@ class Notebook:
             self.find(code, severity, failure)
 
     def assume(self, key: str, title: Text, value: Text, reason: Text) -> None:
+        """Records the value that was taken for a key which the user left out. The first for a key counts."""
         if all(assumption.key != key for assumption in self.assumptions):
             self.assumptions.append(Assumption(key, title, value, reason))
 

@@ -17,6 +17,7 @@ UNLISTED = MappingProxyType({"listed": False})
 
 
 def plain(value: object) -> Any:
+    """Turns a result into the dicts, lists, strings and numbers of JSON. Messages become English."""
     if value is None or type(value) in (float, str, int, bool):
         return value
     match value:
@@ -39,4 +40,5 @@ def plain(value: object) -> Any:
 
 
 def to_json(data: object) -> str:
+    """A result as the text of a JSON file. Raises `ValueError` for a number that is not finite."""
     return json.dumps(plain(data), indent=2, ensure_ascii=False, allow_nan=False) + "\n"

@@ -15,6 +15,7 @@ class Source:
     evidence: Literal["read", "second-hand", "none"] = "read"
 
     def at(self, place: Text = "") -> "Citation":
+        """A citation of a place in this publication, such as a section or an equation."""
         return Citation(self, place)
 
 
@@ -25,6 +26,7 @@ class Citation:
 
     @property
     def text(self) -> Message:
+        """The citation as it is printed. It says "after" for a source that was read at second hand."""
         name = self.source.name
         if self.source.evidence == "second-hand":
             name = _("after {author}", author=name)

@@ -43,6 +43,7 @@ class Working:
 
     @property
     def result_text(self) -> str:
+        """The result with its unit."""
         return with_unit(self.result, self.unit)
 
 

@@ -58,7 +58,7 @@ def example_of(field: FieldInfo) -> str | None:
 
 
 def accepts(field: FieldInfo, typed: object) -> bool:
-    """Whether a key takes this value, alone or as the item of its list, which may be one of months."""
+    """Whether a key takes this value, either alone or as an item of its list or of its table of months."""
     annotation: Any = Annotated[field.annotation, *field.metadata, None]
     adapter = TypeAdapter[object](annotation)
     for value in (typed, [typed], [typed] * 12):

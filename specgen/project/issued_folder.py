@@ -7,6 +7,6 @@ ISSUED, FOR_BIDDERS, OWNER, RECORD = "issued", "for-bidders", "owner", "tender-r
 
 
 def is_revision(folder: Path) -> bool:
-    """Whether a folder is `issued/REVISION`, or one of the two in it."""
+    """Whether a folder is that of an issued revision, `issued/REVISION`, or one of its two subfolders."""
     places = (folder, folder.parent) if folder.name in (FOR_BIDDERS, OWNER) else (folder,)
     return any(os.path.lexists(place / OWNER / RECORD) for place in places)

@@ -84,11 +84,12 @@ _MOST_NAMED = 8  # A longer list of keys helps nobody.
 
 
 def key_meant(model: type[BaseModel], location: KeyPath) -> str | None:
-    """The key of the same place that an unknown one stands for."""
+    """The known key that an unknown one most likely stands for, among the keys of the same section."""
     return _surely_meant(model, location) or closest(_plain(location[-1]), _others(model, location))
 
 
 def remedy_for_key(model: type[BaseModel], location: KeyPath) -> str:
+    """Advice for an unknown key, such as the key that was probably meant or the section that has it."""
     name, known = _plain(location[-1]), _others(model, location)
     in_a_list = any(isinstance(part, int) for part in location)
     if meant := _surely_meant(model, location):
@@ -106,7 +107,7 @@ def remedy_for_key(model: type[BaseModel], location: KeyPath) -> str:
 
 
 def remedy_for_value(model: type[BaseModel], location: KeyPath) -> str:
-    """What to write where a group of keys belongs."""
+    """Advice for a single value that stands where a group of keys belongs."""
     fields = fields_at(model, location)
     names = sorted(fields, key=lambda name: not fields[name].is_required())
     return (
@@ -193,7 +194,7 @@ def _homes(model: type[BaseModel], name: str, place: str) -> Iterator[str]:
 
 
 def fields_at(model: type[BaseModel], location: KeyPath) -> dict[str, FieldInfo]:
-    """The keys that may stand at a place, which is given as pydantic does, with the tags of unions."""
+    """The keys that may stand at a place. The place is a location of pydantic, with its tags of unions."""
     annotation: object = model
     for part in location:
         if isinstance(part, int):

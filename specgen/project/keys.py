@@ -22,6 +22,7 @@ def _unfolded(annotation: object) -> Iterator[Any]:
 
 
 def models_of(field: FieldInfo) -> list[type[BaseModel]]:
+    """The models that a key may hold, directly or as the items of a list."""
     return list(
         dict.fromkeys(
             part for part in parts_of(field) if isinstance(part, type) and issubclass(part, BaseModel)
@@ -47,6 +48,6 @@ def kind_of(field: FieldInfo) -> str:
 
 
 def feature_of(field: FieldInfo) -> str | None:
-    """The feature without which a key's default is not used."""
+    """The feature that a study must use for a key's default to count as an assumption, if there is one."""
     extra = field.json_schema_extra
     return str(extra["x-only"]) if isinstance(extra, dict) and "x-only" in extra else None

@@ -48,7 +48,7 @@ class _Column(NamedTuple):
 
 
 def read_profile(path: Path) -> list[Stretch]:
-    """The stretches, in the order of the rows. Raises `InputError` with every fault."""
+    """The straight stretches of a pipe, in the order of the rows. Raises `InputError` with every fault."""
     found = [
         (table, row)
         for table in read_tables(path)

@@ -23,6 +23,7 @@ _WORDS = {"integer": "whole number", "number": "number", "string": "text", "bool
 
 
 def key_reference() -> str:
+    """The reference of all keys as Markdown, which is the page `docs/project-keys.md`."""
     schema = project_schema()
     places: dict[type[BaseModel], str] = {Project: ""}
     sections = [_INTRODUCTION]

@@ -18,6 +18,7 @@ class _WithoutDefaults(GenerateJsonSchema):
 
 
 def project_schema() -> dict[str, Any]:
+    """The JSON Schema of the project file, with defaults and examples as a user would type them."""
     schema = Project.model_json_schema(schema_generator=_WithoutDefaults)
     for model in all_models():
         properties = (schema if model is Project else schema["$defs"].get(model.__name__, {})).get(
@@ -51,6 +52,7 @@ def _set_example(entry: dict[str, Any], example: str) -> None:
 
 
 def all_models() -> list[type[BaseModel]]:
+    """The model of the project and every model inside it, each once."""
     found: list[type[BaseModel]] = [Project]
     for model in found:
         for field in model.model_fields.values():

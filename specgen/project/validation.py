@@ -23,6 +23,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def read_model(path: Path, model: type[Model]) -> tuple[Model, Origin]:
+    """Reads a YAML file as a model, and returns it with its origin. Raises `InputError` with every fault."""
     data, origin, faults = read_yaml(path)
     try:
         result = model.model_validate({} if data is None else data, context=origin)

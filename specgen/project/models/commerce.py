@@ -18,6 +18,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d\d
 
 
 def currency_code(text: str) -> str:
+    """The code in capitals for a currency's sign or code. Any other text is returned as it is."""
     return _SIGNS.get(text, text.upper() if re.fullmatch("[A-Za-z]{3}", text) else text)
 
 
@@ -67,10 +68,12 @@ class Period(Message):
 
     @property
     def days(self) -> float:
+        """The length in days, by which periods in different units are compared."""
         return self.count * _DAYS[self.unit]
 
 
 def period(count: int, unit: PeriodUnit) -> Period:
+    """A period of `count` days, weeks, months or years, which prints in the paper's language."""
     words = {
         "day": plural("1 day", "{count} days", count),
         "week": plural("1 week", "{count} weeks", count),
@@ -97,6 +100,7 @@ class UnitFlow(Message):
     is_share: bool = True
 
     def share(self, design_flow: float) -> float:
+        """The flow as a share of the unit's design flow, whether it was typed as a share or as a flow."""
         return self.value if self.is_share else self.value / design_flow
 
 

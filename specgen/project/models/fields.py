@@ -90,12 +90,15 @@ class Shown:
 
 
 def scalar(value: object, expected: str) -> str:
+    """The text of a single value. For a list or a group of keys, the error says to write `expected`."""
     if isinstance(value, dict | list) or value is None:
         raise ValueError(f"one value belongs here; write {expected}")
     return str(value)
 
 
 def quantity(dimension: units.Dimension) -> Any:
+    """The annotation for a key that is typed with a unit of this dimension."""
+
     def read(value: object) -> float:
         if isinstance(value, dict | list) or value is None:
             raise Mistyped("one value belongs here", dimension.example)
@@ -124,7 +127,7 @@ class Typed:
 
 
 def within(low: float, high: float, unit: str = "", *, above: bool = False) -> AfterValidator:
-    """Bounds outside which no plant exists. `above` leaves the lower bound out."""
+    """A validator that refuses values which no plant has. With `above`, it also refuses `low` itself."""
 
     def show(number: float) -> str:
         return f"{number * 100 if unit == '%' else number:g} {unit}".strip()
@@ -178,6 +181,7 @@ class Choice(StrEnum):
 
     @classmethod
     def read(cls, value: object) -> Self:
+        """The member that a typed word names. Raises a `ValueError` that suggests the nearest one."""
         names = [member.value for member in cls]
         word = re.sub(r"[\s_‐‑–-]+", "", scalar(value, "one of " + ", ".join(names))).lower()
         for member in cls:
@@ -199,10 +203,12 @@ class Choice(StrEnum):
 
 
 def closest(word: str, known: Sequence[str], cutoff: float = 0.7) -> str | None:
+    """The known word that is most like a typed one, or None if none is as alike as `cutoff`."""
     return next(iter(difflib.get_close_matches(word.lower()[:100], known, n=1, cutoff=cutoff)), None)
 
 
 def suggest(word: str, known: Sequence[str]) -> str:
+    """The remedy for an unknown word: the nearest known one, or else all of them."""
     close = closest(word, known)
     return f"write {close}, if that is meant" if close else "write one of " + ", ".join(known)
 

@@ -55,6 +55,7 @@ class DurationPoint(Section):
 
     @property
     def share(self) -> float:
+        """The share of the year with this flow or more, whether it was typed in days or in per cent."""
         return min(1.0, self.days / 365) if self.days is not None else self.exceedance or 0.0
 
     @model_validator(mode="after")
@@ -178,7 +179,7 @@ class Flows(Section):
 
     @property
     def source(self) -> str:
-        """The key that gives the water."""
+        """The name of the one key that gives the year's water, such as `record`."""
         return next(name for name in _SOURCES if getattr(self, name) is not None)
 
     @property
@@ -188,10 +189,12 @@ class Flows(Section):
 
     @property
     def river_record(self) -> Record | None:
+        """The keys of the river record, or None if the flows come from another source."""
         return self.record if isinstance(self.record, Record) else None
 
     @property
     def monthly_residual(self) -> tuple[float, ...]:
+        """The residual flow of each month, January first. It is zero if the project gives none."""
         return (
             self.residual if isinstance(self.residual, tuple) else 12 * (cast(float, self.residual or 0.0),)
         )

@@ -97,16 +97,18 @@ class UnitLayout(Choice):
 
     @classmethod
     def read(cls, value: object) -> Self:
+        """Reads a layout by its name, or by another usual word for it."""
         others = {"s": "s-type", "open-flume": "flume", "open flume": "flume"}
         return super().read(others.get(value.lower(), value) if isinstance(value, str) else value)
 
     @property
     def intake(self) -> Intake | None:
-        """The inflow that it implies; a tubular turbine takes a pipe or open water."""
+        """The intake that the layout implies. It is None for a tubular turbine, which suits several."""
         return {UnitLayout.FLUME: Intake.OPEN_FLUME, UnitLayout.SIPHON: Intake.SIPHON}.get(self)
 
     @property
     def is_tubular(self) -> bool:
+        """Whether the turbine sits in a tube, and not in an open flume or a siphon."""
         return self.intake is None
 
     @property
@@ -268,14 +270,17 @@ class MachineKeys(Section):
 
     @property
     def given_intake(self) -> Intake | None:
+        """The intake that the project names, or that its layout implies. None leaves it to specgen."""
         return self.intake or (self.layout.intake if self.layout else None)
 
     @property
     def is_tubular(self) -> bool:
+        """Whether the project asks for a tubular layout."""
         return self.layout is not None and self.layout.is_tubular
 
     @property
     def given_shaft(self) -> Shaft | None:
+        """The shaft's direction as the project gives or implies it. None leaves it to specgen."""
         return self.shaft or (Shaft.HORIZONTAL if self.is_tubular else None)
 
     @model_validator(mode="after")

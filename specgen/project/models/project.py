@@ -52,9 +52,11 @@ class Project(Section):
 
     @property
     def origin(self) -> Origin:
+        """The file that the project was read from, with the line of each key."""
         return self._origin
 
     def read_from(self, origin: Origin) -> Self:
+        """Notes the file that the project was read from, and returns the project."""
         self._origin = origin
         return self
 

@@ -114,6 +114,7 @@ class StepUp(Choice):
 
     @classmethod
     def read(cls, value: object) -> Self:
+        """Reads the name of a step-up formula. Moody's may have Roman or Arabic numbers."""
         word = str(value).lower().strip()
         if word.startswith("moody"):  # His two formulas are usually numbered I and II.
             return super().read(word.replace("ii", "2").replace("i", "1"))

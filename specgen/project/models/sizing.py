@@ -40,6 +40,7 @@ class Investment(Section):
 
     @property
     def is_given(self) -> bool:
+        """Whether the project gives any of these costs."""
         return any(getattr(self, name) for name in Investment.model_fields)
 
 

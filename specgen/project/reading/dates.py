@@ -17,7 +17,10 @@ _HOUR_FIRST = re.compile(r"^(\d\d?:\d\d(?: ?[ap]m)?|(?:12 )?noon),? (?:on )?(.+)
 
 
 def read_date(text: str) -> datetime.date:
-    """Reads a date. Day and month go in the only order that gives one; with points, the day is first."""
+    """Reads a typed date. Raises `ValueError` if day and month could be swapped.
+
+    A date with points, such as 03.04.2027, is never in doubt, since it always has the day first.
+    """
     stamp = read_stamp(_FILLERS.sub("", " ".join(text.split())))
     if stamp is None or len(stamp.numbers) != 3:
         raise ValueError(f"'{text}' is not a date; write it as in 2027-03-31")
@@ -34,7 +37,10 @@ def read_date(text: str) -> datetime.date:
 
 
 def read_date_and_hour(text: str) -> datetime.date:
-    """Reads a date, as a `datetime` in local time if it has an hour. A spreadsheet's 00:00 is none."""
+    """Reads a date that may have an hour, and then returns a `datetime` in local time.
+
+    The time 00:00 counts as no hour, since spreadsheets add it to every date.
+    """
     found = _HOUR.fullmatch(_HOUR_FIRST.sub(r"\2 \1", " ".join(text.split())[:200]))
     # The 04.20 of `30 04.2027` is no hour.
     if not found or found["rest"][:1].isdigit() or not read_stamp(_FILLERS.sub("", found["day"])):

@@ -27,7 +27,7 @@ _PRICE_WORDS: dict[PriceWord, str] = {
 
 
 def price_word(text: str) -> PriceWord | None:
-    """What words in the place of a price say; None for an amount, or for words that say more."""
+    """What a bidder means by words in the place of a price. It is None for an amount, or for other words."""
     bare = " ".join(text.casefold().split())
     return next((word for word, form in _PRICE_WORDS.items() if re.fullmatch(form, bare)), None)
 

@@ -65,11 +65,16 @@ def _read(text: str, typed: str) -> float:
 
 
 def without_grouping_points(text: str) -> str:
+    """Takes the points out of a number such as `1.250.000`. Other text is returned as it is."""
     return text.replace(".", "") if _IN_THOUSANDS["."].fullmatch(text) else text
 
 
 def find_decimal_mark(cells: Iterable[str], separator: str = "", *, may_be_large: bool = False) -> str | None:
-    """The mark that most of these numbers prove; None if `1,234` or `1.234` may be in thousands."""
+    """The decimal mark that most of these numbers prove, or None if they leave it open.
+
+    `1,5` proves a comma, but `1,234` proves nothing. If all are like that, the table's `separator` decides,
+    unless a number of three digits, or `may_be_large`, suggests that they are in thousands.
+    """
     proofs, unclear, hundreds = {".": 0, ",": 0}, set(), may_be_large
     for cell in filter(NUMBER.fullmatch, cells):
         mark = "," if cell.rfind(",") > cell.rfind(".") else "."

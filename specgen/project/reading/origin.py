@@ -36,4 +36,5 @@ def label_of(path: KeyPath) -> str:
 
 
 def split_key(key: str) -> KeyPath:
+    """The parts of a dotted key: `waterway.0.length` gives `("waterway", 0, "length")`."""
     return tuple(int(part) if part.isdigit() else part for part in key.split(".") if part)

@@ -17,7 +17,7 @@ _WITH_COMMAS = re.compile(r"[-+]?[\d.']*,\d+|[-+]?\d{1,3}(?:,\d{3})+(?:\.\d+)?")
 
 
 def find_separator(lines: list[str]) -> str:
-    """The separator: of those in most lines, the one that leaves the fewest cells with another inside."""
+    """The mark that parts the cells of these lines. Of several, it is the one that splits them best."""
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ") if lines else ""):
         return declared[1]
     spread = lines[:: max(1, len(lines) // _SAMPLE)]
@@ -46,6 +46,7 @@ def _is_badly_split(line: str, separator: str) -> bool:
 
 
 def split_line(line: str, separator: str) -> list[str]:
+    """The cells of a line, without their quotes and outer blanks."""
     if '"' not in line:
         if separator == BLANKS:
             return line.split()

@@ -37,6 +37,7 @@ class Row:
 
     @property
     def cells(self) -> list[str]:
+        """The text of each cell, from left to right."""
         return self._joined.split("\0")
 
     def cell(self, index: int) -> str:
@@ -46,10 +47,12 @@ class Row:
 
     @property
     def is_comment(self) -> bool:
+        """Whether the row starts with `#`, other than in a spreadsheet's error such as `#REF!`."""
         return self._joined[:1] == "#" and not _SPREADSHEET_ERROR.match(self._joined)
 
     @property
     def is_total(self) -> bool:
+        """Whether the row starts with a word such as `Total` or `Mean`."""
         return bool(_TOTAL.match(self._joined))
 
 
@@ -64,6 +67,7 @@ class Table:
     is_unicode: bool = True
 
     def fault(self, line: int | None, key: str, message: str) -> Fault:
+        """A fault at a line of this table's file. `key` names the column, and may be empty."""
         return Fault(str(self.path), line, key, message)
 
     @cached_property
@@ -73,7 +77,10 @@ class Table:
         return find_decimal_mark(self.as_typed({start[0] for start in starts if start}), self.separator)
 
     def as_typed(self, numbers: Collection[str]) -> Collection[str]:
-        """The numbers that show the writer's decimal mark. A workbook's own always come with a point."""
+        """Those of the numbers that show which decimal mark the writer uses.
+
+        In a text file all do. A workbook's own numbers always come with a point, so there only a comma tells.
+        """
         return numbers if self.separator else [number for number in numbers if "," in number]
 
     def number(self, cell: str) -> float:
@@ -91,7 +98,7 @@ class Table:
 
 
 def cells_at(rows: list[Row], index: int) -> list[str]:
-    """A column, in which equal cells share their memory."""
+    """The cells of a column. Equal cells share their memory, which matters in a long record."""
     return [sys.intern(row.cell(index)) for row in rows]
 
 

@@ -23,6 +23,7 @@ class Dimension:
     offsets: dict[str, float] = field(default_factory=dict)
 
     def factor(self, unit: str) -> float | None:
+        """The factor from a unit, spelt as by `unit_key`, to that of the calculation, or None."""
         return next((factor for names, factor in self.factors.items() if unit in names.split()), None)
 
 
@@ -134,11 +135,12 @@ def unit_key(unit: str) -> str:
 
 
 def is_unit(text: str) -> bool:
+    """Whether a text is a unit of one of the usual quantities, and nothing else."""
     return any(dimension.factor(unit_key(text)) for dimension in (*_DIMENSIONS, LEVEL, HEAD))
 
 
 def read_quantity(text: str, dimension: Dimension) -> float:
-    """The value in the unit of the calculation."""
+    """Reads a number with its unit, and returns it in the unit of the calculation. Raises `ValueError`."""
     text = " ".join(text.split())
     if dimension is LENGTH:
         text = text.lstrip("Øø⌀∅ ")

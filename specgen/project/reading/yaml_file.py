@@ -51,7 +51,7 @@ def yaml_text(data: bytes, path: Path) -> str:
 
 
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
-    """A file's data, its origin, and the faults that leave the rest readable. Others are raised."""
+    """The data of a YAML file, its origin, and its faults. Raises `InputError` if it cannot be parsed."""
     origin = Origin(path, text_file.read_bytes(path, MAX_MB))
     text = yaml_text(origin.data, path)
     builder = TreeBuilder(path, text)

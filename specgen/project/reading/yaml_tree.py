@@ -41,6 +41,7 @@ class Node:
     characters: int = 0
 
     def plain(self, path: KeyPath, lines: dict[KeyPath, int]) -> object:
+        """The node as dicts, lists and strings. It notes the line of each key in `lines`."""
         lines[path] = self.line
         if isinstance(self.value, dict):
             return {name: node.plain((*path, name), lines) for name, node in self.value.items()}
@@ -60,6 +61,7 @@ class TreeBuilder:
     _characters: int = 0
 
     def build(self) -> Node | None:
+        """Parses the text, and returns its root or None if it is empty. Faults gather in `faults`."""
         self._parser = yaml.SafeLoader(self.text)
         root = None
         while event := self._parser.get_event():

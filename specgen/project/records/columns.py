@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from specgen.core.messages import Message, _
 from specgen.project.reading.months import folded
-from specgen.project.reading.tables import Row, split_title
+from specgen.project.reading.tables import split_title
 from specgen.project.records import vocabulary
-from specgen.project.records.dates.columns import MAX_COLUMNS, DateColumns
+from specgen.project.records.blocks import Block
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import other_unit_in, units_in
-from specgen.project.records.source import Source, sample_of, some_of
+from specgen.project.records.source import Source, some_of
 from specgen.project.records.values import digits_of
 
 _MOST_CODES = 4
@@ -35,18 +35,13 @@ class Column:
         return f"{self.index + 1} ({self.title or f'with {self.numbers[0]}'})"
 
 
-def columns_of_numbers(rows: list[Row], titles: list[str], dates: DateColumns) -> list[Column]:
-    sample, found = sample_of(rows), []
-    for index in range(min(max(len(row.cells) for row in sample), MAX_COLUMNS)):
-        if index in (*dates.columns, *dates.clock):
-            continue
-        title = titles[index] if index < len(titles) else ""
-        cells = [row.cell(index) for row in sample]
-        digits = {
-            cell: None if _is_date(cell) else digits_of(cell) for cell in set(cells) if _DIGIT.search(cell)
-        }
-        numbers = list(filter(None, map(digits.get, cells)))
-        if 2 * len(numbers) > sum(cell in digits for cell in cells) or vocabulary.names_a_flow(title):
+def columns_of_numbers(block: Block) -> list[Column]:
+    """The columns that could hold the flow: those of numbers, and those whose title names a flow."""
+    found = []
+    for index, title, cells in block.columns():
+        with_digits = list(filter(_DIGIT.search, cells))
+        numbers = [number for cell in with_digits if (number := digits_of(cell)) and not _is_date(cell)]
+        if 2 * len(numbers) > len(with_digits) or vocabulary.names_a_flow(title):
             found.append(Column(index, title, numbers))
     return found
 
@@ -56,7 +51,11 @@ def _is_date(cell: str) -> bool:
     return stamp is not None and len(stamp.numbers) == 3
 
 
-def choose_column(columns: list[Column], titles: list[str], source: Source) -> Column:
+def choose_column(columns: list[Column], source: Source) -> Column:
+    """The column of the flows: the one that the user names, or else the only likely one.
+
+    Titles decide first, and then the look of the numbers. If several columns are left, the user is asked.
+    """
     if not columns:
         raise source.refusal("file", "has dates, but no column of numbers; give a file that holds the flows")
     if source.keys.column:
@@ -90,7 +89,7 @@ def choose_column(columns: list[Column], titles: list[str], source: Source) -> C
             f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a "
             "record of the discharge, or write column if one of these holds it",
         )
-    how = "its title or its number" if titles else "its number"
+    how = "its title or its number" if any(column.title for column in left) else "its number"
     raise source.refusal(
         "column",
         f"has several columns that could hold the flow: {some_of(list(map(str, left)))}; write column "

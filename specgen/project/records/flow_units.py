@@ -108,13 +108,14 @@ def units_in(text: str, *, stated: bool = False) -> list[FlowUnit]:
 
 
 def other_unit_in(text: str) -> str | None:
-    """A unit that is no flow's, such as the `cm` of `W [cm]`."""
+    """The unit that a text states if it is not one of flow, such as the `cm` of `W [cm]`."""
     found = _NO_FLOW.search(folded(text[:2000]))
     return found[1] if found else None
 
 
 @lru_cache(maxsize=256)
 def unit_named(name: str) -> FlowUnit | None:
+    """The unit of flow that the whole of a text names, or None."""
     text = _uniform(name).strip()
     if found := _ANY.match(text):
         unit, end = _unit_at(found)
@@ -125,6 +126,7 @@ def unit_named(name: str) -> FlowUnit | None:
 
 
 def check_unit(name: str) -> str:
+    """Validates the key `unit`. Raises `ValueError` unless it names a unit of flow."""
     if unit_named(name) is None:
         raise ValueError(
             f"'{name}' is not a unit of flow; write m3/s, l/s, cfs, m3/h, ML/d, mm/d or hm3/month"

@@ -34,7 +34,10 @@ class _Titles(NamedTuple):
 
 
 def unfolded(source: Source) -> Table | None:
-    """A matrix rewritten with one date a row; None if the table is no matrix."""
+    """Rewrites a table with a column for each month or day so that it has one date a row.
+
+    It returns None for any other table. The rest of the reader thus knows only one layout.
+    """
     source = replace(source, table=_turned(source.table))
     rows = source.table.rows
     titles = next(filter(None, map(_titles, rows[:_TOP_ROWS])), None)

@@ -1,26 +1,34 @@
-"""Takes a series whose rows may mix stations, quantities and statistics; keeps those that are meant."""
+"""Takes a series whose rows may mix stations, quantities, statistics or raw values; keeps those meant."""
 
 import re
 from collections.abc import Collection, Iterator
 
+import numpy as np
+
 from specgen.core.messages import _
 from specgen.project.reading.months import folded
+from specgen.project.reading.tables import cells_at
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, names_station
-from specgen.project.records.dates.columns import MAX_COLUMNS
 from specgen.project.records.flow_units import other_unit_in, units_in
-from specgen.project.records.source import Source, sample_of, some_of
+from specgen.project.records.source import Source, some_of
+from specgen.project.records.steps import DAY
 
 _MOST_LABELS = 30
+_MOST_STATES = 10
+_CODE = re.compile(r"(\w+)\s*=\s*([^\d,;=]+)")  # Status: 1 = raw, 2 = checked
 _DECIMAL = re.compile(r"-?\d+[.,]\d+")
 _LEGEND = re.compile(r"(?:[\s,;]|and |et |und )*+(.*?)\s*\(\s*(\w+)\s*=\s*(\w+)\s*\)")  # Level (PARAM = 2)
 
 
-def keep_flow_rows(block: Block, titles: list[str], taken: set[int], source: Source) -> list[str]:
-    """Drops the other rows. Returns what the labels that are left mean."""
+def keep_flow_rows(block: Block, flows_at: int, source: Source) -> list[str]:
+    """Keeps the rows of checked mean flows at the one station that is meant, and drops the others.
+
+    It returns what the labels of the kept rows say, since they may name the unit or the quantity.
+    """
     count, kept = len(block.rows), list[str]()
-    _keep_station(block, titles, taken, source)
-    for column, title, labels in _labels(block, titles, taken):
+    _keep_station(block, flows_at, source)
+    for column, title, labels in _labels(block, flows_at):
         says_what = vocabulary.PARAMETER.found_in(title) or vocabulary.UNIT.found_in(title)
         flows = {cell: text for cell, text in labels.items() if _is_flow(text, says_what)}
         others = [text for text in labels.values() if _is_other(text, title)]
@@ -49,17 +57,13 @@ def keep_flow_rows(block: Block, titles: list[str], taken: set[int], source: Sou
                 count=count - len(block.rows),
             )
         )
+    _prefer_checked_rows(block, flows_at, source)
     return kept
 
 
-def constant_labels(block: Block, titles: list[str], taken: set[int]) -> list[str]:
+def constant_labels(block: Block, flows_at: int) -> list[str]:
     """The words that a column repeats in every row, unless they name the station."""
-    sample = sample_of(block.rows)
-    columns = (
-        {row.cell(at) for row in sample}
-        for at, title in other_columns(block, titles, taken)
-        if not _names_stations(title)
-    )
+    columns = (set(cells) for _at, title, cells in block.columns(flows_at) if not _names_stations(title))
     return [cell for cells in columns if len(cells) == 1 for cell in cells if cell]
 
 
@@ -81,7 +85,7 @@ def _is_other(label: str, title: str) -> bool:
     )
 
 
-def _labels(block: Block, titles: list[str], taken: set[int]) -> Iterator[tuple[int, str, dict[str, str]]]:
+def _labels(block: Block, flows_at: int) -> Iterator[tuple[int, str, dict[str, str]]]:
     """The columns that hold a few different labels, which the preamble may explain."""
     legend = {
         (folded(name), code): meaning
@@ -89,30 +93,25 @@ def _labels(block: Block, titles: list[str], taken: set[int]) -> Iterator[tuple[
         if "=" in line
         for meaning, name, code in _LEGEND.findall(line[:400])
     }
-    for column, title in other_columns(block, titles, taken):
+    for column, title, sample in block.columns(flows_at):
         remarks = vocabulary.CODE.found_in(title) and not vocabulary.PARAMETER.found_in(title)
         if remarks or vocabulary.STATION.found_in(title):
             continue
-        if len({row.cell(column) for row in sample_of(block.rows)}) <= _MOST_LABELS:
+        if len(set(sample)) <= _MOST_LABELS:
             cells = sorted({row.cell(column) for row in block.rows} - {""})
             if len(cells) <= _MOST_LABELS:
                 yield column, title, {cell: legend.get((folded(title), cell)) or cell for cell in cells}
-
-
-def other_columns(block: Block, titles: list[str], taken: set[int]) -> list[tuple[int, str]]:
-    width = min(max(len(row.cells) for row in sample_of(block.rows)), MAX_COLUMNS)
-    return [(at, titles[at] if at < len(titles) else "") for at in range(width) if at not in taken]
 
 
 def _keep(block: Block, column: int, cells: set[str]) -> None:
     block.keep([row.cell(column) in cells for row in block.rows])
 
 
-def _keep_station(block: Block, titles: list[str], taken: set[int], source: Source) -> None:
-    station, columns = source.keys.station, other_columns(block, titles, taken)
-    columns.sort(key=lambda column: not _names_stations(column[1]))
-    known: list[str] = []
-    for column, title in columns:
+def _keep_station(block: Block, flows_at: int, source: Source) -> None:
+    station, known = source.keys.station, list[str]()
+    for column, title, _sample in sorted(
+        block.columns(flows_at), key=lambda one: not _names_stations(one[1])
+    ):
         if not station and not _names_stations(title):
             break
         cells = {row.cell(column) for row in block.rows} - {""}
@@ -142,3 +141,37 @@ def _names_stations(title: str) -> bool:
 def _plain(name: str) -> str:
     """A name for comparison, without the zeros that a spreadsheet drops before a number."""
     return folded(name).lstrip("0")
+
+
+def _prefer_checked_rows(block: Block, flows_at: int, source: Source) -> None:
+    """Drops each raw row that has a checked twin, where a column gives the status."""
+    for column, title, sample in block.columns(flows_at):
+        if len(set(sample)) <= _MOST_STATES:
+            cells = cells_at(block.rows, column)
+            ranks = {cell: _rank(cell, title, block) for cell in set(cells)}
+            if len(set(ranks.values())) > 1:
+                _keep_highest(block, [ranks[cell] for cell in cells], source)
+
+
+def _keep_highest(block: Block, ranks: list[int], source: Source) -> None:
+    days = {stamp: 2 * DAY * number for number, stamp in enumerate(dict.fromkeys(block.stamps))}
+    times = np.unique(np.add([days[stamp] for stamp in block.stamps], block.seconds), return_inverse=True)[1]
+    highest = np.full(len(ranks), min(ranks))
+    np.maximum.at(highest, times, ranks)
+    wanted = highest[times] == ranks
+    if count := int(np.sum(~wanted)):
+        block.keep(wanted.tolist())
+        source.notes.append(
+            _("Raw values that also stand as checked ones are left out ({count} in all).", count=count)
+        )
+
+
+def _rank(cell: str, title: str, block: Block) -> int:
+    """How far a value has been checked, by its label or by what the preamble says of that code."""
+    legend = (line for line in block.heading_lines if title and folded(title) in folded(line))
+    meaning = next((text for line in legend for code, text in _CODE.findall(line) if code == cell), cell)
+    if vocabulary.RAW.found_in(meaning) or vocabulary.DENIAL.found_in(meaning):
+        return -1
+    if meaning.isdecimal() and len(meaning) < 3 and vocabulary.CHECKED.found_in(title):
+        return int(meaning)
+    return int(vocabulary.CHECKED.found_in(meaning))

@@ -1,5 +1,6 @@
 """Takes the `record` key; returns the daily flows of its file, or refuses and names the key to set."""
 
+import calendar
 import hashlib
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,22 +17,19 @@ from specgen.project.reading.tables import MAX_MB
 from specgen.project.reading.text_file import read_bytes
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, find_series
-from specgen.project.records.checked_rows import prefer_checked_rows
 from specgen.project.records.columns import Column, choose_column, columns_of_numbers
 from specgen.project.records.daily import DailyRecord, Days
-from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import FlowUnit
-from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows, other_columns
-from specgen.project.records.ragged_rows import drop_shifted_values, report_split_numbers
+from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows
+from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unread_rows, report_split_numbers
 from specgen.project.records.sheets import dated_table
 from specgen.project.records.source import Source, sample_of
-from specgen.project.records.steps import DAY, MONTH, Readings, daily_values
+from specgen.project.records.steps import DAY, Readings, daily_values
 from specgen.project.records.subject import Subject, notes_of, require_means
 from specgen.project.records.titles import find_titles, without_spare
 from specgen.project.records.unit_search import find_unit
-from specgen.project.records.unread_rows import remark_on_unread_rows
 from specgen.project.records.values import digits_of, read_values
 
 _LARGEST_RIVER_M3S = 5e5  # well above the Amazon in flood
@@ -91,21 +89,19 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     """The values of the file, with their times. Its text is let go, since it takes most of the memory."""
     source, dates, is_matrix = dated_table(keys, origin)
     block = find_series(source, dates)
-    all_titles = find_titles(block, dates, source)
-    titles, spare = without_spare(all_titles, block, dates)
-    dates = dates.with_clock(block.rows, titles)
-    if dates.clock:
-        block.seconds = list(map(dates.seconds, block.rows))
-    columns = columns_of_numbers(block.rows, titles, dates)
-    column = choose_column(columns, titles, source)
-    _require_own_dates(block, dates, column, titles, source)
-    _require_calendar_months(dates, titles, source)
-    remark_on_unread_rows(block, dates, column, len(titles), source)
+    all_titles = find_titles(block, source)
+    block.titles, spare = without_spare(all_titles, block)
+    block.dates = dates.with_clock(block.rows, block.titles)
+    if block.dates.clock:
+        block.seconds = list(map(block.dates.seconds, block.rows))
+    columns = columns_of_numbers(block)
+    column = choose_column(columns, source)
+    _require_own_dates(block, column, source)
+    _require_calendar_months(block, source)
+    remark_on_unread_rows(block, column, source)
 
-    taken = {column.index, *dates.columns, *dates.clock}
-    labels = keep_flow_rows(block, titles, taken, source)
-    prefer_checked_rows(block, other_columns(block, titles, taken), source)
-    notes = [*notes_of(block, source), *spare, *constant_labels(block, titles, taken)]
+    labels = keep_flow_rows(block, column.index, source)
+    notes = [*notes_of(block, source), *spare, *constant_labels(block, column.index)]
     subject = Subject(column.title, labels, notes)
     unit = find_unit(block, column, subject, source)
     if not subject.other_quantity():
@@ -116,23 +112,20 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     beside = [number for other in columns if other is not column for number in other.numbers]
     values = read_values(block.rows, column.index, beside, source, in_small_unit=in_small_unit)
     if source.table.separator == ",":
-        report_split_numbers(block.rows, column, all_titles, source)
+        report_split_numbers(block, column, len(all_titles), source)
     elif source.table.separator == BLANKS:
-        drop_shifted_values(block.rows, columns, values, source)
-    readings = _readings(block, dates, column, values, source)
+        drop_shifted_values(block, columns, values, source)
+    readings = _readings(block, column, values, source)
     source.table = replace(source.table, rows=[])
     return _Series(source, column, unit, readings, block.stamps[0].is_utc, is_matrix)
 
 
-def _require_own_dates(
-    block: Block, dates: DateColumns, column: Column, titles: list[str], source: Source
-) -> None:
+def _require_own_dates(block: Block, column: Column, source: Source) -> None:
     """Refuses flows from the second of two tables side by side, if that has other dates."""
-    first, sample = dates.columns[0], sample_of(block.rows)
+    dates, sample = block.dates, sample_of(block.rows)
+    first = dates.columns[0]
     for at in range(max(dates.columns) + 1, column.index) if not source.keys.date_column else ():
-        alike = titles[at : at + 1] == titles[first : first + 1] or not any(
-            row.cell(at - 1) for row in sample
-        )
+        alike = block.title(at) == block.title(first) or not any(row.cell(at - 1) for row in sample)
         pairs = [(read_stamp(row.cell(at)), dates.read(row)) for row in sample] if alike else []
         apart = {
             other.numbers
@@ -146,19 +139,18 @@ def _require_own_dates(
             raise source.refusal("date_column", message)
 
 
-def _require_calendar_months(dates: DateColumns, titles: list[str], source: Source) -> None:
+def _require_calendar_months(block: Block, source: Source) -> None:
     """Refuses months that are counted from the start of a water year, which differs between countries."""
-    title = "".join(titles[dates.columns[1] :][:1]) if len(dates.columns) > 1 else ""
-    months = (row.cell(dates.columns[1]) for row in source.table.rows)
+    title = block.title(block.dates.columns[1]) if len(block.dates.columns) > 1 else ""
+    months = (row.cell(block.dates.columns[1]) for row in source.table.rows)
     if vocabulary.WATER_YEAR.found_in(title) and any(month in ("1", "01") for month in months):
         message = f"counts its months in a water year, by '{title[:80]}'; give their names, or calendar dates"
         raise source.refusal("file", message)
 
 
-def _readings(block: Block, dates: DateColumns, column: Column, values: Array, source: Source) -> Readings:
+def _readings(block: Block, column: Column, values: Array, source: Source) -> Readings:
     """The rows whose day exists and lies in the period that is wanted."""
-    stamps = list(dict.fromkeys(block.stamps))
-    ordinals = dict(zip(stamps, days_of(stamps, source), strict=True))
+    dates, ordinals = block.dates, days_of(block.stamps, source)
     days = np.array([ordinals[stamp] or 0 for stamp in block.stamps], dtype=np.int64)
     wrong = [block.rows[at] for at in np.flatnonzero((days == 0) & ~np.isnan(values)).tolist()]
     # A row of totals has a word or a bare year where the date would be.
@@ -195,10 +187,7 @@ def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, 
             raise InputError(source.origin.fault("flows.catchment", message))
         flows *= catchment
     if unit.per_month:
-        months = days.astype("datetime64[M]")
-        flows /= DAY * ((months + MONTH).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(
-            np.int64
-        )
+        flows /= [DAY * calendar.monthrange(day.year, day.month)[1] for day in days.tolist()]
     if np.nanmax(flows) > _LARGEST_RIVER_M3S:
         raise source.refusal(
             "unit",

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+import numpy as np
+
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Message
 from specgen.project.models.record import Record
@@ -12,7 +14,7 @@ from specgen.project.reading.tables import Table
 
 Item = TypeVar("Item")
 _SAMPLE = 500
-_GOLDEN = 0.6180339887498949
+_PLACES = np.sort(np.arange(_SAMPLE) * 0.6180339887498949 % 1)  # The golden ratio spreads them best.
 _MOST_FAULTS = 25
 _MOST_CHOICES = 12
 
@@ -31,7 +33,7 @@ class Source:
         return self.origin.fault(f"flows.record.{key}", f"{self.table.path.name} {message}")
 
     def refusal(self, key: str = "", message: str = "") -> InputError:
-        """Every fault so far, and this one."""
+        """The error to raise. It lists any `message` about `key`, and then every fault so far."""
         faults = sorted(self.faults, key=lambda fault: (fault.file == str(self.table.path), fault.line or 0))
         if len(faults) > _MOST_FAULTS:
             more = self.table.fault(None, "", f"has {len(faults) - _MOST_FAULTS} more faults further down")
@@ -39,17 +41,18 @@ class Source:
         return InputError([self.key_fault(key, message), *faults] if message else faults)
 
     def line_fault(self, line: int, message: str) -> None:
+        """Notes a fault at a line of the record, so that reading can go on and find the others."""
         self.faults.append(self.table.fault(line, "", message))
 
 
 def sample_of(items: Sequence[Item]) -> list[Item]:
-    """A sample from all over, in order. Even steps could meet the same month or hour every time."""
+    """Some 500 items from all over, in order. Even steps could meet the same month or hour every time."""
     if len(items) <= _SAMPLE:
         return list(items)
-    places = {int(len(items) * (step * _GOLDEN % 1)) for step in range(_SAMPLE)}
-    return [items[place] for place in sorted(places)]
+    return [items[place] for place in dict.fromkeys((len(items) * _PLACES).astype(int).tolist())]
 
 
 def some_of(choices: Sequence[str]) -> str:
+    """Lists the first few choices for a message."""
     shown = ", ".join(choice[:60] or "an empty cell" for choice in choices[:_MOST_CHOICES])
     return f"{shown}, …" if len(choices) > _MOST_CHOICES else shown

@@ -25,15 +25,20 @@ class Readings(NamedTuple):
     lines: Whole
 
     def at(self, which: NDArray[np.bool_] | Whole) -> "Readings":
+        """The readings that a mask or a list of positions selects."""
         return Readings(self.days[which], self.seconds[which], self.values[which], self.lines[which])
 
     @property
     def times(self) -> Whole:
+        """The time of each reading, in seconds since 1970."""
         return DAY * (self.days - _EPOCH) + self.seconds
 
 
 def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days, Array, Step]:
-    """Every day from the first to the last, with NaN in the gaps."""
+    """Every day from the first to the last, its value or NaN, and the step of the file.
+
+    Values within a day are averaged, and a monthly value holds for each day of its month.
+    """
     readings = _without_repeats(readings.at(np.lexsort((np.isnan(readings.values), readings.times))), source)
     steps = np.diff(readings.times)
     if not steps.size:
@@ -46,7 +51,7 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
         return (*_averaged(readings), "sub-daily")
     # Midnight east of Greenwich is 22:00 or 23:00 of the day before in UTC.
     days = readings.days - _EPOCH + (in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
-    usual = _median(steps) / DAY
+    usual = np.sort(steps)[len(steps) // 2] / DAY
     if 27 < usual < 32:
         months = days.astype("datetime64[D]").astype("datetime64[M]")
         if np.any(months[1:] == months[:-1]):
@@ -72,12 +77,6 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
     return np.arange(days[0], days[-1] + 1).astype("datetime64[D]"), _spread(days, readings.values), "daily"
 
 
-def _median(steps: Whole) -> float:
-    """The median, without the import of masked arrays that NumPy's own would cause."""
-    rising = np.sort(steps)
-    return float(rising[len(rising) // 2] + rising[(len(rising) - 1) // 2]) / 2
-
-
 def _spread(places: Whole, values: Array) -> Array:
     """The mean at each place from the first to the last."""
     valid, size = ~np.isnan(values), int(places[-1] - places[0]) + 1
@@ -94,10 +93,8 @@ def _without_repeats(readings: Readings, source: Source) -> Readings:
     repeats = np.flatnonzero(times[1:] == times[:-1]) + 1
     clashes = repeats[~np.isnan(values[repeats]) & (values[repeats] != values[repeats - 1])]
     if clashes.size and len(set(readings.seconds.tolist())) > 4:
-        months = (readings.days[clashes] - _EPOCH).astype("datetime64[D]").astype("datetime64[M]").astype(
-            np.int64
-        ) % 12
-        clashes = clashes[(readings.seconds[clashes] > 3 * 3600) | ~np.isin(months, (2, 3, 8, 9, 10))]
+        months = [datetime.date.fromordinal(day).month for day in readings.days[clashes].tolist()]
+        clashes = clashes[(readings.seconds[clashes] > 3 * 3600) | ~np.isin(months, (3, 4, 9, 10, 11))]
     if len(clashes) > 20:
         first, second = readings.lines[clashes[0] - 1 : clashes[0] + 1]
         raise source.refusal(

@@ -93,7 +93,7 @@ def _statistic(text: str) -> vocabulary.Words | None:
 
 
 def notes_of(block: Block, source: Source) -> list[str]:
-    """What stands above and below the table. The titles of other columns say nothing of this one."""
+    """The text above and below the table, and the sheet's name. The titles of the columns are left out."""
     above = [text_of(row) for row in block.heading[-400:] if row.line not in block.title_lines]
     footer = [text_of(row) for row in block.between[-50:] if row.line > block.rows[-1].line]
     return [*above, *footer, source.table.sheet or ""]

@@ -8,7 +8,7 @@ from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.separators import BLANKS
 from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
-from specgen.project.records.blocks import Block, text_of
+from specgen.project.records.blocks import Block
 from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.flow_units import unit_named
 from specgen.project.records.source import Source, sample_of
@@ -24,19 +24,19 @@ _BRACKET = re.compile(r"[(\[].*")
 
 
 def filled_width(cells: list[str]) -> int:
+    """The number of cells in a row, without the empty ones at its end."""
     width = len(cells)
     while width and not cells[width - 1]:
         width -= 1
     return width
 
 
-def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
+def find_titles(block: Block, source: Source) -> list[str]:
     """The titles of the columns, or none. Titles over two rows, such as name and unit, are joined."""
     sample = sample_of(block.rows)
-    dates = dates.with_clock(block.rows, [])
+    dates = block.dates.with_clock(block.rows, [])
     numbers = Counter(at for row in sample for at, cell in enumerate(row.cells) if NUMBER.fullmatch(cell))
     needed = max((at + 1 for at, count in numbers.items() if count > 0.05 * len(sample)), default=0)
-    width = Counter(len(row.cells) for row in sample).most_common(1)[0][0]
     if layout := next(filter(None, map(_LAYOUT.search, block.heading_lines)), None):
         return [name.strip() for name in re.split("[, ]+", layout[1])]
     rows: list[list[str]] = []
@@ -44,7 +44,7 @@ def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
         cells = _cells(row, source)
         if all(map(_RULE.fullmatch, cells)):
             continue
-        fitted = _fitted(cells, dates, width, needed, source.table.separator == BLANKS)
+        fitted = _fitted(cells, dates, block.usual_width, needed, source.table.separator == BLANKS)
         if fitted is None or (rows and not _continues(fitted, rows, dates)):
             if rows or not row.is_comment:
                 _refuse_split_decimals(cells, sample, dates, source)
@@ -52,15 +52,17 @@ def find_titles(block: Block, dates: DateColumns, source: Source) -> list[str]:
             continue
         rows.insert(0, _spread(fitted, rows[0]) if rows else fitted)
         block.title_lines.add(row.line)
-    joined = range(max(map(len, rows), default=0))
-    titles = [" ".join(dict.fromkeys(row[at] for row in rows if at < len(row) and row[at])) for at in joined]
+    titles = (" ".join(dict.fromkeys(filter(None, parts))) for parts in zip_longest(*rows))
     return [_described(title, block) for title in titles]
 
 
-def without_spare(titles: list[str], block: Block, dates: DateColumns) -> tuple[list[str], list[str]]:
-    """The titles of the filled columns, and the remarks to their right or in the corner above the dates."""
+def without_spare(titles: list[str], block: Block) -> tuple[list[str], list[str]]:
+    """Parts the titles of filled columns from the remarks in their row, which may name the unit.
+
+    A remark stands to the right of the last filled column, or in the corner above the dates.
+    """
     width = max(filled_width(row.cells) for row in sample_of(block.rows))
-    corner = [title for title in titles[dates.columns[0] :][:1] if not _is_date_title(title)]
+    corner = [title for title in titles[block.dates.columns[0] :][:1] if not _is_date_title(title)]
     return titles[:width], list(filter(None, corner + titles[width:]))
 
 
@@ -149,8 +151,8 @@ def _described(title: str, block: Block) -> str:
     codes = title.split("_")
     if len(codes) < 2 or not all(code.isdecimal() for code in codes):
         return title
-    for row in block.heading[-400:]:
-        words = text_of(row).lstrip("# ").split()
+    for line in block.heading_lines:
+        words = line.lstrip("# ").split()
         if sorted(words[: len(codes)]) == sorted(codes):
             return f"{title} {' '.join(words[len(codes) :])}"
     return title

@@ -37,6 +37,7 @@ def digits_of(cell: str) -> str | None:
 
 
 def unit_in_cell(cell: str) -> FlowUnit | None:
+    """The unit of flow that follows the number in a cell, if there is one."""
     found = _FLAGGED.fullmatch(cell) if cell[-1:].isalpha() else None
     return unit_named(found[2]) if found else None
 

@@ -21,6 +21,7 @@ class Words:
         return word in self._whole or word.startswith(self._starts)
 
     def found_in(self, text: str) -> bool:
+        """Whether the text has one of the words, whatever its case and accents."""
         return any(word in self for word in _words_of(text))
 
 
@@ -126,6 +127,7 @@ def names_a_flow(text: str) -> bool:
 
 
 def names_another_quantity(text: str) -> bool:
+    """Whether a text names something other than a flow, by a word or by a unit."""
     if units_in(text) or FLOW.found_in(text):
         return False
     return OTHER_QUANTITY.found_in(text) or other_unit_in(text) is not None

@@ -72,6 +72,7 @@ def _tag(data: Any) -> str:
 
 
 def has_bore(element: Element) -> bool:
+    """Whether an element has a diameter of its own, which a fitting beside it may take."""
     return isinstance(element, Pipe | Fitting) and element.diameter is not None
 
 
@@ -118,7 +119,7 @@ Elements = Annotated[tuple[AnyElement, ...], AfterValidator(_in_order)]
 
 
 def kind_and_model(data: object) -> tuple[str, type[Element]]:
-    """The kind that an element names, and its model; no kind and the base model if it names none."""
+    """The kind that a typed element names, with its model. Without a kind, the model is the base one."""
     try:
         known = _with_known_kind(data)
     except ValueError:

@@ -38,6 +38,7 @@ class Material(Choice):
 
     @classmethod
     def read(cls, value: object) -> Self:
+        """Reads a material by its name, or by another usual word for it."""
         others = {"hdpe": "pe", "polyethylene": "pe", "fibreglass": "grp", "fiberglass": "grp", "frp": "grp"}
         return super().read(others.get(str(value).lower(), value))
 

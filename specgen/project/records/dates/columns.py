@@ -35,6 +35,7 @@ class DateColumns:
     first_month: int = 1  # of the years in their own column, which may be water years
 
     def read(self, row: Row) -> Stamp | None:
+        """The date of a row, or None if it has none."""
         if row.is_comment:
             return None
         if len(self.columns) == 1:
@@ -63,9 +64,11 @@ class DateColumns:
         return stamps, seconds
 
     def seconds(self, row: Row) -> int:
+        """The time of day of a row in seconds, from the columns of the clock."""
         return _seconds(*map(row.cell, self.clock))
 
     def text(self, row: Row) -> str:
+        """The date of a row as it is written, for a message."""
         return " ".join(row.cell(column) for column in self.columns)[:60]
 
     def with_clock(self, rows: list[Row], titles: list[str]) -> "DateColumns":
@@ -113,6 +116,7 @@ def _mostly(cells: list[str], holds: Callable[[str], bool]) -> bool:
 
 
 def find_date_columns(source: Source) -> DateColumns | None:
+    """Finds the dates in one column, in several, or as a spreadsheet's numbers. None if there are none."""
     rows = source.table.rows
     sample = sample_of([row for row in rows if not row.is_comment])
     width = min(max((len(row.cells) for row in sample), default=0), MAX_COLUMNS)

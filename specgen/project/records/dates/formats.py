@@ -33,6 +33,7 @@ def order_of(date_format: str) -> str | None:
 
 
 def check_format(date_format: str) -> str:
+    """Validates the key `date_format`. Raises `ValueError` unless it orders day, month and year."""
     if order_of(date_format) is None:
         raise ValueError(
             f"'{date_format}' is not a format of dates; write it as in DD/MM/YYYY or MM/DD/YYYY, or excel"

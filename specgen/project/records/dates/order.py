@@ -1,51 +1,37 @@
 """Takes the dates of a record as they were written; settles their order, and returns their days."""
 
-import datetime
 from collections.abc import Sequence
-from contextlib import suppress
-from itertools import pairwise, starmap
-from operator import itemgetter
+from itertools import pairwise
 
-from specgen.project.records.dates.formats import SERIAL, order_of
-from specgen.project.records.dates.stamps import FIRST_YEAR, Stamp, day_of, first_short_year
+from specgen.project.records.dates.formats import order_of
+from specgen.project.records.dates.stamps import Stamp, day_of, first_short_year
 from specgen.project.records.source import Source
 
 _FORMATS = {"dmy": "DD/MM/YYYY", "mdy": "MM/DD/YYYY", "ymd": "YY/MM/DD"}
 
 
-def days_of(stamps: list[Stamp], source: Source) -> list[int | None]:
-    """The ordinal of each date; None for a day that does not exist."""
-    forms = dict.fromkeys(map(itemgetter(1), stamps))
-    given = order_of(source.keys.date_format) if source.keys.date_format else None
-    orders = list(dict.fromkeys(order for allowed in forms if len(allowed) > 1 for order in allowed))
-    if len(forms) == 1 and not orders and given != "ydm":  # Nothing is open.
-        return _days(list(map(itemgetter(0), stamps)), [stamps[0].orders[0]] * len(stamps))
-    dates = [stamp[:2] for stamp in stamps]
-    distinct = list(dict.fromkeys(dates))
-    open_ones = [numbers for numbers, allowed in distinct if len(allowed) > 1] if orders else []
-    if given == "ydm":
-        chosen = {allowed: "ydm" if "ymd" in allowed else allowed[0] for allowed in forms}
-    else:
-        settled = given in orders and given != SERIAL
-        order = given if settled else _likely_order(open_ones, orders, stamps[0].is_dotted, source)
-        chosen = {allowed: order if order and order in allowed else allowed[0] for allowed in forms}
-    days = _days(list(map(itemgetter(0), distinct)), [chosen[allowed] for _numbers, allowed in distinct])
-    if 0 < len(open_ones) < len(distinct):
+def days_of(stamps: list[Stamp], source: Source) -> dict[Stamp, int | None]:
+    """The ordinal of each date, or None for a day that does not exist.
+
+    A date such as 03/04/2021 can be read in several orders. The user's format, or else the record as a whole,
+    settles one order for all such dates.
+    """
+    stamps = list(dict.fromkeys(stamps))
+    open_ones = [stamp for stamp in stamps if len(stamp.orders) > 1]
+    orders = list(dict.fromkeys(order for stamp in open_ones for order in stamp.orders))
+    order = order_of(source.keys.date_format) if source.keys.date_format else None
+    if order not in (*orders, "ydm"):
+        order = _likely_order([stamp.numbers for stamp in open_ones], orders, stamps[0].is_dotted, source)
+    form = "ymd" if order == "ydm" else order  # No form tells these two apart.
+    chosen = [order if order and form in stamp.orders else stamp.orders[0] for stamp in stamps]
+    days = _days([stamp.numbers for stamp in stamps], chosen)
+    if 0 < len(open_ones) < len(stamps):
         _require_sequence(days, source)
-    if len(distinct) == len(dates):
-        return days
-    by_date = dict(zip(distinct, days, strict=True))
-    return [by_date[date] for date in dates]
+    return dict(zip(stamps, days, strict=True))
 
 
 def _days(dates: Sequence[tuple[int, ...]], orders: list[str]) -> list[int | None]:
     """The ordinal of each date, read in its own order."""
-    if orders and set(orders) == {orders[0]} and orders[0] in _FORMATS:
-        # The usual record has one order, whole years, and no day that does not exist.
-        in_order = list(map(itemgetter(*map(orders[0].index, "ymd")), dates))
-        with suppress(ValueError):
-            if min(in_order)[0] >= FIRST_YEAR:
-                return list(map(datetime.date.toordinal, starmap(datetime.date, in_order)))
     pairs = list(zip(dates, orders, strict=True))
     first = first_short_year({numbers[order.index("y")] for numbers, order in pairs})
     return [day_of(numbers, order, first) for numbers, order in pairs]

@@ -38,7 +38,7 @@ class Stamp(NamedTuple):
 
 
 def read_clock(text: str) -> int | None:
-    """Seconds into the day."""
+    """Reads a time of day as seconds since midnight. None if the text is no time."""
     found = _CLOCK.fullmatch(text.lower())
     return _seconds(found) if found else None
 
@@ -78,16 +78,17 @@ def read_stamp(cell: str, order: str | None = None) -> Stamp | None:
 
 
 def _stamp(parts: tuple[str, ...]) -> Stamp | None:
-    numbers, form = list[int](), ""
-    for part in parts:
-        role = "m" if not part.isdecimal() else "y" if len(part) > 2 else "?"
-        number = month_named(part) if role == "m" else int(part)
-        if number is None or (role == "y" and not FIRST_YEAR <= number <= LAST_YEAR):
-            return None
-        numbers.append(number)
-        form += role
-    orders = _orders(form)
-    return Stamp(tuple(numbers), orders) if orders else None
+    numbers, roles = zip(*map(_part, parts), strict=True)
+    orders = _orders("".join(roles))
+    return Stamp(numbers, orders) if orders else None
+
+
+@lru_cache(maxsize=2048)
+def _part(text: str) -> tuple[int, str]:
+    """The number of a part of a date, and its role for `_orders`. No order has the role x."""
+    if not text.isdecimal():
+        return (month, "m") if (month := month_named(text)) else (0, "x")
+    return int(text), "?" if len(text) <= 2 else "y" if FIRST_YEAR <= int(text) <= LAST_YEAR else "x"
 
 
 @cache
@@ -124,7 +125,10 @@ def day_of(numbers: tuple[int, ...], order: str, first_short_year: int = 40) -> 
 
 
 def first_short_year(years: Collection[int]) -> int:
-    """The first two-digit year that is of the 1900s: 40, or where a run through 40 begins."""
+    """The lowest two-digit year that means one of the 1900s.
+
+    It is 40, unless the record's years run through 40. In a record from 35 to 60, it is 35.
+    """
     first = 40
     while first in years and first - 1 in years:
         first -= 1

@@ -1,15 +1,20 @@
-"""Rows that look like days of the record, but that give no flow because they are laid out otherwise."""
+"""Takes a series; reports the rows that are laid out unlike the rest, so that none is lost in silence."""
 
 import re
+from itertools import pairwise
 
+import numpy as np
+
+from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.project.reading.months import MONTH_WORD
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.tables import Row
 from specgen.project.records.blocks import Block
 from specgen.project.records.columns import Column
-from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.source import Source
+from specgen.project.records.titles import SPLIT_NUMBER, filled_width
+from specgen.project.records.values import digits_of
 
 _YEAR = r"((?:18|19|20)\d\d)"
 _PART = rf"(?:\d\d?|{MONTH_WORD})"
@@ -23,18 +28,13 @@ _MOST_CELLS = 50
 _FEWEST_IN_A_YEAR = 12  # A gauge's history or a list of floods has fewer.
 
 
-def remark_on_unread_rows(
-    block: Block, dates: DateColumns, column: Column, titled: int, source: Source
-) -> None:
-    """Counts the rows that seem dated but were not read. Many, as of a second export, get a warning.
-
-    `titled` is the number of columns that have a title.
-    """
-    shifted = _with_shifted_value(block.rows, dates, column, titled)
+def remark_on_unread_rows(block: Block, column: Column, source: Source) -> None:
+    """Counts the rows that seem dated but were not read. Many, as of a second export, get a warning."""
+    shifted = [row for row in block.rows if not row.cell(column.index) and _has_shifted_value(row, block)]
     years = {
         row.line: found[found.lastindex or 0]
         for row in (*block.heading, *block.between, *shifted)
-        if not row.is_comment and (found := _date_and_value(row, min(dates.columns)))
+        if not row.is_comment and (found := _date_and_value(row, min(block.dates.columns)))
     }
     years |= _drop_months(block)
     # The first and the last year may be a part of one.
@@ -65,18 +65,10 @@ def _date_and_value(row: Row, column: int) -> re.Match[str] | None:
     return next(filter(None, (_DATE_AND_VALUE.match(" ".join(row.cells[at:])[:100]) for at in starts)), None)
 
 
-def _with_shifted_value(rows: list[Row], dates: DateColumns, column: Column, titled: int) -> list[Row]:
-    """The rows whose value stands beyond the titles, or where the others have the time of day."""
-    return [
-        row
-        for row in rows
-        if not row.cell(column.index)
-        and any(
-            map(
-                _DECIMAL.fullmatch, [*map(row.cell, dates.clock[:1]), *(row.cells[titled:] if titled else ())]
-            )
-        )
-    ]
+def _has_shifted_value(row: Row, block: Block) -> bool:
+    """Whether a row has a value beyond the titles, or where the others have the time of day."""
+    beyond = row.cells[len(block.titles) :] if block.titles else []
+    return any(map(_DECIMAL.fullmatch, [*map(row.cell, block.dates.clock[:1]), *beyond]))
 
 
 def _drop_months(block: Block) -> dict[int, str]:
@@ -88,3 +80,39 @@ def _drop_months(block: Block) -> dict[int, str]:
     years = {row.line: str(max(stamp.numbers)) for row, stamp, wanted in rows if not wanted}
     block.keep(is_day)
     return years
+
+
+def report_split_numbers(block: Block, column: Column, titled: int, source: Source) -> None:
+    """Reports rows in which an unquoted `1,234` between commas became two cells.
+
+    `titled` is the number of cells in the row of titles, with the empty ones at its end.
+    """
+    width = titled or block.usual_width
+    widest = max(width, block.usual_width)
+    for row in block.rows:
+        cells = row.cells
+        if len(cells) > width and (len(cells) > widest or filled_width(cells) > width):
+            pairs = pairwise(cells[: column.index + 2])
+            if any(left.lstrip("-").isdecimal() and right[:1].isdecimal() for left, right in pairs):
+                source.line_fault(row.line, SPLIT_NUMBER)
+
+
+def drop_shifted_values(block: Block, columns: list[Column], values: Array, source: Source) -> None:
+    """Makes gaps of values that may have moved: between blanks, an empty cell leaves no trace."""
+    rows, usual = block.rows, block.usual_width
+    unclear = [
+        at
+        for at, row in enumerate(rows)
+        if len(row.cells) != usual
+        and not np.isnan(values[at])
+        and not all(digits_of(row.cell(column.index)) for column in columns)
+    ]
+    if unclear:
+        values[unclear] = np.nan
+        message = _(
+            "Rows such as line {line} lack a value, and blanks do not show which. They are taken as gaps "
+            "({count} in all).",
+            line=rows[unclear[0]].line,
+            count=len(unclear),
+        )
+        source.warnings.append(message)
