@@ -118,21 +118,21 @@ def _specification(
     }
 
 
-def _lot(study: Lot, formatter: TextFormatter) -> dict[str, Any]:
+def _lot(lot: Lot, formatter: TextFormatter) -> dict[str, Any]:
     """What is asked of one size of unit; of a plant whose units differ, that of the largest."""
-    terms, transients = terms_of(study), study.transients
+    terms, transients = terms_of(lot), lot.transients
     limited = {item.key for item in terms.schedule}
     return {
-        "types": study.machine.types,
-        "site": {datum.key: datum.value for datum in lot_data(study)},
+        "types": lot.machine.types,
+        "site": {datum.key: datum.value for datum in lot_data(lot)},
         "limits": {
             "flow_range_m3s": terms.flow_range_m3s,
-            "max_runaway_speed_rpm": scope_of(study).max_runaway_speed,
+            "max_runaway_speed_rpm": scope_of(lot).max_runaway_speed,
             "max_pressure_rise_m": transients.allowed_rise_m if "pressure_rise" in limited else None,
             "max_pressure_drop_m": transients.allowed_drop_m if "pressure_drop" in limited else None,
             "max_speed_rise": transients.allowed_overspeed if "speed_rise" in limited else None,
         },
-        "approximate_unit_power_kw": float(rounded(scope_of(study).unit_power_kw, 2)),
+        "approximate_unit_power_kw": float(rounded(scope_of(lot).unit_power_kw, 2)),
         "protection": [{"number": one.number, "title": formatter.say(one.title)} for one in terms.protection],
         "power_at": terms.boundary,
         "head_basis": terms.head_basis,

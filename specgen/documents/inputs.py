@@ -88,7 +88,8 @@ def default_rows(study: Study | Lot) -> list[InputRow]:
 
 
 def _listed(study: Study | Lot) -> Iterator[_Entry]:
-    derived = _FOLLOW_FROM_UNITS if (study.study if isinstance(study, Lot) else study).units_differ else ()
+    plant = study.study if isinstance(study, Lot) else study
+    derived = _FOLLOW_FROM_UNITS if plant.units_differ else ()
     return (entry for entry in _entries(study.project, "") if entry.key not in derived)
 
 

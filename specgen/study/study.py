@@ -103,6 +103,8 @@ class Lot(Notes):
 
         def __getattr__(self, name):
             """The manual lets templates and scripts ask a lot for the plant's results too."""
+            if name == "energy" and self.study.energy:
+                return replace(self.study.energy, point_price=self.energy_price)
             if name in (*RESULTS, "lots", "all_lots", "failed", "to_dict"):
                 return getattr(self.study, name)
             raise AttributeError(f"a lot has no attribute {name!r}")

@@ -182,7 +182,7 @@ def test_the_lots_share_the_results_of_the_plant_and_keep_their_own_keys(tmp_pat
     small, large = study.lots
     assert (small.unit_numbers, large.unit_numbers) == ((1,), (2, 3))
     assert study.largest is large and study.machine is large.machine
-    assert small.energy is large.energy is study.energy and small.hydrology is study.hydrology
+    assert small.energy.dispatch is study.energy.dispatch and small.hydrology is study.hydrology
     assert (small.project.machine.jets, large.project.machine.jets) == (4, None)
     assert small.project.design is study.project.design and small.project.design.flow is None
     for copy in (replace(study, energy=None), pickle.loads(pickle.dumps(study))):
@@ -205,3 +205,11 @@ def test_a_variant_takes_over_the_water_unless_its_flows_differ(tmp_path):
     assert base.sizing and larger.sizing is None
     assert larger.inflow is base.inflow and drier.inflow is not base.inflow
     assert drier.energy.annual_kwh == approx(9.81 * 50 * 4 * 0.9 * 100 * 24)
+
+
+def test_a_new_unit_keeps_its_clauses_beside_a_larger_one_that_is_refurbished(tmp_path):
+    old = "existing: {head: 50 m, flow: 2 m3/s, speed: 600 rpm, parts: {runner: new}}"
+    study = study_of(tmp_path, plant([f"flow: 2 m3/s, {old}", "flow: 0.5 m3/s, type: pelton"]))
+    assert {"TUR-21", "TUR-60", "GOV-01"} <= {one.identifier for one in requirements_of(study)}
+    first, second = (scope_of(lot).positions for lot in study.lots)
+    assert first == second and "dismantling" in {one.key for one in first}

@@ -161,17 +161,17 @@ def record_of(study: Study) -> TenderRecord:
     )
 
 
-def _lot(study: Lot) -> LotTerms:
-    project, machine = study.project, study.machine
-    scope, terms = scope_of(study), terms_of(study)
+def _lot(lot: Lot) -> LotTerms:
+    project, machine = lot.project, lot.machine
+    scope, terms = scope_of(lot), terms_of(lot)
     variants = tuple(kind.type for kind in scope.variant_types)
     heads = {point.share: point.head_m for point in terms.guarantee_points}
     if terms.site_heads:
         shares = (step / _HEAD_STEPS for step in range(1, _HEAD_STEPS + 1))
-        heads = {share: site_head(study, share) for share in shares} | heads
+        heads = {share: site_head(lot, share) for share in shares} | heads
     return LotTerms(
         **vars(terms),
-        numbers=study.unit_numbers,
+        numbers=lot.unit_numbers,
         type=machine.type,
         types=machine.types,
         variant_types=variants,
@@ -183,10 +183,10 @@ def _lot(study: Lot) -> LotTerms:
         flow_ranges={
             kind: found for kind in (*machine.types, *variants) if (found := flow_range(scope, kind))
         },
-        suction_head_m=study.cavitation.suction_head_m,
-        setting_proposed=study.cavitation.proposed,
-        axis_level_m=None if study.cavitation.proposed else study.cavitation.axis_level_m,
-        inlet_diameter_m=study.transients.inlet_diameter_m,
+        suction_head_m=lot.cavitation.suction_head_m,
+        setting_proposed=lot.cavitation.proposed,
+        axis_level_m=None if lot.cavitation.proposed else lot.cavitation.axis_level_m,
+        inlet_diameter_m=lot.transients.inlet_diameter_m,
         heads=tuple(sorted(heads.items())),
         limits=limits_of(scope, terms.guarantee_points),
         chosen=chosen_limits(scope) + (("points",) if project.tender.guarantee_points is None else ()),

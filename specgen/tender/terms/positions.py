@@ -50,22 +50,22 @@ def scope_of(of: Lot | Study) -> PricedScope:
 
 
 def _lines(scope: Scope) -> Iterator[tuple[str, Text, int | None, bool]]:
-    equipment = scope.equipment
-    yield from ((*line, False) for line in dict.fromkeys(_lines_of_units(scope)))
-    if scope.bypass:
+    equipment, each = scope.equipment, [Scope(lot) for lot in scope.lot.study.all_lots]
+    yield from ((*line, False) for line in dict.fromkeys(_lines_of_units(each)))
+    if any(one.bypass for one in each):
         yield "bypass", _("Automatic bypass"), 1, False
     if scope.pumps and scope.full:
         yield "starting", _("Equipment for starting as a pump"), None, False
     grid_parts = list(_grid_parts(scope))
     for key, title, supplied in grid_parts:
         if supplied is Supplied.YES:
-            each = key == "transformer" and scope.unit_transformers
-            yield key, title, scope.lot.machine.count if each else 1, False
-    if scope.model_test:
+            per_unit = key == "transformer" and scope.unit_transformers
+            yield key, title, scope.lot.machine.count if per_unit else 1, False
+    if any(one.model_test for one in each):
         yield "model-test", _("Model test"), None, False
     for index, extra in enumerate(equipment.extras, start=1):
         yield f"extra-{index}", extra, None, False
-    if scope.refurbishment:
+    if any(one.refurbishment for one in each):
         yield "dismantling", _("Survey, dismantling and disposal"), None, False
     if equipment.erection is Erection.FULL:
         yield "erection", _("Transport, erection and commissioning"), None, False
@@ -87,15 +87,15 @@ def _grid_parts(scope: Scope) -> Iterator[tuple[str, Text, Supplied]]:
         yield "switchgear", _("Grid-side switchgear"), scope.equipment.electrical.switchgear
 
 
-def _lines_of_units(plant: Scope) -> Iterator[tuple[str, Text, int]]:
+def _lines_of_units(scopes: list[Scope]) -> Iterator[tuple[str, Text, int]]:
     """The parts of the units; those of each size apart, with its first unit's number in their keys."""
-    for lot in plant.lot.study.all_lots:
-        scope = Scope(lot)
+    for scope in scopes:
+        lot = scope.lot
         for key, title in _parts_of_a_unit(scope):
             count = lot.machine.alike * (scope.inlets if scope.piped and key in ("valve", "pipe") else 1)
             if key in ("generator", "control") and lot.project.machine.generator.shared:
                 yield key, title, 1
-            elif plant.lot.study.units_differ:
+            elif lot.study.units_differ:
                 yield f"{key}-{lot.unit_numbers[0]}", of_units(lot.unit_numbers, title), count
             else:
                 yield key, title, count

@@ -19,6 +19,11 @@ _LARGEST_SHORT_CATALOGUE_KW = 300.0
 class Profiled(Traits):
     """How long the specification is. It holds the marks on each clause against the project."""
 
+    @cached_property
+    def _each_lot(self) -> list[Traits]:
+        """One specification serves all lots, so what it leaves out is decided for them together."""
+        return [Traits(lot) for lot in self.lot.study.all_lots]
+
     @property
     def small(self) -> bool:
         """Whether every unit is of the size that IEC 61116 covers."""
@@ -38,7 +43,8 @@ class Profiled(Traits):
             return given
         if not self.small:
             return Profile.FULL
-        largest = _LARGEST_SHORT_CATALOGUE_KW if self.only("has_catalogue_flow") else _LARGEST_SHORT_KW
+        from_catalogue = all(one.only("has_catalogue_flow") for one in self._each_lot)
+        largest = _LARGEST_SHORT_CATALOGUE_KW if from_catalogue else _LARGEST_SHORT_KW
         power = sum(unit.shaft_power_kw for unit in self.lot.study.units)
         return Profile.SHORT if power <= largest else Profile.STANDARD
 
@@ -78,10 +84,7 @@ class Profiled(Traits):
             return None
         if marks.own_conditions and project.tender.conditions.standard:
             return "the standard conditions leave out"
-        if self.refurbishment and (
-            (marks.new and not self.renews(*set(marks.new) - {"plant"}))
-            or (marks.worked_on and not self.works_on(*marks.worked_on))
-        ):
+        if all(_is_about_kept_parts(marks, one) for one in self._each_lot):
             return "the parts that are kept leave out"
         return None if self.includes(marks.profile) else f"the {self.profile} profile leaves out"
 
@@ -108,6 +111,13 @@ def named(project: Project) -> dict[str, tuple[str | int, ...]]:
         **{one.after.upper(): (*path, "add", at, "after") for at, one in enumerate(clauses.add) if one.after},
         **{name.upper(): (*path, "reword", name) for name in clauses.reword},
     }
+
+
+def _is_about_kept_parts(marks: Marks, lot: Traits) -> bool:
+    return lot.refurbishment and bool(
+        (marks.new and not lot.renews(*set(marks.new) - {"plant"}))
+        or (marks.worked_on and not lot.works_on(*marks.worked_on))
+    )
 
 
 def _is_given(project: Project, key: str) -> bool:

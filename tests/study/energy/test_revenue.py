@@ -244,6 +244,9 @@ def test_each_size_of_unit_is_valued_at_the_prices_of_its_own_months(unequal):
     summer, year = SUMMER * 0.0517, SUMMER * 0.0517 + WINTER * 0.1379
     assert large.tender.value_per_point == pytest.approx(10 * 9.81 * 20 * 2 * summer / 100, rel=5e-4)
     assert small.tender.value_per_point == pytest.approx(10 * 9.81 * head * 0.5 * year / 100, rel=5e-4)
+    assert (large.energy.point_price, small.energy.point_price) == pytest.approx(
+        (0.0517, year / (SUMMER + WINTER))
+    )
     revenue = 0.8 * 9.81 * (20 * 2 * summer + head * 0.5 * year)
     assert unequal.energy.annual_revenue == pytest.approx(revenue)
     assert sum(month.revenue for month in unequal.energy.months) == pytest.approx(revenue)
