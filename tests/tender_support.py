@@ -102,7 +102,7 @@ def text_of(document):
 def texts_of(papers, language=None):
     """The words of each paper of an evaluation or a test, by the stem of its files."""
     composer = Composer(papers.study, language=language)
-    return {one.stem: text_of(composer.outline(one.template, one.context)) for one in papers.reports}
+    return {one.stem: text_of(composer.outline(one.paper, one.context)) for one in papers.reports}
 
 
 def inputs_of(book):

@@ -41,6 +41,7 @@ _MEDIA_TYPES = {
 
 
 def attachments(study: Study, style: Style, templates: Iterable[Path] = ()) -> tuple[Attachment, ...]:
+    """Returns the files to attach to a design note: the project, all that it names, and its results."""
     project, origin = study.project, study.project.origin
     folder = _Folder()
     folder.files[RESULTS] = to_json(study.to_dict()).encode()

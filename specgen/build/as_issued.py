@@ -11,8 +11,8 @@ from specgen.build.snapshots import is_note, issued_snapshot, unpacked
 from specgen.core.errors import InputError
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper
 from specgen.project.reading.text_file import file_refusal
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate

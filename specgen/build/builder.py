@@ -22,9 +22,9 @@ from specgen.documents.composing import Composer, open_marks, read_drawings, req
 from specgen.documents.languages import formatter_for
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.tree import Document, Picture
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
+from specgen.project.papers import Paper
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
@@ -38,6 +38,8 @@ WORKER_LOST = "a process of the build was stopped, perhaps for lack of memory; b
 
 
 class Builder:
+    """Makes the papers of `build`. It keeps the study, the charts and the files for its next run."""
+
     def __init__(self, options: BuildOptions, executor: Executor, progress: Progress) -> None:
         self.options, self.executor, self.progress = options, executor, progress
         self._study: tuple[object, Study] | None = None  # with all that it follows from
@@ -50,6 +52,16 @@ class Builder:
             return self._output(project, early)
         except BrokenExecutor:
             raise InputError(Fault(str(project.origin.path), None, "", WORKER_LOST)) from None
+
+    def study_of(self, project: Project) -> Study:
+        """Return the project's study, which is calculated only if the project or its files have changed."""
+        given = project.model_dump(exclude={"documents"}, exclude_unset=True, warnings=False)
+        basis = given, _digests(tuple(project.origin.files.values()))
+        if not self._study or self._study[0] != basis:
+            self.progress("calculating")
+            self._study = None
+            self._study, self._charts = (basis, calculate(project)), (None, {})
+        return replace(self._study[1], project=project)
 
     def _output(self, project: Project, early: EarlyFile | None) -> BuildOutput:
         # Unless somebody waits for the first, the longest goes first.
@@ -124,18 +136,11 @@ class Builder:
             formatter_for(project, self.options.language)
         with collecting(faults):
             style = house_style(project)
-        given = project.model_dump(exclude={"documents"}, exclude_unset=True, warnings=False)
-        basis = given, _digests(tuple(project.origin.files.values()))
         with collecting(faults):
-            if not self._study or self._study[0] != basis:
-                self.progress("calculating")
-                self._study = None
-                self._study, self._charts = (basis, calculate(project)), (None, {})
-        if faults or not self._study:
+            study = self.study_of(project)
+        if faults:
             raise InputError(faults)
-        return replace(self._study[1], project=project), replace(
-            style, pdf_engine=self.options.engine or style.pdf_engine
-        )
+        return study, replace(style, pdf_engine=self.options.engine or style.pdf_engine)
 
     def _further_faults(self, project: Project) -> list[Fault]:
         """The faults of the drawings, templates and clauses, which a refusal before them would hide."""

@@ -10,6 +10,8 @@ from specgen.writers.style import Style
 
 @dataclass(frozen=True)
 class RenderedFile:
+    """The bytes of a PDF or a DOCX, with what its writer had to say."""
+
     data: bytes
     warnings: tuple[str, ...] = ()  # on the project's text
     notices: tuple[str, ...] = ()  # on the machine, and so the same for every project

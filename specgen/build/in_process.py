@@ -9,6 +9,8 @@ T = TypeVar("T")
 
 
 class InProcess(Executor):
+    """Stands in for a pool of workers where all work has to be done in the calling thread."""
+
     def submit(self, function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         """Call the function at once, and return its finished future."""
         future = Future[T]()

@@ -22,11 +22,10 @@ from specgen.documents.composing import open_marks
 from specgen.documents.tree import Document
 from specgen.documents.wording import marked
 from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper, is_for_bidders
 from specgen.project.reading.text_file import file_refusal
 from specgen.study.study import Study
-from specgen.tender.calculation import calculate
 from specgen.tender.issued.basis import is_same
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between
 from specgen.tender.issued.record import record_of
@@ -34,13 +33,13 @@ from specgen.tender.issued.revisions import IssuedRevision, issued_revisions
 from specgen.tender.issued.storing import stored
 
 _FOLDER_NAME = re.compile(r"\w(?:[\w .+-]{0,58}\w)?")
-# Named one by one, so that a new file of the build can never reach the bidders by default.
-_FOR_BIDDERS = ("specification.pdf", "specification.docx", "specification.json", "bid-form.xlsx")
 _MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
 class Issued:
+    """What `issue` did: the revision's folder with its files, and what there is to say of them."""
+
     folder: Path
     files: tuple[Path, ...]
     is_new: bool  # else the same content had been issued before, and nothing was written
@@ -61,25 +60,26 @@ def issue(
     subject of the revision before, or other content under a revision that has been issued.
     """
     options = BuildOptions.of((Paper.SPECIFICATION, Paper.DESIGN_NOTE), None, None, engine)
-    folder, earlier, study = _folder_for(project), issued_revisions(project), calculate(project)
+    builder = Builder(options, executor or InProcess(), progress)
+    folder, earlier, study = _folder_for(project), issued_revisions(project), builder.study_of(project)
     specification = specification_of(study)
     _require_finished(study, specification)
     state = study_snapshot(study, specification)
     if same := next((one for one in earlier if one.record.revision == state.revision), None):
         return _issued_before(project, same, state)
     _require_next(project, folder, earlier)
-    output = Builder(options, executor or InProcess(), progress).run(project)
+    output = builder.run(project)
     if output.open_marks:
         raise InputError(output.open_marks)
-    sent = {name: data for name, data in output.files.items() if name in _FOR_BIDDERS}
-    kept = {name: data for name, data in output.files.items() if name not in _FOR_BIDDERS}
+    sent = {name: data for name, data in output.files.items() if is_for_bidders(name)}
+    kept = {name: data for name, data in output.files.items() if name not in sent}
     changes, notices, questions = None, list(output.notices), _new_questions(project, earlier)
     if earlier:
         progress("writing the addendum")
         changes = changes_between(issued_snapshot(earlier[-1]), state)
         context = {"changes": changes, "questions": questions, "marked": marked}
         context |= {"number": len(earlier), "previous": earlier[-1].record}
-        addendum = render_reports(study, [Report("addendum", "addendum", context)], options)
+        addendum = render_reports(study, [Report(Paper.ADDENDUM, context)], options)
         sent, notices = sent | addendum.files, [*notices, *addendum.notices]
     elif questions:
         message = "go out with the first addendum, and a first issue has none"

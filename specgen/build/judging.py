@@ -1,20 +1,19 @@
 """Takes a project and the files of bids and tests; returns the results and their papers."""
 
-import re
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
 from specgen.build.as_issued import OpenedTender, opened_tender
-from specgen.build.reports import Report
+from specgen.build.reports import Report, letters
 from specgen.build.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.notebook import Finding
 from specgen.documents.composing import requirements_of
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper
 from specgen.study.study import Study
 from specgen.tender.acceptance.columns import read_readings
 from specgen.tender.acceptance.verdict import Acceptance, accept
@@ -30,7 +29,6 @@ from specgen.tender.form.wording import with_wording_checked
 from specgen.tender.issued.basis import Basis, basis_of
 from specgen.tender.offer import Offer
 
-LETTER, AWARD = "questions-", "award-schedule"  # how the names of their files start
 _FORM = "bid-form.xlsx"
 Texts = TypeVar("Texts")
 
@@ -61,12 +59,12 @@ def evaluate_files(
     with opened_tender(project, issued) as tender:
         basis, offers, decided = _read(tender, bids, decisions)
         evaluation = evaluate(basis, offers, decided)
-    awarded, letters = awarded_bid(evaluation, decided), tuple(_letters(evaluation))
+    awarded, questions = awarded_bid(evaluation, decided), _questions(evaluation)
     evaluation = with_award_reviewed(evaluation, awarded)
     context = {"evaluation": evaluation, "tables": side_by_side(evaluation), "awarded": awarded}
-    reports = [Report("evaluation-report", "evaluation-report", context), *letters]
+    reports = [Report(Paper.EVALUATION_REPORT, context), *questions]
     if awarded:
-        reports.append(Report(AWARD, AWARD, {"award": award_of(awarded)}))
+        reports.append(Report(Paper.AWARD_SCHEDULE, {"award": award_of(awarded)}))
     inputs = (*bids, *filter(None, (issued, decisions)))
     return evaluation, Papers(basis.study, tuple(reports), inputs, _notices(tender, evaluation.findings))
 
@@ -91,7 +89,7 @@ def accept_files(
     context = {"acceptance": acceptance, "files": [one.name for one in (bid, measurements, decisions) if one]}
     return acceptance, Papers(
         replace(basis.study, steps={**basis.study.steps, **acceptance.steps}),
-        (Report("acceptance-report", "acceptance-report", context),),
+        (Report(Paper.ACCEPTANCE_REPORT, context),),
         (bid, measurements, *filter(None, (issued, decisions))),
         _notices(tender, acceptance.findings),
     )
@@ -135,14 +133,11 @@ def _by_language(of: Callable[[Study, str | None], Texts], study: Study) -> Call
     return in_language
 
 
-def _letters(evaluation: Evaluation) -> Iterator[Report]:
+def _questions(evaluation: Evaluation) -> list[Report]:
     """A letter for each bid with a question. Its template is given nothing of the other bids."""
-    taken: set[str] = set()
-    for bid in evaluation.bids:
-        if remarks := [remark for remark in (*bid.grounds, *bid.open_matters) if remark.question]:
-            letters = unicodedata.normalize("NFKD", bid.bidder).encode("ascii", "ignore").decode()
-            name = "-".join(re.findall(r"[a-z0-9]+", letters.lower()))[:60] or "bidder"
-            spare = (name if number == 1 else f"{name}-{number}" for number in range(1, len(taken) + 2))
-            taken.add(name := next(one for one in spare if one not in taken))
-            context = {"bid": bid.examined.bid, "file": bid.file, "remarks": remarks}
-            yield Report("letter-of-questions", LETTER + name, context)
+    contexts = {
+        bid.bidder: {"bid": bid.examined.bid, "file": bid.file, "remarks": remarks}
+        for bid in evaluation.bids
+        if (remarks := [remark for remark in (*bid.grounds, *bid.open_matters) if remark.question])
+    }
+    return letters(Paper.LETTER_OF_QUESTIONS, contexts)

@@ -6,10 +6,9 @@ from typing import TypeAlias
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.models.style import PdfEngine
+from specgen.project.papers import FORMATS, papers_of
 
-# Under --watch they are made in this order: whoever rewords a clause waits for the specification.
-PAPERS = ("specification", "design-note", "budget-request")
-FORMATS = ("pdf", "docx")
+PAPERS = tuple(paper.value for paper in papers_of("build"))
 ENGINES = tuple(engine.value for engine in PdfEngine)
 
 Progress: TypeAlias = Callable[[str], None]
@@ -17,6 +16,8 @@ Progress: TypeAlias = Callable[[str], None]
 
 @dataclass(frozen=True)
 class BuildOptions:
+    """Which papers to write, in which formats and language, and with which PDF engine."""
+
     papers: tuple[str, ...] = PAPERS
     formats: tuple[str, ...] = FORMATS
     language: str | None = None  # None is the project's
@@ -30,6 +31,7 @@ class BuildOptions:
         language: str | None,
         engine: str | None = None,
     ) -> "BuildOptions":
+        """Reads the options as a user typed them; None stands for all. Raises `InputError`."""
         chosen = _chosen("--doc", papers, PAPERS), _chosen("--format", formats, FORMATS)
         return cls(*chosen, language, None if engine is None else _engine(engine))
 

@@ -24,6 +24,8 @@ class Built:
 
 @dataclass(frozen=True)
 class BuildOutput:
+    """The files of one command by their names, before they are saved."""
+
     files: dict[str, bytes]
     inputs: tuple[Path, ...]
     failures: tuple[str, ...]

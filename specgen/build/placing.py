@@ -7,37 +7,18 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from specgen.build.manifest import RESULTS
-from specgen.build.options import FORMATS, PAPERS
 from specgen.build.saving import check_targets, read_present, save, still_open
 from specgen.build.written import LIST, Written, checksums_of, is_packed_by_specgen, list_file, read_list
+from specgen.project.papers import Paper, is_for_bidders, papers_of
 
-
-def _files(*papers: str) -> tuple[str, ...]:
-    return tuple(f"{paper}.{suffix}" for paper in papers for suffix in FORMATS)
-
-
-# The files that each command can write, but for the letters, which are named after the bidders.
-_NAMES = {
-    "build": (*_files(*PAPERS), "bid-form.xlsx", "specification.json", RESULTS),
-    "evaluate": _files("evaluation-report", "award-schedule"),
-    "accept": _files("acceptance-report"),
-}
-_LETTER = re.compile(rf"questions-[\w-]+\.(?:{'|'.join(FORMATS)})")
 _KEPT = re.compile(r"\.kept-\d+(?=\.\w+$)")
-_FOR_BIDDERS = ("budget-request.", "specification.", "bid-form.")
-
-
-def is_for_bidders(name: str) -> bool:
-    """Whether a file may be sent to every bidder. Any other file is the owner's."""
-    return name.startswith(_FOR_BIDDERS)
 
 
 @dataclass(frozen=True)
 class Edition:
     """Which command made a set of files, and from what. Files of one edition may lie side by side."""
 
-    command: str  # `build`, `evaluate` or `accept`
+    command: str  # such as `build` or `evaluate`
     source: str | None  # a checksum; None for a file that comes ahead of the rest, and clears nothing away
 
 
@@ -74,6 +55,8 @@ class _Plan:
         self.notices: list[str] = []
         self._listed = read_list(folder)
         self._before = self._listed.get(edition.command)
+        self._papers = papers_of(edition.command)
+        self._fixed_names = [name for paper in self._papers for name in paper.files]
         self._inputs = [path.resolve() for path in inputs]
 
     def make_room(self) -> None:
@@ -87,15 +70,17 @@ class _Plan:
         """Leave nothing of the owner's beside papers that are all for bidders."""
         here = self.folder.resolve()
         is_the_owners = not here.name or any(path.parent == here for path in self._inputs[:1])
-        was_evaluated = "evaluate" in self._listed or any(
-            (here / name).exists() for name in _NAMES["evaluate"]
-        )
+        # A file that is only named like a letter counts as one if the letter's command has written here.
+        commands = {
+            *self._listed,
+            *(one.command for one in Paper for name in one.files if (here / name).exists()),
+        }
+        known = [paper for paper in Paper if paper.files or paper.command in commands]
         for path in self._others():
             name = _KEPT.sub("", path.name)
-            is_known = any(name in names for names in _NAMES.values())
-            if is_for_bidders(name) or not (is_known or (was_evaluated and _LETTER.fullmatch(name))):
+            if is_for_bidders(name) or not any(paper.has_file(name) for paper in known):
                 continue
-            if path.name in _NAMES["build"] and self._is_ours(path.name, read_present(path)):
+            if path.name in self._fixed_names and self._is_ours(path.name, read_present(path)):
                 self._remove(path, "it is not for bidders")
             elif not is_the_owners:
                 self._keep(path, here.with_name(f"{here.name}.owner"), "is not for bidders")
@@ -107,7 +92,7 @@ class _Plan:
         if self._before and self._before.source == self.edition.source:
             return
         for path in self._of_this_command():
-            data, has_our_name = read_present(path), path.name in _NAMES[self.edition.command]
+            data, has_our_name = read_present(path), path.name in self._fixed_names
             is_ours = self._is_ours(path.name, data)
             # Without a list, a letter cannot be told from a copy that the user has made of one.
             if is_ours and (has_our_name or self._before):
@@ -141,12 +126,7 @@ class _Plan:
         ]
 
     def _of_this_command(self) -> Iterable[Path]:
-        command = self.edition.command
-        return [
-            path
-            for path in self._others()
-            if path.name in _NAMES[command] or (command == "evaluate" and _LETTER.fullmatch(path.name))
-        ]
+        return [path for path in self._others() if any(paper.has_file(path.name) for paper in self._papers)]
 
     def _remove(self, path: Path, reason: str) -> None:
         self.moves[path] = None

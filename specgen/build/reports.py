@@ -1,7 +1,10 @@
 """Takes the outcome of a step of the tender; returns its papers, in every format."""
 
-from collections.abc import Iterable, Mapping
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 
 from specgen.build.formats import render_file
@@ -12,38 +15,52 @@ from specgen.build.written import checksum
 from specgen.core.messages import TextFormatter, _
 from specgen.documents.composing import Composer, open_marks
 from specgen.documents.tree import Document
+from specgen.project.papers import Paper
 from specgen.study.study import Study
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import house_style
 
-_WITH_THE_SPECIFICATION = ("addendum",)  # These papers have its date.
-
 
 @dataclass(frozen=True)
 class Report:
-    template: str
-    stem: str  # of its files
-    context: Mapping[str, object]  # the further names of its template
+    """A paper to write, with the further names that its template may use."""
+
+    paper: Paper
+    context: Mapping[str, object]
+    addressee: str = ""  # of a letter, as the names of its files have it
+
+    @property
+    def stem(self) -> str:
+        """The name of its files, without their suffix."""
+        return self.paper.stem + self.addressee
+
+
+def letters(paper: Paper, contexts: Mapping[str, Mapping[str, object]]) -> list[Report]:
+    """Returns a letter for each bidder in `contexts`, with a file name that no other of them has."""
+    found: dict[str, Report] = {}
+    for bidder, context in contexts.items():
+        plain = unicodedata.normalize("NFKD", bidder).encode("ascii", "ignore").decode()
+        name = "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60] or "bidder"
+        spare = (name if number == 1 else f"{name}-{number}" for number in count(1))
+        name = next(one for one in spare if one not in found)
+        found[name] = Report(paper, context, name)
+    return list(found.values())
 
 
 def render_reports(
-    study: Study,
-    reports: Iterable[Report],
-    options: BuildOptions,
-    inputs: Iterable[Path] = (),
-    command: str = "evaluate",
+    study: Study, reports: Sequence[Report], options: BuildOptions, inputs: Iterable[Path] = ()
 ) -> BuildOutput:
-    """The files in memory. Saving them never overwrites one of `inputs`. Raises `InputError`.
+    """Returns the files of one command's reports, in memory. Raises `InputError`.
 
-    Saving them clears away the stale papers of `command`.
+    Saving them clears away the stale papers of that command, and never overwrites one of `inputs`.
     """
     style = house_style(study.project)
     style = replace(style, pdf_engine=options.engine or style.pdf_engine)
     composer = Composer(study, language=options.language, colour=style.text_colour, read_picture=read_picture)
     notices, files, contents = list[object](), {}, []
     for report in reports:
-        document = composer.compose(report.template, **report.context)
-        if report.template not in _WITH_THE_SPECIFICATION:
+        document = composer.compose(report.paper.value, **report.context)
+        if report.paper.command != "issue":  # What goes out with a revision has its date.
             document = _dated_as_specification(document, composer.formatter)
         contents.append(repr((report.stem, document)).encode())
         for mark in open_marks(document):
@@ -54,7 +71,8 @@ def render_reports(
             notices += (*file.notices, *file.warnings)
     said = dict.fromkeys(map(str, (*style.notices, *composer.notices, *notices)))
     sources = (study.project.origin.path, *study.project.origin.files.values(), *style.files, *inputs)
-    return BuildOutput(files, sources, (), (), tuple(said), Edition(command, checksum(*contents)))
+    edition = Edition(reports[0].paper.command, checksum(*contents))
+    return BuildOutput(files, sources, (), (), tuple(said), edition)
 
 
 def _dated_as_specification(document: Document, formatter: TextFormatter) -> Document:

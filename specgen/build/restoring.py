@@ -35,12 +35,15 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())  # Our refusal says
 
 @dataclass(frozen=True)
 class Archive:
+    """The project's folder as a design note carries it, with each file under its path."""
+
     version: str  # of the specgen that wrote it
     files: dict[str, bytes]
     folders: tuple[str, ...]
 
 
 def read_archive(note: Path) -> Archive:
+    """Returns the archive in a design note, with its checksums verified. Raises `InputError`."""
     data = read_bytes(note, _MOST_MB)
     if b"%PDF-" not in data[:1024]:
         raise file_refusal(note, "is not a PDF; name the design-note.pdf that specgen wrote")

@@ -17,8 +17,8 @@ from specgen.documents.tree import Document
 from specgen.documents.wording import wording_of
 from specgen.project.issued_folder import OWNER, is_revision
 from specgen.project.loading import load
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper
 from specgen.project.reading.text_file import read_bytes
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
@@ -35,6 +35,7 @@ def diff(old: Side, new: Side) -> Changes:
 
 
 def snapshot_of(side: Side) -> Snapshot:
+    """Returns the state of the tender in a project, an issued folder or a design note."""
     if not isinstance(side, Project):
         path = Path(side)
         if is_revision(path):
@@ -55,6 +56,7 @@ def specification_of(study: Study) -> Document:
 
 
 def study_snapshot(study: Study, specification: Document) -> Snapshot:
+    """Returns the state of today's tender, from its study and its composed specification."""
     project, results = study.project, json.loads(to_json(study.to_dict()))
     return Snapshot(
         project.project.revision, inputs_of(project.origin.path), results, wording_of(specification)
@@ -62,6 +64,7 @@ def study_snapshot(study: Study, specification: Document) -> Snapshot:
 
 
 def issued_snapshot(revision: IssuedRevision) -> Snapshot:
+    """Returns the state of a revision as it was kept. Nothing is calculated."""
     record, path = revision.record, revision.folder / OWNER / RESULTS
     return Snapshot(
         record.revision, record.inputs, saved_results(read_bytes(path, MOST_MB), path), record.wording
@@ -69,6 +72,7 @@ def issued_snapshot(revision: IssuedRevision) -> Snapshot:
 
 
 def is_note(path: Path) -> bool:
+    """Whether a path is meant as a design note, and not as a project file or an issued folder."""
     return path.suffix.lower() == ".pdf"
 
 

@@ -28,6 +28,7 @@ def figures(study: Study) -> dict[str, Iterable[Line]]:
 
 
 def summary(study: Study) -> str:
+    """Returns the text that `specgen calc` prints: the main figures, the findings and the open facts."""
     groups = figures(study) | {
         "Findings": ((f"{one.severity}: {one.code}", str(one.message)) for one in study.findings),
         "Open facts, which the papers mark until the project gives them": _open_facts(study),

@@ -63,6 +63,7 @@ def texts_today(study: Study, language: str | None) -> set[tuple[str, str]]:
 
 
 def require_known_mandatory(study: Study, identifiers: Collection[str]) -> None:
+    """Raises `InputError` if `tender.mandatory` names a requirement that the specification lacks."""
     project = study.project
     faults = [
         project.origin.fault(

@@ -15,8 +15,8 @@ from specgen.documents.languages import formatter_for
 from specgen.documents.tree import Document, Figure
 from specgen.documents.wording import wording_of
 from specgen.project.issued_folder import FOR_BIDDERS, OWNER
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper
 from specgen.study.study import Study
 from specgen.tender.issued.changes import Snapshot, changes_between
 from specgen.tender.issued.revisions import IssuedRevision, inputs_of, issued_revisions

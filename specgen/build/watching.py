@@ -36,6 +36,7 @@ class Watched:
         return self._built is None or self._built != self._seen == before
 
     def build(self) -> Built | InputError:
+        """Builds the project again and saves its papers. A refusal is returned, so that the watch goes on."""
         first, before = self._built is None, self._stamps()
         outcome: Built | InputError
         try:
@@ -76,6 +77,7 @@ class Watched:
 
 
 def stamp_of(path: Path) -> tuple[int, int, int] | None:
+    """Returns something that changes whenever the file is saved, or None if there is no such file."""
     try:
         status = path.stat()
     except (OSError, ValueError):

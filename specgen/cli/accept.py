@@ -14,14 +14,15 @@ from specgen.tender.acceptance.verdict import Acceptance
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the project, the bid, the measurements and the options of the report."""
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="the project file")
+    add_report_arguments(parser)
     add("bid", type=Path, metavar="BID", help="the bid that became the contract: a filled form, or YAML")
     add("measurements", type=Path, metavar="MEASUREMENTS", help="the runs of the test, as CSV or XLSX")
-    add_report_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Writes the report and prints the verdict. Returns 1 for a rejected unit or a draft, and else 0."""
     acceptance, papers = accept_files(
         arguments.file,
         arguments.bid,
@@ -29,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
         issued=arguments.issued,
         decisions=arguments.decisions,
     )
-    write_papers(arguments, papers, "accept")
+    write_papers(arguments, papers)
     if arguments.json:
         sys.stdout.write(to_json(acceptance))
     else:

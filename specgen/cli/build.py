@@ -7,18 +7,20 @@ from pathlib import Path
 
 from specgen.build.batch import build_all, folders_for
 from specgen.build.builder import Builder
-from specgen.build.options import ENGINES, FORMATS, PAPERS, BuildOptions
+from specgen.build.options import ENGINES, PAPERS, BuildOptions
 from specgen.build.output import Built
 from specgen.build.saving import check_targets
 from specgen.build.watching import watch
 from specgen.cli.workers import cores, executor_with
 from specgen.core.errors import UNFORESEEN, Failure, InputError
 from specgen.project.loading import load, project_file
+from specgen.project.papers import FORMATS
 
 _OUT = Path("out")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the projects, the folder to write into and the choice of papers."""
     add = parser.add_argument
     add("files", type=Path, nargs="+", metavar="FILE", help="a project file, or its folder")
     add("-o", "--out", "--output", type=Path, metavar="DIR", help="where to write; out/NAME if absent")
@@ -35,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Builds each project into its folder, once or after every edit, and returns the exit status."""
     options = BuildOptions.of(arguments.doc, arguments.format, arguments.lang, arguments.engine)
     files = [project_file(file) for file in arguments.files]
     folders = folders_for(files, arguments.out or _OUT)

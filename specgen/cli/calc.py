@@ -10,11 +10,13 @@ from specgen.core.plain import to_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the project and the choice between a summary and JSON."""
     parser.add_argument("file", type=Path, metavar="FILE", help="the project file")
     parser.add_argument("--json", action="store_true", help="print every result, unrounded, as JSON")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Prints the results. Returns 1 if a design check fails, and else 0."""
     study = specgen.calculate(specgen.load(arguments.file), brief=not arguments.json)
     sys.stdout.write(to_json(study.to_dict()) if arguments.json else summary(study))
     sys.stdout.flush()

@@ -16,12 +16,14 @@ _MARKS = {"": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the two states to compare."""
     parser.add_argument("old", type=Path, metavar="OLD", help=_SIDE)
     parser.add_argument("new", type=Path, metavar="NEW", help=_SIDE)
     parser.add_argument("--json", action="store_true", help="print every change as JSON")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Prints what changed. Returns 0 whether or not anything did."""
     changes = diff(arguments.old, arguments.new)
     if arguments.json:
         sys.stdout.write(to_json(changes))

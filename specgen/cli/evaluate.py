@@ -13,18 +13,19 @@ from specgen.tender.evaluation.results import Evaluation
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="the project file")
+    """Declares the project, the bids and the options of the papers."""
+    add_report_arguments(parser)
     parser.add_argument(
         "bids", type=Path, nargs="+", metavar="BID", help="a filled bid form, or a bid in YAML"
     )
-    add_report_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Writes the papers and prints the ranking. Returns 1 if no bid is ranked or for a draft, and else 0."""
     evaluation, papers = evaluate_files(
         arguments.file, arguments.bids, issued=arguments.issued, decisions=arguments.decisions
     )
-    write_papers(arguments, papers, "evaluate")
+    write_papers(arguments, papers)
     if arguments.json:
         sys.stdout.write(to_json(evaluation))
     else:

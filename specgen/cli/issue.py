@@ -14,6 +14,7 @@ _PAPERS = 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the project and the PDF engine."""
     parser.add_argument("file", type=Path, metavar="FILE", help="the project file, or its folder")
     parser.add_argument(
         "--engine", metavar="|".join(ENGINES), help="the PDF engine, instead of the project's"
@@ -21,6 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Issues the project's revision, lists its files, and says which of them go to the bidders."""
+
     def tell(line: str) -> None:
         print(line, file=sys.stderr, flush=True)
 

@@ -31,6 +31,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the command that the arguments name, prints any refusal, and returns the exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
     _set_output_encoding()
     try:

@@ -8,6 +8,7 @@ from specgen.build.starting import PROJECT, examples, write_all_examples, write_
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the folder, and the example to put into it."""
     add = parser.add_argument
     add("folder", type=Path, nargs="?", default=Path(), metavar="DIR", help="where to write it")
     add(
@@ -18,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Writes the starter project or an example, and says what to run next."""
     folder: Path = arguments.folder
     if arguments.example == "all":
         print(write_all_examples(folder))

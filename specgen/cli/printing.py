@@ -10,6 +10,7 @@ _WIDTH = 100
 
 
 def shown(value: object, kind: str) -> str:
+    """Returns a number with the unit and the digits of its kind of quantity. Nothing prints as a dash."""
     return ENGLISH.quantity(value, kind) if isinstance(value, int | float) else str(value or "-")
 
 
@@ -32,8 +33,10 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def bullet(text: object) -> str:
+    """Returns the text as an item of a list, wrapped to the width of a terminal."""
     return textwrap.fill(str(text), _WIDTH, initial_indent="  - ", subsequent_indent="    ")
 
 
 def print_blocks(blocks: Iterable[str]) -> None:
+    """Prints the blocks that are not empty, with a blank line between them and with ordinary spaces."""
     print("\n\n".join(filter(None, blocks)).replace(NARROW_SPACE, " ").replace(NO_BREAK_SPACE, " "))

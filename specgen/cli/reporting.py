@@ -6,12 +6,15 @@ from pathlib import Path
 
 from specgen.build.batch import folders_for
 from specgen.build.judging import Papers
-from specgen.build.options import ENGINES, FORMATS, BuildOptions
+from specgen.build.options import ENGINES, BuildOptions
 from specgen.build.reports import render_reports
+from specgen.project.papers import FORMATS
 
 
 def add_report_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the project file and the options. Call it before adding the command's other files."""
     add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="the project file")
     add(
         "--issued",
         type=Path,
@@ -26,15 +29,18 @@ def add_report_arguments(parser: argparse.ArgumentParser) -> None:
     add("--lang", metavar="LANG", help="the language of the papers, instead of the project's")
 
 
-def write_papers(arguments: argparse.Namespace, papers: Papers, command: str) -> None:
-    """Call it before printing results, so that a refusal leaves standard output empty."""
+def write_papers(arguments: argparse.Namespace, papers: Papers) -> None:
+    """Writes the papers into the folder that the arguments name, and prints the notices.
+
+    Call it before printing results, so that a refusal leaves standard output empty.
+    """
     options = BuildOptions.of(None, arguments.format, arguments.lang, arguments.engine)
     lines = [*papers.notices]
     if papers.is_draft:
         lines.append(f"{arguments.file}: a design check fails; see specgen calc")
     if arguments.out or not arguments.json:
         folder = arguments.out or folders_for([arguments.file], Path("out"))[arguments.file]
-        written = render_reports(papers.study, papers.reports, options, papers.inputs, command).save(folder)
+        written = render_reports(papers.study, papers.reports, options, papers.inputs).save(folder)
         lines += (*written.notices, *(f"Wrote {path}" for path in written.files))
     for line in lines:
         print(line, file=sys.stderr)

@@ -14,6 +14,7 @@ from specgen.version import __version__
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the design note and the folder to unpack it into."""
     parser.add_argument("note", type=Path, metavar="NOTE.pdf", help="the PDF of a design note")
     parser.add_argument(
         "-o", "--out", "--output", type=Path, metavar="DIR", required=True, help="the folder to write into"
@@ -21,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-
+    """Unpacks the project, and says which of its main results this specgen calculates differently."""
     archive = read_archive(arguments.note)
     for path in restore(archive, arguments.out):
         print(path)

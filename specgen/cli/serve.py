@@ -16,6 +16,7 @@ _SUFFIXES = (".yaml", ".yml")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the project and the options of the server."""
     add = parser.add_argument
     add(
         "file",
@@ -30,6 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Serves the page until the user stops it with Ctrl+C."""
+
     def announce(address: str) -> None:
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # It ends as on Ctrl+C, with its workers.
         print(address, flush=True)

@@ -14,6 +14,7 @@ from specgen.project.reading.text_file import file_refusal
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the template, and the project that gets its copy."""
     parser.add_argument(
         "name", nargs="?", metavar="NAME", help="the template to copy; without one, all are listed"
     )
@@ -27,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Copies the template into the project's own folder, or lists all templates if none is named."""
     shipped = [name.removesuffix(SUFFIX) for name in shipped_templates()]
     if arguments.name is None:
         print(*sorted(shipped), sep="\n")

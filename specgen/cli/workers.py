@@ -18,6 +18,7 @@ from specgen.build.in_process import InProcess, P, T
 
 
 def cores() -> int:
+    """Returns the number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -45,6 +46,7 @@ class Workers(Executor):
             raise
 
     def submit(self, function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
+        """Starts the call in a worker, or makes it here if it cannot be handed over in a file."""
         file, result = Path(self._folder.name, uuid4().hex), Future[T]()
         try:
             file.write_bytes(pickle.dumps(partial(function, *args, **kwargs)))

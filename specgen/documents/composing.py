@@ -28,9 +28,9 @@ from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirement
 from specgen.documents.unequal_units.papers import joined_paper
 from specgen.documents.unequal_units.texts import Texts
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
 from specgen.project.own_templates import SUFFIX, own_folder, shipped_templates, templates_in
+from specgen.project.papers import Paper, papers_of
 from specgen.study.study import RESULTS, Lot, Study
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
@@ -73,7 +73,7 @@ class Composer:
         """Return the paper without drawing its charts, which take most of the time."""
         printer = Printer(self.formatter, self.project.tender.currency)
         # A report is about the whole plant, and its template goes through the lots itself.
-        studies: Sequence[Study | Lot] = self.study.all_lots if name in list(Paper) else (self.study,)
+        studies: Sequence[Study | Lot] = self.study.all_lots if name in papers_of("build") else (self.study,)
         each = [Functions(study, printer, self._drawings.get(name, ())) for study in studies]
         papers = [self._blocks(name, functions, context or {}) for functions in each]
         functions, placed = each[0], papers[0]

@@ -15,10 +15,11 @@ from werkzeug.utils import secure_filename
 
 from specgen.build.batch import as_refusal
 from specgen.build.issuing import Issued
-from specgen.build.options import FORMATS, PAPERS, BuildOptions
+from specgen.build.options import PAPERS, BuildOptions
 from specgen.build.snapshots import diff
 from specgen.build.starting import examples, write_example
 from specgen.core.errors import InputError
+from specgen.project.papers import FORMATS, papers_of
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.web.charts import record_png
 from specgen.web.editing import Edit, data_in
@@ -121,7 +122,14 @@ class Routes:
         if paper not in PAPERS:
             abort(404)
         output, sizes = self._papers.show(outcome.require_study().project, paper)
-        return _part("pages.html", paper=paper, output=output, sizes=sizes, stamp=outcome.stamp)
+        return _part(
+            "pages.html",
+            paper=paper,
+            papers=papers_of("build"),
+            output=output,
+            sizes=sizes,
+            stamp=outcome.stamp,
+        )
 
     def sheet(self) -> Answer:
         return _png(self._papers.page_png(request.args["paper"], request.args.get("number", 0, int)))

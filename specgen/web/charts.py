@@ -12,7 +12,7 @@ from specgen.documents.composing import Composer
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.templating.slots import Place
 from specgen.documents.tree import Figure
-from specgen.project.models.documents import Paper
+from specgen.project.papers import Paper
 from specgen.project.records.daily import DailyRecord
 from specgen.study.study import Study
 from specgen.writers.style import Style

@@ -12,10 +12,10 @@ import pypdfium2
 from specgen.build.builder import Builder
 from specgen.build.options import BuildOptions
 from specgen.build.output import BuildOutput
-from specgen.build.placing import is_for_bidders
 from specgen.core.shared_state import LOCK
 from specgen.project.issued_folder import FOR_BIDDERS, OWNER
 from specgen.project.models.project import Project
+from specgen.project.papers import is_for_bidders
 
 _PAGE_WIDTH = 1300  # pixels
 

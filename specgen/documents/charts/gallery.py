@@ -11,12 +11,12 @@ from specgen.core.messages import TextFormatter
 from specgen.documents import charts
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.tree import Block, Document, Figure, Picture
-from specgen.project.models.documents import Paper
 from specgen.project.models.fields import suggest
+from specgen.project.papers import Paper
 from specgen.study.study import Study
 
 Drawn = tuple[Picture, bool]  # and whether it depends on the kind of paper
-_FOR_BIDDERS = (Paper.BUDGET_REQUEST, Paper.SPECIFICATION)
+_FOR_BIDDERS = [paper for paper in Paper if paper.reader != "owner"]
 
 
 @dataclass

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, WithJsonSchema, model_validator
 
@@ -19,15 +19,16 @@ from specgen.project.models.fields import (
 )
 from specgen.project.models.shapes import ITEM_AS_LIST
 from specgen.project.models.style import HouseStyle
+from specgen.project.papers import Paper, papers_of
 from specgen.project.reading.origin import Origin
 
 IDENTIFIER = r"[A-Z][A-Z0-9]{0,7}(?:-[A-Z0-9]{1,8})?-\d{1,4}(?:\.\d{1,3})?[a-z]?"
 
 
-class Paper(Choice):
-    BUDGET_REQUEST = "budget-request"
-    SPECIFICATION = "specification"
-    DESIGN_NOTE = "design-note"
+if TYPE_CHECKING:
+    BuiltPaper = Paper
+else:  # Only the papers of `build` show drawings.
+    BuiltPaper = Choice("BuiltPaper", [(paper.name, paper.value) for paper in papers_of("build")])
 
 
 def _read_identifier(text: str) -> str:
@@ -57,8 +58,8 @@ class Drawing(Section):
     file: InputFile = key("File", help="A PDF, PNG, JPEG or SVG file.")
     page: Annotated[Count, Field(ge=1)] | None = key("Page", None, help="Of a PDF. The first if absent.")
     caption: Words | None = key("Caption", None, help="The name of the file if absent.")
-    papers: Annotated[tuple[Paper, ...], ITEM_AS_LIST] = key(
-        "Papers", (Paper.SPECIFICATION, Paper.DESIGN_NOTE), help="The documents that show it."
+    papers: Annotated[tuple[BuiltPaper, ...], ITEM_AS_LIST] = key(
+        "Papers", (BuiltPaper.SPECIFICATION, BuiltPaper.DESIGN_NOTE), help="The documents that show it."
     )
 
     @model_validator(mode="before")

@@ -75,6 +75,8 @@ _MOST_RUNS = 1000
 
 @dataclass(frozen=True)
 class Reading:
+    """One row of the measurements, with its values in the units of the calculation."""
+
     line: int
     values: dict[str, float]  # by the name of the column; an empty cell is left out
     words: dict[str, str]
@@ -92,16 +94,20 @@ class Reading:
 
 @dataclass(frozen=True)
 class Readings:
+    """The table of a test's measurements."""
+
     table: Table
     title_line: int
     rows: tuple[Reading, ...]
     unknown: tuple[str, ...]  # titles of the columns that were not read
 
     def fault(self, line: int | None, key: str, message: str) -> Fault:
+        """Returns a fault that names the file, the line and the column."""
         return _fault(self.table, line, key, message)
 
 
 def read_readings(path: Path) -> Readings:
+    """Reads the measurements of a test from a CSV or XLSX file. Raises `InputError`."""
     found = [(table, index) for table in read_tables(path) if (index := _title_row(table)) is not None]
     if not found:
         example = "flow [m3/s], net head [m], electrical power [kW]"

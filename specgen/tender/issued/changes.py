@@ -54,6 +54,8 @@ class Snapshot:
 
 @dataclass(frozen=True)
 class ValueChange:
+    """An input or a result that differs, under its dotted key."""
+
     key: str
     old: object
     new: object
@@ -67,6 +69,8 @@ class ValueChange:
 
 @dataclass(frozen=True)
 class RequirementChange:
+    """A requirement that was added, removed or reworded, with its old and its new text."""
+
     id: str
     change: Literal["added", "removed", "reworded"]
     old: str | None
@@ -75,6 +79,8 @@ class RequirementChange:
 
 @dataclass(frozen=True)
 class PassageChange:
+    """A change in the specification outside its requirements."""
+
     kind: str  # `data` for a table's row, `text` or `drawing`
     section: str
     old: str | None
@@ -83,6 +89,8 @@ class PassageChange:
 
 @dataclass(frozen=True)
 class Changes:
+    """All that differs between two states. The last two are None if either state has no wording."""
+
     inputs: tuple[ValueChange, ...]
     results: tuple[ValueChange, ...]
     requirements: tuple[RequirementChange, ...] | None
@@ -93,6 +101,7 @@ class Changes:
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> Changes:
+    """Returns the inputs, results, requirements and other passages that differ between two states."""
     requirements = passages = None
     if old.wording and new.wording:
         requirements = tuple(_requirements(old.wording, new.wording))
