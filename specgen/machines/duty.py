@@ -92,7 +92,7 @@ class Duty:
     @property
     def given_suction_head(self) -> float | None:
         machine = self.project.machine
-        if self.kind.has_trough:  # A setting is meant for the other types.
+        if not self.kind.has_setting:  # A setting is meant for the other types.
             return None
         if machine.axis_level is not None:
             return round(machine.axis_level - self.site.min_tailwater_m, 9)
@@ -108,7 +108,7 @@ class Duty:
         """As given; else a siphon for an axis above the headwater, and a flume at a low head with no pipe."""
         project, height = self.project, self.given_suction_head
         takes_flume = self.kind.has_guide_vanes or self.kind.is_axial
-        if self.kind.has_trough:
+        if not self.kind.has_pressure:
             return Intake.OPEN_FLUME
         if given := project.machine.given_intake:
             return given

@@ -52,7 +52,9 @@ class MachineKind:
     has_adjustable_blades: bool
     has_draft_tube: bool
     has_steel_castings: bool
-    has_trough: bool  # open, so that it knows no pressure, suction head or cavitation
+    has_pressure: bool  # it holds back the head, so that a change of flow makes water hammer
+    can_cavitate: bool
+    obeys_similitude: bool  # its flow goes with √H, and its efficiency with n/√H
 
     @property
     def is_impulse(self) -> bool:
@@ -61,7 +63,17 @@ class MachineKind:
     @property
     def is_reaction(self) -> bool:
         """Whether its runner turns under pressure, in a passage that is full of water."""
-        return not (self.is_impulse or self.has_trough)
+        return self.has_pressure and not self.is_impulse
+
+    @property
+    def has_setting(self) -> bool:
+        """Whether the height of its runner has to be chosen, against cavitation or to clear the tailwater."""
+        return self.can_cavitate or self.is_impulse
+
+    @property
+    def has_trough(self) -> bool:
+        """Whether it lies in an open trough. Ask this only for the trough itself and the parts in it."""
+        return not self.has_pressure
 
     @property
     def stops_own_flow(self) -> bool:

@@ -32,6 +32,8 @@ KIND = MachineKind(
     has_adjustable_blades=False,
     has_draft_tube=True,
     has_steel_castings=False,
-    has_trough=False,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
 )
 size = size_reversed_pump

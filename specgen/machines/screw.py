@@ -102,7 +102,9 @@ KIND = MachineKind(
     has_adjustable_blades=False,
     has_draft_tube=False,
     has_steel_castings=False,
-    has_trough=True,
+    has_pressure=False,
+    can_cavitate=False,
+    obeys_similitude=False,
 )
 
 

@@ -41,7 +41,9 @@ KIND = MachineKind(
     has_adjustable_blades=True,
     has_draft_tube=True,
     has_steel_castings=True,
-    has_trough=False,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
 )
 
 

@@ -31,6 +31,8 @@ KIND = MachineKind(
     has_adjustable_blades=False,
     has_draft_tube=False,
     has_steel_castings=True,
-    has_trough=False,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
 )
 size = storage.size_storage_machine

@@ -139,7 +139,7 @@ def _study_lots(plant: Plant, sized: Sequence[_Sized], book: Notebook) -> list[L
 
     lots = each(plant)
     rise = max(lot.transients.allowed_rise for lot in lots)
-    if all(lot.transients.allowed_rise == rise or lot.machine.kind.has_trough for lot in lots):
+    if all(lot.transients.allowed_rise == rise or not lot.machine.kind.has_pressure for lot in lots):
         return lots
     reason = _("The most that any unit needs")
     book.assume("transients.allowed_rise", _("Allowed pressure rise"), amount(rise, "share"), reason)

@@ -108,7 +108,7 @@ class Unit:
     def hill_of(self, curve: Curve, corrected: tuple[float, float]) -> EstimatedHill:
         """This unit's hill chart around a curve against the flow."""
         kind, ratio = self.duty.kind, self.runner.runaway_ratio or math.inf
-        if kind.has_trough:
+        if not kind.obeys_similitude:
             return TroughHill(curve, ratio, corrected)
         held_back = self.runner.runaway_flow_ratio if kind.is_standard_pump or kind.pumps else None
         return EstimatedHill(curve, ratio, corrected, held_back or 1.0, self.runner.best_head)

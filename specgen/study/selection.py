@@ -97,7 +97,7 @@ def select(layout: Layout, book: Notebook) -> Selection:
     book.uses("choice")
     field_of = [one for one in candidates if (one.type in named if named else not one.kind.is_alternative)]
     # Beside a screw, the limits on setting and speed rise have to come from one of the other types.
-    chosen, reason = _choose([one for one in field_of if not one.kind.has_trough], layout)
+    chosen, reason = _choose([one for one in field_of if one.kind.has_setting], layout)
     _advise_more_units(chosen, layout, book)
     if chosen.is_too_small:
         book.warn(

@@ -93,7 +93,7 @@ def _axes(study: Study, for_bidders: bool) -> Iterator[_Mark]:
     """A mark for each setting, so that one sketch serves a plant whose units differ."""
     settings: dict[tuple[float, bool], tuple[int, ...]] = {}
     for lot in study.all_lots:
-        if not lot.machine.kind.has_trough:
+        if lot.machine.kind.has_setting:
             setting = lot.cavitation.suction_head_m, lot.cavitation.proposed and for_bidders
             settings[setting] = settings.get(setting, ()) + lot.unit_numbers
     for (height, is_provisional), units in settings.items():

@@ -104,7 +104,7 @@ class Transients:
 
 def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transients:
     system, given, g = system_of(plant), plant.project.transients, plant.site.gravity_mps2
-    if plant.duty.kind.has_trough:
+    if not plant.duty.kind.has_pressure:
         return _without_pressure(system, book)
     gross, column, whole = system.gross_head, system.column(), system.column(with_tailrace=True)
     rise = plant.allowed_rise or _usual_rise(system)

@@ -65,7 +65,7 @@ def _setting_faults(plant: Plant) -> Iterator[Message]:
     duty, given, highest = plant.duty, plant.runner.suction_head, max_suction_head(plant)
     if duty.project.machine.is_tubular and not duty.kind.is_axial:
         yield _("The layout that the project names is built with axial turbines only.")
-    if duty.kind.has_trough:
+    if not duty.kind.has_setting:
         return
     if highest is None:
         if given <= duty.highest_pit + duty.top_of(plant.runner.diameter):

@@ -51,7 +51,7 @@ def study_operating_range(plant: Plant, book: Notebook) -> OperatingRange:
             stop=stop,
         )
     highest = duty.head_under(site.max_gross_head_m, duty.plant_flow, plant.count) / duty.net_head
-    if highest > _HIGHEST_USUAL_HEAD and not duty.kind.has_trough:
+    if highest > _HIGHEST_USUAL_HEAD and duty.kind.obeys_similitude:
         book.warn(
             "head-range",
             "The net head rises to {share:share} of that at the design point. So far from it, a machine of "
@@ -91,7 +91,7 @@ def _require_design_point(plant: Plant, stop: float) -> None:
 def _write_steps(plant: Plant, estimate: hill.EstimatedHill, head: float, book: Notebook) -> None:
     duty, sheet, ratio = plant.duty, book.sheet("low-head"), estimate.best_runaway_ratio
     design = "H_e" if duty.kind.is_impulse else "H"
-    by_similitude = not duty.kind.has_trough
+    by_similitude = duty.kind.obeys_similitude
     if by_similitude and estimate.runaway_flow_ratio == 1:
         title = _("Flow at full opening under the lowest head")
         sheet(similarity.flow_at_head, title, "Q_low", Q_1="Q", H_1=design, H_2="H_low")(

@@ -200,7 +200,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
 
 
 def _layout(plant: Plant) -> UnitLayout | None:
-    if plant.duty.kind.has_trough:
+    if not plant.duty.kind.has_pressure:
         return None
     implied = next((one for one in UnitLayout if one.intake is plant.duty.intake), None)
     return plant.project.machine.layout or implied
@@ -238,7 +238,7 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
             H_2="H_max",
         )
         return shaft, output, step(output, duty.head, duty.max_head)
-    if duty.kind.has_trough:  # More head only adds a fall below the outlet of a screw.
+    if not duty.kind.obeys_similitude:  # More head only adds a fall below the outlet of a screw.
         return shaft, output, output
     throttled = sheet(power.power_at_same_flow, P=name, **named_head)
     return shaft, output, throttled(output, duty.max_head, duty.head)

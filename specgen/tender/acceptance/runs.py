@@ -105,7 +105,7 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
                 "", f"gives an efficiency of {100 * efficiency:.1f} %; check the values and their units"
             )
     rated, heads = case.bid.speed or case.lot.speed_rpm, Curve.through(case.lot.heads)
-    by_similitude, title = not KINDS[case.type].has_trough, _("Power at the specified head")
+    by_similitude, title = KINDS[case.type].obeys_similitude, _("Power at the specified head")
     if by_similitude:
         speed, target = _positive(values, "speed", pumps) or rated, service.head_m
         for _round in range(0 if pumps else 8):  # The specified head may depend on the converted flow.

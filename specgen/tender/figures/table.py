@@ -149,7 +149,8 @@ class UnitFigures(values.Spelt):
         proof=Column(values.SURGE, "pressure drop|depression|druckabfall|druckabsenkung"))
     speed_rise: Annotated[fields.Percent, within(0, 5, "%")] | None = figure(
         _("Highest speed rise on load rejection"), "percent", "less",
-        asked=lambda s: _regulated_turbine(s) and not s.trough, applies=lambda kind: not kind.has_trough,
+        asked=lambda s: _regulated_turbine(s) and s.having("has_pressure"),
+        applies=lambda kind: kind.has_pressure,
         at_most=lambda s: s.lot.transients.allowed_overspeed,
         chosen=lambda s: "allowed_overspeed" not in s.lot.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
@@ -160,14 +161,14 @@ class UnitFigures(values.Spelt):
     # Wear, vibration and noise
     pitting_depth: fields.Length | None = figure(
         _("Greatest depth of cavitation pitting"), "diameter", "less",
-        asked=lambda s: not s.trough, applies=lambda kind: not kind.has_trough,
+        asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
         at_most=lambda s: s.lot.project.tender.cavitation.max_depth,
         chosen=lambda s: "max_depth" not in s.lot.project.tender.cavitation.model_fields_set,
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
                      may_be_nil=True))
     pitting_volume: fields.Volume | None = figure(
         _("Greatest volume lost by cavitation pitting"), "small_volume", "less",
-        asked=lambda s: not s.trough, applies=lambda kind: not kind.has_trough,
+        asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
         proof=Column(units.VOLUME, "pitting volume|volume of pitting|volume d.erosion|abtragsvolumen",
                      may_be_nil=True))
     vibration: values.Vibration | None = figure(
@@ -189,7 +190,7 @@ class UnitFigures(values.Spelt):
         asked=lambda s: s.connecting_pipe and s.equipment.connecting_pipe.length is None)
     pitting_method: Words | None = figure(
         _("Method of measuring pitting"),
-        asked=lambda s: not (s.reaction or s.trough or s.having("has_jets")))
+        asked=lambda s: s.having("can_cavitate") and not (s.reaction or s.having("has_jets")))
     screw_gap: fields.Length | None = figure(
         _("Gap between the flights and the trough of a screw"), "diameter", asked=_screw)
     screw_levels: Words | None = figure(

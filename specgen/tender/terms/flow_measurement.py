@@ -87,7 +87,7 @@ def plan_measuring(scope: Scope, book: Notebook) -> Measuring:
             efficiency = notes.sheet("uncertainty")(combine)(flow, given.head, given.power)
         else:
             efficiency = given.efficiency
-    flow_exponent = 0.0 if scope.trough else 0.5  # of the head, in the conversion
+    flow_exponent = 0.5 if scope.having("obeys_similitude") else 0.0  # of the head, in the conversion
     return Measuring(
         test_class=test_class,
         may_be_absolute=by_profile,

@@ -99,7 +99,7 @@ class Scope(Supply, Hydrology):
             "siphon": self.shut_off == "vacuum-breaker",
             "island-generator": self.island and self.generator,
             "reaction": self.reaction,
-            "pitting": not self.trough,
+            "pitting": bool(self.having("can_cavitate")),
             "pumping-service": self.pumps,
             "pump-to-choose": any(kind.has_catalogue_flow for kind in self.kinds) and not self.given_pump,
         }

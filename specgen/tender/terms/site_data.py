@@ -66,9 +66,9 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "headwater_m", _("Normal headwater level"), "level", site.headwater_m
         yield "min_tailwater_m", _("Lowest tailwater level"), "level", site.min_tailwater_m
         yield "max_tailwater_m", _("Highest tailwater level"), "level", site.max_tailwater_m
-    if site.has_levels and not scope.trough:
+    if site.has_levels and scope.having("has_setting"):
         yield "axis_level_m", _("Level of the axis"), "level", lot.cavitation.axis_level_m
-    if not scope.trough:
+    if scope.having("has_setting"):
         yield "suction_head_m", _("Axis above the lowest tailwater"), "head", lot.cavitation.suction_head_m
     known = site.has_levels or lot.project.site.altitude is not None
     yield "altitude_m", _("Altitude"), "level", site.altitude_m if known else None

@@ -118,12 +118,13 @@ class Supply(Profiled):
     @property
     def model_test(self) -> bool:
         """Whether the supply has a model test."""
-        return not (self.overhaul or self.trough) and self.prints("TUR-09")
+        return bool(self.having("obeys_similitude")) and not self.overhaul and self.prints("TUR-09")
 
     @property
     def can_flood(self) -> bool:
         """Whether a leak would flood a room. A siphon draws air instead, and a trough is open."""
-        return not (self.equipment.outdoor or self.trough) and self.lot.machine.intake is not Intake.SIPHON
+        can_leak = bool(self.having("has_pressure")) and not self.equipment.outdoor
+        return can_leak and self.lot.machine.intake is not Intake.SIPHON
 
     @property
     def speed_is_fixed(self) -> bool:
