@@ -155,18 +155,22 @@ class Plant:
 
     @property
     def duty(self) -> Duty:
+        """What `unit` has to do: its flow and its heads."""
         return self.unit.duty
 
     @property
     def runner(self) -> Runner:
+        """The runner of `unit`."""
         return self.unit.runner
 
     @property
     def train(self) -> DriveTrain:
+        """The drive and the generator of `unit`."""
         return self.unit.train
 
     @property
     def waterway(self) -> Waterway:
+        """The waterway that all units share."""
         return cast(Waterway, self.duty.waterway)  # A duty declares only its losses.
 
     @property
@@ -176,6 +180,7 @@ class Plant:
 
     @property
     def site(self) -> Site:
+        """The levels and the water's properties."""
         return self.duty.site
 
     @property

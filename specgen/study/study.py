@@ -74,14 +74,17 @@ class Lot(Notes):
 
     @property
     def site(self) -> Site:
+        """The plant's site."""
         return self.study.site
 
     @property
     def design(self) -> Design:
+        """The plant's design point."""
         return self.study.design
 
     @property
     def inflow(self) -> Inflow | None:
+        """The plant's water over a year, if the project gives flows."""
         return self.study.inflow
 
     @property

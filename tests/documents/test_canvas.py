@@ -41,7 +41,7 @@ def test_a_chart_is_drawn_once_for_all_papers(tmp_path, monkeypatch):
 
 def test_a_chart_that_asks_for_its_paper_is_drawn_for_each_kind(tmp_path, monkeypatch):
     monkeypatch.setattr(
-        "specgen.documents.charts.sigma.draw", lambda canvas, _study: canvas.axes(str(canvas.for_bidders))
+        "specgen.documents.charts.sigma.draw", lambda canvas: canvas.axes(str(canvas.for_bidders))
     )
     for name in ("specification", "design-note"):
         write_template(tmp_path, f"{name}.md.j2", COVER + "![a](chart:sigma)")

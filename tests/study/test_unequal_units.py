@@ -213,3 +213,14 @@ def test_a_new_unit_keeps_its_clauses_beside_a_larger_one_that_is_refurbished(tm
     assert {"TUR-21", "TUR-60", "GOV-01"} <= {one.identifier for one in requirements_of(study)}
     first, second = (scope_of(lot).positions for lot in study.lots)
     assert first == second and "dismantling" in {one.key for one in first}
+
+
+def test_all_lots_are_held_to_the_pressure_rise_that_one_of_them_needs(tmp_path):
+    units = "type: pelton, flow: 1.6 m3/s", "flow: 0.5 m3/s, speed: 1000 rpm, inertia: 20 kg m2"
+    pipe = "waterway: [{kind: pipe, length: 2500 m, diameter: 1.2 m, material: steel}]\n"
+    study = study_of(tmp_path, plant(units, more=pipe).replace("50 m,", "150 m,"))
+    pelton, francis = (lot.transients.allowed_rise for lot in study.lots)
+    assert pelton == francis > 0.25  # A Pelton alone keeps the usual 25 %, since its deflectors act first.
+    assert [one.code for one in study.findings].count("high-pressure-rise") == 1
+    (reason,) = (one.reason for one in study.assumptions if one.key == "transients.allowed_rise")
+    assert str(reason) == "The most that any unit needs"

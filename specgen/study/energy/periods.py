@@ -52,6 +52,7 @@ class Month:
 
     @property
     def name(self) -> Message:
+        """The month's printed name."""
         return MONTHS[self.month - 1]
 
 
