@@ -36,8 +36,14 @@ site:
 
 waterway:
   - {kind: inlet, type: rounded}
-  - {kind: pipe, name: Penstock, length: 420 m, diameter: DN 1600, material: steel, thickness: 10 mm,
-     strickler: 90, start_level: 738 m}
+  - kind: pipe
+    name: Penstock
+    length: 420 m
+    diameter: DN 1600
+    material: steel
+    thickness: 10 mm
+    strickler: 90
+    start_level: 738 m
 
 flows:
   description: >-

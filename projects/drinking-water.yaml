@@ -34,8 +34,15 @@ site:
   lifting_capacity: 1000 kg
 
 waterway:
-  - {kind: pipe, name: Main, length: 5 km, diameter: DN 300, material: cast-iron, thickness: 13 mm,
-     rated_pressure: PN 16, strickler: 90, start_level: 714 m}
+  - kind: pipe
+    name: Main
+    length: 5 km
+    diameter: DN 300
+    material: cast-iron
+    thickness: 13 mm
+    rated_pressure: PN 16
+    strickler: 90
+    start_level: 714 m
 
 flows:
   daily_volumes:

@@ -38,10 +38,22 @@ site:
 
 waterway:
   - {kind: inlet, type: rounded}
-  - {kind: pipe, name: Upper penstock, length: 850 m, diameter: DN 500, material: ductile-iron,
-     thickness: 9 mm, strickler: 95, start_level: 1559 m, end_level: 1440 m}
-  - {kind: pipe, name: Lower penstock, length: 600 m, diameter: DN 500, material: steel,
-     thickness: 10 mm, strickler: 90}
+  - kind: pipe
+    name: Upper penstock
+    length: 850 m
+    diameter: DN 500
+    material: ductile-iron
+    thickness: 9 mm
+    strickler: 95
+    start_level: 1559 m
+    end_level: 1440 m
+  - kind: pipe
+    name: Lower penstock
+    length: 600 m
+    diameter: DN 500
+    material: steel
+    thickness: 10 mm
+    strickler: 90
   - {kind: bend, name: Bend at the powerhouse, radius: 1.5 m, angle: 45 deg}
 
 flows:

@@ -37,8 +37,14 @@ site:
   lifting_capacity: 2 t
 
 waterway:
-  - {kind: pipe, name: Penstock, length: 200 m, diameter: auto, material: steel, thickness: 6 mm,
-     strickler: 75, start_level: 1052.5 m}
+  - kind: pipe
+    name: Penstock
+    length: 200 m
+    diameter: auto
+    material: steel
+    thickness: 6 mm
+    strickler: 75
+    start_level: 1052.5 m
 
 flows:                                    # what is left for the plant, after the residual flow
   classes:

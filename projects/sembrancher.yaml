@@ -55,8 +55,13 @@ waterway:
   - {kind: bend, radius: 3 m, angle: 90 deg, method: saint-venant}
   - {kind: valve, type: gate}
   - {kind: branch, type: conical-square, diameter: 0.7 m, ways_per_unit: 2}
-  - {kind: pipe, name: Branch pipe, length: 4.6 m, diameter: 0.7 m, material: steel, thickness: 10 mm,
-     strickler: 90}
+  - kind: pipe
+    name: Branch pipe
+    length: 4.6 m
+    diameter: 0.7 m
+    material: steel
+    thickness: 10 mm
+    strickler: 90
   - {kind: valve, type: gate}
 
 flows:

@@ -33,19 +33,37 @@ site:
 waterway:
   - {kind: trash-rack, width: 3 m, height: 4 m, bar_thickness: 10 mm, bar_spacing: 40 mm, angle: 75 deg}
   - {kind: inlet, type: bellmouth}
-  - {kind: tunnel, name: Headrace tunnel, length: 2400 m, diameter: 2.2 m, material: concrete,
-     strickler: 80, start_level: 587 m, end_level: 576 m}
+  - kind: tunnel
+    name: Headrace tunnel
+    length: 2400 m
+    diameter: 2.2 m
+    material: concrete
+    strickler: 80
+    start_level: 587 m
+    end_level: 576 m
   - kind: surge-tank
     diameter: 6 m
     floor_level: 580 m
     top_level: 612 m
     orifice: {diameter: 1.1 m, discharge_coefficient: 0.7}
-  - {kind: pipe, name: Penstock, length: 190 m, diameter: 1.8 m, material: steel, thickness: 12 mm,
-     corrosion_allowance: 1 mm, roughness: 0.1 mm, end_level: 499.5 m}
+  - kind: pipe
+    name: Penstock
+    length: 190 m
+    diameter: 1.8 m
+    material: steel
+    thickness: 12 mm
+    corrosion_allowance: 1 mm
+    roughness: 0.1 mm
+    end_level: 499.5 m
   - {kind: bend, radius: 6 m, angle: 25 deg}
   - {kind: branch, type: cylindrical-oblique, diameter: 1.2 m}
-  - {kind: pipe, name: Branch pipe, length: 12 m, diameter: 1.2 m, material: steel, thickness: 10 mm,
-     roughness: 0.1 mm}
+  - kind: pipe
+    name: Branch pipe
+    length: 12 m
+    diameter: 1.2 m
+    material: steel
+    thickness: 10 mm
+    roughness: 0.1 mm
   - {kind: valve, type: butterfly, coefficient: 0.25}
 
 tailrace:

@@ -37,7 +37,7 @@ def test_calc_imports_no_writer():
     report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
     assert "numpy" in imported
-    assert not imported & {"weasyprint", "matplotlib", "docx", "openpyxl", "jinja2"}
+    assert not imported & {"weasyprint", "matplotlib", "docx", "openpyxl", "jinja2", "ruamel.yaml"}
 
 
 def test_no_modules_import_each_other_in_a_circle():

@@ -12,7 +12,7 @@ NEEDED, DEV = PROJECT["dependencies"], PROJECT["optional-dependencies"]["dev"]
 
 
 def names(requirements):
-    return {re.match(r"[\w-]+", one)[0].lower().replace("_", "-") for one in requirements}
+    return {re.match(r"[\w.-]+", one)[0].lower().replace("_", "-") for one in requirements}
 
 
 def imported(path):
@@ -40,6 +40,6 @@ def test_every_imported_package_is_declared(folder, declared):
 
 
 def test_every_dependency_has_a_lower_bound_and_a_pin():
-    assert [one for one in NEEDED if not re.fullmatch(r"[\w-]+>=[\d.]+(,<[\d.]+)?", one)] == []
+    assert [one for one in NEEDED if not re.fullmatch(r"[\w.-]+>=[\d.]+(,<[\d.]+)?", one)] == []
     pins = re.findall(r"^\S+==", (ROOT / "constraints.txt").read_text("utf-8"), re.MULTILINE)
     assert names(NEEDED + DEV) - names(pins) == set()

@@ -1,22 +1,18 @@
-"""Takes the bytes of a project file and the edits made in the form; returns the new bytes.
-
-Each step is made twice, in the data and in the text, and the text must then read as the data.
-"""
+"""Takes the bytes of a project file and the edits made in the form; returns the new bytes."""
 
 from pathlib import Path
 from typing import Any, Literal
 
-import yaml
 from pydantic import BaseModel, Field
 
 from specgen.core.errors import InputError
 from specgen.project.models.project import Project
 from specgen.project.reading.origin import KeyPath, label_of
-from specgen.project.reading.text_file import file_refusal, read_text
-from specgen.project.reading.yaml_file import yaml_text
-from specgen.project.reading.yaml_tree import MAX_DEPTH, TreeBuilder
+from specgen.project.reading.text_file import file_refusal
+from specgen.project.reading.yaml_file import Data, data_and_lines, yaml_text
+from specgen.project.reading.yaml_tree import MAX_DEPTH
+from specgen.project.yaml_editor import YamlEditor
 from specgen.web.shapes import Either, Elements, Group, Items, Names, Shape, Value, chosen, in_full, inside
-from specgen.web.yaml_text import Data, Shared, renamed, swapped, with_value, without
 
 
 class Edit(BaseModel):
@@ -39,38 +35,28 @@ def edited(saved: bytes, file: Path, edits: list[Edit]) -> bytes:
     for edit in edits:
         try:
             draft.apply(edit)
-        except (Shared, LookupError, TypeError, ValueError):
-            message = (
-                f"{label_of(edit.path)} cannot be changed here without changing something else, perhaps "
-                "through an alias; change it in a text editor"
-            )
+        except (LookupError, TypeError, ValueError):
+            message = f"{label_of(edit.path)} cannot be changed here; change it in a text editor"
             raise file_refusal(file, message) from None
-    has_returns = b"\r\n" in saved.replace(b"\0", b"")
-    return (draft.text.replace("\n", "\r\n") if has_returns else draft.text).encode()
+    return draft.to_bytes() if draft.data != data_in(saved, file) else saved
 
 
 def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
     """The keys of a file; None if its syntax has a fault, or it holds no keys but something else."""
     try:
-        builder = TreeBuilder(file, yaml_text(saved, file))
-        root = builder.build()
-    except (InputError, yaml.YAMLError, ValueError, OverflowError):
+        return data_and_lines(yaml_text(saved, file), file)[0]
+    except InputError:
         return None
-    data = root.plain((), {}) if root else {}
-    return data if isinstance(data, dict) and not builder.faults else None
 
 
-class Draft:
-    def __init__(self, saved: bytes, file: Path) -> None:
-        data = data_in(saved, file)
-        if data is None:
-            raise file_refusal(file, "has a fault in its syntax; mend it in a text editor")
-        self.file, self.text, self.data = file, read_text(saved, file), data
+class Draft(YamlEditor):
+    """A project file that takes the form's edits."""
 
     def apply(self, edit: Edit) -> None:
+        """Make one edit. Raises `LookupError` or `TypeError` if its path does not fit the file."""
         path, value = edit.path, edit.value.strip()
         shape = self._prepared(path)
-        present = self._at(path)
+        present = self.get(path)
         if edit.action == "set" and value:
             self.set(path, value)
         elif edit.action == "set":
@@ -80,33 +66,16 @@ class Draft:
         elif edit.action == "add":
             self._add(path, value)
         elif edit.action == "up":
-            self._move_up(path[:-1], int(path[-1]))
+            self.move(path, int(path[-1]) - 1)
         elif edit.action == "rename":
             self._rename(path, value)
         elif isinstance(shape, Either):
             new = _reshaped(present, chosen(shape, present), shape.options[int(value)])
             self._remove(path) if new is None else self.set(path, new)
 
-    def set(self, path: KeyPath, value: Data) -> None:
-        if self._at(path) == value:
-            return
-        place: Any = self.data
-        for part, following in zip(path, (*path[1:], None), strict=True):
-            empty: Data = [] if isinstance(following, int) else {}
-            if isinstance(place, list) and part == len(place):
-                place.append(None)
-            elif isinstance(place, dict):
-                place.setdefault(part, None)
-            if following is None:
-                place[part] = value
-            elif not place[part]:
-                place[part] = empty
-            place = place[part]
-        self._take(with_value(self.text, path, value))
-
     def _add(self, path: KeyPath, kind: str) -> None:
         shape = self._prepared((*path, 0))
-        items = self._at(path)
+        items = self.get(path)
         count = len(items) if isinstance(items, list) else 0
         self.set((*path, count), {"kind": kind} if isinstance(shape, Elements) else {})
 
@@ -114,58 +83,40 @@ class Draft:
         """An item stays, since the user may be typing in the next one by now."""
         if isinstance(path[-1], str):
             self._remove(path)
-        elif self._at(path) is not None:
+        elif self.get(path) is not None:
             self.set(path, "")
 
     def _remove(self, path: KeyPath) -> None:
         """Take a key out, and every group or list that this leaves empty."""
-        parent: Any = self._at(path[:-1])
+        parent: Any = self.get(path[:-1])
         if not _holds(parent, path[-1]):
             return
         if len(parent) == 1 and len(path) > 1:
             self.set(path[:-1], {}) if isinstance(path[-2], int) else self._remove(path[:-1])
         else:
-            parent.pop(path[-1])
-            self._take(without(self.text, path))
-
-    def _move_up(self, path: KeyPath, index: int) -> None:
-        items: Any = self._at(path)
-        items[index - 1], items[index] = items[index], items[index - 1]
-        self._take(swapped(self.text, path, index - 1))
+            self.remove(path)
 
     def _rename(self, path: KeyPath, name: str) -> None:
-        parent: Any = self._at(path[:-1])
+        parent: Any = self.get(path[:-1])
         if not name:
             self._remove(path)
         elif name != path[-1] and _holds(parent, name):
-            raise file_refusal(self.file, f"'{name}' stands twice under {label_of(path[:-1])}; give it once")
+            raise file_refusal(self._file, f"'{name}' stands twice under {label_of(path[:-1])}; give it once")
         elif not _holds(parent, path[-1]):
             self.set((*path[:-1], name), "")
         else:
-            parent[name] = parent.pop(path[-1])
-            self._take(renamed(self.text, path, name))
+            self.move(path, name)
 
     def _prepared(self, path: KeyPath) -> Shape:
         """The shape at a path. Short forms on the way are written in full, so that they can take more."""
         shape: Shape = Group(Project)
         for depth, part in enumerate(path):
-            data = self._at(path[:depth])
+            data = self.get(path[:depth])
             shape = chosen(shape, data)
             if (full := in_full(shape, data)) is not data:
                 self.set(path[:depth], full)
             shape = inside(shape, part)
         return shape
-
-    def _at(self, path: KeyPath) -> Data:
-        place: Any = self.data
-        for part in path:
-            place = place[part] if _holds(place, part) else None
-        return place  # type: ignore[no-any-return]
-
-    def _take(self, text: str) -> None:
-        if data_in(text.encode(), self.file) != self.data:
-            raise Shared
-        self.text = text
 
 
 def _holds(data: Data, part: str | int) -> bool:

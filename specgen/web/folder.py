@@ -25,19 +25,24 @@ class Changed(Exception):
 
 
 def version_of(saved: bytes) -> str:
+    """A short checksum, which tells one state of a file from another."""
     return hashlib.sha256(saved).hexdigest()[:16]
 
 
 class Folder:
+    """A project file and its folder, with the saves that can be undone."""
+
     def __init__(self, file: Path) -> None:
         self.file, self.path = file, file.parent
         self._history: list[tuple[bytes, bytes]] = []  # the file before and after each save
 
     @property
     def has_project(self) -> bool:
+        """Whether the project file exists yet."""
         return os.path.lexists(self.file)
 
     def read(self) -> bytes:
+        """The bytes of the project file. Raises `InputError` if it cannot be read."""
         return read_bytes(self.file, MAX_MB)
 
     def start(self, name: str, head: str, flow: str) -> None:
@@ -50,9 +55,10 @@ class Folder:
         draft.set(("design", "flow"), flow)
         if tender := (data_in(STARTER.read_bytes(), STARTER) or {}).get("tender"):
             draft.set(("tender",), tender)
-        self._write(self.file, draft.text.encode())
+        self._write(self.file, draft.to_bytes())
 
     def edit(self, version: str, edits: list[Edit]) -> None:
+        """Save edits to the project file. Raises `Changed` if it no longer has this version."""
         before = self.read()
         if version_of(before) != version:
             raise Changed
@@ -64,10 +70,11 @@ class Folder:
             self._history = [*self._history[-_MOST_UNDONE:], (before, after)]
 
     def can_undo(self, saved: bytes) -> bool:
-        """Only the page's own last save is taken back, never an edit made elsewhere."""
+        """Whether the file is as the page last saved it. An edit made elsewhere is never taken back."""
         return bool(self._history) and self._history[-1][1] == saved
 
     def undo(self) -> None:
+        """Put back the file as it was before the last save. Raises `Changed` if that is not possible."""
         if not self.can_undo(self.read()):
             raise Changed
         before, after = self._history[-1]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.lists import kind_and_model
 from specgen.project.reading.origin import KeyPath
+from specgen.project.reading.yaml_file import Data
 from specgen.web.shapes import Either, Elements, Group, Items, Key, Names, Shape, Value, chosen, in_full
-from specgen.web.yaml_text import Data
 
 # The sections of each step. One that is named nowhere joins the last.
 STEPS = {
@@ -43,6 +43,8 @@ _MOST_COLUMNS = 4
 
 @dataclass
 class Row:
+    """What the form shows for one key or item. A group or a list has its parts in `rows`."""
+
     kind: str  # value, group, table, names, cards, or foreign for what fits no key
     path: KeyPath
     title: str
@@ -65,29 +67,36 @@ class Row:
 
     @property
     def key(self) -> str:
+        """The path with dots between its parts, such as `waterway.0.length`."""
         return ".".join(map(str, self.path))
 
     @property
     def needs_attention(self) -> bool:
+        """Whether this row, or one inside it, has a fault or an open fact."""
         return bool(self.faults or self.open_fact) or any(row.needs_attention for row in self.rows)
 
     @property
     def is_shown(self) -> bool:
+        """Whether the row is in sight before its group is unfolded."""
         return self.is_given or self.is_required or self.is_common or self.needs_attention
 
     def walk(self) -> "Iterator[Row]":
+        """This row and every row inside it, from top to bottom."""
         yield self
         for row in self.rows:
             yield from row.walk()
 
 
 class Form:
+    """The rows of every key that a project can have, filled with the data of one file."""
+
     def __init__(self, data: dict[str, Data]) -> None:
         self._root = _row(Row("group", (), ""), Group(Project), data)
         self._rows = {row.key: row for row in self._root.walk()}
 
     @property
     def steps(self) -> dict[str, list[Row]]:
+        """The sections of the form, under the title of the step of the work that they belong to."""
         sections = {str(row.path[0]): row for row in self._root.rows}
         steps = {title: [sections.pop(name) for name in names] for title, names in STEPS.items()}
         steps[next(reversed(STEPS))] += (

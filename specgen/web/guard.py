@@ -17,7 +17,10 @@ _HEADERS = {
 
 
 def guard(app: Flask, port: int, token: str) -> None:
-    """The token stands in every address. A cookie would also go to the other ports of this computer."""
+    """Refuse requests without the token or from another origin, and send the security headers.
+
+    The token stands in every address, since a cookie would also go to the other ports of this computer.
+    """
     hosts = {f"{name}:{port}".removesuffix(":80") for name in (HOST, "localhost")}
 
     @app.before_request

@@ -25,6 +25,8 @@ from specgen.writers.style import house_style
 
 @dataclass(frozen=True)
 class Outcome:
+    """What one state of the project's files gives: a study, or the faults that prevent one."""
+
     saved: bytes  # the project file
     stamp: str  # changes with any input
     study: Study | None
@@ -32,12 +34,14 @@ class Outcome:
     last_study: Study | None  # the newest one, which a fault leaves in place
 
     def require_study(self) -> Study:
+        """The study. Raises `InputError` with the faults if there is none."""
         if self.study is None:
             raise InputError(self.faults)
         return self.study
 
     @cached_property
     def charts(self) -> Charts:
+        """The charts of the study, which are kept as long as this outcome is."""
         return Charts(self.require_study())
 
 
@@ -51,9 +55,11 @@ class Calculator:
         self._sound_papers: object = None  # the inputs of the papers alone, when they last had no fault
 
     def stamp(self) -> str:
+        """A mark that changes whenever the project file, or a file that it names, changes."""
         return _stamp(self._saved(), self._inputs)
 
     def outcome(self) -> Outcome:
+        """What follows from the files as they are now."""
         with self._lock:
             while self._last is None or self._last.stamp != self.stamp():
                 self._last = self._calculated()

@@ -18,7 +18,7 @@ _THREADS = 8  # more than the six connections of a browser, so that an edit neve
 
 
 def serve(file: Path, port: int, executor: Executor, announce: Callable[[str], None]) -> None:
-    """`announce` gets the address once it answers. Port 0 is any free one."""
+    """Serve the page until Ctrl+C. `announce` gets its address, and port 0 means any free port."""
     try:
         listener = socket.create_server((HOST, port))
     except (OSError, OverflowError):

@@ -13,13 +13,15 @@ from specgen.project.examples import example_of, typed_default
 from specgen.project.models.fields import InputFile, Words
 from specgen.project.models.waterway.elements import Element
 from specgen.project.models.waterway.lists import KINDS, kind_and_model
-from specgen.web.yaml_text import Data
+from specgen.project.reading.yaml_file import Data
 
 _FILE, _WORDS = get_args(InputFile)[1], get_args(Words)[1]
 
 
 @dataclass(frozen=True)
 class Value:
+    """What is typed into one field, or chosen from a list."""
+
     choices: tuple[str, ...] = ()
     is_closed: bool = False  # nothing but the choices
     is_text: bool = False
@@ -28,10 +30,13 @@ class Value:
 
 @dataclass(frozen=True)
 class Group:
+    """A mapping with the keys of a model."""
+
     model: type[BaseModel]
 
     @property
     def keys(self) -> "dict[str, Key]":
+        """The keys of the group, by the names that they have in the file."""
         return _keys_of(self.model)
 
     @property
@@ -43,6 +48,8 @@ class Group:
 
 @dataclass(frozen=True)
 class Items:
+    """A list whose items all have one shape."""
+
     item: "Shape"
 
 
@@ -55,6 +62,8 @@ class Names:
 
 @dataclass(frozen=True)
 class Either:
+    """A key that may be given in several ways, such as one value or a table."""
+
     options: "tuple[Shape, ...]"
 
 
@@ -70,11 +79,14 @@ Shape: TypeAlias = Value | Group | Items | Names | Either | Elements
 
 @dataclass(frozen=True)
 class Key:
+    """A key of a group: its declaration in the model, and the shape of what it holds."""
+
     field: FieldInfo
     shape: Shape
 
     @cached_property
     def default(self) -> str:
+        """The default as a user would type it, or an empty text if there is none."""
         default = typed_default(self.field)
         if isinstance(default, bool):
             return "yes" if default else "no"
@@ -84,6 +96,7 @@ class Key:
 
     @cached_property
     def example(self) -> str:
+        """A value to show in the empty field, or an empty text if there is none."""
         return example_of(self.field) or ""
 
 
@@ -96,6 +109,7 @@ def _keys_of(model: type[BaseModel]) -> dict[str, Key]:
 
 
 def shape_of(annotation: Any, marks: tuple[object, ...] = ()) -> Shape:
+    """The shape of a type annotation. `marks` are the annotations that were found around it."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return shape_of(arguments[0], (*marks, *arguments[1:]))

@@ -27,7 +27,7 @@ class Pointer(NamedTuple):
 
 
 def view_of(outcome: Outcome, folder: Folder) -> dict[str, object]:
-    """What the script puts into the page."""
+    """What the script puts into the page: the HTML of each part, and the state of the buttons."""
     study, data = outcome.study, data_in(outcome.saved, folder.file) if folder.has_project else None
     form = None if data is None else Form(data)
     faults = pointers(outcome.faults, folder, form)
@@ -50,6 +50,7 @@ def view_of(outcome: Outcome, folder: Folder) -> dict[str, object]:
 
 
 def shown(value: float | None, kind: str) -> str:
+    """A figure with the unit and digits of its kind of quantity, or a dash if there is none."""
     return "–" if value is None else ENGLISH.quantity(value, kind)
 
 

@@ -1,19 +1,23 @@
 """Takes a YAML file as a user saved it; returns its data, or says what to mend in its syntax."""
 
 import re
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+from typing import Any, TypeAlias
 
 import yaml
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading import text_file
-from specgen.project.reading.origin import Origin
+from specgen.project.reading.origin import KeyPath, Origin
 from specgen.project.reading.yaml_tree import TreeBuilder
+
+Data: TypeAlias = "str | list[Data] | dict[str, Data] | None"
 
 MAX_MB = 1
 _MOST_TABS = 50
-PASTED_SPACES = re.compile(
+_PASTED_SPACES = re.compile(
     r"^[ \u00a0]*\u00a0[ \u00a0]*|(?<=[a-z]:)\u00a0|(?<=^-)\u00a0|(?<= -)\u00a0", re.MULTILINE
 )
 _QUOTED_OR_COMMENT = re.compile(r"""(?<!\S)(?:"[^"]*"|'[^']*'|#.*)""")
@@ -47,7 +51,7 @@ _FAULTS_WHERE_THEY_OPEN = ("could not find expected ':'", "quoted scalar", "flow
 def yaml_text(data: bytes, path: Path) -> str:
     """The file's text, line for line, without blanks at the ends or the no-break spaces of pasting."""
     text = "\n".join(line.rstrip(" \t") for line in text_file.read_text(data, path).split("\n"))
-    return PASTED_SPACES.sub(lambda found: " " * len(found[0]), text)
+    return _PASTED_SPACES.sub(lambda found: " " * len(found[0]), text)
 
 
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
@@ -66,6 +70,24 @@ def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
     except (ValueError, OverflowError):  # of the scanner, on an escape such as "\U99999999"
         raise text_file.file_refusal(path, _REMEDIES["unknown escape"]) from None
     return (root.plain((), origin.lines) if root else None), origin, builder.faults
+
+
+def data_and_lines(text: str, path: Path) -> tuple[dict[str, Data], dict[KeyPath, int]]:
+    """The keys of a YAML text, and the line of each. Raises `InputError` if its syntax has any fault."""
+    builder, lines = TreeBuilder(path, text), dict[KeyPath, int]()
+    with suppress(yaml.YAMLError, ValueError, OverflowError):
+        data = root.plain((), lines) if (root := builder.build()) else {}
+        if isinstance(data, dict) and not builder.faults:
+            return data, lines
+    raise text_file.file_refusal(path, "has a fault in its syntax; mend it in a text editor")
+
+
+def value_at(data: Any, path: KeyPath) -> Any:
+    """The value that a path leads to in nested mappings and lists, or None if there is none."""
+    for part in path:
+        has = part in range(len(data)) if isinstance(data, list) else isinstance(data, dict) and part in data
+        data = data[part] if has else None
+    return data
 
 
 def _syntax_faults(error: yaml.MarkedYAMLError, text: str, path: Path) -> list[Fault]:
