@@ -8,7 +8,7 @@ from pathlib import Path
 from specgen.build.manifest import PROJECT, RESULTS
 from specgen.build.restoring import read_archive, saved_results
 from specgen.build.snapshots import is_note, issued_snapshot, unpacked
-from specgen.core.errors import InputError
+from specgen.core.errors import Fault, InputError
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load
 from specgen.project.models.project import Project
@@ -111,7 +111,11 @@ def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
 
 
 def _calculated(issued: Project, today: Today) -> Study:
-    study = calculate(issued, brief=True)
+    try:
+        study = calculate(issued, brief=True)
+    except InputError as error:
+        remedy = "This project was issued and must stay as it is, so judge with the specgen that issued it"
+        raise InputError([*error.faults, Fault(str(issued.origin.path), None, "", remedy)]) from None
     # What went out is no draft, whatever this specgen's checks say of it.
     findings = tuple(one for one in study.findings if one.severity != "error")
     return replace(study, project=today.applied_to(issued), findings=findings)

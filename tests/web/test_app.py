@@ -1,11 +1,12 @@
 """The server without a browser: whom it answers, what it writes, and where it puts a fault."""
 
 import re
+import shutil
 import socket
 
 import lxml.html
 import pytest
-from support import PROJECTS
+from support import CASES, PROJECTS
 
 from specgen.build.in_process import InProcess
 from specgen.cli.main import main
@@ -179,6 +180,14 @@ def test_a_bid_is_shown_as_text_and_ruled_on_by_the_decisions_beside_the_project
     assert f"{name} ranks first" in lxml.html.fromstring(client.open("/bids").json["html"]).text_content()
     (client.folder / "decisions.yaml").write_text("bids: [{bidder: a.yaml, excluded: It came late.}]")
     assert "It came late" in client.open("/bids").json["html"]
+
+
+def test_bids_are_ranked_as_issued_while_the_project_has_a_fault(client):
+    shutil.copytree(CASES / "award/issued", client.folder / "issued")
+    client.file.write_text("project: {name: Sample Ravine}\nsite: {headwater: high}\n")
+    client.open("/upload", {"name": "b.xlsx", "bid": ""}, data=(CASES / "award/b.xlsx").read_bytes())
+    assert "Judged by revision A as it was issued" in client.open("/bids").json["html"]
+    assert client.open("/issued", {"revision": "A"}).status_code == 200
 
 
 def test_a_port_that_is_taken_is_refused(tmp_path, capsys):

@@ -7,23 +7,22 @@ from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
-from specgen.core.messages import Message, _
+from specgen.core.messages import Message
 from specgen.core.notebook import Finding, Notebook, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
 from specgen.study.lots import of_units, unit_label
+from specgen.tender.acceptance.agreed import agreed_bid, agreed_price
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import LimitResult, OpenGuarantee, judge_limits, open_guarantees
 from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_of, proved_points
 from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
-from specgen.tender.award import contract_price
 from specgen.tender.bid_guarantees import Guarantee
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
-from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
 from specgen.tender.terms.flow_measurement import Measuring
@@ -31,16 +30,6 @@ from specgen.tender.terms.terms import ServiceName
 
 Verdict: TypeAlias = Literal["accepted", "damages", "rejected"]
 _VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
-_SHAKE_THE_GUARANTEES = (
-    "other-project",
-    "other-revision",
-    "form-altered",
-    "unreadable",
-    "implausible",
-    "not-firm",
-    "not-included",
-    "price-sum",
-)
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
 
 
@@ -125,11 +114,8 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
     Raises `InputError` if the bid lacks a guarantee or a price, or if the runs cover no guarantee.
     """
     book, decisions = Notebook(), decisions or Decisions()
-    agreed = _agreed(basis, offer, decisions, book)
-    price, total_flow = (
-        _contract_price(agreed, decisions),
-        sum(lot.total_flow_m3s for lot in basis.record.lots),
-    )
+    agreed = agreed_bid(basis, offer, decisions, book)
+    price, total_flow = agreed_price(agreed, decisions), sum(lot.total_flow_m3s for lot in basis.record.lots)
     runs: list[Run] = []
     results: list[ServiceResult] = []
     limits: list[LimitResult] = []
@@ -147,11 +133,8 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         results += judged
         limits += held
         for one in own.findings:
-            book.find(
-                one.code,
-                one.severity,
-                of_units(case.lot.numbers, one.message) if agreed.cases[1:] else one.message,
-            )
+            message = of_units(case.lot.numbers, one.message) if agreed.cases[1:] else one.message
+            book.find(one.code, one.severity, message)
     outcomes = [outcome for result in results for outcome in result.outcomes]
     if not (outcomes or limits):
         raise InputError(
@@ -185,64 +168,6 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         as_issued=basis.record.is_issued,
         steps={topic: tuple(steps) for topic, steps in book.steps.items()},
     )
-
-
-def _agreed(basis: Basis, offer: Offer, decisions: Decisions, book: Notebook) -> ExaminedBid:
-    entries = [at for at, one in enumerate(decisions.bids) if bids_named(one.bidder, [offer])]
-    if entries[1:]:
-        raise InputError(
-            decisions.origin.fault(("bids", entries[1], "bidder"), "names this bid a second time; keep one")
-        )
-    if decisions.award and not bids_named(decisions.award, [offer]):
-        raise InputError(
-            decisions.origin.fault("award", f"is not the bid of {offer.path.name}; give the bid that won")
-        )
-    if decisions.bids and not entries:
-        book.warn(
-            "no-decisions", "The decisions say nothing of this bid, so it is taken as it was submitted."
-        )
-    agreed = examine(basis, offer, offer.bid.bidder, decisions, entries[0] if entries else None)
-    for remark in agreed.findings:
-        if remark.code == "other-project" and remark.severity == "error":
-            raise InputError(
-                offer.fault("project", "names another project; give the bid that won this tender")
-            )
-        if remark.is_on_the_issue:
-            book.find("not-as-issued", "note", remark.message)
-        elif remark.severity == "error":
-            message = _(
-                "This bid meets a ground for exclusion, and is no contract. {ground}", ground=remark.message
-            )
-            book.find("excluded-bid", "warning", message)
-        elif remark.severity == "warning" and remark.code in _SHAKE_THE_GUARANTEES:
-            book.find(remark.code, "warning", remark.message)
-    return agreed
-
-
-def _contract_price(agreed: ExaminedBid, decisions: Decisions) -> float:
-    """The price in the currency of the damages. Raises `InputError` for a bid that is no contract."""
-    offer, currency, faults = agreed.cases[0].offer, agreed.cases[0].record.tender.currency, []
-    price, is_foreign = contract_price(agreed), currency and offer.bid.currency not in (None, currency)
-    rate = decisions.exchange_rates.get(str(offer.bid.currency)) if is_foreign else 1.0
-    if price is None:
-        faults.append(offer.fault("price", "is missing; the damages and their cap follow from it"))
-    if rate is None:
-        faults.append(
-            offer.fault("price", f"is not in {currency}, as the damages are; give its rate with --decisions")
-        )
-    keys = (("max_flow", "overall_efficiency"), ("pumping.flow", "pumping.efficiency"))
-    for case in agreed.cases:
-        for guarantee, (flow, efficiency) in zip(case.guarantees, keys, strict=False):
-            if guarantee.flow is None:
-                faults.append(
-                    case.offer.fault(flow, "is missing; give the flow that the contract guarantees")
-                )
-            if guarantee.weighted is None:
-                message = "does not cover every guarantee point; give the contract's values"
-                faults.append(case.offer.fault(efficiency, message))
-    if faults or price is None or rate is None:
-        raise InputError(faults)
-    return price * rate
 
 
 def _by_lot(readings: Readings, cases: Sequence[BidUnderCheck]) -> list[tuple[Reading, ...]]:

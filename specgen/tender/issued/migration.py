@@ -1,19 +1,18 @@
 """Makes a record of today's format out of a design note's results, or out of a record of format 1."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from importlib.resources import files
 from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
-from specgen.core.messages import Text
 from specgen.project.models.commerce import Duration
 from specgen.project.models.machine import MachineType
 from specgen.study.study import Lot, Study
 from specgen.tender.issued.defaults import Defaults
-from specgen.tender.issued.record import FORMAT, LotTerms, TenderRecord, record_of
+from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.issued.storing import restored
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.positions import scope_of
@@ -36,29 +35,28 @@ def from_format_1(saved: Mapping[str, Any], of_results: TenderRecord) -> TenderR
     Format 1 kept a lot's services as a list, and its texts in English. The rest of its `contract` repeats
     keys of the project and their defaults.
     """
-    lots = [
-        {**lot, **lot["services"][0], "pumping": lot["services"][1] if lot["services"][1:] else None}
-        for lot in saved["lots"]
-    ]
-    times = TypeAdapter(dict[str, Duration]).validate_python(saved["contract"]["times"])
-    record = restored({**saved, "format": FORMAT, "lots": lots, "times": times}, of_results)
     items = [item for lot in of_results.lots for item in lot.schedule]
     texts = [one.title for one in of_results.positions]
     texts += (text for item in items for text in (item.title, item.required))
-    known = {str(text): text for text in texts}
+    messages = {str(text): text for text in texts}
 
-    def translatable(text: Text) -> Text:
-        return known.get(str(text), text)
+    def translatable(rows: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
+        keys = ("title", "required")
+        return [
+            {**row, **{key: messages.get(row[key], row[key]) for key in keys if key in row}} for row in rows
+        ]
 
-    def with_messages(lot: LotTerms) -> LotTerms:
-        rows = (
-            replace(one, title=translatable(one.title), required=translatable(one.required))
-            for one in lot.schedule
-        )
-        return replace(lot, schedule=tuple(rows))
+    def migrated(lot: Mapping[str, Any]) -> dict[str, Any]:
+        first, *second = lot["services"]
+        pumping = second[0] if second else None
+        return {**lot, **first, "pumping": pumping, "schedule": translatable(lot["schedule"])}
 
-    positions = tuple(replace(one, title=translatable(one.title)) for one in record.positions)
-    return replace(record, lots=tuple(map(with_messages, record.lots)), positions=positions)
+    changed = {
+        "lots": [migrated(lot) for lot in saved["lots"]],
+        "positions": translatable(saved["positions"]),
+        "times": TypeAdapter(dict[str, Duration]).validate_python(saved["contract"]["times"]),
+    }
+    return restored({**saved, **changed}, of_results)
 
 
 def record_of_results(study: Study, results: Mapping[str, Any]) -> TenderRecord:

@@ -96,7 +96,7 @@ class TenderLot(Lot):
 def terms_of(of: Lot | Study) -> Terms:
     """The terms of a lot of `calculate`'s study. For the study itself, those of its largest lot."""
     lot = of.largest if isinstance(of, Study) else of
-    assert isinstance(lot, TenderLot), "the terms are drawn up by `with_tender`"
+    assert isinstance(lot, TenderLot), "the terms are drawn up by `calculate`"
     return lot.tender
 
 

@@ -3,6 +3,7 @@
 import datetime
 import re
 import shutil
+from unittest import mock
 
 import pytest
 import yaml
@@ -13,6 +14,7 @@ import specgen
 from specgen.build.issuing import issue
 from specgen.build.judging import accept_files, evaluate_files
 from specgen.cli.main import main
+from specgen.study import calculation
 
 DRAWING = (
     '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="40"><path d="M0 0L90 40" stroke="red"/></svg>'
@@ -39,7 +41,9 @@ def issued(tmp_path_factory):
     (folder / "project.yaml").write_text(yaml.safe_dump(project, sort_keys=False), encoding="utf-8")
     (folder / "plan.svg").write_text(DRAWING)
     write_flows(folder / "river.csv", 3)
-    issue(specgen.load(folder), engine="typst")
+    with mock.patch.object(calculation, "calculate", wraps=calculation.calculate) as calculate:
+        issue(specgen.load(folder), engine="typst")
+    assert calculate.call_count == 1
     return folder
 
 

@@ -91,6 +91,20 @@ def test_a_key_that_was_left_out_keeps_the_default_of_its_time():
     assert tender.damages.model_fields_set == {"cap"}
 
 
+def test_a_key_with_an_alias_keeps_its_default_too():
+    project = with_defaults(specgen.load(PROJECTS / "fish-pass.yaml"), {"acceptance": {"class": "B"}})
+    assert project.tender.acceptance.test_class == "B"
+
+
+def test_an_issued_project_that_is_now_refused_is_not_to_be_edited(monkeypatch):
+    def refuse(project, brief):
+        raise project.refusal("machine.speed", "is too high")
+
+    monkeypatch.setattr(as_issued, "calculate", refuse)
+    with pytest.raises(specgen.InputError, match=r"(?s)is too high.*the specgen that issued it"):
+        evaluate_files(AWARD, [AWARD / "a.xlsx"])
+
+
 def test_every_default_of_the_release_and_of_today_can_be_read_back():
     project = specgen.load(PROJECTS / "fish-pass.yaml")
     assert with_defaults(project, released_defaults("0.1.0")).tender.guarantee_head == "design"

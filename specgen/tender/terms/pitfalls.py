@@ -1,19 +1,17 @@
-"""Takes a study; returns it with the terms of its tender, and with what is amiss in them."""
+"""Takes the terms of a tender; warns of those that would work against the Owner, or could not be met."""
 
 import math
-from dataclasses import dataclass, fields, replace
-from typing import Any
 
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.rounding import rounded
 from specgen.project.models.acceptance import FlowMethod
-from specgen.study.study import RESULTS, Lot, Study
+from specgen.study.study import Lot, Study
 from specgen.tender.terms.contract import review_contract
 from specgen.tender.terms.flow_measurement import LOWEST_THERMODYNAMIC_HEAD_M
 from specgen.tender.terms.guarantee_points import offset_from_design_head, site_head
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.terms import TenderLot, Terms, draw_up, terms_of
+from specgen.tender.terms.terms import Terms, terms_of
 
 _COMPUTED_CLAUSES = ("GUA-01", "GUA-02", "GUA-04", "GUA-12", "GUA-13", "GUA-14", "ACC-12", "ACC-13")
 _SCHEDULED_CLAUSES = (
@@ -32,36 +30,9 @@ _SCHEDULED_CLAUSES = (
 )
 
 
-# What the manual shows as results of the study, though each lot has its own.
-_OF_THE_LARGEST = (*RESULTS, "tender", "plant", "unit_numbers", "energy_price")
-
-
-@dataclass(frozen=True)
-class TenderStudy(Study):
-    """A study whose lots have the terms of their tender. This is what `specgen.calculate` returns."""
-
-    def __getattr__(self, name: str) -> Any:
-        """Lets templates and scripts write `study.machine` for `study.largest.machine`, and so on."""
-        if name in _OF_THE_LARGEST:
-            return getattr(self.largest, name)
-        raise AttributeError(f"a study has no attribute {name!r}")
-
-
-def with_tender(study: Study) -> TenderStudy:
-    """Adds the tender's terms. Raises `InputError` if the guarantee points cannot be this plant's."""
-    tendered, book = TenderStudy(**_values(study)).with_lots(map(_with_terms, study.all_lots)), Notebook()
-    _review_cap(tendered, book)
-    lots = tuple(lot.with_notes(lot, book) for lot in tendered.all_lots)
-    return replace(tendered, all_lots=lots).with_notes(tendered, book)
-
-
-def _values(result: Study | Lot) -> dict[str, Any]:
-    return {field.name: getattr(result, field.name) for field in fields(result)}
-
-
-def _with_terms(lot: Lot) -> TenderLot:
-    book, scope = Notebook(), scope_of(lot)
-    terms = draw_up(lot, book)
+def review_terms(lot: Lot, terms: Terms, book: Notebook) -> None:
+    """Warns of what is amiss in the terms of one lot, and notes what specgen chose for them."""
+    scope = scope_of(lot)
     _review_money(lot, terms, book)
     _review_points(lot, terms, book)
     _review_test(lot, terms, book)
@@ -77,8 +48,6 @@ def _with_terms(lot: Lot) -> TenderLot:
             "The defaults under tender.equipment are those of small units. Review the times, the training, "
             "the starts a day and the limits on vibration and noise.",
         )
-    book.uses(*scope.features)
-    return TenderLot(**_values(lot), tender=terms).with_notes(lot, book)
 
 
 def _review_money(lot: Lot, terms: Terms, book: Notebook) -> None:
@@ -100,7 +69,7 @@ def _review_money(lot: Lot, terms: Terms, book: Notebook) -> None:
             )
 
 
-def _review_cap(study: Study, book: Notebook) -> None:
+def review_cap(study: Study, book: Notebook) -> None:
     """Notes whether the cap on damages, which holds for the whole plant, makes it pay to overstate."""
     tender = study.project.tender
     services = [service for lot in study.all_lots for service in terms_of(lot).services]
