@@ -19,6 +19,7 @@ class Curve:
 
     @classmethod
     def through(cls, points: Iterable[tuple[float, float]]) -> Self:
+        """The curve through these points, which may come in any order."""
         x, y = zip(*sorted((float(a), float(b)) for a, b in points), strict=True)
         return cls(x, y)
 
@@ -27,9 +28,11 @@ class Curve:
         return np.array(self.x, dtype=np.float64), np.array(self.y, dtype=np.float64)
 
     def at(self, x: float) -> float:
+        """The value at one `x`."""
         return float(np.interp(x, *self._arrays))
 
     def over(self, x: float | Array) -> Array:
+        """The value at each `x` of an array."""
         return np.asarray(np.interp(x, *self._arrays), dtype=np.float64)
 
     def extended(self, x: float) -> float:
@@ -40,4 +43,5 @@ class Curve:
         return self.y[near] + (x - self.x[near]) * (self.y[far] - self.y[near]) / (self.x[far] - self.x[near])
 
     def scaled(self, factor: float) -> Self:
+        """The same curve with every value multiplied by `factor`."""
         return type(self)(self.x, tuple([factor * value for value in self.y]))

@@ -100,7 +100,7 @@ class PartLoadShape:
 
 
 def part_load_curve(shape: Callable[[float], float], lowest: float) -> Curve:
-    """The shape from the lowest flow to the design flow, scaled to a peak of 1."""
+    """Tabulates a shape from the `lowest` share of the design flow up, and scales its peak to 1."""
     curve = Curve.through(
         (percent / 100, shape(percent / 100)) for percent in range(round(100 * lowest), 101)
     )
@@ -120,4 +120,5 @@ def with_jets(one_jet: Curve, jets: int) -> Curve:
 
 
 def generator_efficiency(rating_kw: float) -> float:
+    """The typical efficiency at full load of a generator with this rating."""
     return GENERATOR_BY_SIZE.at(math.log10(rating_kw))

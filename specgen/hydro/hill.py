@@ -62,16 +62,18 @@ class EstimatedHill:
 
     @property
     def lowest_head(self) -> float:
+        """The head below which the unit stops, because its speed no longer suits the head."""
         return stopping_head(self.best_head, self.best_runaway_ratio, LEAST_HEAD_FACTOR * self.design_factor)
 
     def flows(self, head: float | Array) -> tuple[Array, Array]:
-        """The lowest flow, and the highest: that of the full opening, up to the design flow."""
+        """The lowest and the highest flow under a head. A low head passes less than the design flow."""
         root = np.sqrt(np.clip(head, 1e-9, 1.0))
         held_back = (1 - self.runaway_flow_ratio) * (1 - root) / (self.runaway_ratio - 1)
         highest = np.maximum(root - held_back, 0.0)
         return np.minimum(self.curve.x[0], highest), highest
 
     def efficiency(self, flow: float | Array, head: float | Array) -> Array:
+        """The efficiency at a flow and a head: the curve's at the same opening, less what the head costs."""
         felt = np.clip(np.maximum(head, 1e-9), *self.corrected)
         factor = np.maximum(head_factor.over(self.best_head, felt, self.best_runaway_ratio), 0.0)
         return np.asarray(self.curve.over(flow / np.sqrt(felt)) * factor / self.design_factor)
@@ -86,13 +88,16 @@ class TroughHill(EstimatedHill):
 
     @property
     def lowest_head(self) -> float:
+        """The head below which the screw stops."""
         return _LEAST_HEAD_OF_TROUGH
 
     def flows(self, head: float | Array) -> tuple[Array, Array]:
+        """The lowest and the highest flow, which are the same under every head."""
         full = np.ones_like(head, dtype=np.float64)
         return self.curve.x[0] * full, full
 
     def efficiency(self, flow: float | Array, head: float | Array) -> Array:
+        """The efficiency at a flow and a head."""
         felt = np.clip(np.maximum(head, 1e-9), *self.corrected)
         return np.asarray(np.maximum(np.minimum(felt, 1.0) - (1 - self.curve.over(flow)), 0.0) / felt)
 
@@ -106,21 +111,23 @@ class MeasuredHill:
 
     @classmethod
     def through(cls, points: Iterable[tuple[float, float, float]]) -> Self:
-        """From rows of head, flow and efficiency."""
+        """Builds the chart from rows of head, flow and efficiency, with a curve for each head."""
         groups = groupby(sorted(points), key=lambda point: point[0])
         curves = {head: Curve.through(row[1:] for row in rows) for head, rows in groups}
         return cls(tuple(curves), tuple(curves.values()))
 
     @property
     def lowest_head(self) -> float:
+        """The lowest head that the maker gives, below which the unit is taken to stop."""
         return self.heads[0]
 
     def flows(self, head: float | Array) -> tuple[Array, Array]:
-        """The lowest flow, and the highest up to the design flow."""
+        """The lowest and the highest flow under a head. Neither exceeds the design flow."""
         low, high = self._ends(head)
         return np.minimum(low, 1.0), np.minimum(high, 1.0)
 
     def efficiency(self, flow: float | Array, head: float | Array) -> Array:
+        """The efficiency at a flow and a head, read between the curves of the two nearest heads."""
         low, high = self._ends(head)
         along = (flow - low) / np.maximum(high - low, 1e-12)
         parts = (
@@ -130,6 +137,7 @@ class MeasuredHill:
         return np.asarray(sum(parts))
 
     def at_design_head(self) -> Curve:
+        """The efficiency against the flow under the design head."""
         shares = np.unique(np.linspace(float(self.flows(1.0)[0]), 1.0, 61))
         return Curve.through(zip(shares, self.efficiency(shares, 1.0), strict=True))
 

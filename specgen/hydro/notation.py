@@ -193,6 +193,7 @@ _MEANINGS = _SITE | _MACHINE | _PUMPS | _LOSSES | _TRANSIENTS | _ENERGY
 
 
 def meaning_of(symbol: str, formula: Formula[...]) -> Message | None:
+    """What a symbol stands for in this formula, for the legend under its equation. None if unknown."""
     function = formula.function
     places = (f"{function.__name__}.", f"{function.__module__.rpartition('.')[2]}.", "")
     return next((_MEANINGS[place + symbol] for place in places if place + symbol in _MEANINGS), None)

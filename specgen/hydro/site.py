@@ -34,6 +34,7 @@ class Site:
 
     @property
     def has_rating(self) -> bool:
+        """Whether a table ties the tailwater level to the river's flow."""
         return len(self.rating.x) > 1
 
     @property
@@ -43,6 +44,7 @@ class Site:
 
     @property
     def max_outlet_level_m(self) -> float:
+        """The highest level of the pressure line at the outlet: the tailwater, plus any back-pressure."""
         return self.max_tailwater_m + self.back_pressure_head_m
 
     def tailwater(self, plant_flow: float) -> float:
@@ -50,7 +52,9 @@ class Site:
         return self.rating.at(plant_flow + self.residual)
 
     def gross_head(self, plant_flow: float) -> float:
+        """The gross head at the normal headwater, while the plant takes this flow and nothing spills."""
         return self.headwater_m - self.back_pressure_head_m - self.tailwater(plant_flow)
 
     def gross_heads(self, plant_flow: float | Array) -> Array:
+        """The same as `gross_head`, for an array of flows."""
         return self.headwater_m - self.back_pressure_head_m - self.rating.over(plant_flow + self.residual)

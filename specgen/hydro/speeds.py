@@ -44,4 +44,5 @@ def synchronous_speeds(frequency: float) -> tuple[float, ...]:
 
 
 def nearest_pole_pairs(speed: float, frequency: float) -> int:
+    """The number of pairs of poles whose synchronous speed is nearest to this speed."""
     return max(1, round(60 * frequency / speed))

@@ -61,7 +61,7 @@ def shaft_diameter(P_hyd: Power, n: Speed, tau: Stress) -> Diameter:
 
 
 def usual_heads(flow: float) -> tuple[float, float]:
-    """Ours: its heads up to about 500 kW."""
+    """The heads at which crossflows are usually built for a flow. By our rule they end near 500 kW."""
     return 2.5, min(200, 50 / flow)
 
 
@@ -105,6 +105,7 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a crossflow runner, at the fastest speed that leaves it strong enough for the head."""
     options = speeds_in_range(duty)
     speed = next(
         (one for one in options if _is_strong(duty, one, crossflow_diameter(duty.head, one))), options[-1]

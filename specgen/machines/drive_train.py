@@ -32,10 +32,12 @@ class DriveTrain:
     generator_by_load: bool  # whether its curve is against the share of the rated power
 
     def generator_efficiency(self, flow_share: float | Array, load_share: float | Array) -> Array:
+        """The generator's efficiency. A given table is read by the flow, and our own curve by the load."""
         return self.generator_curve.over(load_share if self.generator_by_load else flow_share)
 
 
 def usual_generator(duty: Duty) -> GeneratorType | None:
+    """The type of generator that the project names or the machine suggests; None if there is none."""
     mode = duty.project.operation.mode
     if mode is Mode.MECHANICAL:
         return None
@@ -70,6 +72,10 @@ def is_direct_at(duty: Duty, speed: float) -> bool:
 
 
 def fit_drive_train(duty: Duty, speed: float, shaft_power: float, book: Notebook) -> DriveTrain:
+    """Chooses the drive and the generator for a runner, with their efficiencies.
+
+    Raises `Unworkable` if the project asks for a direct drive and no generator runs at this speed.
+    """
     machine = duty.project.machine
     generator, pairs, generator_speed, direct = _generator(duty, speed, book)
     drive = machine.drive.type or _usual_drive(duty, direct, shaft_power)
@@ -175,4 +181,5 @@ def _drive_curve(duty: Duty, drive: DriveType, book: Notebook) -> Curve:
 
 
 def table_curve(points: tuple[EfficiencyPoint, ...]) -> Curve:
+    """Turns a project's table of efficiencies into a curve against the share of the design flow."""
     return Curve.through((point.flow, point.value) for point in points)

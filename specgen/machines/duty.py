@@ -25,9 +25,11 @@ LARGE_PLANT_KW = 10_000.0
 class HeadLosses(Protocol):
     """What a machine knows of the waterway: its losses at the plant's flow, with some units running."""
 
-    def loss(self, flow: float | Array, running: float) -> Array: ...
+    def loss(self, flow: float | Array, running: float) -> Array:
+        """The head lost above and below the machine."""
 
-    def loss_below(self, flow: float | Array, running: float) -> float | Array: ...
+    def loss_below(self, flow: float | Array, running: float) -> float | Array:
+        """The head lost between the machine and the tailwater."""
 
 
 class Unworkable(Exception):
@@ -54,10 +56,12 @@ class Duty:
 
     @property
     def type(self) -> MachineType:
+        """The keyword of the kind of machine."""
         return self.kind.type
 
     @property
     def ranges(self) -> Ranges:
+        """Where this kind of turbine is used. Do not ask a pump, which has no ranges of its own."""
         assert self.kind.ranges, "a pump has the ranges of its family"
         return self.kind.ranges
 
@@ -68,11 +72,15 @@ class Duty:
 
     @property
     def weight(self) -> float:
-        """What this unit counts for among those that run, in units of the mean flow."""
+        """This unit's design flow over the mean of all units, which is 1 where the units are alike.
+
+        The waterway's losses are known for like units, so a unit counts there with this weight.
+        """
         return self.count * self.share if self.share else 1
 
     @property
     def generates(self) -> bool:
+        """Whether the machine works as a turbine in this service."""
         return self.kind.generates and not self.pumping
 
     @property
@@ -83,14 +91,17 @@ class Duty:
 
     @property
     def given_speed(self) -> float | None:
+        """The speed that the project or a shared generator fixes; None if it is ours to choose."""
         return (self.shaft_speed or self.project.machine.speed) if self.is_named else None
 
     @property
     def given_diameter(self) -> float | None:
+        """The runner diameter that the project gives for this type, if any."""
         return self.project.machine.runner_diameter if self.is_named else None
 
     @property
     def given_suction_head(self) -> float | None:
+        """The given height of the axis above the lowest tailwater; None if it is ours to propose."""
         machine = self.project.machine
         if not self.kind.has_setting:  # A setting is meant for the other types.
             return None
@@ -100,12 +111,17 @@ class Duty:
 
     @property
     def impulse_suction_head(self) -> float:
+        """The height of an impulse runner above the lowest tailwater: given, or clear of the highest."""
         given = self.given_suction_head
         return self.highest_pit + self.clearance if given is None else given
 
     @property
     def intake(self) -> Intake:
-        """As given; else a siphon for an axis above the headwater, and a flume at a low head with no pipe."""
+        """How the water reaches the machine.
+
+        Unless the project says so, an axis above the headwater means a siphon, and a low head without a pipe
+        means an open flume.
+        """
         project, height = self.project, self.given_suction_head
         takes_flume = self.kind.has_guide_vanes or self.kind.is_axial
         if not self.kind.has_pressure:
@@ -124,7 +140,10 @@ class Duty:
 
     @property
     def ends_in_pipe(self) -> bool:
-        """Whether a closed conduit follows the last canal. Losses alone, with no canal or rack, mean one."""
+        """Whether the water arrives in a closed conduit.
+
+        A waterway that lists only losses, with no canal or rack, is taken for a pipe.
+        """
         elements = self.project.waterway
         start = max((index for index, one in enumerate(elements) if isinstance(one, Canal)), default=0)
         has_bore = any(
@@ -163,6 +182,7 @@ class Duty:
         )
 
     def loss(self, flow: float, running: float) -> float:
+        """The head that the waterway loses while so many units share the plant's `flow`."""
         return float(self.waterway.loss(flow, running))
 
     def head_under(self, gross_head: float, flow: float, running: float) -> float:
@@ -171,14 +191,14 @@ class Duty:
         return gross_head - loss if self.generates else gross_head + loss
 
     def head_at(self, unit_flow: float) -> float:
-        """The site's curve at normal levels, with this unit passing this flow and the others as loaded."""
+        """The net head at normal levels, while this unit passes this flow and the others a like share."""
         flow = self.count * unit_flow / self.weight
         return self.head_under(self.site.gross_head(flow), flow, self.count)
 
     def effective(
         self, net_head: float | Array, tailwater: float | Array, flow: float | Array, running: float
     ) -> Array:
-        """Takes off what an impulse turbine loses by standing above the tailwater."""
+        """The head that the runner can use. An impulse runner loses its height above the tailwater."""
         if self.kind.head_lost_below is None:
             return np.asarray(net_head, dtype=np.float64)
         pit = tailwater + self.backwater(flow, running)
@@ -187,6 +207,7 @@ class Duty:
 
     @cached_property
     def tailwater(self) -> float:
+        """The tailwater level at the design flow."""
         return self.site.tailwater(self.plant_flow)
 
     @cached_property
@@ -196,6 +217,7 @@ class Duty:
 
     @cached_property
     def net_head(self) -> float:
+        """The net head at the design point."""
         return self.head_at(self.flow)
 
     @cached_property
@@ -215,8 +237,10 @@ class Duty:
 
     @property
     def is_large_unit(self) -> bool:
+        """Whether the unit is large enough for our rules on large machines to apply."""
         return self.hydraulic_power >= LARGE_UNIT_KW
 
     @property
     def is_large_plant(self) -> bool:
+        """Whether the whole plant lies beyond the small hydropower for which the methods are made."""
         return self.count / self.weight * self.hydraulic_power > LARGE_PLANT_KW

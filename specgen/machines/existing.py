@@ -21,6 +21,7 @@ def keeps_speed(project: Project) -> bool:
 
 
 def stays_in_place(project: Project) -> bool:
+    """Whether the existing turbine is refurbished where it stands, and not brought from another site."""
     existing = project.machine.existing
     return existing is not None and keeps_speed(project) and not existing.second_hand
 

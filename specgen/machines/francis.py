@@ -43,6 +43,7 @@ def francis_outlet_diameter(Q: Flow, n: Speed) -> Diameter:
 
 
 def usual_heads(flow: float) -> tuple[float, float]:
+    """The heads at which a Francis is usually built for a flow: between a Kaplan's and a Pelton's."""
     return kaplan.usual_heads(flow)[1], pelton.usual_heads(flow)[0]
 
 
@@ -86,6 +87,7 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a Francis runner. Its reference diameter is that of the outlet."""
     speed, nq = reaction_speed(
         duty, _SPEED_TREND, lambda speed: francis_outlet_diameter(duty.flow, speed), book
     )

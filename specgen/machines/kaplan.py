@@ -18,7 +18,7 @@ relative_efficiency = efficiency.PartLoadShape(0.08, 0.05, 0.97, 0.10, _READINGS
 
 
 def usual_heads(flow: float) -> tuple[float, float]:
-    """Our fit to built units."""
+    """The heads at which a Kaplan is usually built for a flow, by our fit to built units."""
     return 2, 16 * math.pow(flow, 0.15)
 
 
@@ -55,4 +55,5 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes an axial runner with the runaway of a Kaplan turbine."""
     return axial.size(duty, (2.4, 3.2), book)  # runaway ratios of PACER 3.3

@@ -13,6 +13,10 @@ _LEAST_FACTOR, _NOTABLE_FACTOR = 0.5, 0.97  # ours
 
 
 def at_kept_speed(duty: Duty, runner: Runner, book: Notebook) -> Runner:
+    """Corrects the efficiency and the runaway of an old runner whose speed suits another head.
+
+    Raises `Unworkable` if it would lose more than half of its efficiency.
+    """
     machine, existing, usual = duty.project.machine, duty.project.machine.existing, runner.runaway_ratio
     assert existing is not None and usual is not None
     sheet, head = book.sheet("existing"), "H_e" if duty.kind.is_impulse else "H"

@@ -58,6 +58,7 @@ class MachineKind:
 
     @property
     def is_impulse(self) -> bool:
+        """Whether its runner turns in air, and so loses head by standing above the tailwater."""
         return self.head_lost_below is not None
 
     @property
@@ -77,6 +78,7 @@ class MachineKind:
 
     @property
     def stops_own_flow(self) -> bool:
+        """Whether it can shut off the water itself, without a valve or a gate."""
         return self.has_guide_vanes or self.is_impulse
 
     @property
@@ -86,6 +88,7 @@ class MachineKind:
 
     @property
     def is_double_regulated(self) -> bool:
+        """Whether both its guide vanes and its runner blades move."""
         return self.has_guide_vanes and self.has_adjustable_blades
 
     @property

@@ -47,7 +47,7 @@ def usual_jet_nq(H: Head) -> Number:
 
 
 def usual_heads(flow: float) -> tuple[float, float]:
-    """Our fit to built units."""
+    """The heads at which a Pelton is usually built for a flow, by our fit to built units."""
     return min(700, max(40, 110 * math.sqrt(flow))), 1300
 
 
@@ -87,6 +87,7 @@ _WHEEL = jets.Wheel(pelton_diameter, PELTON_RATIO, usual_jet_nq, bucket_count, _
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a Pelton runner and its jets."""
     if (duty.project.machine.jets or 1) > impulse.most_jets(duty):
         book.warn("jets", "A Pelton turbine with more than two jets usually has a vertical shaft.")
     return jets.size(duty, _WHEEL, book)

@@ -41,4 +41,5 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes an axial runner with the runaway of a propeller turbine."""
     return axial.size(duty, (1.8, 2.2), book)  # runaway ratios of PACER 3.3

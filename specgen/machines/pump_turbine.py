@@ -46,6 +46,7 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes the runner for pumping, and warns if the flow when generating lies too far from that."""
     runner, (low, high) = storage.size_storage_machine(duty, book), _FLOW_OVER_PUMPING_FLOW
     ratio = duty.plant_flow / (duty.project.design.pumping_flow or duty.plant_flow)
     if low <= ratio <= high:

@@ -28,7 +28,8 @@ from specgen.project.models.machine import MachineType
 class KindModule(Protocol):
     KIND: MachineKind
 
-    def size(self, duty: Duty, book: Notebook) -> Runner: ...
+    def size(self, duty: Duty, book: Notebook) -> Runner:
+        """Sizes a runner for the duty, and notes its steps and assumptions in the book."""
 
 
 _TURBINES: tuple[KindModule, ...] = (pelton, turgo, crossflow, francis, kaplan, semi_kaplan, propeller, screw)
@@ -41,10 +42,12 @@ KINDS: dict[MachineType, MachineKind] = {
 
 
 def kinds_of(types: tuple[MachineType, ...]) -> tuple[MachineKind, ...]:
+    """The kinds of machine that these keywords of a project stand for."""
     return tuple(KINDS[name] for name in types)
 
 
 def size_runner(duty: Duty, book: Notebook) -> Runner:
+    """Sizes the runner of the duty's kind. An old runner at its old speed is corrected for this head."""
     runner = _MODULES[duty.type].size(duty, book)
     is_kept = keeps_speed(duty.project) and keeps_part(duty.project, "runner")
     return at_kept_speed(duty, runner, book) if is_kept else runner

@@ -53,11 +53,16 @@ class Runner:
 
 
 def range_objections(duty: Duty, nq: float) -> tuple[Message, ...]:
+    """Why a turbine is not built for this head, flow or specific speed; empty if it is."""
     return (*outside_heads_and_flows(duty), *nq_objection(nq, duty.ranges.nq))
 
 
 def head_objection(duty: Duty, *, usual: bool) -> Iterator[Message]:
-    """Why the head lies outside the type's usual ones, or else outside those at which it is built at all."""
+    """Yields a reason if the head lies outside the type's range.
+
+    With `usual` the range is that in which the type is proposed. Without, it is the wider range in which a
+    type that the project names is accepted.
+    """
     limits, head = duty.ranges, duty.net_head
     lowest, highest = limits.usual_head[0], limits.max_head if duty.is_large_unit else limits.usual_head[1]
     if not usual:
@@ -79,6 +84,7 @@ def head_objection(duty: Duty, *, usual: bool) -> Iterator[Message]:
 
 
 def outside_heads_and_flows(duty: Duty, *, usual: bool = False) -> Iterator[Message]:
+    """Yields a reason for the head, and one for the flow, if it lies outside the type's range."""
     yield from head_objection(duty, usual=usual)
     low, high = duty.ranges.flow
     if not low <= duty.flow <= high:
@@ -91,6 +97,7 @@ def outside_heads_and_flows(duty: Duty, *, usual: bool = False) -> Iterator[Mess
 
 
 def nq_objection(nq: float, limits: tuple[float, float]) -> Iterator[Message]:
+    """Yields a reason if the specific speed lies outside these limits."""
     low, high = limits
     if not low <= nq <= high:
         yield _(
@@ -99,6 +106,7 @@ def nq_objection(nq: float, limits: tuple[float, float]) -> Iterator[Message]:
 
 
 def reference_diameter(duty: Duty, estimate: float, book: Notebook) -> float:
+    """The given runner diameter, or else the estimate. A given one far from the estimate is queried."""
     given = duty.given_diameter
     if given and max(given / estimate, estimate / given) > _FARTHEST_DIAMETER:
         book.warn(
@@ -112,7 +120,7 @@ def reference_diameter(duty: Duty, estimate: float, book: Notebook) -> float:
 
 
 def part_count(duty: Duty, key: str, usual: int, book: Notebook) -> int:
-    """The number of blades or guide vanes, given or usual. It moves no result but two frequencies."""
+    """The given or the usual number of blades or guide vanes. Only two frequencies depend on it."""
     given: int | None = getattr(duty.project.machine, key) if duty.is_named else None
     if given is None:
         title = _("Number of runner blades or buckets") if key == "blades" else _("Number of guide vanes")
@@ -121,6 +129,7 @@ def part_count(duty: Duty, key: str, usual: int, book: Notebook) -> int:
 
 
 def measured_hill(duty: Duty) -> MeasuredHill:
+    """The project's hill chart, with its heads and flows as shares of those at the design point."""
     rows = duty.project.machine.hill_chart or ()
     return MeasuredHill.through((row.head / duty.head, row.flow / duty.flow, row.value) for row in rows)
 
@@ -146,6 +155,7 @@ def given_efficiency(duty: Duty, shape: Curve, diameter: float, book: Notebook) 
 
 
 def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | None:
+    """The peak efficiency, stepped up from the project's model test; None without such a test."""
     model = duty.project.machine.model
     if model is None or duty.typical:
         return None

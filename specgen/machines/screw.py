@@ -109,6 +109,7 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a screw: its diameter and speed from the flow, and its length from the head."""
     book.limit(
         "PACER does not treat the screw. Its diameter comes from a fit to built screws, and its part load "
         "is our estimate; the maker's figures govern."

@@ -48,4 +48,5 @@ KIND = MachineKind(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes an axial runner with the runaway of a semi-Kaplan turbine."""
     return axial.size(duty, (2.4, 2.8), book)  # runaway ratios of PACER 3.3

@@ -57,7 +57,10 @@ def highest_setting(duty: Duty, sigma: float, diameter: float, head: float | Non
 
 
 def lowest_setting(duty: Duty) -> float:
-    """The deepest that a runner is set for the sake of its speed: above the tailwater, until it is large."""
+    """The lowest suction head that we accept in order to keep a runner fast.
+
+    A small runner stays above the tailwater. A large one may go deeper, the more power it has.
+    """
     tailwater = min(duty.tailwater - duty.site.min_tailwater_m, _MOST_SWING_M)
     return tailwater - _DEPTH_PER_DECADE_M * max(0.0, math.log10(duty.hydraulic_power / LARGE_UNIT_KW))
 
@@ -73,7 +76,12 @@ def siphon_settings(duty: Duty) -> list[float]:
 def choose_speed(
     duty: Duty, options: Sequence[float], highest_at: Callable[[float], float], usual: float, book: Notebook
 ) -> float:
-    """The fastest speed that a given setting allows; without one, that nearest to `usual`, or a slower."""
+    """Chooses one of the speeds in `options`, which run from the fastest down, and notes why.
+
+    With a given setting it is the fastest that does not cavitate there. Otherwise it is the nearest to
+    `usual`, or a slower one if that would have to be set too deep. `highest_at` gives the highest suction
+    head at a speed.
+    """
     given = duty.given_suction_head
     nearest = min(options, key=lambda speed: abs(math.log(speed / usual))) if given is None else options[0]
     heights = [*siphon_settings(duty), lowest_setting(duty)] if given is None else [given]
@@ -90,7 +98,10 @@ def choose_speed(
 
 
 def setting(duty: Duty, highest: float, diameter: float, book: Notebook) -> float:
-    """The given suction head, or a proposal in whole decimetres."""
+    """The given suction head, or else the highest that meets every limit, in whole decimetres.
+
+    `highest` is the limit that cavitation sets.
+    """
     if duty.given_suction_head is not None:
         return duty.given_suction_head
     dry = duty.site.max_tailwater_m - duty.site.min_tailwater_m + _DRY_FLOOR_M
@@ -109,5 +120,6 @@ def setting(duty: Duty, highest: float, diameter: float, book: Notebook) -> floa
 
 
 def note_speed(duty: Duty, speed: float, reason: Message, book: Notebook) -> None:
+    """Lists the speed among the assumptions, with its reason, unless the project fixes it."""
     if duty.given_speed is None and duty.project.machine.existing is None:
         book.assume("machine.speed", _("Speed"), amount(speed, "speed"), reason)

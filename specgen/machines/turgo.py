@@ -78,6 +78,7 @@ _WHEEL = jets.Wheel(
 
 
 def size(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a Turgo runner and its jets."""
     book.limit(
         "PACER does not treat the Turgo turbine. Its part load and runaway are taken as a Pelton's, and its "
         "runner as at least four jet diameters across; the maker's figures govern."

@@ -218,7 +218,10 @@ class Layout:
 
 
 def free_layout(layout: Layout) -> Layout:
-    """The site with its setting and its waterway, but without the dimensions of the project's machine."""
+    """The same layout without the speed and dimensions that the project gives, on typical efficiencies.
+
+    Those values belong to the project's own machine, so a plant of another size must not inherit them.
+    """
     project = layout.project
     machine = project.machine.model_copy(update=dict.fromkeys(_OF_ONE_SIZE))
     free, lots = project.model_copy(update={"machine": machine}), tuple(map(free_layout, layout.lots))

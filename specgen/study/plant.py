@@ -155,22 +155,22 @@ class Plant:
 
     @property
     def duty(self) -> Duty:
-        """What `unit` has to do: its flow and its heads."""
+        """What a unit of the lot in question is asked to do."""
         return self.unit.duty
 
     @property
     def runner(self) -> Runner:
-        """The runner of `unit`."""
+        """The runner of the lot in question."""
         return self.unit.runner
 
     @property
     def train(self) -> DriveTrain:
-        """The drive and the generator of `unit`."""
+        """The drive and the generator of the lot in question."""
         return self.unit.train
 
     @property
     def waterway(self) -> Waterway:
-        """The waterway that all units share."""
+        """The waterway, which all lots share."""
         return cast(Waterway, self.duty.waterway)  # A duty declares only its losses.
 
     @property
@@ -180,7 +180,7 @@ class Plant:
 
     @property
     def site(self) -> Site:
-        """The levels and the water's properties."""
+        """The site, which all lots share."""
         return self.duty.site
 
     @property

@@ -95,7 +95,7 @@ def _at_design_flow(law: float | tuple[EfficiencyPoint, ...] | None) -> float | 
 def warn_of_implausible_flows(
     project: Project, inflow: Inflow, mean: float, design: float, book: Notebook
 ) -> None:
-    """A wrong unit or column shows as a river that does not fit its catchment or its plant."""
+    """Warns if the mean flow fits neither the catchment nor the plant, as with a wrong unit or column."""
     catchment = project.flows.catchment if project.flows else None
     if catchment and not _RUNOFF[0] <= (runoff := 1e9 * mean / inflow.scale / catchment.gauge) <= _RUNOFF[1]:
         book.warn(

@@ -54,10 +54,12 @@ class Candidate:
 
     @property
     def kind(self) -> MachineKind:
+        """The traits of its type."""
         return KINDS[self.type]
 
     @property
     def name(self) -> Message:
+        """The name of its type, for the papers."""
         return self.kind.name
 
     @property
@@ -71,6 +73,7 @@ class Candidate:
 
     @property
     def is_too_small(self) -> bool:
+        """Whether its runner is smaller than makers usually build this type."""
         return (self.runner_diameter_m or 0) < (self.kind.ranges.smallest_runner if self.kind.ranges else 0)
 
 
@@ -82,6 +85,10 @@ class Selection:
 
 
 def select(layout: Layout, book: Notebook) -> Selection:
+    """Chooses the type of machine, and says why.
+
+    The other types are sized even where the project names one, since the design note compares them.
+    """
     machine = layout.project.machine
     named = machine.types
     if layout.type is not Type.AUTO:  # A given machine, or one that pumps, has no rivals.
@@ -118,6 +125,7 @@ def select(layout: Layout, book: Notebook) -> Selection:
 
 
 def size_candidate(layout: Layout) -> Candidate:
+    """Sizes the layout's type on the site, and gives its main figures and any reasons against it."""
     try:
         plant = layout.plant(Notebook())
     except Unworkable as obstacle:

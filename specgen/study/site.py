@@ -10,6 +10,7 @@ from specgen.project.models.site import HeadRange, LevelRange
 
 
 def study_site(project: Project, book: Notebook) -> Site:
+    """Works out the site's levels, heads and pressures. Raises `InputError` if the levels leave no head."""
     given = project.site
     headwater, tailwater, rating = _levels(project)
     lowest, highest = headwater[0] - tailwater[2], headwater[2] - tailwater[0]

@@ -74,17 +74,17 @@ class Lot(Notes):
 
     @property
     def site(self) -> Site:
-        """The plant's site."""
+        """Short for `lot.study.site`."""
         return self.study.site
 
     @property
     def design(self) -> Design:
-        """The plant's design point."""
+        """Short for `lot.study.design`."""
         return self.study.design
 
     @property
     def inflow(self) -> Inflow | None:
-        """The plant's water over a year, if the project gives flows."""
+        """Short for `lot.study.inflow`."""
         return self.study.inflow
 
     @property

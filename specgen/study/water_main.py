@@ -27,6 +27,7 @@ class WaterMain:
 def study_water_main(
     plant: Plant, machine: Machine, transients: Transients, book: Notebook
 ) -> WaterMain | None:
+    """Works out the pressures at the outlet into a main; None if the site has no back-pressure."""
     site, duty, given = plant.site, plant.duty, plant.project.site.back_pressure
     if given is None:
         return None

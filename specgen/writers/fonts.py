@@ -20,9 +20,11 @@ class Typeface:
 
     @property
     def files(self) -> tuple[Path, ...]:
+        """The files of its four faces."""
         return self.regular, self.bold, self.italic, self.bold_italic
 
     def file(self, *, bold: bool = False, italic: bool = False) -> Path:
+        """The file of one face."""
         return (self.regular, self.italic, self.bold, self.bold_italic)[2 * bold + italic]
 
 
@@ -121,6 +123,7 @@ class Metrics(dict[str, float]):
         return 1.0
 
     def width(self, text: str) -> float:
+        """The width of a text, as a multiple of the font size."""
         return sum(map(self.__getitem__, text))
 
 
@@ -131,6 +134,7 @@ def number_glyphs(font: Any) -> None:
 
 @cache
 def metrics(path: Path) -> Metrics:
+    """Reads the width of each character of a font. Its keys also tell which characters the font has."""
     from fontTools.ttLib import TTFont
 
     with path.open("rb") as file:

@@ -23,9 +23,11 @@ class Format:
 
     @property
     def css_class(self) -> str:
+        """The name of the format in the stylesheet and in Typst's data."""
         return self.name.lower().replace(" ", "-")
 
     def colour(self, style: Style) -> str:
+        """The colour of its text in this house style."""
         return {"ink": INK, "grey": GREY, "house": style.text_colour, "alert": ALERT}[self.tone]
 
 

@@ -40,6 +40,7 @@ class CoverPlan:
 
 
 def plan_cover(cover: Cover, style: Style, width: float, height: float) -> CoverPlan:
+    """Lays out the cover in a text area of this size, so that every writer sets it alike."""
     ruler = Ruler(style.typeface)
     forms = (
         (formats.TITLE, formats.PROJECT) if cover.full_page else (formats.SHORT_TITLE, formats.SHORT_PROJECT)
@@ -79,6 +80,7 @@ def _logo_size(style: Style, frame_mm: tuple[float, float]) -> tuple[float, floa
 
 
 def contents_entries(document: Document) -> list[Heading]:
+    """The headings that the table of contents lists; none if the paper has no such table."""
     if document.contents_title is None:
         return []
     return [
@@ -97,6 +99,7 @@ def _entries_height(entries: list[Heading]) -> float:
 
 
 def contents_height(entries: list[Heading], page_height: float) -> float:
+    """The height of the table of contents with its title, in points."""
     return _CONTENTS_HEAD + _entries_height(entries) * contents_squeeze(entries, page_height)
 
 
@@ -116,6 +119,7 @@ class Margins:
 
 
 def plan_margins(document: Document, style: Style, width: float) -> Margins:
+    """The texts of the header and the footer, each cut short to fit one line."""
     ruler, form = Ruler(style.typeface), formats.HEADER
     logo = _logo_size(style, HEADER_LOGO_MM)
     room = width - 24 - (logo[0] if logo else 0)

@@ -39,15 +39,17 @@ class Style:
 
     @property
     def page_mm(self) -> tuple[float, float]:
+        """The width and the height of the page."""
         return PAGES_MM[self.page_size or PageSize.A4]
 
     @property
     def text_width_mm(self) -> float:
+        """The width between the margins."""
         return self.page_mm[0] - LEFT_MM - RIGHT_MM
 
     @property
     def text_area(self) -> tuple[float, float]:
-        """Its width and height in points."""
+        """The width and the height between the margins, in points."""
         return self.text_width_mm * POINTS_PER_MM, (self.page_mm[1] - TOP_MM - BOTTOM_MM) * POINTS_PER_MM
 
     @property
@@ -81,10 +83,12 @@ class Layer:
     section: KeyPath
 
     def fault(self, name: str, message: str) -> Fault:
+        """A fault of the key `name`, with its line in this file."""
         return self.origin.fault((*self.section, name), message)
 
 
 def read_office(project: Project) -> Layer | None:
+    """Reads the office file that the project names, if any. Its keys may stand under `documents`."""
     path = project.documents.office
     if path is None:
         return None

@@ -19,6 +19,7 @@ def parsed(svg: bytes) -> etree._Element:
 
 
 def serialised(root: etree._Element) -> bytes:
+    """The drawing as an SVG file in UTF-8."""
     return etree.tostring(root, encoding="utf-8")
 
 

@@ -24,6 +24,7 @@ class PlannedRow:
 
     @property
     def may_split(self) -> bool:
+        """Whether the row is so tall that a page may break inside it."""
         return self.height > _TALLEST_KEPT_ROW
 
 
@@ -35,6 +36,7 @@ class TablePlan:
 
 
 def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
+    """Measures a table for this width in points, so that every writer sets and breaks it alike."""
     widths = _widths(table, ruler, width)
     rooms = tuple(size - parting(table, column) for column, size in enumerate(widths))
 
@@ -73,7 +75,7 @@ def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
 
 
 def parting(table: Table, column: int) -> float:
-    """Keeps a text from running into the number on its left."""
+    """The extra indent of a column of text, which keeps it clear of the numbers on its left."""
     pair = [neighbour.align for neighbour in table.columns[max(0, column - 1) : column + 1]]
     return COLUMN_PARTING if table.role == "data" and pair == ["right", "left"] else 0
 

@@ -15,6 +15,7 @@ _SUBSCRIPT_SCALE = 0.75
 
 
 def plain_text(content: Content) -> str:
+    """The words of a text, without their looks."""
     return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
 
 
@@ -24,7 +25,10 @@ def leads_on(block: Block) -> bool:
 
 
 def holds_next_item(number: int, count: int) -> bool:
-    """Whether an item, from 1, stays with the next: a list's first and last never stand alone on a page."""
+    """Whether the item with this number, counted from 1, stays on the page of the next one.
+
+    That keeps the first and the last item of a list from standing alone on a page.
+    """
     return number < count and number in (1, count - 1)
 
 
@@ -40,6 +44,7 @@ class Ruler:
     typeface: Typeface
 
     def width(self, text: str, size: float, *, bold: bool = False) -> float:
+        """The width of a plain text on one line."""
         return metrics(self.typeface.file(bold=bold)).width(text) * size
 
     def words(self, content: Content, form: Format) -> list[tuple[float, str]]:
@@ -64,7 +69,7 @@ class Ruler:
         return self.width(word, form.size, bold=form.bold or getattr(inline, "bold", False))
 
     def lines(self, content: Content, form: Format, room: float = 1e9) -> list[float]:
-        """The width of each line."""
+        """Breaks a text into lines of at most `room`, and returns the width of each."""
         space = self.width(" ", form.size)
         lines, gap = [0.0], 0.0
         for width, after in self.words(content, form):
@@ -80,6 +85,7 @@ class Ruler:
         return lines
 
     def height(self, content: Content, form: Format, width: float) -> float:
+        """The height of a paragraph that is set in this width."""
         return len(self.lines(content, form, width - form.indent)) * form.leading
 
     def shortened(self, text: str, form: Format, room: float) -> str:

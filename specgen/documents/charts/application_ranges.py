@@ -15,6 +15,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the range of each type on logarithmic axes, and marks the site."""
     flow, head = lot.machine.flow_m3s, lot.design.net_head_m
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Net head"), "head"), height_mm=92

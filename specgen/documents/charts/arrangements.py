@@ -25,6 +25,7 @@ class Sketch:
     axis: float  # of the runner, or of the foot of a screw
 
     def draw(self, machine: Machine) -> None:
+        """Draws the machine between its two basins, as its kind, intake and layout place it."""
         if machine.kind.has_trough:
             self._screw()
         elif machine.kind.has_jets:
@@ -39,7 +40,7 @@ class Sketch:
             self._tubular(machine.layout)
 
     def draw_main(self, label: str, line: float) -> None:
-        """A closed pipe in place of the lower basin, with its pressure line at this height."""
+        """Draws a closed pipe in place of the lower basin, with its pressure line at the height `line`."""
         middle, level, colour = sum(LOWER) / 2, self.tailwater[0], self.canvas.colour
         path = (LOWER[0], LOWER[0], LOWER[1]), (5, level, level)
         self.axes.plot(*path, color=self.canvas.GREY, linewidth=3.5, solid_capstyle="butt")

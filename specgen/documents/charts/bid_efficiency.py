@@ -10,6 +10,7 @@ from specgen.tender.terms.terms import terms_of
 
 
 def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
+    """Draws a curve for each bid, dashed if it is excluded, and a rule at each guarantee point."""
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"),
         canvas.label(_("Efficiency of the unit"), "efficiency"),

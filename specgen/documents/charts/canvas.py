@@ -46,6 +46,7 @@ class Canvas:
         return to_hex((red, green, blue))
 
     def resize(self, height_mm: float, width_mm: float = WIDTH_MM) -> None:
+        """Sets the size at which the chart is printed."""
         self.figure.set_size_inches(width_mm / _MM_PER_INCH, height_mm / _MM_PER_INCH)
 
     def axes(self, x: Text = "", y: Text = "", *, height_mm: float = HEIGHT_MM) -> Axes:
@@ -82,7 +83,7 @@ class Canvas:
             legend.remove()
 
     def say(self, text: Text) -> str:
-        """A label: our own words translated, with their symbols; a user's words as typed."""
+        """The text of a label. Our own words are translated, and a user's words stay as they were typed."""
         parts = list(self.formatter.parts(text))
         if not any(isinstance(part, Symbol) for part in parts):
             return "".join(map(str, parts))
@@ -104,6 +105,7 @@ class Canvas:
         return np.asarray(values, dtype=np.float64) * self.formatter.scaled(1.0, kind)
 
     def quantity(self, value: float, kind: str) -> str:
+        """A value with its unit, as the papers print its kind."""
         return self.formatter.quantity(value, kind)
 
     def typeset(self, text: Any) -> None:

@@ -8,6 +8,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the efficiency of the turbine, the generator and the whole unit, while it runs alone."""
     machine = lot.machine
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Efficiency"), "efficiency"), height_mm=70

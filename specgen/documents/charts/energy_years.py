@@ -8,6 +8,7 @@ from specgen.study.study import Study
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws a bar for each year, picks out the dry and the wet one, and marks the mean and P90."""
     energy = study.energy
     assert energy and energy.dry_year and energy.wet_year
     axes = canvas.axes("", canvas.label(_("Energy"), "energy"), height_mm=58)

@@ -13,6 +13,7 @@ _FAR_ABOVE = 20  # times the design flow, beyond which the scale is logarithmic
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws the river's flow and the available flow against the days on which they are reached."""
     inflow, energy, hydrology = study.inflow, study.energy, study.hydrology
     assert inflow and energy and hydrology
     axes = canvas.axes(

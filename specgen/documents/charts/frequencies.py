@@ -6,6 +6,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws a row for each exciting frequency, over the forbidden band."""
     found, has_jets = lot.vibration, lot.machine.jets is not None
     listed = (
         (_("Vortex rope"), found.min_rope_hz if found.runs_in_rope_range else None, found.max_rope_hz),

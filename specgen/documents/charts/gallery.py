@@ -28,6 +28,7 @@ class Gallery:
     drawn: dict[tuple[str, bool], Picture] = field(default_factory=dict)  # by name, and whether for bidders
 
     def illustrated(self, document: Document) -> Document:
+        """The document with a picture in place of each chart that it asks for."""
         for chart in self.missing(document):
             self.keep(chart, document.name, self.draw(chart, document.name))
 
@@ -39,6 +40,7 @@ class Gallery:
         return replace(document, blocks=tuple(map(filled, document.blocks)))
 
     def missing(self, document: Document) -> list[WantedChart]:
+        """The charts that the document asks for and that are not drawn yet."""
         pictures = (block.picture for block in document.blocks if isinstance(block, Figure))
         wanted = {picture.name: picture for picture in pictures if isinstance(picture, WantedChart)}
         return [
@@ -46,11 +48,13 @@ class Gallery:
         ]
 
     def keep(self, chart: WantedChart, paper: str, drawn: Drawn) -> None:
+        """Stores a chart for all papers or, if bidders see another version, for this paper's readers."""
         picture, depends_on_paper = drawn
         for for_bidders in (paper in _FOR_BIDDERS,) if depends_on_paper else (True, False):
             self.drawn[chart.name, for_bidders] = picture
 
     def draw(self, chart: WantedChart, paper: str) -> Drawn:
+        """Draws a chart for a paper. Raises `InputError` if there is no such chart for this plant."""
         from specgen.documents.charts.rendering import render
 
         name, _slash, lot = chart.name.partition("/")  # `hill/1` is that of the second lot of units
@@ -78,6 +82,7 @@ class Gallery:
 
 
 def chart_names() -> list[str]:
+    """The names by which a template can ask for a chart."""
     modules = {name: import_module(f"{charts.__name__}.{name}") for name in _modules()}
     return [name.replace("_", "-") for name, module in modules.items() if hasattr(module, "draw")]
 

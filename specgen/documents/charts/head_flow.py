@@ -13,6 +13,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the head and its range for each service, with the design point."""
     duty, site = lot.plant.duty, lot.site
     pumping = pumping_duty(duty) if lot.pumping else None
     head = _("Head") if duty.generates else _("Pumping head")

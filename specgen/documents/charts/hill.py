@@ -9,6 +9,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the lines of equal efficiency, the range that the site uses, and the design point."""
     unit, duty, low_end = lot.plant.unit, lot.plant.duty, lot.machine.operating_range
     assert low_end is not None
     title = _("Effective head") if duty.kind.is_impulse else _("Net head")

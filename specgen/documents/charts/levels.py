@@ -20,6 +20,7 @@ class _Mark:
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the machine between its basins, and writes each level beside its line."""
     upper, lower = _marks(lot, for_bidders=canvas.for_bidders)
     crests = [mark for mark in lower if mark.units and mark.level > upper[-1].level]  # of siphons
     below = [mark for mark in lower if mark not in crests]

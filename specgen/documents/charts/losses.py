@@ -8,6 +8,7 @@ _MOST_BARS, _LONGEST_NAME = 12, 36
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws a bar for each element. In a long waterway, the smallest losses share one bar."""
     rows = [row for row in study.waterway + study.tailrace if row.head_loss_m]
     shown = sorted(sorted(rows, key=lambda row: -row.head_loss_m)[:_MOST_BARS], key=lambda row: row.number)
     names = [f"{row.number}  {_shortened(canvas.say(row.name))}" for row in shown]

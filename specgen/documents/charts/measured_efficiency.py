@@ -12,6 +12,7 @@ from specgen.tender.acceptance.verdict import Acceptance, ServiceResult
 
 
 def draw(canvas: Canvas, study: Study, acceptance: Acceptance) -> None:
+    """Draws a panel for each service whose efficiency was measured."""
     results = [result for result in acceptance.services if result.efficiency]
     titles = []
     for one in results:

@@ -6,6 +6,7 @@ from specgen.study.study import Study
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws the weight and the costs, with a rule at each diameter that the study singles out."""
     penstock = study.penstock
     assert penstock and penstock.curves.mass_per_power is not None
     curves = penstock.curves

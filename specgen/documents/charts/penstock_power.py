@@ -8,6 +8,7 @@ from specgen.study.study import Study
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws the power curve, and marks the design point and the two limits."""
     penstock = study.penstock
     assert penstock
     flows, powers = penstock.curves.flow, penstock.curves.power

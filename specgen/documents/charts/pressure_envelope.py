@@ -9,6 +9,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the band that the pressure sweeps along the pipes, and the line of the vapour pressure."""
     result, site, axes = lot.transients, lot.site, profile_axes(canvas, lot)
     cases = result.cases
     sides = (

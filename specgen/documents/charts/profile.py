@@ -11,6 +11,7 @@ from specgen.study.waterway.profile import axis_level, stretches
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the pipes with the energy line and the pressure line above them."""
     axes, site = profile_axes(canvas, lot), lot.site
     places, energy, pressure = [], [], []
     level = site.headwater_m
@@ -35,6 +36,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
 
 
 def profile_axes(canvas: Canvas, lot: Lot) -> Axes:
+    """The axes of a chart along the waterway, with levels or, if the site has none, heights."""
     if lot.site.has_levels:
         title = canvas.label(_("Level"), "level")
     else:
@@ -43,6 +45,7 @@ def profile_axes(canvas: Canvas, lot: Lot) -> Axes:
 
 
 def draw_pipes(canvas: Canvas, axes: Axes, lot: Lot) -> None:
+    """Draws the axis of the pipes, the machine and any surge tank. Assumed levels are paler."""
     placed = stretches(lot.plant).values()
     for surveyed, name in ((True, _("Axis of the pipe")), (False, _("Axis of the pipe, assumed"))):
         own = [one for one in placed if one.surveyed is surveyed]

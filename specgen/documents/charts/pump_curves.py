@@ -11,6 +11,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the pump's head and, in a second panel, its power against the flow."""
     pump, duty = lot.pump_as_turbine, lot.plant.duty
     assert pump is not None
     head, power = canvas.panels(

@@ -9,6 +9,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Marks each variant over the range of Graeser's statistics."""
     pumping = lot.pumping
     assert pumping is not None
     axes = canvas.axes(

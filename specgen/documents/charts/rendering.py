@@ -68,7 +68,7 @@ _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 def render(
     draw: Callable[[Canvas], object], formatter: TextFormatter, colour: str, *, for_bidders: bool
 ) -> tuple[Picture, bool]:
-    """The picture, and whether it depends on the kind of paper."""
+    """Runs `draw` on a new canvas. Returns the picture, and whether bidders get another version of it."""
     with LOCK, _house_look():
         canvas = Canvas(formatter, colour, for_bidders=for_bidders)
         matplotlib.rcParams["axes.prop_cycle"] = cycler(color=canvas.palette)

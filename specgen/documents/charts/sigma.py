@@ -9,6 +9,7 @@ from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the curve of the type, with this runner on it and the plant's Thoma number across it."""
     machine, kind, setting = lot.machine, lot.machine.kind, lot.cavitation
     assert setting.required_sigma is not None and setting.plant_sigma is not None
     if kind.ranges:

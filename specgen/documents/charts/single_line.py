@@ -66,6 +66,7 @@ class _Pen:
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws a row for each generator, or for the first and the last of many, and the way to the grid."""
     scope = scope_of(study)
     count = 1 if study.project.machine.generator.shared else len(study.units)
     if not scope.electrical:

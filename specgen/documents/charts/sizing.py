@@ -14,6 +14,7 @@ _MILLION = 1e6
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws a line for each type and number of units, and marks this project and the best variant."""
     sizing = study.sizing
     assert sizing
     shown = [("annual_kwh", canvas.scaled(1.0, "energy"), canvas.label(_("Energy in a mean year"), "energy"))]

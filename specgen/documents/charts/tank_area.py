@@ -9,6 +9,7 @@ from specgen.study.study import Study
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws the least stable area and the area to build, and marks this tank."""
     tank = study.surge_tank
     assert tank
     axes = canvas.axes(

@@ -8,6 +8,7 @@ from specgen.study.study import Study
 
 
 def draw(canvas: Canvas, study: Study) -> None:
+    """Draws the swing after each event, between the tank's rim and its floor."""
     tank, site = study.surge_tank, study.site
     assert tank
     title = _("Level") if site.has_levels else _("Height above the lowest tailwater")

@@ -8,6 +8,7 @@ from specgen.study.waterway.profile import axis_level
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
+    """Draws the speed and, if the machine has a pipe, the head, with their limits."""
     result, site, system = lot.transients, lot.site, lot.transients.system
     assert result.load_rejection and result.closure and result.start and result.runaway
     time, speed = canvas.label(_("Time"), "time"), canvas.label(_("Speed"), "speed")

@@ -51,6 +51,8 @@ def kaplan_hub_diameter(n_q: Number, D_e: Diameter) -> Diameter:
 
 
 def size(duty: Duty, runaway_ratios: tuple[float, float], book: Notebook) -> Runner:
+    """Sizes an axial runner and its hub. `runaway_ratios` is PACER's range for the type."""
+
     def diameter_at(speed: float) -> float:
         tip_speed = _TIP_SPEED.extended(similarity.nq(speed, duty.flow, duty.head))
         return kaplan_diameter(tip_speed, duty.head, speed)

@@ -17,6 +17,7 @@ class Impeller:
 
 
 def eye_of(speed: float, flow: float, entries: int) -> float:
+    """The diameter of the impeller's eye, for trying a speed without noting a step."""
     return pumps.eye_diameter(flow, entries, power.angular_speed(speed), pumps.EYE_FLOW_COEFFICIENT)
 
 

@@ -12,6 +12,7 @@ relative_efficiency = PartLoadShape(0.07, 0.03, 0.99, 0.10, _READINGS)
 
 
 def setting(duty: Duty, book: Notebook) -> float:
+    """The height of the runner above the lowest tailwater. One that we propose is noted as assumed."""
     height = duty.impulse_suction_head
     if duty.given_suction_head is None:
         reason = _("{height:length} above the highest tailwater", height=duty.clearance)

@@ -47,6 +47,7 @@ def jet_diameter(Q: Flow, z_i: Count, g: float, H: Head) -> Diameter:
 
 
 def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
+    """Chooses the speed and the number of jets, sizes the runner, and objects to odd proportions."""
     speed, jets, reason = _speed_and_jets(duty, wheel)
     note_speed(duty, speed, reason, book)
     if duty.project.machine.jets is None:

@@ -30,26 +30,32 @@ class TurbineMode:
 
     @property
     def pump_head(self) -> float:
+        """The head at the best point as a pump."""
         return self.best_head / self.head_factor
 
     @property
     def pump_flow(self) -> float:
+        """The flow at the best point as a pump."""
         return self.best_flow / self.flow_factor
 
     @property
     def nq(self) -> float:
+        """The specific speed of one impeller eye as a turbine."""
         return pumps.runner_nq(self.speed, self.best_flow, self.entries, self.best_head, self.stages)
 
     @property
     def pump_nq(self) -> float:
+        """The specific speed of one impeller eye as a pump."""
         return pumps.runner_nq(self.speed, self.pump_flow, self.entries, self.pump_head, self.stages)
 
     def head(self, flow: float) -> float:
+        """The head that drives this flow through the pump as a turbine."""
         if self.measured:
             return self.measured[0].extended(flow)
         return self.best_head * reversed_pump.relative_head(flow / self.best_flow, self.nq)
 
     def efficiency(self, flow: float) -> float:
+        """The efficiency as a turbine at this flow."""
         if self.measured:
             return self.measured[1].at(flow)
         share = flow / self.best_flow
@@ -57,7 +63,7 @@ class TurbineMode:
         return self.best_efficiency * min(1.0, power / (share * reversed_pump.relative_head(share, self.nq)))
 
     def flow_on(self, site_head: Callable[[float], float]) -> float | None:
-        """Where this curve meets the site's; None if the pump would give no power there."""
+        """The flow at which the pump takes just the head that the site offers; None if it gives no power."""
         low, high = 0.5 * self.best_flow, 3 * self.best_flow
         if not self.head(low) < site_head(low) or self.head(high) < site_head(high):
             return None
@@ -82,6 +88,7 @@ def typical_efficiency(flow: float, nq: float, book: Notebook) -> float:
 
 
 def conversion_factors(pump: Pump, efficiency: float, book: Notebook) -> tuple[float, float]:
+    """The best head and the best flow as a turbine over those as a pump, given or estimated."""
     sheet = book.sheet("pump-factors")
     head = pump.head_factor or sheet(reversed_pump.head_factor)(efficiency)
     flow = pump.flow_factor or sheet(reversed_pump.flow_factor)(efficiency)

@@ -25,7 +25,11 @@ from specgen.machines.speed import (
 def reaction_speed(
     duty: Duty, trend: float, diameter_at: Callable[[float], float], book: Notebook
 ) -> tuple[float, float]:
-    """The speed, and its nq. `trend` is the usual nq times √H."""
+    """Chooses the speed of a reaction runner, and returns it with its specific speed.
+
+    `trend` is the usual specific speed times √H. `diameter_at` gives the runner's diameter at a speed, since
+    cavitation is checked at the top of the runner.
+    """
     nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
 
     def highest_at(speed: float) -> float:
@@ -48,7 +52,10 @@ def reaction_runner(
     parts: tuple[int, int],
     book: Notebook,
 ) -> Runner:
-    """The runner for an estimated diameter. `parts` are the usual numbers of blades and guide vanes."""
+    """Completes a reaction runner from its speed and the `estimate` of its diameter.
+
+    `parts` are the usual numbers of blades and of guide vanes.
+    """
     nq = similarity.nq(speed, duty.flow, duty.head)
     assert duty.kind.thoma_number
     sigma = book.sheet("cavitation")(duty.kind.thoma_number)(nq)

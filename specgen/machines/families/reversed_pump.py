@@ -23,6 +23,7 @@ _GUIDE_VANES = 12
 
 
 def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a pump that runs as a turbine: the project's own, or else the one that the site asks for."""
     pump, guided = given_pump(duty), duty.kind.has_guide_vanes
     if pump.is_chosen:
         mode = from_catalogue(pump, _speed_of_chosen(duty, pump), book)
@@ -65,6 +66,7 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
 
 
 def given_pump(duty: Duty) -> Pump:
+    """The project's `machine.pump`, or an empty one, so that callers need not test for it."""
     return duty.project.machine.pump or Pump.model_construct()
 
 

@@ -27,6 +27,7 @@ class PumpingService:
 
 
 def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
+    """Sizes a storage pump or a pump-turbine. Pumping sets its speed, its impeller and its setting."""
     pump, pumping, variant = duty.project.machine.pump or Pump(), pumping_duty(duty), propose(duty)
     speed, stages, entries = variant.speed_rpm, variant.stages, variant.entries
     _note_choices(duty, pump, variant, book)

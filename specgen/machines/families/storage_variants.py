@@ -35,14 +35,17 @@ def pumping_duty(duty: Duty) -> Duty:
 
 
 def max_pumping_head(pumping: Duty) -> float:
+    """The head to deliver at the highest gross head, with every unit pumping."""
     return pumping.head_under(pumping.site.max_gross_head_m, pumping.plant_flow, pumping.count)
 
 
 def runner_range(duty: Duty) -> tuple[float, float]:
+    """The specific speeds of one runner that Graeser's statistics cover for this kind of machine."""
     return pumps.REVERSIBLE_NU if duty.kind.generates else pumps.PUMP_RUNNER_NU
 
 
 def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
+    """Works out one choice of stages, entries and speed, and whether it suits the ranges and the setting."""
     pumping, reversible = pumping_duty(duty), duty.kind.generates
     head = pumping.net_head
     nu = similarity.nu(power.angular_speed(speed), pumping.flow, duty.site.gravity_mps2, head)
@@ -73,7 +76,10 @@ def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
 
 
 def best_variant(duty: Duty, stages: int, entries: int, speeds: list[float]) -> PumpVariant:
-    """The fastest speed that meets most of the conditions; outside the range, the nearest."""
+    """The variant with these stages and entries at its best speed.
+
+    That is the fastest sound speed inside Graeser's range or, if none is inside, the nearest to it.
+    """
     options = [variant(duty, stages, entries, speed) for speed in speeds]
     low, high = runner_range(duty)
     if not (inside := [option for option in options if low <= option.nu_runner <= high]):
@@ -88,7 +94,7 @@ def is_sound(duty: Duty, option: PumpVariant) -> bool:
 
 
 def builds(duty: Duty) -> list[tuple[int, int]]:
-    """Stages and entries, the simplest first."""
+    """The numbers of stages and entries that the machine may have, the simplest pair first."""
     if duty.kind.generates:
         fewest = math.ceil(pumping_duty(duty).net_head / _MAX_STAGE_HEAD_M)
         several = [(stages, 1) for stages in pumps.STAGES if stages >= fewest]
@@ -97,6 +103,7 @@ def builds(duty: Duty) -> list[tuple[int, int]]:
 
 
 def propose(duty: Duty) -> PumpVariant:
+    """The simplest sound variant inside Graeser's ranges, or else the one that comes nearest."""
     pump, speeds = duty.project.machine.pump or Pump(), possible_speeds(duty)
     allowed = dict.fromkeys(
         (pump.stages or stages, pump.entries or entries) for stages, entries in builds(duty)

@@ -52,7 +52,7 @@ class Month:
 
     @property
     def name(self) -> Message:
-        """The month's printed name."""
+        """The name of the month, for the papers."""
         return MONTHS[self.month - 1]
 
 

@@ -34,6 +34,7 @@ class Existing:
 
 
 def study_existing(plant: Plant, machine: Machine, transients: Transients, book: Notebook) -> Existing | None:
+    """What an existing turbine does at this site, and what becomes of its parts; None for a new one."""
     project, given = plant.project, plant.project.machine.existing
     if given is None:
         return None

@@ -56,13 +56,16 @@ class Inflow:
 
     @cached_property
     def merged(self) -> "Inflow":
-        """Equal entries as one, which gives the same year in less time."""
+        """The same year with equal entries merged, so that its energy takes less time to work out."""
         pairs, index = np.unique(self.river + 1j * self.available, return_inverse=True)
         hours = np.bincount(index, self.hours).astype(np.float64)
         return Inflow(pairs.real.copy(), pairs.imag.copy(), hours, self.stored)
 
     def up_to(self, flow: float) -> "Inflow":
-        """The entries that offer this flow or more as one, for a plant to which the surplus is nothing."""
+        """The same year with one entry for all that offer this flow or more.
+
+        It saves time for a plant whose output does not depend on the water that it spills.
+        """
         less = self.available < flow
         river, available = np.append(self.river[less], flow), np.append(self.available[less], flow)
         return Inflow(river, available, np.append(self.hours[less], self.hours[~less].sum()), self.stored)
@@ -76,6 +79,7 @@ def exceeded(flows: Array, hours: Array, shares: Array) -> Array:
 
 
 def read_inflow(project: Project, book: Notebook) -> Inflow | None:
+    """Turns whichever form of flows the project gives into an `Inflow`; None if it gives none."""
     flows = project.flows
     if flows is None:
         return None

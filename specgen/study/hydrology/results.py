@@ -56,6 +56,7 @@ class RecordRead:
 
     @property
     def step_name(self) -> Message:
+        """How often the record has a value, in words."""
         return _STEPS[self.step]
 
 
@@ -85,6 +86,7 @@ class Hydrology:
 
 
 def study_hydrology(plant: Plant, inflow: Inflow, book: Notebook) -> Hydrology:
+    """Works out the statistics of the flows, and warns of a record that is short, gappy or implausible."""
     flows, daily = plant.project.flows, inflow.record
     assert flows is not None
     valid = len(inflow.river)

@@ -44,7 +44,10 @@ def _dates_of(days: Days) -> NDArray[np.int64]:
 
 
 def seasonal_hours(days: Days) -> Array:
-    """The hours of a mean year for each day. Those of a date that no year has go to its month."""
+    """The hours of a mean year that each day of the record stands for.
+
+    The days that share a date share its 24 hours. A date that no year has gives its hours to its month.
+    """
     dates, months = _dates_of(days), months_of(days)
     shares = 1 / np.bincount(dates)[dates]
     return np.asarray(
@@ -53,6 +56,10 @@ def seasonal_hours(days: Days) -> Array:
 
 
 def require_a_year(days: Days, span: int, name: str, project: Project, book: Notebook) -> None:
+    """Refuses a record that does not cover every season, since its mean year would be biased.
+
+    `days` are the days with a flow, `span` is the length of the record in days, and `name` is its file.
+    """
     covered = np.add.reduceat(np.bincount(_dates_of(days), minlength=YEAR_DAYS) > 0, _STARTS, dtype=np.int64)
     thin = [str(MONTHS[month]) for month in np.flatnonzero(covered < _LEAST_DATES_IN_A_MONTH)]
     if span < YEAR_DAYS:

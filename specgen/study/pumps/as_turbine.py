@@ -69,6 +69,7 @@ class PumpAsTurbine:
 
 
 def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Notebook) -> PumpAsTurbine | None:
+    """Describes a reversed pump in both modes, so that it can be ordered; None for another machine."""
     mode, duty = plant.runner.details, plant.duty
     pump = given_pump(duty)
     if not isinstance(mode, TurbineMode):
@@ -135,6 +136,7 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
 
 
 def curve_point(plant: Plant, mode: TurbineMode, share: float) -> CurvePoint:
+    """The pump's head, power and efficiency as a turbine, at this share of its best flow."""
     flow, site = share * mode.best_flow, plant.site
     head, efficiency = mode.head(flow), mode.efficiency(flow)
     hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, head)

@@ -56,6 +56,7 @@ class Pumping:
 
 
 def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
+    """Works out the heads, powers and variants of the pumping service; None if the machine does not pump."""
     service = plant.runner.details
     if not isinstance(service, PumpingService):
         return None

@@ -37,6 +37,7 @@ class RankedPump:
 
 
 def rank_catalogue(plant: Plant, path: Path, book: Notebook) -> tuple[RankedPump, ...]:
+    """Tries each pump of the catalogue on the site, and returns them all, the most suitable first."""
     guided = plant.duty.kind.has_guide_vanes
     wanted = plant.duty.flow * (reversed_pump.GUIDED_BEST_FLOW if guided else 1)
     pumps = sorted(

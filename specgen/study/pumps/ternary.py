@@ -40,6 +40,7 @@ class TernarySet:
 
     @property
     def name(self) -> Message:
+        """The name of the set's turbine, for the papers."""
         return KINDS[self.turbine].name
 
 

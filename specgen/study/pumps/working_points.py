@@ -41,12 +41,13 @@ class Trimming:
 
 
 def head_with_bypass(plant: Plant, unit_flow: float, bypassed: float) -> float:
-    """The site's curve while the bypass passes a flow."""
+    """The net head left for a unit that passes `unit_flow`, while the bypass takes `bypassed`."""
     added = plant.waterway.loss_by_bypass(plant.count * unit_flow, bypassed)
     return plant.duty.head_at(unit_flow) - float(added)
 
 
 def working_point(plant: Plant, mode: TurbineMode, bypassed: float = 0.0) -> WorkingPoint | None:
+    """Where the pump's curve meets the site's; None if the pump gives no power there."""
     flow, site = mode.flow_on(lambda flow: head_with_bypass(plant, flow, bypassed)), plant.site
     if flow is None:
         return None

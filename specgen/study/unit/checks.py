@@ -9,6 +9,7 @@ _POOR_EFFICIENCY = 0.6  # ours
 
 
 def check_machine(plant: Plant, book: Notebook) -> None:
+    """Warns of a poor efficiency, a runner that floods reach, or an output that nothing limits."""
     duty, efficiency = plant.duty, plant.runner.efficiency.at(1)
     if efficiency < _POOR_EFFICIENCY and plant.project.machine.efficiency is None:
         book.warn(

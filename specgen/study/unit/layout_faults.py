@@ -9,6 +9,7 @@ from specgen.project.models.waterway.elements import SurgeTankInput
 
 
 def layout_faults(project: Project) -> Iterator[tuple[str, str]]:
+    """Yields each key that contradicts the layout or a screw, with what to do about it."""
     machine, kinds = project.machine, kinds_of(project.machine.types)
     layout = machine.layout
     if layout and layout.intake and machine.intake not in (None, layout.intake):

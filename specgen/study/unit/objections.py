@@ -11,11 +11,13 @@ from specgen.study.plant import Plant
 
 
 def objections(plant: Plant, inflow: Inflow | None) -> tuple[Message, ...]:
+    """Every reason why the machine does not suit the site; empty if it does."""
     own = (*plant.runner.objections, *setting_objection(plant), *flow_objection(plant, inflow))
     return (*back_pressure_objection(plant), *own)
 
 
 def back_pressure_objection(plant: Plant) -> tuple[Message, ...]:
+    """A reason if the site has a back-pressure that this kind of machine cannot hold."""
     if plant.site.back_pressure_head_m and not plant.duty.kind.holds_back_pressure:
         return (_("It discharges into the air, and cannot hold the back-pressure."),)
     return ()
@@ -39,6 +41,7 @@ def unusual_in_siphon(plant: Plant) -> tuple[Message, ...]:
 
 
 def max_suction_head(plant: Plant) -> float | None:
+    """The highest suction head that cavitation allows; None for a runner without a Thoma number."""
     runner = plant.runner
     if runner.required_sigma is None:
         return None
@@ -46,15 +49,18 @@ def max_suction_head(plant: Plant) -> float | None:
 
 
 def water_over_runner(plant: Plant) -> float:
+    """How far the lowest water before the machine stands above the top of the runner."""
     duty, runner = plant.duty, plant.runner
     return duty.inlet_level - runner.suction_head - duty.top_of(runner.throat)
 
 
 def setting_objection(plant: Plant) -> tuple[Message, ...]:
+    """The reasons why the machine cannot stand at its height, or in the project's layout."""
     return tuple(_setting_faults(plant))
 
 
 def flow_objection(plant: Plant, inflow: Inflow | None) -> tuple[Message, ...]:
+    """A reason if the machine runs at one flow only, and the river does not offer that steadily."""
     duty = plant.duty
     if not duty.kind.regulated and duty.generates and inflow and not inflow.is_steady(duty.plant_flow):
         return (_("It runs at one flow only, and the flow here varies and is not stored."),)

@@ -25,6 +25,7 @@ class OperatingRange:
 
 
 def study_operating_range(plant: Plant, book: Notebook) -> OperatingRange:
+    """Works out a unit's flow and power under the lowest head, and warns of too wide a range of heads."""
     duty, site, unit = plant.duty, plant.site, plant.unit
     net = duty.head_under(site.min_gross_head_m, duty.plant_flow, plant.count)
     normal = float(duty.effective(net, site.max_tailwater_m, duty.plant_flow, plant.count))

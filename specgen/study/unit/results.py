@@ -103,10 +103,12 @@ class Machine:
 
     @property
     def kind(self) -> MachineKind:
+        """The traits of its type."""
         return KINDS[self.type]
 
     @property
     def name(self) -> Message:
+        """The name of its type, for the papers."""
         return self.kind.name
 
     @property
@@ -116,6 +118,7 @@ class Machine:
 
 
 def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: Notebook) -> Machine:
+    """Works out one unit's powers, characteristic numbers and runaway. `choice` says why it has its type."""
     duty, runner, train, site = plant.duty, plant.runner, plant.train, plant.site
     speed, flow, head, diameter = runner.speed, duty.flow, duty.head, runner.diameter
     turbine, drive = runner.efficiency.at(1), train.drive_efficiency.at(1)

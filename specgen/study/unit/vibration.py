@@ -25,6 +25,7 @@ class Vibration:
 
 
 def study_vibration(plant: Plant, runaway_speed: float | None, book: Notebook) -> Vibration:
+    """Works out the frequencies that excite a unit, and the band that its natural ones must avoid."""
     duty, runner, speed = plant.duty, plant.runner, plant.runner.speed
     sheet = book.sheet("vibration")
     rotation = sheet(vibration.rotation_frequency)(speed)

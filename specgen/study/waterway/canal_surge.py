@@ -29,6 +29,7 @@ class CanalSurge:
 
 
 def study_canal_surge(plant: Plant, book: Notebook) -> CanalSurge | None:
+    """Works out how far a trip lifts the water in the last canal; None without a canal of known section."""
     above, site = plant.waterway.above, plant.site
     canals = [(index, part.element) for index, part in enumerate(above) if isinstance(part.element, Canal)]
     if not canals or not plant.duty.generates:

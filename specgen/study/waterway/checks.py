@@ -80,6 +80,7 @@ def _takes_usual_friction(element: given.Element) -> bool:
 
 
 def check_elements(plant: Plant, book: Notebook) -> None:
+    """Warns of elements that are probably mistyped, too weak, or laid where they do not fill."""
     duty = plant.duty
     _check_length(plant, book)
     _check_crest(plant, book)

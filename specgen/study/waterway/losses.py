@@ -47,6 +47,7 @@ class ElementLoss:
 
 
 def study_losses(plant: Plant, book: Notebook) -> tuple[tuple[ElementLoss, ...], tuple[ElementLoss, ...]]:
+    """The loss of each element of the waterway, and of each element of the tailrace."""
     waterway, placed, starts = plant.waterway, stretches(plant), chainages(plant)
     rows = [_row(plant, part, placed.get(part.key), starts[part.key]) for part in waterway.parts]
     if len(plant.lots) > 1 and any(part.per_unit for part in waterway.parts):

@@ -48,6 +48,6 @@ def name_of(part: Part) -> Text:
 
 
 def number_of(part: Part, above: int) -> int:
-    """An element's row in the tables, where the tailrace follows the `above` ones of the waterway."""
+    """An element's row in the tables. `above` is the number of elements before the tailrace."""
     side, _dot, index = part.key.partition(".")
     return int(index) + 1 + (above if side == "tailrace" else 0)

@@ -55,6 +55,7 @@ class Part:
     per_unit: bool
 
     def line_count(self, running: float) -> float:
+        """The number of lines side by side that share the flow, while so many units run."""
         return self.lines * running if self.per_unit else self.lines
 
     @cached_property
@@ -69,12 +70,14 @@ class Part:
 
     @property
     def material(self) -> Material:
+        """The material of a pipe or canal. Unless it is given, a pipe is steel and the others concrete."""
         element = self.element
         assert isinstance(element, given.Pipe | given.Canal)
         return element.material or (Material.STEEL if element.kind == "pipe" else Material.CONCRETE)
 
     @property
     def usual_strickler(self) -> float:
+        """The Strickler coefficient that is assumed where the project gives no friction."""
         element = self.element
         unnamed = isinstance(element, given.Pipe) and element.kind == "pipe" and element.material is None
         return pipes.STRICKLER_OF_PACER if unnamed else pipes.MATERIALS[self.material].strickler
@@ -97,6 +100,7 @@ class Part:
         return not isinstance(element, given.Canal) or element.slope is None
 
     def velocity(self, flow: float, sheet: Sheet = UNWRITTEN) -> float:
+        """The mean velocity at the flow of one line."""
         if self.diameter:
             return sheet(losses.pipe_velocity)(flow, self.diameter)
         assert self.area
@@ -124,6 +128,7 @@ class Part:
     def canal_friction(
         self, canal: given.Canal, width: float, depth: float, flow: float, sheet: Sheet = UNWRITTEN
     ) -> float:
+        """The head that a canal loses by Strickler's law, at the flow of one line."""
         velocity = self.velocity(flow, sheet)
         radius = sheet(losses.trapezoid_radius)(width, depth, canal.side_slope or 0.0)
         strickler = canal.strickler or self._other_strickler(canal, sheet)

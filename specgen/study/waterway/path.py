@@ -36,10 +36,12 @@ class Waterway:
 
     @property
     def parts(self) -> tuple[Part, ...]:
+        """Every element, from the intake to the end of the tailrace."""
         return self.above + self.below
 
     @cached_property
     def names(self) -> Counter[Text]:
+        """How many elements bear each name, so that a paper can number those that share one."""
         return Counter(map(name_of, self.parts))
 
     def loss(self, flow: float | Array, running: float) -> Array:
@@ -56,6 +58,7 @@ class Waterway:
         return _summed(shared, flow + bypassed, 1) - _summed(shared, flow, 1)
 
     def loss_below(self, flow: float | Array, running: float) -> float | Array:
+        """The loss of the tailrace alone, with the plant's `flow` shared by the units that run."""
         return _summed(self.below, flow, running)
 
     @cached_property
@@ -84,10 +87,12 @@ def _summed(parts: tuple[Part, ...], flow: float | Array, running: float) -> flo
 
 
 def is_auto(element: Element) -> bool:
+    """Whether this is a pipe whose diameter is left to specgen."""
     return isinstance(element, Pipe) and element.diameter == AUTO
 
 
 def has_auto_diameter(project: Project) -> bool:
+    """Whether the project leaves the diameter of any pipe to specgen."""
     return any(map(is_auto, project.waterway + project.tailrace))
 
 

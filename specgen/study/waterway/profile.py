@@ -32,21 +32,26 @@ class Stretch:
 
     @property
     def pipe(self) -> Pipe:
+        """The pipe as the project gives it."""
         return cast(Pipe, self.part.element)
 
     @property
     def diameter(self) -> float:
+        """The inner diameter, given or sized."""
         return cast(float, self.part.diameter)
 
     @property
     def end(self) -> float:
+        """The chainage at which the pipe ends."""
         return self.start + self.pipe.length
 
     @property
     def allowable_stress(self) -> float:
+        """The stress that its wall may take."""
         return allowable_stress(self.part)
 
     def wave_speed(self, sheet: Sheet = UNWRITTEN) -> float:
+        """The speed of a pressure wave: given, worked out from the wall, or else a usual value."""
         modulus = self.pipe.modulus or pipes.MATERIALS[self.part.material].modulus
         if self.pipe.wave_speed or not modulus or not self.wall:
             return self.pipe.wave_speed or pipes.WAVE_SPEED_WITHOUT_WALL
@@ -60,6 +65,7 @@ def allowable_stress(part: Part) -> float:
 
 
 def axis_level(plant: Plant) -> float:
+    """The level of the runner's axis."""
     return plant.site.min_tailwater_m + plant.runner.suction_head
 
 
@@ -84,6 +90,7 @@ def label_of(plant: Plant, part: Part) -> Text:
 
 
 def length_of(part: Part) -> float:
+    """The length of a pipe or a canal. Other elements have none."""
     return part.element.length if isinstance(part.element, Pipe | Canal) else 0.0
 
 

@@ -14,12 +14,14 @@ _MOST_POWER_SHARE = 1 / 3
 
 
 def velocity_in(plant: Plant, part: Part) -> float:
+    """The velocity in an element at the design flow, or at the pumping flow if that is larger."""
     duty = plant.duty
     flow = max(duty.plant_flow, plant.project.design.pumping_flow or 0)
     return part.velocity(flow / part.line_count(duty.count))
 
 
 def check_velocity(plant: Plant, book: Notebook) -> None:
+    """Checks the pipe in which the water runs fastest."""
     conduits = [part for part in plant.waterway.parts if isinstance(part.element, Pipe)]
     if not conduits:
         return
@@ -42,6 +44,7 @@ def check_velocity(plant: Plant, book: Notebook) -> None:
 
 
 def loss_limit(plant: Plant) -> float:
+    """The share of the gross head that may be lost. A governor needs more reserve than a fixed flow."""
     return _MOST_POWER_SHARE if not plant.duty.kind.regulated else pipes.STABLE_LOSS_SHARE
 
 

@@ -20,6 +20,7 @@ _LETTERHEAD_RESERVE = 0.85  # A reference document's header and styles may take 
 
 
 def write_docx(document: Document, style: Style) -> bytes:
+    """The document as a DOCX file, built on the style's reference document if it has one."""
     word, is_foreign = package.opened(style), style.reference_docx is not None
     width, height = set_page(word, style)
     styles = Styles(word.styles.element, style, document.language, width)

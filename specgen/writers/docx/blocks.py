@@ -58,6 +58,7 @@ class Blocks:
     _gap: float = 0
 
     def xml(self, blocks: tuple[Block, ...], *, new_page: bool) -> str:
+        """The XML of the whole text. It also fills `sections`, since a large drawing gets its own page."""
         self._new_page, self._gap = new_page, 0
         parts: list[str] = []
         sections: list[Sheet | None] = [None]
@@ -196,6 +197,7 @@ class Blocks:
 
 
 def source_needs_a_line(equation: Equation, ruler: Ruler, width: float) -> bool:
+    """Whether the source of an equation no longer fits beside its title."""
     room = width - formats.EQUATION_TITLE.indent
     free = room - ruler.lines(equation.title, formats.EQUATION_TITLE, room)[-1]
     return ruler.width(f"  {equation.source}", formats.SOURCE_SIZE) > free

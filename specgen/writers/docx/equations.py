@@ -10,6 +10,7 @@ _DOT = "⋅"  # the operator, which Word spaces as one; the middle dot is punctu
 
 
 def office_math(line: Line) -> str:
+    """The XML of one line of an equation, aligned on the left."""
     # LibreOffice reads an operator with nothing before it as an error.
     start = _upright("\u200b") if isinstance(line[0], Sign) else ""
     return m("oMathPara", m("oMathParaPr", m("jc", val="left")), m("oMath", start, *map(_math, line)))

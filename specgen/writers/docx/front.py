@@ -13,6 +13,7 @@ from specgen.writers.style import RULE
 
 
 def cover(front: Cover, plan: CoverPlan, blocks: Blocks) -> Iterator[str]:
+    """Yields the XML of the logo, the titles and the table of parties and facts."""
     inlines, logo = blocks.inlines, blocks.style.logo
     if logo and plan.logo:
         picture = inlines.picture(blocks.owner, logo, plan.logo, "Logo")
@@ -45,6 +46,7 @@ def _panel(panel: Panel, blocks: Blocks) -> str:
 def contents(
     title: str, entries: list[Heading], pages: Mapping[str, int], blocks: Blocks, *, new_page: bool
 ) -> str:
+    """The XML of the table of contents, filled with the foreseen `pages` so that it needs no update."""
     inlines = blocks.inlines
     xml = inlines.paragraph(formats.CONTENTS_TITLE, run(title), w("pageBreakBefore") if new_page else "")
     squeeze = contents_squeeze(entries, blocks.height)

@@ -39,6 +39,7 @@ def tag(name: str, *children: str, attributes: Mapping[str, object] | None = Non
 
 
 def w(name: str, /, *children: str, **attributes: object) -> str:
+    """An element of Word's namespace. Properties are put in the schema's order, and left out if empty."""
     if ranks := _RANKS.get(name):
         children = tuple(sorted(filter(None, children), key=lambda child: ranks[_name_of(child)]))
         if not children and not attributes:
@@ -47,6 +48,7 @@ def w(name: str, /, *children: str, **attributes: object) -> str:
 
 
 def m(name: str, /, *children: str, **attributes: object) -> str:
+    """An element of the namespace of Office Math."""
     return tag(f"m:{name}", *children, attributes={f"m:{key}": value for key, value in attributes.items()})
 
 
@@ -57,38 +59,47 @@ def _name_of(xml: str) -> str:
 
 
 def escaped(text: str) -> str:
+    """A text made safe for XML, without the characters that XML forbids."""
     return text if text.isalnum() else escape(_NOT_XML.sub("", text), {'"': "&quot;"})
 
 
 def characters(name: str, text: str) -> str:
+    """An element that holds text and keeps its spaces."""
     return tag(name, escaped(text), attributes={"xml:space": "preserve"})
 
 
 def twips(points: float) -> int:
+    """A length in twentieths of a point, which is Word's unit."""
     return round(20 * points)
 
 
 def font_size(points: float) -> tuple[str, str]:
+    """The properties that set the size of a run, for plain and for complex scripts."""
     return w("sz", val=round(2 * points)), w("szCs", val=round(2 * points))
 
 
 def font_named(name: str) -> str:
+    """The property that sets the font of a run."""
     return w("rFonts", ascii=name, hAnsi=name, cs=name)
 
 
 def colour(value: str) -> str:
+    """The property that sets the colour of a run, from `#RRGGBB`."""
     return w("color", val=value[1:])
 
 
 def border(side: str, points: float, value: str, space: float = 0) -> str:
+    """A plain line of this thickness and colour along one side."""
     return w(side, val="single", sz=round(8 * points), space=round(space), color=value[1:])
 
 
 def shading(value: str) -> str:
+    """The property that fills a cell or a run with a colour."""
     return w("shd", val="clear", color="auto", fill=value[1:])
 
 
 def elements(xml: str) -> list[Any]:
+    """Parses a piece of our XML into elements that python-docx can hold."""
     return list(parse_xml(f"<w:body {_NAMESPACES}>{xml}</w:body>"))
 
 

@@ -17,6 +17,7 @@ _LABELS = {
 
 
 def numbered(number: int, level: int = 1) -> str:
+    """The property that ties a paragraph to a numbering, at a level counted from 1."""
     return w("numPr", w("ilvl", val=level - 1), w("numId", val=number))
 
 
@@ -46,6 +47,7 @@ class Numbering:
             self._attach(form, numbered(self._instance(scheme)))
 
     def restart(self, form: Format) -> int:
+        """Adds a numbering that starts again from the first label, and returns its number."""
         start = w("lvlOverride", w("startOverride", val=1), ilvl=0)
         return self._instance(self._lists[form], start)
 

@@ -24,7 +24,7 @@ def _twips(millimetres: float) -> int:
 
 
 def set_page(word: Any, style: Style) -> tuple[float, float]:
-    """Returns the width and the height of the text, in points."""
+    """Gives the document any page size and margins that it lacks. Returns the text's size in points."""
     section, properties = word.sections[0], word.element.body.sectPr
     if style.page_size or not (section.page_width and section.page_height):
         put(properties, w("pgSz", w=_twips(style.page_mm[0]), h=_twips(style.page_mm[1])))
@@ -73,6 +73,7 @@ class HeadersAndFooters:
         self.facing_pages = bool(word.settings.odd_and_even_pages_header_footer)
 
     def add(self, pages: int) -> None:
+        """Fills each header and footer that a letterhead leaves blank, and adds the draft mark."""
         section, facing = self.section, self.facing_pages
         headers = [section.header, *([section.even_page_header] if facing else [])]
         footers = [section.footer, *([section.even_page_footer] if facing else [])]

@@ -45,9 +45,11 @@ class Styles:
         self._add("table", TABLE, *self._table_style())
 
     def element(self, name: str) -> Any:
+        """The XML element of the style with this name."""
         return self._found[name.lower()]
 
     def id(self, name: str) -> str:
+        """The id by which paragraphs name this style. A reference document may have its own."""
         return str(self.element(name).styleId)
 
     def _add(self, kind: str, name: str, *children: str, default: bool = False) -> None:

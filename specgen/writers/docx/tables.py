@@ -12,6 +12,7 @@ from specgen.writers.tables import PlannedRow, TablePlan, parting
 
 
 def grid(widths: Iterable[float], rows: Iterable[str], *properties: str) -> str:
+    """A table of these rows, with fixed widths in points so that Word does not resize the columns."""
     columns = [twips(width) for width in widths]
     size = w("tblW", w=sum(columns), type="dxa"), w("tblInd", w=0, type="dxa"), w("tblLayout", type="fixed")
     lines = w("tblGrid", *(w("gridCol", w=width) for width in columns))
@@ -19,6 +20,7 @@ def grid(widths: Iterable[float], rows: Iterable[str], *properties: str) -> str:
 
 
 def cell(width: float, paragraphs: str, *properties: str) -> str:
+    """A cell that holds these paragraphs."""
     return w("tc", w("tcPr", w("tcW", w=twips(width), type="dxa"), *properties), paragraphs)
 
 
@@ -27,6 +29,7 @@ class TableWriter:
         self.table, self.plan, self.inlines, self.style = table, plan, inlines, style
 
     def xml(self) -> str:
+        """The XML of the whole table, without its caption."""
         table = self.table
         rules = (
             "" if table.header else border("top", 0.75, self.style.colour),

@@ -9,6 +9,7 @@ def _a(name: str, /, *children: str, **attributes: object) -> str:
 
 
 def theme(style: Style) -> str:
+    """The XML of a theme with the style's colours and typeface."""
     accents = style.colour, style.text_colour, GREY, RULE, ALERT, HIGHLIGHT
     colours = {"dk1": INK, "lt1": "#FFFFFF", "dk2": style.text_colour, "lt2": style.tint}
     colours |= {f"accent{number}": colour for number, colour in enumerate(accents, 1)}

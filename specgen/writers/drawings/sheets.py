@@ -20,11 +20,16 @@ class Sheet:
 
     @property
     def text_width_mm(self) -> float:
+        """The width between the margins."""
         return self.page_mm[0] - LEFT_MM - RIGHT_MM
 
 
 def sheet_for(block: Block, style: Style) -> Sheet | None:
-    """The usual page or its double, turned as the drawing is; None for what stands in the text."""
+    """The page of its own that a drawing needs; None if the block can stand in the text.
+
+    It is the usual page or, if that shrinks the drawing too far, one twice as large, turned as the drawing
+    is.
+    """
     if not isinstance(block, Figure) or not block.picture.has_true_size:
         return None
     picture, caption = block.picture, (Span(f"{block.caption.label} 00 "), *block.caption.content)

@@ -50,10 +50,12 @@ class Box:
 
     @property
     def height(self) -> float:
+        """The height from its lowest to its highest point."""
         return self.ascent + self.descent
 
 
 def combined(width: float, *placed: tuple[float, float, Box]) -> Box:
+    """One box of this width from several, each given with the x and y of its origin."""
     return Box(
         width,
         max(y + box.ascent for _, y, box in placed),
@@ -63,6 +65,7 @@ def combined(width: float, *placed: tuple[float, float, Box]) -> Box:
 
 
 def row(*boxes: Box) -> Box:
+    """The boxes side by side on one baseline."""
     placed, x = [], 0.0
     for box in boxes:
         placed.append((x, 0.0, box))

@@ -57,6 +57,7 @@ EQUALS = Sign("=")
 
 
 def set_piece(piece: Piece, size: float) -> Box:
+    """Typesets one piece of a line."""
     match piece:
         case Sign(text):
             return sign(text, size)
@@ -77,6 +78,8 @@ def line_indent(line: Line, working: Working, size: float) -> float:
 
 
 def broken(working: Working, size: float, width: float) -> list[Line]:
+    """Breaks an equation into lines that fit this width, at this font size."""
+
     def wide(pieces: Line) -> float:
         return sum(set_piece(piece, size).width for piece in pieces)
 

@@ -28,11 +28,13 @@ _AROUND = {"=": 0.30, "+": 0.22, "−": 0.22, "·": 0.10, "/": 0.15, ";": 0.15}
 
 
 def glyphs(text: str, size: float, font: Path = SERIF.regular) -> Box:
+    """The box of a plain text."""
     width = metrics(font).width(text) * size
     return Box(width, _ASCENT * size, _DESCENT * size, ((0, 0, Glyphs(text, font, size)),))
 
 
 def sign(operator: str, size: float) -> Box:
+    """The box of an operator, with the space around it."""
     space = Box(_AROUND[operator] * size)
     return row(space, glyphs(operator, size), space)
 

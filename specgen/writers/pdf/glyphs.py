@@ -25,6 +25,7 @@ class Coverage:
         self.fallbacks: list[Path] = []
 
     def printable(self, text: str) -> str:
+        """The text with a visible code in place of each character that no font has."""
         if self._plain.issuperset(text):
             return text
         return "".join(sign if sign in self._plain else self._settle(sign) for sign in text)
@@ -59,6 +60,7 @@ class Coverage:
         return sign
 
     def report(self) -> None:
+        """Warns of characters that were lost, or taken from a font that only this machine may have."""
         for font, signs in self._borrowed.items():
             self._warn(
                 f"The PDF takes {_some(signs)} from the installed font {font.name}, which another machine "

@@ -33,6 +33,8 @@ from specgen.writers.text import holds_next_item, leads_on, letter, plain_text
 
 
 def anchors_of(blocks: tuple[Block, ...]) -> frozenset[str]:
+    """The anchors to which a reference in these blocks can link."""
+
     def anchor(block: Block) -> str:
         match block:
             case Heading(anchor=name) | Requirement(identifier=name):
@@ -53,6 +55,7 @@ class Blocks:
     _depth: int = 0  # of the last heading
 
     def nodes(self, blocks: tuple[Block, ...]) -> list[Node]:
+        """The data of each block, in order."""
         # A signature never stands alone on its page.
         return [
             self._node(block, isinstance(following, Table) and following.role == "signatures")
@@ -60,6 +63,7 @@ class Blocks:
         ]
 
     def paragraph(self, form: Format, content: Content, width: float | None = None) -> Node:
+        """The data of a paragraph. `width` is that of its cell, if it is narrower than the text."""
         text = self.inlines.content(content, form, width or self.width)
         return {"kind": "paragraph", "form": form.css_class, "text": text, "kept": form.keep_with_next}
 

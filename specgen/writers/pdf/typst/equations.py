@@ -9,6 +9,7 @@ from specgen.writers.pdf.typst.inlines import Node
 
 
 def equation_marks(box: Box, coverage: Coverage) -> list[Node]:
+    """The glyphs and strokes of an equation, each with its place."""
     return [
         {"x": x, "y": box.ascent - y, **_mark(mark, coverage)}
         for x, y, mark in box.marks

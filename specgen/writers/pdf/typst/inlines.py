@@ -33,9 +33,11 @@ class Inlines:
         return anchor
 
     def text(self, text: str) -> str:
+        """A plain text with only such characters as the fonts have."""
         return self.coverage.printable(text)
 
     def content(self, content: Content, form: Format, width: float) -> list[Node | str]:
+        """The data of a text. The width tells which words are too long, and must be allowed to break."""
         return [self._inline(inline, form, width - form.indent) for inline in content]
 
     def _inline(self, inline: Inline, form: Format, room: float) -> Node | str:
@@ -73,6 +75,7 @@ class Inlines:
         return _WORD.sub(opened, text) if any(map(is_wide, text.split(" "))) else text
 
     def image(self, picture: Picture, size: tuple[float, float], description: str) -> Node:
+        """Stores a picture where Typst can read it, and returns its data. `size` is in points."""
         if picture.svg:  # a chart
             self.coverage.make_printable(root := parsed(picture.svg))
             use_shipped_fonts(root)

@@ -15,6 +15,7 @@ _UNDATED = datetime.date(1970, 1, 1)  # Typst writes no PDF/A without a date, an
 
 
 def page_data(document: Document, style: Style, inlines: Inlines) -> Node:
+    """The data of the whole document: its look, cover, contents, blocks and attachments."""
     blocks = Blocks(inlines, style, *style.text_area)
     language, _, region = document.language.partition("-")
     date = document.date or _UNDATED

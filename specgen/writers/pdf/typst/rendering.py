@@ -20,7 +20,7 @@ from specgen.writers.text import Ruler
 
 
 def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
-    """Renders the PDF."""
+    """Sets the document with Typst, and returns the PDF. `warn` is told of characters that fonts lack."""
     with tempfile.TemporaryDirectory(prefix="specgen-", ignore_cleanup_errors=True) as folder:
         files, coverage = Files(Path(folder)), Coverage(style.typeface, warn)
         inlines = Inlines(coverage, files, Ruler(style.typeface), anchors_of(document.blocks))

@@ -32,6 +32,7 @@ from specgen.writers.text import holds_next_item, leads_on, letter, plain_text
 
 
 def paragraph(form: Format, html: str, *classes: str, attributes: str = "") -> str:
+    """The HTML of a paragraph in a format, with any further classes."""
     return f'<p class="{" ".join(filter(None, (form.css_class, *classes)))}" {attributes}>{html}</p>'
 
 
@@ -45,6 +46,7 @@ class Blocks:
     sheets: list[Sheet] = field(default_factory=list)  # The stylesheet names a page after each.
 
     def html(self, block: Block) -> str:
+        """The HTML of one block."""
         match block:
             case Heading():
                 return self._heading(block)

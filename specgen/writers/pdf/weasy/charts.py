@@ -34,6 +34,7 @@ _SEGMENTS = {("M", 2): "m", ("L", 2): "l", ("C", 6): "c", ("z", 0): "h"}
 
 
 def chart_operators(svg: bytes, left: float, size: tuple[float, float], overlay: Overlay) -> str | None:
+    """The operators that paint a chart at this size; None if its SVG holds anything unknown."""
     root = parsed(svg)
     chart = _Chart({element.get("id"): element for element in root.iterfind(".//*[@id]")}, overlay)
     try:

@@ -25,6 +25,7 @@ _SYMBOLIC = 4
 
 
 def added(pdf: Any, item: Any) -> Any:
+    """Adds an object to the PDF, and returns the reference to it."""
     pdf.add_object(item)
     return item.reference
 

@@ -6,6 +6,7 @@ from specgen.writers.style import INK
 
 
 def equation_operators(box: Box, overlay: Overlay) -> str:
+    """The operators that paint an equation, from its bottom left corner."""
     marks = (_mark(mark, x, box.descent + y, overlay) for x, y, mark in box.marks)
     return "\n".join((f"{rgb(INK)} rg {rgb(INK)} RG 1 j", *marks))
 

@@ -30,10 +30,12 @@ class Inlines:
         return self._names.setdefault(anchor, f"a{len(self._names)}")
 
     def text(self, text: str) -> str:
+        """The HTML of a plain text, escaped, and with only such characters as the fonts have."""
         joined = UNIT_SLASH.sub("\u2060", self.coverage.printable(text))
         return escape(joined, quote=False).replace("\n", "<br>")
 
     def content(self, content: Content) -> str:
+        """The HTML of a text with its symbols, references and marks."""
         return "".join(map(self._inline, content))
 
     def _inline(self, inline: Inline) -> str:
@@ -63,6 +65,7 @@ class Inlines:
         return f'<span class="{kind}" style="margin-right:{gap:.2f}pt">{self.text(text)} </span>'
 
     def image(self, picture: Picture, size: tuple[float, float]) -> str:
+        """Hands a picture to WeasyPrint, and returns its tag. `size` is in points."""
         if picture.svg:  # a chart that `charts.py` cannot paint
             self.coverage.make_printable(root := parsed(picture.svg))
             count = len(self.coverage.fallbacks)

@@ -15,6 +15,7 @@ _POINTS_PER_PIXEL = 0.75
 
 
 def rgb(colour: str) -> str:
+    """A colour `#RRGGBB` as the three numbers that a PDF operator takes."""
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour.removeprefix("#")))
 
 
@@ -33,15 +34,18 @@ class Overlay:
         return anchor
 
     def text(self, text: str, font: Path, size: float, x: float, y: float, *, y_down: bool = False) -> str:
+        """The operators that paint a text. Its characters are noted, so that `paint` can embed them."""
         codes = self._codes.setdefault(font, {})
         known = (sign if sign in metrics(font) else "\ufffd" for sign in text)
         coded = "".join(f"{codes.setdefault(sign, len(codes) + 1):04x}" for sign in known)
         return f"BT /{font.stem} {size:.2f} Tf 1 0 0 {-1 if y_down else 1} {x:.2f} {y:.2f} Tm <{coded}> Tj ET"
 
     def opacity(self, fill: float, stroke: float) -> str:
+        """The operator that sets the opacity of fills and of strokes."""
         return f"/{self._opacities.setdefault((fill, stroke), f'Opacity{len(self._opacities)}')} gs"
 
     def paint(self, pdf: Any, pages: list[Any]) -> None:
+        """Paints all that was added on the finished pages, and embeds the fonts that it uses."""
         sheets = [_found(pdf, reference) for reference in pdf.page_references]
         for page, sheet in zip(pages, sheets, strict=True):
             painted = [

@@ -15,6 +15,7 @@ from specgen.writers.style import Style
 
 
 def page_html(document: Document, style: Style, margins: Margins, blocks: Blocks) -> str:
+    """The HTML of the whole document."""
     logo = blocks.inlines.image(style.logo, margins.logo) if style.logo and margins.logo else ""
     parts = [
         f'<div class="running-logo">{logo}</div>' if logo else "",

@@ -18,6 +18,7 @@ class Resources(URLFetcher):  # type: ignore[misc]
         return url
 
     def fetch(self, url: str, headers: Any = None) -> Any:
+        """Gives WeasyPrint what was added here. Any other address raises `ValueError`."""
         if url.startswith("data:"):  # A picture that a chart holds within itself.
             response = DataHandler().data_open(Request(url))
             return URLFetcherResponse(url, response.read(), dict(response.headers))
