@@ -45,6 +45,7 @@ class _Start(BaseModel):
 
 
 def create_app(file: Path, executor: Executor, port: int, token: str) -> Flask:
+    """The Flask application for a project file. It answers only on `port`, and only with `token`."""
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MAX_UPLOAD_MB * 10**6
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
@@ -69,11 +70,13 @@ class Routes:
         self._executor, self._writing = executor, threading.Lock()
 
     def page(self) -> Answer:
+        """The project's page, or the page that starts one if the folder has none."""
         template = "project.html" if self._folder.has_project else "start.html"
         file = self._folder.file.absolute()
         return render_template(template, file=file, examples=examples(), limit=MAX_UPLOAD_MB)
 
     def start(self) -> Answer:
+        """Write a new project from the first entries, or copy an example."""
         given = _Start.model_validate_json(request.get_data())
         with self._writing:
             if given.example is None:
@@ -83,41 +86,50 @@ class Routes:
         return jsonify({})
 
     def stamp(self) -> Answer:
+        """A mark that changes with any input. The page asks for it to notice edits made elsewhere."""
         return jsonify(stamp=self._calculator.stamp())
 
     def view(self) -> Answer:
+        """The form and the design, as the files are now."""
         return jsonify(view_of(self._calculator.outcome(), self._folder))
 
     def edit(self) -> Answer:
+        """Save the edits of the form, and answer with the new view."""
         given = _Edits.model_validate_json(request.get_data())
         with self._writing:
             self._folder.edit(given.version, given.edits)
         return self.view()
 
     def undo(self) -> Answer:
+        """Take back the page's last save, and answer with the new view."""
         with self._writing:
             self._folder.undo()
         return self.view()
 
     def upload(self) -> Answer:
+        """Store a dropped file in the project's folder, and answer with the name that it got."""
         with self._writing:
             kept = self._folder.keep(request.args["name"], request.get_data(), is_bid="bid" in request.args)
         return jsonify(name=kept.name)
 
     def charts(self) -> Answer:
+        """The tab Charts. Its pictures are fetched one by one from `chart`."""
         outcome = self._calculator.outcome()
         return _part("charts.html", captions=outcome.charts.captions, stamp=outcome.stamp)
 
     def chart(self) -> Answer:
+        """One chart as a PNG picture."""
         return _png(self._asked_for().charts.png(request.args["name"]))
 
     def record(self) -> Answer:
+        """The plot of the river record as a PNG picture."""
         study = self._calculator.outcome().last_study
         return _png(
             record_png(study.inflow.record) if study and study.inflow and study.inflow.record else None
         )
 
     def pages(self) -> Answer:
+        """The tab Pages, for one paper. Its pictures are fetched one by one from `sheet`."""
         outcome, paper = self._calculator.outcome(), request.args["paper"]
         if paper not in PAPERS:
             abort(404)
@@ -132,10 +144,11 @@ class Routes:
         )
 
     def sheet(self) -> Answer:
+        """One page of a paper as a PNG picture."""
         return _png(self._papers.page_png(request.args["paper"], request.args.get("number", 0, int)))
 
     def download(self) -> Answer:
-        """One file by its name, or else all of them."""
+        """One paper's file by its name, or a ZIP file of all of them if no name is given."""
         project = self._calculator.outcome().require_study().project
         if (name := request.args.get("name")) is None:
             return _attachment(self._papers.archive(project), "papers.zip")
@@ -146,7 +159,7 @@ class Routes:
         return _attachment(self._papers.build(project, options).files.get(name) or abort(404), name)
 
     def issue(self) -> Answer:
-        """Only what the user has before them is issued."""
+        """Issue the revision, unless the project has changed since the page last showed it."""
         with self._writing:
             outcome = self._calculator.outcome()
             if request.args["stamp"] != outcome.stamp:
@@ -155,18 +168,20 @@ class Routes:
         return self.revisions(issued)
 
     def revisions(self, issued: Issued | None = None) -> Answer:
+        """The tab Revisions. `issued` is the revision that has just been issued, if any."""
         project = self._calculator.outcome().require_study().project
         revisions = issued_revisions(project)
         changes = diff(revisions[-1].folder, project) if revisions else None
         return _part("revisions.html", revisions=revisions, changes=changes, issued=issued, form=self._form())
 
     def issued(self) -> Answer:
+        """A ZIP file of what went to the bidders under one revision."""
         name = request.args["revision"]
         files = issued_files(self._folder, name)
         return _attachment(zipped(files or abort(404)), f"revision-{secure_filename(name)}-for-bidders.zip")
 
     def bids(self) -> Answer:
-        """The files are listed beside their faults too, so that one can be set aside."""
+        """The tab Bids. The files are listed even if one has a fault, so that it can be set aside."""
         files = self._folder.bids()
         try:
             evaluation, papers = ranked(self._folder) if files else (None, None)
@@ -175,15 +190,18 @@ class Routes:
         return _part("bids.html", files=files, evaluation=evaluation, papers=papers)
 
     def set_aside(self) -> Answer:
+        """Take one bid out of the ranking."""
         with self._writing:
             self._folder.set_aside(request.args["name"])
         return jsonify({})
 
     def evaluation(self) -> Answer:
+        """A ZIP file of the evaluation report and the letters to bidders."""
         files = evaluation_files(self._folder) if self._folder.bids() else abort(404)
         return _attachment(zipped(files), "evaluation.zip")
 
     def refusal(self, error: Exception) -> Answer:
+        """Turn any error into an answer that the page can show, with the status that fits it."""
         if isinstance(error, RequestEntityTooLarge):
             return jsonify(message=f"The file is larger than the limit of {MAX_UPLOAD_MB} MB."), 413
         if isinstance(error, HTTPException):

@@ -20,13 +20,15 @@ from specgen.writers.text import plain_text
 
 
 class Charts:
+    """The charts of one study. Each is drawn once, and then kept."""
+
     def __init__(self, study: Study) -> None:
         self._study = study
         self._drawn: dict[str, bytes] = {}
 
     @cached_property
     def captions(self) -> dict[str, str]:
-        """By the name of the chart. The design note's template decides which suit the plant."""
+        """The caption of each chart, by its name. The design note's template decides which suit the plant."""
         blocks = Composer(self._study, language="en").outline(Paper.DESIGN_NOTE).blocks
         return {
             block.picture.name: plain_text(block.caption.content)
@@ -35,6 +37,7 @@ class Charts:
         }
 
     def png(self, name: str) -> bytes:
+        """The chart of this name as a PNG picture."""
         if name not in self._drawn:
             chart = WantedChart(0, 0, name=name, place=Place(name, None))
             picture, _depends = Gallery(self._study, ENGLISH, Style.colour).draw(chart, Paper.DESIGN_NOTE)
