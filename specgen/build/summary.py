@@ -126,14 +126,18 @@ def _transients(study: Study) -> Iterator[Line]:
     if relief := found.relief_valve:
         yield "Flow of the relief valve", _shown(relief.flow_m3s, "flow")
         yield "Closing of that valve", _shown(relief.closing_time_s, "time")
+    yield "Opening time", _shown(found.opening_time_s, "time")
     yield "Design pressure", _shown(found.design_pressure_bar, "pressure")
     yield "Test pressure", _shown(found.test_pressure_bar, "pressure")
-    yield "Allowed overspeed", _shown(found.allowed_overspeed, "share")
+    unlimited = "no limit, since a trip is a runaway" if found.trip_is_runaway else None
+    yield "Allowed overspeed", _shown(found.allowed_overspeed, "share") or unlimited
     yield "Flywheel", _shown(found.flywheel_inertia_kgm2 or None, "inertia")
     if surge := study.canal_surge:
         yield "Surge in the canal", _shown(surge.height_m, "head")
     if tank := study.surge_tank:
-        yield "Required area of the tank", _shown(tank.required_area_m2, "area")
+        yield "Area of the surge tank", _shown(tank.area_m2, "area")
+        if tank.area_to_build_m2 > tank.area_m2:
+            yield "Area that it needs", _shown(tank.area_to_build_m2, "area")
 
 
 def _energy(study: Study) -> Iterator[Line]:

@@ -77,8 +77,8 @@ def corrected_area(c: Factor, F_Th: Area) -> Area:
 
 
 @formula("F_req", DEFINITION.at())
-def area_to_build(gamma: Factor, F_c: Area) -> Area:
-    """Area to build, with the safety factor."""
+def stable_area(gamma: Factor, F_c: Area) -> Area:
+    """Area for stability, with the safety factor."""
     return gamma * F_c
 
 

@@ -20,7 +20,9 @@ def draw(canvas: Canvas, study: Study) -> None:
     critical = tank.thoma_area_m2 * surge.combined_factor.over(surge.relief.over(shares, 1, 0), tank.tg_beta)
     places, areas = canvas.scaled(shares, "share"), canvas.scaled(critical, "area")
     axes.fill_between(places, areas, color=canvas.tint(0.85, canvas.ALERT), label=canvas.say(_("Unstable")))
-    axes.plot(places, tank.safety_factor * areas, color=canvas.colour, label=canvas.say(_("Area to build")))
+    axes.plot(
+        places, tank.safety_factor * areas, color=canvas.colour, label=canvas.say(_("Area for stability"))
+    )
     thoma = canvas.scaled(tank.thoma_area_m2, "area")
     axes.axhline(thoma, color=canvas.GREY, linestyle=":", linewidth=1, label=canvas.say(_("Thoma's area")))
     point = canvas.scaled(tank.grid_share, "share"), canvas.scaled(tank.area_m2, "area")

@@ -30,8 +30,9 @@ def draw(canvas: Canvas, study: Study) -> None:
         if style == "-":
             panels[-1].plot(case.time, case.speed, color=colour, linewidth=width, label=label)
     limit = canvas.say(_("Limits"))
-    allowed_speed = study.machine.speed_rpm * (1 + (result.allowed_overspeed or 0))
-    panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
+    if result.allowed_overspeed is not None:
+        allowed_speed = study.machine.speed_rpm * (1 + result.allowed_overspeed)
+        panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
     if piped:
         steady = system.gross_head - system.loss_above
         for head in (system.gross_head + result.allowed_rise_m, steady - result.allowed_drop_m):

@@ -125,7 +125,10 @@ class Regulation(Section):
     )
     frequency_band: _Band = key("Frequency band at steady load", 0.01, only="island")
     load_step: Annotated[Percent, within(0.01, 1, "%")] = key(
-        "Load step", 0.1, help="Of the unit's rated output.", only="island"
+        "Load step",
+        0.1,
+        help="Of the unit's rated output. If absent, less where the unit cannot hold it.",
+        only="island",
     )
     frequency_deviation: _Band = key("Frequency deviation after the load step", 0.1, only="island")
     recovery_time: Time = key("Recovery time after the load step", 30.0, only="island")

@@ -110,13 +110,13 @@ class TransientsInput(Section):
         "Allowed pressure drop",
         None,
         example="25 %",
-        help="Below the pressure at full flow, of the highest gross head. If absent, 25 % or what is needed.",
+        help="Below the pressure at full flow, of the highest gross head. If absent, 25 % where the site allows.",
     )
     allowed_overspeed: Annotated[Percent, within(0.02, 3, "%")] | None = key(
         "Allowed speed rise",
         None,
         example="50 %",
-        help="Above the rated speed, on load rejection; sizes the flywheel. If absent, what is calculated.",
+        help="Above the rated speed, on load rejection; sizes the flywheel. If absent, one is proposed.",
     )
     test_pressure_factor: Annotated[Number, within(1, 3)] = key(
         "Test pressure over design pressure", 1.5, only="pressure"

@@ -9,6 +9,8 @@ from specgen.core.notebook import Notebook
 from specgen.study.transients.cases import Event
 from specgen.study.transients.closing import PartLoadClosure
 from specgen.study.transients.design import HEAVIEST_S, ChosenSettings, part_load_time
+from specgen.study.transients.limits import runs_away, usual_speed_rise
+from specgen.study.transients.room import SLOW_STROKE_S
 from specgen.study.transients.search import round_time
 from specgen.study.transients.system import System
 from specgen.study.unit.results import Machine
@@ -20,8 +22,6 @@ EVENTS: dict[Event, Message] = {
     "load_rejection": _("Load rejection with closure"),
     "runaway": _("Load rejection without closure"),
 }
-_SLOW_STROKE_S = 300.0  # ours
-_NEAR_RUNAWAY = 0.9  # ours; of the way from the rated speed to runaway
 
 
 def check_cases(
@@ -67,7 +67,7 @@ def check_cases(
         0.0 if given.whole_closing_time else choice.closing_time,
         0.0 if given.opening_time else choice.opening_time,
     )
-    if slowest > _SLOW_STROKE_S:
+    if slowest > SLOW_STROKE_S:
         book.warn(
             "slow-stroke",
             "The limits need a stroke of {time:time}, which is very slow. A surge tank, a wider pipe, or a "
@@ -195,17 +195,31 @@ def check_speed(
     system: System,
     choice: ChosenSettings,
     machine: Machine,
-    allowed: float,
+    allowed: float | None,
+    runaway_rise: float,
     own: float,
     per_second: float,
     book: Notebook,
 ) -> None:
     project, reached = system.plant.project, choice.cases["load_rejection"].overspeed
     needed = max([choice.starting_time, *choice.needs.values()]) * per_second
-    if project.transients.allowed_overspeed is None:
-        reason = _("The calculated rise and a tenth, rounded up")
+    if allowed is None:
+        reason = _("A trip from full load is a runaway")
+        book.assume("transients.allowed_overspeed", _("Allowed speed rise"), _("No limit"), reason)
+    elif project.transients.allowed_overspeed is None:
+        reason = _("The calculated rise and a tenth, rounded")
+        if allowed == usual_speed_rise(system, machine.shaft_power_kw):
+            reason = _("Usual for a unit of 1 MW or more")
         book.assume("transients.allowed_overspeed", _("Allowed speed rise"), amount(allowed, "share"), reason)
     else:
+        if allowed >= runaway_rise:
+            book.warn(
+                "loose-limit",
+                "The allowed speed rise of {allowed:percent} limits nothing, since a runaway raises the "
+                "speed by about {runaway:share}. Lower transients.allowed_overspeed, or take it out.",
+                allowed=allowed,
+                runaway=runaway_rise,
+            )
         book.check(
             "overspeed",
             _("Speed rise on load rejection"),
@@ -238,9 +252,9 @@ def check_speed(
                 "larger rise in speed or pressure, or plan a relief valve or a surge tank.",
                 time=choice.starting_time,
             )
-    tripped, rated = choice.cases["load_rejection"].max_speed_rpm, machine.speed_rpm
-    runs_away = tripped - rated >= _NEAR_RUNAWAY * (choice.cases["runaway"].speed[-1] - rated)
-    if runs_away and not (system.has_pipes or project.transients.whole_closing_time):
+    trip = choice.cases["load_rejection"]
+    tripped, is_runaway = trip.max_speed_rpm, runs_away(trip, runaway_rise)
+    if is_runaway and not (system.has_pipes or project.transients.whole_closing_time):
         book.note(
             "trip-runaway",
             "If the flow is shut off in {time:time}, as assumed, every trip from full load is a runaway, to "
@@ -248,7 +262,7 @@ def check_speed(
             speed=tripped,
             time=choice.closing_time,
         )
-    elif runs_away:
+    elif is_runaway:
         book.warn(
             "trip-runaway",
             "Every trip from full load is a runaway: the unit reaches {speed:rough_speed} before its flow is "

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -11,6 +12,8 @@ from specgen.core.notebook import Sheet
 from specgen.hydro import hammer
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.transients.cases import MOST_STEPS, Case, Event, run
+from specgen.study.transients.limits import USUAL_DROP, USUAL_HEAVIEST_S, borne_drop, carried_rise
+from specgen.study.transients.room import SLOW_STROKE_S, Room, room_of, usable_to_vapour
 from specgen.study.transients.search import least, round_time, round_up
 from specgen.study.transients.system import System
 from specgen.study.waterway.parts import UNWRITTEN
@@ -18,14 +21,14 @@ from specgen.study.waterway.parts import UNWRITTEN
 Reason: TypeAlias = Literal["pressure", "speed", "governing"]
 
 # These figures are ours.
-USUAL_DROP = 0.25
 HEAVIEST_S = 20.0  # the longest Tm for which a flywheel is still a sensible remedy
 _HEAVIEST_FOR_VAPOUR_S = 100.0  # beyond HEAVIEST_S it comes with a warning
 SLOWEST_S = 3600.0
 _FASTEST_S = 0.1
 _RESERVE = 1.1
-VAPOUR_RESERVE_M = 2.0  # or half of what steady flow leaves, if that is less
 _ROUGHLY = 0.08  # for a value that gets a reserve anyway
+_PROBES = 6  # longer strokes that are tried, over one period of the pipe's swing
+_USED_ROOM = 0.95  # the rest is left for the strokes between those
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,16 @@ def part_load_time(system: System, allowed_rise: float, sheet: Sheet = UNWRITTEN
     return float(sheet(hammer.part_load_time)(time, gross, system.turbine.head))
 
 
+def swing_time(system: System) -> float:
+    """The closing time with which the pipes bear the swing after a stop from any opening, after Michaud."""
+    column, gross = system.column(), system.gross_head
+    if column is None:
+        return 0.0
+    g, swing = system.plant.site.gravity_mps2, room_of(system).swing
+    time = hammer.michaud_time(column.length, column.velocity, g, swing)
+    return min(hammer.part_load_time(time, gross, system.turbine.head), SLOW_STROKE_S)
+
+
 @dataclass
 class _Trials:
     system: System
@@ -85,7 +98,7 @@ class _Trials:
         for side, points in (("above", system.points_above), ("below", system.points_below)):
             envelope = getattr(case, side)
             room = envelope.steady - points.level + site.atmospheric_head_m - site.vapour_head_m
-            usable = np.maximum(room - VAPOUR_RESERVE_M, room / 2)
+            usable = usable_to_vapour(room)
             if event == "load_rejection":  # No closing wins back what the runaway alone takes of the reserve.
                 taken = envelope.steady - getattr(self.case("runaway", 0.0, starting_time), side).lowest
                 usable = np.where(taken > usable, (taken + room) / 2, usable)
@@ -95,6 +108,53 @@ class _Trials:
                 float(np.max((envelope.steady - envelope.lowest)[watched] / usable[watched], initial=0))
             )
         return max(uses)
+
+    @cached_property
+    def room(self) -> Room:
+        return room_of(self.system)
+
+    @cached_property
+    def borne_drop(self) -> float:
+        """What the default limit on the drop may be at most. A limit that is given counts in `use`."""
+        given = self.system.plant.project.transients.allowed_drop
+        return math.inf if given else max(borne_drop(self.system), 1e-3)
+
+    def room_use(self, event: Event, stroke: float, starting_time: float = math.inf) -> float:
+        """The largest share that is used up of the room to the atmosphere, or of the drop that is borne."""
+        case, room, drop = self.case(event, stroke, starting_time), self.room, self.borne_drop
+        kept = room.kept
+        if event == "load_rejection":  # No closing wins back what the runaway alone takes.
+            runaway = self.case("runaway", 0.0, starting_time)
+            kept = kept & (runaway.above.steady - runaway.above.lowest < _USED_ROOM * room.pressure)
+            drop = max(drop, runaway.drop / _USED_ROOM)
+        fallen = (case.above.steady - case.above.lowest)[kept] / room.pressure[kept]
+        return max(float(fallen.max(initial=0)), case.drop / drop)
+
+    def lengthened(self, time: float, *events: tuple[Event, float]) -> float:
+        """The first stroke from `time` up that keeps the room in the pipes, as every longer one does.
+
+        The swing that a stroke leaves behind comes and goes with its time, so one time that passes proves
+        nothing about the next, and a specification allows any longer one. The times are therefore walked
+        through upwards, and each is tried over a whole period. If none will do, `time` is returned.
+        """
+
+        def use(stroke: float) -> float:
+            return max(self.room_use(event, stroke, inertia) for event, inertia in events)
+
+        tried, period = time, 4 * self.system.above.travel_time
+        while period and tried <= SLOW_STROKE_S:
+            worst = use(tried)
+            rise = max(self.case(event, tried, inertia).rise_m for event, inertia in events)
+            # A swing goes no further down than the stroke drove it up, so a pipe with much room is safe.
+            if worst <= 1 and (worst > 0.7 or rise > self.room.swing / 2):
+                longer = (tried + period * index / _PROBES for index in range(1, _PROBES))
+                worst = max(worst, *map(use, longer))
+            if worst <= _USED_ROOM:
+                if tried == time or all(self.use(event, tried, inertia) <= 1 for event, inertia in events):
+                    return tried
+                worst = 1.0
+            tried = round_time(tried * min(max(worst, _RESERVE), 2.0))
+        return time
 
     def shortest(self, event: Event, guess: float, within: float = 0.02) -> float | None:
         if not self.system.has_pipes:
@@ -134,13 +194,23 @@ def even_closing_time(
     shortest = trials.shortest("closure", 0.7 * first_time) or floor
     if starting_time:
         shortest = trials.shortest_with(starting_time, shortest) or shortest
-    return round_time(trials.propose(shortest, lambda time: trials.use("closure", time), floor))
+    floor = max(floor, swing_time(system))
+    time = round_time(trials.propose(shortest, lambda time: trials.use("closure", time), floor))
+    return trials.lengthened(time, ("closure", math.inf))
 
 
 def choose(
-    system: System, allowed_rise: float, own_time: float, for_governing: float, first_time: float
+    system: System,
+    allowed_rise: float,
+    own_time: float,
+    for_governing: float,
+    first_time: float,
+    usual_speed_rise: float | None,
 ) -> ChosenSettings:
-    """Chooses times and inertia. `own_time` is Tm without a flywheel, `first_time` Michaud's time."""
+    """Chooses times and inertia. `own_time` is Tm without a flywheel, `first_time` Michaud's time.
+
+    The inertia keeps `usual_speed_rise` only if a moderate flywheel does that.
+    """
     project, trials = system.plant.project, _Trials(system, allowed_rise)
     given, free = project.transients, project.machine.inertia is None
     needs: dict[Reason, float] = {}
@@ -167,7 +237,10 @@ def choose(
             needs["pressure"] = ample if trials.unloaded(slow, ample) <= 1 else needed
         unavoidable = _RESERVE**2 * trials.case("runaway", 0.0, inertia()).rise
         if given.allowed_rise is None and not (needed and free) and unavoidable > allowed_rise:
-            trials.allowed_rise, raised = round_up(unavoidable, 0.05), True
+            ample, carried = round_up(unavoidable, 0.05), carried_rise(system)
+            # The reserve gives way to a weak pipe. One that is too weak even so fails its own check.
+            trials.allowed_rise = min(ample, carried) if carried > unavoidable / _RESERVE**2 else ample
+            raised = trials.allowed_rise > allowed_rise
             needs.pop("pressure", None)
             held = trials.shortest("closure", held)
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
@@ -179,12 +252,16 @@ def choose(
         shortest = trials.shortest_with(inertia(), held)
         if given.whole_closing_time or shortest is None:
             return given.whole_closing_time or round_time(slow), shortest
+        from_part_load = part_load_time(replace(system, relief=None), trials.allowed_rise)
         time = trials.propose(
             shortest,
             lambda time: max(trials.use("closure", time), trials.use("load_rejection", time, inertia())),
-            left * (part_load_time(replace(system, relief=None), trials.allowed_rise) or 0.0),
+            left * max(from_part_load, swing_time(system)) if from_part_load else 0.0,
         )
-        return time, shortest
+        return trials.lengthened(time, ("closure", math.inf), ("load_rejection", inertia())), shortest
+
+    def keeps(speed_rise: float, time: float, starting_time: float | None = None) -> bool:
+        return trials.case("load_rejection", time, starting_time or inertia()).overspeed <= speed_rise
 
     closing_time, shortest = closing()
     limit = given.allowed_overspeed
@@ -199,10 +276,20 @@ def choose(
         if faster >= closing_time:
             break
         closing_time = faster
-    opening_time = given.opening_time or trials.propose(
-        trials.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time,
-        lambda time: trials.use("start", time),
-    )
+    if (usual := usual_speed_rise) and inertia() < USUAL_HEAVIEST_S and not keeps(usual, closing_time):
+        times, needed = (closing_time, shortest), _for_speed(trials, closing_time, inertia(), usual, True)
+        if needed is None and held and keeps(usual, held, USUAL_HEAVIEST_S):
+            needs["speed"] = USUAL_HEAVIEST_S  # to see whether the faster closing that it allows will do
+            times = closing()
+            del needs["speed"]
+            needed = _for_speed(trials, times[0], inertia(), usual, True)
+        if needed:
+            needs["speed"], (closing_time, shortest) = needed, times
+    opening_time = given.opening_time
+    if opening_time is None:
+        quickest = trials.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time
+        opening_time = trials.propose(quickest, lambda time: trials.use("start", time))
+        opening_time = trials.lengthened(opening_time, ("start", math.inf))
     starting_time, closure = inertia(), trials.case("closure", closing_time)
     if given.whole_closing_time and given.closes_evenly and len(system.points_above.stretches) > 1:
         # Nothing was searched for on the coarse grid, and a finer one places the changes of pipe better.
@@ -240,14 +327,19 @@ def _for_vapour(trials: _Trials, closing_time: float, own_time: float) -> float 
     return None
 
 
-def _for_speed(trials: _Trials, closing_time: float, own_time: float, limit: float) -> float | None:
+def _for_speed(
+    trials: _Trials, closing_time: float, own_time: float, limit: float, is_usual: bool = False
+) -> float | None:
     """The starting time that keeps the speed rise, and does not spoil a pressure that was kept."""
     possible = trials.use("closure", closing_time) <= 1
+    has_room = trials.room_use("closure", closing_time) <= _USED_ROOM
 
     def use(time: float) -> float:
         speed = trials.case("load_rejection", closing_time, time).overspeed / (0.97 * limit)
-        return max(speed, trials.use("load_rejection", closing_time, time) if possible else 0.0)
+        room = trials.room_use("load_rejection", closing_time, time) if has_room else 0.0
+        return max(speed, room, trials.use("load_rejection", closing_time, time) if possible else 0.0)
 
     if trials.case("load_rejection", closing_time, own_time).overspeed <= limit:
         return None
-    return least(use, own_time, 100 * SLOWEST_S, closing_time / (2 * limit))
+    heaviest = USUAL_HEAVIEST_S if is_usual else 100 * SLOWEST_S
+    return least(use, own_time, heaviest, closing_time / (2 * limit))

@@ -10,12 +10,13 @@ from specgen.hydro import hammer
 from specgen.hydro.governing import IsolatedUnit
 from specgen.project.models.operation import Mode
 from specgen.study.transients.design import HEAVIEST_S, ChosenSettings
-from specgen.study.transients.search import least
+from specgen.study.transients.search import least, round_up
 from specgen.study.transients.system import System
 
 # These figures are ours.
 _HIGHEST_LOAD, _LOWEST_LOAD = 0.9, 0.05  # the governor needs some opening left to win the speed back
 _USED_LIMIT = 0.9
+_SMALLER_STEPS = (0.08, 0.06, 0.05, 0.04, 0.03, 0.02, 0.01)
 
 
 @dataclass(frozen=True)
@@ -58,23 +59,62 @@ def water_starting_time(system: System, book: Notebook) -> float:
     return sheet(hammer.whole_starting_time)(in_pipes(whole.length, whole.velocity, g, duty.net_head), own)
 
 
-def load_step(system: System, choice: ChosenSettings, water_time: float) -> LoadStep:
+def load_step(
+    system: System, choice: ChosenSettings, water_time: float, step: float | None = None
+) -> LoadStep:
+    """Simulates a step of load, by default that of `tender.equipment.regulation`."""
     duty, asked = system.plant.duty, system.plant.project.tender.equipment.regulation
     loss = float(system.above.resistance[-1] + system.below.resistance[-1]) * duty.plant_flow**2 / duty.head
     unit = IsolatedUnit(water_time, choice.starting_time, loss, choice.opening_time, choice.closing_time)
-    low = max(_HIGHEST_LOAD - asked.load_step, _LOWEST_LOAD)
-    runs = [unit.after_step(low, low + asked.load_step)]
+    step = step or asked.load_step
+    low = max(_HIGHEST_LOAD - step, _LOWEST_LOAD)
+    runs = [unit.after_step(low, low + step)]
     if not duty.kind.has_deflector:  # which sheds load at once, and moves no water
-        runs.append(unit.after_step(min(low + asked.load_step, 0.99), low))
+        runs.append(unit.after_step(min(low + step, 0.99), low))
     outside = [(time, np.abs(speed) > asked.frequency_band) for time, speed in runs]
     recovery = max(float(time[out].max(initial=0.0)) for time, out in outside)
     return LoadStep(
-        step=asked.load_step,
+        step=step,
         deviation=max(float(np.abs(speed).max()) for _time, speed in runs),
         allowed_deviation=asked.frequency_deviation,
         recovery_time_s=None if any(out[-len(out) // 5 :].any() for _time, out in outside) else recovery,
         allowed_recovery_time_s=asked.recovery_time,
     )
+
+
+def specified_step(system: System, choice: ChosenSettings, water_time: float, book: Notebook) -> LoadStep:
+    """The step that GOV-07 asks for: the project's, or else the largest up to the default that is held.
+
+    Slow water may win back no step in the default time. That time is then lengthened, unless it is given.
+    """
+    given = system.plant.project.tender.equipment.regulation.model_fields_set
+    tried = [load_step(system, choice, water_time)]
+    for step in () if "load_step" in given else _SMALLER_STEPS:
+        if tried[-1].use <= 1:
+            break
+        tried.append(load_step(system, choice, water_time, step))
+    options = tried[-1:]
+    if "recovery_time" not in given:
+        options += [
+            replace(one, allowed_recovery_time_s=round_up(one.recovery_time_s / _USED_LIMIT, 10))
+            for one in tried
+            if one.recovery_time_s
+        ]
+    held = next((one for one in options if one.use <= 1), tried[0])
+    key, reason = "tender.equipment.regulation", _("What the proposed unit can hold")
+    if held.step != tried[0].step:
+        book.assume(f"{key}.load_step", _("Load step"), amount(held.step, "percent"), reason)
+        book.note(
+            "small-load-step",
+            "The unit cannot hold the frequency after the usual load step of {usual:percent}, so the "
+            "specification asks for {step:percent}. Larger loads need a ballast load or a wider pipe.",
+            usual=tried[0].step,
+            step=held.step,
+        )
+    if held.allowed_recovery_time_s != tried[0].allowed_recovery_time_s:
+        time = amount(held.allowed_recovery_time_s, "time")
+        book.assume(f"{key}.recovery_time", _("Recovery time after the load step"), time, reason)
+    return held
 
 
 def time_for_load_step(system: System, choice: ChosenSettings, water_time: float) -> float:

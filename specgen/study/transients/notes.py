@@ -4,7 +4,8 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import pipes
 from specgen.project.models.waterway.elements import SurgeTankInput
-from specgen.study.transients.design import USUAL_DROP
+from specgen.study.transients.cases import Case
+from specgen.study.transients.limits import USUAL_DROP, borne_drop, usual_drop
 from specgen.study.transients.system import System
 from specgen.study.unit.results import Machine
 from specgen.study.waterway.names import MATERIALS
@@ -13,7 +14,10 @@ from specgen.study.waterway.profile import USUAL_RISE
 _WORKED_PIPES = 4
 
 
-def note_limits(system: System, rise: float, drop: float, raised: bool, book: Notebook) -> None:
+def note_limits(
+    system: System, rise: float, drop: float, cases: tuple[Case, ...], raised: bool, book: Notebook
+) -> None:
+    """Records where the limits on pressure come from, and warns of a given drop that the pipe cannot bear."""
     given = system.plant.project.transients
     if given.allowed_rise is None:
         reason = _("The upper end of PACER's 10 to 25 %")
@@ -30,7 +34,18 @@ def note_limits(system: System, rise: float, drop: float, raised: bool, book: No
             )
     if given.allowed_drop is None:
         reason = _("Default") if drop == USUAL_DROP else _("What this waterway needs")
-        book.assume("transients.allowed_drop", _("Allowed pressure drop"), amount(drop, "share"), reason)
+        if drop < USUAL_DROP:
+            reason = _("What the pipe bears where its pressure is low")
+        value = amount(drop, "share" if drop > 0.1 else "percent")
+        book.assume("transients.allowed_drop", _("Allowed pressure drop"), value, reason)
+    elif drop > (borne := max(borne_drop(system), usual_drop(system, cases))):
+        book.warn(
+            "loose-limit",
+            "The allowed drop of {allowed:rough_head} may draw the pipe below the atmosphere, since it bears "
+            "about {borne:rough_head}. Lower transients.allowed_drop, or take it out.",
+            allowed=drop * system.gross_head,
+            borne=borne * system.gross_head,
+        )
 
 
 def note_times(system: System, closing: float | None, opening: float | None, book: Notebook) -> None:

@@ -14,34 +14,32 @@ from specgen.study.plant import Plant
 from specgen.study.transients.cases import Case
 from specgen.study.transients.checks import check_cases, check_part_load, check_speed
 from specgen.study.transients.closing import PartLoadClosure, worst_part_load
-from specgen.study.transients.design import USUAL_DROP, ChosenSettings, choose, part_load_time
+from specgen.study.transients.design import ChosenSettings, choose, part_load_time, swing_time
 from specgen.study.transients.governing import (
     LoadStep,
     check_governing,
     holds_frequency,
-    load_step,
+    specified_step,
     time_for_load_step,
     water_starting_time,
 )
 from specgen.study.transients.inertia import own_inertia
+from specgen.study.transients.limits import (
+    borne_drop,
+    runs_away,
+    speed_limit,
+    usual_drop,
+    usual_rise,
+    usual_speed_rise,
+)
 from specgen.study.transients.notes import note_limits, note_scope, note_times
 from specgen.study.transients.relief import Relief, study_relief, with_relief
-from specgen.study.transients.search import round_pressure, round_time, round_up
+from specgen.study.transients.search import round_pressure, round_time
 from specgen.study.transients.system import System, system_of
-from specgen.study.transients.walls import (
-    PipeCheck,
-    check_pipes,
-    design_line,
-    rise_that_kept_parts_carry,
-    rise_that_pipes_carry,
-)
+from specgen.study.transients.walls import PipeCheck, check_pipes, design_line
 from specgen.study.unit.results import Machine
 from specgen.study.waterway.parts import UNWRITTEN
-from specgen.study.waterway.profile import USUAL_RISE, axis_level
-
-_LEAST_RISE = 0.05
-_RISE_OVER_SURGE = 0.1  # the lower end of PACER's range, left for the waves
-_MARGIN = 1.1  # on a calculated value that becomes a limit
+from specgen.study.waterway.profile import axis_level
 
 
 @dataclass(frozen=True)
@@ -62,6 +60,7 @@ class Transients:
     pipes: tuple[PipeCheck, ...]
     system: System = field(metadata=UNLISTED)
     design_line: Array = field(metadata=UNLISTED)  # at the points above the machine
+    borne_drop_m: float | None = None  # the most that the pipes above the machine are sure to bear
     static_pressure_bar: float | None = None
     design_pressure_bar: float | None = None
     test_pressure_bar: float | None = None
@@ -81,7 +80,8 @@ class Transients:
     # A storage pump or a screw has none of the rest.
     simulated_closing_time_s: float | None = None
     deflector_time_s: float | None = None
-    allowed_overspeed: float | None = None
+    allowed_overspeed: float | None = None  # None too where a trip is a runaway and the project sets no limit
+    trip_is_runaway: bool = False  # a load rejection with closure all but reaches the runaway speed
     own_inertia_kgm2: float | None = None  # given or estimated
     inertia_kgm2: float | None = None  # with which the cases were run
     flywheel_inertia_kgm2: float | None = None  # what the limits need on top of the unit's own
@@ -107,7 +107,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
     if plant.duty.kind.has_trough:
         return _without_pressure(system, book)
     gross, column, whole = system.gross_head, system.column(), system.column(with_tailrace=True)
-    rise = given.allowed_rise or _usual_rise(system)
+    rise = given.allowed_rise or usual_rise(system)
     first = hammer.michaud_time(whole.length, whole.velocity, g, rise * gross) if whole else 0.0
     water_time = water_starting_time(system, book)
     system = with_relief(system, rise, first)
@@ -117,10 +117,10 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         per_second = 1 / hammer.mechanical_starting_time(
             1.0, power.angular_speed(machine.speed_rpm), machine.shaft_power_kw
         )
-        choice = _settings(system, rise, own / per_second, water_time, first)
+        choice = _settings(system, rise, own / per_second, water_time, first, machine)
         rise = choice.allowed_rise
     cases = tuple(choice.cases.values()) if choice else ()
-    drop = given.allowed_drop or _usual_drop(system, cases)
+    drop = given.allowed_drop or usual_drop(system, cases)
     line = design_line(system, rise)
     above = [part for part in plant.waterway.above if part.diameter]
     result = Transients(
@@ -134,8 +134,9 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         pipes=check_pipes(system, line, cases, book),
         system=system,
         design_line=line,
+        borne_drop_m=borne_drop(system) * gross if column else None,
         closing_time_s=given.whole_closing_time
-        or (round_time(max(first, system.shortest_stroke)) if whole else None),
+        or (round_time(max(first, swing_time(system), system.shortest_stroke)) if whole else None),
         opening_time_s=given.opening_time,
         water_starting_time_s=water_time,
     )
@@ -147,7 +148,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         result = _with_hand_checks(result, book)
     note_scope(system, machine, result.static_pressure_bar is not None, book)
     if system.has_pipes or result.static_pressure_bar is not None:
-        note_limits(system, rise, drop, bool(choice and choice.rise_is_raised), book)
+        note_limits(system, rise, drop, cases, bool(choice and choice.rise_is_raised), book)
         note_times(system, result.closing_time_s, result.opening_time_s, book)
     if choice and result.simulated:
         check_cases(system, choice, drop, per_second, book)
@@ -157,7 +158,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
             result, part_load_closure=worst, relief_valve=study_relief(system, choice, first, book)
         )
     if choice and holds_frequency(system):
-        step = load_step(system, choice, water_time)
+        step = specified_step(system, choice, water_time, book)
         check_governing(choice, water_time, step, book)
         result = replace(result, load_step=step)
     return result
@@ -185,37 +186,20 @@ def _without_pressure(system: System, book: Notebook) -> Transients:
 
 
 def _settings(
-    system: System, rise: float, own_time: float, water_time: float, first: float
+    system: System, rise: float, own_time: float, water_time: float, first: float, machine: Machine
 ) -> ChosenSettings:
+    usual = usual_speed_rise(system, machine.shaft_power_kw)
     if not holds_frequency(system):
-        return choose(system, rise, own_time, 0.0, first)
+        return choose(system, rise, own_time, 0.0, first, usual)
     by_ratio = hammer.ISLAND_TIME_RATIO * water_time * 1.001
-    choice = choose(system, rise, own_time, by_ratio, first)
+    choice = choose(system, rise, own_time, by_ratio, first, usual)
     # The load step needs the strokes, which in turn follow from the inertia.
     needed = time_for_load_step(system, choice, water_time)
     return (
-        choose(system, rise, own_time, max(by_ratio, needed), first)
+        choose(system, rise, own_time, max(by_ratio, needed), first, usual)
         if needed > choice.starting_time
         else choice
     )
-
-
-def _usual_rise(system: System) -> float:
-    """The default rise: less for a weak pipe, more where a surge or a pump's losses take most of it."""
-    carried = (
-        math.floor(
-            100 * min(USUAL_RISE, rise_that_pipes_carry(system), rise_that_kept_parts_carry(system)) + 1e-9
-        )
-        / 100
-    )
-    taken = max(system.upsurge, 0.0 if system.plant.duty.generates else system.loss_above) / system.gross_head
-    return max(carried, _LEAST_RISE, round_up(taken + _RISE_OVER_SURGE, 0.05) if taken else 0.0)
-
-
-def _usual_drop(system: System, cases: tuple[Case, ...]) -> float:
-    """The default drop, or more if a case needs it. It is no limit on a pump's trip."""
-    drops = [case.drop for case in cases] + [system.drop_after_pumping / system.gross_head]
-    return min(1.0, round_up(max(USUAL_DROP, _MARGIN * max(drops)), 0.05))
 
 
 def _with_cases(
@@ -231,10 +215,11 @@ def _with_cases(
     inertia = choice.starting_time * per_second
     step = book.sheet("starting-times")(hammer.mechanical_starting_time)
     starting_time = step(inertia, power.angular_speed(machine.speed_rpm), machine.shaft_power_kw)
-    overspeed = given.allowed_overspeed or round_up(
-        _MARGIN * choice.cases["load_rejection"].overspeed + 1e-6, 0.05
-    )
-    check_speed(system, choice, machine, overspeed, own, per_second, book)
+    trip, usual = choice.cases["load_rejection"], usual_speed_rise(system, machine.shaft_power_kw)
+    steady = min(float(choice.cases["runaway"].speed[-1]), machine.runaway_speed_rpm or math.inf)
+    runaway_rise = steady / machine.speed_rpm - 1
+    overspeed = given.allowed_overspeed or speed_limit(trip, runaway_rise, usual)
+    check_speed(system, choice, machine, overspeed, runaway_rise, own, per_second, book)
     return replace(
         result,
         closing_time_s=choice.closing_time if system.has_pipes else given.whole_closing_time,
@@ -243,6 +228,7 @@ def _with_cases(
         opening_time_s=choice.opening_time if system.has_pipes else given.opening_time,
         deflector_time_s=given.deflector_time if machine.any_deflector else None,
         allowed_overspeed=overspeed,
+        trip_is_runaway=runs_away(trip, runaway_rise),
         own_inertia_kgm2=own,
         inertia_kgm2=inertia,
         flywheel_inertia_kgm2=needed - own if choice.needs else 0.0,

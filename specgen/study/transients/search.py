@@ -8,6 +8,10 @@ def round_up(value: float, step: float) -> float:
     return round(math.ceil(value / step - 1e-9) * step, 9)
 
 
+def round_down(value: float, step: float) -> float:
+    return -round_up(-value, step) + 0.0
+
+
 def round_time(time: float) -> float:
     return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
 

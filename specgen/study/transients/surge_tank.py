@@ -8,9 +8,10 @@ from specgen.hydro import surge
 from specgen.study.plant import Plant
 from specgen.study.transients.results import Transients
 from specgen.study.transients.system import System
-from specgen.study.transients.tank_levels import SUDDEN_S, Surge, surges_of
+from specgen.study.transients.tank_levels import SUDDEN_S, Surge, area_for_levels, surges_of
 from specgen.study.transients.tank_stability import Factors, Stability, area_of, study_stability
 from specgen.study.waterway.names import name_of
+from specgen.study.waterway.profile import Stretch
 
 _TRIAL_AREAS = (0.9, 1.1)  # of the area at the limit
 _TRIAL_PERIODS = 4
@@ -40,7 +41,8 @@ class SurgeTank:
     factors: Factors
     critical_area_m2: float  # corrected, without the safety factor
     safety_factor: float
-    required_area_m2: float
+    required_area_m2: float  # for stability alone, with the safety factor
+    area_to_build_m2: float  # the tank's own, unless that is too small for stability or for its surges
     trials: tuple[Trial, ...]
     period_s: float
     upsurge_m: float
@@ -85,6 +87,7 @@ def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> Su
         critical_area_m2=stability.critical_area,
         safety_factor=element.safety_factor,
         required_area_m2=stability.required_area,
+        area_to_build_m2=tank.area,
         trials=_trials(stability),
         period_s=period,
         upsurge_m=max(one.upsurge_m for one in single),
@@ -99,6 +102,10 @@ def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> Su
         spills=None if element.top_level is None else highest >= element.top_level,
         surges=surges,
     )
+    if result.area_is_given and (result.drains or result.spills or tank.area < stability.required_area):
+        stable = replace(tank, area=max(tank.area, stability.required_area))
+        area = area_for_levels(plant, element, _last_tunnel(transients.system), stable, stability.canal_loss)
+        result = replace(result, area_to_build_m2=area)
     if result.governed:
         _check_area(result, stability, book)
     _check_levels(result, site.has_levels, book)
@@ -114,10 +121,14 @@ def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> Su
     return result
 
 
+def _last_tunnel(system: System) -> Stretch:
+    points = system.points_above
+    return points.stretches[int(points.stretch[points.inertance < 0][-1])]
+
+
 def _crown(system: System) -> float | None:
     """The level of the tunnel's crown at the tank, if the project gives it: below it, air gets in."""
-    points = system.points_above
-    last = points.stretches[int(points.stretch[points.inertance < 0][-1])]
+    last = _last_tunnel(system)
     return None if last.pipe.end_level is None else last.end_level + last.diameter / 2
 
 
@@ -139,14 +150,14 @@ def _check_area(tank: SurgeTank, stability: Stability, book: Notebook) -> None:
     stable = tank.area_m2 > tank.critical_area_m2 and not stability.past_most_power
     book.check(
         "surge-tank-margin" if stable else "surge-tank-unstable",
-        _("Area of the surge tank"),
+        _("Area of the surge tank, for stability"),
         passed=stable and tank.area_m2 >= tank.required_area_m2 * (1 - 1e-9),
         value=amount(tank.area_m2, "area"),
         limit=_("at least {value:area}", value=tank.required_area_m2),
         failure=_(
             "The surge tank of {area:area} is stable, but its swings die slowly. Build {required:area}.",
             area=tank.area_m2,
-            required=tank.required_area_m2,
+            required=tank.area_to_build_m2,
         )
         if stable
         else _(
@@ -154,7 +165,7 @@ def _check_area(tank: SurgeTank, stability: Stability, book: Notebook) -> None:
             "Build {required:area}; or, if the plant never runs alone, give operation.grid_share.",
             area=tank.area_m2,
             critical=tank.critical_area_m2,
-            required=tank.required_area_m2,
+            required=tank.area_to_build_m2,
         ),
         severity="warning" if stable else "error",
     )

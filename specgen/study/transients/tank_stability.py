@@ -125,7 +125,7 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
         combined_with_droop=surge.combined_factor(surge.relief(share, law, operation.droop), tg_beta),
     )
     critical = sheet(surge.corrected_area)(factors.combined, thoma)
-    required = sheet(surge.area_to_build)(element.safety_factor, critical)
+    required = sheet(surge.stable_area)(element.safety_factor, critical)
     area = area_of(element) or max(required, section)
     tank = surge.Tank(area, inertia, braking / duty.plant_flow**2, _throttle(element.orifice, g))
     if area_of(element) is None:

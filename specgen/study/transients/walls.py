@@ -56,7 +56,8 @@ def rise_that_pipes_carry(system: System) -> float:
         return math.inf
     heads = np.array([capacity(stretch) or math.inf for stretch in points.stretches]) / _bar_per_metre(system)
     spare, felt = heads[points.stretch] + points.level - _static_level(system), points.inertance > 0
-    return float(np.min(spare[felt] * whole / points.inertance[felt])) / system.gross_head
+    surge = system.upsurge  # As in the design line, it reaches every pipe after the tank in full.
+    return (surge + float(np.min((spare[felt] - surge) * whole / points.inertance[felt]))) / system.gross_head
 
 
 def rise_that_kept_parts_carry(system: System) -> float:

@@ -310,7 +310,7 @@ class Orifice(Spelt):
 class SurgeTankInput(Element):
     SPELLINGS: ClassVar = {"throttle": "orifice", "crest_level": "top_level", "bottom_level": "floor_level"}
     diameter: Annotated[Diameter, within(0.05, 100, "m")] | None = key(
-        "Diameter", None, example="4 m", help="Without it or an area, the tank gets the area to build."
+        "Diameter", None, example="4 m", help="Without it or an area, the tank is sized for its surges."
     )
     area: Annotated[Area, within(0.002, 1e6, "m2")] | None = key("Area", None)
     floor_level: Level | None = key("Level of the floor", None, example="552 m")
