@@ -61,7 +61,8 @@ def test_case(case, capsys, monkeypatch, tmp_path):
     words = shlex.split((command[1] if command else "calc {} --json").replace("{}", case.name))
     status = main([word.replace("{out}", str(tmp_path)) for word in words])
     printed = capsys.readouterr()
-    results = json.loads(printed.out or "{}") | {"exit": status, "stderr": printed.err}
+    results = json.loads(printed.out or "{}") if "--json" in words else {}
+    results |= {"exit": status, "stdout": printed.out, "stderr": printed.err}
     expectations = re.findall(r"^#= (\S+) +([^|\n]+?) *(?:\|.*)?$", text, re.MULTILINE)
     if "exit" not in dict(expectations):
         assert status in (0, 1), printed.err

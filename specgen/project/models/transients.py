@@ -110,7 +110,7 @@ class TransientsInput(Section):
         "Allowed pressure drop",
         None,
         example="25 %",
-        help="Below the pressure at full flow, of the highest gross head. If absent, 25 % where the site allows.",
+        help="Below the pressure at full flow, of the highest gross head. If absent, what suits the site.",
     )
     allowed_overspeed: Annotated[Percent, within(0.02, 3, "%")] | None = key(
         "Allowed speed rise",

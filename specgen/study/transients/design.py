@@ -246,45 +246,38 @@ def choose(
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
             needs["pressure"] = against_vapour
 
-    def closing() -> tuple[float, float | None]:
+    def closing(starting_time: float) -> tuple[float, float | None]:
         if not system.has_pipes:  # No time is imposed, so the speed must allow for a slow servomotor.
             return given.whole_closing_time or round_time(2 * system.shortest_stroke), None
-        shortest = trials.shortest_with(inertia(), held)
+        shortest = trials.shortest_with(starting_time, held)
         if given.whole_closing_time or shortest is None:
             return given.whole_closing_time or round_time(slow), shortest
         from_part_load = part_load_time(replace(system, relief=None), trials.allowed_rise)
         time = trials.propose(
             shortest,
-            lambda time: max(trials.use("closure", time), trials.use("load_rejection", time, inertia())),
+            lambda time: max(trials.use("closure", time), trials.use("load_rejection", time, starting_time)),
             left * max(from_part_load, swing_time(system)) if from_part_load else 0.0,
         )
-        return trials.lengthened(time, ("closure", math.inf), ("load_rejection", inertia())), shortest
+        return trials.lengthened(time, ("closure", math.inf), ("load_rejection", starting_time)), shortest
 
-    def keeps(speed_rise: float, time: float, starting_time: float | None = None) -> bool:
-        return trials.case("load_rejection", time, starting_time or inertia()).overspeed <= speed_rise
+    closing_time, shortest = closing(inertia())
+    limit = given.allowed_overspeed or usual_speed_rise
+    heaviest = 100 * SLOWEST_S if given.allowed_overspeed else USUAL_HEAVIEST_S
 
-    closing_time, shortest = closing()
-    limit = given.allowed_overspeed
-    # A flywheel may allow a faster closing, which in turn needs less of a flywheel.
-    for last in (False, True) if limit else ():
-        needs.pop("speed", None)
-        if needed := _for_speed(trials, closing_time, inertia(), limit or 0.0):
+    def keeps_speed(time: float, starting_time: float) -> bool:
+        return limit is None or trials.case("load_rejection", time, starting_time).overspeed <= limit
+
+    if limit and inertia() < heaviest and not keeps_speed(closing_time, inertia()):
+        needed = _for_speed(trials, closing_time, inertia(), limit, heaviest)
+        # A flywheel may allow a faster closing, which in turn needs less of a flywheel.
+        if free and held and (needed or keeps_speed(held, heaviest)):
+            faster, _shortest = closing(needed or heaviest)
+            if faster < closing_time and (lighter := _for_speed(trials, faster, inertia(), limit, heaviest)):
+                needed, closing_time = lighter, faster
+        if needed and needed > inertia():
             needs["speed"] = needed
-        if last or not (needed and free):
-            break
-        faster, shortest = closing()
-        if faster >= closing_time:
-            break
-        closing_time = faster
-    if (usual := usual_speed_rise) and inertia() < USUAL_HEAVIEST_S and not keeps(usual, closing_time):
-        times, needed = (closing_time, shortest), _for_speed(trials, closing_time, inertia(), usual, True)
-        if needed is None and held and keeps(usual, held, USUAL_HEAVIEST_S):
-            needs["speed"] = USUAL_HEAVIEST_S  # to see whether the faster closing that it allows will do
-            times = closing()
-            del needs["speed"]
-            needed = _for_speed(trials, times[0], inertia(), usual, True)
-        if needed:
-            needs["speed"], (closing_time, shortest) = needed, times
+        if needed and system.has_pipes:
+            shortest = trials.shortest_with(inertia(), held)
     opening_time = given.opening_time
     if opening_time is None:
         quickest = trials.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time
@@ -328,7 +321,7 @@ def _for_vapour(trials: _Trials, closing_time: float, own_time: float) -> float 
 
 
 def _for_speed(
-    trials: _Trials, closing_time: float, own_time: float, limit: float, is_usual: bool = False
+    trials: _Trials, closing_time: float, own_time: float, limit: float, heaviest: float
 ) -> float | None:
     """The starting time that keeps the speed rise, and does not spoil a pressure that was kept."""
     possible = trials.use("closure", closing_time) <= 1
@@ -339,7 +332,4 @@ def _for_speed(
         room = trials.room_use("load_rejection", closing_time, time) if has_room else 0.0
         return max(speed, room, trials.use("load_rejection", closing_time, time) if possible else 0.0)
 
-    if trials.case("load_rejection", closing_time, own_time).overspeed <= limit:
-        return None
-    heaviest = USUAL_HEAVIEST_S if is_usual else 100 * SLOWEST_S
     return least(use, own_time, heaviest, closing_time / (2 * limit))

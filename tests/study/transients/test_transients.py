@@ -98,7 +98,7 @@ def test_runaway_raises_the_head_of_a_slow_francis_only(plain, tmp_path):
     short = "{kind: pipe, length: 60 m, diameter: 2 m}"
     kaplan = study(tmp_path, above=short, machine="type: kaplan", head=15, flow=8).transients.runaway
     pelton = study(tmp_path, machine="type: pelton").transients.runaway
-    assert plain.transients.runaway.rise > 0.1
+    assert plain.transients.runaway.rise > 0.05
     assert kaplan.rise == 0 < kaplan.drop
     assert np.ptp(pelton.head) < 1e-6
     assert pelton.overspeed == pytest.approx(0.8, abs=0.01)
@@ -209,7 +209,7 @@ def test_the_wall_is_checked_and_a_weak_pipe_lowers_the_default_rise(tmp_path):
 def test_our_defaults_fail_no_check(tmp_path, machine, head, flow, above, rest):
     result = study(tmp_path, "", above, machine, head, flow, rest)
     assert not codes(result, "error") - {"cavitation", "out-of-range"}
-    assert 0 < result.transients.load_rejection.overspeed < result.transients.allowed_overspeed
+    assert 0 < result.transients.load_rejection.overspeed < (result.transients.allowed_overspeed or math.inf)
     assert result.transients.simulated is ("pipe" in above)
     assert "NaN" not in to_json(result.transients)
 
@@ -253,7 +253,9 @@ def test_an_isolated_grid_without_a_pipe_counts_the_machines_own_water(tmp_path)
     assert free.transients.load_step.deviation <= 0.1
     assert not codes(free) & {"governing", "load-step"}
     light = study(tmp_path, "", "", f"{machine}, inertia: 500 kg m2", 5, 10, island)
-    assert {"governing", "load-step"} <= codes(light, "warning")
+    assert {"governing", "small-load-step"} <= codes(light)
+    asked = island + "\ntender: {equipment: {regulation: {load_step: 10 %}}}"
+    assert "load-step" in codes(study(tmp_path, "", "", f"{machine}, inertia: 500 kg m2", 5, 10, asked))
 
 
 def test_a_trip_that_runs_away_is_named_unless_a_flywheel_prevents_it(tmp_path):

@@ -2,7 +2,7 @@
 
 import pytest
 import yaml
-from tender_support import TITLES, accepted, bid_file, codes, plant
+from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant
 
 from specgen.build.judging import accept_files
 
@@ -118,3 +118,13 @@ def test_a_reading_in_bar_under_a_title_in_metres_is_queried(study, tmp_path):
 def test_a_test_against_an_excluded_bid_says_so(study, tmp_path):
     result = accepted(study, bid_file(tmp_path, max_flow="1.8 m3/s"), f"{TITLES}\n{RUNS}")
     assert "excluded-bid" in codes(result.findings, "warning")
+
+
+@pytest.mark.parametrize(("measured", "verdict"), [(115, "accepted"), (125, "rejected")])
+def test_without_a_limit_on_the_speed_rise_the_bids_own_value_holds(tmp_path, measured, verdict):
+    study = plant(tmp_path, transients={"closing_time": "60 s"})
+    assert study.transients.allowed_overspeed is None
+    bid = bid_file(tmp_path, speed_rise="120 %")
+    assert "speed-rise" not in codes(evaluated(study, bid).bids[0].findings)
+    result = accepted(study, bid, f"{TITLES},speed rise [%]\n{RUNS}\n,,,{measured}")
+    assert verdicts(result) == {"speed_rise": verdict}
