@@ -13,7 +13,7 @@ from specgen.study.transients.system import System
 # These figures are ours.
 SLOW_STROKE_S = 300.0  # the longest that is proposed to keep the atmosphere
 VAPOUR_RESERVE_M = 2.0  # or half of what steady flow leaves, if that is less
-_LEAST_DROP_M = 1.0  # a smaller limit could not be measured
+_LEAST_DROP_M = 0.5  # a smaller limit could not be measured
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,9 @@ def room_of(system: System) -> Room:
     felt, reach = along > 0, np.minimum(2 * along, 1.0)
     slowest = hammer.michaud(column.length, column.velocity, site.gravity_mps2, SLOW_STROKE_S)
     kept = felt & points.known & (pressure - surge >= reach * max(slowest, _LEAST_DROP_M))
+    # Beside a point that is given up, others only just pass, and would ask for the slowest stroke in vain.
+    is_end = (np.diff(points.stretch, prepend=-1) != 0) | (np.diff(points.stretch, append=-1) != 0)
+    kept &= is_end | ~np.isin(points.stretch, points.stretch[felt & ~kept])
     to_vapour = usable_to_vapour(pressure + site.atmospheric_head_m - site.vapour_head_m)
     spare = np.where(kept, pressure, to_vapour) - surge
     watched = felt & (spare > 0) & (points.known | (system.tank is None))
