@@ -145,7 +145,7 @@ def test_unequal_units_are_judged_size_by_size(tmp_path):
     first, second = acceptance.services
     assert (acceptance.price, first.damages) == (14 * 200000, pytest.approx(0.5 * 100000))
     # 2 % of flow at 1 % of the price each, of which the small unit stands for 0.6 / 2.6
-    assert second.damages == pytest.approx(2 * 26000 * 0.6 / 2.6, rel=0.03)
+    assert second.damages == pytest.approx(2 * 28000 * 0.6 / 2.6, rel=0.03)
     assert "holds for all units of its size" in texts_of(papers)["acceptance-report"]
 
     alone = accept_files(project, paths[0], readings(runs, study, (72, 1)))[0]
