@@ -130,7 +130,7 @@ def _transients(study: Study) -> Iterator[Line]:
     yield "Design pressure", _shown(found.design_pressure_bar, "pressure")
     yield "Test pressure", _shown(found.test_pressure_bar, "pressure")
     unlimited = "no limit, since a trip is a runaway" if found.trip_is_runaway else None
-    yield "Allowed overspeed", _shown(found.allowed_overspeed, "share") or unlimited
+    yield "Allowed overspeed", _shown(found.speed_rise_limit, "share") or unlimited
     yield "Flywheel", _shown(found.flywheel_inertia_kgm2 or None, "inertia")
     if surge := study.canal_surge:
         yield "Surge in the canal", _shown(surge.height_m, "head")

@@ -131,7 +131,7 @@ def _lot(study: Study, formatter: TextFormatter) -> dict[str, Any]:
             "max_runaway_speed_rpm": scope_of(study).max_runaway_speed,
             "max_pressure_rise_m": transients.allowed_rise_m if "pressure_rise" in limited else None,
             "max_pressure_drop_m": transients.allowed_drop_m if "pressure_drop" in limited else None,
-            "max_speed_rise": transients.allowed_overspeed if "speed_rise" in limited else None,
+            "max_speed_rise": transients.speed_rise_limit if "speed_rise" in limited else None,
         },
         "approximate_unit_power_kw": float(rounded(scope_of(study).unit_power_kw, 2)),
         "protection": [{"number": one.number, "title": formatter.say(one.title)} for one in terms.protection],

@@ -30,8 +30,8 @@ def draw(canvas: Canvas, study: Study) -> None:
         if style == "-":
             panels[-1].plot(case.time, case.speed, color=colour, linewidth=width, label=label)
     limit = canvas.say(_("Limits"))
-    if result.allowed_overspeed is not None:
-        allowed_speed = study.machine.speed_rpm * (1 + result.allowed_overspeed)
+    if result.speed_rise_limit is not None:
+        allowed_speed = study.machine.speed_rpm * (1 + result.speed_rise_limit)
         panels[-1].axhline(allowed_speed, color=canvas.ALERT, linestyle=":", linewidth=1, label=limit)
     if piped:
         steady = system.gross_head - system.loss_above

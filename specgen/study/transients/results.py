@@ -34,7 +34,7 @@ from specgen.study.transients.limits import (
 )
 from specgen.study.transients.notes import note_limits, note_scope, note_times
 from specgen.study.transients.relief import Relief, study_relief, with_relief
-from specgen.study.transients.search import round_pressure, round_time
+from specgen.study.transients.search import round_pressure, round_time, round_up
 from specgen.study.transients.system import System, system_of
 from specgen.study.transients.walls import PipeCheck, check_pipes, design_line
 from specgen.study.unit.results import Machine
@@ -80,7 +80,8 @@ class Transients:
     # A storage pump or a screw has none of the rest.
     simulated_closing_time_s: float | None = None
     deflector_time_s: float | None = None
-    allowed_overspeed: float | None = None  # None too where a trip is a runaway and the project sets no limit
+    speed_rise_limit: float | None = None  # None where a trip is a runaway and the project sets no limit
+    allowed_overspeed: float | None = None  # that limit, or without one the rise to `max_speed_rpm`
     trip_is_runaway: bool = False  # a load rejection with closure all but reaches the runaway speed
     own_inertia_kgm2: float | None = None  # given or estimated
     inertia_kgm2: float | None = None  # with which the cases were run
@@ -220,6 +221,7 @@ def _with_cases(
     runaway_rise = steady / machine.speed_rpm - 1
     overspeed = given.allowed_overspeed or speed_limit(trip, runaway_rise, usual)
     check_speed(system, choice, machine, overspeed, runaway_rise, own, per_second, book)
+    fastest = max(machine.runaway_speed_rpm or 0.0, *(one.max_speed_rpm for one in choice.cases.values()))
     return replace(
         result,
         closing_time_s=choice.closing_time if system.has_pipes else given.whole_closing_time,
@@ -227,16 +229,15 @@ def _with_cases(
         shortest_closing_time_s=choice.shortest_closing_time,
         opening_time_s=choice.opening_time if system.has_pipes else given.opening_time,
         deflector_time_s=given.deflector_time if machine.any_deflector else None,
-        allowed_overspeed=overspeed,
+        speed_rise_limit=overspeed,
+        allowed_overspeed=overspeed or round_up(fastest / machine.speed_rpm - 1, 0.01),
         trip_is_runaway=runs_away(trip, runaway_rise),
         own_inertia_kgm2=own,
         inertia_kgm2=inertia,
         flywheel_inertia_kgm2=needed - own if choice.needs else 0.0,
         flywheel_reason=choice.flywheel_reason,
         mechanical_starting_time_s=starting_time,
-        max_speed_rpm=max(
-            machine.runaway_speed_rpm or 0.0, *(one.max_speed_rpm for one in choice.cases.values())
-        ),
+        max_speed_rpm=fastest,
         start=choice.cases["start"],
         closure=choice.cases["closure"],
         load_rejection=choice.cases["load_rejection"],

@@ -163,7 +163,7 @@ def _lot(study: Study) -> LotTerms:
         "max_output": study.existing.max_shaft_power_kw if study.existing else None,
         "pressure_rise": transients.allowed_rise_m,
         "pressure_drop": transients.allowed_drop_m,
-        "speed_rise": transients.allowed_overspeed,
+        "speed_rise": transients.speed_rise_limit,
         "min_flow": min(machine.min_flow_m3s, terms.guarantee_points[-1].flow_m3s),
         "vibration": equipment.vibration_limit,
         "noise": equipment.noise_limit,

@@ -137,7 +137,7 @@ def _safety(scope: Scope) -> Iterator[Item]:
         yield Item("pressure_rise", _("Highest pressure rise"), "head", rise, True)
         yield Item("pressure_drop", _("Highest pressure drop"), "head", drop, True)
     if scope.generates and scope.regulated and not scope.trough:
-        rise = at_most(transients.allowed_overspeed, "percent")
+        rise = at_most(transients.speed_rise_limit, "percent")
         yield Item("speed_rise", _("Highest speed rise on load rejection"), "percent", rise, True)
     yield Item("closing_time", _("Closing time from full flow"), "time")
     yield Item("inertia", _("Moment of inertia, at the machine's speed"), "inertia")

@@ -146,7 +146,7 @@ def test_a_loose_limit_that_is_given_stands_with_a_warning(tmp_path, name, key, 
 def test_a_unit_that_runs_away_without_a_pipe_is_asked_for_no_inertia(tmp_path):
     study = study_of(tmp_path, plant("20 m", "0.3 m3/s", "type: crossflow", more=""))
     words = paper(study).text
-    assert study.transients.allowed_overspeed is None
+    assert study.transients.speed_rise_limit is None
     assert "expected to run away" in words and "starting time" not in words and "if need be" not in words
 
 

@@ -209,7 +209,7 @@ def test_the_wall_is_checked_and_a_weak_pipe_lowers_the_default_rise(tmp_path):
 def test_our_defaults_fail_no_check(tmp_path, machine, head, flow, above, rest):
     result = study(tmp_path, "", above, machine, head, flow, rest)
     assert not codes(result, "error") - {"cavitation", "out-of-range"}
-    assert 0 < result.transients.load_rejection.overspeed < (result.transients.allowed_overspeed or math.inf)
+    assert 0 < result.transients.load_rejection.overspeed <= result.transients.allowed_overspeed
     assert result.transients.simulated is ("pipe" in above)
     assert "NaN" not in to_json(result.transients)
 

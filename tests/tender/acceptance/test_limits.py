@@ -123,7 +123,7 @@ def test_a_test_against_an_excluded_bid_says_so(study, tmp_path):
 @pytest.mark.parametrize(("measured", "verdict"), [(115, "accepted"), (125, "rejected")])
 def test_without_a_limit_on_the_speed_rise_the_bids_own_value_holds(tmp_path, measured, verdict):
     study = plant(tmp_path, transients={"closing_time": "60 s"})
-    assert study.transients.allowed_overspeed is None
+    assert study.transients.speed_rise_limit is None
     bid = bid_file(tmp_path, speed_rise="120 %")
     assert "speed-rise" not in codes(evaluated(study, bid).bids[0].findings)
     result = accepted(study, bid, f"{TITLES},speed rise [%]\n{RUNS}\n,,,{measured}")
