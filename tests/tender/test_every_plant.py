@@ -162,3 +162,13 @@ def test_a_finding_names_its_unit_and_an_answer_settles_that_unit_alone(tmp_path
     [bid] = evaluate_files(project, [path], decisions=decisions)[0].bids
     assert [(one.name, str(one.message)[:7]) for one in bid.findings] == [("not-firm:noise@1", "Unit 1:")]
     assert [case.bid.noise for case in bid.examined.cases] == [80, 84]
+
+
+def test_a_limit_that_the_form_printed_holds_although_none_is_proposed_today(tmp_path):
+    slow = MILL + "    transients: {closing_time: 60 s, allowed_overspeed: 250 %}\n"
+    study = specgen.calculate(project_from(tmp_path, slow))
+    form = bidder_files(study)["bid-form.xlsx"]
+    path = filled(form, tmp_path / "a.xlsx", typed(study, form, "A", 70) | {"item|speed_rise": 260})
+    today = project_from(tmp_path, slow.replace(", allowed_overspeed: 250 %", ""))
+    assert specgen.calculate(today).transients.speed_rise_limit is None
+    assert "speed-rise" in codes(evaluate_files(today, [path])[0].bids[0].findings)

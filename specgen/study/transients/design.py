@@ -12,7 +12,13 @@ from specgen.core.notebook import Sheet
 from specgen.hydro import hammer
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.transients.cases import MOST_STEPS, Case, Event, run
-from specgen.study.transients.limits import USUAL_DROP, USUAL_HEAVIEST_S, borne_drop, carried_rise
+from specgen.study.transients.limits import (
+    USUAL_DROP,
+    USUAL_HEAVIEST_S,
+    USUAL_SPEED_RISE,
+    borne_drop,
+    carried_rise,
+)
 from specgen.study.transients.room import SLOW_STROKE_S, Room, room_of, usable_to_vapour
 from specgen.study.transients.search import least, round_time, round_up
 from specgen.study.transients.system import System
@@ -209,7 +215,8 @@ def choose(
 ) -> ChosenSettings:
     """Chooses times and inertia. `own_time` is Tm without a flywheel, `first_time` Michaud's time.
 
-    The inertia keeps `usual_speed_rise` only if a moderate flywheel does that.
+    The inertia keeps `usual_speed_rise` only where the rise is above the usual one, and a moderate
+    flywheel will do.
     """
     project, trials = system.plant.project, _Trials(system, allowed_rise)
     given, free = project.transients, project.machine.inertia is None
@@ -265,7 +272,8 @@ def choose(
     heaviest = 100 * SLOWEST_S if given.allowed_overspeed else USUAL_HEAVIEST_S
 
     def keeps_speed(time: float, starting_time: float) -> bool:
-        return limit is None or trials.case("load_rejection", time, starting_time).overspeed <= limit
+        rise = trials.case("load_rejection", time, starting_time).overspeed
+        return rise <= (given.allowed_overspeed or USUAL_SPEED_RISE)
 
     if limit and inertia() < heaviest and not keeps_speed(closing_time, inertia()):
         needed = _for_speed(trials, closing_time, inertia(), limit, heaviest)

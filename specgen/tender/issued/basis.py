@@ -71,7 +71,7 @@ def lot_as_asked(record: TenderRecord, lot: LotTerms, offer: Offer) -> LotTerms:
         figure = _figure(printed[item.key], item.kind)
         if item.key == "max_suction_head" and figure is not None and (is_believed or lot.setting_proposed):
             setting = figure
-        elif item.key in limits and (is_believed or item.key in lot.chosen):
+        elif item.key in lot.chosen or (is_believed and item.key in limits):
             limits[item.key] = figure or 0.0
     limits = {key: limit for key, limit in limits.items() if limit}
     return replace(lot, schedule=schedule, limits=limits, suction_head_m=setting)
