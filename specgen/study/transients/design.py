@@ -125,30 +125,39 @@ class _Trials:
         given = self.system.plant.project.transients.allowed_drop
         return math.inf if given else max(borne_drop(self.system), 1e-3)
 
-    def room_use(self, event: Event, stroke: float, starting_time: float = math.inf) -> float:
+    def room_use(self, event: Event, stroke: float, starting_time: float, with_drop: bool = True) -> float:
         """The largest share that is used up of the room to the atmosphere, or of the drop that is borne."""
-        case, room, drop = self.case(event, stroke, starting_time), self.room, self.borne_drop
-        kept = room.kept
+
+        def air_use(case: Case) -> float:
+            fallen = (case.above.steady - case.above.lowest)[self.room.kept]
+            return float(np.max(fallen / self.room.pressure[self.room.kept], initial=0))
+
+        case = self.case(event, stroke, starting_time)
+        air, drop = air_use(case), self.borne_drop if with_drop else math.inf
         if event == "load_rejection":  # No closing wins back what the runaway alone takes.
             runaway = self.case("runaway", 0.0, starting_time)
-            kept = kept & (runaway.above.steady - runaway.above.lowest < _USED_ROOM * room.pressure)
+            air = air if air_use(runaway) < _USED_ROOM else 0.0
             drop = max(drop, runaway.drop / _USED_ROOM)
-        fallen = (case.above.steady - case.above.lowest)[kept] / room.pressure[kept]
-        return max(float(fallen.max(initial=0)), case.drop / drop)
+        return max(air, case.drop / drop)
 
     def lengthened(self, time: float, *events: tuple[Event, float]) -> float:
         """The first stroke from `time` up that keeps the room in the pipes, as every longer one does.
 
         The swing that a stroke leaves behind comes and goes with its time, so one time that passes proves
         nothing about the next, and a specification allows any longer one. The times are therefore walked
-        through upwards, and each is tried over a whole period. If none will do, `time` is returned.
+        through upwards, and each is tried over a whole period. If none keeps the drop that is borne, the
+        atmosphere alone counts, and if none keeps that either, `time` is returned.
         """
+        return self._walk(time, events, True) or self._walk(time, events, False) or time
 
+    def _walk(self, time: float, events: tuple[tuple[Event, float], ...], with_drop: bool) -> float | None:
         def use(stroke: float) -> float:
-            return max(self.room_use(event, stroke, inertia) for event, inertia in events)
+            return max(self.room_use(event, stroke, inertia, with_drop) for event, inertia in events)
 
         tried, period = time, 4 * self.system.above.travel_time
-        while period and tried <= SLOW_STROKE_S:
+        # A machine that closed more slowly than its relief valve would have no use for that valve.
+        valve = None if events[0][0] == "start" else self.system.relief
+        while period and tried <= (valve.closing_time if valve else SLOW_STROKE_S):
             worst = use(tried)
             rise = max(self.case(event, tried, inertia).rise_m for event, inertia in events)
             # A swing goes no further down than the stroke drove it up, so a pipe with much room is safe.
@@ -160,7 +169,7 @@ class _Trials:
                     return tried
                 worst = 1.0
             tried = round_time(tried * min(max(worst, _RESERVE), 2.0))
-        return time
+        return None
 
     def shortest(self, event: Event, guess: float, within: float = 0.02) -> float | None:
         if not self.system.has_pipes:
@@ -333,7 +342,7 @@ def _for_speed(
 ) -> float | None:
     """The starting time that keeps the speed rise, and does not spoil a pressure that was kept."""
     possible = trials.use("closure", closing_time) <= 1
-    has_room = trials.room_use("closure", closing_time) <= _USED_ROOM
+    has_room = trials.room_use("closure", closing_time, math.inf) <= _USED_ROOM
 
     def use(time: float) -> float:
         speed = trials.case("load_rejection", closing_time, time).overspeed / (0.97 * limit)

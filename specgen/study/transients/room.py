@@ -39,13 +39,16 @@ def room_of(system: System) -> Room:
     It then reaches the half of the line next to the machine in full, and fades over the other half.
     """
     site, points, column = system.plant.site, system.points_above, system.column()
-    pressure = site.min_headwater_m - points.loss - points.level
+    # A pump's losses add to the pressure, and are gone once it stops.
+    lost, gained = (points.loss, 0.0) if system.plant.duty.generates else (0.0, system.loss_above)
+    pressure = site.min_headwater_m - lost - points.level
     if column is None:
         return Room(pressure, np.zeros_like(points.known), math.inf, math.inf)
     along, surge = points.inertance / float(system.above.inertance[-1]), system.downsurge
     felt, reach = along > 0, np.minimum(2 * along, 1.0)
-    slowest = hammer.michaud(column.length, column.velocity, site.gravity_mps2, SLOW_STROKE_S)
-    kept = felt & points.known & (pressure - surge >= reach * max(slowest, _LEAST_DROP_M))
+    # A stroke that moves the opening evenly takes a little more than half of Michaud's head.
+    slowest = 0.6 * hammer.michaud(column.length, column.velocity, site.gravity_mps2, SLOW_STROKE_S)
+    kept = felt & points.known & (pressure - surge >= np.maximum(along * slowest, reach * _LEAST_DROP_M))
     # Beside a point that is given up, others only just pass, and would ask for the slowest stroke in vain.
     is_end = (np.diff(points.stretch, prepend=-1) != 0) | (np.diff(points.stretch, append=-1) != 0)
     kept &= is_end | ~np.isin(points.stretch, points.stretch[felt & ~kept])
@@ -53,5 +56,5 @@ def room_of(system: System) -> Room:
     spare = np.where(kept, pressure, to_vapour) - surge
     watched = felt & (spare > 0) & (points.known | (system.tank is None))
     drop = surge + float(np.min(spare[watched] / reach[watched], initial=math.inf))
-    swing = float(np.min((spare + points.loss)[watched] / along[watched], initial=math.inf))
-    return Room(pressure, kept, drop, min(swing, system.loss_above + drop))
+    swing = float(np.min((spare + lost)[watched] / along[watched], initial=math.inf))
+    return Room(pressure, kept, gained + drop, min(swing, system.loss_above + drop))

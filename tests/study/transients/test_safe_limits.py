@@ -177,3 +177,22 @@ def test_a_weak_pipe_after_a_tank_lowers_the_default_rise(tmp_path):
     text = sample("tank-to-build").replace("1.6 m,", "1.6 m, rated_pressure: 13.5 bar,")
     study = study_of(tmp_path, text)
     assert study.transients.allowed_rise == 0.14 and not study.failed
+
+
+def test_a_high_point_with_little_pressure_is_kept_by_a_slow_stroke(tmp_path):
+    """Steady flow leaves 1.2 m. An opening in T takes about 0.47 · 605/T m there, so T is above 230 s."""
+    study = study_of(tmp_path, sample("high-point").replace("1508 m", "1513.5 m"))
+    assert 200 < study.transients.opening_time_s <= 300 and not codes(study) & HARMS
+
+
+def test_a_high_point_does_not_take_the_use_from_a_relief_valve(tmp_path):
+    keys = "machine: {type: francis}\ntransients: {relief_valve: {}}"
+    found = study_of(tmp_path, sample("high-point") + keys).transients
+    assert found.closing_time_s < found.relief_valve.closing_time_s
+
+
+def test_a_pumps_drop_is_its_losses_and_what_the_high_point_bears_at_rest(tmp_path):
+    """At rest it has 13.6 m, and 93 % of a quick drop reaches it."""
+    text = sample("high-point").replace("flow: 560", "pumping_flow: 560") + "machine: {type: storage-pump}"
+    found = study_of(tmp_path, text).transients
+    assert found.allowed_drop_m - found.system.loss_above == pytest.approx(13.6 / 0.93, abs=3.2)
