@@ -143,9 +143,9 @@ def test_unequal_units_are_judged_size_by_size(tmp_path):
     runs = readings(tmp_path / "runs.csv", study, (71.5, 1), (70, 0.98))
     acceptance, papers = accept_files(project, paths[0], runs)
     first, second = acceptance.services
-    assert (acceptance.price, first.damages) == (13 * 200000, pytest.approx(0.5 * 100000))
+    assert (acceptance.price, first.damages) == (14 * 200000, pytest.approx(0.5 * 100000))
     # 2 % of flow at 1 % of the price each, of which the small unit stands for 0.6 / 2.6
-    assert second.damages == pytest.approx(2 * 26000 * 0.6 / 2.6, rel=0.03)
+    assert second.damages == pytest.approx(2 * 28000 * 0.6 / 2.6, rel=0.03)
     assert "holds for all units of its size" in texts_of(papers)["acceptance-report"]
 
     alone = accept_files(project, paths[0], readings(runs, study, (72, 1)))[0]
@@ -162,3 +162,13 @@ def test_a_finding_names_its_unit_and_an_answer_settles_that_unit_alone(tmp_path
     [bid] = evaluate_files(project, [path], decisions=decisions)[0].bids
     assert [(one.name, str(one.message)[:7]) for one in bid.findings] == [("not-firm:noise@1", "Unit 1:")]
     assert [case.bid.noise for case in bid.examined.cases] == [80, 84]
+
+
+def test_a_limit_that_the_form_printed_holds_although_none_is_proposed_today(tmp_path):
+    slow = MILL + "    transients: {closing_time: 60 s, allowed_overspeed: 250 %}\n"
+    study = specgen.calculate(project_from(tmp_path, slow))
+    form = bidder_files(study)["bid-form.xlsx"]
+    path = filled(form, tmp_path / "a.xlsx", typed(study, form, "A", 70) | {"item|speed_rise": 260})
+    today = project_from(tmp_path, slow.replace(", allowed_overspeed: 250 %", ""))
+    assert specgen.calculate(today).transients.speed_rise_limit is None
+    assert "speed-rise" in codes(evaluate_files(today, [path])[0].bids[0].findings)

@@ -151,7 +151,7 @@ class UnitFigures(values.Spelt):
         _("Highest speed rise on load rejection"), "percent", "less",
         asked=lambda s: _regulated_turbine(s) and s.having("has_pressure"),
         applies=lambda kind: kind.has_pressure,
-        at_most=lambda s: s.lot.transients.allowed_overspeed,
+        at_most=lambda s: s.lot.transients.speed_rise_limit,
         chosen=lambda s: "allowed_overspeed" not in s.lot.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
         proof=Column(units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"))
