@@ -3,10 +3,9 @@
 study = specgen.calculate(specgen.load("project.yaml"))
 """
 
-# From here on `specgen.build` is the function. Its package is reached as `from specgen.build.x import y`.
-from specgen.build.building import build
 from specgen.core.errors import Fault, InputError
 from specgen.project.loading import load
+from specgen.publishing.building import build
 from specgen.tender.calculation import calculate
 from specgen.version import __version__
 

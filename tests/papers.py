@@ -7,11 +7,11 @@ from textwrap import dedent
 from support import project_from
 
 import specgen
-from specgen.build.written import LIST
 from specgen.documents.composing import Composer
 from specgen.documents.numbering import inlines_of
 from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import Span
+from specgen.publishing.written import LIST
 
 AWKWARD = "E&M <b> {{ 7*7 }} *x* $5$ a|b Łódź"
 SITE = "site: {gross_head: 40 m}\ndesign: {flow: 1.2 m3/s}\n"

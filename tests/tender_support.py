@@ -7,10 +7,10 @@ import openpyxl
 import yaml
 from support import study_of
 
-from specgen.build.tender_files import tender_files
 from specgen.documents.composing import Composer, requirements_of
 from specgen.documents.languages import formatter_for
 from specgen.documents.numbering import inlines_of
+from specgen.publishing.tender_files import tender_files
 from specgen.tender.acceptance.columns import read_readings
 from specgen.tender.acceptance.verdict import accept
 from specgen.tender.bid_files import read_offer, read_offers

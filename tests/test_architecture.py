@@ -14,7 +14,7 @@ LAYERS = [
     "tender",
     "documents",
     "writers",
-    "build",
+    "publishing",
     "web",
     "cli",
 ]
@@ -57,5 +57,5 @@ def test_no_modules_import_each_other_in_a_circle():
                 yield from (name if name in paths else node.module for name in names)
 
     graph = {name: set(imported_by(path)) & paths.keys() for name, path in paths.items()}
-    assert "specgen.build.builder" in graph["specgen.build.building"]
+    assert "specgen.publishing.builder" in graph["specgen.publishing.building"]
     TopologicalSorter(graph).prepare()  # Its CycleError names the circle.

@@ -12,10 +12,10 @@ import pytest
 from support import PROJECTS, ROOT, project_from
 
 import specgen
-from specgen.build.output import Built
-from specgen.build.starting import examples
 from specgen.project.models.waterway.lists import KINDS
 from specgen.project.reference import key_reference
+from specgen.publishing.output import Built
+from specgen.publishing.starting import examples
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
 

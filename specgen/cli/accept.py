@@ -5,10 +5,10 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.build.judging import accept_files
 from specgen.cli.printing import bullet, print_blocks, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
 from specgen.core.plain import to_json
+from specgen.publishing.judging import accept_files
 from specgen.study.lots import unit_label
 from specgen.tender.acceptance.verdict import Acceptance
 

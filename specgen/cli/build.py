@@ -5,16 +5,16 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from specgen.build.batch import build_all, folders_for
-from specgen.build.builder import Builder
-from specgen.build.options import ENGINES, PAPERS, BuildOptions
-from specgen.build.output import Built
-from specgen.build.saving import check_targets
-from specgen.build.watching import watch
 from specgen.cli.workers import cores, executor_with
 from specgen.core.errors import UNFORESEEN, Failure, InputError
 from specgen.project.loading import load, project_file
 from specgen.project.papers import FORMATS
+from specgen.publishing.batch import build_all, folders_for
+from specgen.publishing.builder import Builder
+from specgen.publishing.options import ENGINES, PAPERS, BuildOptions
+from specgen.publishing.output import Built
+from specgen.publishing.saving import check_targets
+from specgen.publishing.watching import watch
 
 _OUT = Path("out")
 

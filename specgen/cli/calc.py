@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 import specgen
-from specgen.build.summary import summary
 from specgen.core.plain import to_json
+from specgen.publishing.summary import summary
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

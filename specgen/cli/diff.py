@@ -5,10 +5,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from specgen.build.snapshots import diff
 from specgen.cli.printing import bullet, main_results, print_blocks
 from specgen.core.plain import to_json
 from specgen.documents.wording import marked
+from specgen.publishing.snapshots import diff
 from specgen.tender.issued.changes import Changes
 
 _SIDE = "a project file, an issued folder or a design note"

@@ -4,11 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from specgen.build.issuing import issue
-from specgen.build.options import ENGINES
 from specgen.cli.workers import cores, executor_with
 from specgen.project.issued_folder import FOR_BIDDERS
 from specgen.project.loading import load
+from specgen.publishing.issuing import issue
+from specgen.publishing.options import ENGINES
 
 _PAPERS = 2
 

@@ -4,11 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from specgen.build.batch import folders_for
-from specgen.build.judging import Papers
-from specgen.build.options import ENGINES, BuildOptions
-from specgen.build.reports import render_reports
 from specgen.project.papers import FORMATS
+from specgen.publishing.batch import folders_for
+from specgen.publishing.judging import Papers
+from specgen.publishing.options import ENGINES, BuildOptions
+from specgen.publishing.reports import render_reports
 
 
 def add_report_arguments(parser: argparse.ArgumentParser) -> None:

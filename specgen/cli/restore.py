@@ -4,10 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from specgen.build.manifest import PROJECT, RESULTS
-from specgen.build.restoring import Archive, read_archive, restore, saved_results
 from specgen.cli.printing import bullet, main_results
 from specgen.core.errors import InputError
+from specgen.publishing.manifest import PROJECT, RESULTS
+from specgen.publishing.restoring import Archive, read_archive, restore, saved_results
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.changes import result_changes
 from specgen.version import __version__

@@ -7,9 +7,9 @@ import threading
 import webbrowser
 from pathlib import Path
 
-from specgen.build.starting import PROJECT
 from specgen.cli.workers import cores, executor_with
 from specgen.project.loading import project_file
+from specgen.publishing.starting import PROJECT
 from specgen.web.server import serve
 
 _SUFFIXES = (".yaml", ".yml")

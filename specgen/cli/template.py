@@ -5,12 +5,12 @@ import sys
 from pathlib import Path
 
 import specgen
-from specgen.build.saving import save
 from specgen.core.errors import Fault, InputError
 from specgen.documents.copying import copy_of
 from specgen.project.models.fields import suggest
 from specgen.project.own_templates import FOLDER, SUFFIX, folder_for, shipped_templates
 from specgen.project.reading.text_file import file_refusal
+from specgen.publishing.saving import save
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 from uuid import uuid4
 
-from specgen.build.in_process import InProcess, P, T
+from specgen.publishing.in_process import InProcess, P, T
 
 
 def cores() -> int:

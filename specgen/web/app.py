@@ -13,13 +13,13 @@ from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.utils import secure_filename
 
-from specgen.build.batch import as_refusal
-from specgen.build.issuing import Issued
-from specgen.build.options import PAPERS, BuildOptions
-from specgen.build.snapshots import diff
-from specgen.build.starting import examples, write_example
 from specgen.core.errors import InputError
 from specgen.project.papers import FORMATS, papers_of
+from specgen.publishing.batch import as_refusal
+from specgen.publishing.issuing import Issued
+from specgen.publishing.options import PAPERS, BuildOptions
+from specgen.publishing.snapshots import diff
+from specgen.publishing.starting import examples, write_example
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.web.charts import record_png
 from specgen.web.editing import Edit, data_in

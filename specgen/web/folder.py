@@ -8,10 +8,10 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from specgen.build.saving import save
-from specgen.build.starting import STARTER
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.reading.yaml_file import MAX_MB
+from specgen.publishing.saving import save
+from specgen.publishing.starting import STARTER
 from specgen.web.editing import Draft, Edit, data_in, edited
 
 MAX_UPLOAD_MB = 100

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from specgen.build.batch import as_refusal
-from specgen.build.tender_files import require_known_mandatory
-from specgen.build.watching import stamp_of
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import read_drawings, requirements_of
 from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
+from specgen.publishing.batch import as_refusal
+from specgen.publishing.tender_files import require_known_mandatory
+from specgen.publishing.watching import stamp_of
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.web.charts import Charts

@@ -9,13 +9,13 @@ from contextlib import closing
 
 import pypdfium2
 
-from specgen.build.builder import Builder
-from specgen.build.options import BuildOptions
-from specgen.build.output import BuildOutput
 from specgen.core.shared_state import LOCK
 from specgen.project.issued_folder import FOR_BIDDERS, OWNER
 from specgen.project.models.project import Project
 from specgen.project.papers import is_for_bidders
+from specgen.publishing.builder import Builder
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.output import BuildOutput
 
 _PAGE_WIDTH = 1300  # pixels
 

@@ -2,12 +2,12 @@
 
 from concurrent.futures import Executor
 
-from specgen.build.issuing import Issued, issue
-from specgen.build.judging import Papers, evaluate_files
-from specgen.build.options import BuildOptions
-from specgen.build.reports import render_reports
 from specgen.project.issued_folder import ISSUED
 from specgen.project.models.project import Project
+from specgen.publishing.issuing import Issued, issue
+from specgen.publishing.judging import Papers, evaluate_files
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.reports import render_reports
 from specgen.tender.evaluation.results import Evaluation
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.tender.issued.today import read_today

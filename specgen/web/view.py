@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from flask import render_template
 
-from specgen.build.summary import figures
 from specgen.core.errors import Fault
 from specgen.core.messages import ENGLISH
 from specgen.core.notebook import by_severity
+from specgen.publishing.summary import figures
 from specgen.study.study import Study
 from specgen.tender.open_facts import open_facts
 from specgen.web.editing import data_in

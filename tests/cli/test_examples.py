@@ -2,8 +2,8 @@ import pytest
 from support import PROJECTS
 
 import specgen
-from specgen.build.starting import examples
 from specgen.cli.main import main
+from specgen.publishing.starting import examples
 
 
 def files_in(folder):

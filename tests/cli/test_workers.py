@@ -9,12 +9,12 @@ import pytest
 from papers import small_project
 
 from specgen import InputError
-from specgen.build.batch import build_all
-from specgen.build.builder import Builder
-from specgen.build.options import BuildOptions
 from specgen.cli import workers
 from specgen.cli.workers import Workers, executor_with
 from specgen.project.loading import load
+from specgen.publishing.batch import build_all
+from specgen.publishing.builder import Builder
+from specgen.publishing.options import BuildOptions
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 

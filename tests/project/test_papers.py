@@ -2,9 +2,9 @@ import pytest
 from support import project_from
 
 from specgen import InputError
-from specgen.build.reports import letters
 from specgen.core.resources import TEMPLATES
 from specgen.project.papers import Paper, is_for_bidders
+from specgen.publishing.reports import letters
 
 
 def test_the_list_names_every_paper_that_has_a_template():

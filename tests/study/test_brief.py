@@ -7,8 +7,8 @@ import pytest
 from support import PROJECTS, study_of
 
 import specgen
-from specgen.build.summary import summary
 from specgen.cli.main import main
+from specgen.publishing.summary import summary
 from specgen.study.energy.dispatch import dispatch
 from specgen.study.energy.results import annual_energy, delivered
 

@@ -9,9 +9,9 @@ from support import PROJECTS, project_from
 from tender_support import bidder_files, codes, filled, inputs_of, text_of, texts_of
 
 import specgen
-from specgen.build.judging import accept_files, evaluate_files
 from specgen.documents.composing import Composer
 from specgen.machines.registry import KINDS
+from specgen.publishing.judging import accept_files, evaluate_files
 
 MILL = """
     project: {name: Mill}

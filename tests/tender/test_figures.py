@@ -8,10 +8,10 @@ from tender_samples import KINDS
 from tender_support import TITLES, accepted, bid_file, codes, curve, evaluated, filled, plant
 
 import specgen
-from specgen.build.judging import evaluate_files
 from specgen.core.messages import ENGLISH, _
 from specgen.documents.languages import formatter_for
 from specgen.project.reading import units
+from specgen.publishing.judging import evaluate_files
 from specgen.tender.award import award_of
 from specgen.tender.figures.row import Column, Figure
 from specgen.tender.figures.table import FIGURES, LIMITED

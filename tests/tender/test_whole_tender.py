@@ -11,9 +11,9 @@ from support import CASES, PROJECTS
 from tender_support import bidder_files, codes, filled, plant
 
 import specgen
-from specgen.build.issuing import issue
-from specgen.build.judging import evaluate_files
 from specgen.cli.main import main
+from specgen.publishing.issuing import issue
+from specgen.publishing.judging import evaluate_files
 
 TENDER = PROJECTS / "tender"
 FLOWS = ("2", "1.6", "1.2", "0.9")

@@ -8,8 +8,8 @@ import lxml.html
 import pytest
 from support import CASES, PROJECTS
 
-from specgen.build.in_process import InProcess
 from specgen.cli.main import main
+from specgen.publishing.in_process import InProcess
 from specgen.web.app import create_app
 
 PORT, TOKEN = 8123, "secret"

@@ -11,7 +11,7 @@ from page_support import User, chromium, serving, take_tutorial
 from support import PROJECTS
 
 import specgen
-from specgen.build.judging import evaluate_files
+from specgen.publishing.judging import evaluate_files
 
 SMALL = """\
 # Mine

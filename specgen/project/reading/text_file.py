@@ -68,6 +68,7 @@ def read_text(data: bytes, path: Path) -> str:
 def encoding_notices(paths: Iterable[Path]) -> Iterator[Fault]:
     """A notice for each of these YAML files, templates and catalogues that was not saved as Unicode."""
     for path in paths:
-        if path.suffix.lower() in _WORDED and (line := decode(path.read_bytes(), path).doubtful_line):
+        is_worded = path.suffix.lower() in _WORDED and path.is_file()
+        if is_worded and (line := decode(path.read_bytes(), path).doubtful_line):
             message = f"is not Unicode, and was read as Windows-1252; check its letters, or {_AS_UTF8}"
             yield Fault(str(path), line, "", message)

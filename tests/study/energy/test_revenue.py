@@ -7,10 +7,10 @@ from scipy.optimize import brentq
 from tender_samples import Paper, papers_of
 from tender_support import bid_file, curve, evaluated, plant
 
-from specgen.build.summary import summary
 from specgen.core.errors import InputError
 from specgen.documents.composing import Composer
 from specgen.hydro.economics import rate_of_return
+from specgen.publishing.summary import summary
 from specgen.study.energy.exceedance import reached
 
 KW = 9.81 * 20 * 0.8  # for each m³/s

@@ -10,8 +10,8 @@ import pytest
 from support import CASES, study_of
 from tender_samples import Paper, plant
 
-from specgen.build.summary import summary
 from specgen.documents.composing import Composer
+from specgen.publishing.summary import summary
 from specgen.study.transients.cases import MOST_STEPS, run
 
 MACHINES = (  # with their lowest and highest head and flow

@@ -5,8 +5,8 @@ import yaml
 from tender_support import bid_file, codes, curve, plant, texts_of
 
 from specgen import InputError
-from specgen.build.judging import evaluate_files
-from specgen.build.starting import STARTER
+from specgen.publishing.judging import evaluate_files
+from specgen.publishing.starting import STARTER
 
 COMPLETE = {
     "max_output": "353 kW",

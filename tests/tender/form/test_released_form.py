@@ -5,7 +5,7 @@ import pytest
 from support import CASES
 
 import specgen
-from specgen.build.judging import evaluate_files
+from specgen.publishing.judging import evaluate_files
 
 BIDS = CASES / "bids"
 

@@ -11,9 +11,9 @@ from support import CASES, PROJECTS
 from tender_support import texts_of
 
 import specgen
-from specgen.build.issuing import issue
-from specgen.build.judging import accept_files, evaluate_files
 from specgen.cli.main import main
+from specgen.publishing.issuing import issue
+from specgen.publishing.judging import accept_files, evaluate_files
 from specgen.study import calculation
 
 DRAWING = (

@@ -6,15 +6,6 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import replace
 from pathlib import Path
 
-from specgen.build.archive import attachments
-from specgen.build.formats import RenderedFile, render_file
-from specgen.build.manifest import RESULTS
-from specgen.build.options import BuildOptions, Progress
-from specgen.build.output import BuildOutput
-from specgen.build.placing import Edition
-from specgen.build.tender_files import require_known_mandatory, tender_files
-from specgen.build.unissued import differs, marked, namesake
-from specgen.build.written import checksum
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.plain import to_json
 from specgen.documents.charts.gallery import Drawn, Gallery
@@ -25,6 +16,16 @@ from specgen.documents.tree import Document, Picture
 from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
 from specgen.project.papers import Paper
+from specgen.project.reading.text_file import encoding_notices
+from specgen.publishing.archive import attachments
+from specgen.publishing.formats import RenderedFile, render_file
+from specgen.publishing.manifest import RESULTS
+from specgen.publishing.options import BuildOptions, Progress
+from specgen.publishing.output import BuildOutput
+from specgen.publishing.placing import Edition
+from specgen.publishing.tender_files import require_known_mandatory, tender_files
+from specgen.publishing.unissued import differs, marked, namesake
+from specgen.publishing.written import checksum
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
@@ -125,7 +126,11 @@ class Builder:
             inputs=inputs,
             failures=tuple(str(one.message) for one in study.findings if one.severity == "error"),
             open_marks=tuple(_open_marks(project, outlines.values())),
-            notices=tuple(dict.fromkeys(map(str, (*style.notices, *composer.notices, *warnings)))),
+            notices=tuple(
+                dict.fromkeys(
+                    map(str, (*encoding_notices(inputs[1:]), *style.notices, *composer.notices, *warnings))
+                )
+            ),
             edition=Edition("build", _source(project, inputs, composer.formatter.language)),
         )
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from specgen.build.placing import Edition, place
 from specgen.core.errors import Fault
+from specgen.publishing.placing import Edition, place
 
 
 @dataclass(frozen=True)

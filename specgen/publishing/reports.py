@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-from specgen.build.formats import render_file
-from specgen.build.options import BuildOptions
-from specgen.build.output import BuildOutput
-from specgen.build.placing import Edition
-from specgen.build.written import checksum
 from specgen.core.messages import TextFormatter, _
 from specgen.documents.composing import Composer, open_marks
 from specgen.documents.tree import Document
 from specgen.project.papers import Paper
+from specgen.publishing.formats import render_file
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.output import BuildOutput
+from specgen.publishing.placing import Edition
+from specgen.publishing.written import checksum
 from specgen.study.study import Study
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import house_style

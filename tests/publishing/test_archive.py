@@ -10,11 +10,11 @@ from paper_samples import SVG, paper, png
 from pypdf import PdfWriter
 
 import specgen
-from specgen.build.archive import attachments
-from specgen.build.restoring import Archive, read_archive, restore
 from specgen.cli.main import main
 from specgen.core.plain import to_json
 from specgen.project.own_templates import own_files
+from specgen.publishing.archive import attachments
+from specgen.publishing.restoring import Archive, read_archive, restore
 from specgen.writers.pdf import write_pdf
 from specgen.writers.style import house_style
 

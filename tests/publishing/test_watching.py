@@ -3,10 +3,10 @@ from papers import COVER, contents_of, project_text, small_project, write_templa
 from PIL import Image
 
 from specgen import InputError
-from specgen.build.builder import Builder
-from specgen.build.in_process import InProcess
-from specgen.build.options import BuildOptions
-from specgen.build.watching import Watched
+from specgen.publishing.builder import Builder
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.watching import Watched
 
 
 def rebuilt(watched):

@@ -10,12 +10,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from specgen.build.builder import Builder
-from specgen.build.in_process import InProcess
-from specgen.build.manifest import PROJECT
-from specgen.build.options import BuildOptions, Progress
-from specgen.build.reports import Report, render_reports
-from specgen.build.snapshots import issued_snapshot, specification_of, study_snapshot
 from specgen.core.errors import InputError
 from specgen.core.plain import to_json
 from specgen.documents.composing import open_marks
@@ -25,6 +19,12 @@ from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper, is_for_bidders
 from specgen.project.reading.text_file import file_refusal
+from specgen.publishing.builder import Builder
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.manifest import PROJECT
+from specgen.publishing.options import BuildOptions, Progress
+from specgen.publishing.reports import Report, render_reports
+from specgen.publishing.snapshots import issued_snapshot, specification_of, study_snapshot
 from specgen.study.study import Study
 from specgen.tender.issued.basis import is_same
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between

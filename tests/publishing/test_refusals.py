@@ -9,11 +9,11 @@ from pypdf import PdfWriter
 from support import project_from, study_of
 
 import specgen
-from specgen.build.restoring import read_archive
-from specgen.build.summary import summary
 from specgen.core.errors import InputError
 from specgen.documents.composing import Composer, open_marks
 from specgen.project.papers import Paper
+from specgen.publishing.restoring import read_archive
+from specgen.publishing.summary import summary
 from specgen.tender.open_facts import open_facts
 
 BASE = "project: {name: Mill}\nsite: {gross_head: 40 m}\ndesign: {flow: 1 m3/s}\n"

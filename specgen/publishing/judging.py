@@ -6,14 +6,15 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from specgen.build.as_issued import OpenedTender, opened_tender
-from specgen.build.reports import Report, letters
-from specgen.build.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.notebook import Finding
 from specgen.documents.composing import requirements_of
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
+from specgen.project.reading.text_file import encoding_notices
+from specgen.publishing.as_issued import OpenedTender, opened_tender
+from specgen.publishing.reports import Report, letters
+from specgen.publishing.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.study.study import Study
 from specgen.tender.acceptance.columns import read_readings
 from specgen.tender.acceptance.verdict import Acceptance, accept
@@ -66,7 +67,8 @@ def evaluate_files(
     if awarded:
         reports.append(Report(Paper.AWARD_SCHEDULE, {"award": award_of(awarded)}))
     inputs = (*bids, *filter(None, (issued, decisions)))
-    return evaluation, Papers(basis.study, tuple(reports), inputs, _notices(tender, evaluation.findings))
+    notices = (*_notices(tender, evaluation.findings), *map(str, encoding_notices(inputs)))
+    return evaluation, Papers(basis.study, tuple(reports), inputs, notices)
 
 
 def accept_files(

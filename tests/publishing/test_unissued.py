@@ -14,9 +14,9 @@ from papers import COVER, write_template
 from support import CASES
 
 import specgen
-from specgen.build.in_process import InProcess
-from specgen.build.issuing import issue
 from specgen.cli.main import main
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.issuing import issue
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.web.papers import Papers
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from specgen.build.saving import check_targets, read_present, save, still_open
-from specgen.build.written import LIST, Written, checksums_of, is_packed_by_specgen, list_file, read_list
 from specgen.project.papers import Paper, is_for_bidders, papers_of
+from specgen.publishing.saving import check_targets, read_present, save, still_open
+from specgen.publishing.written import LIST, Written, checksums_of, is_packed_by_specgen, list_file, read_list
 
 _KEPT = re.compile(r"\.kept-\d+(?=\.\w+$)")
 

@@ -4,7 +4,7 @@ import pytest
 from papers import contents_of
 
 from specgen import InputError
-from specgen.build.saving import save, still_open
+from specgen.publishing.saving import save, still_open
 
 OLD = {"a.pdf": b"old", "specification.docx": b"old"}
 NEW = {"a.pdf": b"new", "b.json": b"new", "specification.docx": b"new"}

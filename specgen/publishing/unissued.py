@@ -5,9 +5,6 @@ import zipfile
 from contextlib import suppress
 from dataclasses import replace
 
-from specgen.build.manifest import PROJECT, RESULTS
-from specgen.build.restoring import read_archive
-from specgen.build.snapshots import issued_snapshot
 from specgen.core.errors import InputError
 from specgen.core.messages import TextFormatter, _
 from specgen.core.plain import to_json
@@ -17,6 +14,9 @@ from specgen.documents.wording import wording_of
 from specgen.project.issued_folder import FOR_BIDDERS, OWNER
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
+from specgen.publishing.manifest import PROJECT, RESULTS
+from specgen.publishing.restoring import read_archive
+from specgen.publishing.snapshots import issued_snapshot
 from specgen.study.study import Study
 from specgen.tender.issued.changes import Snapshot, changes_between
 from specgen.tender.issued.revisions import IssuedRevision, inputs_of, issued_revisions

@@ -7,14 +7,14 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from specgen.build.batch import as_refusal
-from specgen.build.builder import Builder
-from specgen.build.options import BuildOptions
-from specgen.build.output import Built
-from specgen.build.placing import Edition, place
 from specgen.core.errors import InputError
 from specgen.project.loading import load
 from specgen.project.own_templates import FOLDER, folder_for
+from specgen.publishing.batch import as_refusal
+from specgen.publishing.builder import Builder
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.output import Built
+from specgen.publishing.placing import Edition, place
 
 _POLL_S = 0.05
 _Stamps = dict[Path, tuple[int, int, int] | None]

@@ -8,8 +8,6 @@ from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from specgen.build.manifest import MOST_MB, PROJECT, RESULTS
-from specgen.build.restoring import Archive, read_archive, restore, saved_results
 from specgen.core.errors import InputError
 from specgen.core.plain import to_json
 from specgen.documents.composing import Composer
@@ -20,6 +18,8 @@ from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.text_file import read_bytes
+from specgen.publishing.manifest import MOST_MB, PROJECT, RESULTS
+from specgen.publishing.restoring import Archive, read_archive, restore, saved_results
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between

@@ -15,12 +15,12 @@ from papers import contents_of, project_text, small_project
 from support import CASES
 
 import specgen
-from specgen.build.builder import Builder
-from specgen.build.in_process import InProcess
-from specgen.build.options import BuildOptions
-from specgen.build.watching import Watched
-from specgen.build.written import LIST
 from specgen.cli.main import main
+from specgen.publishing.builder import Builder
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.watching import Watched
+from specgen.publishing.written import LIST
 
 RELEASED = CASES / "ravine" / "issued" / "A"
 FOR_BIDDERS = {"specification.docx", "specification.json", "bid-form.xlsx"}

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 
-from specgen.build.builder import WORKER_LOST, Builder
-from specgen.build.in_process import InProcess
-from specgen.build.options import BuildOptions
-from specgen.build.output import BuildOutput, Built
-from specgen.build.saving import check_targets
 from specgen.core.errors import Failure, Fault, InputError, unforeseen
 from specgen.project.loading import load
+from specgen.publishing.builder import WORKER_LOST, Builder
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.output import BuildOutput, Built
+from specgen.publishing.saving import check_targets
 
 _USUAL_NAME = "project"
 

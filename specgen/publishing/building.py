@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-from specgen.build.in_process import InProcess
-from specgen.build.options import BuildOptions
-from specgen.build.output import Built
-from specgen.build.saving import check_targets
 from specgen.core.shared_state import LOCK
 from specgen.project.loading import load
 from specgen.project.models.project import Project
+from specgen.publishing.in_process import InProcess
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.output import Built
+from specgen.publishing.saving import check_targets
 
 
 def build(
@@ -28,7 +28,7 @@ def build(
     All work is done in the calling thread; builds from several threads take turns.
     Raises `InputError`, with nothing written, if the input is refused or a file cannot be replaced.
     """
-    from specgen.build.builder import Builder  # here, so that `import specgen` loads no writer
+    from specgen.publishing.builder import Builder  # here, so that `import specgen` loads no writer
 
     log, options = logging.getLogger("specgen"), BuildOptions.of(documents, formats, language, engine)
     with LOCK:

@@ -13,9 +13,9 @@ from typing import Any
 
 from pypdf import PdfReader
 
-from specgen.build.manifest import FORMAT, MANIFEST, PROJECT
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading.text_file import file_refusal, read_bytes
+from specgen.publishing.manifest import FORMAT, MANIFEST, PROJECT
 
 _MOST_MB = 1000  # of the PDF, and of all that it unpacks to
 _DAMAGED = "its archive is damaged or was changed; use the PDF as specgen wrote it"

@@ -11,8 +11,8 @@ from papers import AWKWARD, COVER, contents_of, small_project, write_template
 from PIL import Image
 
 import specgen
-from specgen.build.batch import folders_for
 from specgen.cli.main import main
+from specgen.publishing.batch import folders_for
 
 PAPERS = ("budget-request", "design-note", "specification")
 DATA = {"results.json", "bid-form.xlsx", "specification.json"}

@@ -5,15 +5,15 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from specgen.build.manifest import PROJECT, RESULTS
-from specgen.build.restoring import read_archive, saved_results
-from specgen.build.snapshots import is_note, issued_snapshot, unpacked
 from specgen.core.errors import Fault, InputError
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.text_file import file_refusal
+from specgen.publishing.manifest import PROJECT, RESULTS
+from specgen.publishing.restoring import read_archive, saved_results
+from specgen.publishing.snapshots import is_note, issued_snapshot, unpacked
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.defaults import with_defaults

@@ -10,13 +10,13 @@ from pathlib import Path, PurePosixPath
 
 import yaml
 
-from specgen.build.manifest import FORMAT, MANIFEST, MOST_MB, PROJECT, RESULTS
 from specgen.core.plain import to_json
 from specgen.documents.tree import Attachment
 from specgen.project.own_templates import FOLDER, folder_for
 from specgen.project.reading.origin import Origin
 from specgen.project.reading.text_file import read_bytes
 from specgen.project.reading.yaml_file import read_yaml, yaml_text
+from specgen.publishing.manifest import FORMAT, MANIFEST, MOST_MB, PROJECT, RESULTS
 from specgen.study.study import Study
 from specgen.version import __version__
 from specgen.writers.style import Style
