@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from specgen.core.maths import Array
 from specgen.core.plain import UNLISTED
+from specgen.hydro import pipes, power
 from specgen.hydro.curves import Curve
 
 
@@ -58,3 +59,11 @@ class Site:
     def gross_heads(self, plant_flow: float | Array) -> Array:
         """The same as `gross_head`, for an array of flows."""
         return self.headwater_m - self.back_pressure_head_m - self.rating.over(plant_flow + self.residual)
+
+    def hydraulic_power(self, flow: float, head: float) -> float:
+        """The power of a flow of this site's water under a head, in kW."""
+        return power.hydraulic_power(self.density_kgm3, self.gravity_mps2, flow, head)
+
+    def pressure(self, head: float) -> float:
+        """The pressure under a column of this site's water, in bar."""
+        return pipes.pressure(self.density_kgm3, self.gravity_mps2, head)

@@ -9,7 +9,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import efficiency, speeds
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty, Unworkable
-from specgen.machines.existing import keeps_speed, stays_in_place
+from specgen.machines.existing import asks_for_direct_drive, keeps_speed, stays_in_place
 from specgen.project.models.machine import Arrangement, DriveType, EfficiencyPoint, GeneratorType, UnitLayout
 from specgen.project.models.operation import Mode
 
@@ -139,10 +139,7 @@ def _generator(
         else:
             sheet(speeds.synchronous_speed)(frequency, pairs)
         return kind, pairs, speed, True
-    if machine.drive.type is DriveType.DIRECT or machine.arrangement in (
-        Arrangement.COUPLED,
-        Arrangement.OVERHUNG,
-    ):
+    if asks_for_direct_drive(duty.project):
         raise Unworkable(
             "machine.existing.speed" if machine.existing and not machine.speed else "machine.speed",
             _(

@@ -8,7 +8,6 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import Message
-from specgen.hydro import power
 from specgen.hydro.site import Site
 from specgen.machines.kind import MachineKind, Ranges
 from specgen.project.models.machine import Intake, MachineType, Shaft
@@ -155,8 +154,7 @@ class Duty:
     @property
     def inlet_level(self) -> float:
         """The lowest energy level before the machine, above the lowest tailwater."""
-        flow, count = self.plant_flow, self.count
-        lost = self.loss(flow, count) - float(self.waterway.loss_below(flow, count))
+        lost = self.head_loss - float(self.waterway.loss_below(self.plant_flow, self.count))
         return self.site.min_headwater_m - lost - self.site.min_tailwater_m
 
     def top_of(self, diameter: float) -> float:
@@ -216,6 +214,11 @@ class Duty:
         return self.tailwater + float(self.backwater(self.plant_flow, self.count))
 
     @cached_property
+    def head_loss(self) -> float:
+        """The head that the waterway loses at the design point."""
+        return self.loss(self.plant_flow, self.count)
+
+    @cached_property
     def net_head(self) -> float:
         """The net head at the design point."""
         return self.head_at(self.flow)
@@ -233,7 +236,7 @@ class Duty:
     @property
     def hydraulic_power(self) -> float:
         """The hydraulic power of one unit."""
-        return power.hydraulic_power(self.site.density_kgm3, self.site.gravity_mps2, self.flow, self.head)
+        return self.site.hydraulic_power(self.flow, self.head)
 
     @property
     def is_large_unit(self) -> bool:

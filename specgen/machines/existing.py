@@ -6,13 +6,18 @@ from specgen.project.models.machine import Arrangement, DriveType
 from specgen.project.models.project import Project
 
 
+def asks_for_direct_drive(project: Project) -> bool:
+    """Whether the project rules out a belt and a gearbox, by its drive or by its arrangement."""
+    machine = project.machine
+    return machine.drive.type is DriveType.DIRECT or machine.arrangement not in (None, Arrangement.GEARED)
+
+
 def keeps_speed(project: Project) -> bool:
     """Whether something holds the speed, so that it cannot follow the head."""
     machine, existing = project.machine, project.machine.existing
     return existing is not None and bool(
         machine.speed
-        or machine.drive.type is DriveType.DIRECT
-        or machine.arrangement in (Arrangement.COUPLED, Arrangement.OVERHUNG)
+        or asks_for_direct_drive(project)
         or not project.tender.equipment.generator
         or existing.parts
         or existing.generator_rating

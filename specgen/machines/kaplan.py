@@ -8,7 +8,6 @@ from specgen.hydro import efficiency
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families import axial
-from specgen.machines.kind import MachineKind
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -22,35 +21,17 @@ def usual_heads(flow: float) -> tuple[float, float]:
     return 2, 16 * math.pow(flow, 0.15)
 
 
-KIND = MachineKind(
+KIND = axial.kind(
     type=MachineType.KAPLAN,
     name=_("Kaplan turbine"),
     with_article=_("a Kaplan turbine"),
-    clauses="specification/machine/kinds/axial.md.j2",
-    ranges=axial.RANGES,
-    is_candidate=True,
-    is_alternative=False,
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=8,
-    top_efficiency=axial.PEAK.high,
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.15),
-    thoma_number=axial.kaplan_sigma,
-    head_lost_below=None,
-    generates=True,
-    pumps=False,
     regulated=True,
-    is_axial=True,
-    is_standard_pump=False,
-    has_jets=False,
-    has_deflector=False,
     has_guide_vanes=True,
     has_adjustable_blades=True,
-    has_draft_tube=True,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 
 

@@ -1,4 +1,7 @@
-"""The traits of a kind of machine. None has a default, so a kind that leaves one out cannot be imported."""
+"""The traits of a kind of machine.
+
+None has a default. A kind or its family has to state each one, or the kind cannot be imported.
+"""
 
 import math
 from collections.abc import Callable

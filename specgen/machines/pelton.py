@@ -8,10 +8,9 @@ from specgen.core.maths import raised, sqrt
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER, UNCONFIRMED
-from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
-from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.kind import Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
@@ -51,35 +50,18 @@ def usual_heads(flow: float) -> tuple[float, float]:
     return min(700, max(40, 110 * math.sqrt(flow))), 1300
 
 
-KIND = MachineKind(
+KIND = jets.kind(
     type=MachineType.PELTON,
     name=_("Pelton turbine"),
     with_article=_("a Pelton turbine"),
     clauses="specification/machine/kinds/pelton.md.j2",
     ranges=Ranges(_("Pelton turbine"), nq=(2, 20), usual_head=(50, 1300), min_head=20, max_head=1900),
-    is_candidate=True,
     is_alternative=False,
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=3,
     top_efficiency=_PEAK.high,
-    part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
-    thoma_number=None,
     head_lost_below=pelton_head,
-    generates=True,
-    pumps=False,
-    regulated=True,
-    is_axial=False,
-    is_standard_pump=False,
-    has_jets=True,
-    has_deflector=True,
-    has_guide_vanes=False,
-    has_adjustable_blades=False,
-    has_draft_tube=False,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 
 

@@ -4,39 +4,21 @@ from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.machines.duty import Duty
 from specgen.machines.families import axial
-from specgen.machines.kind import ONE_FLOW, MachineKind
+from specgen.machines.kind import ONE_FLOW
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
-KIND = MachineKind(
+KIND = axial.kind(
     type=MachineType.PROPELLER,
     name=_("Propeller turbine"),
     with_article=_("a propeller turbine"),
-    clauses="specification/machine/kinds/axial.md.j2",
-    ranges=axial.RANGES,
-    is_candidate=True,
-    is_alternative=False,
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=4,
-    top_efficiency=axial.PEAK.high,
     part_load=ONE_FLOW,
-    thoma_number=axial.kaplan_sigma,
-    head_lost_below=None,
-    generates=True,
-    pumps=False,
     regulated=False,
-    is_axial=True,
-    is_standard_pump=False,
-    has_jets=False,
-    has_deflector=False,
     has_guide_vanes=False,
     has_adjustable_blades=False,
-    has_draft_tube=True,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 
 

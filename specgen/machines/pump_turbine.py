@@ -7,41 +7,21 @@ from specgen.core.notebook import Finding, Notebook
 from specgen.machines import francis
 from specgen.machines.duty import Duty
 from specgen.machines.families import storage
-from specgen.machines.kind import MachineKind
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
 _FLOW_OVER_PUMPING_FLOW = (0.8, 1.6)  # ours
 
-KIND = MachineKind(
+KIND = storage.kind(
     type=MachineType.PUMP_TURBINE,
     name=_("Pump-turbine"),
     with_article=_("a pump-turbine"),
-    clauses=None,
-    ranges=None,
-    is_candidate=False,
-    is_alternative=False,
-    usual_heads=None,
-    is_first_choice=False,
     rank_by_simplicity=10,
-    top_efficiency=0.89,
     part_load=francis.KIND.part_load,
-    thoma_number=None,
-    head_lost_below=None,
     generates=True,
-    pumps=True,
     regulated=True,
-    is_axial=False,
-    is_standard_pump=False,
-    has_jets=False,
-    has_deflector=False,
     has_guide_vanes=True,
-    has_adjustable_blades=False,
     has_draft_tube=True,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 
 

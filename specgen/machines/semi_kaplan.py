@@ -6,7 +6,6 @@ from specgen.hydro import efficiency
 from specgen.machines import francis, kaplan
 from specgen.machines.duty import Duty
 from specgen.machines.families import axial
-from specgen.machines.kind import MachineKind
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -15,35 +14,17 @@ def _relative_efficiency(share: float) -> float:
     return (kaplan.relative_efficiency(share) + francis.relative_efficiency(share)) / 2
 
 
-KIND = MachineKind(
+KIND = axial.kind(
     type=MachineType.SEMI_KAPLAN,
     name=_("Semi-Kaplan turbine"),
     with_article=_("a semi-Kaplan turbine"),
-    clauses="specification/machine/kinds/axial.md.j2",
-    ranges=axial.RANGES,
-    is_candidate=True,
-    is_alternative=False,
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=7,
-    top_efficiency=axial.PEAK.high,
     part_load=efficiency.part_load_curve(_relative_efficiency, lowest=0.30),
-    thoma_number=axial.kaplan_sigma,
-    head_lost_below=None,
-    generates=True,
-    pumps=False,
     regulated=True,
-    is_axial=True,
-    is_standard_pump=False,
-    has_jets=False,
-    has_deflector=False,
     has_guide_vanes=False,
     has_adjustable_blades=True,
-    has_draft_tube=True,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 
 

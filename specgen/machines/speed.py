@@ -33,18 +33,15 @@ def possible_speeds(duty: Duty) -> list[float]:
     return [speed * (1 + slip) if slip and is_direct_at(duty, speed) else speed for speed in series]
 
 
-def inside(
-    options: Sequence[float], nq_at: Callable[[float], float], limits: tuple[float, float]
-) -> list[float]:
-    """The speeds inside a range of specific speed, or else the nearest one."""
-    found = [speed for speed in options if limits[0] <= nq_at(speed) <= limits[1]]
-    return found or [min(options, key=lambda speed: min(abs(math.log(nq_at(speed) / end)) for end in limits))]
-
-
 def speeds_in_range(duty: Duty) -> list[float]:
-    """The possible speeds that give a turbine of this type a usual specific speed."""
+    """The possible speeds that give this type a usual specific speed, or else the one that comes nearest."""
+    options, (low, high) = possible_speeds(duty), duty.ranges.nq
     nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
-    return inside(possible_speeds(duty), lambda speed: speed * nq_per_rpm, duty.ranges.nq)
+
+    def distance(speed: float) -> float:
+        return min(abs(math.log(speed * nq_per_rpm / end)) for end in (low, high))
+
+    return [speed for speed in options if low <= speed * nq_per_rpm <= high] or [min(options, key=distance)]
 
 
 def highest_setting(duty: Duty, sigma: float, diameter: float, head: float | None = None) -> float:

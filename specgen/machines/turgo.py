@@ -6,11 +6,10 @@ from specgen.core.maths import sqrt
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import TEXTBOOK, Source
-from specgen.hydro import efficiency
 from specgen.machines import pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
-from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.kind import Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
@@ -36,7 +35,7 @@ def turgo_diameter(H: Head, n: Speed) -> Diameter:
     return 84.6 * 0.46 * sqrt(H) / n
 
 
-KIND = MachineKind(
+KIND = jets.kind(
     type=MachineType.TURGO,
     name=_("Turgo turbine"),
     with_article=_("a Turgo turbine"),
@@ -44,29 +43,12 @@ KIND = MachineKind(
     ranges=Ranges(
         _("Turgo turbine"), nq=(4, 35), usual_head=(50, 250), min_head=3, max_head=300, flow=(0.001, 10)
     ),
-    is_candidate=True,
     is_alternative=True,
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=3,
     top_efficiency=_PEAK.high,
-    part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
-    thoma_number=None,
     head_lost_below=turgo_head,
-    generates=True,
-    pumps=False,
-    regulated=True,
-    is_axial=False,
-    is_standard_pump=False,
-    has_jets=True,
-    has_deflector=True,
-    has_guide_vanes=False,
-    has_adjustable_blades=False,
-    has_draft_tube=False,
-    has_steel_castings=True,
-    has_pressure=True,
-    can_cavitate=True,
-    obeys_similitude=True,
 )
 _WHEEL = jets.Wheel(
     diameter=turgo_diameter,

@@ -40,7 +40,7 @@ def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
     shaft, output = duty.count * machine.shaft_power_kw, duty.count * machine.output_power_kw
     if len(plant.lots) > 1:
         shaft, output = sum(float(one.shaft_power) for one in plant.design_outputs), plant.power
-    flow, loss = duty.plant_flow, duty.loss(duty.plant_flow, duty.count)
+    flow, loss = duty.plant_flow, duty.head_loss
     gross = site.gross_head(flow)
     if site.back_pressure_head_m:
         note = None if site.has_levels else _("The levels are counted from the lowest tailwater.")
@@ -83,7 +83,7 @@ def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
         max_net_head_m=highest,
         min_exceptional_net_head_m=max(0.0, head(site.min_exceptional_head_m, loss)),
         max_exceptional_net_head_m=head(site.max_exceptional_head_m, loss),
-        hydraulic_power_kw=power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, duty.net_head),
+        hydraulic_power_kw=site.hydraulic_power(flow, duty.net_head),
         shaft_power_kw=shaft,
         electrical_power_kw=output if plant.train.generator else None,
         output_power_kw=output,

@@ -43,7 +43,7 @@ def size_unit(duty: Duty, book: Notebook) -> Unit:
 
 
 def _require_head(duty: Duty) -> None:
-    loss, gross = duty.loss(duty.plant_flow, duty.count), duty.site.min_gross_head_m
+    loss, gross = duty.head_loss, duty.site.min_gross_head_m
     if duty.generates and loss >= gross:
         reason = _(
             "The head loss of {loss:head} at {flow:flow} uses up the gross head of {head:head}; write "

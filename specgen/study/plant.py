@@ -16,6 +16,7 @@ from specgen.machines.drive_train import DriveTrain
 from specgen.machines.duty import Duty
 from specgen.machines.runner import Runner, measured_hill
 from specgen.project.models.project import Project
+from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import Waterway
 
 Heads: TypeAlias = tuple[Array, Array]  # the net and the effective head
@@ -201,6 +202,10 @@ class Plant:
             unit.output(alike * unit.duty.flow, alike, count, unit.heads(flow, count))
             for unit, alike in self.lots
         )
+
+    def flow_in(self, part: Part) -> float:
+        """The flow in one line of an element, with every unit at its design flow."""
+        return self.duty.plant_flow / part.line_count(self.duty.count)
 
     def output(self, flow: float | Array, running: int, river_flow: float | Array | None = None) -> Output:
         """The output at a `flow` that so many units like `unit` share equally, while the others stand."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from specgen.core.messages import _, listed
 from specgen.core.notebook import Notebook
-from specgen.hydro import pipes, similarity
+from specgen.hydro import similarity
 from specgen.machines.registry import kinds_of
 from specgen.study.plant import Plant
 from specgen.study.transients.results import Transients
@@ -35,7 +35,7 @@ def study_water_main(
     book.limit("The back-pressure is taken as the same at every flow, and as steady in the transients.")
 
     def pressure(level: float) -> float:
-        return pipes.pressure(site.density_kgm3, site.gravity_mps2, level - axis_level(plant))
+        return site.pressure(level - axis_level(plant))
 
     lowest = highest = None
     if envelopes := [case.below for case in transients.cases if case.below.lowest.size]:

@@ -135,10 +135,8 @@ def house_style(project: Project) -> Style:
         )
     logo = read("logo", read_picture, giver("logo").look.logo)
     letterhead = giver("reference_docx")
-    reference, omissions = read("reference_docx", _read_reference, letterhead.look.reference_docx) or (
-        None,
-        (),
-    )
+    emptied = read("reference_docx", _read_reference, letterhead.look.reference_docx)
+    reference, omissions = emptied or (None, ())
     if faults:
         raise InputError(faults)
     return Style(

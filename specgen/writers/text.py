@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from specgen.core.symbols import Symbol
-from specgen.documents.tree import Block, Content, Inline, Paragraph, Span
+from specgen.documents.tree import Block, Caption, Content, Document, Inline, Paragraph, Span, Table
 from specgen.writers.fonts import MONO, Typeface, metrics
 from specgen.writers.formats import CODE_SCALE, Format
 
@@ -22,6 +22,21 @@ def plain_text(content: Content) -> str:
 def leads_on(block: Block) -> bool:
     """Whether a paragraph ends in a colon, and so stays on the page of what it announces."""
     return isinstance(block, Paragraph) and plain_text(block.content).rstrip().endswith(":")
+
+
+def is_signatures(block: Block | None) -> bool:
+    """Whether this is a table to sign. It keeps the block before it, so as never to stand alone on a page."""
+    return isinstance(block, Table) and block.role == "signatures"
+
+
+def caption_to_measure(caption: Caption) -> Content:
+    """A caption with its label and room for any number, for working out its height."""
+    return Span(f"{caption.label} 00 "), *caption.content
+
+
+def file_title(document: Document) -> str:
+    """The title in a file's properties, on one line."""
+    return " ".join(f"{document.cover.title}: {document.cover.project}".split())
 
 
 def holds_next_item(number: int, count: int) -> bool:

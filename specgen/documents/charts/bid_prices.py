@@ -6,11 +6,10 @@ import numpy as np
 
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
-from specgen.study.study import Study
 from specgen.tender.evaluation.results import Evaluation
 
 
-def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
+def draw(canvas: Canvas, evaluation: Evaluation) -> None:
     """Draws the evaluated prices against the energy price, which must give the value of a point."""
     present, currency = evaluation.energy_price, evaluation.currency or ""
     assert present is not None

@@ -37,37 +37,24 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     axis = next((heights[mark] for mark in lower if lot.unit_numbers[0] in mark.units), heights[design])
     sketch = Sketch(canvas, axes, [heights[mark] for mark in upper], [heights[mark] for mark in water], axis)
     if lot.site.back_pressure_head_m:
-        label = _("Back-pressure: {pressure:pressure}", pressure=lot.project.site.back_pressure)
-        sketch.draw_main(canvas.say(label), start - _STEP_MM)
+        pressure = _("Back-pressure: {pressure:pressure}", pressure=lot.project.site.back_pressure)
+        sketch.draw_main(canvas.say(pressure), start - _STEP_MM)
     else:
         sketch.draw(lot.machine)
     for mark in upper:
-        axes.text(
-            UPPER[0] - 1.5,
-            heights[mark],
-            _label(canvas, lot, mark),
-            ha="right",
-            va="center",
-            size=canvas.SMALL,
-        )
+        label = _label(canvas, mark)
+        axes.text(UPPER[0] - 1.5, heights[mark], label, ha="right", va="center", size=canvas.SMALL)
     for mark in lower:
         if mark.units:
             axes.plot((MACHINE + 3, LOWER[1]), [heights[mark]] * 2, "-.", color=canvas.INK, linewidth=0.6)
-        weight = "bold" if mark.units else "normal"
-        axes.text(
-            LOWER[1] + 1.5,
-            heights[mark],
-            _label(canvas, lot, mark),
-            va="center",
-            size=canvas.SMALL,
-            weight=weight,
-        )
+        label, weight = _label(canvas, mark), "bold" if mark.units else "normal"
+        axes.text(LOWER[1] + 1.5, heights[mark], label, va="center", size=canvas.SMALL, weight=weight)
     if not lot.site.has_levels:
         note = canvas.say(_("Heights above the lowest tailwater"))
         axes.text(2, 2, note, size=canvas.SMALL, color=canvas.GREY, style="italic")
 
 
-def _label(canvas: Canvas, lot: Lot, mark: _Mark) -> str:
+def _label(canvas: Canvas, mark: _Mark) -> str:
     height = canvas.formatter.number(mark.level, "level")
     return canvas.say(_("{name}: {height} m", name=mark.name, height=height))
 

@@ -19,9 +19,8 @@ _TRANSFORMER, _SWITCHGEAR, _METER, _GRID = 97.0, 119.0, 137.0, 153.0
 _BUSBAR_AFTER_TRANSFORMERS = 108.0
 _MOST_ROWS = 3
 _LOW_VOLTAGE_V = 1000.0
-_LARGEST_LOW_VOLTAGE_KW = (
-    250.0  # ours: above it, a plant is drawn with a transformer unless the voltages say no
-)
+# Ours: above it, a plant is drawn with a transformer unless the voltages say no.
+_LARGEST_LOW_VOLTAGE_KW = 250.0
 
 
 @dataclass(frozen=True)

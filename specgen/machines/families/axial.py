@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from specgen.core.formula import formula
 from specgen.core.kinds import Diameter, Head, Number, Speed
@@ -13,7 +14,7 @@ from specgen.hydro import cavitation, similarity
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
-from specgen.machines.kind import Ranges
+from specgen.machines.kind import MachineKind, Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 
@@ -48,6 +49,30 @@ def kaplan_diameter(c_ue: float, H: Head, n: Speed) -> Diameter:
 def kaplan_hub_diameter(n_q: Number, D_e: Diameter) -> Diameter:
     """Diameter of the hub."""
     return (0.25 + 0.0951 * 332.6 / n_q) * D_e
+
+
+# The traits of every axial turbine. A kind states the others itself.
+kind = partial(
+    MachineKind,
+    clauses="specification/machine/kinds/axial.md.j2",
+    ranges=RANGES,
+    is_candidate=True,
+    is_alternative=False,
+    top_efficiency=PEAK.high,
+    thoma_number=kaplan_sigma,
+    head_lost_below=None,
+    generates=True,
+    pumps=False,
+    is_axial=True,
+    is_standard_pump=False,
+    has_jets=False,
+    has_deflector=False,
+    has_draft_tube=True,
+    has_steel_castings=True,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
+)
 
 
 def size(duty: Duty, runaway_ratios: tuple[float, float], book: Notebook) -> Runner:

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps
+from specgen.project.models.pumps import Pump
 
 IMPELLER_BLADES = 7
 
@@ -19,6 +21,15 @@ class Impeller:
 def eye_of(speed: float, flow: float, entries: int) -> float:
     """The diameter of the impeller's eye, for trying a speed without noting a step."""
     return pumps.eye_diameter(flow, entries, power.angular_speed(speed), pumps.EYE_FLOW_COEFFICIENT)
+
+
+def note_build(pump: Pump, stages: int, entries: int, book: Notebook) -> None:
+    """Lists the numbers of stages and entries among the assumptions, unless the project gives them."""
+    reason = _("The fewest that suit the site")
+    if pump.stages is None:
+        book.assume("machine.pump.stages", _("Number of stages"), str(stages), reason)
+    if pump.entries is None:
+        book.assume("machine.pump.entries", _("Number of entries"), str(entries), reason)
 
 
 def size_impeller(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from specgen.core.formula import Formula, formula
 from specgen.core.kinds import Count, Diameter, Flow, Head
@@ -10,10 +11,11 @@ from specgen.core.maths import pi, sqrt
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER
-from specgen.hydro import similarity, speeds
+from specgen.hydro import efficiency, similarity, speeds
 from specgen.machines.drive_train import is_direct_at
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
+from specgen.machines.kind import MachineKind
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
@@ -27,6 +29,29 @@ from specgen.machines.speed import note_speed, speeds_in_range
 
 _VILLAGE_KW = 125.0  # of hydraulic power, which gives about 100 kW at the terminals
 _FEW_JETS = 2  # as many as a horizontal shaft takes
+
+
+# The traits of every turbine with free jets. A kind states the others itself.
+kind = partial(
+    MachineKind,
+    is_candidate=True,
+    part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
+    thoma_number=None,
+    generates=True,
+    pumps=False,
+    regulated=True,
+    is_axial=False,
+    is_standard_pump=False,
+    has_jets=True,
+    has_deflector=True,
+    has_guide_vanes=False,
+    has_adjustable_blades=False,
+    has_draft_tube=False,
+    has_steel_castings=True,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
+)
 
 
 @dataclass(frozen=True)

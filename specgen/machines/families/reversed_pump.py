@@ -1,13 +1,15 @@
 """A standard pump run as a turbine, with or without guide vanes (Chapallaz; PACER 3.5)."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.machines.duty import Duty, Unworkable
-from specgen.machines.families.impeller import IMPELLER_BLADES, eye_of, size_impeller
+from specgen.machines.families.impeller import IMPELLER_BLADES, eye_of, note_build, size_impeller
 from specgen.machines.families.pump_curves import TurbineMode, from_catalogue, from_site
+from specgen.machines.kind import MachineKind
 from specgen.machines.runner import (
     Runner,
     given_efficiency,
@@ -20,6 +22,32 @@ from specgen.project.models.pumps import Pump
 
 _MOST_STAGES = 10
 _GUIDE_VANES = 12
+
+
+# The traits of every reversed pump. A kind states the others itself.
+kind = partial(
+    MachineKind,
+    clauses=None,
+    ranges=None,
+    is_alternative=False,
+    usual_heads=None,
+    is_first_choice=False,
+    top_efficiency=0.85,
+    thoma_number=None,
+    head_lost_below=None,
+    generates=True,
+    pumps=False,
+    is_axial=False,
+    is_standard_pump=True,
+    has_jets=False,
+    has_deflector=False,
+    has_adjustable_blades=False,
+    has_draft_tube=True,
+    has_steel_castings=False,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
+)
 
 
 def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
@@ -35,7 +63,7 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
     )
     sigma = _sigma(duty, pump, mode.speed, mode.stages, mode.entries, book)
     shape, eye = duty.kind.part_load, impeller.eye_diameter
-    estimate = shape.scaled(mode.efficiency((reversed_pump.GUIDED_BEST_FLOW if guided else 1) * duty.flow))
+    estimate = shape.scaled(mode.efficiency(best_flow_share(duty) * duty.flow))
     sheet = book.sheet("runaway")
     idle_head = sheet(reversed_pump.no_load_head)(mode.nq, mode.best_head)
     idle_flow = sheet(reversed_pump.no_load_flow)(mode.nq, mode.best_flow)
@@ -70,6 +98,11 @@ def given_pump(duty: Duty) -> Pump:
     return duty.project.machine.pump or Pump.model_construct()
 
 
+def best_flow_share(duty: Duty) -> float:
+    """The pump's best flow over the unit's design flow. Guide vanes open beyond the best point."""
+    return reversed_pump.GUIDED_BEST_FLOW if duty.kind.has_guide_vanes else 1
+
+
 def pump_nq(mode: TurbineMode, pump: Pump) -> float:
     """The specific speed as a pump: from the catalogue if there is one, else by Chapallaz's ratio."""
     return mode.pump_nq if pump.head else reversed_pump.pump_nq(mode.nq)
@@ -93,7 +126,7 @@ def chosen_pump_flow(duty_at: Callable[[float], Duty]) -> float:
                 flow=mode.best_flow,
             ),
         )
-    return duty.count * flow / (reversed_pump.GUIDED_BEST_FLOW if duty.kind.has_guide_vanes else 1)
+    return duty.count * flow / best_flow_share(duty)
 
 
 def _speed_of_chosen(duty: Duty, pump: Pump) -> float:
@@ -108,12 +141,7 @@ def _mode_for_site(duty: Duty, pump: Pump, book: Notebook) -> TurbineMode:
         flow = book.sheet("pump-speed")(reversed_pump.guided_best_flow)(reversed_pump.GUIDED_BEST_FLOW, flow)
     head = duty.head_at(flow)
     speed, stages, entries = _build(duty, pump, flow, head, book)
-    for key, title, count in (
-        ("stages", _("Number of stages"), stages),
-        ("entries", _("Number of entries"), entries),
-    ):
-        if getattr(pump, key) is None:
-            book.assume(f"machine.pump.{key}", title, str(count), _("The fewest that suit the site"))
+    note_build(pump, stages, entries, book)
     given = duty.project.machine.efficiency
     known = pump.efficiency or (given if isinstance(given, float) and not duty.typical else None)
     return from_site(pump, head, flow, speed, stages, entries, known, book)

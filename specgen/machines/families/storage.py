@@ -2,19 +2,46 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
-from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, size_impeller
+from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
 from specgen.machines.families.storage_variants import PumpVariant, max_pumping_head, propose, pumping_duty
+from specgen.machines.kind import ONE_FLOW, MachineKind
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
 from specgen.machines.speed import highest_setting, note_speed, setting
 from specgen.project.models.pumps import Pump
 
 _GUIDE_VANES = 20
+
+
+# The traits of every machine that pumps. A kind states the others itself.
+kind = partial(
+    MachineKind,
+    clauses=None,
+    ranges=None,
+    is_candidate=False,
+    is_alternative=False,
+    usual_heads=None,
+    is_first_choice=False,
+    top_efficiency=0.89,
+    thoma_number=None,
+    head_lost_below=None,
+    pumps=True,
+    is_axial=False,
+    is_standard_pump=False,
+    has_jets=False,
+    has_deflector=False,
+    has_adjustable_blades=False,
+    has_steel_castings=True,
+    has_pressure=True,
+    can_cavitate=True,
+    obeys_similitude=True,
+)
 
 
 @dataclass(frozen=True)
@@ -85,11 +112,7 @@ def _guide_vane_circle(diameter: float, book: Notebook) -> float:
 
 def _note_choices(duty: Duty, pump: Pump, variant: PumpVariant, book: Notebook) -> None:
     note_speed(duty, variant.speed_rpm, _("The fastest that the type and the setting allow"), book)
-    for key, title in (("stages", _("Number of stages")), ("entries", _("Number of entries"))):
-        if getattr(pump, key) is None:
-            book.assume(
-                f"machine.pump.{key}", title, str(getattr(variant, key)), _("The fewest that suit the site")
-            )
+    note_build(pump, variant.stages, variant.entries, book)
     design = duty.project.design
     if duty.generates and (
         design.pumping_flow is None
@@ -106,7 +129,7 @@ def _note_choices(duty: Duty, pump: Pump, variant: PumpVariant, book: Notebook) 
 def _pump_efficiency(duty: Duty, pumping: Duty, pump: Pump, diameter: float, book: Notebook) -> float:
     if pump.efficiency:
         return pump.efficiency
-    if not duty.generates and (given := given_efficiency(pumping, Curve((1.0,), (1.0,)), diameter, book)):
+    if not duty.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):
         return given.at(1)
     return _typical(pumping, "machine.pump.efficiency", book)
 

@@ -2,7 +2,7 @@
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro import pipes, power
+from specgen.hydro import power
 from specgen.machines.existing import keeps_part, stays_in_place
 from specgen.study.plant import Plant
 from specgen.study.transients.results import Transients
@@ -70,10 +70,7 @@ def _check_generator(plant: Plant, machine: Machine, rating: float, book: Notebo
 
 def _check_pressure(plant: Plant, transients: Transients, rated: float, book: Notebook) -> None:
     rise = max([transients.allowed_rise_m, *(case.rise_m for case in transients.cases)])
-    site = plant.site
-    reached = (transients.static_pressure_bar or 0.0) + pipes.pressure(
-        site.density_kgm3, site.gravity_mps2, rise
-    )
+    reached = (transients.static_pressure_bar or 0.0) + plant.site.pressure(rise)
     book.check(
         "kept-pressure",
         _("Pressure on the kept parts"),

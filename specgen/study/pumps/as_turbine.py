@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
-from specgen.hydro import power, reversed_pump, similarity, speeds
+from specgen.hydro import reversed_pump, similarity, speeds
 from specgen.machines.families.pump_curves import TurbineMode
-from specgen.machines.families.reversed_pump import given_pump, pump_nq
+from specgen.machines.families.reversed_pump import best_flow_share, given_pump, pump_nq
 from specgen.study.plant import Plant
 from specgen.study.pumps.ranking import RankedPump, rank_catalogue
 from specgen.study.pumps.working_points import BypassPoint, Trimming, study_bypass, study_trimming
@@ -104,8 +104,7 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
         Q_1="Q_p",
         **names,
     )(mode.pump_flow, mode.speed, catalogue_speed)
-    guided = duty.kind.has_guide_vanes
-    share = duty.flow * (reversed_pump.GUIDED_BEST_FLOW if guided else 1) / mode.best_flow
+    share = duty.flow * best_flow_share(duty) / mode.best_flow
     _check(plant, mode, share, highest_speed, book)
     return PumpAsTurbine(
         chosen=pump.is_chosen,
@@ -137,10 +136,9 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
 
 def curve_point(plant: Plant, mode: TurbineMode, share: float) -> CurvePoint:
     """The pump's head, power and efficiency as a turbine, at this share of its best flow."""
-    flow, site = share * mode.best_flow, plant.site
+    flow = share * mode.best_flow
     head, efficiency = mode.head(flow), mode.efficiency(flow)
-    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, head)
-    return CurvePoint(share, flow, head, power.shaft_power(efficiency, hydraulic), efficiency)
+    return CurvePoint(share, flow, head, efficiency * plant.site.hydraulic_power(flow, head), efficiency)
 
 
 def _other_method(plant: Plant, mode: TurbineMode, head: float, flow: float, book: Notebook) -> OtherMethod:

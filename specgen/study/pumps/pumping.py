@@ -62,7 +62,7 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         return None
     duty, site, variant, speed = service.duty, plant.site, service.variant, plant.runner.speed
     rho, g, flow = site.density_kgm3, site.gravity_mps2, duty.flow
-    loss, drive = duty.loss(duty.plant_flow, duty.count), plant.train.drive_efficiency.at(1)
+    loss, drive = duty.head_loss, plant.train.drive_efficiency.at(1)
     motor = float(plant.train.generator_efficiency(1, 1))
     sheet = book.sheet("pumping")
     head = sheet(pumps.pumping_head)(site.gross_head(duty.plant_flow), loss)
@@ -149,8 +149,7 @@ def _check_range(duty: Duty, variant: PumpVariant, book: Notebook) -> None:
 
 def _variants(duty: Duty, proposed: PumpVariant) -> tuple[PumpVariant, ...]:
     """For each number of units and each build, its best speed, where that lies inside Graeser's ranges."""
-    frequency = duty.project.operation.frequency
-    series = [speeds.synchronous_speed(frequency, pairs) for pairs in speeds.POLE_PAIRS]
+    series = list(speeds.synchronous_speeds(duty.project.operation.frequency))
     found = [proposed]
     for count in sorted({1, 2, 3, 4, duty.count}):
         other = replace(duty, count=count, waterway=lay_out(duty.project, duty.site, duty.plant_flow, count))

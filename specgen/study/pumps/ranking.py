@@ -1,15 +1,17 @@
 """Ranks the pumps of a user's catalogue for the site (Chapallaz's steps 4 and 5)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
-from specgen.hydro import power, reversed_pump
+from specgen.hydro import reversed_pump
 from specgen.machines.families.pump_curves import TurbineMode, from_catalogue
+from specgen.machines.families.reversed_pump import best_flow_share
 from specgen.project.models.pumps import Pump
 from specgen.project.pump_catalogue import read_catalogue
 from specgen.study.plant import Plant
+from specgen.study.pumps.working_points import working_point
 
 _SLIGHT_OVERLOAD = (0.995, reversed_pump.CURVE_SHARES[-1])  # from what prints as 100 %
 # Twice the speed, give or take the slip: 2900 rpm as a pump is his 3000 for 1500 as a turbine.
@@ -38,8 +40,7 @@ class RankedPump:
 
 def rank_catalogue(plant: Plant, path: Path, book: Notebook) -> tuple[RankedPump, ...]:
     """Tries each pump of the catalogue on the site, and returns them all, the most suitable first."""
-    guided = plant.duty.kind.has_guide_vanes
-    wanted = plant.duty.flow * (reversed_pump.GUIDED_BEST_FLOW if guided else 1)
+    wanted = plant.duty.flow * best_flow_share(plant.duty)
     pumps = sorted(
         (_on_site(plant, pump, wanted) for pump in read_catalogue(path)), key=lambda one: _order(one, wanted)
     )
@@ -62,7 +63,7 @@ def _order(pump: RankedPump, wanted: float) -> tuple[float, ...]:
 
 
 def _on_site(plant: Plant, pump: Pump, wanted: float) -> RankedPump:
-    mode, site = from_catalogue(pump, plant.runner.speed, Notebook()), plant.site
+    mode = from_catalogue(pump, plant.runner.speed, Notebook())
     known = max(pump.max_speed or 0, pump.speed or 0)
     twice = True if known >= _TWICE * mode.speed else False if pump.max_speed else None
     found = RankedPump(
@@ -70,23 +71,12 @@ def _on_site(plant: Plant, pump: Pump, wanted: float) -> RankedPump:
     )
     if plant.duty.kind.has_guide_vanes and mode.stages > 1:
         return replace(found, remarks=(_("a multistage pump cannot take guide vanes"),))
-    flow = mode.flow_on(plant.duty.head_at)
-    if flow is None:
+    point = working_point(plant, mode)
+    if point is None:
         return replace(found, remarks=(_("no working point on this site"),))
-    head, efficiency, load = mode.head(flow), mode.efficiency(flow), flow / mode.best_flow
-    objections = _objections(mode, flow, wanted)
-    advice = () if objections else _advice(load, twice)
-    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, head)
-    return replace(
-        found,
-        flow_m3s=flow,
-        head_m=head,
-        load_share=load,
-        efficiency=efficiency,
-        shaft_power_kw=power.shaft_power(efficiency, hydraulic),
-        suitable=not objections,
-        remarks=objections + advice,
-    )
+    objections = _objections(mode, point.flow_m3s, wanted)
+    remarks = objections or _advice(point.load_share, twice)
+    return replace(found, **asdict(point), suitable=not objections, remarks=remarks)
 
 
 def _objections(mode: TurbineMode, flow: float, wanted: float) -> tuple[Message, ...]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
-from specgen.hydro import power, reversed_pump
+from specgen.hydro import reversed_pump
 from specgen.machines.families.pump_curves import TurbineMode, from_catalogue
 from specgen.machines.families.reversed_pump import given_pump
 from specgen.study.plant import Plant
@@ -48,11 +48,11 @@ def head_with_bypass(plant: Plant, unit_flow: float, bypassed: float) -> float:
 
 def working_point(plant: Plant, mode: TurbineMode, bypassed: float = 0.0) -> WorkingPoint | None:
     """Where the pump's curve meets the site's; None if the pump gives no power there."""
-    flow, site = mode.flow_on(lambda flow: head_with_bypass(plant, flow, bypassed)), plant.site
+    flow = mode.flow_on(lambda flow: head_with_bypass(plant, flow, bypassed))
     if flow is None:
         return None
     head, efficiency = mode.head(flow), mode.efficiency(flow)
-    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, head)
+    hydraulic = plant.site.hydraulic_power(flow, head)
     return WorkingPoint(flow, head, flow / mode.best_flow, efficiency, efficiency * hydraulic)
 
 

@@ -93,7 +93,7 @@ def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
 
 def _beyond_the_projects_limits(plant: Plant) -> Message | None:
     design, duty = plant.project.design, plant.duty
-    lost = duty.loss(duty.plant_flow, duty.count) / plant.site.gross_head(duty.plant_flow)
+    lost = duty.head_loss / plant.site.gross_head(duty.plant_flow)
     if lost > loss_limit(plant) + 1e-9 and not design.net_head:
         return _("The waterway loses more than {limit:share} of the gross head.", limit=loss_limit(plant))
     # Typical efficiencies may lift the project's own flow a little over its cap, which is let pass.

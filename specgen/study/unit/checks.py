@@ -41,5 +41,5 @@ def _check_ungoverned(plant: Plant, book: Notebook) -> None:
             most=most,
             cap=cap,
         )
-    if duty.count > 1 and duty.loss(duty.plant_flow, duty.count):
+    if duty.count > 1 and duty.head_loss:
         book.limit("While some units stand still, the others are taken as throttled to their design flow.")

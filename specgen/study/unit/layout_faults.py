@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from specgen.machines.existing import asks_for_direct_drive
 from specgen.machines.registry import kinds_of
-from specgen.project.models.machine import Arrangement, DriveType, Intake, Shaft, UnitLayout
+from specgen.project.models.machine import Intake, Shaft, UnitLayout
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import SurgeTankInput
 
@@ -22,11 +23,7 @@ def layout_faults(project: Project) -> Iterator[tuple[str, str]]:
             )
         if machine.intake is Intake.SIPHON:
             yield "machine.intake", f"does not fit the layout {layout}; take one of the two out"
-    is_direct = machine.drive.type is DriveType.DIRECT or machine.arrangement not in (
-        None,
-        Arrangement.GEARED,
-    )
-    if layout is UnitLayout.PIT and is_direct:
+    if layout is UnitLayout.PIT and asks_for_direct_drive(project):
         yield "machine.layout", "a pit holds a belt or a gearbox; for a direct drive, write bulb"
     if kinds and not any(kind.has_trough for kind in kinds) and machine.inclination:
         yield "machine.inclination", "is the slope of a screw; take it out, or write shaft: inclined"

@@ -8,7 +8,6 @@ from specgen.hydro import canal
 from specgen.project.models.waterway.elements import Canal
 from specgen.study.plant import Plant
 from specgen.study.transients.search import round_time
-from specgen.study.waterway.parts import Part
 from specgen.study.waterway.profile import label_of
 
 _RETURNS_IN_A_RAMP = 4  # ours: such a ramp leaves about a quarter of the surge
@@ -39,18 +38,14 @@ def study_canal_surge(plant: Plant, book: Notebook) -> CanalSurge | None:
     if not (given.width and given.depth and part.area):
         book.limit("The surge in the canal after a trip is not calculated: give its width and depth.")
         return None
-    sheet, g, sides, flow = (
-        book.sheet("canal-surge"),
-        site.gravity_mps2,
-        given.side_slope or 0.0,
-        _flow(plant, part),
-    )
+    sheet, g = book.sheet("canal-surge"), site.gravity_mps2
+    sides, flow = given.side_slope or 0.0, plant.flow_in(part)
     width = sheet(canal.surface_width)(given.width, sides, given.depth)
     height = canal.solve_height(flow, part.area, width, sides, g)
     speed = sheet(canal.front_speed)(g, part.area, width, sides, height, part.velocity(flow))
     sheet(canal.surge_height)(flow, speed, width, sides, height)
     period = sheet(canal.return_time)(given.length, speed, g, part.area, width)
-    lost = sum(float(one.loss(_flow(plant, one))) for one in above[: index + 1])
+    lost = sum(float(one.loss(plant.flow_in(one))) for one in above[: index + 1])
     note = _("$H_L$ is the loss down to the end of the canal, which vanishes with the flow.")
     rise = sheet(canal.level_rise, note=note)(height, lost, site.max_headwater_m - site.headwater_m)
     book.limit(
@@ -84,7 +79,3 @@ def study_canal_surge(plant: Plant, book: Notebook) -> CanalSurge | None:
         freeboard_m=given.freeboard,
         ramp_time_s=round_time(_RETURNS_IN_A_RAMP * period),
     )
-
-
-def _flow(plant: Plant, part: Part) -> float:
-    return plant.duty.plant_flow / part.line_count(plant.count)

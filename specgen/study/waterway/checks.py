@@ -81,13 +81,12 @@ def _takes_usual_friction(element: given.Element) -> bool:
 
 def check_elements(plant: Plant, book: Notebook) -> None:
     """Warns of elements that are probably mistyped, too weak, or laid where they do not fill."""
-    duty = plant.duty
     _check_length(plant, book)
     _check_crest(plant, book)
     for part in plant.waterway.parts:
         _check_bore(plant, part, book)
         _check_wall(plant, part, book)
-        flow = duty.plant_flow / part.line_count(duty.count)
+        flow = plant.flow_in(part)
         for key, value in _odd_values(part, flow):
             book.warn(
                 "implausible",

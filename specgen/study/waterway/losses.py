@@ -67,7 +67,7 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
         float(part.loss(flow / part.line_count(flow / duty.flow * duty.weight)))
         for flow in accumulate(sorted((unit.duty.flow for unit in plant.units), reverse=True))
     )
-    flow = duty.plant_flow / part.line_count(duty.count)
+    flow = plant.flow_in(part)
     material = getattr(element, "material", None)
     return ElementLoss(
         number=number_of(part, len(plant.waterway.above)),
@@ -96,11 +96,11 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
 
 
 def _work(plant: Plant, parts: list[Part], book: Notebook) -> None:
-    duty, written = plant.duty, book.sheet("losses").steps
+    written = book.sheet("losses").steps
     velocity: Step | None = None
     for part in parts:
         sheet = Sheet([])
-        part.loss(duty.plant_flow / part.line_count(duty.count), sheet)
+        part.loss(plant.flow_in(part), sheet)
         for step in sheet.steps:
             if step.formula is losses.pipe_velocity:
                 if velocity and velocity.values == step.values:

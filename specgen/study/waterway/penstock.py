@@ -59,7 +59,7 @@ class Penstock:
 def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -> Penstock | None:
     """Works out how power, weight and cost change with the penstock's diameter; None without a penstock."""
     duty, site = plant.duty, plant.site
-    gross, loss = site.gross_head(duty.plant_flow), duty.loss(duty.plant_flow, duty.count)
+    gross, loss = site.gross_head(duty.plant_flow), duty.head_loss
     if not duty.generates or not loss:
         return None
     after = headrace(plant)[2]

@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from specgen.hydro import pipes, power
+from specgen.hydro import pipes
 from specgen.hydro.economics import annuity_factor
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
@@ -29,7 +29,7 @@ def cost_of_a_metre_lost(project: Project, site: Site, flow: float, inflow: Infl
     tender, hours = project.tender, project.tender.full_load_hours or 0.0
     if inflow:
         hours = float(np.sum(inflow.merged.hours * (inflow.merged.available / flow).clip(max=1) ** 3))
-    lost = _EFFICIENCY * hours * power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, 1.0)
+    lost = _EFFICIENCY * hours * site.hydraulic_power(flow, 1.0)
     annuity = annuity_factor(tender.discount_rate, tender.years, UNWRITTEN)
     return pipes.loss_cost(annuity, tender.energy_price or 0.0, lost)
 
@@ -49,7 +49,7 @@ def cost_of_pipes(
         head = heads[index] if index < len(heads) else 0.0
         if pipe.end_level is not None and index < len(heads):
             head = site.max_headwater_m - pipe.end_level
-        pressure = pipes.pressure(site.density_kgm3, site.gravity_mps2, head + _RISE * site.max_gross_head_m)
+        pressure = site.pressure(head + _RISE * site.max_gross_head_m)
         stress = pipe.allowable_stress or material.allowable_stress
         wall = pipes.required_wall(
             pipe.rated_pressure or pressure, diameter, stress, pipe.corrosion_allowance or 0.0

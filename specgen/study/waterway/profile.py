@@ -141,9 +141,9 @@ def _known_levels(conduits: list[tuple[Part, Pipe]]) -> dict[int, float]:
 
 def _usual_levels_above(plant: Plant, parts: tuple[Part, ...], known: dict[int, float]) -> dict[int, float]:
     """Adds default levels: the inlet two diameters under the lowest water, the end at the machine."""
-    duty, conduits = plant.duty, [part for part in parts if isinstance(part.element, Pipe)]
+    conduits = [part for part in parts if isinstance(part.element, Pipe)]
     ahead = parts[: parts.index(conduits[0])]
-    lost = sum(part.loss(duty.plant_flow / part.line_count(duty.count)) for part in ahead)
+    lost = sum(part.loss(plant.flow_in(part)) for part in ahead)
     axis = axis_level(plant)
     inlet = plant.site.min_headwater_m - float(lost) - 2 * cast(float, conduits[0].diameter)
     usual = {0: inlet, len(conduits): axis}
@@ -160,7 +160,7 @@ def _needed_wall(plant: Plant, part: Part, head: float) -> float | None:
     pipe, diameter, site = cast(Pipe, part.element), cast(float, part.diameter), plant.site
     if not allowable_stress(part):
         return None
-    pressure = pipe.rated_pressure or pipes.pressure(site.density_kgm3, site.gravity_mps2, head)
+    pressure = pipe.rated_pressure or site.pressure(head)
     wall = pipes.required_wall(pressure, diameter, allowable_stress(part), pipe.corrosion_allowance or 0.0)
     return max(wall, pipes.thinnest_wall(diameter))
 

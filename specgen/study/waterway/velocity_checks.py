@@ -51,7 +51,7 @@ def loss_limit(plant: Plant) -> float:
 def check_loss(plant: Plant, book: Notebook) -> None:
     """Checks the share of the gross head that the waterway loses at the design flow."""
     project, duty, limit = plant.project, plant.duty, loss_limit(plant)
-    share = duty.loss(duty.plant_flow, duty.count) / plant.site.gross_head(duty.plant_flow)
+    share = duty.head_loss / plant.site.gross_head(duty.plant_flow)
     if not duty.generates or not share:
         return
     if not plant.duty.kind.regulated:  # Nothing governs it.

@@ -27,12 +27,12 @@ from specgen.writers.docx.styles import IDENTIFIER, LABEL, SOURCE
 from specgen.writers.docx.tables import TableWriter
 from specgen.writers.drawings.sheets import Sheet, sheet_for
 from specgen.writers.formats import Format
-from specgen.writers.maths.boxes import Crescent, row
-from specgen.writers.maths.lines import Line, broken, line_indent, set_piece
+from specgen.writers.maths.boxes import Crescent
+from specgen.writers.maths.lines import Line, broken, line_indent, set_line
 from specgen.writers.pictures import figure_size
 from specgen.writers.style import GREY, Style
 from specgen.writers.tables import plan_table
-from specgen.writers.text import Ruler, holds_next_item, leads_on, plain_text
+from specgen.writers.text import Ruler, holds_next_item, is_signatures, leads_on, plain_text
 
 MATH_SIZE = 12.0  # LibreOffice sets every equation in this size, and Cambria Math runs about as wide.
 _KEPT = w("keepNext")
@@ -70,9 +70,7 @@ class Blocks:
                 sections.append(sheet)
                 self._new_page, self._gap = False, 0
                 block = replace(block, new_page=False) if isinstance(block, Heading) else block
-            # A signature never stands alone on its page.
-            is_signed = isinstance(following, Table) and following.role == "signatures"
-            parts += self._block(block, is_signed)
+            parts += self._block(block, is_signatures(following))
         return "".join(parts) + (spacer(1) if self._gap else "")
 
     def _paragraph(
@@ -205,7 +203,7 @@ def source_needs_a_line(equation: Equation, ruler: Ruler, width: float) -> bool:
 
 def math_height(line: Line) -> float:
     """The height of a line: more than LibreOffice needs for it, so that its page can be foreseen."""
-    box = row(*(set_piece(piece, MATH_SIZE) for piece in line))
+    box = set_line(line, MATH_SIZE)
     has_tall_bracket = any(isinstance(mark, Crescent) for _, _, mark in box.marks)
     return (
         max(box.height + 0.3 * MATH_SIZE, 1.55 * box.height - 0.6 * MATH_SIZE)

@@ -28,7 +28,7 @@ from specgen.writers.maths.lines import broken
 from specgen.writers.pictures import figure_size
 from specgen.writers.style import Style
 from specgen.writers.tables import plan_table
-from specgen.writers.text import Ruler, holds_next_item, leads_on
+from specgen.writers.text import Ruler, caption_to_measure, holds_next_item, is_signatures, leads_on
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def foresee_pages(
     width, height = area
     slicer, slices = _Slicer(Ruler(style.typeface), width, height), list[_Slice]()
     for block in blocks:
-        if slices and isinstance(block, Table) and block.role == "signatures":
+        if slices and is_signatures(block):
             slices[-1] = replace(slices[-1], kept=True)
         slices += [_Slice(height, new_page=True)] if sheet_for(block, style) else slicer.slices(block)
     pages, page, used, after = {}, 1 + int(start // height), start % height, 0.0
@@ -101,9 +101,7 @@ class _Slicer:
                 yield _Slice(
                     figure_size(picture, self.width, self.height)[1], formats.PICTURE.before, kept=True
                 )
-                yield from self._lines(
-                    (Span(f"{caption.label} 00 "), *caption.content), formats.FIGURE_CAPTION
-                )
+                yield from self._lines(caption_to_measure(caption), formats.FIGURE_CAPTION)
             case Equation():
                 yield from self._equation(block)
             case PageBreak():
@@ -126,9 +124,7 @@ class _Slicer:
     def _table(self, table: Table) -> Iterator[_Slice]:
         plan = plan_table(table, self.ruler, self.width)
         if table.caption:
-            yield from self._lines(
-                (Span(f"{table.caption.label} 00 "), *table.caption.content), formats.CAPTION
-            )
+            yield from self._lines(caption_to_measure(table.caption), formats.CAPTION)
         yield _Slice(plan.header_height, kept=True)
         for row in plan.rows:
             after = formats.TABLE_GAP[1] if row is plan.rows[-1] else 0

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from specgen.documents.tree import Block, Figure, Span
+from specgen.documents.tree import Block, Figure
 from specgen.project.models.style import PageSize
 from specgen.writers.formats import FIGURE_CAPTION, PICTURE
 from specgen.writers.pictures import figure_size, fitted
 from specgen.writers.style import BOTTOM_MM, LEFT_MM, POINTS_PER_MM, RIGHT_MM, TOP_MM, Style
-from specgen.writers.text import Ruler
+from specgen.writers.text import Ruler, caption_to_measure
 
 _LEAST_SCALE = 0.68  # One paper size down, in which lettering of 2.5 mm is still read.
 _DOUBLE_PAGES_MM = {PageSize.A4: (297.0, 420.0), PageSize.LETTER: (279.4, 431.8)}
@@ -32,7 +32,7 @@ def sheet_for(block: Block, style: Style) -> Sheet | None:
     """
     if not isinstance(block, Figure) or not block.picture.has_true_size:
         return None
-    picture, caption = block.picture, (Span(f"{block.caption.label} 00 "), *block.caption.content)
+    picture, caption = block.picture, caption_to_measure(block.caption)
     least = _LEAST_SCALE * picture.width_mm * POINTS_PER_MM
     if figure_size(picture, *style.text_area)[0] >= least:
         return None

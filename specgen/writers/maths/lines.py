@@ -70,6 +70,11 @@ def set_piece(piece: Piece, size: float) -> Box:
     return set_expression(piece, size)
 
 
+def set_line(line: Line, size: float) -> Box:
+    """Typesets the pieces of a line side by side."""
+    return row(*(set_piece(piece, size) for piece in line))
+
+
 def line_indent(line: Line, working: Working, size: float) -> float:
     """The indent of a line: equals signs stand below each other, and the rest of a side further in."""
     if not isinstance(line[0], Sign):
@@ -87,10 +92,8 @@ def broken(working: Working, size: float, width: float) -> list[Line]:
     if working.substituted not in (working.symbolic, Numeral(working.result)):
         sides.append(working.substituted)
     result: Line = (EQUALS, Result(working.result_text))
-    if (
-        wide(whole := (working.symbol, *(piece for side in sides for piece in (EQUALS, side)), *result))
-        <= width
-    ):
+    whole = (working.symbol, *(piece for side in sides for piece in (EQUALS, side)), *result)
+    if wide(whole) <= width:
         return [whole]
     room = width - wide((working.symbol,)) - 1.5 * size
     lines: list[Line] = []
@@ -152,7 +155,7 @@ def set_working(working: Working, size: float, width: float) -> Box:
     """Typesets an equation. The origin is the top left corner."""
     placed, y = [], 0.0
     for line in broken(working, size, width):
-        box = row(*(set_piece(piece, size) for piece in line))
+        box = set_line(line, size)
         placed.append((line_indent(line, working, size), y - box.ascent, box))
         y -= box.height + 0.45 * size
     return combined(max(x + box.width for x, _, box in placed), *placed)

@@ -29,7 +29,7 @@ from specgen.writers.pdf.typst.inlines import Inlines, Node
 from specgen.writers.pictures import figure_size
 from specgen.writers.style import Style
 from specgen.writers.tables import PlannedRow, TablePlan, parting, plan_table
-from specgen.writers.text import holds_next_item, leads_on, letter, plain_text
+from specgen.writers.text import holds_next_item, is_signatures, leads_on, letter, plain_text
 
 
 def anchors_of(blocks: tuple[Block, ...]) -> frozenset[str]:
@@ -56,11 +56,8 @@ class Blocks:
 
     def nodes(self, blocks: tuple[Block, ...]) -> list[Node]:
         """The data of each block, in order."""
-        # A signature never stands alone on its page.
-        return [
-            self._node(block, isinstance(following, Table) and following.role == "signatures")
-            for block, following in zip_longest(blocks, blocks[1:])
-        ]
+        pairs = zip_longest(blocks, blocks[1:])
+        return [self._node(block, is_signatures(following)) for block, following in pairs]
 
     def paragraph(self, form: Format, content: Content, width: float | None = None) -> Node:
         """The data of a paragraph. `width` is that of its cell, if it is narrower than the text."""

@@ -10,6 +10,7 @@ from specgen.writers import style as looks
 from specgen.writers.pdf.typst.blocks import Blocks
 from specgen.writers.pdf.typst.inlines import Inlines, Node
 from specgen.writers.style import Style
+from specgen.writers.text import file_title
 
 _UNDATED = datetime.date(1970, 1, 1)  # Typst writes no PDF/A without a date, and the clock's would vary.
 
@@ -20,7 +21,7 @@ def page_data(document: Document, style: Style, inlines: Inlines) -> Node:
     language, _, region = document.language.partition("-")
     date = document.date or _UNDATED
     return {
-        "title": " ".join(f"{document.cover.title}: {document.cover.project}".split()),
+        "title": file_title(document),
         "authors": [" ".join(document.author.split())] if document.author.strip() else [],
         "date": {"year": date.year, "month": date.month, "day": date.day},
         "language": language,

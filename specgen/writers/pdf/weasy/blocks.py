@@ -85,13 +85,11 @@ class Blocks:
         return paragraph(form, html, *classes, attributes=self._id(heading.anchor))
 
     def _items(self, items: tuple[Content, ...], labels: list[str], form: Format) -> str:
-        return "".join(
-            paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), role)
-            for index, (label, item) in enumerate(zip(labels, items, strict=True), 1)
-            for role in [
-                "last" if index == len(items) else "held" if holds_next_item(index, len(items)) else ""
-            ]
-        )
+        html = ""
+        for number, (label, item) in enumerate(zip(labels, items, strict=True), 1):
+            role = "last" if number == len(items) else "held" if holds_next_item(number, len(items)) else ""
+            html += paragraph(form, self.inlines.label(label, form) + self.inlines.content(item), role)
+        return html
 
     def _requirement(self, requirement: Requirement) -> str:
         form, items = formats.REQUIREMENT, requirement.items

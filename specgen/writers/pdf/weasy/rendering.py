@@ -22,7 +22,7 @@ from specgen.writers.pdf.weasy.page import page_html
 from specgen.writers.pdf.weasy.resources import Resources
 from specgen.writers.pdf.weasy.stylesheet import sheet_pages, stylesheet
 from specgen.writers.style import Style
-from specgen.writers.text import Ruler
+from specgen.writers.text import Ruler, file_title
 
 
 def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
@@ -45,7 +45,7 @@ def _rendered(document: Document, style: Style, inlines: Inlines) -> bytes:
     css = weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=inlines.resources)
     options = {"pdf_variant": "pdf/a-3b"}
     pages = html.render(fonts, stylesheets=[css], **options)
-    pages.metadata.title = " ".join(f"{document.cover.title}: {document.cover.project}".split())
+    pages.metadata.title = file_title(document)
     pages.metadata.authors = [" ".join(document.author.split())] if document.author else []
     pages.metadata.generator = f"specgen {__version__}"
     if document.date:
