@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-lowest lint setup reference
+.PHONY: demo test test-lowest test-windows lint setup reference
 
 demo: setup
 	$(BIN)/specgen build projects/fish-pass.yaml -o out/fish-pass
@@ -17,6 +17,10 @@ test-lowest: .venv-lowest/ready
 	@sh scripts/install-pango .venv-lowest/bin/python
 	@sh scripts/install-chromium
 	.venv-lowest/bin/pytest -q -W ignore::DeprecationWarning
+
+# Runs the tests with Python for Windows, under Wine. TESTS names some of them, as in TESTS=tests/build.
+test-windows: .venv-windows/ready
+	scripts/windows-python -m pytest -q -rs $(TESTS)
 
 lint: setup
 	$(BIN)/ruff check .
@@ -38,4 +42,8 @@ reference: setup
 	$(PYTHON) -m venv .venv-lowest
 	$(PYTHON) scripts/lowest_versions.py > .venv-lowest/lowest.txt
 	.venv-lowest/bin/python -m pip install --quiet --constraint .venv-lowest/lowest.txt --editable '.[dev]'
+	touch $@
+
+.venv-windows/ready: .venv/ready scripts/install-wine
+	sh scripts/install-wine .venv-windows $(BIN)/python
 	touch $@
