@@ -11,12 +11,12 @@ from specgen.project.models.commerce import currency_code
 from specgen.tender.form.annotations import parts_of, quoted, sheets_of
 from specgen.tender.form.cells import Cell, bare
 from specgen.tender.form.grid import Grid, Row
+from specgen.tender.form.margins import margins
 from specgen.tender.form.marks import LABEL, REMARK, SECOND, VALUE
 from specgen.tender.offer import Alteration
 
 # In a number format: a currency, quoted or escaped text, what only spaces or colours, and a bare sign.
 _IN_A_FORMAT = re.compile(r'\[\$([^\]-]*)[^\]]*\]|"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|General|E[+-]|([^\d#?@])')
-_CODE_OF_A_FOOTER = re.compile(r'&"[^"]*"|&K\w{6}|&\d+|&.|_x[0-9A-F]{4}_|\b(?:Page|Seite|of|von|sur|de)\b')
 _SPELT = {"sfr": "CHF", "fr": "CHF", "euro": "EUR", "euros": "EUR", "us$": "USD"}
 _HIDDEN = _("This was hidden, so a printed copy lacks it.")
 _MOST_PLACES = 8
@@ -38,16 +38,17 @@ def appearance(archive: zipfile.ZipFile, grid: Grid) -> Iterator[Alteration]:
     yield from _formats(grid)
     struck = _struck(archive)
     words = " ".join(cell.text for row in grid.rows if not row.parts for cell in row.cells.values())
-    words += " ".join(row.cell(VALUE).text for row in grid.rows if row.parts[1:2] == ("bidder",))
+    words += "".join(f" {row.cell(VALUE).text}" for row in grid.rows if row.parts[1:2] == ("bidder",))
+    roots = dict[str, Element]()
     for sheet, part in sheets_of(archive):
         name = sheet.get("name", "")
         if rows := [row for row in grid.rows if row.sheet == name]:
-            root = fromstring(archive.read(part))
+            root = roots[name] = fromstring(archive.read(part))
             if sheet.get("state", "visible") != "visible":
                 yield Alteration(name, _HIDDEN)
             yield from _hidden(root, rows)
             yield from _struck_through(root, rows, struck)
-            yield from _margins(root, name, words)
+    yield from margins(archive, roots, words)
 
 
 def _formats(grid: Grid) -> Iterator[Alteration]:
@@ -135,14 +136,6 @@ def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iter
             text = quoted("; ".join(cell.text for cell in cells))
             message = _("This was struck through, in whole or in part: “{text}”", text=text)
             yield Alteration(_places(cell.address for cell in cells), message, row.is_priced)
-
-
-def _margins(root: Element, sheet: str, known: str) -> Iterator[Alteration]:
-    """Reports a header or footer with words that are not among the `known` titles of the form."""
-    for margin in root.iterfind("{*}headerFooter/*"):
-        text = _CODE_OF_A_FOOTER.sub(" ", margin.text or "")
-        if any(word not in known for word in re.findall(r"\w+", text)):
-            yield Alteration(sheet, _("The header or footer was changed to “{text}”.", text=quoted(text)))
 
 
 def _strikes(element: Element) -> bool:

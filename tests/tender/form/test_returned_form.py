@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from xml.sax.saxutils import escape
 
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -248,3 +249,53 @@ def test_a_saved_total_that_misses_a_price_is_asked_about(plant_and_form, tmp_pa
             saved.writestr(name, re.sub(total, rb"\1<v>%d</v>" % shown, source.read(name)))
     [bid] = evaluated(study, tmp_path / "b.xlsx").bids
     assert (bid.price, subjects(bid, "implausible")) == (600000, asked)
+
+
+OFFICE_FOOTER = '&C_x000D_&1#&"Calibri"&10&K000000 {}'
+OFFICE_HEADER = '&R&"Calibri"&10&KFF0000 {}&1#_x000D_'
+
+
+def stamped(plant_and_form, folder, *, header="", footer="", sheets=".*", part=None):
+    """The alterations of a form whose margins were written as Excel writes them, which openpyxl cannot."""
+    study, form = plant_and_form
+    with zipfile.ZipFile(filled(form, folder / "clean.xlsx", VALUES)) as clean:
+        parts = {name: clean.read(name).decode() for name in clean.namelist()}
+    with zipfile.ZipFile(folder / "a.xlsx", "w") as book:
+        for name, text in (parts | ({part: "<labelList/>"} if part else {})).items():
+            if re.search(f"worksheets/{sheets}", name):
+                text = text.replace("<oddFooter>", f"<oddHeader>{escape(header)}</oddHeader><oddFooter>")
+                text = text.replace("</oddFooter>", f"{escape(footer)}</oddFooter>")
+            book.writestr(name, text)
+    [bid] = evaluated(study, folder / "a.xlsx").bids
+    return [str(one.message) for one in bid.open_matters if one.code == "form-altered"]
+
+
+@pytest.mark.parametrize(
+    "margins",
+    [
+        {"footer": OFFICE_FOOTER.format("Classified as Internal by the Example Group")},
+        {"header": OFFICE_HEADER.format("Groupe Exemple : diffusion restreinte")},
+        {"footer": OFFICE_FOOTER.format("Для служебного пользования"), "part": "docMetadata/LabelInfo.xml"},
+        {"footer": '&L&1#&"Arial"&8&K737373Sensitivity: C2 - Restricted'},
+        {"footer": "&CNur für den internen Gebrauch", "sheets": "sheet2"},
+        {"header": "&CExample Turbines - CONFIDENTIAL"},
+    ],
+)
+def test_a_sensitivity_label_is_no_alteration(plant_and_form, tmp_path, margins):
+    assert stamped(plant_and_form, tmp_path, **margins) == []
+
+
+@pytest.mark.parametrize(
+    "margins",
+    [
+        {"footer": "&CSubject to escalation"},
+        {"footer": "&CConfidential. Subject to escalation"},
+        {"footer": OFFICE_FOOTER.format("Subject to escalation")},
+        {"footer": OFFICE_FOOTER.format("Internal\nSubject to escalation")},
+        {"footer": OFFICE_FOOTER.format("Internal. Subject to escalation"), "sheets": "sheet2"},
+        {"footer": OFFICE_FOOTER.format("Internal"), "header": "&CSubject to escalation"},
+    ],
+)
+def test_a_condition_beside_a_label_is_asked_about_once(plant_and_form, tmp_path, margins):
+    [message] = stamped(plant_and_form, tmp_path, **margins)
+    assert "Subject to escalation" in message
