@@ -1,13 +1,11 @@
 """`specgen accept`: judges a site test against the guarantees."""
 
 import argparse
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, shown, table
+from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
-from specgen.core.plain import to_json
 from specgen.publishing.judging import accept_files
 from specgen.study.lots import unit_label
 from specgen.tender.acceptance.verdict import Acceptance
@@ -32,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     write_papers(arguments, papers)
     if arguments.json:
-        sys.stdout.write(to_json(acceptance))
+        print_json(acceptance)
     else:
         summary = _summary(acceptance, units_differ=bool(papers.study.lots))
         print_blocks((f"{papers.study.project.project.name}: {acceptance.bidder}", *summary))

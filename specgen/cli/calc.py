@@ -1,11 +1,10 @@
 """`specgen calc`: prints the design and its findings."""
 
 import argparse
-import sys
 from pathlib import Path
 
 import specgen
-from specgen.core.plain import to_json
+from specgen.cli.printing import print_json
 from specgen.publishing.summary import summary
 
 
@@ -18,6 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Prints the results. Returns 1 if a design check fails, and else 0."""
     study = specgen.calculate(specgen.load(arguments.file), brief=not arguments.json)
-    sys.stdout.write(to_json(study.to_dict()) if arguments.json else summary(study))
-    sys.stdout.flush()
+    if arguments.json:
+        print_json(study.to_dict())
+    else:
+        print(summary(study), end="")
     return int(study.failed)

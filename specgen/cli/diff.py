@@ -1,12 +1,10 @@
 """`specgen diff`: shows what changed between two states of a tender."""
 
 import argparse
-import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, main_results, print_blocks
-from specgen.core.plain import to_json
+from specgen.cli.printing import bullet, main_results, print_blocks, print_json
 from specgen.documents.wording import marked
 from specgen.publishing.snapshots import diff
 from specgen.tender.issued.changes import Changes
@@ -26,7 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
     """Prints what changed. Returns 0 whether or not anything did."""
     changes = diff(arguments.old, arguments.new)
     if arguments.json:
-        sys.stdout.write(to_json(changes))
+        print_json(changes)
     else:
         print_blocks(_summary(changes))
     return 0

@@ -1,13 +1,11 @@
 """`specgen evaluate`: checks and ranks bids."""
 
 import argparse
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, shown, table
+from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
-from specgen.core.plain import to_json
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.evaluation.results import Evaluation
 
@@ -27,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     write_papers(arguments, papers)
     if arguments.json:
-        sys.stdout.write(to_json(evaluation))
+        print_json(evaluation)
     else:
         print_blocks((papers.study.project.project.name, *_summary(evaluation)))
     return int(papers.is_draft or evaluation.best is None)

@@ -1,6 +1,7 @@
 """The `specgen` command. Exit 0: done. 1: a design check failed. 2: the input is refused. 3: a bug."""
 
 import argparse
+import errno
 import io
 import os
 import re
@@ -11,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 
 from specgen.core.errors import UNFORESEEN, InputError, unforeseen
+from specgen.project.reading.litter import is_litter
 from specgen.version import __version__
 
 # Each has a module of its name with `add_arguments(parser)` and `run(arguments) -> int`.
@@ -31,9 +33,17 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Runs the command that the arguments name, prints any refusal, and returns the exit status."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    """Runs the command that the words name, and returns its exit status."""
     _set_output_encoding()
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except OSError as error:
+        return _PIPE_CLOSED if _is_closed_pipe(error) else _failed(error)
+    return status
+
+
+def _run(words: list[str]) -> int:
     try:
         arguments = _arguments(words)
         status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
@@ -43,16 +53,34 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return _INTERRUPTED
-    except BrokenPipeError:
-        # The reader, `head` say, has seen enough. Python would fail again when it flushes on leaving.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _PIPE_CLOSED
+    except OSError:
+        raise  # It may be a closed pipe, which `main` looks into.
     except Exception as error:
-        if os.environ.get("SPECGEN_TRACEBACK"):
-            traceback.print_exc()
-        print(unforeseen(error), file=sys.stderr)
-        return UNFORESEEN
+        return _failed(error)
     return status
+
+
+def _failed(error: Exception) -> int:
+    if os.environ.get("SPECGEN_TRACEBACK"):
+        traceback.print_exception(error)
+    print(unforeseen(error), file=sys.stderr)
+    return UNFORESEEN
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Whether the error came from a reader, such as `head`, that has seen enough.
+
+    Windows calls that an invalid argument, as it does much else. So each stream is tried once more.
+    """
+    for stream in (sys.stdout, sys.stderr) if error.errno in (errno.EPIPE, errno.EINVAL) else ():
+        try:
+            print(file=stream, flush=True)
+        except OSError:
+            # Python would fail again when it flushes the streams on leaving.
+            for one in (sys.stdout, sys.stderr):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), one.fileno())
+            return True
+    return False
 
 
 def _arguments(words: list[str]) -> argparse.Namespace:
@@ -68,7 +96,8 @@ def _expanded(path: Path) -> list[Path]:
     if not {"*", "?"} & set(str(path)) or os.path.lexists(path):
         return [path]
     pattern = str(path.relative_to(path.anchor)).replace("[", "[[]")
-    return sorted(Path(path.anchor).glob(re.sub(r"\*+", "*", pattern))) or [path]
+    matches = Path(path.anchor).glob(re.sub(r"\*+", "*", pattern))
+    return sorted(one for one in matches if not is_litter(one)) or [path]
 
 
 def _parser(asked: str) -> argparse.ArgumentParser:

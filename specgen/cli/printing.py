@@ -1,9 +1,10 @@
-"""How the commands of the tender print their results."""
+"""How the commands print their results."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
 
 from specgen.core.messages import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
+from specgen.core.plain import to_json
 from specgen.tender.issued.changes import ValueChange
 
 _WIDTH = 100
@@ -40,3 +41,8 @@ def bullet(text: object) -> str:
 def print_blocks(blocks: Iterable[str]) -> None:
     """Prints the blocks that are not empty, with a blank line between them and with ordinary spaces."""
     print("\n\n".join(filter(None, blocks)).replace(NARROW_SPACE, " ").replace(NO_BREAK_SPACE, " "))
+
+
+def print_json(result: object) -> None:
+    """Prints a result in ASCII, since PowerShell reads a pipe in the console's code page, not as UTF-8."""
+    print(to_json(result, escaped=True), end="")

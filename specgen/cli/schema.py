@@ -1,9 +1,8 @@
 """`specgen schema`: prints the schema of the project file."""
 
 import argparse
-import sys
 
-from specgen.core.plain import to_json
+from specgen.cli.printing import print_json
 from specgen.project.reference import key_reference
 from specgen.project.schema import project_schema
 
@@ -15,5 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Prints the keys of the project file, as a JSON Schema or as the manual's reference."""
-    sys.stdout.write(key_reference() if arguments.markdown else to_json(project_schema()))
+    if arguments.markdown:
+        print(key_reference(), end="")
+    else:
+        print_json(project_schema())
     return 0

@@ -1,15 +1,17 @@
 """The standard process pool, set up to end cleanly on Ctrl+C and when a process is killed."""
 
+import ctypes
 import multiprocessing
 import os
 import pickle
 import shutil
 import signal
+import sys
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from uuid import uuid4
@@ -47,7 +49,7 @@ class Workers(Executor):
 
     def submit(self, function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         """Starts the call in a worker, or makes it here if it cannot be handed over in a file."""
-        file, result = Path(self._folder.name, uuid4().hex), Future[T]()
+        file, result = Path(self._folder.name, uuid4().hex), _Result[T]()
         try:
             file.write_bytes(pickle.dumps(partial(function, *args, **kwargs)))
         except (OSError, pickle.PicklingError, AttributeError, TypeError):  # a full disk, a local function
@@ -70,21 +72,42 @@ class Workers(Executor):
         others = set(multiprocessing.active_children())
         context = multiprocessing.get_context("spawn")
         self._pool = ProcessPoolExecutor(self._count, context, _set_up_worker, (self._folder.name,))
-        # A worker inherits the mask, and so prints no traceback for a Ctrl+C while it starts.
-        mask = getattr(signal, "pthread_sigmask", None)
-        before = mask(signal.SIG_BLOCK, {signal.SIGINT}) if mask else None
-        try:
+        with _ctrl_c_held_back():
             for _ in range(self._count):
                 self._pool.submit(os.getpid)  # The pool starts a process only for a call.
             self._processes = set(multiprocessing.active_children()) - others
-        finally:
-            if mask:
-                mask(signal.SIG_SETMASK, before)
 
     def _stop(self) -> None:
         for process in self._processes:
             process.kill()
         self._pool.shutdown()
+
+
+class _Result(Future[T]):
+    """A result that is awaited in short spells, since Ctrl+C cannot end a wait on Windows."""
+
+    def result(self, timeout: float | None = None) -> T:
+        while timeout is None and not self.done():
+            with suppress(TimeoutError):
+                self.exception(timeout=0.2)
+        return super().result(timeout)
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A worker that starts meanwhile inherits this, and so prints no traceback for an early Ctrl+C."""
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+        try:
+            yield
+        finally:
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+    else:
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _set_up_worker(folder: str) -> None:

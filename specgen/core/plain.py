@@ -39,6 +39,9 @@ def plain(value: object) -> Any:
     return value
 
 
-def to_json(data: object) -> str:
-    """A result as the text of a JSON file. Raises `ValueError` for a number that is not finite."""
-    return json.dumps(plain(data), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+def to_json(data: object, *, escaped: bool = False) -> str:
+    """A result as the text of a JSON file. Raises `ValueError` for a number that is not finite.
+
+    With `escaped`, the text is plain ASCII, and `³` stands as `\\u00b3`.
+    """
+    return json.dumps(plain(data), indent=2, ensure_ascii=escaped, allow_nan=False) + "\n"

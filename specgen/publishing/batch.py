@@ -48,7 +48,8 @@ def build_all(
         while waiting and len(running) < at_once:
             file = waiting.pop(0)
             running[executor.submit(_output, file, folders[file], options)] = file
-        for job in wait(running, return_when=FIRST_COMPLETED).done:
+        # Ctrl+C cannot end a wait on Windows, so each one is short.
+        for job in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
             file = running.pop(job)
             yield file, _outcome(file, job, folders[file])
 

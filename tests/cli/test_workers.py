@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
 
 import pytest
 from papers import small_project
@@ -16,7 +17,15 @@ from specgen.publishing.batch import build_all
 from specgen.publishing.builder import Builder
 from specgen.publishing.options import BuildOptions
 
-posix = pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+# Windows sends Ctrl+C to all processes of a console, so the sender has to join the command's console.
+PRESS_CTRL_C = """
+import ctypes, sys
+windows = ctypes.windll.kernel32
+windows.FreeConsole()
+assert windows.AttachConsole(int(sys.argv[1]))
+windows.SetConsoleCtrlHandler(None, True)
+assert windows.GenerateConsoleCtrlEvent(0, 0)
+"""
 
 
 class LosingFirstCall(Workers):
@@ -60,39 +69,77 @@ def test_a_lost_worker_refuses_its_project_and_the_batch_goes_on(tmp_path):
             Builder(options, pool, print).run(load(first))
 
 
-@posix
 @pytest.mark.parametrize(
     ("stage", "options", "status", "last"),
     [("calculating", [], 130, "Interrupted.\n"), ("Watching", ["--watch"], 0, "Stopped.\n")],
 )
 def test_ctrl_c_ends_every_process_without_a_traceback(tmp_path, stage, options, status, last):
     with started(tmp_path, stage, *options) as process:
-        os.killpg(process.pid, signal.SIGINT)
+        press_ctrl_c(process)
         rest = process.communicate(timeout=60)[1]  # The pipe closes with the last worker.
     assert (process.returncode, "Traceback" in rest, rest.endswith(last)) == (status, False, True)
     assert (tmp_path / "out").exists() == bool(options)
     assert not list((tmp_path / "temporary").iterdir())
 
 
-@posix
 def test_the_workers_end_when_the_command_is_killed(tmp_path):
-    with started(tmp_path, "calculating", "--watch") as process:
+    with started(tmp_path, "Watching", "--watch") as process:
         process.kill()
         process.communicate(timeout=60)
     assert not list((tmp_path / "temporary").glob("specgen-*"))
 
 
+def test_ctrl_c_ends_the_wait_for_a_worker(tmp_path):
+    program = """if True:
+        import sys, time
+        from specgen.cli.workers import Workers
+
+        with Workers(1) as pool:
+            job = pool.submit(time.sleep, 600)
+            print("waiting", file=sys.stderr, flush=True)
+            job.result()
+    """
+    with running(tmp_path, "waiting", "-c", program) as process:
+        press_ctrl_c(process)
+        assert process.communicate(timeout=60)[1].count("KeyboardInterrupt") == 1
+
+
+def test_ctrl_c_stops_the_page(tmp_path):
+    words = ("-m", "specgen", "serve", small_project(tmp_path), "--no-browser")
+    with running(tmp_path, "Ctrl+C stops it", *words) as process:
+        press_ctrl_c(process)
+        rest = process.communicate(timeout=60)[1]
+    assert (process.returncode in (0, 130), "Traceback" in rest) == (True, False)
+    assert not list((tmp_path / "temporary").iterdir())
+
+
+def press_ctrl_c(process):
+    if os.name == "nt":
+        subprocess.run([sys.executable, "-c", PRESS_CTRL_C, str(process.pid)], check=True)
+    else:
+        os.killpg(process.pid, signal.SIGINT)
+
+
 def started(folder, stage, *options):
-    """The command, in a process group of its own, once it has printed the stage."""
-    (folder / "temporary").mkdir()
     words = ["build", small_project(folder), "-o", folder / "out", "--doc", "budget-request", *options]
-    process = subprocess.Popen(
-        [sys.executable, "-m", "specgen", *words],
+    return running(folder, stage, "-m", "specgen", *words)
+
+
+@contextmanager
+def running(folder, stage, *arguments):
+    """Python, in a process group or a console of its own, once it has printed the stage."""
+    (folder / "temporary").mkdir()
+    with subprocess.Popen(
+        [sys.executable, *arguments],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
-        text=True,
+        encoding="utf-8",
         env=os.environ | {"TMPDIR": str(folder / "temporary")},
         start_new_session=True,
-    )
-    assert any(stage in line for line in process.stderr)
-    return process
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    ) as process:
+        try:
+            assert any(stage in line for line in process.stderr)
+            yield process
+        finally:
+            process.kill()
