@@ -21,7 +21,12 @@ def add_report_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="the issued folder or design note to judge by; the newest issued revision if absent",
     )
-    add("--decisions", type=Path, metavar="FILE", help="the bidders' answers and the engineer's rulings")
+    add(
+        "--decisions",
+        type=Path,
+        metavar="FILE",
+        help="the bidders' answers and the engineer's rulings; decisions.yaml beside the project if absent",
+    )
     add("--json", action="store_true", help="print every result as JSON; write the papers only with -o")
     add("-o", "--out", "--output", type=Path, metavar="DIR", help="where to write; out/NAME if absent")
     add("--format", action="append", metavar="|".join(FORMATS), help="only this format of the papers")

@@ -1,5 +1,6 @@
 """Takes a project and the files of bids and tests; returns the results and their papers."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -30,6 +31,7 @@ from specgen.tender.form.wording import with_wording_checked
 from specgen.tender.issued.basis import Basis, basis_of
 from specgen.tender.offer import Offer
 
+DECISIONS = "decisions.yaml"  # beside the project file
 _FORM = "bid-form.xlsx"
 Texts = TypeVar("Texts")
 
@@ -49,6 +51,12 @@ class Papers:
         return self.study.failed
 
 
+def decisions_file(project: Project | Path, named: Path | None = None) -> Path | None:
+    """The decisions file that was named, or else the one beside the project, if there is one."""
+    beside = (project.origin.path if isinstance(project, Project) else project).with_name(DECISIONS)
+    return named or (beside if os.path.lexists(beside) else None)
+
+
 def evaluate_files(
     project: Project | Path,
     bids: Sequence[Path],
@@ -57,6 +65,7 @@ def evaluate_files(
     decisions: Path | None = None,
 ) -> tuple[Evaluation, Papers]:
     """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`."""
+    decisions = decisions_file(project, decisions)
     with opened_tender(project, issued) as tender:
         basis, offers, decided = _read(tender, bids, decisions)
         evaluation = evaluate(basis, offers, decided)
@@ -80,6 +89,7 @@ def accept_files(
     decisions: Path | None = None,
 ) -> tuple[Acceptance, Papers]:
     """Judges a test by the bid as it was agreed, and by the tender as it went out. Raises `InputError`."""
+    decisions = decisions_file(project, decisions)
     faults: list[Fault] = []
     with collecting(faults), opened_tender(project, issued) as tender:
         basis, [offer], decided = _read(tender, [bid], decisions)

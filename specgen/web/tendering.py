@@ -13,8 +13,6 @@ from specgen.tender.issued.revisions import issued_revisions
 from specgen.tender.issued.today import read_today
 from specgen.web.folder import Folder
 
-DECISIONS = "decisions.yaml"  # beside the project file
-
 
 def issue_inside(folder: Folder, project: Project, executor: Executor) -> Issued:
     """Issues the project's revision, unless a link would lead it out of the project's folder."""
@@ -30,8 +28,7 @@ def issued_files(folder: Folder, name: str) -> dict[str, bytes]:
 
 def ranked(folder: Folder) -> tuple[Evaluation, Papers]:
     """Ranks the bids in the folder by the newest revision, whatever state today's project is in."""
-    decisions = folder.path / DECISIONS
-    return evaluate_files(folder.file, folder.bids(), decisions=decisions if decisions.exists() else None)
+    return evaluate_files(folder.file, folder.bids())
 
 
 def evaluation_files(folder: Folder) -> dict[str, bytes]:

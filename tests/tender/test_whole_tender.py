@@ -111,7 +111,7 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
     assert not any(word in letter for word in ("Example Turbines", "Demo", "24 000", "884 000", "rank"))
     assert "award-schedule.docx" not in names_in("first")
 
-    decided = ("--decisions", "decisions.yaml")
+    decided = ("--decisions", "clarified.yaml")
     result = json.loads(run(capsys, "evaluate", "project.yaml", *forms, *decided, *write, "final")[1])
     assert (result["provisional"], result["best"]) == (False, "Sample Hydro Works")
     assert [bid["evaluated_price"] for bid in result["bids"]] == pytest.approx(
