@@ -37,7 +37,7 @@ def level_rise(z: Loss, H_L: Loss, Deltaz_u: Head) -> Head:
 
 
 def solve_height(flow: float, area: float, width: float, side_slope: float, gravity: float) -> float:
-    """The height at which momentum and continuity hold together. `width` is that of the surface."""
+    """The height of the surge after a stop, by momentum and continuity. `width` is that of the surface."""
 
     def unstored(height: float) -> float:
         speed = front_speed(gravity, area, width, side_slope, height, flow / area)

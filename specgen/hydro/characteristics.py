@@ -26,6 +26,7 @@ class Conduit:
 
     @property
     def travel_time(self) -> float:
+        """The time that a wave takes from one end of the line to the other."""
         return float(self.travel[-1])
 
 
@@ -76,7 +77,10 @@ class Transient:
 def simulate(
     above: Conduit, below: Conduit, turbine: Turbine, manoeuvre: Manoeuvre, valve: Valve | None = None
 ) -> Transient:
-    """Starts in steady flow, fully open or shut."""
+    """Follows the heads, the flow and the speed through a manoeuvre, from a steady start.
+
+    `above` is the line from the headwater to the machine, and `below` the line from the tailwater.
+    """
     step, steps = manoeuvre.step, len(manoeuvre.opening) - 1
     openings, held = manoeuvre.opening.tolist(), manoeuvre.drive is None
     drives = [] if manoeuvre.drive is None else manoeuvre.drive.tolist()
@@ -189,7 +193,7 @@ class _Line:
         self.tank_terms = (0.0, 0.0)
 
     def advance(self) -> tuple[float, float]:
-        """Moves all nodes but the last. There, head = the first result − the second · flow."""
+        """Moves all nodes but the last, and returns C and Z of its equation: head = C − Z · flow."""
         if self.tank:
             self.grid.source[:] = self._tank_source(self.tank)
         self.push, self.resists = at_the_end = self.grid.advance()
@@ -208,13 +212,9 @@ class _Line:
         """The tank and its rigid tunnel, linearised about the last step."""
         choke, mass = tank.throttle * abs(self.inflow), tank.inertance / self.step
         still, stiffness = self.level - choke * self.inflow, self.step / tank.area + 2 * choke
-        momentum, drag = self.tank_terms = (
-            mass * self.tunnel_flow,
-            mass + tank.resistance * abs(self.tunnel_flow),
-        )
-        return (still * drag + stiffness * momentum) / (drag + stiffness), stiffness * drag / (
-            drag + stiffness
-        )
+        momentum, drag = mass * self.tunnel_flow, mass + tank.resistance * abs(self.tunnel_flow)
+        self.tank_terms, both = (momentum, drag), drag + stiffness
+        return (still * drag + stiffness * momentum) / both, stiffness * drag / both
 
     def heads(self, flows: Array, full: float) -> Heads:
         if self.reaches:

@@ -20,7 +20,7 @@ def undiscounted_annuity(N: Count) -> Factor:
 
 
 def annuity_factor(rate: float, years: float, sheet: Sheet | None = None) -> float:
-    """The annuity at any rate, nil included; written on the `sheet`, if there is one."""
+    """What 1 a year is worth today, at any rate including nil. With a `sheet`, the step is noted there."""
     sheet = sheet or Sheet([])
     return sheet(annuity)(rate, years) if rate > 1e-9 else sheet(undiscounted_annuity)(years)
 
@@ -56,7 +56,7 @@ def discounted_payback(i: Percent, T: Number) -> Number:
 
 
 def rate_of_return(investment: float, income: float, years: int) -> float:
-    """The rate at which a yearly income is worth the investment. Both are positive; the rate may not be."""
+    """The interest rate at which a yearly income just repays the investment; negative if it never does."""
     target = investment / income
 
     def surplus(discount: float) -> float:

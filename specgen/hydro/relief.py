@@ -14,13 +14,20 @@ class Valve:
     opening_time: float = 0.0  # of a valve that the pressure opens
 
     def linked(self, opening: float, before: float, now: float, step: float) -> float:
-        """Opens as far as the machine closes from `before` to `now`, and closes once that is shut."""
+        """The next opening of a valve that the machine's closing drives.
+
+        It opens by as much as the machine closes from `before` to `now`, and closes once the machine is shut.
+        """
         if before > 0:
             return opening + max(0.0, before - now)
         return max(0.0, opening - step / self.closing_time)
 
     def by_pressure(self, opening: float, step: float, rise: Callable[[float], float]) -> float:
-        """Moves as fast as it may towards the opening whose `rise` is the set one."""
+        """The next opening of a valve that the pressure opens.
+
+        `rise(opening)` is the rise that an opening would leave. The valve moves as fast as it can towards the
+        opening that leaves the set rise.
+        """
         assert self.set_rise is not None
         low = max(0.0, opening - step / self.closing_time)
         if (at_low := rise(low) - self.set_rise) <= 0:

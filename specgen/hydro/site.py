@@ -48,6 +48,11 @@ class Site:
         """The highest level of the pressure line at the outlet: the tailwater, plus any back-pressure."""
         return self.max_tailwater_m + self.back_pressure_head_m
 
+    @property
+    def vapour_gauge_head_m(self) -> float:
+        """The pressure head over the atmosphere at which the water boils. It is negative."""
+        return self.vapour_head_m - self.atmospheric_head_m
+
     def tailwater(self, plant_flow: float) -> float:
         """The tailwater level while nothing spills."""
         return self.rating.at(plant_flow + self.residual)

@@ -112,6 +112,7 @@ class Tank:
 
     @property
     def period(self) -> float:
+        """The time of one whole swing, without losses."""
         return 2 * math.pi * math.sqrt(self.inertance * self.area)
 
     def after_change(self, before: float, after: float, stroke: float) -> Swing:
@@ -125,14 +126,14 @@ class Tank:
     def swing(
         self, flow: float, lift: float, drawn: Callable[[float, float], float], duration: float
     ) -> Swing:
-        """Simulates from a steady `flow`, the level `lift` too high. The units take `drawn(time, level)`."""
+        """Simulates the tank from a steady `flow`, with its level raised by `lift` at the start.
+
+        `drawn(time, level)` gives the flow that the units take.
+        """
         steps = min(_MOST_STEPS, math.ceil(_STEPS_A_PERIOD * duration / self.period))
         step = duration / steps
-        level, mass, half = (
-            lift - self.resistance * flow * abs(flow),
-            self.inertance / step,
-            step / 2 / self.area,
-        )
+        level = lift - self.resistance * flow * abs(flow)
+        mass, half = self.inertance / step, step / 2 / self.area
         levels, heads, taken = [level], [level], drawn(0.0, level)
         for index in range(1, steps + 1):
             # Leapfrog, with the losses taken implicitly, so that a tight throttle stays stable.
@@ -187,6 +188,7 @@ class Governor:
     relief: float = 0.0
 
     def small_swing(self, tank: Tank, lift: float, periods: float) -> Swing:
+        """Simulates the tank after its level is raised by `lift`, while the turbines hold their power."""
         opening = np.linspace(0.9, 1.1, 401)
         loss = self.penstock_loss / (self.head - self.penstock_loss)
         left = (1 + loss) / (1 + loss * opening**2)  # of the head, at the turbine

@@ -80,7 +80,7 @@ def run(system: System, event: Event, stroke: float, starting_time: float, steps
         drop=max(0.0, (-system.loss_above - float(low[-1])) / gross),
         max_pressure_head_m=float(most.max()) if most.size else None,
         min_pressure_head_m=float(least.min()) if least.size else None,
-        column_separates=bool(np.any(least <= site.vapour_head_m - site.atmospheric_head_m)),
+        column_separates=bool(np.any(least <= site.vapour_gauge_head_m)),
         max_speed_rpm=float(result.speed.max()) * system.plant.runner.speed,
         overspeed=float(result.speed.max()) - 1,
         time=result.time,
@@ -94,6 +94,7 @@ def run(system: System, event: Event, stroke: float, starting_time: float, steps
 def manoeuvre(
     system: System, event: Event, stroke: float, starting_time: float, steps: int = MOST_STEPS
 ) -> Manoeuvre:
+    """The opening of the machine against time in an event, with a time step fine enough to simulate it."""
     plant, turbine = system.plant, system.turbine
     given = plant.project.transients
     travel = max(system.above.travel_time, system.below.travel_time)
@@ -122,9 +123,8 @@ def manoeuvre(
     if event == "runaway":
         return Manoeuvre(step, np.ones_like(time), drive=np.ones_like(time))
     moved = ((time - delay) / stroke).clip(0, 1)
-    if (
-        closes and given.closing_curve and system.follows_curve
-    ):  # A longer or shorter stroke stretches the curve.
+    if closes and given.closing_curve and system.follows_curve:
+        # A longer or shorter stroke stretches the curve.
         times, openings = np.array([(one.time, one.opening) for one in given.closing_curve]).T
         moved = 1 - np.interp(moved * times[-1], times, openings)
     drive = None
@@ -146,7 +146,7 @@ def _swing(system: System, event: Event, stroke: float, result: Transient) -> Sw
         return system.tank.after_change(full, float(result.flow[-1]), float(result.time[-1]) / 3)
     if event == "start":
         return system.tank.after_change(0.0, full, stroke)
-    return system.tank.after_change(full, 0.0, stroke * system.plant.project.transients.quickest_share)
+    return system.tank.after_change(full, 0.0, stroke * system.given.quickest_share)
 
 
 def _along(points: Points, nodes: Array, values: Array, tunnel: float = 0.0) -> Array:
@@ -157,11 +157,8 @@ def _along(points: Points, nodes: Array, values: Array, tunnel: float = 0.0) -> 
 
 
 def _envelope_above(system: System, heads: Heads, high: Array, low: Array) -> Envelope:
-    site, points, tunnel = (
-        system.plant.site,
-        system.points_above,
-        system.tank.inertance if system.tank else 0.0,
-    )
+    site, points = system.plant.site, system.points_above
+    tunnel = system.tank.inertance if system.tank else 0.0
     steady = site.min_headwater_m - points.loss
     fallen = _along(points, heads.inertance, (low - heads.steady).clip(max=0), tunnel)
     risen = _along(points, heads.inertance, high.clip(min=0), tunnel)

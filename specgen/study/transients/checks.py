@@ -27,13 +27,14 @@ EVENTS: dict[Event, Message] = {
 def check_cases(
     system: System, choice: ChosenSettings, drop: float, per_second: float, book: Notebook
 ) -> None:
+    """Checks the highest rise, the deepest drop and the lowest pressure of the simulated cases."""
     cases, gross = choice.cases, system.gross_head
     highest, lowest = max(cases, key=lambda one: cases[one].rise), max(cases, key=lambda one: cases[one].drop)
     book.check(
         "water-hammer",
         # Stops from part load are then simulated too, and may give more.
         _("Pressure rise from full load")
-        if system.relief or system.plant.project.transients.closing_curve
+        if system.relief or system.given.closing_curve
         else _("Pressure rise"),
         passed=cases[highest].rise <= choice.allowed_rise + 1e-9,
         value=amount(cases[highest].rise * gross, "rough_head"),
@@ -62,7 +63,7 @@ def check_cases(
         ),
     )
     _check_vapour(system, choice, book)
-    given = system.plant.project.transients
+    given = system.given
     slowest = max(
         0.0 if given.whole_closing_time else choice.closing_time,
         0.0 if given.opening_time else choice.opening_time,
@@ -85,6 +86,7 @@ def check_cases(
 
 
 def check_part_load(worst: PartLoadClosure, allowed: float, choice: ChosenSettings, book: Notebook) -> None:
+    """Warns if a stop from part load exceeds the allowed rise, though a stop from full load keeps it."""
     if choice.cases["closure"].rise_m <= allowed < worst.rise_m:
         book.warn(
             "part-load-closure",
@@ -111,7 +113,7 @@ def _remedy(system: System, choice: ChosenSettings, per_second: float) -> Messag
         return _("A linked valve stays shut in a runaway: let the pressure open it, or allow a larger rise.")
     if shortest and shortest > choice.closing_time and by_closing:
         time = np.ceil(10 * shortest) / 10
-        if system.plant.project.transients.closing_curve:
+        if system.given.closing_curve:
             return _(
                 "Stretch the closing curve to {time:time} or more, or flatten its steepest part.", time=time
             )
@@ -147,8 +149,8 @@ def _low_points(system: System, choice: ChosenSettings) -> list[_LowPoint]:
 
 
 def _check_vapour(system: System, choice: ChosenSettings, book: Notebook) -> None:
-    site, given = system.plant.site, system.plant.project.transients
-    vapour, lows = site.vapour_head_m - site.atmospheric_head_m, _low_points(system, choice)
+    site, given = system.plant.site, system.given
+    vapour, lows = site.vapour_gauge_head_m, _low_points(system, choice)
     worst = next((one for one in lows if one.known and one.head <= vapour), lows[0])
     # A level that was only assumed fails the check too, unless the times were specgen's own.
     certain = worst.known or bool((given.whole_closing_time or given.opening_time) and not system.tank)
@@ -201,6 +203,11 @@ def check_speed(
     per_second: float,
     book: Notebook,
 ) -> None:
+    """Checks the speed rise of a trip, and warns of a flywheel or of a trip that is a runaway.
+
+    `allowed` and `runaway_rise` are shares of the rated speed. `own` is the unit's inertia without a
+    flywheel, and `per_second` the inertia that gives one second of starting time.
+    """
     project, reached = system.plant.project, choice.cases["load_rejection"].overspeed
     needed = max([choice.starting_time, *choice.needs.values()]) * per_second
     if allowed is None:

@@ -19,8 +19,11 @@ class PartLoadClosure:
 
 
 def worst_part_load(system: System, stroke: float) -> PartLoadClosure | None:
-    """A normal stop from each opening follows the rest of the curve, as a servomotor with a cushion does."""
-    given = system.plant.project.transients
+    """Finds the opening from which a normal stop gives the highest rise; None for an even closing.
+
+    Each stop follows the rest of the closing curve, as a servomotor with a cushion does.
+    """
+    given = system.given
     if given.closes_evenly or not (system.points_above.stretches and system.plant.duty.kind.regulated):
         return None
     times, openings = np.array(

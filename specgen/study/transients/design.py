@@ -52,6 +52,7 @@ class ChosenSettings:
 
     @property
     def flywheel_reason(self) -> Reason | None:
+        """The limit that needs the most inertia; None if the unit's own is enough."""
         return max(self.needs, key=self.needs.__getitem__, default=None)
 
 
@@ -92,7 +93,7 @@ class _Trials:
     def use(self, event: Event, stroke: float = 0.0, starting_time: float = math.inf) -> float:
         """The largest share of a limit on the pressure that is used up."""
         system, case = self.system, self.case(event, stroke, starting_time)
-        drop = system.plant.project.transients.allowed_drop
+        drop = system.given.allowed_drop
         drop = drop or (USUAL_DROP + system.downsurge / system.gross_head if event == "start" else math.inf)
         vapour = self.vapour_use(event, stroke, starting_time)
         return max(case.rise / self.allowed_rise, case.drop / drop, vapour)
@@ -122,7 +123,7 @@ class _Trials:
     @cached_property
     def borne_drop(self) -> float:
         """What the default limit on the drop may be at most. A limit that is given counts in `use`."""
-        given = self.system.plant.project.transients.allowed_drop
+        given = self.system.given.allowed_drop
         return math.inf if given else max(borne_drop(self.system), 1e-3)
 
     def room_use(self, event: Event, stroke: float, starting_time: float, with_drop: bool = True) -> float:
@@ -203,7 +204,11 @@ class _Trials:
 def even_closing_time(
     system: System, allowed_rise: float, first_time: float, starting_time: float | None = None
 ) -> float:
-    """The time of an even closing from any flow, with no relief valve; with a Tm, on load rejection too."""
+    """The time of an even closing that keeps the limits from any flow, without a relief valve.
+
+    `first_time` is Michaud's time, from which the search starts. With a `starting_time`, a load rejection has
+    to keep the limits too.
+    """
     trials = _Trials(replace(system, relief=None, follows_curve=False), allowed_rise)
     floor = hammer.part_load_time(first_time, system.gross_head, system.turbine.head)
     shortest = trials.shortest("closure", 0.7 * first_time) or floor

@@ -37,12 +37,13 @@ class LoadStep:
 
 
 def holds_frequency(system: System) -> bool:
+    """Whether the unit's governor has to hold the frequency, as on an isolated grid."""
     duty = system.plant.duty
     return duty.project.operation.mode is Mode.ISLAND and duty.generates and duty.kind.regulated
 
 
 def water_starting_time(system: System, book: Notebook) -> float:
-    """Tw of the pipes; where the unit holds the frequency, with that of its own water passage."""
+    """The starting time of the water, Tw. On an isolated grid, the machine's own passage counts too."""
     duty, whole, g = system.plant.duty, system.column(with_tailrace=True), system.plant.site.gravity_mps2
     sheet = book.sheet("starting-times")
     if not (holds_frequency(system) and system.outlet_velocity):
@@ -128,6 +129,7 @@ def time_for_load_step(system: System, choice: ChosenSettings, water_time: float
 
 
 def check_governing(choice: ChosenSettings, water_time: float, step: LoadStep, book: Notebook) -> None:
+    """Checks the ratio of the starting times, and the frequency after the load step."""
     book.uses("island")
     book.limit(
         "The load step is simulated with a rigid water column, a governor of usual tuning, and a load that "

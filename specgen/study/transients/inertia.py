@@ -10,6 +10,7 @@ from specgen.study.unit.results import Machine
 
 
 def own_inertia(plant: Plant, machine: Machine, book: Notebook) -> float:
+    """The given inertia of one unit, or else an estimate for its runner and generator, in kg·m²."""
     if plant.project.machine.inertia is not None:
         return plant.project.machine.inertia
     sheet, speed = book.sheet("inertia"), machine.generator_speed_rpm

@@ -25,8 +25,9 @@ def carried_rise(system: System) -> float:
 
 
 def usual_rise(system: System) -> float:
-    """The default rise: less for a weak pipe, more where a surge or a pump's losses take most of it.
+    """The pressure rise that is allowed unless the project gives one, as a share of the gross head.
 
+    It is less than the usual one for a weak pipe, and more where a surge or a pump's losses take most of it.
     A pipe that is too weak for any stroke fails its own check, against the rise that the waterway needs.
     """
     taken = max(system.upsurge, 0.0 if system.plant.duty.generates else system.loss_above) / system.gross_head

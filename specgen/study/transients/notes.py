@@ -18,7 +18,7 @@ def note_limits(
     system: System, rise: float, drop: float, cases: tuple[Case, ...], raised: bool, book: Notebook
 ) -> None:
     """Records where the limits on pressure come from, and warns of a given drop that the pipe cannot bear."""
-    given = system.plant.project.transients
+    given = system.given
     if system.plant.allowed_rise is None:
         reason = _("The upper end of PACER's 10 to 25 %")
         if rise != USUAL_RISE:
@@ -49,7 +49,8 @@ def note_limits(
 
 
 def note_times(system: System, closing: float | None, opening: float | None, book: Notebook) -> None:
-    given = system.plant.project.transients
+    """Lists the closing and the opening time among the assumptions, unless the project gives them."""
+    given = system.given
     reason = _("Proposed, to keep the limits") if system.plant.duty.generates else _("By Michaud, rounded up")
     times = (
         ("closing_time", _("Closing time"), None if given.closing_curve else closing),
@@ -65,7 +66,7 @@ def note_scope(system: System, machine: Machine, under_pressure: bool, book: Not
     duty = system.plant.duty
     if duty.generates:
         book.uses("manoeuvres", *(["deflector"] if machine.any_deflector else []))
-        if not system.plant.project.transients.closing_curve:
+        if not system.given.closing_curve:
             book.uses("even-closing")
         book.limit(
             "In the transients, torque and flow change linearly with the speed from their rated values "

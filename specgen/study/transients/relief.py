@@ -29,12 +29,13 @@ class Relief:
 
 
 def _type_of(system: System) -> ReliefType:
-    given = system.plant.project.transients.relief_valve
+    given = system.given.relief_valve
     assert given is not None
     return given.type or (ReliefType.LINKED if system.plant.duty.kind.stops_own_flow else ReliefType.PRESSURE)
 
 
 def with_relief(system: System, allowed_rise: float, first_time: float) -> System:
+    """The system with the project's relief valve, if it has one. Settings left open are proposed."""
     project = system.plant.project
     if (given := project.transients.relief_valve) is None:
         return system
@@ -61,6 +62,7 @@ def with_relief(system: System, allowed_rise: float, first_time: float) -> Syste
 
 
 def study_relief(system: System, choice: ChosenSettings, first_time: float, book: Notebook) -> Relief | None:
+    """Describes the relief valve, and simulates the cases in which it stays shut; None without one."""
     valve, bare = system.relief, replace(system, relief=None)
     if valve is None:
         return None
@@ -88,7 +90,7 @@ def study_relief(system: System, choice: ChosenSettings, first_time: float, book
 
 
 def _note(system: System, result: Relief, allowed: float, book: Notebook) -> None:
-    given, key = system.plant.project.transients.relief_valve, "transients.relief_valve"
+    given, key = system.given.relief_valve, "transients.relief_valve"
     assert given is not None
     if given.type is None:
         name = _("Opened by the pressure") if result.set_rise_m else _("Linked to the closing")

@@ -99,11 +99,12 @@ class Transients:
 
     @property
     def cases(self) -> tuple[Case, ...]:
-        """Those that were simulated."""
+        """The cases that were simulated."""
         return tuple(case for case in (self.start, self.closure, self.load_rejection, self.runaway) if case)
 
 
 def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transients:
+    """Chooses the limits, strokes and inertia that the project leaves open, and simulates each case."""
     system, given, g = system_of(plant), plant.project.transients, plant.site.gravity_mps2
     if not plant.duty.kind.has_pressure:
         return _without_pressure(system, book)
@@ -166,7 +167,7 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
 
 
 def _without_pressure(system: System, book: Notebook) -> Transients:
-    given = system.plant.project.transients
+    given = system.given
     book.limit(
         "The inertia, runaway and braking of a screw are not calculated. The specification asks the "
         "Supplier for them."
@@ -196,11 +197,9 @@ def _settings(
     choice = choose(system, rise, own_time, by_ratio, first, usual)
     # The load step needs the strokes, which in turn follow from the inertia.
     needed = time_for_load_step(system, choice, water_time)
-    return (
-        choose(system, rise, own_time, max(by_ratio, needed), first, usual)
-        if needed > choice.starting_time
-        else choice
-    )
+    if needed <= choice.starting_time:
+        return choice
+    return choose(system, rise, own_time, max(by_ratio, needed), first, usual)
 
 
 def _with_cases(
@@ -211,7 +210,7 @@ def _with_cases(
     per_second: float,
     book: Notebook,
 ) -> Transients:
-    system, given = result.system, result.system.plant.project.transients
+    system, given = result.system, result.system.given
     needed = max(choice.starting_time, *choice.needs.values(), 0.0) * per_second
     inertia = choice.starting_time * per_second
     step = book.sheet("starting-times")(hammer.mechanical_starting_time)
@@ -270,7 +269,7 @@ def _with_pressures(result: Transients, reached: float, book: Notebook) -> Trans
             (size for size in pipes.NOMINAL_PRESSURES if size >= design), math.ceil(design)
         ),
         max_pressure_bar=pipes.design_pressure(rho, g, static, rise),
-        min_pressure_bar=pipes.pressure(rho, g, max(lowest, site.vapour_head_m - site.atmospheric_head_m)),
+        min_pressure_bar=pipes.pressure(rho, g, max(lowest, site.vapour_gauge_head_m)),
     )
 
 
@@ -278,16 +277,13 @@ def _with_hand_checks(result: Transients, book: Notebook) -> Transients:
     system, sheet, column = result.system, book.sheet("hand-checks"), result.system.column()
     assert column and result.closing_time_s
     length, velocity, g = column.length, column.velocity, system.plant.site.gravity_mps2
-    several = len(system.points_above.stretches) > 1
-    note = (
-        _("$L$, $a$ and $v$ are those of one pipe with the same travel time and inertia.")
-        if several
-        else None
-    )
+    note = None
+    if len(system.points_above.stretches) > 1:
+        note = _("$L$, $a$ and $v$ are those of one pipe with the same travel time and inertia.")
     closing, gross = result.closing_time_s, system.gross_head
     reflection = sheet(hammer.reflection_time, note=note)(length, column.wave_speed)
     by_opening = result.simulated and result.closing_law is ClosingLaw.LINEAR_OPENING
-    is_even = system.plant.project.transients.closes_evenly
+    is_even = system.given.closes_evenly
     result = replace(
         result,
         reflection_time_s=reflection,

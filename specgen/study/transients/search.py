@@ -5,25 +5,33 @@ from collections.abc import Callable
 
 
 def round_up(value: float, step: float) -> float:
+    """The next multiple of `step`, unless the value already is one but for rounding errors."""
     return round(math.ceil(value / step - 1e-9) * step, 9)
 
 
 def round_down(value: float, step: float) -> float:
+    """The multiple of `step` at or below the value."""
     return -round_up(-value, step) + 0.0
 
 
 def round_time(time: float) -> float:
+    """Rounds a time in seconds up to a figure that a contract would state."""
     return round_up(time, 0.5 if time < 10 else 1 if time < 40 else 5)
 
 
 def round_pressure(bar: float) -> float:
+    """Rounds a pressure up to a figure that a contract would state."""
     return round_up(bar, 0.1 if bar < 10 else 0.5 if bar < 50 else 1)
 
 
 def least(
     use: Callable[[float], float], low: float, high: float, guess: float, within: float = 0.02
 ) -> float | None:
-    """The least value, `within` a share, whose `use` of a limit is at most 1. The use falls as it grows."""
+    """Finds the least value from `low` to `high` that keeps a limit; None if none does.
+
+    `use(value)` is the share of the limit that is used up, and falls as the value grows. The search starts at
+    `guess`, and ends once the value is known to the share `within`.
+    """
     value, stride = min(max(guess, low), high), 1 + 0.9 * within
     passed: tuple[float, float] | None = None
     failed: tuple[float, float] | None = None

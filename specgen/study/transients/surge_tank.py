@@ -59,6 +59,7 @@ class SurgeTank:
 
 
 def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> SurgeTank | None:
+    """Checks the tank's area for stability, and its levels against the surges; None without a tank."""
     stability = study_stability(plant, book)
     if stability is None:
         return None

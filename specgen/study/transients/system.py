@@ -14,6 +14,7 @@ from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
 from specgen.hydro.relief import Valve
 from specgen.hydro.surge import Tank
 from specgen.machines.families.storage_variants import pumping_duty
+from specgen.project.models.transients import TransientsInput
 from specgen.study.plant import Plant
 from specgen.study.transients.tank_levels import SUDDEN_S, quickest_surges
 from specgen.study.transients.tank_stability import (
@@ -66,29 +67,40 @@ class System:
     follows_curve: bool = True  # else it closes evenly, whatever curve the project gives
 
     @property
+    def given(self) -> TransientsInput:
+        """The project's section `transients`."""
+        return self.plant.project.transients
+
+    @property
     def tank(self) -> Tank | None:
+        """The surge tank above the machine, if there is one."""
         return self.above.tank
 
     @property
     def gross_head(self) -> float:
+        """The highest gross head, of which rises and drops are shares."""
         return self.plant.site.max_gross_head_m
 
     @property
     def has_pipes(self) -> bool:
+        """Whether a pipe on either side of the machine can carry water hammer."""
         return bool(self.points_above.stretches or self.points_below.stretches)
 
     @property
     def loss_above(self) -> float:
+        """The head lost above the machine at the design flow."""
         resistance = float(self.above.resistance[-1]) + (self.tank.resistance if self.tank else 0.0)
         return resistance * self.turbine.flow**2
 
     @property
     def shortest_stroke(self) -> float:
+        """The shortest stroke that is asked of this unit's servomotor."""
         return shortest_stroke(self.plant)
 
     @property
     def outlet_diameter(self) -> float:
-        return self.plant.runner.eye_diameter or self.plant.runner.diameter
+        """The diameter at which the water leaves the runner."""
+        return self.plant.runner.throat
 
     @property
     def outlet_velocity(self) -> float:
@@ -124,6 +136,7 @@ class System:
         return duty.loss(flow, duty.count) - lowest
 
     def column(self, *, with_tailrace: bool = False) -> WaterColumn | None:
+        """The pipes above the machine as one equivalent pipe, for the hand formulas; None without any."""
         sides = ((self.above, self.points_above), (self.below, self.points_below))[: 1 + with_tailrace]
         length = sum(
             points.stretches[index].pipe.length
@@ -138,6 +151,7 @@ class System:
 
 
 def system_of(plant: Plant) -> System:
+    """Builds the two lines and the machine that the simulation takes, from the sized plant."""
     duty, runner, site, placed = plant.duty, plant.runner, plant.site, stretches(plant)
     stability = study_stability(plant, Notebook())
     before, _tank, after = headrace(plant)
@@ -148,7 +162,7 @@ def system_of(plant: Plant) -> System:
     above = _conduit(plant, after, placed, tank)
     # An impulse runner discharges into air, so no wave passes it.
     tailrace = () if duty.kind.is_impulse else plant.waterway.below[::-1]
-    net_head = site.max_gross_head_m - duty.loss(duty.plant_flow, duty.count)
+    net_head = site.max_gross_head_m - duty.head_loss
     return System(
         plant,
         above,

@@ -35,6 +35,8 @@ class Surge:
 def surges_of(
     plant: Plant, tank: surge.Tank, canal_loss: float, closing: float, opening: float
 ) -> tuple[Surge, ...]:
+    """Simulates the tank's swing for each change of flow, and for a reversal at the worst moment."""
+
     def row(event: str, name: Message, stroke: float, delay: float | None, swing: surge.Swing) -> Surge:
         level = swing.level[swing.time >= (delay or 0.0)]
         up, down = float(level.max()), canal_loss - float(level.min())

@@ -48,6 +48,7 @@ class Stability:
 
     @property
     def element(self) -> given.SurgeTankInput:
+        """The tank as the project gives it."""
         return cast(given.SurgeTankInput, self.part.element)
 
 
@@ -72,15 +73,18 @@ def under_pressure(parts: tuple[Part, ...]) -> list[Part]:
 
 
 def design_loss(plant: Plant, part: Part) -> float:
-    return float(part.loss(plant.duty.plant_flow / part.line_count(plant.count)))
+    """The head that an element loses at the design flow."""
+    return float(part.loss(plant.flow_in(part)))
 
 
 def inertance(plant: Plant, part: Part) -> float:
+    """The head that it takes to speed up the flow in a pipe by 1 m³/s each second: L/(g·S)."""
     section = cast(float, part.area) * part.line_count(plant.count)
     return cast(given.Pipe, part.element).length / (plant.site.gravity_mps2 * section)
 
 
 def study_stability(plant: Plant, book: Notebook) -> Stability | None:
+    """Works out Thoma's area and its corrections, and sizes a tank that has no area; None without one."""
     before, part, after = headrace(plant)
     if part is None:
         return None
@@ -102,7 +106,7 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     velocity = sheet(losses.section_velocity, _("Velocity in the tunnel"), S="f")(duty.plant_flow, section)
     note = _("$H_0$ is the lowest gross head less the losses up to the tank, and $H_L$ the tunnel's loss.")
     thoma = sheet(surge.thoma_area, note=note)(velocity, g, length, section, max(head, 1e-3), braking)
-    penstock_loss = duty.loss(duty.plant_flow, duty.count) - loss
+    penstock_loss = duty.head_loss - loss
     own_slope = _efficiency_slope(plant)
     note = _("$e_t$ is the slope of the turbine's own curve just below full flow.")
     slope = sheet(surge.overall_slope, note=note)(own_slope, penstock_loss, head) if governed else 0.0
@@ -161,6 +165,7 @@ def _require_a_tunnel(plant: Plant, tank: Part, tunnel: list[Part], after: tuple
 
 
 def area_of(sized: given.SurgeTankInput | given.Orifice) -> float | None:
+    """The area of a tank or an orifice, given as such or by a diameter; None if neither is given."""
     return sized.area or (sized.diameter and math.pi * sized.diameter**2 / 4)
 
 

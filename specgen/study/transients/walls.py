@@ -31,17 +31,8 @@ def capacity(stretch: Stretch) -> float | None:
     pipe = stretch.pipe
     if pipe.rated_pressure or not (pipe.thickness and stretch.allowable_stress):
         return pipe.rated_pressure
-    return (
-        2
-        * stretch.allowable_stress
-        * (pipe.thickness - (pipe.corrosion_allowance or 0))
-        / stretch.diameter
-        / 1e5
-    )
-
-
-def _bar_per_metre(system: System) -> float:
-    return pipes.pressure(system.plant.site.density_kgm3, system.plant.site.gravity_mps2, 1.0)
+    sound_wall = pipe.thickness - (pipe.corrosion_allowance or 0)
+    return 2 * stretch.allowable_stress * sound_wall / stretch.diameter / 1e5
 
 
 def _static_level(system: System) -> float:
@@ -54,18 +45,19 @@ def rise_that_pipes_carry(system: System) -> float:
     points, whole = system.points_above, float(system.above.inertance[-1])
     if not whole:
         return math.inf
-    heads = np.array([capacity(stretch) or math.inf for stretch in points.stretches]) / _bar_per_metre(system)
+    carried = np.array([capacity(stretch) or math.inf for stretch in points.stretches])
+    heads = carried / system.plant.site.pressure(1.0)
     spare, felt = heads[points.stretch] + points.level - _static_level(system), points.inertance > 0
     surge = system.upsurge  # As in the design line, it reaches every pipe after the tank in full.
     return (surge + float(np.min((spare[felt] - surge) * whole / points.inertance[felt]))) / system.gross_head
 
 
 def rise_that_kept_parts_carry(system: System) -> float:
-    """The same for the old casing, valve and connecting pipe."""
+    """The largest rise that the old casing, valve and pipe carry, as a share of the gross head."""
     existing = system.plant.project.machine.existing
     if existing is None or existing.rated_pressure is None:
         return math.inf
-    carried = existing.rated_pressure / _bar_per_metre(system) + axis_level(system.plant)
+    carried = existing.rated_pressure / system.plant.site.pressure(1.0) + axis_level(system.plant)
     return (carried - _static_level(system)) / system.gross_head
 
 
@@ -79,6 +71,7 @@ def design_line(system: System, allowed_rise: float) -> Array:
 
 
 def check_pipes(system: System, line: Array, cases: Iterable[Case], book: Notebook) -> tuple[PipeCheck, ...]:
+    """Works out the design pressure and the wall of each pipe, and checks the most loaded one."""
     above, below = line, system.plant.site.max_outlet_level_m + system.points_below.loss
     for case in cases:
         above, below = np.maximum(above, case.above.highest), np.maximum(below, case.below.highest)
@@ -123,8 +116,8 @@ def _wall_inputs(stretch: Stretch, pressure: float) -> tuple[float, float, float
 def _rows(system: System, points: Points, highest: Array) -> list[tuple[Stretch, PipeCheck]]:
     heads = np.zeros(len(points.stretches))
     np.maximum.at(heads, points.stretch, highest - points.level)
-    rows = []
-    for stretch, pressure in zip(points.stretches, (heads * _bar_per_metre(system)).tolist(), strict=True):
+    rows, pressures = [], heads * system.plant.site.pressure(1.0)
+    for stretch, pressure in zip(points.stretches, pressures.tolist(), strict=True):
         pipe, carried = stretch.pipe, capacity(stretch)
         by_wall = stretch.allowable_stress and not pipe.rated_pressure
         row = PipeCheck(
