@@ -1,15 +1,28 @@
 """The decisions file: what bidders answered, and what the engineer ruled. Nobody edits a bid."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import BeforeValidator, PlainValidator, PrivateAttr
+from pydantic import BeforeValidator, PlainValidator, PrivateAttr, model_validator
 
-from specgen.project.models.commerce import Currency, split_amount
-from specgen.project.models.fields import Number, Section, Words, key, scalar, within
+from specgen.project.models.commerce import Currency, Duration, split_amount
+from specgen.project.models.fields import (
+    Appointment,
+    Count,
+    Date,
+    KeyFault,
+    Number,
+    Section,
+    Switch,
+    Words,
+    key,
+    scalar,
+    within,
+)
 from specgen.project.models.shapes import ITEM_AS_LIST
 from specgen.project.reading.origin import Origin
 from specgen.tender.bid import Bid
+from specgen.tender.negotiated import Agreed
 
 
 def _read_signed(value: object) -> tuple[float, str | None]:
@@ -45,6 +58,53 @@ class Settlement(Section):
     reason: Words = key("Reason")
 
 
+class Question(Section):
+    """A question that the engineer put to one bidder, with the answer. No other bidder sees it."""
+
+    asked: Date = key("Date of the question")
+    question: Words = key("Question")
+    answered: Date | None = key("Date of the answer", None)
+    answer: Words | None = key("Answer", None, help="In words. A figure that changes also goes into answers.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.answer and not self.answered:
+            raise KeyFault("answered", "is missing; add the date of the answer")
+        if self.answered and self.answered < self.asked:
+            raise KeyFault("answered", f"lies before the question; write {self.asked} or later")
+        return self
+
+
+class Defect(Section):
+    """A minor defect that does not delay taking over."""
+
+    defect: Words = key("Defect")
+    due: Date | None = key("To be made good by", None)
+
+
+_Defect = Annotated[Defect, BeforeValidator(lambda one: {"defect": one} if isinstance(one, str) else one)]
+
+
+class TakingOver(Section):
+    """The taking over of some or all of the units on one day."""
+
+    date: Date = key("Date of taking over")
+    units: Annotated[tuple[Count, ...], ITEM_AS_LIST] = key(
+        "Units", (), help="Their numbers. If absent, all."
+    )
+    delivered: Date = key("Date of complete delivery")
+    extension: Duration | None = key(
+        "Extension of the times", None, help="All the delay for which the Supplier is not at fault."
+    )
+    defects: Annotated[tuple[_Defect, ...], ITEM_AS_LIST] = key("Defects", ())
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.date < self.delivered:
+            raise KeyFault("date", f"lies before the delivery; write {self.delivered} or later")
+        return self
+
+
 _Accepted = Annotated[
     AcceptedDeviation, BeforeValidator(lambda one: {"requirement": one} if isinstance(one, str) else one)
 ]
@@ -64,7 +124,13 @@ class BidDecisions(Section):
     options: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
         "Options that are ordered", (), help="By key or by title. They add to the contract price."
     )
-    excluded: Words | None = key("Ground for exclusion", None)
+    excluded: Words | None = key("Ground for exclusion", None, help="The letter of exclusion prints it.")
+    received: Appointment | None = key("Arrival of the bid", None, example="2027-04-30 10:15")
+    questions: Annotated[tuple[Question, ...], ITEM_AS_LIST] = key("Questions and answers", ())
+    admitted: Switch = key(
+        "Admitted", False, help="You have checked the arrival, signature, security and qualification."
+    )
+    agreed: Agreed | None = key("Agreed terms", None, help="The keys of tender that the parties changed.")
 
 
 class Decisions(Section):
@@ -77,6 +143,19 @@ class Decisions(Section):
     award: Words | None = key(
         "Award", None, help="The bid that gets the order. If absent, the first in rank."
     )
+    award_reason: Words | None = key(
+        "Ground for the award", None, help="For a bid that does not rank first alone. The letters print it."
+    )
+    award_date: Date | None = key(
+        "Date of the order", None, help="The times run from it. If absent, the day of the last signature."
+    )
+    notice_date: Date | None = key(
+        "Date of the letters", None, help="If bidders are told before the order. If absent, award_date."
+    )
+    objections: Words | None = key(
+        "Objections to the award", None, help="Where and by when a bidder may object. The letters print it."
+    )
+    taking_over: Annotated[tuple[TakingOver, ...], ITEM_AS_LIST] = key("Taking over", ())
 
     _origin: Origin = PrivateAttr(default_factory=lambda: Origin(Path("decisions.yaml")))
 

@@ -1,0 +1,90 @@
+"""The keys of `tender` that the parties may change before the order, and the tender with those changes."""
+
+from collections.abc import Iterator
+from typing import Any, Self, TypeVar
+
+from pydantic import ModelWrapValidatorHandler, PrivateAttr, model_validator
+
+from specgen.project.models.fields import KeyFault, Section
+from specgen.project.models.tender import Tender
+
+AnySection = TypeVar("AnySection", bound=Section)
+
+# The other keys are rules of the competition or technical requirements, on which the bids were compared.
+NEGOTIABLE = (
+    *("damages", "rejection", "payments", "milestones", "payment_term", "incoterm", "law", "conditions"),
+    *("warranty", "warranty_from_delivery", "warranty_bond", "response", "corrosion_warranty"),
+    *("delivery", "commissioning", "cavitation", "acceptance"),
+    *("equipment.noise_limit", "equipment.vibration_limit"),
+)
+
+
+class Agreed(Tender):
+    """The keys of `tender` that the parties changed. Only the keys that are given count."""
+
+    _typed: dict[str, Any] = PrivateAttr(default_factory=dict)
+
+    @property
+    def typed(self) -> dict[str, Any]:
+        """The keys as they were typed, which is how the record of the contract keeps them."""
+        return self._typed
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _negotiable_keys(cls, data: Any, read: ModelWrapValidatorHandler[Self]) -> Self:
+        agreed = read(data)
+        for name in given_keys(agreed):
+            if not any(is_under(name, allowed) for allowed in NEGOTIABLE):
+                raise KeyFault(
+                    name,
+                    "cannot change after the bids; record it as an accepted deviation, or agree on one of "
+                    + ", ".join(NEGOTIABLE),
+                )
+        if isinstance(data, dict):
+            agreed._typed = data
+        return agreed
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        """Replaces the check of `Tender`, which would hold a given key against a default."""
+        if self.milestones and self.payments.model_fields_set:
+            raise KeyFault("milestones", "takes the place of payments; keep one of the two")
+        return self
+
+
+def is_under(key: str, group: str) -> bool:
+    """Whether a dotted key is this key, or one of this group of keys."""
+    return f"{key}.".startswith(f"{group}.")
+
+
+def given_keys(section: Section, prefix: str = "") -> Iterator[str]:
+    """The dotted names of the values that a section gives, in the order of the model."""
+    for name in type(section).model_fields:
+        if name in section.model_fields_set:
+            value = getattr(section, name)
+            yield from (
+                given_keys(value, f"{prefix}{name}.") if isinstance(value, Section) else [prefix + name]
+            )
+
+
+def with_agreed(tender: Tender, agreed: Agreed) -> Tender:
+    """Returns the tender with the agreed keys. Raises `KeyFault` if they do not fit the other keys."""
+    changed = _overlaid(tender, agreed)
+    if agreed.payments.model_fields_set:
+        if abs(sum(dict(changed.payments).values()) - 1) > 1e-6:
+            raise KeyFault("payments", "do not add up to 100 % with those of the tender; give all four")
+        changed = changed.model_copy(update={"milestones": None})
+    latest = changed.warranty_from_delivery
+    if latest and latest.days < changed.warranty.days:
+        raise KeyFault(
+            "warranty_from_delivery", f"is {latest}, and cuts the warranty short; agree on a longer time"
+        )
+    return changed
+
+
+def _overlaid(base: AnySection, given: Section) -> AnySection:
+    changes = {}
+    for name in given.model_fields_set:
+        old, new = getattr(base, name), getattr(given, name)
+        changes[name] = _overlaid(old, new) if isinstance(old, Section) else new
+    return base.model_copy(update=changes)
