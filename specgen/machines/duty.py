@@ -89,6 +89,12 @@ class Duty:
         return not types or self.type in types
 
     @property
+    def is_the_makers(self) -> bool:
+        """Whether a maker's figures are meant for this machine, and not for another that is compared."""
+        types = self.project.machine.types
+        return self.type in types if types else not self.typical
+
+    @property
     def given_speed(self) -> float | None:
         """The speed that the project or a shared generator fixes; None if it is ours to choose."""
         return (self.shaft_speed or self.project.machine.speed) if self.is_named else None

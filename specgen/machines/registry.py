@@ -21,6 +21,7 @@ from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part, keeps_speed
 from specgen.machines.kept_runner import at_kept_speed
 from specgen.machines.kind import MachineKind
+from specgen.machines.makers_figures import with_makers_runaway
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -50,4 +51,4 @@ def size_runner(duty: Duty, book: Notebook) -> Runner:
     """Sizes the runner of the duty's kind. An old runner at its old speed is corrected for this head."""
     runner = _MODULES[duty.type].size(duty, book)
     is_kept = keeps_speed(duty.project) and keeps_part(duty.project, "runner")
-    return at_kept_speed(duty, runner, book) if is_kept else runner
+    return with_makers_runaway(duty, at_kept_speed(duty, runner, book) if is_kept else runner)

@@ -43,6 +43,8 @@ class Runner:
     inlet_diameter: float | None = None
     hub_diameter: float | None = None
     eye_diameter: float | None = None
+    flow_by_speed: Curve | None = None  # the maker's, as shares of the rated values, up to runaway
+    torque_by_speed: Curve | None = None
     best_head: float = 1.0  # for which its speed is best, as a share of the design head
     details: object = None  # a family's own results
 

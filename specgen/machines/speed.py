@@ -46,7 +46,7 @@ def speeds_in_range(duty: Duty) -> list[float]:
 
 def highest_setting(duty: Duty, sigma: float, diameter: float, head: float | None = None) -> float:
     """The highest suction head of the axis at which the top of the runner is free of cavitation."""
-    site, margin = duty.site, duty.project.machine.cavitation_margin
+    site, margin = duty.site, duty.project.machine.margin
     air, vapour = site.atmospheric_head_m + site.back_pressure_head_m, site.vapour_head_m
     return cavitation.max_suction_head(air, vapour, sigma, head or duty.max_head, margin) - duty.top_of(
         diameter

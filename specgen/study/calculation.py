@@ -64,9 +64,9 @@ def calculate(project: Project, *, brief: bool = False, base: Study | None = Non
     on_site, on_losses, book = Notebook(), Notebook(), Notebook()
     warn_of_implausible_input(project, on_site)
     site = study_site(project, on_site)
-    inflow = base.inflow if base and base.project.flows == project.flows else read_inflow(project, on_site)
+    inflow = _inflow(project, base, on_site)
 
-    sized = _sized_lots(_layouts(project, site, inflow, on_site))
+    sized = _sized_lots(_layouts(project, site, inflow, on_site, is_variant=base is not None))
     largest = max(range(len(sized)), key=lambda index: sized[index].unit.duty.flow)
     plant = Plant(tuple((one.unit, one.layout.alike) for one in sized), largest)
     waterway, tailrace = study_losses(plant, on_losses)
@@ -94,17 +94,38 @@ def calculate(project: Project, *, brief: bool = False, base: Study | None = Non
     )
 
 
-def _layouts(project: Project, site: Site, inflow: Inflow | None, book: Notebook) -> list[Layout]:
+def plant_of(project: Project, base: Study) -> Plant:
+    """Only the first stage of `calculate` for a variant of `base`: the sized machines on their waterway."""
+    require_consistent(project)
+    book = Notebook()
+    layouts = _layouts(
+        project, study_site(project, book), _inflow(project, base, book), book, is_variant=True
+    )
+    return Plant(tuple((one.unit, one.layout.alike) for one in _sized_lots(layouts)))
+
+
+def _inflow(project: Project, base: Study | None, book: Notebook) -> Inflow | None:
+    return base.inflow if base and base.project.flows == project.flows else read_inflow(project, book)
+
+
+def _layouts(
+    project: Project, site: Site, inflow: Inflow | None, book: Notebook, *, is_variant: bool
+) -> list[Layout]:
     """A layout for each lot: one for like units, or else one for each entry of `machine.units`."""
     entries, count = project.machine.units, project.machine.count
     if not entries:
-        layout = Layout(project, site, inflow, _sole_type(project), 1)
+        layout = Layout(project, site, inflow, _sole_type(project, is_variant), 1)
         return [replace(layout, count=choose_count(layout, book) if count == "auto" else count)]
     count, flow = sum(map(number_of, entries)), total_flow(entries)
     projects = (project_for_lot(project, index) for index in range(len(entries)))
     return [
         Layout(
-            own, site, inflow, _sole_type(own), count, part=Part(number_of(entry), entry.flow / flow, flow)
+            own,
+            site,
+            inflow,
+            _sole_type(own, is_variant),
+            count,
+            part=Part(number_of(entry), entry.flow / flow, flow),
         )
         for own, entry in zip(projects, entries, strict=True)
     ]
@@ -169,10 +190,12 @@ def _study_lot(plant: Plant, selection: Selection) -> Lot:
     ).with_notes(book)
 
 
-def _sole_type(project: Project) -> Type:
+def _sole_type(project: Project, is_variant: bool) -> Type:
     """The type of a machine that is not compared with others; else `auto`."""
     machine = project.machine
     if machine.pump and machine.pump.is_chosen and not machine.types:
         return given_pump.KIND.type
+    if is_variant and len(machine.types) == 1:  # Nobody reads the other candidates of a variant.
+        return machine.types[0]
     given = machine.existing or (machine.pump and machine.pump.is_chosen)
     return machine.types[0] if given or any(kind.pumps for kind in kinds_of(machine.types)) else Type.AUTO

@@ -12,7 +12,10 @@ from specgen.hydro.site import Site
 from specgen.machines.drive_train import fit_drive_train
 from specgen.machines.duty import IMPULSE_CLEARANCE_M, Duty, Unworkable
 from specgen.machines.families.reversed_pump import chosen_pump_flow
+from specgen.machines.makers_figures import with_overall_efficiency
 from specgen.machines.registry import KINDS, size_runner
+from specgen.project.changes import with_keys
+from specgen.project.models.machine import OF_ONE_SIZE
 from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.project import Project
 from specgen.study.hydrology.inflow import Inflow
@@ -20,8 +23,6 @@ from specgen.study.plant import Plant, Unit
 from specgen.study.waterway.path import has_auto_diameter, lay_out
 
 _LEAST_FLOW = 1e-6
-# The project's values for these belong to its own machine, not to a larger or smaller one.
-_OF_ONE_SIZE = ("speed", "runner_diameter", "jets", "blades", "guide_vanes", "inertia")
 
 
 def size_plant(duty: Duty, book: Notebook) -> Plant:
@@ -37,6 +38,13 @@ def size_unit(duty: Duty, book: Notebook) -> Unit:
         diameter = size_runner(duty, Notebook()).diameter
         duty = replace(duty, clearance=max(IMPULSE_CLEARANCE_M, math.ceil(10 * diameter) / 10))
         _require_head(duty)
+    if duty.project.machine.overall_efficiency is not None and duty.generates and not duty.typical:
+        usual = _unit(duty, Notebook())
+        duty = with_overall_efficiency(duty, usual.runner, usual.train, book)
+    return _unit(duty, book)
+
+
+def _unit(duty: Duty, book: Notebook) -> Unit:
     runner = size_runner(duty, book)
     shaft_power = runner.efficiency.at(1) * duty.hydraulic_power
     return Unit(duty, runner, fit_drive_train(duty, runner.speed, shaft_power, book))
@@ -222,7 +230,6 @@ def free_layout(layout: Layout) -> Layout:
 
     Those values belong to the project's own machine, so a plant of another size must not inherit them.
     """
-    project = layout.project
-    machine = project.machine.model_copy(update=dict.fromkeys(_OF_ONE_SIZE))
-    free, lots = project.model_copy(update={"machine": machine}), tuple(map(free_layout, layout.lots))
+    free = with_keys(layout.project, dict.fromkeys(f"machine.{name}" for name in OF_ONE_SIZE))
+    lots = tuple(map(free_layout, layout.lots))
     return replace(layout, project=free, typical=True, shaft_speed=None, lots=lots)

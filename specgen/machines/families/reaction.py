@@ -6,6 +6,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import runaway, similarity
 from specgen.hydro.speeds import usual_nq
 from specgen.machines.duty import Duty
+from specgen.machines.makers_figures import required_sigma
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
@@ -57,9 +58,9 @@ def reaction_runner(
     `parts` are the usual numbers of blades and of guide vanes.
     """
     nq = similarity.nq(speed, duty.flow, duty.head)
-    assert duty.kind.thoma_number
-    sigma = book.sheet("cavitation")(duty.kind.thoma_number)(nq)
-    diameter = reference_diameter(duty, estimate, book)
+    law, diameter = duty.kind.thoma_number, reference_diameter(duty, estimate, book)
+    assert law
+    sigma = required_sigma(duty, lambda: book.sheet("cavitation")(law)(nq), diameter, book)
     return Runner(
         speed=speed,
         suction_head=setting(duty, highest_setting(duty, sigma, diameter), diameter, book),

@@ -10,6 +10,7 @@ from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.families.impeller import IMPELLER_BLADES, eye_of, note_build, size_impeller
 from specgen.machines.families.pump_curves import TurbineMode, from_catalogue, from_site
 from specgen.machines.kind import MachineKind
+from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import (
     Runner,
     given_efficiency,
@@ -61,9 +62,11 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
     impeller = size_impeller(
         mode.speed, mode.pump_flow, mode.pump_head, mode.stages, mode.entries, duty.site.gravity_mps2, book
     )
-    sigma = _sigma(duty, pump, mode.speed, mode.stages, mode.entries, book)
     shape, eye = duty.kind.part_load, impeller.eye_diameter
     estimate = shape.scaled(mode.efficiency(best_flow_share(duty) * duty.flow))
+    sigma = required_sigma(
+        duty, lambda: _sigma(duty, pump, mode.speed, mode.stages, mode.entries, book), eye, book
+    )
     sheet = book.sheet("runaway")
     idle_head = sheet(reversed_pump.no_load_head)(mode.nq, mode.best_head)
     idle_flow = sheet(reversed_pump.no_load_flow)(mode.nq, mode.best_flow)

@@ -12,6 +12,7 @@ from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
 from specgen.machines.families.storage_variants import PumpVariant, max_pumping_head, propose, pumping_duty
 from specgen.machines.kind import ONE_FLOW, MachineKind
+from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
 from specgen.machines.speed import highest_setting, note_speed, setting
 from specgen.project.models.pumps import Pump
@@ -66,11 +67,13 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     pump_efficiency = _pump_efficiency(duty, pumping, pump, diameter, book)
     head = max_pumping_head(pumping)
     sheet = book.sheet("cavitation")
-    sigma = (
-        sheet(cavitation.sigma_from_npsh)(pump.npsh, head)
-        if pump.npsh
-        else sheet(cavitation.pump_sigma)(variant.nq_runner, stages)
-    )
+
+    def estimate() -> float:
+        if pump.npsh:
+            return sheet(cavitation.sigma_from_npsh)(pump.npsh, head)
+        return sheet(cavitation.pump_sigma)(variant.nq_runner, stages)
+
+    sigma = required_sigma(duty, estimate, impeller.eye_diameter, book, head)
     curve, ratio, flow_ratio = Curve((1.0,), (pump_efficiency,)), None, None
     if duty.generates:
         shape = duty.kind.part_load

@@ -1,6 +1,6 @@
 """A turbine that exists already: its nameplate, and what becomes of each part."""
 
-from typing import Annotated, Self
+from typing import Self
 
 from pydantic import model_validator
 
@@ -11,19 +11,14 @@ from specgen.project.models.fields import (
     KeyFault,
     Power,
     Pressure,
+    Rating,
     Section,
-    Shown,
     Speed,
     Switch,
     Words,
     key,
-    quantity,
-    within,
 )
-from specgen.project.reading import units
 
-_APPARENT_POWER = units.Dimension("an apparent power", "800 kVA", {"kva": 1.0, "va": 1e-3, "mva": 1e3})
-_Rating = Annotated[float, quantity(_APPARENT_POWER), within(0.01, 5e7, "kVA"), Shown("apparent_power")]
 TURBINE_PARTS = ("runner", "distributor", "shaft", "casing", "draft_tube")
 
 
@@ -69,7 +64,7 @@ class ExistingMachine(Section):
     condition: Words | None = key(
         "Condition of the plant", None, help="Age, repairs and damage, for the bidder."
     )
-    generator_rating: _Rating | None = key("Rating of the kept generator", None, example="400 kVA")
+    generator_rating: Rating | None = key("Rating of the kept generator", None, example="400 kVA")
     rated_pressure: Pressure | None = key(
         "Rated pressure of the kept parts", None, help="The lowest of casing, valve and connecting pipe."
     )

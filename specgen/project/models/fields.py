@@ -245,6 +245,7 @@ FlowOrZero = Annotated[float, quantity(units.FLOW), within(0, 1e6, "m3/s"), Show
 Velocity = Annotated[float, quantity(units.VELOCITY), within(0, 5000, "m/s", above=True), Shown("velocity")]
 Speed = Annotated[float, quantity(units.SPEED), within(5, 10000, "rpm"), Shown("speed")]
 Power = Annotated[float, quantity(units.POWER), within(0.01, 5e7, "kW"), Shown("power")]
+Rating = Annotated[float, quantity(units.APPARENT_POWER), within(0.01, 5e7, "kVA"), Shown("apparent_power")]
 Pressure = Annotated[float, quantity(units.PRESSURE), within(0, 1000, "bar", above=True), Shown("pressure")]
 Stress = Annotated[float, quantity(units.STRESS), within(0, 1e12, "Pa", above=True), Shown("stress")]
 Angle = Annotated[float, quantity(units.ANGLE), within(0, 180, "deg", above=True), Shown("angle")]

@@ -1,5 +1,6 @@
 """The machine, its drive and its generator."""
 
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag, model_validator
@@ -15,10 +16,12 @@ from specgen.project.models.fields import (
     Head,
     Height,
     Inertia,
+    InputFile,
     KeyFault,
     Level,
     Number,
     Percent,
+    Rating,
     Section,
     Shown,
     Speed,
@@ -132,6 +135,21 @@ class HillPoint(Section):
     value: Efficiency = key("Efficiency")
 
 
+class SpeedPoint(Section):
+    speed: Annotated[float, quantity(units.SPEED), within(0, 1e5, "rpm"), Shown("speed")] = key("Speed")
+    flow: Flow = key("Flow of one unit")
+    torque: Annotated[float, quantity(units.TORQUE), within(0, 1e9, "Nm"), Shown("torque")] = key("Torque")
+
+
+def _reaches_runaway(points: tuple[SpeedPoint, ...]) -> tuple[SpeedPoint, ...]:
+    ordered = tuple(sorted(points, key=lambda point: point.speed))
+    if any(slow.speed == fast.speed for slow, fast in pairwise(ordered)):
+        raise ValueError("a speed stands twice in the table; keep one of its rows")
+    if len(ordered) < 2 or ordered[-1].torque or not all(point.torque for point in ordered[:-1]):
+        raise ValueError("the table has to lead from the rated speed to runaway; end it with torque: 0 Nm")
+    return ordered
+
+
 def _spans_heads(points: tuple[HillPoint, ...]) -> tuple[HillPoint, ...]:
     if len({(point.head, point.flow) for point in points}) < len(points):
         raise ValueError("a flow stands twice under one head; keep one of its rows")
@@ -191,6 +209,29 @@ class Generator(Section):
     power_factor: Annotated[Number, within(0.5, 1)] = key("Power factor", 0.9, only="generator")
     shared: Switch = key("One generator for two turbines", False, only="never")
     voltage: Voltage | None = key("Generator voltage", None)
+    rating: Rating | None = key(
+        "Rating of the generator", None, help="The maker's, for altitudes up to 1000 m. It is checked."
+    )
+
+
+# The keys under `machine` that hold a maker's own figures, which no paper for bidders may show.
+MAKERS_KEYS = (
+    *("efficiency", "overall_efficiency", "hill_chart", "model", "min_head", "sigma", "max_suction_head"),
+    *("runaway_speed", "runaway_flow", "speed_curve", "drive.efficiency", "generator.efficiency"),
+    "generator.rating",
+)
+# These belong to the project's own machine, and not to a larger or smaller one.
+OF_ONE_SIZE = (
+    *("speed", "runner_diameter", "jets", "blades", "guide_vanes", "inertia", "sigma", "max_suction_head"),
+    *("runaway_speed", "runaway_flow", "speed_curve", "generator.rating"),
+)
+# These belong to its type.
+OF_ONE_TYPE = ("arrangement", "shaft", "intake", "layout", "inclination", "drive.type", "ternary", "pump")
+_EXCLUSIVE = {
+    "overall_efficiency": ("efficiency", "hill_chart", "model"),
+    "max_suction_head": ("sigma",),
+    "speed_curve": ("runaway_speed", "runaway_flow"),
+}
 
 
 class MachineKeys(Section):
@@ -216,12 +257,38 @@ class MachineKeys(Section):
         None,
         help=_EFFICIENCY_HELP + " The table's first row is the lowest flow.",
     )
+    overall_efficiency: EfficiencyLaw | None = key(
+        "Efficiency of the unit",
+        None,
+        example="84 %",
+        help="From the net head to the terminals, as makers offer it; instead of efficiency.",
+    )
     hill_chart: Annotated[tuple[HillPoint, ...], AfterValidator(_spans_heads)] | None = key(
         "Efficiency against head and flow",
         None,
         help="A maker's table. Its lowest head, and its first and last flow at each head, are the limits.",
     )
     min_head: Head | None = key("Head below which the unit stops", None, help="If absent, it is estimated.")
+    sigma: Annotated[Number, within(0.005, 10)] | None = key(
+        "Required Thoma number", None, example="0.085", help="The maker's. The margin is added to it."
+    )
+    max_suction_head: Height | None = key(
+        "Highest suction head",
+        None,
+        example="2.6 m",
+        help="The maker's, for the axis; instead of sigma. No margin is taken off unless one is given.",
+    )
+    runaway_speed: Speed | None = key(
+        "Runaway speed", None, example="1400 rpm", help="The maker's, under the design head."
+    )
+    runaway_flow: Flow | None = key(
+        "Flow at runaway", None, help="The maker's, for one unit under the design head."
+    )
+    speed_curve: Annotated[tuple[SpeedPoint, ...], AfterValidator(_reaches_runaway)] | None = key(
+        "Flow and torque against speed",
+        None,
+        help="The maker's, at full opening under the design head, from the rated speed or below to runaway.",
+    )
     runner_diameter: Diameter | None = key(
         "Runner diameter", None, help="The type's reference diameter, if known."
     )
@@ -269,6 +336,12 @@ class MachineKeys(Section):
         return () if self.type is MachineType.AUTO else (self.type,)
 
     @property
+    def margin(self) -> float:
+        """The margin on the setting. A maker's highest suction head holds one already."""
+        is_default = "cavitation_margin" not in self.model_fields_set
+        return 0.0 if is_default and self.max_suction_head is not None else self.cavitation_margin
+
+    @property
     def given_intake(self) -> Intake | None:
         """The intake that the project names, or that its layout implies. None leaves it to specgen."""
         return self.intake or (self.layout.intake if self.layout else None)
@@ -289,6 +362,10 @@ class MachineKeys(Section):
             raise KeyFault(
                 "suction_head", "cannot go with axis_level, since each fixes the setting; keep one"
             )
+        for name, others in _EXCLUSIVE.items():
+            for other in others:
+                if getattr(self, name) is not None and getattr(self, other) is not None:
+                    raise KeyFault(name, f"cannot go with {other}, which gives the same figure; keep one")
         return self
 
 
@@ -297,6 +374,11 @@ class UnitInput(MachineKeys):
 
 
 class MachineInput(MachineKeys):
+    offer: InputFile | None = key(
+        "Offer",
+        None,
+        help="An offer or a bid, as YAML or a filled form, whose machine is taken. A key beside it wins.",
+    )
     units: tuple[UnitInput, ...] = key(
         "Units",
         (),

@@ -121,6 +121,8 @@ TIME = Dimension(
     {"s sec second seconds": 1.0, "ms": 1e-3, "min minute minutes": 60.0, "h hr hour hours": 3600.0},
 )
 MASS = Dimension("a mass", "5 t", {"kg": 1.0, "t tonne tonnes": 1e3, "lb": _POUND})
+APPARENT_POWER = Dimension("an apparent power", "800 kVA", {"kva": 1.0, "va": 1e-3, "mva": 1e3})
+TORQUE = Dimension("a torque", "12 kNm", {"nm": 1.0, "knm": 1e3})
 INERTIA = Dimension("a moment of inertia", "120 kg m2", {"kgm2": 1.0, "tm2": 1e3, "lbft2": _POUND * _FOOT**2})
 SHARE = Dimension("a percentage", "90 %", {"% percent": 0.01, "‰": 0.001})
 

@@ -44,7 +44,7 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
             _check_clearance(plant, book)
         return Cavitation(proposed, height, level, air, vapour, head)
     book.uses("cavitation")
-    sheet, margin = book.sheet("cavitation"), plant.project.machine.cavitation_margin
+    sheet, margin = book.sheet("cavitation"), plant.project.machine.margin
     over, named = air, {}
     if back := site.back_pressure_head_m:
         over, named = sheet(cavitation.absolute_outlet_head)(air, back), {"H_a": "H_abs"}

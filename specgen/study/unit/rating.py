@@ -1,12 +1,15 @@
 """Takes the highest power of a unit; returns the load on its electrical machine, and the rating to order."""
 
+from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import power
 from specgen.study.plant import Plant
 
+_ROUNDING = 1.005
+
 
 def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[float, float]:
-    """The highest load and the rating, in kVA. A kept generator has the rating on its nameplate, if known."""
+    """The highest load and the rating, in kVA. A nameplate or a maker's figure replaces the estimate."""
     machine, sheet = plant.project.machine, book.sheet("rating")
     if machine.generator.shared:
         highest_kw = plant.power * max(1.0, *(one.duty.max_head / one.duty.head for one in plant.units))
@@ -15,4 +18,20 @@ def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[flo
     if machine.existing and machine.existing.generator_rating:
         return load, machine.existing.generator_rating
     derating = sheet(power.altitude_derating)(plant.site.altitude_m)
-    return load, sheet(power.generator_rating)(power.RATING_MARGIN, load, derating)
+    rating = machine.generator.rating
+    if rating is None:
+        return load, sheet(power.generator_rating)(power.RATING_MARGIN, load, derating)
+    book.check(
+        "generator-rating",
+        _("Load on the generator"),
+        passed=load <= rating * derating * _ROUNDING,
+        value=amount(load, "apparent_power"),
+        limit=_("at most {value:apparent_power}", value=rating * derating),
+        failure=_(
+            "The generator gives {rating:apparent_power} at this altitude, and the unit loads it with "
+            "{load:apparent_power}. Ask for a larger one, or limit the output.",
+            rating=rating * derating,
+            load=load,
+        ),
+    )
+    return load, rating

@@ -6,6 +6,7 @@ from specgen.core.maths import find_root
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import power, runaway, similarity
+from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import (
@@ -249,23 +250,16 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
 
 def _runaway(
     plant: Plant, named_head: dict[str, str], book: Notebook
-) -> tuple[float, float, float] | tuple[None, None, None]:
+) -> tuple[float, float | None, float] | tuple[None, None, None]:
     """Speed, flow and head of one unit that runs away alone under the highest head, even exceptional."""
-    duty, runner, site = plant.duty, plant.runner, plant.site
-    if runner.runaway_ratio is None or runner.runaway_flow_ratio is None:
+    duty, runner, flow_ratio = plant.duty, plant.runner, plant.runner.runaway_flow_ratio
+    if runner.runaway_ratio is None:
         return None, None, None
-    flow_ratio, gross = runner.runaway_flow_ratio, site.max_exceptional_head_m
-
-    def shortfall(head: float) -> float:
-        flow = runaway.runaway_flow(flow_ratio, duty.flow, head, duty.head)
-        return head - duty.effective_alone(gross, flow)
-
-    head = round(find_root(shortfall, 1e-9, 2 * gross, tolerance=1e-13), 9)
+    head, fastest = runaway_heads(duty, flow_ratio or 1.0)
     sheet = book.sheet("runaway")
     note = _("$H_run$ is the head on one unit that runs away alone at the highest gross head.")
-    fastest, at_full_flow = head, {}
-    if duty.kind.is_impulse:  # Its speed follows the jet's, which is highest where the pipe loses nothing.
-        fastest = duty.effective_alone(gross, 0.0)
+    at_full_flow = {}
+    if duty.kind.is_impulse:
         note = _(
             "$H_run$ is the highest gross head without losses, since a small opening is enough to run away."
         )
@@ -273,8 +267,21 @@ def _runaway(
     speed = sheet(runaway.runaway_speed, note=note, **named_head)(
         runner.runaway_ratio, runner.speed, fastest, duty.head
     )
-    flow = sheet(runaway.runaway_flow, **named_head, **at_full_flow)(flow_ratio, duty.flow, head, duty.head)
-    return speed, flow, fastest
+    step = sheet(runaway.runaway_flow, **named_head, **at_full_flow)
+    return speed, flow_ratio and step(flow_ratio, duty.flow, head, duty.head), fastest
+
+
+def runaway_heads(duty: Duty, flow_ratio: float) -> tuple[float, float]:
+    """The heads of the greatest flow and of the highest speed, where one unit runs away alone."""
+    gross = duty.site.max_exceptional_head_m
+
+    def shortfall(head: float) -> float:
+        flow = runaway.runaway_flow(flow_ratio, duty.flow, head, duty.head)
+        return head - duty.effective_alone(gross, flow)
+
+    head = round(find_root(shortfall, 1e-9, 2 * gross, tolerance=1e-13), 9)
+    # An impulse runner follows its jet, which is fastest where the pipe loses nothing.
+    return head, duty.effective_alone(gross, 0.0) if duty.kind.is_impulse else head
 
 
 def _note_model(plant: Plant, book: Notebook) -> None:

@@ -1,0 +1,251 @@
+"""Takes an offer or a bid; returns the keys that put its machine into the project, and the new study."""
+
+import math
+from collections.abc import Sequence
+
+from specgen.core.errors import InputError
+from specgen.hydro.curves import Curve
+from specgen.machines.kind import MachineKind
+from specgen.machines.makers_figures import as_table
+from specgen.machines.registry import KINDS
+from specgen.project.changes import Changes, with_keys
+from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, UnitInput
+from specgen.study.calculation import calculate, plant_of
+from specgen.study.plant import Unit
+from specgen.study.study import Lot, Study
+from specgen.study.unit.results import runaway_heads
+from specgen.study.waterway.path import is_auto
+from specgen.tender.bid import Bid
+from specgen.tender.figures.table import UnitFigures
+from specgen.tender.figures.values import OfferedPoint
+from specgen.tender.terms.terms import terms_of
+
+# The figures of a bid that a key of `machine` takes as they are.
+_AS_THEY_ARE = {
+    "speed": "speed",
+    "runner_diameter": "runner_diameter",
+    "inertia": "inertia",
+    "generator_power": "generator.rating",
+    "generator_voltage": "generator.voltage",
+    "power_factor": "generator.power_factor",
+}
+_ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
+
+
+def study_offer(bid: Bid, base: Study, *, binding: bool = False, keys: Changes | None = None) -> Study:
+    """The plant of `base`, on the same waterway, with the offered machine in place of its own.
+
+    What the offer leaves out is estimated. A `binding` offer is a bid on the specification: it keeps the
+    setting, and its efficiencies refer to the head and the boundary of the terms. `keys` are laid over the
+    result. Raises `InputError` if no such plant can be calculated; `why_not` words the reason.
+    """
+    changes = {**_same_waterway(base), **offered_keys(bid, base, binding=binding)}
+    return calculate(with_keys(with_keys(base.project, changes), keys or {}), base=base)
+
+
+def why_not(error: InputError) -> str:
+    """Why a changed project cannot be calculated, without the name and line of the project file."""
+    return error.faults[0].message
+
+
+def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, object]:
+    """The changes that put the offered machine into the project of `base`, for `with_keys`."""
+    sizes = _sizes(bid, base, binding)
+    changes = _plant_keys(sizes, base, binding)
+    places = [f"machine.units.{index}." for index in range(len(sizes))] if sizes[1:] else ["machine."]
+    for place, (figures, lot, _count, _flow) in zip(places, sizes, strict=True):
+        own = _machine_keys(figures, lot, binding)
+        changes |= {place + name: value for name, value in own.items()}
+    if times := [figures.closing_time for figures, *_rest in sizes if figures.closing_time]:
+        changes["transients.closing_time"] = min(times)
+    # The other figures are converted with the heads of the offered machine, which is sized for that first.
+    plant = plant_of(with_keys(base.project, {**_same_waterway(base), **changes}), base)
+    for place, (figures, lot, count, _flow), (unit, _alike) in zip(places, sizes, plant.lots, strict=True):
+        specified = lot.machine.flow_m3s * lot.machine.alike / count
+        if len(sizes) != len(base.all_lots):
+            specified = unit.duty.flow if sizes[1:] else base.design.flow_m3s / count
+        own = _runaway_keys(figures, unit) | _efficiency_keys(figures, unit, specified, lot, binding)
+        changes |= {place + name: value for name, value in own.items()}
+    return changes
+
+
+def _same_waterway(base: Study) -> dict[str, object]:
+    """The diameters that the study chose, so that another machine does not get other pipes."""
+    parts = base.largest.plant.waterway.parts
+    return {f"{part.key}.diameter": part.diameter for part in parts if is_auto(part.element)}
+
+
+# The figures of one size of unit, the lot that it stands in for, the number of such units and their flow.
+_Size = tuple[UnitFigures, Lot, int, float]
+
+
+def _sizes(bid: Bid, base: Study, binding: bool) -> list[_Size]:
+    """The sizes of unit in an offer. A figure beside the list of units holds for all."""
+    lots, entries = base.all_lots, sorted(bid.units, key=lambda entry: entry.unit or 0)
+    each = [
+        bid.model_copy(update={name: getattr(entry, name) for name in entry.model_fields_set - {"unit"}})
+        for entry in entries
+    ] or [bid]
+    if lots[1:] and not entries and (binding or not bid.count):
+        each *= len(lots)
+    if len(each) == len(lots) > 1:
+        return [
+            (one, lot, lot.machine.alike, _flow(one, lot, lot.machine.flow_m3s))
+            for one, lot in zip(each, lots, strict=True)
+        ]
+    lot, whole = base.largest, base.design.flow_m3s
+    if not each[1:]:
+        count = each[0].count or lot.machine.count
+        return [(each[0], lot, count, _flow(each[0], lot, whole / count))]
+    counts = [entry.count or 1 for entry in entries]
+    flows = [one.max_flow or whole / sum(counts) for one in each]
+    scale = min(1.0, whole / sum(flow * count for flow, count in zip(flows, counts, strict=True)))
+    return [(one, lot, count, scale * flow) for one, count, flow in zip(each, counts, flows, strict=True)]
+
+
+def _kind(figures: UnitFigures, lot: Lot) -> MachineKind:
+    return KINDS[figures.turbine or lot.machine.type]
+
+
+def _flow(figures: UnitFigures, lot: Lot, specified: float) -> float:
+    """A regulated machine is not credited with more than the design flow, which the water right may cap."""
+    flow = figures.max_flow
+    if not flow or abs(flow / specified - 1) <= _ROUNDING:
+        return specified
+    return min(flow, specified) if _kind(figures, lot).regulated else flow
+
+
+def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str, object]:
+    """The number of units and their flows, once the keys that describe another machine are taken out."""
+    machine, design = base.project.machine, base.project.design
+    flow = sum(count * flow for _figures, _lot, count, flow in sizes)
+    is_same_type = all(_kind(figures, lot) is lot.machine.kind for figures, lot, *_rest in sizes)
+    is_same_size = [count for _figures, _lot, count, _flow in sizes] == [
+        lot.machine.alike for lot in base.all_lots
+    ]
+    stale = list(MAKERS_KEYS)
+    if not (is_same_type and is_same_size):
+        stale += OF_ONE_SIZE
+    if not is_same_type:
+        stale += [*OF_ONE_TYPE, *(() if binding else ("axis_level", "suction_head"))]
+    if not binding:  # A maker's runner may be smaller or larger than the one that the project has in mind.
+        stale += ["runner_diameter", "inertia"]
+    changes: dict[str, object] = dict.fromkeys(f"machine.{name}" for name in stale)
+    if machine.pump and machine.pump.is_chosen:  # The offered pump takes its place.
+        bypass = machine.pump.bypass_flow if is_same_type else None
+        changes |= {"machine.pump": None, "machine.pump.bypass_flow": bypass}
+    if sizes[1:]:
+        kept = machine.units if is_same_size else [UnitInput.model_construct()] * len(sizes)
+        units = (
+            with_keys(entry, {**dict.fromkeys(stale), "count": count, "flow": flow})
+            for entry, (_figures, _lot, count, flow) in zip(kept, sizes, strict=True)
+        )
+        dropped = dict.fromkeys(("machine.count", "design.flow", "design.net_head", "design.exceedance"))
+        return changes | dropped | {"machine.units": tuple(units)}
+    changes |= {"machine.units": None, "machine.count": sizes[0][2]}
+    if sizes[0][2] != 2:
+        changes["machine.generator.shared"] = None
+    figures, lot, count, _flow = sizes[0]
+    if pumped := figures.pumping.flow or (not lot.machine.kind.generates and figures.max_flow):
+        changes["design.pumping_flow"] = count * pumped
+    if not lot.machine.kind.generates:
+        return changes | ({"design.flow": None} if pumped else {})
+    follows_rule = (design.power or design.net_head or design.exceedance) and not machine.units
+    if not machine.existing and not (follows_rule and math.isclose(flow, base.design.flow_m3s)):
+        changes["design.flow"] = flow
+    return changes
+
+
+def _machine_keys(figures: UnitFigures, lot: Lot, binding: bool) -> dict[str, object]:
+    """The keys of one size of unit that need no conversion."""
+    kind, site = _kind(figures, lot), lot.site
+    keys: dict[str, object] = {"type": kind.type}
+    keys |= {key: value for name, key in _AS_THEY_ARE.items() if (value := getattr(figures, name))}
+    if figures.jets and kind.has_jets:
+        keys["jets"] = figures.jets
+    highest = figures.max_suction_head
+    if highest is None and figures.max_axis_level is not None and site.has_levels:
+        highest = figures.max_axis_level - site.min_tailwater_m
+    if highest is not None and kind.is_reaction:
+        keys["max_suction_head"] = highest
+    if binding and kind is lot.machine.kind and kind.has_setting and lot.cavitation.proposed:
+        # A setting that specgen only proposed is an assumption, and a bid may ask for a lower one.
+        own = highest if highest is not None and kind.is_reaction else math.inf
+        keys["suction_head"] = min(lot.cavitation.suction_head_m, own)
+    return keys
+
+
+def _runaway_keys(figures: UnitFigures, unit: Unit) -> dict[str, object]:
+    """An offer gives the runaway under the highest head, and the keys hold under the design head."""
+    duty, keys = unit.duty, dict[str, object]()
+    if not duty.kind.generates:
+        return keys
+    ratio = unit.runner.runaway_flow_ratio or 1.0
+    if flow := figures.runaway_flow:
+        head = duty.effective_alone(duty.site.max_exceptional_head_m, flow)
+        ratio = flow / duty.flow * math.sqrt(duty.head / head) if head > 0 else math.inf
+        keys["runaway_flow"] = ratio * duty.flow if head > 0 else flow
+    if figures.runaway_speed and math.isfinite(ratio):
+        keys["runaway_speed"] = figures.runaway_speed * math.sqrt(duty.head / runaway_heads(duty, ratio)[1])
+    return keys
+
+
+def _efficiency_keys(
+    figures: UnitFigures, unit: Unit, specified: float, lot: Lot, binding: bool
+) -> dict[str, object]:
+    """The efficiency of the whole unit, or else those of its parts. `specified` is the flow of 100 %."""
+    duty, train, keys = unit.duty, unit.train, dict[str, object]()
+    generator = float(train.generator_efficiency(1, 1))
+    for name in ("drive", "generator"):
+        if curve := _curve(getattr(figures, f"{name}_efficiency"), specified, duty.flow):
+            keys[f"{name}.efficiency"] = as_table(curve) if curve.x[1:] else curve.y[0]
+            generator = curve.at(1) if name == "generator" else generator
+    terms = terms_of(lot) if binding else None
+    on_effective_head = terms is not None and terms.head_basis == "effective"
+    beyond = generator if terms and terms.boundary == "shaft" else 1.0  # what the guarantee leaves out
+    overall = _curve(figures.overall_efficiency, specified, duty.flow)
+    if pumped := figures.pumping.efficiency or (overall and not duty.kind.generates and overall.at(1)):
+        keys["pump.efficiency"] = min(1.0, pumped * beyond / generator / train.drive_efficiency.at(1))
+    if not duty.kind.generates:
+        return keys
+    fall = duty.head / duty.net_head
+    lowest = figures.min_flow.share(specified) * specified / duty.flow if figures.min_flow else None
+    if overall:
+        if lowest and figures.min_flow_efficiency and lowest < overall.x[0] * (1 - _ROUNDING):
+            overall = Curve((lowest, *overall.x), (figures.min_flow_efficiency, *overall.y))
+        scale = beyond * (fall if on_effective_head else 1.0)
+        keys["overall_efficiency"] = _law(overall.scaled(scale), unit, lowest)
+    elif turbine := _curve(figures.turbine_efficiency, specified, duty.flow):
+        keys["efficiency"] = _law(turbine.scaled(1.0 if on_effective_head else 1 / fall), unit, lowest)
+    elif lowest and duty.kind.regulated:
+        keys["efficiency"] = _law(unit.runner.efficiency, unit, lowest)
+    return keys
+
+
+def _curve(given: float | Sequence[OfferedPoint] | None, specified: float, flow: float) -> Curve | None:
+    """An offered efficiency against the share of the offered unit's `flow`, where the machine runs."""
+    if not isinstance(given, Sequence):
+        return Curve((1.0,), (given,)) if given else None
+    rows = {round(row.flow.share(specified) * specified / flow, 6): row.value for row in given if row.value}
+    return Curve.through(rows.items()) if rows else None
+
+
+def _law(curve: Curve, unit: Unit, lowest: float | None) -> object:
+    """The value of a key of efficiency. Beyond the offered points, the curve has the type's usual shape."""
+    shape = unit.runner.efficiency
+    if not unit.duty.kind.regulated:
+        return curve.at(1)
+    if curve.x == (1.0,) and not lowest:
+        return curve.y[0]
+    start = min(1.0, lowest or min(shape.x[0], curve.x[0]))
+
+    def usual(share: float) -> float:
+        return max(shape.extended(min(share, 1.0)), 0.05) if shape.x[1:] else 1.0
+
+    def at(share: float) -> float:
+        near = min(max(share, curve.x[0]), curve.x[-1])
+        return curve.at(near) * usual(share) / usual(near)
+
+    outside = (share for share in shape.x if not curve.x[0] - _ROUNDING < share < curve.x[-1] + _ROUNDING)
+    shares = {start, 1.0, *(share for share in (*curve.x, *outside) if start < share < 1)}
+    return as_table(Curve.through((share, at(share)) for share in shares))
