@@ -52,11 +52,11 @@ def _is_blank(story: Any) -> bool:
     shown = (
         ".//w:t[normalize-space()] | .//w:drawing | .//w:pict | .//w:object | .//w:instrText | .//w:fldSimple"
     )
-    return not story._element.xpath(shown)
+    return not story.part.element.xpath(shown)
 
 
 def _fill(story: Any, xml: str) -> None:
-    story._element[:] = elements(xml)
+    story.part.element[:] = elements(xml)
 
 
 def _unlinked(story: Any) -> Any:
@@ -93,28 +93,28 @@ class HeadersAndFooters:
             headers.append(section.first_page_header)
         if self.document.draft_mark:
             for header in headers:
-                self._mark_as_draft(_unlinked(header)._element)
+                self._mark_as_draft(_unlinked(header).part.element)
 
     def lay_out_sections(self, sheets: Sequence[Sheet | None], pages: int) -> None:
         """Gives each section the document's page, header and footer, or those of its large drawing."""
         usual = deepcopy(self.word.element.body.sectPr)
-        for index, (section, sheet) in enumerate(zip(self.word.sections, sheets, strict=True)):
-            properties = section._sectPr
+        sections = zip(self.word.sections, self.word.element.sectPr_lst, sheets, strict=True)
+        for index, (section, properties, sheet) in enumerate(sections):
             properties[:] = list(deepcopy(usual))
             if index:
                 _remove(properties, "titlePg", "type", "pgNumType")
             if sheet:
-                self._lay_out_sheet(section, sheet, pages)
+                self._lay_out_sheet(section, properties, sheet, pages)
 
-    def _lay_out_sheet(self, section: Any, sheet: Sheet, pages: int) -> None:
+    def _lay_out_sheet(self, section: Any, properties: Any, sheet: Sheet, pages: int) -> None:
         """A sheet has our margins, header and footer: a letterhead is made for another page."""
         width, height = map(_twips, sheet.page_mm)
-        _remove(section._sectPr, "headerReference", "footerReference", "cols")
+        _remove(properties, "headerReference", "footerReference", "cols")
         put(
-            section._sectPr,
+            properties,
             w("pgSz", w=width, h=height, orient="landscape" if width > height else "portrait"),
         )
-        put(section._sectPr, _margins())
+        put(properties, _margins())
         room = sheet.text_width_mm * POINTS_PER_MM
         stories = (section.header, section.footer), (section.even_page_header, section.even_page_footer)
         for header, footer in stories[: 1 + self.facing_pages]:
