@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
+from specgen.core.drives import is_same_file
 from specgen.core.resources import TEMPLATES
 from specgen.project.models.project import Project
 
@@ -18,7 +19,7 @@ def folder_for(project: Project) -> Path:
 def own_folder(project: Project) -> Path | None:
     """Return the folder of the project's own templates, or None if it has none."""
     folder = folder_for(project)
-    return folder if folder.is_dir() and not folder.samefile(TEMPLATES) else None
+    return folder if folder.is_dir() and not is_same_file(folder, TEMPLATES) else None
 
 
 def templates_in(folder: Path) -> dict[str, Path]:

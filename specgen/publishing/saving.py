@@ -1,17 +1,17 @@
 """Puts finished files into a folder: all of them, or none."""
 
-import errno
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from specgen.core.drives import is_held, is_same_file, patiently
 from specgen.core.errors import Fault, InputError
 from specgen.project.issued_folder import is_revision
 from specgen.project.reading.text_file import file_refusal
 
-_PART = ".specgen-part"
+PART = ".specgen-part"
 _ABANDONED_AFTER_S = 600
 _HOLDERS = {".docx": "Word", ".xlsx": "Excel", ".pdf": "a PDF viewer"}
 
@@ -23,33 +23,37 @@ def check_targets(folder: Path, names: Iterable[str], inputs: Iterable[Path] = (
         raise file_refusal(existing, "is not a folder; name another with -o")
     if any(map(is_revision, (existing.resolve(), *existing.resolve().parents))):
         raise file_refusal(folder, "is in an issued revision; name another folder with -o")
-    _require_writable(existing)
+    _require_writable(existing, for_files=existing == folder)
     sources = [path for path in inputs if path.exists()]
     faults = []
     for target in (folder / name for name in names):
         if target.is_dir():
             faults.append(Fault(str(target), None, "", "is a folder; move it, or name another with -o"))
-        elif target.exists() and any(map(target.samefile, sources)):
+        elif target.exists() and any(is_same_file(target, source) for source in sources):
             message = "is an input of the project and would be overwritten; name another folder with -o"
             faults.append(Fault(str(target), None, "", message))
     if faults:
         raise InputError(faults)
 
 
-def _require_writable(folder: Path) -> None:
-    """Tries a file, since the permissions do not tell on Windows or on a share."""
+def _require_writable(folder: Path, *, for_files: bool) -> None:
+    """Tries it out, since the permissions do not tell on Windows or on a share.
+
+    A user may make a folder in the root of drive C, but no file. So it tries what will really be made.
+    """
     probe = _part(folder / "probe")
     try:
-        probe.touch()
-        probe.unlink(missing_ok=True)
+        probe.touch() if for_files else probe.mkdir(exist_ok=True)
     except OSError as error:
         raise file_refusal(folder, _obstacle(folder, error)) from None
+    with suppress(OSError):
+        patiently(probe.unlink if for_files else probe.rmdir)
 
 
 def read_present(path: Path) -> bytes | None:
     """The content of a file, or None if there is no such file. Raises `InputError` if it cannot be read."""
     try:
-        return path.read_bytes() if path.exists() else None
+        return patiently(path.read_bytes) if path.exists() else None
     except OSError as error:
         raise file_refusal(path, _obstacle(path, error)) from None
 
@@ -80,15 +84,16 @@ def save(
             if present != data:
                 earlier[target] = present
                 if present is not None:
-                    target.open("r+b").close()  # fails while Word holds it, before any file is replaced
+                    # This fails while Word holds the file, before any other is replaced.
+                    patiently(target.open, "r+b").close()
                 _part(target).write_bytes(data)
         for target, new in moves.items():
             moved[target] = new or _part(target)  # A file is deleted only once all else has worked.
             moved[target].parent.mkdir(exist_ok=True)
-            target.rename(moved[target])
+            patiently(target.rename, moved[target])
         for target in earlier:
             replaced.append(target)
-            _part(target).replace(target)
+            patiently(_part(target).replace, target)
     except BaseException as error:
         _undo(earlier, replaced, moved, made)
         if isinstance(error, OSError):
@@ -96,7 +101,7 @@ def save(
         raise
     for path in (path for path, new in moves.items() if new is None):
         with suppress(OSError):
-            moved[path].unlink()
+            patiently(moved[path].unlink)
     _remove_abandoned_parts(folder)
     return replaced
 
@@ -112,7 +117,7 @@ def still_open(paths: Iterable[Path]) -> Iterator[Fault]:
 
 
 def _part(target: Path) -> Path:
-    return target.with_name(f".{target.name}.{os.getpid()}{_PART}")
+    return target.with_name(f".{target.name}.{os.getpid()}{PART}")
 
 
 def _undo(
@@ -123,15 +128,15 @@ def _undo(
         with suppress(OSError):
             if target in replaced and not part.exists():
                 if data is None:
-                    target.unlink()
+                    patiently(target.unlink)
                 else:
                     part.write_bytes(data)
-                    part.replace(target)
+                    patiently(part.replace, target)
         with suppress(OSError):
-            part.unlink()
+            patiently(part.unlink)
     for old, new in moved.items():
         with suppress(OSError):
-            new.replace(old)
+            patiently(new.replace, old)
     for folder in made:
         with suppress(OSError):
             folder.rmdir()
@@ -139,15 +144,14 @@ def _undo(
 
 def _remove_abandoned_parts(folder: Path) -> None:
     """Delete the temporary files that a killed build has left."""
-    for part in folder.glob(f".*{_PART}"):
+    for part in folder.glob(f".*{PART}"):
         with suppress(OSError):
             if time.time() - part.stat().st_mtime > _ABANDONED_AFTER_S:
                 part.unlink()
 
 
 def _obstacle(target: Path, error: OSError) -> str:
-    is_held = isinstance(error, PermissionError) or error.errno in (errno.EBUSY, errno.ETXTBSY)
-    if is_held and target.is_file():
+    if is_held(error) and target.is_file():
         holder = _HOLDERS.get(target.suffix, "another program")
         return f"is open in {holder}, or read-only; close it and build again. No file was changed"
     return f"cannot be written ({error.strerror}); mend that, or name another folder. No file was changed"

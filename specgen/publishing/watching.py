@@ -82,7 +82,8 @@ def stamp_of(path: Path) -> tuple[int, int, int] | None:
         status = path.stat()
     except (OSError, ValueError):
         return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+    # Not the file's number, which a network drive may make up anew each time.
+    return status.st_mtime_ns, status.st_size, status.st_ctime_ns
 
 
 def watch(
