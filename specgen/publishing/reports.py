@@ -39,12 +39,18 @@ def letters(paper: Paper, contexts: Mapping[str, Mapping[str, object]]) -> list[
     """Returns a letter for each bidder in `contexts`, with a file name that no other of them has."""
     found: dict[str, Report] = {}
     for bidder, context in contexts.items():
-        plain = unicodedata.normalize("NFKD", bidder).encode("ascii", "ignore").decode()
-        name = "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60] or "bidder"
+        name = _in_a_file_name(bidder)
         spare = (name if number == 1 else f"{name}-{number}" for number in count(1))
         name = next(one for one in spare if one not in found)
         found[name] = Report(paper, context, name)
     return list(found.values())
+
+
+def _in_a_file_name(bidder: str) -> str:
+    """A name in small letters and hyphens. Latin letters lose their accents, and other scripts stay."""
+    plain = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", bidder).casefold())
+    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", plain))
+    return "-".join(words)[:60].encode()[:120].decode(errors="ignore") or "bidder"
 
 
 def render_reports(

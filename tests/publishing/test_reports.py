@@ -137,3 +137,17 @@ def test_the_test_report_calls_a_penalty_a_penalty(tmp_path):
     text = words(acceptance_report(study, bid_file(tmp_path), runs((2, 0.88), (1.2, 0.84))).blocks)
     assert "accepted against a penalty of CHF" in text
     assert "damages" not in text.lower()
+
+
+def test_a_letter_is_named_after_its_bidder_in_any_script():
+    names = {
+        "ООО «Примерный завод»": "ооо-примерный-завод",
+        "示例水轮机有限公司": "示例水轮机有限公司",
+        "Großmühle & Frères S.A.": "grossmuhle-freres-s-a",
+        "Grossmuhle/Freres, S. A.": "grossmuhle-freres-s-a-2",
+        "水" * 200: "水" * 40,
+        "???": "bidder",
+    }
+    found = letters(Paper.LETTER_OF_QUESTIONS, {name: {} for name in names})
+    assert [one.stem for one in found] == [f"questions-{name}" for name in names.values()]
+    assert all(Paper.LETTER_OF_QUESTIONS.has_file(f"{one.stem}.pdf") for one in found)
