@@ -9,11 +9,10 @@ from specgen.core.errors import Fault, InputError
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load
 from specgen.project.models.project import Project
-from specgen.project.papers import Paper
 from specgen.project.reading.text_file import file_refusal
 from specgen.publishing.manifest import PROJECT, RESULTS
 from specgen.publishing.restoring import read_archive, saved_results
-from specgen.publishing.snapshots import is_note, issued_snapshot, unpacked
+from specgen.publishing.snapshots import is_note, issued_archive, issued_snapshot, unpacked
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.defaults import with_defaults
@@ -78,6 +77,7 @@ def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -
             record = restored(saved, record_of(study))
     file = today.origin.path
     notices = [f"Judged by revision {kept.revision} as it was issued, in {revision.folder}."]
+    notices += (f"{change}. specgen judges by the record." for change in revision.changes())
     if inputs_of(file) != kept.inputs:
         notices.append(
             f"{file} has changed since, which has no effect on the terms; "
@@ -100,14 +100,12 @@ def _of_note(note: Path, today: Today, temporary: ExitStack) -> OpenedTender:
 
 def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
     """The kept file will do if it is unchanged and names no other. The design note carries them all."""
-    file, note = (revision.folder / OWNER / name for name in (PROJECT, f"{Paper.DESIGN_NOTE}.pdf"))
+    file = revision.folder / OWNER / PROJECT
     with suppress(InputError):
         project = load(file)
         if not project.origin.files and inputs_of(file) == revision.record.inputs:
             return project
-    if not note.is_file():
-        raise file_refusal(note, "is missing, and holds the project as it was issued; put it back")
-    return load(temporary.enter_context(unpacked(read_archive(note), note)))
+    return load(temporary.enter_context(unpacked(*issued_archive(revision))))
 
 
 def _calculated(issued: Project, today: Today) -> Study:

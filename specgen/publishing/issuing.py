@@ -1,12 +1,9 @@
 """Takes a project; keeps its revision for good beside it, with an addendum from the second one on."""
 
 import hashlib
-import os
 import re
-import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -18,9 +15,11 @@ from specgen.documents.wording import marked
 from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper, is_for_bidders
+from specgen.project.reading.litter import is_litter
 from specgen.project.reading.text_file import file_refusal
 from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
+from specgen.publishing.keeping import keep_for_good, remove_unfinished
 from specgen.publishing.manifest import PROJECT
 from specgen.publishing.options import BuildOptions, Progress
 from specgen.publishing.reports import Report, render_reports
@@ -29,7 +28,7 @@ from specgen.study.study import Study
 from specgen.tender.issued.basis import is_same
 from specgen.tender.issued.changes import Changes, Snapshot, changes_between
 from specgen.tender.issued.record import record_of
-from specgen.tender.issued.revisions import IssuedRevision, issued_revisions
+from specgen.tender.issued.revisions import IssuedRevision, issued_revisions, kept_revision
 from specgen.tender.issued.storing import stored
 
 _FOLDER_NAME = re.compile(r"\w(?:[\w .+-]{0,58}\w)?")
@@ -94,7 +93,9 @@ def issue(
         digests={name: hashlib.sha256(data).hexdigest() for name, data in sent.items()},
     )
     kept |= {RECORD: to_json(stored(record)).encode(), PROJECT: project.origin.data}
-    _write(folder, {FOR_BIDDERS: sent, OWNER: kept})
+    parts = ((FOR_BIDDERS, sent), (OWNER, kept))
+    files = {f"{part}/{name}": data for part, own in parts for name, data in own.items()}
+    keep_for_good(kept_revision(folder), files)
     return Issued(folder, _files_in(folder), True, changes, tuple(dict.fromkeys(notices)))
 
 
@@ -132,9 +133,12 @@ def _issued_before(project: Project, revision: IssuedRevision, state: Snapshot) 
             f"{state.revision} has been issued with other content ({listed}); write the next revision. "
             f"specgen diff {revision.folder} {project.origin.path} shows the changes",
         )
-    for name in revision.record.digests:
-        revision.file_for_bidders(name)
-    return Issued(revision.folder, _files_in(revision.folder), False)
+    remove_unfinished(revision.folder)
+    faults = revision.changes()
+    # The user is about to send that folder.
+    if sent := [one for one in faults if Path(one.file).parent.name == FOR_BIDDERS]:
+        raise InputError(sent)
+    return Issued(revision.folder, _files_in(revision.folder), False, notices=tuple(map(str, faults)))
 
 
 def _require_next(project: Project, folder: Path, earlier: Sequence[IssuedRevision]) -> None:
@@ -163,23 +167,6 @@ def _new_questions(project: Project, earlier: Sequence[IssuedRevision]) -> tuple
     return tuple(pair for pair in pairs if pair not in answered)
 
 
-def _write(folder: Path, parts: Mapping[str, Mapping[str, bytes]]) -> None:
-    """Fill a hidden folder and rename it, so that a revision is never there in part."""
-    partial = folder.with_name(f".{folder.name}.{os.getpid()}")
-    try:
-        for part, files in parts.items():
-            (partial / part).mkdir(parents=True, exist_ok=True)
-            for name, data in files.items():
-                (partial / part / name).write_bytes(data)
-        partial.rename(folder)
-    except OSError as error:
-        message = f"cannot be written ({error.strerror}); mend that. Nothing was issued"
-        raise file_refusal(folder, message) from None
-    finally:
-        shutil.rmtree(partial, ignore_errors=True)
-        with suppress(OSError):
-            folder.parent.rmdir()  # only if it is empty
-
-
 def _files_in(folder: Path) -> tuple[Path, ...]:
-    return tuple(sorted(path for part in (FOR_BIDDERS, OWNER) for path in (folder / part).iterdir()))
+    found = (path for part in (FOR_BIDDERS, OWNER) for path in (folder / part).glob("*"))
+    return tuple(sorted(path for path in found if not is_litter(path)))

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -111,7 +112,9 @@ def _read(
     tender: OpenedTender, bids: Sequence[Path], decided: Path | None
 ) -> tuple[Basis, list[Offer], Decisions]:
     study, revision = tender.study, tender.revision
-    blank = read_grid(revision.file_for_bidders(_FORM), revision.folder) if revision else None
+    blank = None
+    with suppress(InputError):  # A notice says that it is lost. A returned form has checksums of its own.
+        blank = read_grid(revision.file_for_bidders(_FORM), revision.folder) if revision else None
     faults, decisions = list[Fault](), Decisions()
     with collecting(faults):
         offers = read_offers(bids, blank)

@@ -42,9 +42,12 @@ class Archive:
     folders: tuple[str, ...]
 
 
-def read_archive(note: Path) -> Archive:
-    """Returns the archive in a design note, with its checksums verified. Raises `InputError`."""
-    data = read_bytes(note, _MOST_MB)
+def read_archive(note: Path, data: bytes | None = None) -> Archive:
+    """Returns the archive in a design note, with its checksums verified. Raises `InputError`.
+
+    `data` is the note's content, if that is not to be read from its path.
+    """
+    data = data or read_bytes(note, _MOST_MB)
     if b"%PDF-" not in data[:1024]:
         raise file_refusal(note, "is not a PDF; name the design-note.pdf that specgen wrote")
     try:

@@ -17,8 +17,8 @@ from specgen.project.issued_folder import OWNER, is_revision
 from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
-from specgen.project.reading.text_file import read_bytes
-from specgen.publishing.manifest import MOST_MB, PROJECT, RESULTS
+from specgen.project.reading.text_file import file_refusal
+from specgen.publishing.manifest import PROJECT, RESULTS
 from specgen.publishing.restoring import Archive, read_archive, restore, saved_results
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
@@ -65,10 +65,18 @@ def study_snapshot(study: Study, specification: Document) -> Snapshot:
 
 def issued_snapshot(revision: IssuedRevision) -> Snapshot:
     """Returns the state of a revision as it was kept. Nothing is calculated."""
-    record, path = revision.record, revision.folder / OWNER / RESULTS
-    return Snapshot(
-        record.revision, record.inputs, saved_results(read_bytes(path, MOST_MB), path), record.wording
-    )
+    record, name = revision.record, f"{OWNER}/{RESULTS}"
+    results = saved_results(revision.kept.read(name), revision.folder / name)
+    return Snapshot(record.revision, record.inputs, results, record.wording)
+
+
+def issued_archive(revision: IssuedRevision) -> tuple[Archive, Path]:
+    """The project as the revision's design note carries it, and that note's path. Raises `InputError`."""
+    name = f"{OWNER}/{Paper.DESIGN_NOTE}.pdf"
+    note, original = revision.folder / name, revision.kept.original(name)
+    if not (original or note.is_file()):
+        raise file_refusal(note, "is missing, and holds the project as it was issued; put it back")
+    return read_archive(note, original), note
 
 
 def is_note(path: Path) -> bool:

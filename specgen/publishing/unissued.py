@@ -1,7 +1,6 @@
 """Takes a paper; says whether it differs from the issued revision whose name it bears."""
 
 import json
-import zipfile
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,16 +10,16 @@ from specgen.core.plain import to_json
 from specgen.documents.languages import formatter_for
 from specgen.documents.tree import Document, Figure
 from specgen.documents.wording import wording_of
-from specgen.project.issued_folder import FOR_BIDDERS, OWNER
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.publishing.manifest import PROJECT, RESULTS
-from specgen.publishing.restoring import read_archive
-from specgen.publishing.snapshots import issued_snapshot
+from specgen.publishing.snapshots import issued_archive, issued_snapshot
 from specgen.study.study import Study
 from specgen.tender.issued.changes import Snapshot, changes_between
+from specgen.tender.issued.content import has_same_content
 from specgen.tender.issued.revisions import IssuedRevision, inputs_of, issued_revisions
 from specgen.tender.terms.site_data import fingerprint
+from specgen.writers.zipping import unzipped
 
 
 def namesake(project: Project) -> IssuedRevision | None:
@@ -77,9 +76,9 @@ def _has_same_charts(revision: IssuedRevision, paper: Document, outline: Documen
         if isinstance(block, Figure) and block != before
     ]
     pictures: set[bytes] = set()
-    file = revision.folder / FOR_BIDDERS / f"{paper.name}.docx"
-    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(file) as word:
-        pictures = {word.read(name) for name in word.namelist() if "/media/" in name}
+    with suppress(InputError):
+        parts = unzipped(revision.file_for_bidders(f"{paper.name}.docx"))
+        pictures = {data for name, data in parts.items() if "/media/" in name}
     return all(chart.svg in pictures or chart.raster in pictures for chart in charts)
 
 
@@ -87,7 +86,7 @@ def _has_same_files(revision: IssuedRevision, note: Document) -> bool:
     """Whether the note carries the drawings, records and templates that the issued one does."""
     today = {one.description: one.data for one in note.attachments[1:]}  # The first lists the others.
     with suppress(InputError):
-        issued = read_archive(revision.folder / OWNER / f"{note.name}.pdf").files
+        issued = issued_archive(revision)[0].files
         names = (name for name in today | issued if not name.endswith((PROJECT, RESULTS)))
-        return all(today.get(name) == issued.get(name) for name in names)
+        return all(has_same_content(name, issued.get(name, b""), today.get(name, b"")) for name in names)
     return False

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from specgen.core.plain import to_json
+from specgen.tender.issued.content import plain_lines
 from specgen.writers.zipping import unzipped, zipped
 
 LIST, _FORMAT = ".specgen-written.json", 1
@@ -33,7 +34,8 @@ class Written:
 
     def has(self, name: str, data: bytes) -> bool:
         """Whether specgen wrote this content under this name. A copy under another name is the user's."""
-        if checksum(name.encode(), data) in self.checksums:
+        forms = (data, plain_lines(data)) if name.endswith(".json") else (data,)  # git changes line ends.
+        if any(checksum(name.encode(), form) in self.checksums for form in forms):
             return True
         parts = _office_parts(name, data)
         return any(part.startswith(_COLUMNS) for part in parts) and _of_parts(name, parts) in self.checksums

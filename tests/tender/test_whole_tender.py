@@ -218,12 +218,6 @@ def test_a_form_of_the_revision_before_is_queried(gorge, capsys):
     assert [one["code"] for one in bid["findings"]] == ["other-revision", "deviation"]
 
 
-def test_a_changed_blank_is_refused(gorge, capsys):
-    shutil.copy("issued/A/for-bidders/bid-form.xlsx", "issued/B/for-bidders")
-    assert main(["evaluate", "project.yaml", "bid-a.yaml", "--json"]) == 2
-    assert "bid-form.xlsx: is damaged or was changed" in capsys.readouterr().err
-
-
 def test_a_restored_project_gives_the_same_files_and_says_so(gorge, capsys):
     assert main(["restore", "issued/A/owner/design-note.pdf", "-o", "restored"]) == 0
     assert "The main results are the same today." in capsys.readouterr().err

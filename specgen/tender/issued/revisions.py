@@ -1,7 +1,6 @@
 """Takes a project; returns the revisions that are kept beside it."""
 
 import datetime
-import hashlib
 import json
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,18 +10,20 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from specgen.core.errors import InputError
+from specgen.core.errors import Fault, InputError, collecting
 from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
 from specgen.project.models.project import Project
-from specgen.project.reading.text_file import file_refusal, read_bytes
+from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.yaml_file import read_yaml
 from specgen.tender.issued.changes import flattened
+from specgen.tender.issued.kept_folder import KeptFolder
 from specgen.tender.issued.record import FORMAT, RevisionRecord
 from specgen.tender.issued.today import Today
+from specgen.tender.issued.without_originals import as_issued
 
-MOST_MB = 1000
 _SITE = ("site.", "waterway.", "design.")
-DAMAGED = "is damaged or was changed; put back the file that specgen issue wrote"
+_FROM_ELSEWHERE = "get it back from the version history of SharePoint or git, a backup, or your sent mail"
+DAMAGED = f"is damaged or was changed; {_FROM_ELSEWHERE}"
 
 
 @dataclass(frozen=True)
@@ -33,13 +34,34 @@ class IssuedRevision:
     record: RevisionRecord
     saved: dict[str, Any] = field(repr=False)  # the whole record, as it was read
 
+    @property
+    def kept(self) -> KeptFolder:
+        """Its files as they were written."""
+        return kept_revision(self.folder)
+
     def file_for_bidders(self, name: str) -> bytes:
-        """A file as it went out. Raises `InputError` if it is no longer that."""
-        path = self.folder / FOR_BIDDERS / name
-        data = read_bytes(path, MOST_MB)
-        if hashlib.sha256(data).hexdigest() != self.record.digests.get(name):
-            raise file_refusal(path, DAMAGED)
-        return data
+        """A file as it went out, or one that says the same. Raises `InputError` if there is neither."""
+        place = f"{FOR_BIDDERS}/{name}"
+        if original := self.kept.original(place):
+            return original
+        present = self.kept.present(place)
+        if present and (found := as_issued(self.folder / place, present, self.record)):
+            return found
+        state = "differs from the file that was issued" if present is not None else "is missing"
+        raise file_refusal(self.folder / place, f"{state}; {_FROM_ELSEWHERE}")
+
+    def changes(self) -> list[Fault]:
+        """Names each file that is gone or no longer says what was issued, and how to get it back."""
+        found = list(self.kept.changes())
+        for name in self.record.digests:
+            with collecting(found):
+                self.file_for_bidders(name)
+        return found
+
+
+def kept_revision(folder: Path) -> KeptFolder:
+    """The files of the revision in this folder, which need not exist yet."""
+    return KeptFolder(folder, f"{OWNER}/{RECORD}")
 
 
 @dataclass(frozen=True)
@@ -60,11 +82,11 @@ def read_revision(folder: Path) -> IssuedRevision:
     """Reads `issued/REVISION`, which may also be named by one of its two folders."""
     if folder.name in (FOR_BIDDERS, OWNER) and not (folder / OWNER).is_dir():
         folder = folder.parent
-    path = folder / OWNER / RECORD
-    if not path.is_file():
+    kept, path = kept_revision(folder), folder / OWNER / RECORD
+    if not path.is_file() and kept.record not in kept.names():
         raise file_refusal(folder, f"has no {OWNER}/{RECORD}; name a folder such as {ISSUED}/A")
     try:
-        data = json.loads(read_bytes(path, MOST_MB))
+        data = json.loads(kept.read(kept.record))
         if data["format"] > FORMAT:
             raise file_refusal(path, f"has format {data['format']}; install a later specgen")
         return IssuedRevision(folder, _reader().validate_python(data), data)
