@@ -9,6 +9,8 @@ from tender_support import accepted, bid_file, curve, evaluated, plant, runs
 from specgen.documents.composing import Composer, open_marks
 from specgen.documents.numbering import inlines_of
 from specgen.documents.tree import Figure, Requirement
+from specgen.project.papers import Paper
+from specgen.publishing.reports import letters
 from specgen.tender.evaluation.comparison import side_by_side
 
 OURS = ("GUA", "ACC", "DEL", "CON", "INS")

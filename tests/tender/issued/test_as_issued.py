@@ -88,6 +88,8 @@ def test_the_value_of_a_point_is_explained_by_the_issued_prices(gorge):
 
 def test_a_lost_design_note_is_named_where_it_holds_the_files(gorge):
     (gorge / "issued/B/owner/design-note.pdf").unlink()
+    assert_energy_of_the_full_flow(ranked(gorge)[0])
+    (gorge / "issued/B/owner/originals.zip").unlink()
     with pytest.raises(specgen.InputError, match=r"design-note.pdf: is missing.*put it back"):
         ranked(gorge)
 
