@@ -1,6 +1,7 @@
 """The chapters follow the site, and their charts can be drawn."""
 
 import importlib
+import inspect
 
 import pytest
 from support import CASES, PROJECTS
@@ -49,5 +50,6 @@ def test_charts_draw_finite_data(path, charts):
     study = study_at(path)
     for name in charts.split():
         canvas = Canvas(ENGLISH, "#1F4E79", for_bidders=False)
-        importlib.import_module(f"specgen.documents.charts.{name}").draw(canvas, study)
+        draw = importlib.import_module(f"specgen.documents.charts.{name}").draw
+        draw(canvas, study.largest if "lot" in inspect.signature(draw).parameters else study)
         assert all(axes.has_data() and 0 < axes.dataLim.height < 1e9 for axes in canvas.figure.axes)
