@@ -6,6 +6,7 @@ from pathlib import Path
 
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.project.models.project import Project
+from specgen.project.models.site import LevelRange
 from specgen.project.models.waterway.elements import Element, Pipe
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.validation import read_model
@@ -39,9 +40,11 @@ def _with_profiles(project: Project) -> Project:
 def _stretches(project: Project, side: str, index: int, element: Element) -> list[Element]:
     if not isinstance(element, Pipe) or not element.profile:
         return [element]
-    from specgen.project.long_profile import read_profile  # Most projects need no table.
+    from specgen.project.profile.stretches import read_profile  # Most projects need no table.
 
-    stretches = read_profile(element.profile)
+    tailwater = project.site.tailwater
+    level = tailwater.normal if isinstance(tailwater, LevelRange) else tailwater
+    stretches = read_profile(element.profile, project.origin, level if isinstance(level, float) else None)
     is_alone = sum(isinstance(one, Pipe) for one in project.waterway) == 1
     if side == "waterway" and is_alone and stretches[-1].end_level > stretches[0].start_level:
         message = f"{element.profile.name} ends higher than it starts; list its points from the intake down"

@@ -8,9 +8,11 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.messages import _, amount
+from specgen.core.notebook import Notebook
 from specgen.project.models.pumps import Pump
 from specgen.project.reading import units
-from specgen.project.reading.numbers import NUMBER
+from specgen.project.reading.neighbours import standing_out
 from specgen.project.reading.tables import Row, Table, read_tables, split_title, units_below
 
 MAX_PUMPS = 5000
@@ -44,9 +46,16 @@ class _Column:
     index: int
     unit: str
 
+    @property
+    def titled_unit(self) -> str:
+        return self.unit or ("rpm" if self.key.endswith("speed") else "")
 
-def read_catalogue(path: Path) -> tuple[Pump, ...]:
-    """The pumps of every sheet that has the four needed columns. Raises `InputError` with every fault."""
+
+def read_catalogue(path: Path, book: Notebook) -> tuple[Pump, ...]:
+    """The pumps of every sheet that has the four needed columns. Raises `InputError` with every fault.
+
+    A figure that the rows around it contradict gets a warning in `book`.
+    """
     tables = read_tables(path)
     found = [(table, *max(map(_titles, table.rows[:50]), key=lambda one: len(one[1]))) for table in tables]
     whole = [one for one in found if all(key in {column.key for column in one[2]} for key in _NEEDED)]
@@ -56,12 +65,30 @@ def read_catalogue(path: Path) -> tuple[Pump, ...]:
         remedy = "title the columns as in: name, head (m), flow (l/s), speed (rpm), efficiency (%)"
         raise InputError(table.fault(titles.line, missing, f"no column has this title; {remedy}"))
     faults: list[Fault] = []
-    pumps = [pump for one in whole for pump in _pumps(*one, faults)]
+    sheets = [(one[0], _pumps(*one, faults)) for one in whole]
+    pumps = [pump for _table, by_line in sheets for pump in by_line.values()]
     if not faults and not 0 < len(pumps) <= MAX_PUMPS:
         faults.append(whole[0][0].fault(None, "", f"lists {len(pumps)} pumps; list 1 to {MAX_PUMPS}"))
     if faults:
         raise InputError(faults)
+    for table, by_line in sheets:
+        _question(table, by_line, book)
     return tuple(pumps)
+
+
+def _question(table: Table, pumps: dict[int, Pump], book: Notebook) -> None:
+    """Warns of the first few figures of each column that stand out. Heads are compared for one stage."""
+    lines = list(pumps)
+    for key in (*_DIMENSIONS, "efficiency"):
+        values = [(getattr(one, key) or 0) / ((key == "head" and one.stages) or 1) for one in pumps.values()]
+        for at in standing_out(values)[:5]:
+            book.warn(
+                "implausible",
+                "In {key}, the value {value} ({place}) does not fit its neighbours. Check it.",
+                key=f"{table.path.name} [{table.sheet}]" if table.sheet else table.path.name,
+                value=amount(getattr(pumps[lines[at]], key), key.removeprefix("max_")),
+                place=_("{name}, line {line}", name=pumps[lines[at]].name or "", line=str(lines[at])),
+            )
 
 
 def _titles(row: Row) -> tuple[Row, list[_Column]]:
@@ -88,7 +115,8 @@ def _is_unit(key: str, word: str) -> bool:
         return False
 
 
-def _pumps(table: Table, titles: Row, columns: list[_Column], faults: list[Fault]) -> list[Pump]:
+def _pumps(table: Table, titles: Row, columns: list[_Column], faults: list[Fault]) -> dict[int, Pump]:
+    """The pumps of a sheet by their lines. What is wrong is added to `faults`."""
     heading = [titles.cells]
     if below := units_below(table, titles):
         columns = [replace(column, unit=column.unit or below.cell(column.index)) for column in columns]
@@ -98,11 +126,19 @@ def _pumps(table: Table, titles: Row, columns: list[_Column], faults: list[Fault
     for key in dict.fromkeys(column.key for column in values):
         if sum(column.key == key for column in values) > 1:
             raise InputError(table.fault(titles.line, key, "two columns give this; keep one"))
-    pumps = []
-    for row in table.rows:
-        is_remark = row.is_comment or not any(row.cell(column.index) for column in values)
-        if row.line <= titles.line or is_remark or row.is_total or row.cells in heading:
-            continue
+    rows = [
+        row
+        for row in table.rows
+        if row.line > titles.line
+        and not (row.is_comment or row.is_total or row.cells in heading)
+        and any(row.cell(column.index) for column in values)
+    ]
+    sheet = f"{table.sheet}: " if table.sheet else ""
+    unclear = {column.key: problem for column in values if (problem := _unit_problem(table, rows, column))}
+    faults += [table.fault(titles.line, sheet + key, problem) for key, problem in unclear.items()]
+    values = [column for column in values if column.key not in unclear]
+    pumps: dict[int, Pump] = {}
+    for row in rows:
         problems: dict[str, str] = {}
         typed = {"name": " ".join(word for column in names for word in row.cell(column.index).split())}
         if any(row.cells[len(titles.cells) :]):
@@ -113,12 +149,18 @@ def _pumps(table: Table, titles: Row, columns: list[_Column], faults: list[Fault
             except ValueError as error:
                 problems[column.key] = str(error)
         try:
-            pumps += [] if problems else [Pump.model_validate(typed)]
+            pumps |= {} if problems or unclear else {row.line: Pump.model_validate(typed)}
         except ValidationError as invalid:
             problems = {str(one["loc"][0]): str(one["ctx"]["error"]) for one in invalid.errors()}
-        sheet = f"{table.sheet}: " if table.sheet else ""
         faults += [table.fault(row.line, sheet + key, problem) for key, problem in problems.items()]
     return pumps
+
+
+def _unit_problem(table: Table, rows: list[Row], column: _Column) -> str | None:
+    if column.key not in _DIMENSIONS:
+        return None
+    dimension, unit = _DIMENSIONS[column.key]
+    return table.unit_problem(rows, column.index, dimension, column.titled_unit, f"{column.key} ({unit})")
 
 
 def _typed(table: Table, cell: str, column: _Column) -> dict[str, str]:
@@ -129,10 +171,7 @@ def _typed(table: Table, cell: str, column: _Column) -> dict[str, str]:
         return {}
     if column.key in _DIMENSIONS:
         dimension, unit = _DIMENSIONS[column.key]
-        titled = column.unit or ("rpm" if unit == "rpm" else "")
-        if not titled and NUMBER.fullmatch(cell):
-            raise ValueError(f"'{cell}' has no unit; add it to the title, as in {column.key} ({unit})")
-        return {column.key: f"{table.quantity(cell, dimension, titled):.15g} {unit}"}
+        return {column.key: f"{table.quantity(cell, dimension, column.titled_unit):.15g} {unit}"}
     number = table.number(cell.removesuffix("%").strip())
     if column.key == "efficiency":  # A spreadsheet holds 76.5 % as 0.765, and no pump has under 1 %.
         return {column.key: f"{number * (100 if number <= 1 else 1):.15g} %"}

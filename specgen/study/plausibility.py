@@ -8,6 +8,7 @@ from specgen.project.models.machine import EfficiencyPoint
 from specgen.project.models.project import Project
 from specgen.project.models.site import HeadRange, LevelRange
 from specgen.project.reading.text_file import decode
+from specgen.study.contradictions import warn_of_contradictions
 from specgen.study.hydrology.inflow import Inflow
 
 _FAR_FROM_THE_LEVELS_M = 200.0
@@ -19,6 +20,7 @@ _DESIGN_OVER_MEAN_FLOW = (0.002, 10.0)
 def warn_of_implausible_input(project: Project, book: Notebook) -> None:
     """Warns of values outside their usual range, and of letters that a code page may have changed."""
     _warn_of_code_pages(project, book)
+    warn_of_contradictions(project, book)
     for key, value, (low, high), kind in _bounded(project):
         if value is not None and not low <= value <= high:
             shown = (Message(f"{{value:{kind}=}}", (("value", number),)) for number in (value, low, high))

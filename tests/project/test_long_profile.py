@@ -9,7 +9,8 @@ import pytest
 from support import project_from, study_of
 
 from specgen.core.errors import InputError
-from specgen.project.long_profile import read_profile
+from specgen.project.profile.stretches import read_profile
+from specgen.project.reading.origin import Origin
 
 SITE = (
     "project: {name: Mill}\nsite: {headwater: 575 m, tailwater: 498 m}\ndesign: {flow: 1 m3/s}\nwaterway:\n"
@@ -21,7 +22,7 @@ STRETCHES = [(50, 570, 540), (104, 540, 500)]  # by the triangles 3-4-5 and 5-12
 
 def profile_of(folder, text):
     (folder / "survey.csv").write_text(text, encoding="utf-8")
-    return read_profile(folder / "survey.csv")
+    return read_profile(folder / "survey.csv", Origin(folder))
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def test_a_workbook_gives_the_same(tmp_path):
     for row in (["Chainage (m)", "Level (m)"], [0, 570], [40, 540], [136, 500]):
         book.active.append(row)
     book.save(tmp_path / "survey.xlsx")
-    assert read_profile(tmp_path / "survey.xlsx") == STRETCHES
+    assert read_profile(tmp_path / "survey.xlsx", Origin(tmp_path)) == STRETCHES
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -126,3 +127,47 @@ def test_the_loss_by_hazen_and_williams_is_not_quadratic(tmp_path):
     pipe = "  - {kind: pipe, length: 1 km, diameter: 0.8 m, hazen_williams: 120}"
     waterway = study_of(tmp_path, SITE + pipe + "\nmachine: {count: 2}").to_dict()["waterway"]
     assert waterway[0]["head_loss_by_units_m"] == pytest.approx([4.461 / 2**1.852, 4.461], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Point,Easting (m),Northing (m),Elevation (m)\n1,0,0,570\n2,24,32,540\n3,120,32,500",
+        "Nr;X;Y;Z\n;m;m;m\n1;2'600'000,0;1'200'000,0;570\n"
+        "2;2'600'024,0;1'200'032,0;540\n3;2'600'120,0;1'200'032,0;500",
+        "Station,N [m],E [m],H [m],Code\nA,5300000,32500000,570,a\n"
+        "B,5300040,32500000,540,b\nC,5300040,32500096,500,c",
+        "Rechtswert (m)\tHochwert (m)\tHöhe (m)\n0\t0\t570\n0\t40\t540\n0\t136\t500",
+        "x_m,y_m,distance (m),z_m\n7,7,0,570\n7,7,40,540\n7,7,136,500",
+        # A degree of latitude is 111 195 m, and at 60° one of longitude is half of that.
+        "lat,lon,ele (m)\n60,8,570\n60.00035973,8,540\n60.00035973,8.00172670,500",
+    ],
+)
+def test_coordinates_give_the_same_as_a_chainage(tmp_path, text):
+    assert np.array(profile_of(tmp_path, text)) == pytest.approx(np.array(STRETCHES), rel=1e-4)
+
+
+def test_coordinates_out_of_order_are_refused(tmp_path):
+    with pytest.raises(InputError, match=":3: the line turns back"):
+        profile_of(tmp_path, "E (m),N (m),Z (m)\n0,0,570\n200,5,530\n100,0,550\n300,0,500")
+
+
+def test_each_title_without_a_unit_is_one_fault(tmp_path):
+    with pytest.raises(InputError) as caught:
+        profile_of(tmp_path, "X,Y,Z\n" + "".join(f"{at},0,{570 - at}\n" for at in range(50)))
+    assert [fault.line for fault in caught.value.faults] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(("cell", "spacing"), [(25, 1), (30, 10), (25, 10), (5, 0.5), (2, 1), (12.5, 5)])
+@pytest.mark.parametrize("slope", [0.05, 0.2, 0.7])
+def test_a_pipe_does_not_follow_the_steps_of_a_raster(tmp_path, cell, spacing, slope):
+    points = (f"{x:g},{900 - slope * cell * (x // cell):.3f}" for x in np.arange(0, 600.1, spacing))
+    stretches = profile_of(tmp_path, "distance (m),level (m)\n" + "\n".join(points))
+    assert sum(one.length for one in stretches) == pytest.approx(600 * math.hypot(1, slope), rel=0.01)
+
+
+def test_level_ground_in_a_raster_stays_level(tmp_path):
+    points = (f"{x},{570 - 5 * (max(0, x - 500) // 10)}" for x in range(801))
+    first, *rest = profile_of(tmp_path, "distance (m),level (m)\n" + "\n".join(points))
+    assert first == pytest.approx((500, 570, 570), abs=10)
+    assert sum(one.length for one in rest) == pytest.approx(300 * math.hypot(1, 0.5), abs=10)

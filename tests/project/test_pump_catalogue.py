@@ -8,6 +8,7 @@ from pytest import approx
 from support import study_of
 
 from specgen import InputError
+from specgen.core.notebook import Notebook
 from specgen.project.pump_catalogue import read_catalogue
 
 SITE = """
@@ -26,7 +27,7 @@ def ranking(folder, *rows, kind="pump-as-turbine"):
 
 def read(folder, text, encoding="utf-8"):
     (folder / "pumps.csv").write_text(text, encoding=encoding)
-    return read_catalogue(folder / "pumps.csv")
+    return read_catalogue(folder / "pumps.csv", Notebook())
 
 
 def test_his_own_pump_works_at_his_point(tmp_path):
@@ -85,7 +86,7 @@ def test_every_sheet_of_a_workbook_is_read(tmp_path):
         sheet.append(["Name", "Head (ft)", "Flow (gpm)", "Speed"])
         sheet.append([name, 100, 600, 1750])
     book.save(tmp_path / "pumps.xlsx")
-    pumps = read_catalogue(tmp_path / "pumps.xlsx")
+    pumps = read_catalogue(tmp_path / "pumps.xlsx", Notebook())
     assert [pump.name for pump in pumps] == ["A", "B"]
     assert (pumps[0].head, pumps[0].flow) == approx((30.48, 0.037854), rel=1e-4)
 

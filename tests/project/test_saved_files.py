@@ -7,6 +7,7 @@ import pytest
 
 import specgen
 from specgen.core.errors import InputError
+from specgen.core.notebook import Notebook
 from specgen.project.pump_catalogue import read_catalogue
 from specgen.project.reading.text_file import decode, encoding_notices
 
@@ -81,7 +82,7 @@ def test_a_catalogue_with_a_row_of_units_commas_as_text_and_a_format_in_percent(
         book.active.append(row)
     book.active["E3"].number_format = form
     book.save(tmp_path / "pumps.xlsx")
-    first, second = read_catalogue(tmp_path / "pumps.xlsx")
+    first, second = read_catalogue(tmp_path / "pumps.xlsx", Notebook())
     assert (first.head, first.flow, first.efficiency, first.speed, second.head) == (
         31.5,
         1.25,

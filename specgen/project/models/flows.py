@@ -85,7 +85,9 @@ def _falling(points: tuple[DurationPoint, ...]) -> tuple[DurationPoint, ...]:
         if points[after].flow > points[before].flow:
             raise KeyFault(
                 str(after),
-                "a flow that lasts longer cannot be larger; give the time in which each flow is exceeded",
+                f"a flow that lasts longer cannot be larger than that of item {before + 1}; "
+                "check both, and give "
+                "the time in which each flow is exceeded",
             )
     if len(points) < 2 or points[ordered[0]].share > 0.4 or points[ordered[-1]].share < 0.7:
         raise ValueError(

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from specgen.core.errors import Fault
+from specgen.core.messages import Message
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
@@ -17,6 +18,9 @@ class Origin:
     files: dict[str, Path] = field(default_factory=dict)  # every file that it names, by the name as written
     # For a list that has grown since it was read, the item of the file from which each item came.
     items: dict[str, list[int]] = field(default_factory=dict)
+    # What came up while the files that it names were read, for the study to report as warnings and as notes.
+    doubts: list[Message] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
 
     def fault(self, key: str | KeyPath, message: str) -> Fault:
         """A fault at the line of the key, or else of its nearest parent that the file has."""

@@ -96,6 +96,22 @@ class Table:
         typed = cell[number.end() :].strip() or unit
         return units.read_quantity(f"{self.number(number[0]):.15g} {typed}", dimension)
 
+    def unit_problem(
+        self, rows: list[Row], column: int, dimension: units.Dimension, unit: str, example: str
+    ) -> str | None:
+        """What is wrong with the `unit` of a column's title, if any of its cells needs one.
+
+        A reader reports this once, at the title, and not for each cell. `example` is a good title.
+        """
+        bare = next((row for row in rows if NUMBER.fullmatch(row.cell(column))), None)
+        if bare is None or dimension.factor(units.unit_key(unit)):
+            return None
+        if unit:
+            return (
+                f"the unit '{unit[:40]}' is not known for {dimension.name}; title the column as in {example}"
+            )
+        return f"has no unit, which line {bare.line} needs; add it to the title, as in {example}"
+
 
 def cells_at(rows: list[Row], index: int) -> list[str]:
     """The cells of a column. Equal cells share their memory, which matters in a long record."""

@@ -5,12 +5,15 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from specgen.core.errors import InputError
 from specgen.core.shared_state import warnings_ignored
 from specgen.project.reading.numbers import find_decimal_mark, without_grouping_points
+from specgen.project.reading.plain_workbook import plain_copy
 from specgen.project.reading.text_file import file_refusal
 
 MAX_UNPACKED_MB = 100
@@ -31,6 +34,8 @@ def check_workbook(data: bytes, path: Path) -> None:
             parts = archive.infolist()
             if "[Content_Types].xml" not in archive.namelist():
                 raise file_refusal(path, "is an archive, not an XLSX workbook; unpack it, or save it as XLSX")
+            if any(part.filename.startswith(("word/", "ppt/")) for part in parts):
+                raise file_refusal(path, "is a Word or PowerPoint file, not a workbook; give the XLSX file")
             if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 10**6:
                 raise file_refusal(path, f"unpacks to more than the limit of {MAX_UNPACKED_MB} MB{too_large}")
             cells = others = 0
@@ -46,36 +51,51 @@ def check_workbook(data: bytes, path: Path) -> None:
                 else:
                     others += content.count(b"<")
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError):
-        raise _damaged(path) from None
+        raise damaged(path) from None
     if cells > MAX_TAGS or others > _MAX_OTHER_TAGS:
         raise file_refusal(path, f"holds more than the limit of about a million cells{too_large}")
 
 
-def read_sheets(data: bytes, path: Path) -> Sheets:
-    """The rows that hold anything, with their numbers, for each visible sheet that has any."""
+@contextmanager
+def open_workbook(data: bytes, path: Path, *, formulas: bool = False) -> Iterator[list[Any]]:
+    """Gives the sheets of a workbook to read row by row, with the results of formulas or else their text.
+
+    Every reader of workbooks comes through here. The cells are parsed only as they are read, so an error in
+    the `with` block also counts as damage to the file, and is raised as `InputError`.
+    """
     check_workbook(data, path)
     import openpyxl  # It takes a fifth of a second, which a CSV file need not pay.
 
     try:
-        with warnings_ignored():  # about styles and extensions that are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            room = _MAX_POSITIONS // max(1, len(visible))
-            sheets = {sheet.title: _rows(sheet, room, path) for sheet in visible}
+        with warnings_ignored():  # about the styles that the copy lacks
+            copy = plain_copy(data)
+            book = openpyxl.load_workbook(copy, read_only=True, data_only=not formulas, keep_links=False)
+            sheets: list[Any] = book.worksheets
+            for sheet in sheets:
+                sheet.reset_dimensions()  # A stated size may be wrong, and would cut rows off.
+            yield sheets
     except InputError:
         raise
     except Exception:  # openpyxl raises whatever its parsers do
-        raise _damaged(path) from None
+        raise damaged(path) from None
+
+
+def read_sheets(data: bytes, path: Path) -> Sheets:
+    """The rows that hold anything, with their numbers, for each visible sheet that has any."""
+    with open_workbook(data, path) as every:
+        visible = [sheet for sheet in every if sheet.sheet_state == "visible"]
+        room = _MAX_POSITIONS // max(1, len(visible))
+        sheets = {sheet.title: _rows(sheet, room, path) for sheet in visible}
     return {name: rows for name, rows in sheets.items() if rows}
 
 
-def _damaged(path: Path) -> InputError:
-    return file_refusal(path, "is damaged or no XLSX workbook; open it, and save it as XLSX or CSV")
+def damaged(path: Path) -> InputError:
+    """The error for a workbook that cannot be opened."""
+    return file_refusal(path, "is damaged; open it, and save it as XLSX")
 
 
 def _rows(sheet: Any, room: int, path: Path) -> list[tuple[int, list[str]]]:
     rows, typed = [], list[tuple[list[str], int]]()
-    sheet.reset_dimensions()  # Some programs state a wrong size, which would cut rows off.
     for number, row in enumerate(sheet.iter_rows(), 1):
         room -= len(row) + 4
         if room < 0:

@@ -11,7 +11,7 @@ from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
 from specgen.project.records.dates.columns import MAX_COLUMNS, DateColumns
 from specgen.project.records.dates.stamps import Stamp
-from specgen.project.records.flow_units import units_in
+from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, sample_of, some_of
 
 _FEWEST_ROWS = 12
@@ -74,7 +74,9 @@ def text_of(row: Row) -> str:
 def find_series(source: Source, dates: DateColumns) -> Block:
     """The one series of flows in a table. If there are several, the key `station` must choose one."""
     series = _series(_runs(source.table.rows, dates))
-    if len(series) > 1:
+    if len(series) > 1 and source.keys.rating:
+        series = [block for block in series if any(map(_names_levels, block.heading_lines))] or series
+    elif len(series) > 1:
         series = [block for block in series if not _is_of_another_quantity(block)] or series
     station = source.keys.station
     if len(series) > 1 and station:
@@ -122,16 +124,15 @@ def _series(runs: list[Block]) -> list[Block]:
     while last + 1 < len(runs) and _carries_on(runs[last], runs[last + 1]):
         last += 1
     runs[first].heading[:0] = [row for run in runs[:first] for row in (*run.heading, *run.rows)]
-    series, subjects = [runs[first]], _subjects(runs[first].heading)
+    subjects = _subjects(runs[first].heading)
+    series = {subjects: runs[first]}
     for run in runs[first + 1 : last + 1]:
         named = _subjects(run.heading)
-        if named <= subjects:
-            series[-1].add(run)
-        else:
-            series.append(run)
-            subjects = named
-    series[-1].between += [row for run in runs[last + 1 :] for row in (*run.heading, *run.rows)]
-    return series
+        subjects = subjects if named <= subjects else named
+        if series.setdefault(subjects, run) is not run:  # A logger's sensors may take turns.
+            series[subjects].add(run)
+    series[subjects].between += [row for run in runs[last + 1 :] for row in (*run.heading, *run.rows)]
+    return list(series.values())
 
 
 def _carries_on(before: Block, after: Block) -> bool:
@@ -150,7 +151,7 @@ def _is_label(row: Row) -> bool:
     return text.endswith(":") or (not row.is_comment and vocabulary.DATE.found_in(text))
 
 
-def _subjects(heading: list[Row]) -> set[str]:
+def _subjects(heading: list[Row]) -> frozenset[str]:
     """The lines that say what a series is of. A year's own heading, or its mean, says nothing new."""
     found = set()
     for text in map(text_of, heading[-_MOST_HEADING_ROWS:]):
@@ -158,9 +159,15 @@ def _subjects(heading: list[Row]) -> set[str]:
             found.add(text)
         elif named := units_in(text, stated=True):
             found.update(unit.name for unit in named)
-        elif vocabulary.names_another_quantity(text) and not (text[0] == "#" and len(heading) == 1):
+        elif vocabulary.names_another_quantity(text) and (
+            other_unit_in(text) or text[0] != "#" or heading[1:]
+        ):
             found.add(_YEARS_AND_DATES.sub("", text))
-    return found
+    return frozenset(found)
+
+
+def _names_levels(line: str) -> bool:
+    return bool(level_units_in(line)) or vocabulary.names_a_level(line)
 
 
 def _is_of_another_quantity(block: Block) -> bool:

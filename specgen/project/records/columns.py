@@ -11,7 +11,7 @@ from specgen.project.reading.tables import split_title
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.dates.stamps import read_stamp
-from specgen.project.records.flow_units import other_unit_in, units_in
+from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.values import digits_of
 
@@ -67,8 +67,12 @@ def choose_column(columns: list[Column], source: Source) -> Column:
         if vocabulary.names_a_flow(column.title)
         and not (column.title.upper() == "Q" and _is_quality(column, columns))
     ]
+    if source.keys.rating:
+        left = [column for column in columns if vocabulary.names_a_level(column.title)]
+        left = left or [column for column in columns if level_units_in(column.title)]
     if left:
-        left = _preferring(left, lambda column: not _is_per_area(column.title))
+        left = _preferring(left, lambda column: not _is_per_area(column.title) or bool(source.keys.rating))
+        left = _preferring(left, lambda column: _is_rate(column.title))
     else:
         left = [column for column in columns if not _is_something_else(column.title)]
         left = _preferring(left, lambda column: not all(number[0] == "-" for number in column.numbers))
@@ -87,7 +91,7 @@ def choose_column(columns: list[Column], source: Source) -> Column:
         raise source.refusal(
             "column",
             f"has no column of flows by its titles, only {some_of(list(map(str, columns)))}; give a "
-            "record of the discharge, or write column if one of these holds it",
+            "record of the discharge, a rating for levels, or write column if one of these holds the flow",
         )
     how = "its title or its number" if any(column.title for column in left) else "its number"
     raise source.refusal(
@@ -107,6 +111,12 @@ def _is_quality(column: Column, columns: list[Column]) -> bool:
 
 def _is_value(title: str) -> bool:
     return vocabulary.VALUE.found_in(title) or vocabulary.MEAN.found_in(title)
+
+
+def _is_rate(title: str) -> bool:
+    """Whether a title is not that of a total or a deviation, which a logger lists beside the flow."""
+    is_total = vocabulary.TOTAL.found_in(title) and not units_in(title)
+    return not is_total and not vocabulary.DEVIATION.found_in(title)
 
 
 def _is_per_area(title: str) -> bool:

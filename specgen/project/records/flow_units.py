@@ -70,10 +70,22 @@ _AFTER_A_NUMBER = re.compile(rf"{_MULTIPLIED.pattern}|(?<![\w.,])\d[\d.,]* ?$")
 _TIMES = re.compile(r"\s*[x*×·]\s*\d")
 _OF_A_LENGTH = re.compile(r"\)?/(?:k?m|ft|met(?:er|re)|foot)(?![\w^])")  # A flow per width or reach.
 _NO_FLOW = re.compile(
-    r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)\W+)"
+    r"(?:[(\[]\s*(?:in |en )?|_|cunit|(?:units?|einheit|unite|enhet|unita|unidad)"
+    r"(?:[ _]?(?:symbol|name|of[ _]measure(?:ment)?))?\W+)"
     r"(m|cm|mm|ft|feet|met(?:er|re)s?|°c|degc|m ?u\.? ?[am]\.?|m ?a\.?s\.?l\.?|h?m3|ml|kwh?|%"
     r"|mgd|gpm|t?af|ac(?:re)?[ .-]?f(?:ee|oo)?t|(?:t|tons?|kg|mg|gal|ml|gl|m|mm|ft|h?m3)/[a-z]+)"
     r"\s*(?:[)\]|;]|$)"
+)
+_LEVEL_UNITS = {
+    "m|м|[Mm]et(?:er|re)s?|mètres?|m(?:asl|NGF|üM|AOD)": FlowUnit("m", 1.0),
+    "cm|CM|см|[Cc]entimet(?:er|re)s?": FlowUnit("cm", 1e-2),
+    "mm|мм|[Mm]illimet(?:er|re)s?": FlowUnit("mm", 1e-3),
+    "ft|FT|[Ff]eet": FlowUnit("ft", 0.3048),
+}
+# The unit of a column stands alone: it is not that of a number, nor a part of `m/s` or `hh:mm`.
+_LEVEL_UNIT = re.compile(
+    rf"(?<![^\W_])(?<!\d )(?<![hHdDyY][:./-])(?:{'|'.join(f'({one})' for one in _LEVEL_UNITS)})"
+    r"(?![^\W_]|[/^'’?\ufffd-]|\.[dDyY]|\W+(?!(?:19|20)\d\d\b)\d)"
 )
 
 
@@ -125,9 +137,20 @@ def unit_named(name: str) -> FlowUnit | None:
     return FlowUnit(name, factor) if factor else None
 
 
+def level_units_in(text: str) -> list[FlowUnit]:
+    """The units of level that a text states, in whatever language. Their factors give metres."""
+    found = () if units_in(text) else _LEVEL_UNIT.finditer(text[:2000].replace("CUNIT", " "))
+    return list(dict.fromkeys(list(_LEVEL_UNITS.values())[(one.lastindex or 1) - 1] for one in found))
+
+
+def level_unit_named(name: str) -> FlowUnit | None:
+    """The unit of level that the whole of a text names, or None."""
+    return level_units_in(name.lower())[0] if _LEVEL_UNIT.fullmatch(name.lower()) else None
+
+
 def check_unit(name: str) -> str:
-    """Validates the key `unit`. Raises `ValueError` unless it names a unit of flow."""
-    if unit_named(name) is None:
+    """Validates the key `unit`. Raises `ValueError` unless it names a unit of flow or of level."""
+    if not unit_named(name) and not level_unit_named(name):
         raise ValueError(
             f"'{name}' is not a unit of flow; write m3/s, l/s, cfs, m3/h, ML/d, mm/d or hm3/month"
         )

@@ -10,7 +10,7 @@ from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, names_station
-from specgen.project.records.flow_units import other_unit_in, units_in
+from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.steps import DAY
 
@@ -32,10 +32,13 @@ def keep_flow_rows(block: Block, flows_at: int, source: Source) -> list[str]:
         says_what = vocabulary.PARAMETER.found_in(title) or vocabulary.UNIT.found_in(title)
         flows = {cell: text for cell, text in labels.items() if _is_flow(text, says_what)}
         others = [text for text in labels.values() if _is_other(text, title)]
+        if source.keys.rating:
+            others += flows.values()
+            flows = {cell: text for cell, text in labels.items() if _is_level(text, says_what)}
         if others and says_what and not flows and not source.keys.column:
-            raise source.refusal(
-                "file", f"holds {some_of(others)}, not flows; give a record of the discharge"
-            )
+            remedy = "flows; give a record of the discharge, or a rating for levels"
+            remedy = "levels; take the rating out" if source.keys.rating else remedy
+            raise source.refusal("file", f"holds {some_of(others)}, not {remedy}")
         if vocabulary.PARAMETER.found_in(title) and not (flows or others) and _are_words(labels.values()):
             source.notes.append(
                 _(
@@ -75,6 +78,10 @@ def _are_words(labels: Collection[str]) -> bool:
 def _is_flow(label: str, says_what: bool) -> bool:
     """Whether a label names a flow. A lone Q may be a flag."""
     return bool(units_in(label)) or ((says_what or len(label) > 2) and vocabulary.FLOW.found_in(label))
+
+
+def _is_level(label: str, says_what: bool) -> bool:
+    return (says_what or len(label) > 2) and (vocabulary.names_a_level(label) or bool(level_units_in(label)))
 
 
 def _is_other(label: str, title: str) -> bool:

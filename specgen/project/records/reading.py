@@ -22,11 +22,13 @@ from specgen.project.records.daily import DailyRecord, Days
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import FlowUnit
+from specgen.project.records.levels import find_level_unit, lowest_level, rated
 from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows
 from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unread_rows, report_split_numbers
 from specgen.project.records.sheets import dated_table
 from specgen.project.records.source import Source, sample_of
-from specgen.project.records.steps import DAY, Readings, daily_values
+from specgen.project.records.spikes import question_spikes
+from specgen.project.records.steps import DAY, Readings, daily_values, in_sequence
 from specgen.project.records.subject import Subject, notes_of, require_means
 from specgen.project.records.titles import find_titles, without_spare
 from specgen.project.records.unit_search import find_unit
@@ -61,6 +63,10 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
 
 def _read_record(keys: Record, origin: Origin, catchment: float | None) -> DailyRecord:
     source, column, unit, readings, in_utc, is_matrix = _read_rows(keys, origin)
+    readings = in_sequence(readings, source)
+    if keys.rating and unit:  # A rating is curved, so each level is rated before any mean is taken.
+        readings = rated(readings, unit, keys.rating, source)
+    question_spikes(readings.values, readings.lines, source)
     days, values, step = daily_values(readings, in_utc, source)
     if source.faults or unit is None:
         raise source.refusal()
@@ -70,7 +76,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
             "column", f"has only gaps in column {column}; write another column, or give another file"
         )
     span = slice(valid[0], valid[-1] + 1)
-    flows = _in_m3s(values[span], days[span], unit, catchment, source)
+    flows = values[span] if keys.rating else _in_m3s(values[span], days[span], unit, catchment, source)
     name = _("the columns of months or days") if is_matrix else column.name(source.table.is_unicode)
     return DailyRecord(
         days[span],
@@ -103,14 +109,17 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     labels = keep_flow_rows(block, column.index, source)
     notes = [*notes_of(block, source), *spare, *constant_labels(block, column.index)]
     subject = Subject(column.title, labels, notes)
-    unit = find_unit(block, column, subject, source)
-    if not subject.other_quantity():
+    unit = (
+        find_level_unit(column, subject, source) if keys.rating else find_unit(block, column, subject, source)
+    )
+    if keys.rating or not subject.other_quantity():
         require_means(subject, source)
 
     # Nobody gives litres to three decimals, so there 3.034 is more likely in thousands.
     in_small_unit = unit is not None and unit.factor <= 1e-3 and not unit.per_area
     beside = [number for other in columns if other is not column for number in other.numbers]
-    values = read_values(block.rows, column.index, beside, source, in_small_unit=in_small_unit)
+    lowest = lowest_level(keys.rating) / unit.factor if keys.rating and unit else 0
+    values = read_values(block.rows, column.index, beside, source, in_small_unit=in_small_unit, lowest=lowest)
     if source.table.separator == ",":
         report_split_numbers(block, column, len(all_titles), source)
     elif source.table.separator == BLANKS:

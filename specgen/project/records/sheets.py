@@ -10,6 +10,7 @@ from specgen.project.reading.tables import Table, read_tables
 from specgen.project.records.dates.columns import DateColumns, find_date_columns
 from specgen.project.records.matrix import unfolded
 from specgen.project.records.source import Source, some_of
+from specgen.project.records.undated import with_dates
 
 _MONTHS = 12
 
@@ -32,9 +33,12 @@ def dated_table(keys: Record, origin: Origin) -> tuple[Source, DateColumns, bool
             found.append((replace(source, table=long), DateColumns((0,)), True))
         elif dates := find_date_columns(source):
             found.append((source, dates, False))
+    for source in () if found else sources:
+        if dated_rows := with_dates(source):
+            found.append((replace(source, table=dated_rows[0]), DateColumns((dated_rows[1],)), False))
     if len(found) > 1:
         dated = some_of([source.table.sheet or "" for source, _dates, _is_matrix in found])
-        raise sources[0].refusal("sheet", f"has dates on several sheets; write sheet with one of {dated}")
+        raise sources[0].refusal("sheet", f"has records on several sheets; write sheet with one of {dated}")
     if not found:
         raise _no_dates(sources[0])
     return found[0]
@@ -46,7 +50,7 @@ def _no_dates(source: Source) -> InputError:
         "date_format",
         f"has no column of dates that can be read (line {row.line} holds {some_of(row.cells[:4])}); give a "
         "table of dates and flows that covers a year, and write date_format if the dates are unusual, as in "
-        "DDMMYYYY, or excel for serial numbers",
+        "DDMMYYYY, excel for serial numbers, or unix",
     )
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from specgen.core.errors import Fault, InputError
-from specgen.core.messages import Message
+from specgen.core.messages import Message, _
 from specgen.project.models.record import Record
 from specgen.project.reading.origin import Origin
 from specgen.project.reading.tables import Table
@@ -27,6 +27,17 @@ class Source:
     faults: list[Fault] = field(default_factory=list)  # that leave the rest readable
     warnings: list[Message] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
+    questioned: set[int] = field(default_factory=set)  # the lines whose value already has a warning
+
+    def warn_of_other_unit(self, given: str, stated: str | None) -> None:
+        """Warns that the project's unit is obeyed against the file's own words, if it has `stated` any."""
+        if stated:
+            message = _(
+                "The record is read in {given}, as the project says, though the file itself says “{stated}”.",
+                given=given,
+                stated=stated[:80],
+            )
+            self.warnings.append(message)
 
     def key_fault(self, key: str, message: str) -> Fault:
         """A fault at the key of the project file that would settle the matter."""

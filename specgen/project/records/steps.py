@@ -34,12 +34,17 @@ class Readings(NamedTuple):
         return DAY * (self.days - _EPOCH) + self.seconds
 
 
+def in_sequence(readings: Readings, source: Source) -> Readings:
+    """The readings in the order of time, each time once."""
+    return _without_repeats(readings.at(np.lexsort((np.isnan(readings.values), readings.times))), source)
+
+
 def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days, Array, Step]:
     """Every day from the first to the last, its value or NaN, and the step of the file.
 
-    Values within a day are averaged, and a monthly value holds for each day of its month.
+    The readings must be in sequence. Values within a day are averaged, and a monthly value holds for each day
+    of its month.
     """
-    readings = _without_repeats(readings.at(np.lexsort((np.isnan(readings.values), readings.times))), source)
     steps = np.diff(readings.times)
     if not steps.size:
         raise source.refusal("file", "has one date only, which is not a whole year; give a longer record")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from specgen.core.messages import _
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, text_of
-from specgen.project.records.flow_units import other_unit_in, units_in
+from specgen.project.records.flow_units import FlowUnit, level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source
 
 _FIGURE = re.compile(r"\d[.,]\d|\d ?(?:c?m|ft)\b")  # as of the gauge's datum
@@ -33,18 +33,33 @@ class Subject:
             return self.title
         if any(map(vocabulary.FLOW.found_in, (self.title, *self.labels))):
             return None
+        if level_units_in(self.title):
+            return self.title
         of_units = [line for line in self.notes if vocabulary.UNIT.found_in(line)]
         if any(map(units_in, of_units)):
             return None
         said = of_units + [line for line in self.notes if vocabulary.PARAMETER.found_in(line)]
-        captions = self._captions()
+        captions, said_by_unit = self._captions(), None
         if not any(map(units_in, (*self.labels, *self.notes))) and not any(
             map(vocabulary.FLOW.found_in, captions)
         ):
             said += captions
         if not any(map(vocabulary.FLOW.found_in, self.notes)) and not any(map(units_in, self.labels)):
             said += filter(_mentions_another_quantity, self.notes)
-        return next(filter(vocabulary.names_another_quantity, said), None)
+            if not any(map(units_in, self.notes)):
+                said_by_unit = next(filter(_states_a_level_unit, self.notes), None)
+        return next(filter(vocabulary.names_another_quantity, said), said_by_unit)
+
+    def level_units(self) -> list[FlowUnit]:
+        """The units of level in the nearest place that has any: the title, the labels, then the notes."""
+        notes = list(filter(_states_a_level_unit, self.notes))
+        of_levels = [
+            line for line in notes if vocabulary.UNIT.found_in(line) or vocabulary.LEVEL.found_in(line)
+        ]
+        for texts in ([self.title], self.labels, of_levels, notes):
+            if found := [unit for text in texts for unit in level_units_in(text)]:
+                return list(dict.fromkeys(found))
+        return []
 
     def statistics(self) -> list[str]:
         """The texts that say whether the flows are means: the column's own, or else those around it."""
@@ -85,6 +100,11 @@ def _mentions_another_quantity(line: str) -> bool:
     label, colon, name = line.partition(":")
     is_a_name = colon and vocabulary.STATION.found_in(label)  # such as Low Level Bridge
     return vocabulary.MEASURED.found_in(name.rpartition(" ")[2] if is_a_name else line)
+
+
+def _states_a_level_unit(line: str) -> bool:
+    """Whether a line gives such a unit for the values, and not for the place of the gauge."""
+    return bool(level_units_in(line)) and not vocabulary.SITE.found_in(line)
 
 
 def _statistic(text: str) -> vocabulary.Words | None:

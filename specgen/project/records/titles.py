@@ -10,6 +10,7 @@ from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.dates.columns import DateColumns
+from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import unit_named
 from specgen.project.records.source import Source, sample_of
 
@@ -17,7 +18,7 @@ SPLIT_NUMBER = (
     "the row has more cells than there are titles, so a comma seems to split a number; save the file with "
     "semicolons between the cells, or with decimal points"
 )
-_MOST_TITLE_ROWS = 4
+_MOST_TITLE_ROWS = 5
 _LAYOUT = re.compile(r"LAYOUT\((.*?)\)")  # of the ZRXP format
 _RULE = re.compile(r"\d+[sdn]|[-=_*+]*")  # a line under the titles, or the USGS's row of widths
 _BRACKET = re.compile(r"[(\[].*")
@@ -39,19 +40,19 @@ def find_titles(block: Block, source: Source) -> list[str]:
     needed = max((at + 1 for at, count in numbers.items() if count > 0.05 * len(sample)), default=0)
     if layout := next(filter(None, map(_LAYOUT.search, block.heading_lines)), None):
         return [name.strip() for name in re.split("[, ]+", layout[1])]
-    rows: list[list[str]] = []
+    lines: dict[int, list[str]] = {}  # the rows that line up with the columns, from the lowest up
     for row in reversed(block.heading[-_MOST_TITLE_ROWS - 2 :]):
         cells = _cells(row, source)
         if all(map(_RULE.fullmatch, cells)):
             continue
         fitted = _fitted(cells, dates, block.usual_width, needed, source.table.separator == BLANKS)
-        if fitted is None or (rows and not _continues(fitted, rows, dates)):
-            if rows or not row.is_comment:
-                _refuse_split_decimals(cells, sample, dates, source)
-                break
-            continue
-        rows.insert(0, _spread(fitted, rows[0]) if rows else fitted)
-        block.title_lines.add(row.line)
+        if fitted is not None:
+            lines[row.line] = fitted
+        elif lines or not row.is_comment:
+            _refuse_split_decimals(cells, sample, dates, source)
+            break
+    rows = _title_rows(list(lines.values())[:_MOST_TITLE_ROWS], dates.columns[0])
+    block.title_lines = set(list(lines)[: len(rows)])
     titles = (" ".join(dict.fromkeys(filter(None, parts))) for parts in zip_longest(*rows))
     return [_described(title, block) for title in titles]
 
@@ -99,11 +100,13 @@ def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blank
     first = min(dates.columns)
     if (
         filled_width(cells) < 2
-        or cells[0].endswith(":")
+        or (cells[0].endswith(":") and not _is_labelled(cells, first))
         or (first < len(cells) and NUMBER.fullmatch(cells[first]))
     ):
         return None
     date = next((at for at, cell in enumerate(cells) if _is_date_title(cell)), None)
+    if len(cells) == width == first + 1 and not cells[first]:  # The last column has dates, and no title.
+        return cells
     if date is not None and len(cells) != width and len(dates.columns) == 1:
         timed = vocabulary.TIME.found_in("".join(cells[date + 1 : date + 2]))
         if dates.clock and dates.clock[0] == first + 1 and not timed:
@@ -123,15 +126,32 @@ def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blank
     )
 
 
-def _continues(upper: list[str], rows: list[list[str]], dates: DateColumns) -> bool:
-    """Whether a row belongs to the titles below it, and is not the last line of the preamble."""
-    if len(rows) >= _MOST_TITLE_ROWS:
-        return False
-    below, above = (
-        cells[dates.columns[0]] if dates.columns[0] < len(cells) else "" for cells in (rows[0], upper)
+def _title_rows(rows: list[list[str]], date: int) -> list[list[str]]:
+    """Takes the rows above the table from the lowest up; returns those that are titles, from the top down.
+
+    The row that titles the dates is the main one, and all below it belong to it, as a logger's units do.
+    A row above belongs to it if its cell over the dates is empty, or labels it as one of units or sensors.
+    """
+    corners = ["".join(cells[date : date + 1]) for cells in rows]
+    named = (at for at, corner in enumerate(corners) if _is_date_title(corner) and "yy" not in corner.lower())
+    main = next(named, 0)
+    if main and any(map(read_stamp, rows[main])):  # as in `Start date, 2003-01-01`
+        main = 0
+    count = main + 1
+    while count < len(rows) and (not corners[count] or _is_labelled(rows[count], date)):
+        count += 1
+    for at in range(max(1, main), count):
+        rows[at] = _spread(rows[at], rows[at - 1])
+    return rows[:count][::-1]
+
+
+def _is_labelled(cells: list[str], date: int) -> bool:
+    """Whether a row gives the unit, quantity or sensor of several columns, and says so above the dates."""
+    label, kinds = (
+        "".join(cells[date : date + 1]),
+        (vocabulary.UNIT, vocabulary.PARAMETER, vocabulary.CHANNEL),
     )
-    is_a_format = "yy" in below.lower()
-    return not above or (_is_date_title(above) and (is_a_format or not _is_date_title(below)))
+    return any(words.found_in(label) for words in kinds) and sum(map(bool, cells)) > 2
 
 
 def _refuse_split_decimals(titles: list[str], sample: list[Row], dates: DateColumns, source: Source) -> None:

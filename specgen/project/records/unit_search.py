@@ -1,6 +1,5 @@
 """Finds the unit of a record's flows: in its cells, its labels, its title or its preamble, in this order."""
 
-from specgen.core.messages import _
 from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
 from specgen.project.records import vocabulary
@@ -28,7 +27,9 @@ def find_unit(block: Block, column: Column, subject: Subject, source: Source) ->
     own = own or _completed(column.title, [given] if given else _stated(lines))
     other = None if own else subject.other_quantity()
     if other and not (given and (source.keys.column or vocabulary.names_a_flow(column.title))):
-        remedy = "give a record of the discharge, or write both column and unit if it holds flows"
+        remedy = (
+            "give a record of the discharge, a rating for levels, or both column and unit if it holds flows"
+        )
         source.faults.append(
             source.key_fault(
                 "unit",
@@ -39,13 +40,8 @@ def find_unit(block: Block, column: Column, subject: Subject, source: Source) ->
         return None
     found = own or ([] if other else _stated(lines)) or _of_usgs_code([column.title, *labels])
     if given:
-        if other or (found and all(unit[1:] != given[1:] for unit in found)):
-            message = _(
-                "The record is read in {given}, as the project says, though the file itself says “{stated}”.",
-                given=given.name,
-                stated=other[:80] if other else found[0].name,
-            )
-            source.warnings.append(message)
+        differs = found and all(unit[1:] != given[1:] for unit in found)
+        source.warn_of_other_unit(given.name, other or (found[0].name if differs else None))
         return given
     if len(found) == 1:
         return found[0]

@@ -43,11 +43,17 @@ def unit_in_cell(cell: str) -> FlowUnit | None:
 
 
 def read_values(
-    rows: list[Row], column: int, beside: list[str], source: Source, *, in_small_unit: bool = False
+    rows: list[Row],
+    column: int,
+    beside: list[str],
+    source: Source,
+    *,
+    in_small_unit: bool = False,
+    lowest: float = 0,
 ) -> Array:
     """A column's values, in the file's unit. A cell that is neither a number nor a gap is a fault.
 
-    The numbers `beside` it, in other columns, may show the decimal mark.
+    The numbers `beside` it, in other columns, may show the decimal mark. A number below `lowest` is a gap.
     """
     cells = cells_at(rows, column)
     counts = Counter(cells)
@@ -65,7 +71,7 @@ def read_values(
         if cell in problems:
             source.line_fault(row.line, problems[cell])
     lines = dict(zip(cells[::-1], map(attrgetter("line"), rows[::-1]), strict=True))  # where each is first
-    _set_marks_aside(numbers, counts, lines, source)
+    _set_marks_aside(numbers, counts, lines, lowest, source)
     values = np.array([numbers[cell] for cell in cells])
     for at in np.flatnonzero(values == 0).tolist():
         # Some exports fill a gap with nil, and say so in the next column.
@@ -104,13 +110,13 @@ def _number(cell: str, digits: str | None, mark: str, source: Source) -> float:
 
 
 def _set_marks_aside(
-    numbers: dict[str, float], counts: Counter[str], lines: dict[str, int], source: Source
+    numbers: dict[str, float], counts: Counter[str], lines: dict[str, int], lowest: float, source: Source
 ) -> None:
     """Turns numbers that stand for a gap into NaN, and warns where that is only likely."""
     listed = {
         float(gap.replace(",", ".")) for gap in source.keys.gaps if re.fullmatch(r"-?\d+([.,]\d+)?", gap)
     }
-    odd = [cell for cell, number in numbers.items() if number < 0 and number not in listed]
+    odd = [cell for cell, number in numbers.items() if number < lowest and number not in listed]
     if odd := [cell for cell in odd if not _USUAL_MARK.fullmatch((digits_of(cell) or "").lstrip("-−– "))]:
         message = _(
             "Negative flows, such as {value} on line {line}, are taken as gaps ({count} in all).",
@@ -120,7 +126,7 @@ def _set_marks_aside(
         )
         source.warnings.append(message)
     for cell, number in numbers.items():
-        if number < 0 or number > _ABSURD or number in listed:
+        if number < lowest or number > _ABSURD or number in listed:
             numbers[cell] = math.nan
     rising = sorted((cell for cell, number in numbers.items() if number > 0), key=numbers.__getitem__)
     while len(rising) > 1 and _NINES.fullmatch(rising[-1]):
@@ -142,6 +148,7 @@ def _set_marks_aside(
     upper = rising[len(rising) // 4 :]
     if jump := next((high for low, high in pairwise(upper) if numbers[high] > _JUMP * numbers[low]), None):
         source.warnings.append(_warning_for(jump, lines[jump]))
+        source.questioned.add(lines[jump])
 
 
 def _warning_for(cell: str, line: int) -> Message:

@@ -41,16 +41,20 @@ FLOW = Words(
     "abfluss* durchfluss* zufluss* portat* caudal* vazao vazoes vannforing* vassforing* vattenforing* "
     "vandforing* virtaama* afvoer debiet przeplyw prutok pretok 00060 00061 " + _PEAK_FLOWS
 )
-_MEASURED = (
-    "level levels waterlevel stage hauteur hauteurs wasserstand* pegelstand* livello nivel niveles cota "
-    "cotas vannstand* "
-    "vattenstand* waterstand hix hixj hixnj hixm hinnj hmnj hmj hmm temperatur* wassertemperatur* "
-    "lufttemperatur* vanntemperatur* precip* "
-    "rainfall niederschlag* pluie pioggia lluvia chuva* conductivit* leitfahigkeit turbid* 00065 00010 00045"
+_LEVELS = (
+    "level levels waterlevel lvl stage hauteur hauteurs wasserstand* pegelstand* livello nivel "
+    "niveles cota cotas "
+    "vannstand* vattenstand* waterstand hix hixj hixnj hixm hinnj hmnj hmj hmm 00065"
 )
+_MAYBE_LEVELS = "h w height depth elevation niveau cote hohe altezza altura"
+_MEASURED = (
+    f"{_LEVELS} temperatur* wassertemperatur* lufttemperatur* vanntemperatur* precip* rainfall niederschlag* "
+    "pluie pioggia lluvia chuva* conductivit* leitfahigkeit turbid* 00010 00045"
+)
+LEVEL = Words(f"{_LEVELS} {_MAYBE_LEVELS} pegel")
 MEASURED = Words(_MEASURED)  # other quantities, by words that say so even in a preamble
 OTHER_QUANTITY = Words(
-    f"{_MEASURED} h w height depth elevation niveau cote hohe altezza altura temp prcp rain pet evap* snow "
+    f"{_MEASURED} {_MAYBE_LEVELS} temp prcp rain pet evap* snow "
     "wt tw swe velocity vitesse conduct* sediment* oxygen ph"
 )
 CODE = Words(
@@ -70,6 +74,8 @@ _PEAKS = (
 )
 PEAK = Words(_PEAKS)
 EXTREME = Words(f"{_PEAKS} low high median")
+TOTAL = Words("tot total totalizer sum cumul* volume")
+DEVIATION = Words("std stdev stddev deviation")
 STEP = Words("daily monthly journalier* mensuel* tages* taglich* monats* diari* mensual* giornalier*")
 RAW = Words(
     "raw provisional preliminary unchecked unvalidated brut* provisoire* roh* ungepruft* vorlaufig* "
@@ -89,10 +95,11 @@ STATION = Words(
 PARAMETER = Words(
     "param parameter* parametre parametro* messgro* variable grandeur* quantity measure statistic* zeitreihe"
 )
+CHANNEL = Words("sensor* channel* kanal capteur name")
 UNIT = Words("unit units unite unita unidad* einheit* parametereinheit enhet* eenheid cunit*")
 DATE = Words(
     "date dates datetime datum data dato fecha time timestamp zeit* tid tidspunkt day tag jour giorno dia "
-    "yyyy month monat mois"
+    "yyyy month monat mois unix* epoch"
 )
 TIME = Words("time hh hour hours hr heure uhrzeit zeit stunde ora hora tid")
 MINUTE = Words("mm mi mn min minute minutes")
@@ -101,6 +108,7 @@ WATER_YEAR = Words("water wy hydrolog* hidrolog* idrolog*")
 MONTH = Words("month mon mm mo monat mois mese mes")
 DAY = Words("day dd d dy tag jour giorno dia dag")
 
+SITE = Words("altitude elevation hohe datum nullpunkt pegelnull* zero coordinate* koordinate* coordonnee*")
 _SITE_DATA = Words("elevation hohe altura altezza cote height")  # Alone, these are of the gauge.
 _CAPTION = (
     *(FLOW, OTHER_QUANTITY, MEAN, EXTREME, STEP, VALUE),
@@ -124,6 +132,11 @@ def names_a_flow(text: str) -> bool:
         ends_in_a_code = CODE.found_in(re.split(r"[ _]", text)[-1])
         return not CODE.found_in(text) or (FLOW.found_in(text) and not ends_in_a_code)
     return FLOW.found_in(text) and not OTHER_QUANTITY.found_in(text) and not CODE.found_in(text)
+
+
+def names_a_level(text: str) -> bool:
+    """Whether a title names a water level: `Stage` and `H (cm)` do, `Level quality` does not."""
+    return LEVEL.found_in(text) and not units_in(text) and not CODE.found_in(text)
 
 
 def names_another_quantity(text: str) -> bool:

@@ -42,7 +42,8 @@ def rank_catalogue(plant: Plant, path: Path, book: Notebook) -> tuple[RankedPump
     """Tries each pump of the catalogue on the site, and returns them all, the most suitable first."""
     wanted = plant.duty.flow * best_flow_share(plant.duty)
     pumps = sorted(
-        (_on_site(plant, pump, wanted) for pump in read_catalogue(path)), key=lambda one: _order(one, wanted)
+        (_on_site(plant, pump, wanted) for pump in read_catalogue(path, book)),
+        key=lambda one: _order(one, wanted),
     )
     if not pumps[0].suitable:
         book.warn(

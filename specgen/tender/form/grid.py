@@ -1,17 +1,12 @@
 """Takes a workbook; returns the rows of the form, wherever a bidder's insertions have moved them."""
 
-import io
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
 
-import openpyxl
-
-from specgen.core.errors import InputError
-from specgen.core.shared_state import warnings_ignored
 from specgen.project.reading.text_file import file_refusal
-from specgen.project.reading.workbook import check_workbook
+from specgen.project.reading.workbook import open_workbook
 from specgen.tender.form.cells import Cell
 from specgen.tender.form.marks import LABEL, REMARK, ROLES, SECOND, SEPARATOR, STAMP_SHEET, VALUE, RowKind
 
@@ -78,24 +73,11 @@ class Grid:
 
 def read_grid(data: bytes, path: Path) -> Grid:
     """Reads the cells of a form. It opens the workbook twice, to get each formula and its result."""
-    check_workbook(data, path)
-    try:
-        with warnings_ignored():  # about styles and extensions that are not read
-            results, typed = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
-                for only in (True, False)
-            )
-            sheets = {one.title: list(_lines(one, typed[one.title], path)) for one in results.worksheets}
-    except InputError:
-        raise
-    except Exception:  # openpyxl raises whatever its parsers do
-        raise damaged(path) from None
+    with open_workbook(data, path) as results, open_workbook(data, path, formulas=True) as typed:
+        sheets = {
+            one.title: list(_lines(one, other, path)) for one, other in zip(results, typed, strict=True)
+        }
     return grid_of(sheets)
-
-
-def damaged(path: Path) -> InputError:
-    """The error for a workbook that cannot be opened."""
-    return file_refusal(path, "is damaged; open it, and save it as XLSX")
 
 
 def grid_of(sheets: Mapping[str, list[list[Cell]]]) -> Grid:
@@ -112,8 +94,6 @@ def grid_of(sheets: Mapping[str, list[list[Cell]]]) -> Grid:
 
 
 def _lines(results: Any, typed: Any, path: Path) -> Iterator[list[Cell]]:
-    for sheet in (results, typed):
-        sheet.reset_dimensions()
     room = _MOST_POSITIONS
     for row, pair in enumerate(zip(results.iter_rows(), typed.iter_rows(), strict=True), start=1):
         room -= len(pair[0]) + 1

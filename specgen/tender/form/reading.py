@@ -11,12 +11,13 @@ from typing import Any
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading.text_file import file_refusal
+from specgen.project.reading.workbook import damaged
 from specgen.tender.bid import Bid
 from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
 from specgen.tender.form.appearance import appearance
 from specgen.tender.form.cells import Cell, amount, answer, is_loose_amount, quantity, words
-from specgen.tender.form.grid import Grid, Row, damaged, read_grid
+from specgen.tender.form.grid import Grid, Row, read_grid
 from specgen.tender.form.marks import FORMATS, LABEL, REMARK, SECOND, VALUE, of_unit, split_unit
 from specgen.tender.form.total import line_amount, signed_total
 from specgen.tender.offer import FormFacts, Offer, Unread

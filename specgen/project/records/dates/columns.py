@@ -9,14 +9,17 @@ from itertools import groupby, pairwise
 from specgen.project.reading.months import folded, month_named
 from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
-from specgen.project.records.dates.formats import SERIAL, order_of
+from specgen.project.records.dates.formats import SERIAL, UNIX, order_of
 from specgen.project.records.dates.stamps import (
     FIRST_YEAR,
     LAST_YEAR,
+    PACKED_CLOCK,
     Stamp,
     read_clock,
     read_serial,
     read_stamp,
+    read_unix,
+    unix_seconds,
 )
 from specgen.project.records.dates.years import ENDS_IN_ITS_YEAR, calendar_year, year_of
 from specgen.project.records.source import Source, sample_of
@@ -25,6 +28,7 @@ MAX_COLUMNS = 500
 _TOP_ROWS = 300  # in which titles are looked for before the table's start is known
 _MOST_NOTES = 40  # rows of a monthly table that hold no month
 _SERIALS = (7000, 50000)  # 1919 to 2036
+_COUNTS = {SERIAL: read_serial, UNIX: read_unix}
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,8 @@ class DateColumns:
             return None
         if len(self.columns) == 1:
             cell = row.cell(self.columns[0])
-            stamp = (read_serial(cell) if self.order == SERIAL else None) or read_stamp(cell, self.order)
+            count = _COUNTS.get(self.order or "")
+            stamp = (count(cell) if count else None) or read_stamp(cell, self.order)
         else:
             year, *rest = (row.cell(column) for column in self.columns)
             numbers = _year(year), *map(_whole, rest)
@@ -80,10 +85,17 @@ class DateColumns:
             timed = _mostly(
                 cells, lambda cell: ":" in cell and (cell[0] == "-" or read_clock(cell) is not None)
             )
+            is_packed = column == after and all(map(PACKED_CLOCK.fullmatch, cells))
+            # Four digits alone may as well be a flow or a station.
+            timed |= is_packed and (len(cells[0]) == 6 or vocabulary.TIME.found_in(title))
             hours = vocabulary.TIME.found_in(title) and _mostly(cells, lambda cell: 0 <= _whole(cell) <= 24)
             if column not in self.columns and (timed or hours):
                 half = sample[0].cell(column + 1).lower() in ("am", "pm")
-                minutes = hours and vocabulary.MINUTE.found_in("".join(titles[column + 1 : column + 2]))
+                minutes = (
+                    hours
+                    and not timed
+                    and vocabulary.MINUTE.found_in("".join(titles[column + 1 : column + 2]))
+                )
                 return replace(self, clock=(column, column + 1) if half or minutes else (column,))
         return self
 
@@ -124,7 +136,8 @@ def find_date_columns(source: Source) -> DateColumns | None:
     order = order_of(source.keys.date_format) if source.keys.date_format else None
     places = _named_place(source, width) or range(width)
     dates = (
-        _in_one_column(columns, places, order)
+        (None if order == UNIX else _in_one_column(columns, places, order))
+        or _as_unix_time(columns, places, rows, order)
         or _in_several_columns(sample, rows, order, places[0] if source.keys.date_column else 0)
         or _as_serials(columns, places, rows, order)
     )
@@ -167,7 +180,9 @@ def _in_one_column(columns: list[list[str]], places: range, order: str | None) -
 
 
 def _may_exist(stamp: Stamp) -> bool:
-    return any(1 <= stamp.numbers[order.index("m")] <= 12 for order in stamp.orders)
+    """Whether the parts of a date are in range. Those of a Unix time that looks like YYYYMMDDhh are not."""
+    parts = (dict(zip(order, stamp.numbers, strict=True)) for order in stamp.orders)
+    return stamp.seconds <= 86400 and any(1 <= one["m"] <= 12 and one.get("d", 1) <= 31 for one in parts)
 
 
 def _in_several_columns(
@@ -256,4 +271,21 @@ def _as_serials(
             usual and abs(rising - 0.5) > 0.4 and _is_titled(rows, column, vocabulary.DATE)
         ):
             return DateColumns((column,), SERIAL)
+    return None
+
+
+def _as_unix_time(
+    columns: list[list[str]], places: range, rows: list[Row], order: str | None
+) -> DateColumns | None:
+    """A column that counts the seconds of months or years, in whole minutes or under the title of a date."""
+    for column in places if order in (None, UNIX) else ():
+        times = [time for cell in columns[column] if (time := unix_seconds(cell)) is not None]
+        steps = [after - before for before, after in pairwise(times)]
+        if 2 * len(steps) <= len(columns[column]) or not 1e8 < max(times) < 4e9:  # 1973 to 2096
+            continue
+        in_sequence = abs(sum(step > 0 for step in steps) / len(steps) - 0.5) > 0.4
+        is_even = 2 * sum(step != 0 and step % 60 == 0 for step in steps) > len(steps)
+        is_titled = order == UNIX or _is_titled(rows, column, vocabulary.DATE)
+        if is_even or (is_titled and in_sequence and max(times) - min(times) > 86400):
+            return DateColumns((column,), UNIX)
     return None

@@ -2,7 +2,7 @@
 
 import re
 
-SERIAL = "excel"
+SERIAL, UNIX = "excel", "unix"
 _PARTS = (
     ("y", r"%y|y{2,4}|a{2,4}|j{4}"),
     ("j", r"%j|ddd|doy"),
@@ -19,6 +19,10 @@ _WORDS = {
     "iso8601": "ymd",
     "serial": SERIAL,
     SERIAL: SERIAL,
+    UNIX: UNIX,
+    "unixtime": UNIX,
+    "epoch": UNIX,
+    "%s": UNIX,
 }
 _ORDERS = ("ymd", "dmy", "mdy", "ydm", "ym", "my", "yj")
 
@@ -36,6 +40,7 @@ def check_format(date_format: str) -> str:
     """Validates the key `date_format`. Raises `ValueError` unless it orders day, month and year."""
     if order_of(date_format) is None:
         raise ValueError(
-            f"'{date_format}' is not a format of dates; write it as in DD/MM/YYYY or MM/DD/YYYY, or excel"
+            f"'{date_format}' is not a format of dates; write it as in DD/MM/YYYY or MM/DD/YYYY, "
+            "or excel or unix"
         )
     return date_format

@@ -15,6 +15,9 @@ _TIME = (
     r"\s?(?P<zone>z|[a-z]{3,4})?\s?(?:[+-]\d\d?(?::?\d\d)?)?"
 )
 _CLOCK = re.compile(_TIME)
+PACKED_CLOCK = re.compile(
+    r"(?P<hour>[01]\d|2[0-4])(?P<minute>[0-5]\d)(?P<second>[0-5]\d)?(?P<half>)"
+)  # 134500
 _NAME = rf"{MONTH_WORD}\.?"
 _PART = rf"\d{{1,4}}|{_NAME}"
 _WEEKDAY = r"(?:[^\W\d_]{2,10}\.?,? )??"
@@ -39,7 +42,7 @@ class Stamp(NamedTuple):
 
 def read_clock(text: str) -> int | None:
     """Reads a time of day as seconds since midnight. None if the text is no time."""
-    found = _CLOCK.fullmatch(text.lower())
+    found = _CLOCK.fullmatch(text.lower()) or PACKED_CLOCK.fullmatch(text)
     return _seconds(found) if found else None
 
 
@@ -107,6 +110,21 @@ def read_serial(cell: str) -> Stamp | None:
     days, minutes = divmod(round(1440 * float(cell.replace(",", "."))), 1440)
     date = datetime.date.fromordinal(_EXCEL_EPOCH + days)
     return Stamp((date.year, date.month, date.day), ("ymd",), 60 * minutes)
+
+
+def unix_seconds(cell: str) -> int | None:
+    """The seconds since 1970 in a cell. From eleven digits on, the number counts milliseconds."""
+    found = re.fullmatch(r"(-?(\d{1,13}))(?:[.,]\d+)?", cell)
+    return int(found[1]) // (1000 if len(found[2]) > 10 else 1) if found else None
+
+
+def read_unix(cell: str) -> Stamp | None:
+    """The date and time in UTC that a Unix time stands for."""
+    if (total := unix_seconds(cell)) is None:
+        return None
+    days, seconds = divmod(total, 86400)
+    date = datetime.date(1970, 1, 1) + datetime.timedelta(days)
+    return Stamp((date.year, date.month, date.day), ("ymd",), seconds, is_utc=True)
 
 
 def day_of(numbers: tuple[int, ...], order: str, first_short_year: int = 40) -> int | None:

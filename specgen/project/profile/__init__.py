@@ -1,0 +1,1 @@
+"""Reads the long profile of a pipe from a surveyor's table."""
