@@ -77,7 +77,7 @@ _NO_FLOW = re.compile(
     r"\s*(?:[)\]|;]|$)"
 )
 _LEVEL_UNITS = {
-    "m|м|[Mm]et(?:er|re)s?|mètres?|m(?:asl|NGF|üM|AOD)": FlowUnit("m", 1.0),
+    r"m|м|M(?=[)\]])|[Mm]et(?:er|re)s?|mètres?|m(?:asl|NGF|üM|AOD)": FlowUnit("m", 1.0),
     "cm|CM|см|[Cc]entimet(?:er|re)s?": FlowUnit("cm", 1e-2),
     "mm|мм|[Mm]illimet(?:er|re)s?": FlowUnit("mm", 1e-3),
     "ft|FT|[Ff]eet": FlowUnit("ft", 0.3048),

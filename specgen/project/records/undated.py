@@ -14,7 +14,7 @@ from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.values import digits_of
 
-_GAP = re.compile(r"nan|n/?a|null|#n/a|#nv|[-–?*.]+|dry|ice|missing", re.IGNORECASE)
+_GAP = re.compile(r"nan|inf|n/?a|null|#[a-z/0]+[!?]|#n/?[av]|[-–?*.]+|dry|ice|missing", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"-?\d+(?:,\d+)?")
 _OTHER_STEP = vocabulary.Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
 _HOURS_OF_A_YEAR = (8760, 8784)
@@ -53,7 +53,7 @@ def with_dates(source: Source) -> tuple[Table, int] | None:
 
 def _holds_values(row: Row) -> bool:
     first = next(filter(None, row.cells))
-    return not row.is_comment and bool(digits_of(first) or _GAP.fullmatch(first))
+    return bool(_GAP.fullmatch(first) or (not row.is_comment and digits_of(first)))
 
 
 def _is_title(row: Row) -> bool:
@@ -98,7 +98,7 @@ def _days(heading: list[Row], rows: list[Row], source: Source) -> dict[int, date
     for before, row in pairwise([rows[0], *rows]):
         if (skipped := (row.line - before.line) // spacing - 1) > 0:
             count, empty = count + skipped, empty or row.line - 1
-        if not row.is_comment and not row.is_total and text_of(row) not in titles:
+        if _holds_values(row) or not (row.is_comment or row.is_total or text_of(row) in titles):
             numbers[row.line], count = count, count + 1
     is_hourly = any(count % hours == 0 for hours in _HOURS_OF_A_YEAR) or start.year + count / 365 > LAST_YEAR
     if is_hourly or any(map(_OTHER_STEP.found_in, titles)):
@@ -113,7 +113,11 @@ def _days(heading: list[Row], rows: list[Row], source: Source) -> dict[int, date
             line=str(empty),
         )
         source.warnings.append(warning)
-    source.notes.append(
-        _("The record has no dates. Each row is taken as one day, from {start} on.", start=str(start))
+    note = _(
+        "The record has no dates. Its lines {first} to {last} are taken as one day each, from {start} on.",
+        first=str(rows[0].line),
+        last=str(rows[-1].line),
+        start=str(start),
     )
+    source.notes.append(note)
     return {line: start + datetime.timedelta(number) for line, number in numbers.items()}

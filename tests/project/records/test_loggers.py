@@ -112,7 +112,7 @@ def test_flows_without_dates_count_from_the_start(tmp_path, layout):
     assert not record.warnings
 
 
-@pytest.mark.parametrize("gap", ["", "NaN", "-999", "ice"])
+@pytest.mark.parametrize("gap", ["", "NaN", "-999", "ice", "#N/A"])
 def test_a_gap_keeps_the_later_flows_on_their_days(tmp_path, gap):
     record = read(tmp_path, "\n".join(map(str, ["Q (m3/s)", *FLOWS[:5], gap, *FLOWS[6:]])), START)
     assert np.isnan(record.flows[5])
@@ -187,6 +187,7 @@ def levels(row, zero=50):
 
 LEVELS = {
     "metres": ("date,level (m)\n" + levels("{d},{m}"), ""),
+    "capitals": ("DATE,LEVEL (M)\n" + levels("{d},{m}"), ""),
     "beside others": ("Datum;Temp [°C];W [cm];Q [m3/s]\n" + levels("{d};4.5;{cm};{q}"), ""),
     "preamble": ("#Parameter,Vodostaj\n#Unit Symbol,cm\n#Timestamp,Value\n" + levels("{d},{cm}"), ""),
     "any language": ("Datum,Vodostaj cm\n" + levels("{d},{cm}"), ""),
