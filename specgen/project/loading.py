@@ -43,8 +43,9 @@ def _stretches(project: Project, side: str, index: int, element: Element) -> lis
     from specgen.project.profile.stretches import read_profile  # Most projects need no table.
 
     tailwater = project.site.tailwater
-    level = tailwater.normal if isinstance(tailwater, LevelRange) else tailwater
-    stretches = read_profile(element.profile, project.origin, level if isinstance(level, float) else None)
+    level = tailwater[0].level if isinstance(tailwater, tuple) else tailwater
+    level = level.normal if isinstance(level, LevelRange) else level
+    stretches = read_profile(element.profile, project.origin, level)
     is_alone = sum(isinstance(one, Pipe) for one in project.waterway) == 1
     if side == "waterway" and is_alone and stretches[-1].end_level > stretches[0].start_level:
         message = f"{element.profile.name} ends higher than it starts; list its points from the intake down"

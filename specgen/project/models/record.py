@@ -36,14 +36,14 @@ def _named_mark(value: object) -> object:
 _GAUGE_LEVEL = units.Dimension("a level", "0.85 m", units.LEVEL.factors | {"cm": 1e-2, "mm": 1e-3})
 
 
-class RatingPoint(Section):
+class GaugePoint(Section):
     level: Annotated[float, quantity(_GAUGE_LEVEL), within(-1000, 7000, "m"), Shown("length")] = key(
         "Level at the gauge", help="From the same zero as the levels of the record."
     )
     flow: FlowOrZero = key("Flow")
 
 
-def _rising(points: tuple[RatingPoint, ...]) -> tuple[RatingPoint, ...]:
+def _rising(points: tuple[GaugePoint, ...]) -> tuple[GaugePoint, ...]:
     ordered = sorted(range(len(points)), key=lambda index: points[index].level)
     for lower, higher in pairwise(ordered):
         if points[lower].level == points[higher].level:
@@ -84,7 +84,7 @@ class Record(Section):
         help="In a file without dates, the day of its first flow.",
     )
     end: Date | None = key("Last day to use", None, example="2025-12-31")
-    rating: Annotated[tuple[RatingPoint, ...], AfterValidator(_rising)] | None = key(
+    rating: Annotated[tuple[GaugePoint, ...], AfterValidator(_rising)] | None = key(
         "Rating table", None, help="For a record of levels: the flow at each of several levels."
     )
 

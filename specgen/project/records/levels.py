@@ -4,7 +4,7 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import _
-from specgen.project.models.record import RatingPoint
+from specgen.project.models.record import GaugePoint
 from specgen.project.records import vocabulary
 from specgen.project.records.columns import Column
 from specgen.project.records.flow_units import FlowUnit, level_unit_named, units_in
@@ -33,12 +33,12 @@ def find_level_unit(column: Column, subject: Subject, source: Source) -> FlowUni
     return found[0]
 
 
-def lowest_level(rating: tuple[RatingPoint, ...]) -> float:
+def lowest_level(rating: tuple[GaugePoint, ...]) -> float:
     """The level in metres under which a number marks a gap. A gauge's zero may lie above the river's bed."""
     return min(0.0, rating[0].level - 0.1 * (rating[-1].level - rating[0].level))
 
 
-def rated(readings: Readings, unit: FlowUnit, rating: tuple[RatingPoint, ...], source: Source) -> Readings:
+def rated(readings: Readings, unit: FlowUnit, rating: tuple[GaugePoint, ...], source: Source) -> Readings:
     """The readings as flows in m³/s, on straight lines between the points of the rating.
 
     Beyond the table, its first or last line is continued. Since a rating curves up, that errs low.

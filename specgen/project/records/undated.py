@@ -108,8 +108,7 @@ def _days(heading: list[Row], rows: list[Row], source: Source) -> dict[int, date
         raise source.refusal("start", message)
     if empty:
         warning = _(
-            "The record has no dates, so each empty line, such as line {line}, counts as a day "
-            "without a flow.",
+            "The record has no dates, so each empty line, such as line {line}, counts as a gap of one day.",
             line=str(empty),
         )
         source.warnings.append(warning)

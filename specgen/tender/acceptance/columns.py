@@ -132,6 +132,13 @@ def read_readings(path: Path) -> Readings:
             _fault(table, title.line, "", f"has {len(body)} runs; give one row of means for each run")
         )
         raise InputError(faults)
+    for at, (name, unit) in enumerate(columns):
+        dimension = _COLUMNS[name][0] if name else None
+        if name and dimension and dimension is not units.SHARE and not (dimension is SURGE and "%" in unit):
+            example = f"{name} [{dimension.example.split()[-1]}]"
+            if problem := table.unit_problem(body, at, dimension, unit, example):
+                faults.append(_fault(table, title.line, name, problem))
+                columns[at] = (None, unit)  # Its cells would each repeat the fault.
     rows = tuple(_reading(table, row, columns, faults) for row in body if row.cells != title.cells)
     if faults:
         raise InputError(faults)
@@ -210,6 +217,5 @@ def _reading(table: Table, row: Row, columns: list[tuple[str | None, str]], faul
             else:
                 reading.values[name] = table.quantity(cell, dimension, unit)
         except ValueError as error:
-            remedy = "" if unit or not NUMBER.fullmatch(cell) else ", or put the unit in the column's title"
-            faults.append(_fault(table, row.line, name, f"{error}{remedy}"))
+            faults.append(_fault(table, row.line, name, str(error)))
     return reading

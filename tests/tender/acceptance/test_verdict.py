@@ -149,7 +149,7 @@ def test_the_thermodynamic_method_gives_the_flow(tmp_path):
         (f"{TITLES}\n2,20,353\n,20,200", r"runs.csv:3: flow: is missing"),
         (f"{TITLES}\n2,20,353\n1,2,20,200", r"runs.csv:3: has more cells"),
         (f"{TITLES}\n2,20,353\n0,20,0", r"runs.csv:3: flow: is not above 0"),
-        ("flow,net head,power\n2,20,353", "put the unit in the column's title"),
+        ("flow,net head,power\n2,20,353", ":1: flow: has no unit"),
         (f"{TITLES},Q [l/s]\n2,20,353,2000", "flow: has two columns"),
         (f"unit,{TITLES}\n1,2,20,353\n2,1.2,20,200", "several units"),
         (TITLES, "has 0 runs"),
