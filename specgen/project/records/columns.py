@@ -76,9 +76,10 @@ def choose_column(columns: list[Column], source: Source) -> Column:
     else:
         left = [column for column in columns if not _is_something_else(column.title)]
         left = _preferring(left, lambda column: not all(number[0] == "-" for number in column.numbers))
-        left = _preferring(
-            left, lambda column: not _is_code_or_count(column, columns) or _is_value(column.title)
-        )
+        measured = [one for one in left if not _is_code_or_count(one, columns) or _is_value(one.title)]
+        # Beside a column of levels, the number of the row or of the station is no last resort.
+        has_others = any(vocabulary.names_another_quantity(column.title) for column in columns)
+        left = measured or ([] if has_others else left)
         if all(column.title for column in left):
             left = _preferring(left, lambda column: _is_value(column.title))
     left = _preferring(left, lambda column: not vocabulary.EXTREME.found_in(column.title))

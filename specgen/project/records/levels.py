@@ -64,7 +64,6 @@ def rated(readings: Readings, unit: FlowUnit, rating: tuple[GaugePoint, ...], so
                 count=len(outside),
             )
         )
-    source.notes.append(_("The record holds levels. The rating table of the project turns them into flows."))
     line = np.clip(np.searchsorted(known, levels) - 1, 0, len(known) - 2)
     values: Array = flows[line] + (levels - known[line]) * (np.diff(flows) / np.diff(known))[line]
     return readings._replace(values=values.clip(min=0))

@@ -21,7 +21,7 @@ from specgen.project.records.columns import Column, choose_column, columns_of_nu
 from specgen.project.records.daily import DailyRecord, Days
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
-from specgen.project.records.flow_units import FlowUnit
+from specgen.project.records.flow_units import FlowUnit, level_units_in
 from specgen.project.records.levels import find_level_unit, lowest_level, rated
 from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows
 from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unread_rows, report_split_numbers
@@ -32,7 +32,7 @@ from specgen.project.records.steps import DAY, Readings, daily_values, in_sequen
 from specgen.project.records.subject import Subject, notes_of, require_means
 from specgen.project.records.titles import find_titles, without_spare
 from specgen.project.records.unit_search import find_unit
-from specgen.project.records.values import digits_of, read_values
+from specgen.project.records.values import common_suffix, digits_of, read_values
 
 _LARGEST_RIVER_M3S = 5e5  # well above the Amazon in flood
 _last: dict[object, DailyRecord] = {}
@@ -78,6 +78,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
     span = slice(valid[0], valid[-1] + 1)
     flows = values[span] if keys.rating else _in_m3s(values[span], days[span], unit, catchment, source)
     name = _("the columns of months or days") if is_matrix else column.name(source.table.is_unicode)
+    name = _("{column}, by the rating table", column=name) if keys.rating else name
     return DailyRecord(
         days[span],
         flows,
@@ -107,7 +108,13 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     remark_on_unread_rows(block, column, source)
 
     labels = keep_flow_rows(block, column.index, source)
-    notes = [*notes_of(block, source), *spare, *constant_labels(block, column.index)]
+    suffix = common_suffix([row.cell(column.index) for row in sample_of(block.rows)])
+    notes = [
+        *notes_of(block, source),
+        *spare,
+        *(unit.name for unit in level_units_in(suffix)),
+        *constant_labels(block, column.index),
+    ]
     subject = Subject(column.title, labels, notes)
     unit = (
         find_level_unit(column, subject, source) if keys.rating else find_unit(block, column, subject, source)

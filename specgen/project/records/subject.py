@@ -39,16 +39,21 @@ class Subject:
         if any(map(units_in, of_units)):
             return None
         said = of_units + [line for line in self.notes if vocabulary.PARAMETER.found_in(line)]
-        captions, said_by_unit = self._captions(), None
+        captions = self._captions()
         if not any(map(units_in, (*self.labels, *self.notes))) and not any(
             map(vocabulary.FLOW.found_in, captions)
         ):
             said += captions
         if not any(map(vocabulary.FLOW.found_in, self.notes)) and not any(map(units_in, self.labels)):
             said += filter(_mentions_another_quantity, self.notes)
-            if not any(map(units_in, self.notes)):
-                said_by_unit = next(filter(_states_a_level_unit, self.notes), None)
-        return next(filter(vocabulary.names_another_quantity, said), said_by_unit)
+        return next(filter(vocabulary.names_another_quantity, said), None) or self._level_unit_line()
+
+    def _level_unit_line(self) -> str | None:
+        """The note that gives a unit of level, unless the file speaks of flows outside the station's name."""
+        about = [line for line in self.notes if not vocabulary.STATION.found_in(line.partition(":")[0])]
+        if any(map(units_in, (*self.labels, *self.notes))) or any(map(vocabulary.FLOW.found_in, about)):
+            return None
+        return next(filter(_states_a_level_unit, self.notes), None)
 
     def level_units(self) -> list[FlowUnit]:
         """The units of level in the nearest place that has any: the title, the labels, then the notes."""
@@ -104,7 +109,7 @@ def _mentions_another_quantity(line: str) -> bool:
 
 def _states_a_level_unit(line: str) -> bool:
     """Whether a line gives such a unit for the values, and not for the place of the gauge."""
-    return bool(level_units_in(line)) and not vocabulary.SITE.found_in(line)
+    return any(unit.name == "cm" or not vocabulary.SITE.found_in(line) for unit in level_units_in(line))
 
 
 def _statistic(text: str) -> vocabulary.Words | None:

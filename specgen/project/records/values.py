@@ -42,6 +42,12 @@ def unit_in_cell(cell: str) -> FlowUnit | None:
     return unit_named(found[2]) if found else None
 
 
+def common_suffix(cells: list[str]) -> str:
+    """The word that follows the number in most of these cells, such as a unit of level. It may be empty."""
+    suffixes = Counter(found[2] for found in map(_FLAGGED.fullmatch, cells) if found)
+    return next((suffix for suffix, count in suffixes.items() if 2 * count > suffixes.total()), "")
+
+
 def read_values(
     rows: list[Row],
     column: int,

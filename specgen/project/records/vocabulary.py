@@ -55,7 +55,7 @@ LEVEL = Words(f"{_LEVELS} {_MAYBE_LEVELS} pegel")
 MEASURED = Words(_MEASURED)  # other quantities, by words that say so even in a preamble
 OTHER_QUANTITY = Words(
     f"{_MEASURED} {_MAYBE_LEVELS} temp prcp rain pet evap* snow "
-    "wt tw swe velocity vitesse conduct* sediment* oxygen ph"
+    "wt tw swe velocity vitesse conduct* sediment* oxygen ph batt* volt* pres pressure kpa"
 )
 CODE = Words(
     "id no nr code codes cd flag* qual qualit* qualif* kvalitet status statut* stato sym symbol* symbole "

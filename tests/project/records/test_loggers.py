@@ -151,6 +151,8 @@ def test_a_start_does_not_make_days_of_other_rows(tmp_path, content, words):
         "Stanica 3026\nVodostaj u cm\nDatum,Vrijednost",
         "Единица измерения,см\nДата,Значение",
         "Vízállás [cm] 2003-2004\nDátum,Érték",
+        "Station: River Flow Lab\nEgység: cm\ndate,value",
+        "Gauge datum 412.3 m; values in cm\ndate,value",
         "Datum,Vodostaj cm",
         "Datum,Vodostaj\n,m",
     ],
@@ -174,6 +176,19 @@ def test_other_metres_in_the_preamble_are_no_levels(tmp_path, line):
     assert_is_the_river(read(tmp_path, f"{line}\nDatum,Vrijednost\n" + lines("{d},{q}"), "unit: m3/s"))
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        '"#","Date Time","Sensor Depth, meters"\n' + lines("{n},{d},{h}"),
+        "TIMESTAMP,RECORD,BattV,Lvl\nTS,RN,Volts,m\n" + lines("{d},{n},12.{n},{h}"),
+        "date;value\n" + lines("{d};{h} cm"),
+    ],
+    ids=["row numbers", "battery", "unit in the cells"],
+)
+def test_a_record_of_levels_yields_no_other_column_as_flows(tmp_path, content):
+    assert "a rating for levels" in refusal(tmp_path, content, "unit: m3/s")
+
+
 # Q = 100 (h − 0.5), so a level in cm is the flow plus 50.
 RATING = "rating: [{level: 100 cm, flow: 50 m3/s}, {level: 0.5 m, flow: 0 l/s}]"
 
@@ -188,6 +203,7 @@ def levels(row, zero=50):
 LEVELS = {
     "metres": ("date,level (m)\n" + levels("{d},{m}"), ""),
     "capitals": ("DATE,LEVEL (M)\n" + levels("{d},{m}"), ""),
+    "unit in the cells": ("date;value\n" + levels("{d};{m} m"), ""),
     "beside others": ("Datum;Temp [°C];W [cm];Q [m3/s]\n" + levels("{d};4.5;{cm};{q}"), ""),
     "preamble": ("#Parameter,Vodostaj\n#Unit Symbol,cm\n#Timestamp,Value\n" + levels("{d},{cm}"), ""),
     "any language": ("Datum,Vodostaj cm\n" + levels("{d},{cm}"), ""),
