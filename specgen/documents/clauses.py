@@ -1,13 +1,13 @@
 """Takes the specification's blocks; adds, rewords and strikes requirements as the project says."""
 
 import difflib
-import re
 import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import TextFormatter, _
+from specgen.documents.clause_text import changes_behind, requirement_from, typed
 from specgen.documents.numbering import inlines_of, numbered
 from specgen.documents.templating.inline import Mention
 from specgen.documents.templating.lines import Placed
@@ -19,6 +19,7 @@ from specgen.project.models.project import Project
 _FURTHER = frozenset({"further"})  # marks the subsection that takes a section's added clauses
 # Stored project files may name a section by the title that it had in an earlier release.
 _FORMER_TITLES = {"delivery, payment and warranty": "delivery", "positions": "items"}
+_MOST_CHANGES = 6
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Amendment:
     formatter: TextFormatter
     placed: list[Placed]
     sections: Mapping[str, str]  # printed number to anchor; a profile may leave out headings of `placed`
+    in_own_language: bool = True  # whether the paper has the project's language, as `replaces` has
     struck: dict[str, str] = field(default_factory=dict)  # identifier to what a reference to it prints
     notices: list[Fault] = field(default_factory=list)
     _faults: list[Fault] = field(default_factory=list)
@@ -35,16 +37,16 @@ class Amendment:
         """Rewords, adds and strikes clauses. Raises `InputError` with all that cannot be placed."""
         clauses = self.project.documents.clauses
         reworded: set[str] = set()
-        for typed, text in clauses.reword.items():
-            place = self._place("reword", typed)
-            if (at := self._find(typed, place)) is not None:
+        for name, text in clauses.reword.items():
+            place = self._place("reword", name)
+            if (at := self._find(name, place)) is not None:
                 identifier = self._identifiers()[at]
                 if identifier in clauses.strike or identifier in reworded:
                     self._faults.append(
                         place.fault(f"{identifier} is changed twice; keep one of the changes")
                     )
                 reworded.add(identifier)
-                self.placed[at] = replace(self.placed[at], block=_requirement(identifier, text))
+                self._reword(at, text, place)
         for index, clause in enumerate(clauses.add):
             self._add(clause, index)
         places = {name: self._place("strike", index) for index, name in enumerate(clauses.strike)}
@@ -55,6 +57,22 @@ class Amendment:
         if self.struck:
             self._tell_of_references(places)
 
+    def _reword(self, at: int, text: str, place: Place) -> None:
+        standard = self.placed[at].block
+        assert isinstance(standard, Requirement)
+        name = standard.identifier
+        block = requirement_from(name, text, place, self.formatter, standard)
+        self.placed[at] = replace(self.placed[at], block=block)
+        replaced = self.project.documents.clauses.replaces
+        was = next((one for key, one in replaced.items() if key.upper() == name.upper()), None)
+        if was and self.in_own_language and (changes := changes_behind(text, was, typed(standard))):
+            listed = "; ".join(f'"{old}" is now "{new}"' for old, new in changes[:_MOST_CHANGES])
+            message = (
+                f"the standard text of {name} has changed since it was reworded ({listed}), and your text has "
+                f"not followed; mend it, or take {name} out of documents.clauses.replaces if it is right"
+            )
+            self.notices.append(place.fault(message))
+
     def _add(self, clause: OwnClause, index: int) -> None:
         place = self._place("add", index, "id")
         if clause.id in self._identifiers().values():
@@ -64,10 +82,13 @@ class Amendment:
             return
         if clause.after:
             at = self._after(clause.after, self._place("add", index, "after"))
+        elif clause.before:
+            at = self._find(clause.before, self._place("add", index, "before"))
         else:
             at = self._end_of_section(clause, self._place("add", index, "section"))
         if at is not None:
-            self.placed.insert(at, Placed(_requirement(clause.id, clause.text), place))
+            block = requirement_from(clause.id, clause.text, self._place("add", index, "text"), self.formatter)
+            self.placed.insert(at, Placed(block, place))
 
     def _after(self, identifier: str, place: Place) -> int | None:
         """The index at which to add a clause: after this requirement and those already added to it."""
@@ -175,8 +196,3 @@ class Amendment:
     def _place(self, *keys: str | int) -> Place:
         fault = self.project.origin.fault(("documents", "clauses", *keys), "")
         return Place(fault.file, fault.line, fault.key)
-
-
-def _requirement(identifier: str, text: str) -> Requirement:
-    sentence, *items = re.split(r"\s*\n[ \t]*- +", text)
-    return Requirement(identifier, (Span(sentence),), tuple((Span(item),) for item in items))

@@ -17,7 +17,7 @@ from specgen.documents.copying import notices_on_own
 from specgen.documents.cover import footer_of
 from specgen.documents.language.french import polished
 from specgen.documents.language.own_catalogues import unused_entries
-from specgen.documents.languages import formatter_for
+from specgen.documents.languages import formatter_for, language_tag
 from specgen.documents.numbering import inlines_of, numbered, resolved
 from specgen.documents.templating.functions import Functions
 from specgen.documents.templating.lines import Placed, lines_of
@@ -55,6 +55,7 @@ class Composer:
         self.formatter = formatter_for(study.project, language)
         self.gallery = Gallery(study, self.formatter, colour)
         self.notices: list[Fault] = []
+        self.standard: dict[str, Requirement] = {}  # the templates' clauses, once the specification is composed
         self._read_picture = read_picture or (lambda _path, _page: Picture(1, 1))
         own = own_folder(study.project)
         theirs = templates_in(own) if own else {}
@@ -106,7 +107,10 @@ class Composer:
         scope = scope_of(self.study)
         self.notices += notices_on_left_out(placed, scope)
         placed = run_in(placed, scope) if scope.short else placed
-        amendment = Amendment(self.project, self.formatter, placed, printed_sections(placed, scope))
+        self.standard = {one.block.identifier: one.block for one in placed if isinstance(one.block, Requirement)}
+        in_own_language = self.formatter.language == language_tag(self.project.project.language)
+        sections = printed_sections(placed, scope)
+        amendment = Amendment(self.project, self.formatter, placed, sections, in_own_language)
         amendment.apply()
         self.notices += amendment.notices
         return abridged(amendment.placed, scope), amendment.struck

@@ -80,7 +80,7 @@ def formatter_for(project: Project, language: str | None = None) -> LocaleFormat
     found = (path.stem for folder in folders for path in sorted(folder.glob("*.po")))
     known = list(dict.fromkeys([*_SHIPPED, *found]))
     asked = language or project.project.language
-    tag = _tag(asked)
+    tag = language_tag(asked)
     base = tag.partition("-")[0]
     if base not in known and tag not in known:
         message = f"there is no catalogue for '{asked}'; write one of {', '.join(known)}, or fr-CH or de-CH"
@@ -104,8 +104,8 @@ def shipped_texts() -> set[str]:
     return {english for _context, english in _shipped(LOCALE / "de.po", False)}
 
 
-def _tag(name: str) -> str:
-    """`fr_ch` is `fr-CH`."""
+def language_tag(name: str) -> str:
+    """Return the tag of a language as a user names it: `fr_ch` is `fr-CH`."""
     name = _NAMES.get(name.strip().lower(), name.strip())
     found = re.fullmatch(r"([a-z]{2,3})(?:[-_ ]([a-z]{2}))?", name, re.IGNORECASE | re.ASCII)
     return "-".join(filter(None, (found[1].lower(), (found[2] or "").upper()))) if found else ""

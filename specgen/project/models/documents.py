@@ -75,11 +75,14 @@ class OwnClause(Section):
         "Section", None, help="Its name, number or prefix: machine, 8.2 or TUR. If absent, the id's prefix."
     )
     after: Identifier | None = key("After", None, help="The requirement that it follows.")
+    before: Identifier | None = key("Before", None, help="The requirement that follows it.")
 
     @model_validator(mode="after")
     def _one_place(self) -> Self:
         if self.section and self.after:
             raise KeyFault("after", "the section is given too; keep one of the two")
+        if self.before and (self.section or self.after):
+            raise KeyFault("before", "another place is given too; keep one of the two")
         return self
 
 
@@ -87,6 +90,11 @@ class Clauses(Section):
     add: Annotated[tuple[OwnClause, ...], ITEM_AS_LIST] = key("Added clauses", ())
     reword: dict[str, Words] = key(
         "Reworded clauses", {}, help="Identifier: the text that replaces the requirement and its items."
+    )
+    replaces: dict[str, Words] = key(
+        "Replaced wording",
+        {},
+        help="Identifier: the standard text when it was reworded. A build says when that text changes.",
     )
     strike: Annotated[tuple[Identifier, ...], BeforeValidator(_split_identifiers)] = key(
         "Struck clauses", (), help="The identifiers of the requirements to leave out."

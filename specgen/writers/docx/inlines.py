@@ -22,6 +22,7 @@ from specgen.documents.tree import (
     Table,
 )
 from specgen.writers.docx.markup import characters, font_named, font_size, tag, w
+from specgen.writers.docx.passages import bookmark_for
 from specgen.writers.docx.styles import CODE, OPEN_MARK, Styles
 from specgen.writers.fonts import MONO
 from specgen.writers.formats import BODY, CODE_SCALE, Format
@@ -74,8 +75,8 @@ class Inlines:
         self.styles = styles
         self._ids = count(_FIRST_FREE_ID)
         self._targets = {
-            anchor: (f"_Ref{_FIRST_FREE_ID + index}", text.split(), switch)
-            for index, (anchor, text, switch) in enumerate(_targets(blocks))
+            anchor: (bookmark_for(anchor), text.split(), switch)
+            for anchor, text, switch in _targets(blocks)
             if anchor
         }
 

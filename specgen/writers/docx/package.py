@@ -16,7 +16,10 @@ from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
 from specgen.documents.tree import Document
+from specgen.project.models.documents import Paper
+from specgen.writers.docx import baseline
 from specgen.writers.docx.markup import m, part, w
+from specgen.writers.docx.reading import read_word
 from specgen.writers.docx.theme import theme
 from specgen.writers.style import Style
 from specgen.writers.zipping import unzipped, zipped
@@ -90,8 +93,13 @@ def saved(word: Any, document: Document) -> bytes:
     properties.language = document.language
     if document.date and document.date.year >= 1000:
         properties.created = properties.modified = datetime.datetime.combine(document.date, datetime.time())
+    if takes_edits := document.name == Paper.SPECIFICATION:
+        baseline.reserve_part(word)
     word.save(file := io.BytesIO())
-    return zipped(unzipped(file.getvalue()))
+    parts = unzipped(file.getvalue())
+    if takes_edits:
+        parts[baseline.PART] = baseline.stored(baseline.baseline_of(read_word(parts), document.language))
+    return zipped(parts)
 
 
 def _property(text: str) -> str:
