@@ -15,6 +15,7 @@ LAYERS = [
     "documents",
     "writers",
     "publishing",
+    "edits",
     "web",
     "cli",
 ]

@@ -10,6 +10,7 @@ import traceback
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from specgen.core.errors import UNFORESEEN, InputError, unforeseen
 from specgen.project.reading.litter import is_litter
@@ -22,6 +23,7 @@ COMMANDS = {
     "calc": "print the design and its findings",
     "build": "write the documents",
     "issue": "keep a revision for good, and write its addendum",
+    "take-edits": "take the requirements that were changed in Word into the project",
     "diff": "show what changed between two revisions",
     "evaluate": "check and rank bids",
     "accept": "hold a site test against the guarantees",
@@ -46,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     try:
         arguments = _arguments(words)
-        status: int = import_module(f"specgen.cli.{arguments.command}").run(arguments)
+        status: int = _module_of(arguments.command).run(arguments)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -108,8 +110,12 @@ def _parser(asked: str) -> argparse.ArgumentParser:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
         if name == asked:
-            import_module(f"specgen.cli.{name}").add_arguments(command)
+            _module_of(name).add_arguments(command)
     return parser
+
+
+def _module_of(command: str) -> ModuleType:
+    return import_module(f"specgen.cli.{command.replace('-', '_')}")
 
 
 def _set_output_encoding() -> None:

@@ -68,7 +68,7 @@ class Amendment:
         if was and self.in_own_language and (changes := changes_behind(text, was, typed(standard))):
             listed = "; ".join(f'"{old}" is now "{new}"' for old, new in changes[:_MOST_CHANGES])
             message = (
-                f"the standard text of {name} has changed since it was reworded ({listed}), and your text has "
+                f"the standard text of {name} has changed since it was reworded ({listed}), and yours has "
                 f"not followed; mend it, or take {name} out of documents.clauses.replaces if it is right"
             )
             self.notices.append(place.fault(message))
@@ -87,7 +87,9 @@ class Amendment:
         else:
             at = self._end_of_section(clause, self._place("add", index, "section"))
         if at is not None:
-            block = requirement_from(clause.id, clause.text, self._place("add", index, "text"), self.formatter)
+            block = requirement_from(
+                clause.id, clause.text, self._place("add", index, "text"), self.formatter
+            )
             self.placed.insert(at, Placed(block, place))
 
     def _after(self, identifier: str, place: Place) -> int | None:

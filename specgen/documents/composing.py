@@ -55,7 +55,9 @@ class Composer:
         self.formatter = formatter_for(study.project, language)
         self.gallery = Gallery(study, self.formatter, colour)
         self.notices: list[Fault] = []
-        self.standard: dict[str, Requirement] = {}  # the templates' clauses, once the specification is composed
+        self.standard: dict[
+            str, Requirement
+        ] = {}  # the templates' clauses, once the specification is composed
         self._read_picture = read_picture or (lambda _path, _page: Picture(1, 1))
         own = own_folder(study.project)
         theirs = templates_in(own) if own else {}
@@ -107,7 +109,9 @@ class Composer:
         scope = scope_of(self.study)
         self.notices += notices_on_left_out(placed, scope)
         placed = run_in(placed, scope) if scope.short else placed
-        self.standard = {one.block.identifier: one.block for one in placed if isinstance(one.block, Requirement)}
+        self.standard = {
+            one.block.identifier: one.block for one in placed if isinstance(one.block, Requirement)
+        }
         in_own_language = self.formatter.language == language_tag(self.project.project.language)
         sections = printed_sections(placed, scope)
         amendment = Amendment(self.project, self.formatter, placed, sections, in_own_language)

@@ -60,6 +60,12 @@ def marked(old: str | None, new: str | None) -> Marked:
     return Marked(tuple(span for span in spans if span.text))
 
 
+def marked_plainly(old: str | None, new: str | None) -> str:
+    """The new text for a console, with the words that [-went-] and those that {+came+}."""
+    marks = {"": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
+    return "".join(marks[one.change].format(one.text) for one in marked(old, new).content)
+
+
 def _passages(block: Block) -> Iterator[tuple[str, str]]:
     match block:
         case Paragraph():

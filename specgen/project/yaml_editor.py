@@ -9,14 +9,15 @@ from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from ruamel.yaml.error import YAMLError
 from ruamel.yaml.resolver import VersionedResolver
-from ruamel.yaml.scalarstring import DoubleQuotedScalarString
+from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarString
 
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.text_file import file_refusal
-from specgen.project.reading.yaml_file import Data, data_and_lines, value_at, yaml_text
+from specgen.project.reading.yaml_file import PASTED_SPACES, Data, data_and_lines, value_at, yaml_text
 from specgen.project.yaml_comments import Comments
 
 _NEEDS_QUOTES = re.compile(r"~|null|.*\?.*", re.IGNORECASE)  # in YAML 1.1, which specgen reads
+_LONGEST_IN_LINE = 60  # characters
 
 
 class YamlEditor:
@@ -49,7 +50,7 @@ class YamlEditor:
         if path[:-1] and self.get(path[:-1]) in (None, "", [], {}):
             self.set(path[:-1], [value] if isinstance(last, int) else {last: value})
             return
-        styled = _styled(value, isinstance(last, int) or _is_on_one_line(value_at(self._tree, path)))
+        styled = _styled(value, (isinstance(last, int) and not _is_prose(value)) or self._is_in_line(path))
         for place, new in zip(self._parents(path), (value, styled), strict=True):
             if isinstance(place, list) and last == len(place):
                 place.append(new)
@@ -91,6 +92,10 @@ class YamlEditor:
             raise file_refusal(self._file, message)
         return text.replace("\n", self._line_end).encode()
 
+    def _is_in_line(self, path: KeyPath) -> bool:
+        """Whether a value, or one of those that hold it, is written in braces or brackets."""
+        return any(_is_on_one_line(value_at(self._tree, path[:end])) for end in range(len(path) + 1))
+
     def _parents(self, path: KeyPath) -> tuple[Any, Any]:
         """What holds a path, in the plain data and in ruamel's tree, where aliases share their values."""
         return value_at(self.data, path[:-1]), value_at(self._tree, path[:-1])
@@ -128,11 +133,29 @@ def _styled(value: Data, on_one_line: bool) -> Any:
     if isinstance(value, dict):
         node = CommentedMap({_styled(key, False): _styled(one, on_one_line) for key, one in value.items()})
     elif isinstance(value, list):
-        node = CommentedSeq(_styled(one, True) for one in value)
-    elif value is not None and (_NEEDS_QUOTES.fullmatch(value) or not value.isprintable()):
+        node = CommentedSeq(_styled(one, on_one_line or not _is_prose(one)) for one in value)
+    elif value is not None and "\n" in value and not on_one_line and _needs_no_escape(value):
+        return LiteralScalarString(value)
+    elif value is not None and (
+        _NEEDS_QUOTES.fullmatch(value) or "\n" in value or not _needs_no_escape(value)
+    ):
         return DoubleQuotedScalarString(value)
     else:
         return value
     if on_one_line:
         node.fa.set_flow_style()
     return node
+
+
+def _needs_no_escape(text: str) -> bool:
+    """Whether a text is read back as it is written. The reader drops some spaces, which pasting leaves."""
+    has_odd_spaces = PASTED_SPACES.search(text) or (
+        "\n" in text and re.search(r"\A\s|\s$", text, re.MULTILINE)
+    )
+    return not has_odd_spaces and re.sub("[\n\u00a0\u202f]", "", text).isprintable()
+
+
+def _is_prose(value: Data) -> bool:
+    """Whether an item holds a text that is too long to share its line."""
+    texts = value.values() if isinstance(value, dict) else ()
+    return any(isinstance(one, str) and (len(one) > _LONGEST_IN_LINE or "\n" in one) for one in texts)

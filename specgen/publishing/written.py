@@ -20,7 +20,15 @@ LIST, _FORMAT = ".specgen-written.json", 1
 _OFFICE = (".docx", ".xlsx")
 # SharePoint adds its columns to each Office file that it stores, and rewrites these parts for them.
 _COLUMNS = "customXml/item"
-_REWRITTEN = ("customXml/", "docProps/", "[Content_Types].xml", "[trash]/", "_rels/", "word/_rels/", "xl/_rels/")
+_REWRITTEN = (
+    "customXml/",
+    "docProps/",
+    "[Content_Types].xml",
+    "[trash]/",
+    "_rels/",
+    "word/_rels/",
+    "xl/_rels/",
+)
 # How WeasyPrint and Typst start a file. Another program that saves it puts its own bytes there.
 _PDF_STARTS = (b"%PDF-1.7\n%\xf0\x9f\x96\xa4", b"%PDF-1.7\n%\x80\x80\x80\x80")
 

@@ -17,7 +17,7 @@ Data: TypeAlias = "str | list[Data] | dict[str, Data] | None"
 
 MAX_MB = 1
 _MOST_TABS = 50
-_PASTED_SPACES = re.compile(
+PASTED_SPACES = re.compile(
     r"^[ \u00a0]*\u00a0[ \u00a0]*|(?<=[a-z]:)\u00a0|(?<=^-)\u00a0|(?<= -)\u00a0", re.MULTILINE
 )
 _QUOTED_OR_COMMENT = re.compile(r"""(?<!\S)(?:"[^"]*"|'[^']*'|#.*)""")
@@ -51,7 +51,7 @@ _FAULTS_WHERE_THEY_OPEN = ("could not find expected ':'", "quoted scalar", "flow
 def yaml_text(data: bytes, path: Path) -> str:
     """The file's text, line for line, without blanks at the ends or the no-break spaces of pasting."""
     text = "\n".join(line.rstrip(" \t") for line in text_file.read_text(data, path).split("\n"))
-    return _PASTED_SPACES.sub(lambda found: " " * len(found[0]), text)
+    return PASTED_SPACES.sub(lambda found: " " * len(found[0]), text)
 
 
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:

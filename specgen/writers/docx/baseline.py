@@ -66,17 +66,26 @@ def reserve_part(word: Any) -> None:
 def stored(baseline: Baseline) -> bytes:
     """Return the content of the part."""
     entries = (
-        tag("p", attributes={"kind": one.kind.name, "id": one.identifier, "sum": one.text, "look": one.emphasis})
+        tag(
+            "p",
+            attributes={"kind": one.kind.name, "id": one.identifier, "sum": one.text, "look": one.emphasis},
+        )
         for one in baseline.entries
     )
     labels = (tag("ref", attributes={"to": name, "shows": label}) for name, label in baseline.labels.items())
-    return tag("baseline", *entries, *labels, attributes={"xmlns": _NAMESPACE, "lang": baseline.language}).encode()
+    return tag(
+        "baseline", *entries, *labels, attributes={"xmlns": _NAMESPACE, "lang": baseline.language}
+    ).encode()
 
 
 def stored_baseline(parts: Mapping[str, bytes]) -> Baseline | None:
     """Return the baseline that a file carries. Programs rename its part, so it is known by its namespace."""
     for name, data in parts.items():
-        if name.startswith("customXml/") and data and (root := parsed(data)).tag == f"{{{_NAMESPACE}}}baseline":
+        if (
+            name.startswith("customXml/")
+            and data
+            and (root := parsed(data)).tag == f"{{{_NAMESPACE}}}baseline"
+        ):
             entries = (
                 Entry(Kind[one.get("kind")], one.get("id"), one.get("sum"), one.get("look"))
                 for one in root.iter("{*}p")

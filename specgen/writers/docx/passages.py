@@ -28,6 +28,12 @@ class Kind(StrEnum):
     MARGIN = "header or footer"
 
 
+FLOATING = (
+    Kind.PICTURE,
+    Kind.BOX,
+)  # They stand beside the text, and do not part a requirement from its items.
+
+
 @dataclass
 class Passage:
     """A requirement with its items, a paragraph, a row of a table or the like."""

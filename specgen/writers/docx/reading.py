@@ -12,14 +12,13 @@ from lxml import etree
 from specgen.documents.clause_text import ITEM
 from specgen.project.models.documents import IDENTIFIER
 from specgen.writers import formats
-from specgen.writers.docx.passages import Kind, Passage
+from specgen.writers.docx.passages import FLOATING, Kind, Passage
 from specgen.writers.docx.runs import Line, Runs, W, name_of
 
 _R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _LABELLED = re.compile(rf"\s*\[?({IDENTIFIER})\]?(?P<gap> *[\t\u2002]|\s*[:.–-]\s|\s|$)\s*")
 _JOINED = re.compile(rf"(?<![A-Z-])(?={IDENTIFIER}[\t\u2002])")  # where a second requirement starts
 _CAPTIONS = (formats.CAPTION.name.lower(), formats.FIGURE_CAPTION.name.lower())
-_FLOATING = (Kind.PICTURE, Kind.BOX)
 HIDDEN = "hidden text"
 
 
@@ -48,10 +47,12 @@ def read_word(
     """Read a Word file as if its tracked changes were accepted, or with `rejecting` as it was before them.
 
     `labels` has what the references to each bookmark showed when the file was built. A damaged file raises
-    `LookupError` or an error of lxml.
+    `LookupError`, `ValueError` or an error of lxml.
     """
-    main = next(iter(related(parts, "", "officeDocument").values()))
+    (main,) = related(parts, "", "officeDocument").values()
     body = parsed(parts[main])
+    if body.tag != W + "document":
+        raise ValueError(f"{main} is not the text of a Word document")
     styles = {
         style.get(W + "styleId"): name.get(W + "val", "").lower()
         for part in related(parts, main, "styles").values()
@@ -75,6 +76,12 @@ def read_word(
                     about = _marked(body, number) if kind == "comment" else ""
                     text.notes[kind, number] = Note(kind, content, note.get(W + "author", ""), about)
     return text
+
+
+def language_of(parts: Mapping[str, bytes]) -> str:
+    """Return the language that a Word file's properties name, which may be none."""
+    names = related(parts, "", "core-properties").values()
+    return "".join(parsed(parts[name]).findtext("{*}language", "") for name in names)
 
 
 def parsed(xml: bytes) -> Any:
@@ -157,7 +164,9 @@ class _Story:
         kind = _kind(style, _value(paragraph, "numPr", "numId"))
         for index, text in enumerate(filter(str.strip, _JOINED.split(line.text))):
             label = _label(text, kind)
-            words = re.sub(r"[^\S\n]*\n\s*", "\n", re.sub("[ \t\u2002]+", " ", text[label.end() if label else 0 :]))
+            words = re.sub(
+                r"[^\S\n]*\n\s*", "\n", re.sub("[ \t\u2002]+", " ", text[label.end() if label else 0 :])
+            )
             passage = Passage(Kind.REQUIREMENT if label else kind, words.strip(), label[1] if label else "")
             if index == 0:
                 passage.bookmarks, passage.notes = line.bookmarks, line.notes
@@ -173,13 +182,13 @@ class _Story:
             cells = [list(self._passages(cell)) for cell in _descendants(row, "tc")]
             inner = [one for cell in cells for one in cell]
             texts = (
-                " ".join(f"{one.identifier} {one.text}".strip() for one in cell if one.kind not in _FLOATING)
+                " ".join(f"{one.identifier} {one.text}".strip() for one in cell if one.kind not in FLOATING)
                 for cell in cells
             )
             if text := " | ".join(filter(None, texts)):
                 notes = [note for one in inner for note in one.notes]
                 yield Passage(Kind.ROW, text, emphasis="".join(one.emphasis for one in inner), notes=notes)
-            yield from (one for one in inner if one.kind in _FLOATING)
+            yield from (one for one in inner if one.kind in FLOATING)
 
     def _floating(self) -> Iterator[Passage]:
         """The pictures and text boxes of the paragraph that has just been read."""
@@ -189,7 +198,9 @@ class _Story:
             boxes += (Passage(Kind.BOX, one.get("string", "")) for one in shape.iter("{*}textpath"))
             for one in boxes:
                 yield replace(one, kind=Kind.BOX, text=f"{one.identifier} {one.text}".strip(), identifier="")
-            links = [one.get(_R + "embed") or one.get(_R + "id") for one in shape.iter("{*}blip", "{*}imagedata")]
+            links = [
+                one.get(_R + "embed") or one.get(_R + "id") for one in shape.iter("{*}blip", "{*}imagedata")
+            ]
             if links or not boxes:
                 content = b"".join(self.parts[self._images[one]] for one in links if one in self._images)
                 yield Passage(Kind.PICTURE, hashlib.sha256(content).hexdigest())
@@ -255,6 +266,6 @@ def _grouped(passages: list[Passage]) -> list[Passage]:
         if one.text.startswith(ITEM) and last is not None and result[last].kind is Kind.REQUIREMENT:
             result[last] = joined(result[last], one, "")
         else:
-            last = last if one.kind in _FLOATING else len(result)
+            last = last if one.kind in FLOATING else len(result)
             result.append(replace(one, text=one.text.removeprefix(ITEM)))
     return result

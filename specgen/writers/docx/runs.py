@@ -59,13 +59,17 @@ class Runs:
                 case "bookmarkStart":
                     line.bookmarks.append(child.get(W + "name", ""))
                 case "fldSimple" | "hyperlink":
-                    self._fields.append(_Field(child.get(W + "instr") or f"REF {child.get(W + 'anchor', '')}"))
+                    self._fields.append(
+                        _Field(child.get(W + "instr") or f"REF {child.get(W + 'anchor', '')}")
+                    )
                     self.read(child, line)
                     self._end_field(line)
                 case "pPr" if child.find(W + "pPrChange") is not None:
                     line.emphasis["pPrChange"] = "¶"
                 case _ if name in self.dropped:
-                    line.notes += (("comment", one.get(W + "id")) for one in child.iter(W + "commentReference"))
+                    line.notes += (
+                        ("comment", one.get(W + "id")) for one in child.iter(W + "commentReference")
+                    )
                 case _ if not name.endswith("Pr"):
                     self.read(child, line)
 

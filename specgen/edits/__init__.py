@@ -1,0 +1,1 @@
+"""Takes a specification that was edited in Word; puts its changed requirements into the project file."""

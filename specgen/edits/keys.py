@@ -1,0 +1,181 @@
+"""Finds the keys whose values an edit has changed in the text.
+
+A value that is printed may equal a key's by chance. So each likely key is tried: the paper is composed
+with another value for it, and the key counts only if the passage then changes.
+"""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from specgen.core.errors import InputError
+from specgen.core.messages import ENGLISH, Text
+from specgen.documents.clause_text import figures_in
+from specgen.documents.composing import Composer
+from specgen.documents.languages import LocaleFormatter
+from specgen.edits.printed import Printed
+from specgen.edits.result import KeyBehind
+from specgen.project.keys import kind_of
+from specgen.project.models.commerce import Period, period
+from specgen.project.models.documents import Paper
+from specgen.project.reading.origin import KeyPath, split_key
+from specgen.study.study import Study
+from specgen.tender.calculation import calculate
+from specgen.tender.issued.changes import flattened
+from specgen.writers.docx.passages import LINK, gists
+
+# A template may print a value in another unit than its key's: per cent, mm, kW, bar, MPa, minutes or hours.
+_SCALES = (1, 100, 1e3, 1e-3, 1e-5, 1e-6, 1 / 60, 1 / 3600)
+_OTHER = 0.83  # A tried value is so much of the true one. A lower one seldom breaks a bound.
+
+
+@dataclass(frozen=True)
+class _Key:
+    path: KeyPath
+    texts: tuple[str, ...]  # how its value may be printed
+    number: float | None
+    other: object  # a value to try; None if there is none
+
+
+@dataclass
+class Keys:
+    """The keys of a project that has no own clauses, so that every figure in its text is live."""
+
+    study: Study
+    formatter: LocaleFormatter
+    _tried: dict[KeyPath, set[str] | None] = field(default_factory=dict)
+
+    def behind(self, passage: str, edited: str) -> tuple[KeyBehind, ...]:
+        """Return the keys whose values stand in a passage of today's paper, and less often in its edit."""
+        old, new = (LINK.sub("", text) for text in (passage, edited))
+        before, after = gists(old), gists(new)
+        found = []
+        for key in self._keys:
+            text = next((one for one in key.texts if _count(one, before) > _count(one, after)), None)
+            if text and (moves := self._moves(key, passage)) is not False:
+                found.append(KeyBehind(_name(key.path), text, is_sure=bool(moves)))
+        # The other figures take many more trials, which a deleted passage is not worth.
+        for figure in figures_in(old) - figures_in(new) if edited else ():
+            if not any(one.is_sure and figure in figures_in(one.value) for one in found):
+                found += self._by_number(figure, passage)
+        sure = {one.value for one in found if one.is_sure}
+        return tuple({one.key: one for one in found if one.is_sure or one.value not in sure}.values())
+
+    def _by_number(self, figure: str, passage: str) -> list[KeyBehind]:
+        """The keys behind a figure that is rounded, in another unit, or calculated for an absent key."""
+        digits = figure.replace("\u202f", "").replace(",", ".")
+        if digits.count(".") > 1:
+            return []
+        margin = max(0.5 * 10 ** -len(digits.partition(".")[2]), 0.001 * float(digits))
+
+        def is_printed(value: float | None, scales: tuple[float, ...]) -> bool:
+            return bool(value) and any(abs((value or 0) * one - float(digits)) <= margin for one in scales)
+
+        keys = [one for one in self._keys if is_printed(one.number, _SCALES) and self._moves(one, passage)]
+        calculated = (name for name, value in self._calculated.items() if is_printed(value, (1, 100)))
+        return [KeyBehind(_name(one.path), figure) for one in keys] or [
+            KeyBehind(name, figure, is_sure=False) for name in calculated
+        ]
+
+    def _moves(self, key: _Key, passage: str) -> bool | None:
+        """Whether another value of the key changes the passage, or None if that cannot be tried."""
+        if key.path not in self._tried:
+            self._tried[key.path] = None if key.other is None else self._passages_with(key)
+        passages = self._tried[key.path]
+        return None if passages is None else passage not in passages
+
+    def _passages_with(self, key: _Key) -> set[str] | None:
+        try:
+            study = calculate(_with(self.study.project, key.path, key.other), brief=True)
+            paper = Composer(study, language=self.formatter.language).outline(Paper.SPECIFICATION)
+        except (InputError, ValueError, LookupError):  # The other value has passed no validation.
+            return None
+        return {one.text for one in Printed.of(paper).passages}
+
+    @cached_property
+    def _keys(self) -> list[_Key]:
+        """Each key with a value: a given one, a default, or one that the calculation chose."""
+        chosen = {split_key(one.key): one.value for one in self.study.assumptions}
+        keys = []
+        for path, section, name in _fields(self.study.project, ()):
+            value, say = getattr(section, name), self.formatter.say
+            match value:
+                case bool():
+                    pass
+                case int() | float():
+                    kind = kind_of(type(section).model_fields[name])
+                    texts = tuple(self.formatter.quantity(value, kind, exact=one) for one in (True, False))
+                    keys.append(
+                        _Key(path, texts, value, value + 1 if isinstance(value, int) else value * _OTHER)
+                    )
+                case Period():
+                    keys.append(_Key(path, (say(value),), None, period(value.count + 1, value.unit)))
+                case datetime.date():
+                    keys.append(
+                        _Key(path, (self.formatter.date(value),), None, value + datetime.timedelta(1))
+                    )
+                case str() if type(value) is str and len(value) > 1:
+                    keys.append(_Key(path, (value,), None, f"{value}x"))
+                case None if path in chosen and figures_in(text := say(chosen[path])):
+                    keys.append(_Key(path, (text,), None, _other_choice(section, name, chosen[path])))
+        return keys
+
+    @cached_property
+    def _calculated(self) -> Mapping[str, float]:
+        """The absent keys that have a result of their name, as `allowed_rise` has `allowed_rise_m`."""
+        absent = {
+            "_".join(map(str, path)): _name(path)
+            for path, section, name in _fields(self.study.project, ())
+            if getattr(section, name) is None
+        }
+        results = ((name.replace(".", "_"), value) for name, value in flattened(self.study.to_dict()))
+        return {
+            key: value
+            for name, value in results
+            if isinstance(value, float) and (key := absent.get(name) or absent.get(name.rpartition("_")[0]))
+        }
+
+
+def _fields(section: BaseModel, start: KeyPath) -> Iterator[tuple[KeyPath, BaseModel, str]]:
+    """Each key that holds no further keys, with its section and its name there."""
+    for name, value in section:
+        if isinstance(value, BaseModel):
+            yield from _fields(value, (*start, name))
+        elif isinstance(value, tuple):
+            for index, item in enumerate(value):
+                yield from _fields(item, (*start, name, index)) if isinstance(item, BaseModel) else ()
+        else:
+            yield (*start, name), section, name
+
+
+def _other_choice(section: BaseModel, name: str, chosen: Text) -> object:
+    """The value of a key that is typed like the chosen one, with a lower number."""
+    text = "".join(ENGLISH.say(chosen).split("\u202f")).replace("\u00a0", " ")
+    typed = re.sub(r"[\d.]+", lambda number: f"{float(number[0]) * _OTHER:.2g}", text, count=1)
+    try:
+        return getattr(type(section).model_validate({name: typed}), name)
+    except ValidationError:
+        return None
+
+
+def _with(holder: Any, path: KeyPath, value: object) -> Any:
+    if not path:
+        return value
+    first, rest = path[0], path[1:]
+    if isinstance(first, int):
+        return (*holder[:first], _with(holder[first], rest, value), *holder[first + 1 :])
+    return holder.model_copy(update={first: _with(getattr(holder, first), rest, value)})
+
+
+def _name(path: KeyPath) -> str:
+    return ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
+
+
+def _count(phrase: str, words: list[str]) -> int:
+    wanted = gists(phrase)
+    return sum(words[at : at + len(wanted)] == wanted for at in range(len(words)))
