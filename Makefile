@@ -6,16 +6,19 @@ BIN := .venv/bin
 demo: setup
 	$(BIN)/specgen build projects/fish-pass.yaml -o out/fish-pass
 
-# The tests cover both PDF engines, so they need Pango, and the page, so they need Chromium. The demo needs neither.
+# The tests cover both PDF engines, the page and edits in Word, so they need Pango, Chromium and LibreOffice.
+# The demo needs none of them.
 test: lint
 	@sh scripts/install-pango $(BIN)/python
 	@sh scripts/install-chromium
+	@sh scripts/install-libreoffice
 	$(BIN)/pytest -q -n auto
 
 # The old libraries call deprecated functions of the newer ones that they pull in.
 test-lowest: .venv-lowest/ready
 	@sh scripts/install-pango .venv-lowest/bin/python
 	@sh scripts/install-chromium
+	@sh scripts/install-libreoffice
 	.venv-lowest/bin/pytest -q -W ignore::DeprecationWarning
 
 # Runs the tests with Python for Windows, under Wine. TESTS names some of them, as in TESTS=tests/build.

@@ -2,18 +2,18 @@
 
 import difflib
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import TextFormatter, _
-from specgen.documents.clause_text import changes_behind, requirement_from, typed
+from specgen.documents.clause_text import changes_behind, requirement_from
 from specgen.documents.numbering import inlines_of, numbered
 from specgen.documents.templating.inline import Mention
 from specgen.documents.templating.lines import Placed
 from specgen.documents.templating.slots import Place, plain_text
 from specgen.documents.tree import Heading, Paragraph, Requirement, Span
-from specgen.project.models.documents import OwnClause
+from specgen.project.models.documents import Clauses, OwnClause
 from specgen.project.models.project import Project
 
 _FURTHER = frozenset({"further"})  # marks the subsection that takes a section's added clauses
@@ -28,7 +28,6 @@ class Amendment:
     formatter: TextFormatter
     placed: list[Placed]
     sections: Mapping[str, str]  # printed number to anchor; a profile may leave out headings of `placed`
-    in_own_language: bool = True  # whether the paper has the project's language, as `replaces` has
     struck: dict[str, str] = field(default_factory=dict)  # identifier to what a reference to it prints
     notices: list[Fault] = field(default_factory=list)
     _faults: list[Fault] = field(default_factory=list)
@@ -60,18 +59,8 @@ class Amendment:
     def _reword(self, at: int, text: str, place: Place) -> None:
         standard = self.placed[at].block
         assert isinstance(standard, Requirement)
-        name = standard.identifier
-        block = requirement_from(name, text, place, self.formatter, standard)
+        block = requirement_from(standard.identifier, text, place, self.formatter, standard)
         self.placed[at] = replace(self.placed[at], block=block)
-        replaced = self.project.documents.clauses.replaces
-        was = next((one for key, one in replaced.items() if key.upper() == name.upper()), None)
-        if was and self.in_own_language and (changes := changes_behind(text, was, typed(standard))):
-            listed = "; ".join(f'"{old}" is now "{new}"' for old, new in changes[:_MOST_CHANGES])
-            message = (
-                f"the standard text of {name} has changed since it was reworded ({listed}), and yours has "
-                f"not followed; mend it, or take {name} out of documents.clauses.replaces if it is right"
-            )
-            self.notices.append(place.fault(message))
 
     def _add(self, clause: OwnClause, index: int) -> None:
         place = self._place("add", index, "id")
@@ -198,3 +187,22 @@ class Amendment:
     def _place(self, *keys: str | int) -> Place:
         fault = self.project.origin.fault(("documents", "clauses", *keys), "")
         return Place(fault.file, fault.line, fault.key)
+
+
+def with_clauses(project: Project, clauses: Clauses) -> Project:
+    """Return the project with other own clauses."""
+    return project.model_copy(update={"documents": project.documents.model_copy(update={"clauses": clauses})})
+
+
+def notices_on_reworded(project: Project, standard: Mapping[str, str]) -> Iterator[Fault]:
+    """Yield a notice for each rewording whose standard text is no longer the one that it replaced."""
+    clauses, today = project.documents.clauses, {name.upper(): text for name, text in standard.items()}
+    for name, text in clauses.reword.items():
+        was, now = clauses.replaced_by(name), today.get(name.upper())
+        if was and now and (changes := changes_behind(text, was, now)):
+            listed = "; ".join(f'"{old}" is now "{new}"' for old, new in changes[:_MOST_CHANGES])
+            message = (
+                f"the standard text of {name} has changed since it was reworded ({listed}), and yours has "
+                f"not followed; mend it, or take {name} out of documents.clauses.replaces if it is right"
+            )
+            yield project.origin.fault(("documents", "clauses", "reword", name), message)

@@ -12,12 +12,13 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
 from specgen.documents.abridging import abridged, notices_on_left_out, printed_sections, run_in
 from specgen.documents.charts.gallery import Gallery
-from specgen.documents.clauses import Amendment
+from specgen.documents.clause_text import typed
+from specgen.documents.clauses import Amendment, notices_on_reworded, with_clauses
 from specgen.documents.copying import notices_on_own
 from specgen.documents.cover import footer_of
 from specgen.documents.language.french import polished
 from specgen.documents.language.own_catalogues import unused_entries
-from specgen.documents.languages import formatter_for, language_tag
+from specgen.documents.languages import formatter_for
 from specgen.documents.numbering import inlines_of, numbered, resolved
 from specgen.documents.templating.functions import Functions
 from specgen.documents.templating.lines import Placed, lines_of
@@ -28,6 +29,7 @@ from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Document, Figure, OpenMark, Picture, Requirement
 from specgen.documents.unequal_units.papers import joined_paper
 from specgen.documents.unequal_units.texts import Texts
+from specgen.project.models.documents import Clauses
 from specgen.project.models.project import Project
 from specgen.project.own_templates import SUFFIX, own_folder, shipped_templates, templates_in
 from specgen.project.papers import Paper, papers_of
@@ -55,9 +57,7 @@ class Composer:
         self.formatter = formatter_for(study.project, language)
         self.gallery = Gallery(study, self.formatter, colour)
         self.notices: list[Fault] = []
-        self.standard: dict[
-            str, Requirement
-        ] = {}  # the templates' clauses, once the specification is composed
+        self.standard: list[Requirement] = []  # the specification's clauses before the project changes them
         self._read_picture = read_picture or (lambda _path, _page: Picture(1, 1))
         own = own_folder(study.project)
         theirs = templates_in(own) if own else {}
@@ -109,14 +109,12 @@ class Composer:
         scope = scope_of(self.study)
         self.notices += notices_on_left_out(placed, scope)
         placed = run_in(placed, scope) if scope.short else placed
-        self.standard = {
-            one.block.identifier: one.block for one in placed if isinstance(one.block, Requirement)
-        }
-        in_own_language = self.formatter.language == language_tag(self.project.project.language)
-        sections = printed_sections(placed, scope)
-        amendment = Amendment(self.project, self.formatter, placed, sections, in_own_language)
+        self.standard = [one.block for one in placed if isinstance(one.block, Requirement)]
+        amendment = Amendment(self.project, self.formatter, placed, printed_sections(placed, scope))
         amendment.apply()
         self.notices += amendment.notices
+        if self.project.documents.clauses.replaces:
+            self.notices += notices_on_reworded(self.project, standard_texts(self.study))
         return abridged(amendment.placed, scope), amendment.struck
 
     def _blocks(self, name: str, functions: Functions, context: Mapping[str, object]) -> list[Placed]:
@@ -168,6 +166,17 @@ def read_drawings(
     if faults:
         raise InputError(faults)
     return by_paper
+
+
+def standard_texts(study: Study) -> dict[str, str]:
+    """Return the text of each clause, as the templates give it in the project's language.
+
+    The clauses that the profile leaves out are among them. The project's own are set aside, since a template
+    may word a clause otherwise once it is reworded.
+    """
+    composer = Composer(replace(study, project=with_clauses(study.project, Clauses())))
+    composer.outline(Paper.SPECIFICATION)
+    return {one.identifier: typed(one) for one in composer.standard}
 
 
 def requirements_of(study: Study, language: str | None = None) -> tuple[Requirement, ...]:

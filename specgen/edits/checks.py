@@ -6,8 +6,8 @@ from specgen.documents.composing import Composer
 from specgen.documents.languages import language_tag
 from specgen.edits.printed import Printed
 from specgen.edits.states import States
-from specgen.project.models.documents import Paper
 from specgen.project.models.project import Project
+from specgen.project.papers import Paper
 from specgen.project.reading.text_file import file_refusal
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
@@ -19,9 +19,10 @@ _RENAMED = 0.9  # A file without the project's name is still its own if this sha
 def require_same_project(states: States) -> None:
     """Raise `InputError` if the file has neither the project's name, nor its reference, nor its data."""
     project, file = states.study.project, states.file
-    identities = (project.project, *(one.record for one in issued_revisions(project)))
-    names = {digest(one.name) for one in identities}
-    references = [" ".join(gists(one.reference)) for one in identities if one.reference]
+    identities = [(one.record.name, one.record.reference) for one in issued_revisions(project)]
+    identities.append((project.project.name, project.project.reference))
+    names = {digest(name) for name, _reference in identities}
+    references = [" ".join(gists(reference)) for _name, reference in identities if reference]
     margins = [" ".join(gists(one.text)) for one in file.earlier.passages if one.kind is Kind.MARGIN]
     today = {digest(one.text) for one in (*states.today.passages, *states.standard.passages)}
     entries = file.baseline.entries

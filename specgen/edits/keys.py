@@ -22,7 +22,7 @@ from specgen.edits.printed import Printed
 from specgen.edits.result import KeyBehind
 from specgen.project.keys import kind_of
 from specgen.project.models.commerce import Period, period
-from specgen.project.models.documents import Paper
+from specgen.project.papers import Paper
 from specgen.project.reading.origin import KeyPath, split_key
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate

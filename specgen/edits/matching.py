@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from specgen.documents.clause_text import ITEM
-from specgen.edits.merging import likeness, shared_words
+from specgen.edits.merging import ALIKE, NEARLY_SAME, likeness, shared_words
 from specgen.edits.result import Change
 from specgen.writers.docx.baseline import Entry
 from specgen.writers.docx.passages import FLOATING, Kind, Passage, digest, gists
@@ -16,7 +16,6 @@ from specgen.writers.docx.reading import joined
 _TYPED_LABEL = re.compile(r"(?:\(?[a-z]\)|[-–•*])\s+")
 _OBLIGES = re.compile(r"(?i)\b(?:shall|must|doi(?:t|vent)|devr(?:a|ont)|muss|müssen)\b")
 _PROSE = (Kind.REQUIREMENT, Kind.PARAGRAPH, Kind.ITEM)
-_ALIKE = 0.5  # of their words: texts that share fewer are not versions of one
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ class Matcher:
             if one.kind is not Kind.PARAGRAPH or not _OBLIGES.search(one.text):
                 return False
             texts = [self.known[key] for key in lost if key in self.known]
-            return all(shared_words(text, one.text) <= _ALIKE * len(gists(one.text)) for text in texts)
+            return all(shared_words(text, one.text) <= ALIKE * len(gists(one.text)) for text in texts)
 
         result: list[Passage] = []
         last = 0  # the index of the last passage that does not float
@@ -93,7 +92,7 @@ class Matcher:
             (score, at, index)
             for at, passage in come.items()
             for index, entry in enumerate(gone)
-            if (score := self._score(entry, passage, is_alone=len(gone) == len(come) == 1)) >= _ALIKE
+            if (score := self._score(entry, passage, is_alone=len(gone) == len(come) == 1)) >= ALIKE
         ]
         pairs: dict[int, int] = {}
         for _score, at, index in sorted(scores, key=lambda one: -one[0]):
@@ -115,10 +114,10 @@ class Matcher:
         if not (is_same_kind or (entry.kind in _PROSE and passage.kind in _PROSE)):
             return 0
         if entry.text not in self.known:
-            return _ALIKE * (
+            return ALIKE * (
                 is_same_kind or bool(entry.kind is Kind.PARAGRAPH and _OBLIGES.search(passage.text))
             )
-        return max(likeness(self.known[entry.text], passage.text), _ALIKE * (is_alone and is_same_kind))
+        return max(likeness(self.known[entry.text], passage.text), ALIKE * (is_alone and is_same_kind))
 
 
 def _compared(at: int, entry: Entry, passage: Passage) -> Iterator[Difference]:
@@ -153,7 +152,7 @@ def _relabelled(passages: list[Passage], built: Mapping[str, str]) -> list[Passa
             for at, one in enumerate(passages)
             if one.kind is Kind.REQUIREMENT and not one.identifier
         }
-        if scores and max(scores.values()) >= 0.8:
+        if scores and max(scores.values()) >= NEARLY_SAME:
             at = max(scores, key=scores.__getitem__)
             passages[at] = replace(passages[at], identifier=name)
     return passages
@@ -170,5 +169,5 @@ def _continued(above: Passage, below: Passage, built: str) -> Passage | None:
         return whole
     kept = shared_words(built, above.text)
     gained, missing = shared_words(built, whole.text) - kept, len(gists(built)) - kept
-    is_split = gained >= _ALIKE * len(gists(below.text)) or (gained > 3 and gained >= 0.8 * missing)
+    is_split = gained >= ALIKE * len(gists(below.text)) or (gained > 3 and gained >= 0.8 * missing)
     return whole if is_split else None

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from specgen.writers.docx.passages import digest, gist, gists, words_of
 
+ALIKE = 0.5  # Texts with a lower likeness are not versions of one.
+NEARLY_SAME = 0.8
 _MOST_STRETCHES = 10  # Every choice among them is tried.
 
 

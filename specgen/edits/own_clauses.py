@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from specgen.documents.clause_text import changes_behind
+from specgen.documents.clauses import with_clauses
 from specgen.project.models.documents import Clauses
 from specgen.project.models.project import Project
 from specgen.project.reading.origin import KeyPath
@@ -10,11 +11,6 @@ from specgen.project.reading.yaml_file import Data
 from specgen.project.yaml_editor import YamlEditor
 
 _CLAUSES = ("documents", "clauses")
-
-
-def with_clauses(project: Project, clauses: Clauses) -> Project:
-    """Return the project with other own clauses."""
-    return project.model_copy(update={"documents": project.documents.model_copy(update={"clauses": clauses})})
 
 
 @dataclass

@@ -72,7 +72,7 @@ class Printed:
             yield Passage(Kind.CAPTION, f"{caption.label} {_text(caption.content)}", bookmarks=[bookmark])
         if isinstance(block, Table):
             for cells in (block.header, *(row.cells for row in block.rows)):
-                yield Passage(Kind.ROW, " | ".join(_text(one) for one in cells if one))
+                yield Passage(Kind.ROW, " | ".join(map(_text, cells)).rstrip(" |"))
 
     def _target(self, anchor: str, label: str) -> str:
         bookmark = bookmark_for(anchor)

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from specgen.documents.clause_text import figures_in
 from specgen.edits.matching import Difference
-from specgen.edits.merging import earlier_text, likeness, merged
+from specgen.edits.merging import ALIKE, NEARLY_SAME, earlier_text, likeness, merged
 from specgen.edits.own_clauses import OwnClauses
 from specgen.edits.result import Edit
 from specgen.edits.states import States
@@ -17,7 +17,6 @@ from specgen.writers.docx.runs import UNREADABLE
 
 Outcome: TypeAlias = tuple[Literal["taken", "present", "left"], Edit]
 _PREFIX = "OWN"
-_SAME_CLAUSE = 0.8  # of their words
 
 
 @dataclass
@@ -130,10 +129,10 @@ class Requirements:
             return same[-1]
         new = {digest(one.passage.text) for one in self.differences if one.passage and not one.entry}
         later = [name for name in standing if name in self.own.added and name not in self._built]
-        if identifier in later and likeness(standing[identifier], text) > 0.5:
+        if identifier in later and likeness(standing[identifier], text) > ALIKE:
             return identifier
         scores = {name: likeness(standing[name], text) for name in later if digest(standing[name]) not in new}
-        return next((name for name in scores if scores[name] == max(*scores.values(), _SAME_CLAUSE)), None)
+        return next((name for name in scores if scores[name] == max(*scores.values(), NEARLY_SAME)), None)
 
     def _struck_twin(self, text: str) -> str | None:
         clauses = self.own.project.documents.clauses

@@ -1,18 +1,17 @@
 """The versions of a specification that an edit is held against."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from specgen.documents.clause_text import typed
-from specgen.documents.composing import Composer
+from specgen.documents.clauses import with_clauses
+from specgen.documents.composing import Composer, standard_texts
 from specgen.edits.keys import Keys
-from specgen.edits.own_clauses import with_clauses
 from specgen.edits.printed import Printed
 from specgen.edits.word_file import WordFile, with_todays_bookmarks
-from specgen.project.models.documents import Clauses, Paper
+from specgen.project.models.documents import Clauses
+from specgen.project.papers import Paper
 from specgen.study.study import Study
-from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import inputs_of
 from specgen.writers.docx.passages import LINK, Kind, Passage, digest
 
@@ -30,7 +29,7 @@ class States:
         self.today = self.standard = Printed.of(self.composer.outline(Paper.SPECIFICATION))
         plain = self.study
         if project.documents.clauses != Clauses():
-            plain = calculate(with_clauses(project, Clauses()), brief=True)
+            plain = replace(self.study, project=with_clauses(project, Clauses()))
             self.standard = Printed.of(Composer(plain, language=language).outline(Paper.SPECIFICATION))
         self.keys = Keys(plain, self.composer.formatter)
         self.file = with_todays_bookmarks(self.file, self.today)
@@ -41,12 +40,7 @@ class States:
     @cached_property
     def replaced(self) -> dict[str, str]:
         """The text of each standard clause in the project's language, for `documents.clauses.replaces`."""
-        composer = Composer(self.study)
-        if composer.formatter.language == self.composer.formatter.language:
-            composer = self.composer
-        else:
-            composer.outline(Paper.SPECIFICATION)
-        return {name: typed(one) for name, one in composer.standard.items()}
+        return standard_texts(self.study)
 
     @cached_property
     def has_issued_inputs(self) -> bool:

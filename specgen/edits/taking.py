@@ -12,7 +12,7 @@ from specgen.edits.matching import Difference, Matcher
 from specgen.edits.others import comments_in, notes_in, other_change, renumbered_references
 from specgen.edits.own_clauses import OwnClauses
 from specgen.edits.requirements import Outcome, Requirements
-from specgen.edits.result import Edits
+from specgen.edits.result import Change, Edits
 from specgen.edits.states import States
 from specgen.edits.word_file import opened
 from specgen.project.loading import load
@@ -76,7 +76,7 @@ def _outcome(found: Difference, requirements: Requirements) -> Outcome:
     assert subject
     if subject.kind is Kind.REQUIREMENT:
         if found.change == "differs" and subject.identifier in requirements.preferred:
-            change = "added" if not found.entry else "reworded" if found.passage else "deleted"
+            change: Change = "added" if not found.entry else "reworded" if found.passage else "deleted"
             return requirements.take(replace(found, change=change))
         if found.change in _TAKEN:
             return requirements.take(found)

@@ -90,3 +90,18 @@ def test_random_moves_keep_every_comment_and_value(file):
             changed.move((name, start), to)
     assert yaml.load(changed.to_bytes(), yaml.BaseLoader) == expected
     assert sorted(re.findall(rb"#.*", changed.to_bytes())) == sorted(re.findall(rb"#.*", saved))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["one:\n- two # x\n\nthree", "5\u00a0% of 2\u202f000", "a:\u00a0b\n-\u00a0c", "one \n two", "a\tb\nc"],
+)
+def test_prose_is_read_back_from_the_saved_file(text):
+    editor = YamlEditor(b"a: 1  # one\n", Path("project.yaml"))
+    editor.set(("b",), text)
+    editor.set(("c", 0), {"text": text})
+    assert YamlEditor(editor.to_bytes(), Path("project.yaml")).data == {
+        "a": "1",
+        "b": text,
+        "c": [{"text": text}],
+    }

@@ -1,6 +1,7 @@
 """The `documents` section: house style, drawings, own clauses and own templates."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Self
 
@@ -23,6 +24,7 @@ from specgen.project.papers import Paper, papers_of
 from specgen.project.reading.origin import Origin
 
 IDENTIFIER = r"[A-Z][A-Z0-9]{0,7}(?:-[A-Z0-9]{1,8})?-\d{1,4}(?:\.\d{1,3})?[a-z]?"
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
 if TYPE_CHECKING:
@@ -99,6 +101,23 @@ class Clauses(Section):
     strike: Annotated[tuple[Identifier, ...], BeforeValidator(_split_identifiers)] = key(
         "Struck clauses", (), help="The identifiers of the requirements to leave out."
     )
+
+    def changes(self, identifier: str) -> bool:
+        """Whether a requirement is struck or reworded."""
+        return identifier.upper() in {name.upper() for name in (*self.strike, *self.reword)}
+
+    def replaced_by(self, identifier: str) -> str | None:
+        """Return the standard text that a requirement had when it was reworded, if that is known."""
+        return _text_of(identifier, self.replaces)
+
+    def keeps_figures(self, identifier: str) -> bool:
+        """Whether a requirement is reworded with all the figures of the text that it replaces."""
+        old, new = self.replaced_by(identifier), _text_of(identifier, self.reword)
+        return bool(old and new and set(_NUMBER.findall(old)) <= set(_NUMBER.findall(new)))
+
+
+def _text_of(identifier: str, texts: Mapping[str, str]) -> str | None:
+    return next((text for name, text in texts.items() if name.upper() == identifier.upper()), None)
 
 
 class Documents(HouseStyle):

@@ -166,8 +166,8 @@ def _review_runaway(lot: Lot, book: Notebook) -> None:
 
 
 def _review_clauses(lot: Lot, book: Notebook) -> None:
-    keeps = scope_of(lot).keeps
-    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if not keeps(name)):
+    changes = lot.project.documents.clauses.changes
+    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if changes(name)):
         book.warn(
             "computed-clause",
             "The project rewords or strikes {names}, and the schedules, bids and tests still follow the "

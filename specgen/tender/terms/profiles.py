@@ -98,9 +98,9 @@ class Profiled(Traits):
         return not self.cause_against(identifier) or identifier in named(self.lot.project)
 
     def keeps(self, identifier: str) -> bool:
-        """Whether the project neither strikes nor rewords a clause, so that the words around it still fit."""
+        """Whether a clause stands, with its figures at least, so that the words around it still fit."""
         clauses = self.lot.project.documents.clauses
-        return identifier not in {name.upper() for name in (*clauses.strike, *clauses.reword)}
+        return not clauses.changes(identifier) or clauses.keeps_figures(identifier)
 
 
 def named(project: Project) -> dict[str, tuple[str | int, ...]]:
@@ -108,7 +108,12 @@ def named(project: Project) -> dict[str, tuple[str | int, ...]]:
     clauses, path = project.documents.clauses, ("documents", "clauses")
     return {
         **{name.upper(): ("tender", "mandatory", at) for at, name in enumerate(project.tender.mandatory)},
-        **{one.after.upper(): (*path, "add", at, "after") for at, one in enumerate(clauses.add) if one.after},
+        **{
+            name.upper(): (*path, "add", at, side)
+            for at, one in enumerate(clauses.add)
+            for side, name in (("after", one.after), ("before", one.before))
+            if name
+        },
         **{name.upper(): (*path, "reword", name) for name in clauses.reword},
     }
 

@@ -16,7 +16,7 @@ from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
 from specgen.documents.tree import Document
-from specgen.project.models.documents import Paper
+from specgen.project.papers import Paper
 from specgen.writers.docx import baseline
 from specgen.writers.docx.markup import m, part, w
 from specgen.writers.docx.reading import read_word

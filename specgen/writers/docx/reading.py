@@ -185,7 +185,7 @@ class _Story:
                 " ".join(f"{one.identifier} {one.text}".strip() for one in cell if one.kind not in FLOATING)
                 for cell in cells
             )
-            if text := " | ".join(filter(None, texts)):
+            if text := " | ".join(texts).rstrip(" |"):
                 notes = [note for one in inner for note in one.notes]
                 yield Passage(Kind.ROW, text, emphasis="".join(one.emphasis for one in inner), notes=notes)
             yield from (one for one in inner if one.kind in FLOATING)
