@@ -18,6 +18,7 @@ from specgen.core.messages import ENGLISH, Text
 from specgen.documents.clause_text import figures_in
 from specgen.documents.composing import Composer
 from specgen.documents.languages import LocaleFormatter
+from specgen.edits.merging import nearest
 from specgen.edits.printed import Printed
 from specgen.edits.result import KeyBehind
 from specgen.project.keys import kind_of
@@ -68,18 +69,17 @@ class Keys:
 
     def _by_number(self, figure: str, passage: str) -> list[KeyBehind]:
         """The keys behind a figure that is rounded, in another unit, or calculated for an absent key."""
-        digits = figure.replace("\u202f", "").replace(",", ".")
-        if digits.count(".") > 1:
-            return []
-        margin = max(0.5 * 10 ** -len(digits.partition(".")[2]), 0.001 * float(digits))
-
-        def is_printed(value: float | None, scales: tuple[float, ...]) -> bool:
-            return bool(value) and any(abs((value or 0) * one - float(digits)) <= margin for one in scales)
-
-        keys = [one for one in self._keys if is_printed(one.number, _SCALES) and self._moves(one, passage)]
-        calculated = (name for name, value in self._calculated.items() if is_printed(value, (1, 100)))
-        return [KeyBehind(_name(one.path), figure) for one in keys] or [
-            KeyBehind(name, figure, is_sure=False) for name in calculated
+        found = []
+        for key in self._keys:
+            scales = [one for one in _SCALES if key.number and _prints(key.number * one, figure)]
+            if scales and isinstance(key.other, int | float) and self._moves(key, passage):
+                tried = figures_in(nearest(passage, self._tried[key.path] or ()) or "") - figures_in(passage)
+                if any(_prints(key.other * scale, one) for scale in scales for one in tried):
+                    found.append(KeyBehind(_name(key.path), figure))
+        return found or [
+            KeyBehind(name, figure, is_sure=False)
+            for name, value in self._calculated.items()
+            if _prints(value, figure) or _prints(100 * value, figure)
         ]
 
     def _moves(self, key: _Key, passage: str) -> bool | None:
@@ -151,6 +151,14 @@ def _fields(section: BaseModel, start: KeyPath) -> Iterator[tuple[KeyPath, BaseM
                 yield from _fields(item, (*start, name, index)) if isinstance(item, BaseModel) else ()
         else:
             yield (*start, name), section, name
+
+
+def _prints(value: float, figure: str) -> bool:
+    """Whether a figure is this value, as far as it is rounded."""
+    whole, _mark, decimals = figure.replace("\u202f", "").replace(",", ".").partition(".")
+    if not (value and (whole + decimals).isdecimal()):
+        return False
+    return abs(value - float(f"{whole}.{decimals}")) <= max(0.5 * 10.0 ** -len(decimals), 0.001 * value)
 
 
 def _other_choice(section: BaseModel, name: str, chosen: Text) -> object:

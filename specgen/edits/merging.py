@@ -25,6 +25,13 @@ def likeness(one: str, other: str) -> float:
     return SequenceMatcher(None, gists(one), gists(other), autojunk=False).ratio()
 
 
+def nearest(text: str, others: Iterable[str]) -> str | None:
+    """Return the one of the other texts that is a version of this one, if there is any."""
+    words = set(text.split())
+    best = max(others, key=lambda one: len(words & {*one.split()}) / len(words | {*one.split()}), default="")
+    return best if likeness(best, text) >= ALIKE else None
+
+
 def shared_words(one: str, other: str) -> int:
     """Return how many words two texts share in phrases. A single word may be shared by chance."""
     blocks = SequenceMatcher(None, gists(one), gists(other), autojunk=False).get_matching_blocks()

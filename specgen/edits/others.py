@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from specgen.edits.matching import Difference
-from specgen.edits.merging import ALIKE, earlier_text, likeness
+from specgen.edits.merging import earlier_text, nearest
 from specgen.edits.result import Comment, Edit
 from specgen.edits.states import States
 from specgen.writers.docx.passages import Kind, Passage, gists, link_to
@@ -31,7 +31,7 @@ def other_change(states: States, passages: Sequence[Passage], found: Difference)
     old = today = states.known.get(entry.text) if entry else None
     standard = [one.text for one in states.standard.passages if one.kind is kind]
     if entry and new and old not in standard:
-        today = _nearest(new, standard)
+        today = nearest(new, standard)
         old = old or (earlier_text(entry.text, today, new) if today else None)
     # Where it is not known who made a change, every figure of a calculation would be tried.
     has_keys = today in standard and found.change != "differs"
@@ -79,10 +79,3 @@ def _place_of(key: tuple[str, str], states: States, passages: Sequence[Passage])
 def _place_at(states: States, passages: Sequence[Passage], at: int) -> str:
     one = passages[at]
     return ", ".join(filter(None, (states.place(passages, at, one.kind), one.identifier)))
-
-
-def _nearest(text: str, others: Sequence[str]) -> str | None:
-    """The one of the other texts that is a version of this one, if there is any."""
-    words = set(gists(text))
-    best = max(others, key=lambda one: len(words & {*gists(one)}) / len(words | {*gists(one)}), default="")
-    return best if likeness(best, text) >= ALIKE else None

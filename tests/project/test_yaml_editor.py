@@ -94,7 +94,7 @@ def test_random_moves_keep_every_comment_and_value(file):
 
 @pytest.mark.parametrize(
     "text",
-    ["one:\n- two # x\n\nthree", "5\u00a0% of 2\u202f000", "a:\u00a0b\n-\u00a0c", "one \n two", "a\tb\nc"],
+    ["one:\n- two # x\n\nthree", "5\u00a0% of 2\u202f000", "a\u00a0: b\n-\u00a0c", "one \n two", "a\tb\nc"],
 )
 def test_prose_is_read_back_from_the_saved_file(text):
     editor = YamlEditor(b"a: 1  # one\n", Path("project.yaml"))
