@@ -79,7 +79,7 @@ class Keys:
         return found or [
             KeyBehind(name, figure, is_sure=False)
             for name, value in self._calculated.items()
-            if _prints(value, figure) or _prints(100 * value, figure)
+            if len(figure) > 1 and (_prints(value, figure) or _prints(100 * value, figure))
         ]
 
     def _moves(self, key: _Key, passage: str) -> bool | None:

@@ -80,6 +80,6 @@ class States:
 
     def _titled(self, title: Passage) -> str:
         label = self.today.labels.get(self.bookmark_of(title), "")
-        text = self.shown(title.text)
+        text = " ".join(self.shown(title.text).split())
         words = text.split(maxsplit=1)[-1] if label and title.kind is Kind.CAPTION else text
         return text if label in ("", text) else f"{label} {words}"

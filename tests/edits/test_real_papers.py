@@ -60,6 +60,7 @@ def test_an_edit_in_libreoffice_reaches_the_next_build_and_the_addendum(tmp_path
     ]
     assert [key.key for one in edits.taken for key in one.keys] == ["tender.damages.delay"]
     assert [one.kind for one in edits.left] == ["table row", "footnote"]
+    assert not any("checksums" in one for one in edits.notices)
     assert [(one.text, one.place[-6:]) for one in edits.comments] == [("Which port?", "DEL-05")]
 
     text = file.read_text("utf-8")

@@ -57,7 +57,7 @@ def reserve_part(word: Any) -> None:
     """Give a document the empty part that `stored` fills once the rest is saved."""
     package = word.part.package
     part = Part(PackURI(f"/{PART}"), CONTENT_TYPE.XML, b"", package)
-    name = PackURI(f"/{PART.removesuffix('.xml')}Props.xml")
+    name = PackURI("/customXml/specgen/itemProps.xml")
     properties = Part(name, CONTENT_TYPE.OFC_CUSTOM_XML_PROPERTIES, _PROPERTIES, package)
     part.relate_to(properties, RELATIONSHIP_TYPE.CUSTOM_XML_PROPS)
     word.part.relate_to(part, RELATIONSHIP_TYPE.CUSTOM_XML)
