@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from specgen.cli.printing import bullet, main_results, print_blocks, print_json
-from specgen.documents.wording import marked
+from specgen.documents.wording import marked_plainly
 from specgen.publishing.snapshots import diff
 from specgen.tender.issued.changes import Changes
 
 _SIDE = "a project file, an issued folder or a design note"
-_MARKS = {"": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,10 +33,12 @@ def _summary(changes: Changes) -> Iterator[str]:
     yield _block("Inputs", (f"{one.key}: {one.old or '-'} → {one.new or '-'}" for one in changes.inputs))
     yield _block("Main results", main_results(changes.results))
     requirements = (
-        f"{one.id}, {one.change}: {_marked(one.old, one.new)}" for one in changes.requirements or ()
+        f"{one.id}, {one.change}: {marked_plainly(one.old, one.new)}" for one in changes.requirements or ()
     )
     yield _block("Requirements", requirements)
-    passages = (f"{one.section or 'Cover'}: {_marked(one.old, one.new)}" for one in changes.passages or ())
+    passages = (
+        f"{one.section or 'Cover'}: {marked_plainly(one.old, one.new)}" for one in changes.passages or ()
+    )
     yield _block("Data and other text of the specification", passages)
     if not changes:
         yield "Nothing has changed."
@@ -50,7 +51,3 @@ def _summary(changes: Changes) -> Iterator[str]:
 def _block(title: str, lines: Iterable[str]) -> str:
     bullets = [bullet(line) for line in lines]
     return "\n".join((title, *bullets)) if bullets else ""
-
-
-def _marked(old: str | None, new: str | None) -> str:
-    return "".join(_MARKS[one.change].format(one.text) for one in marked(old, new).content)

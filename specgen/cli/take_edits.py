@@ -1,13 +1,11 @@
 """`specgen take-edits`: takes the requirements that were changed in Word into the project file."""
 
 import argparse
-import sys
 import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks
-from specgen.core.plain import to_json
+from specgen.cli.printing import bullet, print_blocks, print_json
 from specgen.documents.wording import marked_plainly
 from specgen.edits.result import Comment, Edit, Edits
 from specgen.edits.taking import take_edits
@@ -41,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.file, arguments.docx, dry_run=arguments.dry_run, original=arguments.original, prefer=prefer
     )
     if arguments.json:
-        sys.stdout.write(to_json(edits))
+        print_json(edits)
     else:
         print_blocks(_summary(edits, arguments.file))
     return 0

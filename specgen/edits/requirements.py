@@ -82,6 +82,9 @@ class Requirements:
         if name not in self._today:
             return "present", self._worded(edit, built, None)
         today = self._today[name]
+        if name.upper() in map(str.upper, self.own.project.tender.mandatory):
+            remark = "The key tender.mandatory names it. Take it out there, and take the edits again."
+            return "left", self._worded(edit, today, None, remark)
         if name not in self.preferred:
             if 2 * len(self._missing) > len(self._built) > 3:
                 remark = "Most requirements are missing, so the file is taken for an excerpt."

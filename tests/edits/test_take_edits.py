@@ -6,6 +6,7 @@ import re
 
 import pytest
 from papers import AWKWARD, COVER, project_text, write_template
+from PIL import Image
 from word_editing import Word
 
 import specgen
@@ -349,6 +350,24 @@ def test_without_checksums_only_tracked_changes_are_taken(tender):
     assert listed(tender.take(word, dry_run=True, prefer=["DEL-02"]).taken) == [("DEL-02", "reworded")]
     edits = tender.take(word, original=original)
     assert (listed(edits.taken), edits.left) == ([("DEL-02", "reworded")], ())
+
+
+def test_a_mandatory_requirement_is_not_struck(tender, word):
+    tender.change("tender:\n", "tender:\n  mandatory: [DEL-03]\n")
+    edits = tender.take(word.delete("DEL-03"))
+    assert not edits.taken
+    assert "tender.mandatory" in edits.left[0].remark
+
+
+def test_a_deleted_picture_and_a_new_one_are_listed(tender, word):
+    Image.new("RGB", (4, 4), "red").save(tender.folder / "red.png")
+    word.paragraph("TUR-01").add_run().add_picture(str(tender.folder / "red.png"))
+    edits = tender.take(word)
+    assert (edits.taken, listed(edits.left)) == ((), [("picture", "added")])
+    later = Word(word.path)
+    later.paragraph("TUR-01").runs[-1].clear()
+    edits = take_edits(tender.file, later.save(tender.folder / "later.docx"), original=word.path)
+    assert listed(edits.left) == [("picture", "deleted")]
 
 
 def test_an_excerpt_strikes_nothing(tender, word):

@@ -87,7 +87,7 @@ def settings(language: str, binding: list[str], *, facing_pages: bool, update_fi
 
 def saved(word: Any, document: Document) -> bytes:
     properties = word.core_properties
-    properties._element.clear()
+    word.part.package.part_related_by(RELATIONSHIP_TYPE.CORE_PROPERTIES).element.clear()
     properties.title = _property(f"{document.cover.title}: {document.cover.project}")
     properties.author = _property(document.author)
     properties.language = document.language
