@@ -70,6 +70,8 @@ def merged(earlier: str, today: str, edited: str) -> str | None:
 def _includes(outer: Stretch, inner: Stretch) -> bool:
     words = map(gist, outer.words)
     is_around = outer.start <= inner.start and inner.end <= outer.end
+    if not inner.words[1:]:  # What one has deleted, the other must not bring back in other words.
+        return is_around and not outer.words[1:]
     return is_around and all(gist(one) in words for one in inner.words[1:])
 
 

@@ -104,7 +104,10 @@ def _issued_like(text: WordText, project: Project) -> Iterator[tuple[IssuedRevis
 
 def _cover(text: WordText) -> list[list[str]]:
     end = next((at for at, one in enumerate(text.passages) if one.kind is Kind.HEADING), 0)
-    return [gists(one.text) for one in text.passages[:end] if one.kind is Kind.ROW]
+    margins = [one for one in text.passages if one.kind is Kind.MARGIN]  # They may say "Not issued".
+    return [
+        gists(one.text) for one in (*text.passages[:end], *margins) if one.kind in (Kind.ROW, Kind.MARGIN)
+    ]
 
 
 def with_todays_bookmarks(file: WordFile, today: Printed) -> WordFile:

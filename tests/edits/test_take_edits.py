@@ -17,6 +17,8 @@ from specgen.edits.merging import earlier_text, merged
 from specgen.edits.taking import take_edits
 from specgen.writers.docx import write_docx
 from specgen.writers.docx.baseline import PART
+from specgen.writers.docx.inlines import field, run
+from specgen.writers.docx.markup import elements, w
 from specgen.writers.docx.passages import digest
 from specgen.writers.style import house_style
 from specgen.writers.zipping import unzipped
@@ -156,6 +158,23 @@ def test_a_reference_that_is_typed_again_stays_live(tender, word):
     tender.take(word)
     tender.change("tender:\n", "tender:\n  law: Swiss\n")
     assert tender.says["DEL-01"] == "Pay 1 sum for section 2."
+
+
+def test_new_references_stay_live_if_they_show_a_number(tender, word):
+    """Word gives the heading a further bookmark."""
+    word.paragraph("Contract")._p.extend(
+        elements(w("bookmarkStart", id=1, name="_Ref7") + w("bookmarkEnd", id=1))
+    )
+    link = w("hyperlink", run(" at example.org"), anchor="top")
+    fields = run(" See ") + field(r"REF _Ref7 \r \h", "2") + run(", ") + field(r"REF _Ref7 \h", "Contract")
+    word.paragraph("DEL-03")._p.extend(elements(fields + link))
+    assert not tender.take(word).left
+    tender.change("tender:\n", "tender:\n  law: Swiss\n")
+    assert tender.says["DEL-03"].endswith("delay. See 3, Contract at example.org")
+
+
+def test_words_that_one_has_deleted_and_the_other_has_changed_do_not_merge():
+    assert merged("within 12 months", "within months", "within 10 months") is None
 
 
 def test_an_open_fact_stays_open_in_a_reworded_clause(tender, word):

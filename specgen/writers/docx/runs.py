@@ -20,6 +20,7 @@ _EMPHASES = ("b", "i", "u", "highlight", "color", "rPrChange")
 _COUNTERS = ("SEQ", "PAGE", "NUMPAGES", "PAGEREF", "SECTIONPAGES", "DATE", "TIME", "FILENAME", "STYLEREF")
 _REFERENCE = re.compile(r'\s*(?:REF\s+|HYPERLINK\s+\\l\s+")(\w+)')
 _NUMBER = re.compile(r"\b(?:[A-Z]|\d+)(?:\.\d+)*\b\.?")
+_LABEL = re.compile(rf"\s*(?:\w+\s)?{_NUMBER.pattern}\s*")
 
 
 @dataclass
@@ -134,6 +135,9 @@ class Runs:
 
     def _reference(self, bookmark: str, shown: str) -> str:
         """The text for a reference. One to a requirement is its identifier, which no update changes."""
+        is_foreign = bookmark not in self.bookmarks or (self.labels and not _LABEL.fullmatch(shown))
+        if is_foreign and bookmark not in self.labels:  # a link to the web, or a new one that shows a title
+            return shown
         label = self.labels.get(bookmark, shown)
         text = label if re.fullmatch(IDENTIFIER, label) else link_to(bookmark)
         if bookmark not in self.bookmarks:  # An update has put a message of the program here.
