@@ -36,12 +36,14 @@ _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
 
 
 def run(text: str, *properties: str) -> str:
+    """A run of text with one look. Newlines and tabs become Word's own marks."""
     signs = {"\n": w("br"), "\t": w("tab")}
     pieces = (signs.get(piece) or characters("w:t", piece) for piece in re.split("([\n\t])", text) if piece)
     return w("r", w("rPr", *properties), *pieces) if text else ""
 
 
 def field_start(instruction: str, *properties: str) -> str:
+    """The runs that open a field. What follows them is the result that Word shows."""
     steps = w("fldChar", fldCharType="begin"), characters("w:instrText", f" {instruction} ")
     return "".join(
         w("r", w("rPr", *properties), step) for step in (*steps, w("fldChar", fldCharType="separate"))
@@ -49,10 +51,12 @@ def field_start(instruction: str, *properties: str) -> str:
 
 
 def field_end(*properties: str) -> str:
+    """The run that closes a field. Word rejects a file in which a field stays open."""
     return w("r", w("rPr", *properties), w("fldChar", fldCharType="end"))
 
 
 def field(instruction: str, result: str, *properties: str) -> str:
+    """A whole field, with the result to show until Word updates it."""
     return field_start(instruction, *properties) + run(result, *properties) + field_end(*properties)
 
 
@@ -81,15 +85,19 @@ class Inlines:
         }
 
     def look(self, name: str) -> str:
+        """The property that gives a run the character style of this name."""
         return w("rStyle", val=self.styles.id(name))
 
     def paragraph(self, form: Format, runs: str, *properties: str) -> str:
+        """A paragraph of these runs, in the style of a format."""
         return w("p", w("pPr", w("pStyle", val=self.styles.id(form.name)), *properties), runs)
 
     def bookmark_name(self, anchor: str) -> str:
+        """The name of an anchor's bookmark. It is made up, since Word limits what a name may hold."""
         return self._targets[anchor][0]
 
     def bookmark(self, anchor: str, runs: str) -> str:
+        """Wraps the runs in the anchor's bookmark, so that references can point at them."""
         if not anchor:
             return runs
         number = next(self._ids)
@@ -100,6 +108,7 @@ class Inlines:
         )
 
     def content(self, content: Content, form: Format = BODY, *, bold: bool = False, tone: str = "") -> str:
+        """The runs of a text. `tone` is the XML of a colour for all of them."""
         return "".join(self._inline(inline, form, bold, tone) for inline in content)
 
     def _inline(self, inline: Inline, form: Format, bold: bool, tone: str) -> str:

@@ -67,6 +67,7 @@ def binding_of(word: Any) -> list[str]:
 
 
 def settings(language: str, binding: list[str], *, facing_pages: bool, update_fields: bool) -> str:
+    """The XML of the document's settings. `binding` has those that are kept from a reference document."""
     mode = w(
         "compatSetting",
         name="compatibilityMode",
@@ -86,6 +87,7 @@ def settings(language: str, binding: list[str], *, facing_pages: bool, update_fi
 
 
 def saved(word: Any, document: Document) -> bytes:
+    """Sets the title, author and date, and returns the file. The same document gives the same bytes."""
     properties = word.core_properties
     word.part.package.part_related_by(RELATIONSHIP_TYPE.CORE_PROPERTIES).element.clear()
     properties.title = _property(f"{document.cover.title}: {document.cover.project}")
