@@ -44,7 +44,7 @@ def attachments(study: Study, style: Style, templates: Iterable[Path] = ()) -> t
     """Returns the files to attach to a design note: the project, all that it names, and its results."""
     project, origin = study.project, study.project.origin
     folder = _Folder()
-    folder.files[RESULTS] = to_json(study.to_dict()).encode()
+    folder.files[RESULTS] = to_json(study.to_dict(), escaped=True).encode()
     moved: dict[str, str] = {}
     home = FOLDER
     if project.documents.templates:

@@ -101,7 +101,11 @@ class Builder:
         if early and awaited and not first.exception():
             early(f"{awaited}.pdf", first.result().data, inputs)
         # The results hold the owner's figures, so they come only with the owner's paper.
-        files = {RESULTS: to_json(study.to_dict()).encode()} if Paper.DESIGN_NOTE in outlines else {}
+        files = (
+            {RESULTS: to_json(study.to_dict(), escaped=True).encode()}
+            if Paper.DESIGN_NOTE in outlines
+            else {}
+        )
         if specification := outlines.get(Paper.SPECIFICATION):
             if issued:
                 paper(Paper.SPECIFICATION)  # The form bears the specification's mark.

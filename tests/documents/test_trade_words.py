@@ -9,7 +9,7 @@ from tender_samples import KINDS, Paper
 from specgen.documents.composing import Composer
 from specgen.documents.language.catalogue import read_translations
 from specgen.documents.language.typography import in_swiss_words
-from specgen.documents.languages import LOCALE, RETIRED
+from specgen.documents.languages import LOCALE
 
 
 def translations(*paths):
@@ -32,7 +32,7 @@ def test_swiss_words_keep_the_grammar(german, swiss):
 
 
 def test_no_german_entry_leaves_a_masculine_word_before_the_swiss_design_flow():
-    swiss = "\n".join(map(in_swiss_words, translations(LOCALE / "de.po", RETIRED / "de.po")))
+    swiss = "\n".join(map(in_swiss_words, translations(LOCALE / "de.po")))
     assert "usbaudurchfl" not in swiss
     before = {word.lower() for word in re.findall(r"(\w+) Ausbauwassermenge\b", swiss)}
     feminine = {"die", "der", "zur", "eine", "einer", "jede", "ihre", "ihrer", "seiner"}

@@ -11,7 +11,7 @@ from support import project_from, study_of
 import specgen
 from specgen.core.errors import InputError
 from specgen.documents.composing import Composer, open_marks
-from specgen.project.papers import Paper
+from specgen.project.papers import papers_of
 from specgen.publishing.restoring import read_archive
 from specgen.publishing.summary import summary
 from specgen.tender.open_facts import open_facts
@@ -85,6 +85,6 @@ def test_a_misspelt_entry_of_an_own_catalogue_gets_a_notice(tmp_path):
 def test_calc_lists_the_facts_that_the_papers_mark(tmp_path, text):
     study = study_of(tmp_path, text)
     composer = Composer(study)
-    marked = {mark.key for paper in Paper for mark in open_marks(composer.outline(paper))}
+    marked = {mark.key for paper in papers_of("build") for mark in open_marks(composer.outline(paper))}
     assert {fact.key for fact in open_facts(study)} == marked
     assert "When bids are due. Under tender, as in deadline: 2027-04-30 12:00" in summary(study)
