@@ -45,6 +45,7 @@ KINDS: dict[str, Kind] = {
     "yearly_volume": Kind("m³").shown_in("hm³", 1e-6),
     "catchment": Kind("m²", digits=4, trim=True).shown_in("km²", 1e-6),
     "rough_money": Kind(decimals=0),
+    "estimate": Kind(digits=2, decimals=0),  # a sum of money
     "small_volume": Kind("m³", trim=True).shown_in("cm³", 1e6),
     "flow": Kind("m³/s"),
     "velocity": Kind("m/s"),

@@ -56,6 +56,10 @@ GRAESER = Source(
 YANG = Source("Yang", _("Yang et al., 2012: conversion factors for pumps run as turbines."), "second-hand")
 SHARMA = Source("Sharma", _("Sharma, 1985: conversion factors for pumps run as turbines."), "second-hand")
 GUELICH = Source("Gülich", "J. F. Gülich, Centrifugal Pumps. Springer.", "second-hand")
+OGAYAR = Source(
+    "Ogayar", _("Ogayar and Vidal, 2009: prices of the equipment of small plants."), "second-hand"
+)
+AGGIDIS = Source("Aggidis", _("Aggidis et al., 2010: costs of small hydropower plants."), "second-hand")
 DEFINITION = Source(_("definition"), evidence="none")
 TEXTBOOK = Source(_("standard relation"), evidence="none")
 OWN_FIT = Source(_("specgen's own fit"), evidence="none")

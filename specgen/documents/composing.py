@@ -4,6 +4,7 @@ template → Jinja → Markdown → blocks → own clauses → numbers → refer
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -74,6 +75,10 @@ class Composer:
 
     def outline(self, name: str, context: Mapping[str, object] | None = None) -> Document:
         """Return the paper without drawing its charts, which take most of the time."""
+        if self.study.offer and name != Paper.DESIGN_NOTE:  # No other paper may show the maker's figures.
+            neutral = copy(self)
+            neutral.study, neutral.project = self.study.for_bidders, self.study.for_bidders.project
+            return neutral.outline(name, context)
         printer = Printer(self.formatter, self.project.tender.currency)
         # A report is about the whole plant, and its template goes through the lots itself.
         studies: Sequence[Study | Lot] = self.study.all_lots if name in papers_of("build") else (self.study,)

@@ -1,6 +1,6 @@
 """The rows of the design note's tables of inputs and defaults, read off the models."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 from specgen.core.messages import Message, Text, _, joined
 from specgen.documents.keywords import word_for
 from specgen.project.keys import feature_of, kind_of
+from specgen.study.lots import project_for_lot
 from specgen.study.study import Lot, Study
 from specgen.tender.terms.positions import scope_of
 
@@ -22,6 +23,20 @@ _FOR_BIDDERS = (
     "site.access",
     "operation.grid",
     "machine.existing.condition",
+)
+_ONLY_MAKERS_KNOW = (
+    *("overall_efficiency", "hill_chart", "sigma", "max_suction_head", "runaway_speed", "runaway_flow"),
+    *(
+        "speed_curve",
+        "generator.rating",
+        "pump.npsh",
+        "pump.turbine_curve.speed",
+        "pump.turbine_curve.points",
+    ),
+)
+_FOLLOW_FROM_OFFER = (
+    *("design.flow", "machine.suction_head"),
+    *("transients.allowed_rise", "transients.allowed_drop", "transients.allowed_overspeed"),
 )
 _FOLLOW_FROM_UNITS = ("design.flow", "machine.count")
 
@@ -56,16 +71,35 @@ class _Entry:
     def row(self, reason: Text = "") -> InputRow:
         first = self.value[0] if isinstance(self.value, tuple) and self.value else self.value
         as_typed = isinstance(first, Enum) and word_for(first) is None
-        return InputRow(self.key, self.title, _shown(self.value, self.field), reason, as_typed)
+        value = _shown(
+            self.value, self.field, exact=reason != _("Offer")
+        )  # An offer's figures are converted.
+        return InputRow(self.key, self.title, value, reason, as_typed)
 
 
 def input_rows(study: Study | Lot) -> list[InputRow]:
-    """Return a row for each key of the design that the project file gives."""
+    """Return a row for each given key of the design. Its `reason` names a source other than the owner."""
+    source_of = _sources(study)
     return [
-        entry.row()
+        entry.row(source_of(entry))
         for entry in _listed(study)
         if entry.given and entry.key.partition(".")[0] in _LISTED_AS_GIVEN and entry.key not in _FOR_BIDDERS
     ]
+
+
+def _sources(study: Study | Lot) -> Callable[[_Entry], Text]:
+    offer = (study.study if isinstance(study, Lot) else study).offer
+    written = offer.as_written if offer else study.project
+    if offer and isinstance(study, Lot) and len(written.machine.units) == len(study.study.all_lots):
+        written = project_for_lot(written, study.plant.lot)
+    own = {entry.key: entry.value for entry in _entries(written, "") if entry.given}
+
+    def source_of(entry: _Entry) -> Text:
+        if offer and own.get(entry.key) != entry.value:
+            return _("Follows from the offer") if entry.key in _FOLLOW_FROM_OFFER else _("Offer")
+        return _("Maker") if entry.key.removeprefix("machine.") in _ONLY_MAKERS_KNOW else ""
+
+    return source_of
 
 
 def default_rows(study: Study | Lot) -> list[InputRow]:
@@ -109,7 +143,7 @@ def _entries(model: BaseModel, place: str, parent: Message | None = None) -> Ite
             yield _Entry(key, title, field, value, name in model.model_fields_set)
 
 
-def _shown(value: object, field: FieldInfo) -> Text:
+def _shown(value: object, field: FieldInfo, *, exact: bool) -> Text:
     match value:
         case Message():
             return value
@@ -118,12 +152,14 @@ def _shown(value: object, field: FieldInfo) -> Text:
         case Enum():
             return word_for(value) or str(value.value)
         case int() | float():
-            return Message(f"{{value:{kind_of(field)}=}}", (("value", value),))
+            return Message(f"{{value:{kind_of(field)}{'=' * exact}}}", (("value", value),))
         case Path():
             return value.name
         case BaseModel():
             fields = type(value).model_fields
-            return joined([_shown(item, fields[name]) for name, item in value if item is not None], ": ")
+            return joined(
+                [_shown(item, fields[name], exact=exact) for name, item in value if item is not None], ": "
+            )
         case tuple():
-            return joined([_shown(item, field) for item in value], "\n")
+            return joined([_shown(item, field, exact=exact) for item in value], "\n")
     return str(value)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from specgen.core.maths import Array
+from specgen.hydro.curves import Curve
 from specgen.hydro.grid import Grid
 from specgen.hydro.relief import Valve
 from specgen.hydro.surge import Tank
@@ -43,6 +44,21 @@ class Turbine:
     runaway_ratio: float = 1.8
     runaway_flow_ratio: float = 1.0
     starting_time: float = math.inf  # T_m
+    # A maker's curves against the unit speed, in shares of the rated values. They replace the straight lines.
+    flow_by_speed: Curve | None = None
+    torque_by_speed: Curve | None = None
+
+    def near(self, unit_speed: float) -> tuple[float, float, float]:
+        """The maker's curves at a unit speed x.
+
+        Returns a and c of the flow's tangent a + c·x, and the torque over that of the straight line.
+        """
+        flows, torques, runaway = self.flow_by_speed, self.torque_by_speed, self.runaway_ratio
+        assert flows and torques
+        x = min(max(unit_speed, flows.x[0]), runaway - 1e-6)
+        flow = flows.at(x)
+        c = min((flows.extended(x + 1e-7) - flow) / 1e-7, 0.9 * flow / x if x else 0.0)
+        return flow - c * x, c, torques.at(x) * (runaway - 1) / (runaway - x)
 
 
 @dataclass(frozen=True)
@@ -89,10 +105,13 @@ def simulate(
     moving = [line for line in lines if line.reaches or line.tank]
     lumped = sum(line.lumped for line in lines)
     gross = turbine.head + turbine.flow**2 * sum(line.resistance for line in lines)
-    # Q = opening·gain·((1 − c)·root + c·speed), with root = √(H/H_rated). At c = 1 the head would not count.
+    # Q = opening·gain·(a·root + c·speed), with root = √(H/H_rated). At a = 0 the head would not count.
     c = 0.0 if held else min(0.9, (turbine.runaway_flow_ratio - 1) / (runaway - 1))
     root = math.sqrt(turbine.head / rated)
-    gain = turbine.flow / max((1 - c) * root + c, 0.1)
+    is_curved, a, pull = not held and turbine.flow_by_speed is not None, 1 - c, 1.0
+    if is_curved:
+        a, c, pull = turbine.near(1 / root)
+    gain = turbine.flow / max(a * root + c, 0.1)
     quickness = step / ((runaway - 1) * turbine.starting_time * turbine.flow)
     flows, speeds = [flow], [speed]
     relief = _Relief(valve, valve.capacity * turbine.flow / root, lines[0], lumped, rated) if valve else None
@@ -104,14 +123,16 @@ def simulate(
             head += push
             impedance += resists
         opening = openings[index]
+        if is_curved and root:
+            a, c, pull = turbine.near(speed / root)
         if not held:
             through = (opening + openings[index - 1]) / 2 * (full if sets_flow else gain * root)
             # The speed covers this share of its way to runaway, so a light rotor needs no short step.
-            share = -math.expm1(-quickness * through * drives[index])
+            share = -math.expm1(-quickness * pull * through * drives[index])
         if sets_flow:
             flow = opening * full
         else:
-            slope = opening * gain * (1 - c + c * share * runaway)
+            slope = opening * gain * (a + c * share * runaway)
             offset = opening * gain * c * (1 - share) * speed
             if relief:
                 flow = relief.advance(openings[index - 1], opening, (slope, offset, head, impedance))

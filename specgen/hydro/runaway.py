@@ -4,7 +4,7 @@ from specgen.core.formula import formula
 from specgen.core.kinds import Flow, Head, Number, Speed
 from specgen.core.maths import sqrt
 from specgen.core.messages import _
-from specgen.core.sources import OWN_FIT, PACER
+from specgen.core.sources import DEFINITION, OWN_FIT, PACER
 
 
 @formula("k_Q", OWN_FIT.at(_("to PACER 3.3")))
@@ -23,3 +23,15 @@ def runaway_speed(k_n: Number, n: Speed, H_run: Head, H: Head) -> Speed:
 def runaway_flow(k_Q: Number, Q: Flow, H_run: Head, H: Head) -> Flow:
     """Flow at runaway under the highest head."""
     return k_Q * Q * sqrt(H_run / H)
+
+
+@formula("k_n", DEFINITION.at())
+def makers_ratio(n_M: Speed, n: Speed) -> Number:
+    """Runaway over rated speed, from the maker's figure."""
+    return n_M / n
+
+
+@formula("k_Q", DEFINITION.at())
+def makers_flow_ratio(Q_M: Flow, Q: Flow) -> Number:
+    """Flow at runaway over rated flow, from the maker's figure."""
+    return Q_M / Q

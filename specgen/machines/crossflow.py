@@ -83,6 +83,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=False,
     rank_by_simplicity=2,
+    price_constants=None,
     top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
     thoma_number=None,

@@ -95,6 +95,12 @@ class Duty:
         return self.type in types if types else not self.typical
 
     @property
+    def has_makers_runaway(self) -> bool:
+        """Whether the runaway speed is a maker's figure, and no estimate."""
+        machine = self.project.machine
+        return self.is_the_makers and bool(machine.runaway_speed or machine.speed_curve)
+
+    @property
     def given_speed(self) -> float | None:
         """The speed that the project or a shared generator fixes; None if it is ours to choose."""
         return (self.shaft_speed or self.project.machine.speed) if self.is_named else None

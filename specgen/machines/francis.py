@@ -65,6 +65,7 @@ KIND = MachineKind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=6,
+    price_constants=(25698, 0.4399, 0.1272),
     top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.40),
     thoma_number=francis_sigma,
@@ -94,7 +95,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
     sheet = book.sheet("dimensions")
     inlet = sheet(francis_inlet_diameter)(duty.head, speed)
     outlet = sheet(francis_outlet_diameter)(duty.flow, speed)
-    if nq < _RUNAWAY_RATIO.x[0]:
+    if nq < _RUNAWAY_RATIO.x[0] and not duty.has_makers_runaway:
         book.limit(
             "PACER's runaway ratios start at a specific speed of 40; its lowest is used for this "
             "slower runner."

@@ -28,6 +28,7 @@ KIND = axial.kind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=8,
+    price_constants=(33236, 0.42, 0.113),
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.15),
     regulated=True,
     has_guide_vanes=True,

@@ -41,6 +41,7 @@ class MachineKind:
     is_first_choice: bool  # at those heads; else it needs more energy to be chosen
     rank_by_simplicity: int
     top_efficiency: float  # the upper end of its usual peaks
+    price_constants: tuple[float, float, float] | None  # of Ogayar and Vidal, who treat four types
     part_load: Curve  # efficiency over its peak, from the lowest flow to the design flow
     thoma_number: Formula[[float]] | None  # against nq; None for an impulse turbine or a pump
     head_lost_below: Formula[[float, float]] | None  # the effective head of a runner that turns in air

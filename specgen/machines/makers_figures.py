@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro import cavitation
+from specgen.hydro import cavitation, runaway
 from specgen.hydro.curves import Curve
 from specgen.machines.drive_train import DriveTrain, table_curve
 from specgen.machines.duty import Duty, Unworkable
@@ -45,10 +45,10 @@ def required_sigma(
     return sigma
 
 
-def with_makers_runaway(duty: Duty, runner: Runner) -> Runner:
+def with_makers_runaway(duty: Duty, runner: Runner, book: Notebook) -> Runner:
     """The runner with the maker's runaway, from the two keys or from flow and torque against speed."""
     machine = duty.project.machine
-    if not duty.is_the_makers:
+    if not (duty.has_makers_runaway or (duty.is_the_makers and machine.runaway_flow)):
         return runner
     speed, flow, keys = machine.runaway_speed, machine.runaway_flow, ("runaway_speed", "runaway_flow")
     if machine.speed_curve:
@@ -69,11 +69,14 @@ def with_makers_runaway(duty: Duty, runner: Runner) -> Runner:
             runaway=flow,
         )
         raise Unworkable(f"machine.{keys[1]}", reason)
-    return replace(
-        runner,
-        runaway_ratio=speed / runner.speed if speed else runner.runaway_ratio,
-        runaway_flow_ratio=flow / duty.flow if flow else runner.runaway_flow_ratio,
-    )
+    replaced = {symbol for symbol, given in (("k_n", speed), ("k_Q", flow)) if given}
+    sheet = book.sheet("runaway")
+    sheet.steps[:] = [step for step in sheet.steps if len(replaced) < 2 and step.symbol not in replaced]
+    if speed:
+        runner = replace(runner, runaway_ratio=sheet(runaway.makers_ratio)(speed, runner.speed))
+    if flow:
+        runner = replace(runner, runaway_flow_ratio=sheet(runaway.makers_flow_ratio)(flow, duty.flow))
+    return runner
 
 
 def _against_speed(duty: Duty, runner: Runner) -> tuple[Curve, Curve]:

@@ -60,6 +60,7 @@ KIND = jets.kind(
     usual_heads=usual_heads,
     is_first_choice=True,
     rank_by_simplicity=3,
+    price_constants=(17693, 0.6355, 0.2817),
     top_efficiency=_PEAK.high,
     head_lost_below=pelton_head,
 )

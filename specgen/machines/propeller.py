@@ -15,6 +15,7 @@ KIND = axial.kind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=4,
+    price_constants=None,
     part_load=ONE_FLOW,
     regulated=False,
     has_guide_vanes=False,

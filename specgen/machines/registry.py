@@ -51,4 +51,4 @@ def size_runner(duty: Duty, book: Notebook) -> Runner:
     """Sizes the runner of the duty's kind. An old runner at its old speed is corrected for this head."""
     runner = _MODULES[duty.type].size(duty, book)
     is_kept = keeps_speed(duty.project) and keeps_part(duty.project, "runner")
-    return with_makers_runaway(duty, at_kept_speed(duty, runner, book) if is_kept else runner)
+    return with_makers_runaway(duty, at_kept_speed(duty, runner, book) if is_kept else runner, book)

@@ -87,6 +87,7 @@ KIND = MachineKind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=2,
+    price_constants=None,
     top_efficiency=_PEAK.high,
     part_load=efficiency.part_load_curve(lambda share: 1 - _FIXED_LOSS / share, lowest=0.20),
     thoma_number=None,

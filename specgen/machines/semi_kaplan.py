@@ -21,6 +21,7 @@ KIND = axial.kind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=7,
+    price_constants=(19498, 0.4166, 0.1139),
     part_load=efficiency.part_load_curve(_relative_efficiency, lowest=0.30),
     regulated=True,
     has_guide_vanes=False,

@@ -47,6 +47,7 @@ KIND = jets.kind(
     usual_heads=None,
     is_first_choice=False,
     rank_by_simplicity=3,
+    price_constants=None,
     top_efficiency=_PEAK.high,
     head_lost_below=turgo_head,
 )

@@ -52,7 +52,7 @@ def _changed(whole: Any, path: KeyPath, value: object) -> Any:
     if isinstance(name, int):
         item = _changed(whole[name], rest, value) if rest else value
         return (*whole[:name], item, *whole[name + 1 :])
-    field, old = type(whole).model_fields[name], getattr(whole, name)
+    field, old = type(whole).model_fields[name], getattr(whole, name, None)
     if value is None and name not in whole.model_fields_set:
         return whole
     if rest:
@@ -70,7 +70,7 @@ def differences(before: BaseModel, after: BaseModel) -> dict[str, object]:
 
 
 def _differences(before: BaseModel, after: BaseModel, place: str) -> Iterator[tuple[str, object]]:
-    for name in type(after).model_fields:
+    for name in type(before).model_fields:
         old, new = getattr(before, name), getattr(after, name)
         was_given, is_given = name in before.model_fields_set, name in after.model_fields_set
         if isinstance(old, BaseModel) and type(old) is type(new):

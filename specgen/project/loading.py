@@ -3,19 +3,41 @@
 import os
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from specgen.core.errors import Fault, InputError, collecting
+from specgen.project.changes import differences
 from specgen.project.models.project import Project
 from specgen.project.models.site import LevelRange
 from specgen.project.models.waterway.elements import Element, Pipe
 from specgen.project.reading.text_file import file_refusal
-from specgen.project.validation import read_model
+from specgen.project.reading.yaml_file import read_yaml
+from specgen.project.validation import validated
+from specgen.project.variants import in_variant, variant_data
 
 
 def load(path: str | PathLike[str]) -> Project:
     """Read and validate a project file, or that of a folder. Raises `InputError` with every fault."""
-    project, origin = read_model(project_file(Path(path)), Project)
-    return _with_profiles(project.read_from(origin))
+    data, origin, faults = read_yaml(project_file(Path(path)))
+    project = _with_profiles(validated(data, Project, origin, faults).read_from(origin))
+    if isinstance(data, dict):
+        _read_variants(project, data)
+    return project
+
+
+def _read_variants(project: Project, data: dict[str, Any]) -> None:
+    """Validates each variant as a project of its own, and keeps how it differs from this one."""
+    faults: list[Fault] = []
+    for index, variant in enumerate(project.variants):
+        with collecting(faults):
+            changed, origin = variant_data(data, project.origin, index)
+            try:
+                other = _with_profiles(validated(changed, Project, origin).read_from(origin))
+            except InputError as error:
+                raise in_variant(error, project.origin, index, variant.name) from None
+            variant.read_as(differences(project, other), origin)
+    if faults:
+        raise InputError(faults)
 
 
 def _with_profiles(project: Project) -> Project:

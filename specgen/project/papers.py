@@ -16,7 +16,7 @@ class Paper(StrEnum):
     # The name, the command that writes it, who reads it, and any files that go with it.
     # Under --watch, the papers of `build` are made in this order.
     SPECIFICATION = "specification", "build", "all bidders", "specification.json", "bid-form.xlsx"
-    DESIGN_NOTE = "design-note", "build", "owner", "results.json"
+    DESIGN_NOTE = "design-note", "build", "owner", "results.json", "variants.xlsx"
     BUDGET_REQUEST = "budget-request", "build", "all bidders"
     ADDENDUM = "addendum", "issue", "all bidders"
     EVALUATION_REPORT = "evaluation-report", "evaluate", "owner"

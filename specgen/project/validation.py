@@ -1,6 +1,7 @@
 """Takes a YAML file and a model; returns the model, or raises every fault with its line."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
@@ -25,6 +26,12 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 def read_model(path: Path, model: type[Model]) -> tuple[Model, Origin]:
     """Reads a YAML file as a model, and returns it with its origin. Raises `InputError` with every fault."""
     data, origin, faults = read_yaml(path)
+    return validated(data, model, origin, faults), origin
+
+
+def validated(data: object, model: type[Model], origin: Origin, earlier: Iterable[Fault] = ()) -> Model:
+    """The model of a file's data. Raises `InputError` with every fault, the `earlier` ones included."""
+    faults = list(earlier)
     try:
         result = model.model_validate({} if data is None else data, context=origin)
     except ValidationError as error:
@@ -38,9 +45,9 @@ def read_model(path: Path, model: type[Model]) -> tuple[Model, Origin]:
         ]
     if faults:
         listed = [_printable(fault) for fault in sorted(faults, key=lambda fault: fault.line or 0)]
-        more = Fault(str(path), None, "", "may have more faults; mend these first")
+        more = Fault(str(origin.path), None, "", "may have more faults; mend these first")
         raise InputError([*listed[:_MOST_FAULTS], more] if len(listed) > _MOST_FAULTS else listed)
-    return result, origin
+    return result
 
 
 def _printable(fault: Fault) -> Fault:

@@ -59,7 +59,7 @@ def opened_tender(project: Project | Path, issued: Path | None = None) -> Iterat
         elif revisions := [read_revision(issued)] if issued else issued_revisions(today):
             yield _of_revision(revisions[-1], today, temporary)
         else:
-            yield OpenedTender(calculate(project, brief=True), notices=(_TODAYS_TERMS,))
+            yield OpenedTender(calculate(project, brief=True).for_bidders, notices=(_TODAYS_TERMS,))
 
 
 def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -> OpenedTender:
@@ -110,7 +110,7 @@ def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
 
 def _calculated(issued: Project, today: Today) -> Study:
     try:
-        study = calculate(issued, brief=True)
+        study = calculate(issued, brief=True).for_bidders
     except InputError as error:
         remedy = "This project was issued and must stay as it is, so judge with the specgen that issued it"
         raise InputError([*error.faults, Fault(str(issued.origin.path), None, "", remedy)]) from None

@@ -19,7 +19,7 @@ from specgen.project.papers import Paper
 from specgen.project.reading.text_file import encoding_notices
 from specgen.publishing.archive import attachments
 from specgen.publishing.formats import RenderedFile, render_file
-from specgen.publishing.manifest import RESULTS
+from specgen.publishing.manifest import RESULTS, VARIANTS
 from specgen.publishing.options import BuildOptions, Progress
 from specgen.publishing.output import BuildOutput
 from specgen.publishing.placing import Edition
@@ -62,7 +62,7 @@ class Builder:
             self.progress("calculating")
             self._study = None
             self._study, self._charts = (basis, calculate(project)), (None, {})
-        return replace(self._study[1], project=project)
+        return self._study[1].with_documents(project)
 
     def _output(self, project: Project, early: EarlyFile | None) -> BuildOutput:
         # Unless somebody waits for the first, the longest goes first.
@@ -106,11 +106,15 @@ class Builder:
             if Paper.DESIGN_NOTE in outlines
             else {}
         )
+        if study.variants and Paper.DESIGN_NOTE in outlines:
+            from specgen.writers.variants_workbook import write_variants  # Few projects have variants.
+
+            files[VARIANTS] = write_variants(study, composer.formatter, style.text_colour, style.page_size)
         if specification := outlines.get(Paper.SPECIFICATION):
             if issued:
                 paper(Paper.SPECIFICATION)  # The form bears the specification's mark.
             files |= tender_files(
-                study,
+                study.for_bidders,
                 requirements_in(specification),
                 composer.formatter,
                 style.text_colour,
@@ -158,7 +162,7 @@ class Builder:
             read_drawings(project, read_picture, [])
         with collecting(faults):
             if self._study:
-                composer = Composer(replace(self._study[1], project=project), language=self.options.language)
+                composer = Composer(self._study[1].with_documents(project), language=self.options.language)
                 list(self._outlines(composer, self.options.papers))
         return faults
 

@@ -84,7 +84,7 @@ def issue(
         message = "go out with the first addendum, and a first issue has none"
         notices.append(str(project.origin.fault("tender.clarifications", message)))
     record = replace(
-        record_of(study),
+        record_of(study.for_bidders),
         sequence=earlier[-1].record.sequence + 1 if earlier else 1,
         change=project.project.change,
         wording=state.wording,

@@ -4,3 +4,4 @@ FORMAT = 1
 MANIFEST = "specgen-archive.json"
 PROJECT, RESULTS = "project.yaml", "results.json"
 MOST_MB = 70  # of one file; the PDF reader unpacks no more than 75
+VARIANTS = "variants.xlsx"

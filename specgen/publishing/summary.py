@@ -3,7 +3,8 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from specgen.core.messages import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
+from specgen.core.messages import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE, Text
+from specgen.study.comparison import Row, remarks_on, rows_of
 from specgen.study.energy.exceedance import Exceedance
 from specgen.study.lots import unit_label
 from specgen.study.study import Lot, Study
@@ -11,6 +12,7 @@ from specgen.tender.open_facts import open_facts
 
 _WIDTH = 100
 _LABEL_WIDTH = 28
+_VARIANTS_ABREAST = 3
 
 Line = tuple[str, str | None]  # a line without a value is left out
 
@@ -22,6 +24,7 @@ def figures(study: Study) -> dict[str, Iterable[Line]]:
         **{title: lines for lot in study.all_lots for title, lines in _unit(lot)},
         "Energy": _energy(study),
         "Returns": _returns(study),
+        "First price": _first_price(study),
         "Candidates": () if study.units_differ else _candidates(study.largest),
         "Pump catalogue": _catalogue(study.largest),
     }
@@ -34,7 +37,12 @@ def summary(study: Study) -> str:
         "Open facts, which the papers mark until the project gives them": _open_facts(study),
     }
     verdict = "A design check fails." if study.failed else "No design check fails."
-    blocks = (study.project.project.name, *(_block(*group) for group in groups.items()), verdict)
+    blocks = (
+        study.project.project.name,
+        *(_block(*group) for group in groups.items()),
+        _variants(study),
+        verdict,
+    )
     text = "\n\n".join(filter(None, blocks)) + "\n"
     return text.replace(NARROW_SPACE, " ").replace(NO_BREAK_SPACE, " ")
 
@@ -86,6 +94,7 @@ def _design(study: Study) -> Iterator[Line]:
 def _machine(lot: Lot) -> Iterator[Line]:
     machine = lot.machine
     yield "Type", f"{machine.alike} × {machine.name}" if machine.alike > 1 else str(machine.name)
+    yield "From the offer of", lot.study.offer.bidder if lot.study.offer else None
     yield "Speed", f"{_shown(machine.speed_rpm, 'speed')}, drive: {machine.drive}"
     yield "Specific speed nq", _shown(machine.nq, "number")
     yield "Runner diameter", _shown(machine.runner_diameter_m, "size")
@@ -181,6 +190,33 @@ def _returns(study: Study) -> Iterator[Line]:
             ("Payback, discounted", returns.discounted_payback_years),
         ):
             yield label, f"{_shown(years, 'number')} years" if years else "never"
+
+
+def _first_price(study: Study) -> Iterator[Line]:
+    if price := study.first_price:
+        ends = f"{_shown(price.low, 'estimate')} to {_shown(price.high, 'estimate')} {price.money}".strip()
+        basis = "at the level of the offers" if price.quotes else "by published correlations; ask for offers"
+        yield "Equipment", f"{ends}, {basis}"
+
+
+def _variants(study: Study) -> str:
+    """The project and its variants side by side, a few at a time so that the lines stay short."""
+    own, blocks = study.compared[:1], []
+    for start in range(0, len(study.variants), _VARIANTS_ABREAST):
+        plants = (*own, *study.variants[start : start + _VARIANTS_ABREAST])
+        rows = [("", *(str(one.name) for one in plants))]
+        rows += [(str(row.title), *(_cell(row, value) for value in row.values)) for row in rows_of(plants)]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        blocks.append("\n".join(("Variants", *lines)))
+    remarks = ((str(one.name), str(remark)) for one in study.variants for remark in remarks_on(one))
+    return "\n\n".join(filter(None, (*blocks, _block("Variants that fail", remarks))))
+
+
+def _cell(row: Row, value: float | Text | None) -> str:
+    if row.kind and isinstance(value, int | float):
+        return ENGLISH.quantity(value, row.kind)
+    return "–" if value is None else str(value)
 
 
 def _open_facts(study: Study) -> Iterator[Line]:

@@ -50,7 +50,7 @@ def differs(revision: IssuedRevision, study: Study, paper: Document, outline: Do
         record.wording is None
         or record.wording.headings != wording.headings
         or changes_between(Snapshot("", {}, {}, record.wording), Snapshot("", {}, {}, wording))
-        or record.fingerprint != fingerprint(study)
+        or record.fingerprint != fingerprint(study.for_bidders)
         or not (_has_same_figures(revision, study) or _has_same_charts(revision, paper, outline))
     )
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
-from specgen.core.messages import _, amount
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro.site import Site
 from specgen.machines import pump_as_turbine as given_pump
@@ -17,14 +19,14 @@ from specgen.study.energy.results import study_energy
 from specgen.study.existing.results import study_existing
 from specgen.study.hydrology.inflow import Inflow, read_inflow
 from specgen.study.hydrology.results import study_hydrology
-from specgen.study.layout import Layout, Part, size_unit
-from specgen.study.lots import number_of, project_for_lot, total_flow
+from specgen.study.layout import Layout, layouts_of, size_unit
 from specgen.study.plant import Plant, Unit
 from specgen.study.plausibility import warn_of_implausible_input
 from specgen.study.pumps.as_turbine import study_pump_as_turbine
 from specgen.study.pumps.pumping import study_pumping
 from specgen.study.selection import Selection, select
 from specgen.study.site import study_site
+from specgen.study.sizing.first_price import Quote, study_first_price
 from specgen.study.sizing.returns import study_returns
 from specgen.study.sizing.sweep import study_sizing
 from specgen.study.study import Lot, Study
@@ -43,6 +45,19 @@ from specgen.study.waterway.penstock import study_penstock
 from specgen.study.waterway.velocity_checks import check_loss, check_velocity
 
 
+class Unbuildable(InputError):
+    """The keys make sense, but no machine works with them. Of a variant that is a result, and no fault."""
+
+    reason: Message
+
+    @classmethod
+    def of(cls, fault: Fault, reason: Message) -> Self:
+        """The error, with its reason as a message that a paper can print in its own language."""
+        error = cls(fault)
+        error.reason = reason
+        return error
+
+
 @dataclass(frozen=True)
 class _Sized:
     """A lot whose type is chosen and whose unit is sized, with the notes on that."""
@@ -53,12 +68,19 @@ class _Sized:
     book: Notebook
 
 
-def calculate(project: Project, *, brief: bool = False, base: Study | None = None) -> Study:
+def calculate(
+    project: Project,
+    *,
+    brief: bool = False,
+    base: Study | None = None,
+    sweep: bool = True,
+    quotes: Sequence[Quote] = (),
+) -> Study:
     """Calculates the plant. Raises `InputError` where the project describes no plant at all.
 
     The site and its water come first, then each lot, and last what the lots do together, such as the energy.
     `base` is the study of which the project is a variant. Its water is taken over unless the flows differ,
-    and the sizes are not swept again.
+    and the sizes are not swept again. `quotes` set the level of the first price.
     """
     require_consistent(project)
     on_site, on_losses, book = Notebook(), Notebook(), Notebook()
@@ -66,14 +88,13 @@ def calculate(project: Project, *, brief: bool = False, base: Study | None = Non
     site = study_site(project, on_site)
     inflow = _inflow(project, base, on_site)
 
-    sized = _sized_lots(_layouts(project, site, inflow, on_site, is_variant=base is not None))
+    sized = _sized_lots(_layouts(project, site, inflow, on_site, quick=base is not None))
     largest = max(range(len(sized)), key=lambda index: sized[index].unit.duty.flow)
     plant = Plant(tuple((one.unit, one.layout.alike) for one in sized), largest)
     waterway, tailrace = study_losses(plant, on_losses)
     lots = _study_lots(plant, sized, on_site)
 
     plant, machine = lots[largest].plant, lots[largest].machine
-    layout = replace(sized[largest].layout, lots=tuple(one.layout for one in sized) if sized[1:] else ())
     study = Study(
         project=project,
         inflow=inflow,
@@ -86,8 +107,11 @@ def calculate(project: Project, *, brief: bool = False, base: Study | None = Non
         canal_surge=study_canal_surge(plant, book),
         hydrology=study_hydrology(plant, inflow, book) if inflow else None,
         energy=(energy := study_energy(plant, inflow, book) if inflow else None),
-        sizing=None if base else study_sizing(layout, plant, book, brief=brief),
+        sizing=None
+        if base or not sweep
+        else study_sizing(Layout(project, site, inflow, machine.type, plant.count), plant, book, brief=brief),
         returns=study_returns(plant, energy, book),
+        first_price=study_first_price(plant, quotes, book),
     )
     return study.with_lots(
         lot.with_notes(on_site, one.book, on_losses, lot, book) for lot, one in zip(lots, sized, strict=True)
@@ -98,9 +122,7 @@ def plant_of(project: Project, base: Study) -> Plant:
     """Only the first stage of `calculate` for a variant of `base`: the sized machines on their waterway."""
     require_consistent(project)
     book = Notebook()
-    layouts = _layouts(
-        project, study_site(project, book), _inflow(project, base, book), book, is_variant=True
-    )
+    layouts = _layouts(project, study_site(project, book), _inflow(project, base, book), book, quick=True)
     return Plant(tuple((one.unit, one.layout.alike) for one in _sized_lots(layouts)))
 
 
@@ -109,26 +131,15 @@ def _inflow(project: Project, base: Study | None, book: Notebook) -> Inflow | No
 
 
 def _layouts(
-    project: Project, site: Site, inflow: Inflow | None, book: Notebook, *, is_variant: bool
+    project: Project, site: Site, inflow: Inflow | None, book: Notebook, *, quick: bool
 ) -> list[Layout]:
-    """A layout for each lot: one for like units, or else one for each entry of `machine.units`."""
-    entries, count = project.machine.units, project.machine.count
-    if not entries:
-        layout = Layout(project, site, inflow, _sole_type(project, is_variant), 1)
-        return [replace(layout, count=choose_count(layout, book) if count == "auto" else count)]
-    count, flow = sum(map(number_of, entries)), total_flow(entries)
-    projects = (project_for_lot(project, index) for index in range(len(entries)))
-    return [
-        Layout(
-            own,
-            site,
-            inflow,
-            _sole_type(own, is_variant),
-            count,
-            part=Part(number_of(entry), entry.flow / flow, flow),
-        )
-        for own, entry in zip(projects, entries, strict=True)
+    """The layouts with their number of units, and with their type where no other is compared."""
+    count = project.machine.count
+    layouts = [
+        replace(one, type=_sole_type(one.project, quick))
+        for one in layouts_of(project, site, inflow, 1 if count == "auto" else count)
     ]
+    return [replace(layouts[0], count=choose_count(layouts[0], book))] if count == "auto" else layouts
 
 
 def _sized_lots(layouts: Sequence[Layout]) -> list[_Sized]:
@@ -146,7 +157,8 @@ def _sized_lots(layouts: Sequence[Layout]) -> list[_Sized]:
             layout = replace(layout, type=selection.type)
             unit = size_unit(layout.duty(), book)
         except Unworkable as obstacle:
-            raise layout.project.refusal(obstacle.key, str(obstacle.reason)) from None
+            fault = layout.project.origin.fault(obstacle.key, str(obstacle.reason))
+            raise Unbuildable.of(fault, obstacle.reason) from None
         check_type(Plant(((unit, layout.alike),)), layout.inflow, book)
         sized[index] = _Sized(layout, selection, unit, book)
     return [sized[index] for index in range(len(layouts))]
@@ -190,12 +202,12 @@ def _study_lot(plant: Plant, selection: Selection) -> Lot:
     ).with_notes(book)
 
 
-def _sole_type(project: Project, is_variant: bool) -> Type:
+def _sole_type(project: Project, quick: bool) -> Type:
     """The type of a machine that is not compared with others; else `auto`."""
     machine = project.machine
     if machine.pump and machine.pump.is_chosen and not machine.types:
         return given_pump.KIND.type
-    if is_variant and len(machine.types) == 1:  # Nobody reads the other candidates of a variant.
+    if quick and len(machine.types) == 1:  # Nobody reads the other candidates of a variant.
         return machine.types[0]
     given = machine.existing or (machine.pump and machine.pump.is_chosen)
     return machine.types[0] if given or any(kind.pumps for kind in kinds_of(machine.types)) else Type.AUTO

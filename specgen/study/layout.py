@@ -19,6 +19,7 @@ from specgen.project.models.machine import OF_ONE_SIZE
 from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.project import Project
 from specgen.study.hydrology.inflow import Inflow
+from specgen.study.lots import number_of, project_for_lot, total_flow
 from specgen.study.plant import Plant, Unit
 from specgen.study.waterway.path import has_auto_diameter, lay_out
 
@@ -76,7 +77,7 @@ class Part:
 
     alike: int  # units in the lot
     share: float  # of the plant's flow, that each of them takes
-    plant_flow: float | None = None  # None in a sweep, which tries several
+    plant_flow: float
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,6 @@ class Layout:
     typical: bool = False
     part: Part | None = None  # None if the units are alike
     shaft_speed: float | None = None  # set by another turbine on the same generator
-    lots: tuple["Layout", ...] = ()  # of every lot, where a plant of unequal units is sized as a whole
 
     @property
     def share(self) -> float | None:
@@ -122,14 +122,10 @@ class Layout:
         """Finds the design flow, and sizes a plant of like units for it."""
         return size_plant(self.duty(), book)
 
-    def unequal_plant_at(self, flow: float) -> Plant:
-        """Sizes the plant of `lots` for this design flow."""
-        return Plant(tuple((size_unit(one.duty_at(flow), Notebook()), one.alike) for one in self.lots))
-
     def duty(self) -> Duty:
         """What a unit has to do at the design flow, which follows from whichever key of `design` is given."""
         design, machine = self.project.design, self.project.machine
-        if self.part and self.part.plant_flow:
+        if self.part:
             return self.duty_at(self.part.plant_flow)
         if machine.existing and not (design.flow or design.power or design.net_head or design.exceedance):
             return self._where(self._existing_surplus, machine.existing.flow * self.count)
@@ -225,11 +221,23 @@ class Layout:
         return replace(duty, plant_flow=flow if excess(flow) <= 1e-6 * target else flow * (1 - 2e-9))
 
 
+def layouts_of(project: Project, site: Site, inflow: Inflow | None, count: int) -> list[Layout]:
+    """A layout for `count` like units, or else one for each entry of `machine.units`. Types are left open."""
+    entries = project.machine.units
+    if not entries:
+        return [Layout(project, site, inflow, Type.AUTO, count)]
+    count, flow = sum(map(number_of, entries)), total_flow(entries)
+    parts = (Part(number_of(entry), entry.flow / flow, flow) for entry in entries)
+    return [
+        Layout(project_for_lot(project, index), site, inflow, Type.AUTO, count, part=part)
+        for index, part in enumerate(parts)
+    ]
+
+
 def free_layout(layout: Layout) -> Layout:
     """The same layout without the speed and dimensions that the project gives, on typical efficiencies.
 
     Those values belong to the project's own machine, so a plant of another size must not inherit them.
     """
     free = with_keys(layout.project, dict.fromkeys(f"machine.{name}" for name in OF_ONE_SIZE))
-    lots = tuple(map(free_layout, layout.lots))
-    return replace(layout, project=free, typical=True, shaft_speed=None, lots=lots)
+    return replace(layout, project=free, typical=True, shaft_speed=None)

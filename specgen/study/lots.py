@@ -2,15 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
-
-from pydantic import BaseModel
 
 from specgen.core.messages import Message, _
-from specgen.project.models.machine import UnitInput
+from specgen.project.changes import differences, with_keys
+from specgen.project.models.machine import MachineKeys, UnitInput
 from specgen.project.models.project import Project
-
-Model = TypeVar("Model", bound=BaseModel)
 
 
 def number_of(unit: UnitInput) -> int:
@@ -31,24 +27,11 @@ def project_for_lot(project: Project, index: int) -> Project:
     """
     if not project.machine.units:
         return project
-    machine = _overlaid(project.machine.model_copy(update={"units": ()}), project.machine.units[index])
-    machine.model_fields_set.discard("units")
+    keys = differences(MachineKeys.model_construct(), project.machine.units[index])
+    own = with_keys(project, {"machine.units": None} | {f"machine.{key}": keys[key] for key in keys})
     origin, entry = project.origin, ("machine", "units", index)
     lines = {("machine", *path[3:]): line for path, line in origin.lines.items() if path[:3] == entry}
-    own = project.model_copy(update={"machine": machine})
     return own.read_from(replace(origin, lines=origin.lines | lines))
-
-
-def _overlaid(base: Model, given: BaseModel) -> Model:
-    """The keys of `given` over those of `base`, key by key in `drive` and `generator`."""
-    changes = {name: getattr(given, name) for name in given.model_fields_set & set(type(base).model_fields)}
-    for name in changes.keys() & {"drive", "generator"}:
-        changes[name] = _overlaid(getattr(base, name), changes[name])
-    if changes.keys() & {"axis_level", "suction_head"}:  # Either replaces the other.
-        changes = {"axis_level": None, "suction_head": None} | changes
-    copy = base.model_copy(update=changes)
-    copy.model_fields_set.difference_update(name for name, value in changes.items() if value is None)
-    return copy
 
 
 def unit_label(numbers: Sequence[int]) -> Message:

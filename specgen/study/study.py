@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, cast
 
-from specgen.core.notebook import Check, Finding, Notes, by_severity, once_each
+from specgen.core.notebook import Check, Finding, Notebook, Notes, by_severity, once_each
 from specgen.core.plain import UNLISTED, plain
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
@@ -21,6 +21,8 @@ from specgen.study.plant import Plant
 from specgen.study.pumps.as_turbine import PumpAsTurbine
 from specgen.study.pumps.pumping import Pumping
 from specgen.study.selection import Candidate
+from specgen.study.sizing.figures import Variant
+from specgen.study.sizing.first_price import FirstPrice
 from specgen.study.sizing.returns import Returns
 from specgen.study.sizing.sweep import Sizing
 from specgen.study.transients.results import Transients
@@ -39,6 +41,7 @@ RESULTS = (
     *("site", "design", "waterway", "tailrace", "penstock", "candidates", "machine", "units"),
     *("pump_as_turbine", "pumping", "cavitation", "vibration", "transients", "surge_tank", "canal_surge"),
     *("water_main", "existing", "hydrology", "energy", "sizing", "returns"),
+    *("first_price", "variants", "offer"),
     *("checks", "findings", "assumptions"),
 )
 _NOT_UNDER_LOTS = ("machine", "pumping", "water_main", "existing", "checks", "findings", "assumptions")
@@ -108,9 +111,18 @@ class Lot(Notes):
             """The manual lets templates and scripts ask a lot for the plant's results too."""
             if name == "energy" and self.study.energy:
                 return replace(self.study.energy, point_price=self.energy_price)
-            if name in (*RESULTS, "lots", "all_lots", "failed", "to_dict"):
+            if name in (*RESULTS, "lots", "all_lots", "compared", "failed", "to_dict"):
                 return getattr(self.study, name)
             raise AttributeError(f"a lot has no attribute {name!r}")
+
+
+@dataclass(frozen=True)
+class AdoptedOffer:
+    """The offer or bid whose machine a study goes on with."""
+
+    bidder: str
+    as_written: Project = field(metadata=UNLISTED)  # before the offer's keys were set
+    neutral: "Study" = field(metadata=UNLISTED)  # of the same concept, without any figure of that maker
 
 
 @dataclass(frozen=True)
@@ -130,6 +142,10 @@ class Study(Notes):
     energy: Energy | None
     sizing: Sizing | None
     returns: Returns | None
+    first_price: FirstPrice | None = None
+    variants: tuple[Variant, ...] = ()  # the user's own
+    as_designed: Variant | None = None  # the project's figures, beside those variants
+    offer: AdoptedOffer | None = None
     all_lots: tuple[Lot, ...] = field(default=(), metadata=UNLISTED)  # in the order of `machine.units`
 
     def __post_init__(self) -> None:
@@ -152,6 +168,27 @@ class Study(Notes):
             limits=largest.limits,
             features=largest.features,
         )
+
+    def noting(self, notes: Notebook) -> Self:
+        """The study with further notes that concern every lot."""
+        lots = tuple(lot.with_notes(lot, notes) for lot in self.all_lots)
+        return replace(self, all_lots=lots).with_notes(self, notes)
+
+    def with_documents(self, project: Project) -> Self:
+        """The study with the `documents` and the lines of a project that is otherwise the same."""
+        own = self.project.model_copy(update={"documents": project.documents}).read_from(project.origin)
+        offer = self.offer and replace(self.offer, neutral=self.offer.neutral.with_documents(project))
+        return replace(self, project=own, offer=offer)
+
+    @property
+    def for_bidders(self) -> "Study":
+        """The study for all that leaves the owner's hands. It holds no figure of an adopted offer."""
+        return self.offer.neutral if self.offer else self
+
+    @property
+    def compared(self) -> tuple[Variant, ...]:
+        """The project and then its variants; nothing if it has none."""
+        return (self.as_designed, *self.variants) if self.as_designed else ()
 
     @property
     def largest(self) -> Lot:

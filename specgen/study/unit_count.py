@@ -5,11 +5,11 @@ from dataclasses import replace
 from specgen.core.errors import InputError
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
-from specgen.hydro.economics import annuity_factor
 from specgen.machines.duty import Unworkable
-from specgen.study.layout import Layout, free_layout
+from specgen.study.layout import Layout
 from specgen.study.selection import CLEARLY_MORE, SMALLEST_OF_SEVERAL_KW, select
-from specgen.study.sizing.variants import SizeVariant, merit, size_variant
+from specgen.study.sizing.figures import merit
+from specgen.study.sizing.variants import SizeVariant, Units, size_variant
 
 _MOST_UNITS = 6
 
@@ -22,13 +22,18 @@ def choose_count(layout: Layout, book: Notebook) -> int:
     count, reason = 1, _("One, for want of flows to compare")
     trials = (_variant(replace(layout, count=count)) for count in range(1, _MOST_UNITS + 1))
     variants = [one for one in trials if one and one.feasible] if layout.inflow else []
-    if priced := [one for one in variants if one.investment is not None]:
+    costs = layout.project.sizing.costs
+    if (
+        costs
+        and not costs.is_equipment_only
+        and (priced := [one for one in variants if one.investment is not None])
+    ):
         count, reason = max(priced, key=merit).count, _("The best by the project's costs")
     elif variants:
         best = variants[0]
         for one in variants[1:]:
             is_small = (one.power_kw or 0) < SMALLEST_OF_SEVERAL_KW * one.count
-            if is_small or merit(one) <= CLEARLY_MORE * merit(best):
+            if is_small or (one.annual_kwh or 0) <= CLEARLY_MORE * (best.annual_kwh or 0):
                 break
             best = one
         count, reason = best.count, _("One more would add less than 5 % of energy, or be very small")
@@ -39,10 +44,9 @@ def choose_count(layout: Layout, book: Notebook) -> int:
 
 
 def _variant(layout: Layout) -> SizeVariant | None:
-    tender = layout.project.tender
     try:
         chosen = replace(layout, type=select(layout, Notebook()).type)
         flow = chosen.duty().plant_flow
     except (Unworkable, InputError):
         return None
-    return size_variant(free_layout(chosen), flow, annuity_factor(tender.discount_rate, tender.years))
+    return size_variant(layout, flow, [Units(chosen.type, layout.count, 1 / layout.count)])

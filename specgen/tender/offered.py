@@ -4,13 +4,14 @@ import math
 from collections.abc import Sequence
 
 from specgen.core.errors import InputError
+from specgen.core.messages import Text
 from specgen.hydro.curves import Curve
 from specgen.machines.kind import MachineKind
 from specgen.machines.makers_figures import as_table
 from specgen.machines.registry import KINDS
 from specgen.project.changes import Changes, with_keys
 from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, UnitInput
-from specgen.study.calculation import calculate, plant_of
+from specgen.study.calculation import Unbuildable, calculate, plant_of
 from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
 from specgen.study.unit.results import runaway_heads
@@ -29,6 +30,7 @@ _AS_THEY_ARE = {
     "generator_voltage": "generator.voltage",
     "power_factor": "generator.power_factor",
 }
+_TENTHS = tuple(step / 10 for step in range(1, 10))
 _ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
 
 
@@ -39,13 +41,13 @@ def study_offer(bid: Bid, base: Study, *, binding: bool = False, keys: Changes |
     setting, and its efficiencies refer to the head and the boundary of the terms. `keys` are laid over the
     result. Raises `InputError` if no such plant can be calculated; `why_not` words the reason.
     """
-    changes = {**_same_waterway(base), **offered_keys(bid, base, binding=binding)}
+    changes = {**same_waterway(base), **offered_keys(bid, base, binding=binding)}
     return calculate(with_keys(with_keys(base.project, changes), keys or {}), base=base)
 
 
-def why_not(error: InputError) -> str:
+def why_not(error: InputError) -> Text:
     """Why a changed project cannot be calculated, without the name and line of the project file."""
-    return error.faults[0].message
+    return error.reason if isinstance(error, Unbuildable) else error.faults[0].message
 
 
 def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, object]:
@@ -59,7 +61,7 @@ def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, o
     if times := [figures.closing_time for figures, *_rest in sizes if figures.closing_time]:
         changes["transients.closing_time"] = min(times)
     # The other figures are converted with the heads of the offered machine, which is sized for that first.
-    plant = plant_of(with_keys(base.project, {**_same_waterway(base), **changes}), base)
+    plant = plant_of(with_keys(base.project, {**same_waterway(base), **changes}), base)
     for place, (figures, lot, count, _flow), (unit, _alike) in zip(places, sizes, plant.lots, strict=True):
         specified = lot.machine.flow_m3s * lot.machine.alike / count
         if len(sizes) != len(base.all_lots):
@@ -69,7 +71,7 @@ def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, o
     return changes
 
 
-def _same_waterway(base: Study) -> dict[str, object]:
+def same_waterway(base: Study) -> dict[str, object]:
     """The diameters that the study chose, so that another machine does not get other pipes."""
     parts = base.largest.plant.waterway.parts
     return {f"{part.key}.diameter": part.diameter for part in parts if is_auto(part.element)}
@@ -246,6 +248,6 @@ def _law(curve: Curve, unit: Unit, lowest: float | None) -> object:
         near = min(max(share, curve.x[0]), curve.x[-1])
         return curve.at(near) * usual(share) / usual(near)
 
-    outside = (share for share in shape.x if not curve.x[0] - _ROUNDING < share < curve.x[-1] + _ROUNDING)
+    outside = (share for share in _TENTHS if not curve.x[0] - _ROUNDING < share < curve.x[-1] + _ROUNDING)
     shares = {start, 1.0, *(share for share in (*curve.x, *outside) if start < share < 1)}
     return as_table(Curve.through((share, at(share)) for share in shares))

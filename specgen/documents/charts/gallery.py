@@ -65,11 +65,12 @@ class Gallery:
             )
         draw = import_module(f"{charts.__name__}.{module}").draw
         # A chart names what it draws in its parameters: the `study`, one `lot`, or a report's results.
-        own = self.study.all_lots[int(lot)] if lot else self.study.largest
-        known = {"study": self.study, "lot": own, **self.context}
+        study = self.study.for_bidders if paper in _FOR_BIDDERS else self.study
+        own = study.all_lots[int(lot)] if lot else study.largest
+        known = {"study": study, "lot": own, **self.context}
         asked = {name: known[name] for name in inspect.signature(draw).parameters if name in known}
         try:
-            return render(
+            picture, depends_on_paper = render(
                 lambda canvas: draw(canvas, **asked),
                 self.formatter,
                 self.colour,
@@ -79,6 +80,7 @@ class Gallery:
             # A project's own template may ask for the chart of something that its plant has not.
             message = f"the chart {chart.name} cannot be drawn for this project ({error!r}); leave it out"
             raise InputError(chart.place.fault(message)) from error
+        return picture, depends_on_paper or self.study.offer is not None
 
 
 def chart_names() -> list[str]:

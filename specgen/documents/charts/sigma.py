@@ -33,6 +33,8 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     label = canvas.say(_("Offered by the plant: {sigma}", sigma=setting.plant_sigma))
     axes.axhline(setting.plant_sigma, linestyle="--", color=canvas.SECOND, label=label)
     label = canvas.say(_("Needed by this runner: {sigma}", sigma=setting.required_sigma))
+    if lot.project.machine.sigma or lot.project.machine.max_suction_head is not None:
+        label = canvas.say(_("Needed by this runner, says its maker: {sigma}", sigma=setting.required_sigma))
     axes.plot(nq, setting.required_sigma, "o", color=canvas.INK, label=label)
     top = max(
         1.15 * setting.plant_sigma,

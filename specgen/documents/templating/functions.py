@@ -16,6 +16,7 @@ from specgen.documents.legend import Legend
 from specgen.documents.templating.slots import Blocks
 from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Caption, Cover, Equation, Figure, PageBreak, Picture, Span
+from specgen.study.comparison import remarks_on, rows_of
 from specgen.study.study import Lot, Study
 from specgen.tender.issued.revisions import revision_rows
 
@@ -43,6 +44,8 @@ class Functions:
             "fact": partial(fact, self.study.project, self.printer.formatter),
             "input_rows": partial(input_rows, self.study),
             "default_rows": partial(default_rows, self.study),
+            "variant_rows": lambda plants: list(rows_of(plants)),
+            "remarks_on": remarks_on,
             "revisions": partial(revision_rows, self.study.project),
         }
 

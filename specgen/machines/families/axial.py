@@ -90,12 +90,13 @@ def size(duty: Duty, runaway_ratios: tuple[float, float], book: Notebook) -> Run
     sheet = book.sheet("dimensions")
     step = sheet(kaplan_diameter, note=_("$c_ue$ is read from PACER's table against the specific speed."))
     low, high = runaway_ratios
-    book.limit(
-        "PACER gives runaway ratios of {low:factor} to {high:factor} for this type; the middle is "
-        "used, and the maker's figure governs.",
-        low=low,
-        high=high,
-    )
+    if not duty.has_makers_runaway:
+        book.limit(
+            "PACER gives runaway ratios of {low:factor} to {high:factor} for this type; the middle is "
+            "used, and the maker's figure governs.",
+            low=low,
+            high=high,
+        )
     runner = reaction_runner(
         duty, speed, step(_TIP_SPEED.extended(nq), duty.head, speed), PEAK, (low + high) / 2, (4, 16), book
     )

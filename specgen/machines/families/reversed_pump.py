@@ -76,7 +76,8 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
             _("The specific speed of {nq} is far beyond that of any pump; write a lower speed.", nq=mode.nq),
         )
     ratio = sheet(reversed_pump.runaway_ratio)(duty.head, idle_head)
-    book.limit("Runaway values of pumps scatter widely, and the maker's measured ones govern.")
+    if not duty.has_makers_runaway:
+        book.limit("Runaway values of pumps scatter widely, and the maker's measured ones govern.")
     return Runner(
         speed=mode.speed,
         suction_head=setting(duty, highest_setting(duty, sigma, eye), eye, book),

@@ -130,6 +130,9 @@ Currency = Annotated[Words, AfterValidator(currency_code)]
 Money = Annotated[
     float, PlainValidator(_read_money), within(0, 1e15), _schema("640000", numeric=True), Shown("money")
 ]
+SignedMoney = Annotated[
+    float, PlainValidator(_read_money), within(-1e15, 1e15), _schema("640000", numeric=True), Shown("money")
+]
 EnergyPrice = Annotated[
     float,
     PlainValidator(_read_energy_price),

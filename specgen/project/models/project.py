@@ -17,6 +17,7 @@ from specgen.project.models.site import SiteInput
 from specgen.project.models.sizing import SizingInput
 from specgen.project.models.tender import Tender
 from specgen.project.models.transients import TransientsInput
+from specgen.project.models.variants import Variants
 from specgen.project.models.waterway.lists import Elements
 from specgen.project.reading.origin import KeyPath, Origin
 
@@ -44,6 +45,9 @@ class Project(Section):
     machine: MachineInput = section("Machine", MachineInput)
     operation: Operation = section("Operation", Operation)
     sizing: SizingInput = section("Sizing", SizingInput)
+    variants: Variants = key(
+        "Variants", (), help="Each is this project with some keys changed.", only="never"
+    )
     transients: TransientsInput = section("Transients", TransientsInput)
     tender: Tender = section("Tender", Tender)
     documents: Documents = section("Documents", Documents)

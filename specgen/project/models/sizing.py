@@ -6,7 +6,18 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, model_validator
 
 from specgen.project.models.commerce import Money
-from specgen.project.models.fields import Count, Flow, KeyFault, Percent, Section, Switch, key, within
+from specgen.project.models.fields import (
+    Count,
+    Flow,
+    InputFile,
+    KeyFault,
+    Number,
+    Percent,
+    Section,
+    Switch,
+    key,
+    within,
+)
 from specgen.project.models.machine import MachineType
 from specgen.project.models.shapes import TEXT_AS_LIST
 
@@ -34,6 +45,12 @@ class Investment(Section):
     )
     per_unit: Money | None = key("Cost per unit", None, example="50000")
     per_flow: Money | None = key("Cost per m³/s", None, example="80000", help="Of the plant's design flow.")
+    price_level: Annotated[Number, within(0.01, 1e6)] | None = key(
+        "Equipment, as a multiple of the correlation",
+        None,
+        example="2.1",
+        help="Of Aggidis's price in euros of 2009. It follows the output and the head of each unit.",
+    )
     by_flow: Annotated[tuple[CostPoint, ...], AfterValidator(_cost_table)] | None = key(
         "Cost against the design flow", None, help="Read linearly. A variant beyond its ends gets no cost."
     )
@@ -57,6 +74,12 @@ class Costs(Investment):
     )
     per_year: Money | None = key("Running cost a year, fixed", None, example="12000")
 
+    @property
+    def is_equipment_only(self) -> bool:
+        """Whether nothing but the equipment is counted, so that the sum is no investment in a whole plant."""
+        names = [name for name in Investment.model_fields if name != "price_level"]
+        return not any(getattr(part, name) for part in (self, *self.by_type) for name in names)
+
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not self.is_given and not (self.by_type and all(one.is_given for one in self.by_type)):
@@ -78,7 +101,19 @@ class SizingInput(Section):
     counts: Annotated[tuple[Annotated[Count, within(1, 40)], ...], TEXT_AS_LIST] = key(
         "Numbers of units to compare", (), help="If absent, three around the project's own.", only="never"
     )
-    costs: Costs | None = key("Costs", None, help="Your own, in the tender's currency. specgen knows none.")
+    costs: Costs | None = key("Costs", None, help="Your own, in the tender's currency.")
+    price_index: Annotated[Number, within(0.01, 1e6)] | None = key(
+        "Price index",
+        None,
+        example="1.6",
+        help="What equipment that cost one euro in 2009 costs today, in the tender's currency.",
+    )
+    offers: Annotated[tuple[InputFile, ...], TEXT_AS_LIST] = key(
+        "Offers that set the level of prices",
+        (),
+        help="Their files. Without costs, the sizes are then ranked by the price of their equipment.",
+        only="never",
+    )
 
     @model_validator(mode="after")
     def _not_too_many(self) -> Self:

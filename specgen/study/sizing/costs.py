@@ -7,8 +7,10 @@ from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
+from specgen.project.models.machine import MachineType
 from specgen.project.models.sizing import Costs, Investment
 from specgen.study.plant import Plant
+from specgen.study.sizing.first_price import is_priced, reference_price
 
 _SLACK = 1e-6
 
@@ -31,7 +33,19 @@ def plant_investment(costs: Costs, plant: Plant) -> float | None:
             parts.append((part, len(flows), sum(flows), plant.power * sum(flows) / flow))
     if costs.by_type and sum(part[1] for part in parts[1:]) < plant.count:
         return None
-    return _total(parts)
+    levels: list[tuple[Investment, MachineType | None]] = [
+        (costs, None),
+        *((one, one.type) for one in costs.by_type),
+    ]
+    equipment = (
+        [part.price_level * reference_price(plant, kind) for part, kind in levels if part.price_level]
+        if is_priced(plant)
+        else []
+    )
+    total = _total(parts)
+    if total is None or (not equipment and any(part.price_level for part, *_size in parts)):
+        return None
+    return total + sum(equipment)
 
 
 def _total(parts: Iterable[tuple[Investment, int, float, float]]) -> float | None:
@@ -71,7 +85,10 @@ def cost_items(costs: Costs) -> Iterator[CostItem]:
     for scope, part in parts:
         for name, field in Investment.model_fields.items():
             if isinstance(amount := getattr(part, name), float):
-                yield CostItem(scope, Message(field.title or name), _sum(amount))
+                value = (
+                    Message("{value:number}", (("value", amount),)) if name == "price_level" else _sum(amount)
+                )
+                yield CostItem(scope, Message(field.title or name), value)
         for point in part.by_flow or ():
             yield CostItem(
                 scope, _("Cost at a design flow of {flow:flow}", flow=point.flow), _sum(point.cost)

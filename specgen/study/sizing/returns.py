@@ -26,7 +26,7 @@ class Returns:
 def study_returns(plant: Plant, energy: Energy | None, book: Notebook) -> Returns | None:
     """What the plant earns on its investment. None unless the project has costs, a price and flows."""
     costs, tender = plant.project.sizing.costs, plant.project.tender
-    if costs is None or not (tender.energy_price or tender.tariff):
+    if costs is None or costs.is_equipment_only or not (tender.energy_price or tender.tariff):
         return None
     investment = plant_investment(costs, plant)
     if not (energy and energy.mean_price and investment) or plant.duty.kind.pumps:

@@ -1,7 +1,7 @@
 """Takes the site and its water; returns the plant at other sizes, and the best by the user's costs."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import product
 
 from specgen.core.messages import Message, _
@@ -9,17 +9,21 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import economics
 from specgen.machines.registry import KINDS
+from specgen.project.models.machine import MachineType
+from specgen.project.models.sizing import SizingInput
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.layout import Layout, Part, free_layout
+from specgen.study.layout import Layout
 from specgen.study.plant import Plant
 from specgen.study.sizing.costs import CostItem, cost_items, note_use_of_costs
-from specgen.study.sizing.variants import SizeVariant, merit, size_variant
+from specgen.study.sizing.figures import merit
+from specgen.study.sizing.variants import SizeVariant, Units, size_variant
 
 _USUAL_TYPES = tuple(name for name, kind in KINDS.items() if kind.usual_heads)
 _EXCEEDANCES = (0.05, 0.1, 0.2, 0.3, 0.4, 0.55, 0.75)
 _MULTIPLES = (0.5, 0.75, 1.25, 1.5, 2.0)  # of the project's flow, where it lies far from those
 _NEAR = 0.06  # a flow this close to the project's is no other variant
 _WORTH_A_NOTE = 0.02
+_OF_THE_PRICE = {"price_index", "offers"}
 
 
 @dataclass(frozen=True)
@@ -75,18 +79,26 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
     if inflow is None or not _is_swept(layout, inflow):
         return None
     given, tender = project.sizing, project.tender
-    free, flows = free_layout(layout), [duty.plant_flow]
-    layouts = [free]
+    given_lots = tuple(
+        Units(unit.duty.type, alike, unit.duty.flow / duty.plant_flow) for unit, alike in plant.lots
+    )
+    choices, flows = [given_lots], [duty.plant_flow]
     if given.costs or not brief:
-        layouts, flows = _layouts(free), _flows(given.flows, inflow, duty.plant_flow)
+        choices, flows = _choices(layout, given_lots), _flows(given.flows, inflow, duty.plant_flow)
     annuity = economics.annuity_factor(tender.discount_rate, tender.years)
-    variants = tuple(size_variant(one, flow, annuity) for one, flow in product(layouts, flows))
-    own = variants[[one is free for one in layouts].index(True) * len(flows) + flows.index(duty.plant_flow)]
-    priced = [one for one in variants if one.investment is not None]
+    variants = tuple(size_variant(layout, flow, lots) for lots, flow in product(choices, flows))
+    own = variants[choices.index(given_lots) * len(flows) + flows.index(duty.plant_flow)]
+    priced = [one for one in variants if one.cost_per_kwh is not None]
     best = max(priced, key=merit, default=None)
     if best:
         _write_steps(best, layout, book)
         _remark(best, own, priced, book)
+        if given.costs and given.costs.is_equipment_only:
+            book.note(
+                "sizing-equipment-only",
+                "The sizes are ranked by the price of their equipment alone. Civil works and the waterway "
+                "grow with the flow too, so the best plant is likely to be smaller.",
+            )
     elif given.costs:
         book.warn(
             "sizing-costs",
@@ -115,24 +127,27 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
     )
 
 
-def _layouts(own: Layout) -> list[Layout]:
-    """Each type in each number, the project's own plant, and its type as one third and two thirds."""
-    given, alike = own.project.sizing, replace(own, part=None, lots=())
-    types = dict.fromkeys((*(given.types or (*_USUAL_TYPES, *own.project.machine.types)), own.type))
-    fewest = max(1, own.count - 1)
-    counts = sorted({*(given.counts or range(fewest, fewest + 3)), own.count})
-    layouts = [
-        own
-        if (kind, count) == (own.type, own.count) and not own.lots
-        else replace(alike, type=kind, count=count)
+def _choices(layout: Layout, own: tuple[Units, ...]) -> list[tuple[Units, ...]]:
+    """Each type in each number, the project's own units, and its type as one third and two thirds."""
+    given, machine = layout.project.sizing, layout.project.machine
+    types = dict.fromkeys(
+        (*(given.types or (*_USUAL_TYPES, *machine.types, *_priced_types(given))), layout.type)
+    )
+    fewest = max(1, layout.count - 1)
+    counts = sorted({*(given.counts or range(fewest, fewest + 3)), layout.count})
+    choices: list[tuple[Units, ...]] = [
+        own if [(kind, count)] == [one[:2] for one in own] else (Units(kind, count, 1 / count),)
         for kind, count in product(types, counts)
     ]
-    thirds = tuple(replace(alike, count=2, part=Part(1, share)) for share in (2 / 3, 1 / 3))
-    shares = sorted((one.type, one.alike, round(one.share or 0, 2)) for one in own.lots)
-    own_thirds = shares == [(own.type, 1, 0.33), (own.type, 1, 0.67)]
-    if 2 in counts and not own_thirds:
-        layouts.append(replace(thirds[0], lots=thirds))
-    return [*layouts, own] if own.lots else layouts
+    shares = sorted((one.type, one.number, round(one.share, 2)) for one in own)
+    if 2 in counts and shares != [(layout.type, 1, 0.33), (layout.type, 1, 0.67)]:
+        choices.append((Units(layout.type, 1, 2 / 3), Units(layout.type, 1, 1 / 3)))
+    return [*choices, own] if own[1:] else choices
+
+
+def _priced_types(given: SizingInput) -> list[MachineType]:
+    """The types that were offered, which are compared even if they are unusual."""
+    return [one.type for one in given.costs.by_type if one.price_level] if given.costs else []
 
 
 def _is_swept(layout: Layout, inflow: Inflow) -> bool:
@@ -140,13 +155,16 @@ def _is_swept(layout: Layout, inflow: Inflow) -> bool:
     given, machine = layout.project.sizing, layout.project.machine
     if KINDS[layout.type].pumps or machine.existing or (machine.pump and machine.pump.is_chosen):
         # The costs of a given turbine still give its returns.
-        if given.sweep and given.model_fields_set - (set() if KINDS[layout.type].pumps else {"costs"}):
+        if (
+            given.sweep
+            and given.model_fields_set - (set() if KINDS[layout.type].pumps else {"costs"}) - _OF_THE_PRICE
+        ):
             raise layout.project.refusal(
                 "sizing",
                 "compares turbines still to be built, not a given machine or one that pumps; take it out",
             )
         return False
-    return given.sweep and bool(given.model_fields_set or inflow.record or inflow.curves)
+    return given.sweep and bool(given.model_fields_set - {"price_index"} or inflow.record or inflow.curves)
 
 
 def _flows(given: tuple[float, ...], inflow: Inflow, own: float) -> list[float]:

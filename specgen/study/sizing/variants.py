@@ -1,65 +1,76 @@
-"""Sizes the plant anew for each design flow, type and number of units, and prices it."""
+"""Takes a design flow and some units; returns the project with those keys changed, sized and priced."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat
+from typing import NamedTuple
 
 from specgen.core.errors import InputError
-from specgen.core.messages import Message, _, amount, joined
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
-from specgen.hydro import economics
-from specgen.hydro.energy import YEAR_HOURS
 from specgen.machines.duty import Unworkable
-from specgen.machines.registry import KINDS
 from specgen.machines.runner import outside_heads_and_flows
-from specgen.project.models.machine import MachineType
+from specgen.project.changes import with_keys
+from specgen.project.models.machine import OF_ONE_SIZE, MachineType, UnitInput
+from specgen.project.models.project import Project
 from specgen.study.energy.results import annual_energy, selling_price
-from specgen.study.layout import Layout, size_plant
+from specgen.study.layout import Layout, layouts_of, size_unit
+from specgen.study.lots import project_for_lot, total_flow
 from specgen.study.plant import Plant
-from specgen.study.sizing.costs import plant_investment, running_cost
+from specgen.study.sizing.figures import Figures, with_plant
 from specgen.study.unit.objections import objections
 from specgen.study.waterway.velocity_checks import loss_limit
 
 _SLACK = 1e-6
 
 
-@dataclass(frozen=True)
-class SizeVariant:
-    """One flow, type and number of units, on typical efficiencies. One that is out has only its reason."""
+class Units(NamedTuple):
+    """Like units, each of which takes this share of the plant's flow."""
 
-    flow_m3s: float  # of the plant
+    type: MachineType
+    number: int
+    share: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeVariant(Figures):
+    """One flow, type and number of units, on typical efficiencies."""
+
+    flow_m3s: float
     type: MachineType
     count: int
-    feasible: bool
-    reason: Message | None = None
-    net_head_m: float | None = None
-    power_kw: float | None = None
-    annual_kwh: float | None = None
-    capacity_factor: float | None = None
-    mean_price: float | None = None  # of its energy, where there are costs to hold against it
-    investment: float | None = None
-    running_cost: float | None = None  # a year
-    net_present_value: float | None = None
-    cost_per_kwh: float | None = None
-    shares: tuple[float, ...] = ()  # of the flow that each unit takes, if they differ
-    types: tuple[MachineType, ...] = ()  # of those units
 
     @property
     def name(self) -> Message:
         """The type's name, with the shares of the flow if the units differ."""
-        if not self.shares:
-            return KINDS[self.type].name
-        names = joined((KINDS[name].name for name in dict.fromkeys(self.types)), " + ")
-        shares = joined((amount(share, "share") for share in self.shares), " + ")
-        return joined((names, shares), ", ")
+        assert self.machine_name
+        return self.machine_name
 
 
-def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
-    """Sizes the layout for this design flow, and gives its energy and its worth, or why it is out."""
-    assert layout.inflow is not None
-    units = [one for one in layout.lots for _each in range(one.alike)]
-    shares, types = tuple(one.share or 0 for one in units), tuple(one.type for one in units)
-    out = SizeVariant(flow, layout.type, layout.count, feasible=False, shares=shares, types=types)
+def size_variant(base: Layout, flow: float, lots: Sequence[Units]) -> SizeVariant:
+    """The plant of `base` with this design flow and these units: its energy and its worth, or why it is out.
+
+    Only the first stage of the calculation runs, since a sweep has hundreds of variants.
+    """
+    assert base.inflow is not None
+    each = [lot for lot in lots for _unit in range(lot.number)] if lots[1:] else []
+    largest = max(range(len(lots)), key=lambda index: lots[index].share)
+    out = SizeVariant(
+        flow_m3s=flow,
+        type=lots[largest].type,
+        count=sum(lot.number for lot in lots),
+        shares=tuple(lot.share for lot in each),
+        types=tuple(lot.type for lot in each),
+    )
+    project = _resized(base.project, flow, lots)
+    layouts = layouts_of(project, base.site, base.inflow, out.count)
     try:
-        duty = layout.duty_at(flow)
+        duties = [
+            replace(one, type=lot.type, typical=True).duty_at(flow)
+            for one, lot in zip(layouts, lots, strict=True)
+        ]
+        duty = duties[largest]
         # Asked before the machine is sized, which saves most of the time on such types.
         if (
             duty.kind.ranges
@@ -67,33 +78,50 @@ def size_variant(layout: Layout, flow: float, annuity: float) -> SizeVariant:
             and (reason := next(outside_heads_and_flows(duty, usual=True), None))
         ):
             return replace(out, reason=reason)
-        plant = layout.unequal_plant_at(flow) if layout.lots else size_plant(duty, Notebook())
+        units = tuple((size_unit(one, Notebook()), lot.number) for one, lot in zip(duties, lots, strict=True))
     except Unworkable as obstacle:
         return replace(out, reason=obstacle.reason)
     except InputError:
         return replace(
             out, reason=_("The waterway of the project does not fit this flow or number of units.")
         )
+    plant = Plant(units, largest)
     each_lot = (replace(plant, lot=index) for index in range(len(plant.lots)))
-    reasons = [reason for one in each_lot for reason in objections(one, layout.inflow)]
-    if reason := next(iter(reasons), None) or _beyond_the_projects_limits(plant):
+    reasons = [reason for one in each_lot for reason in objections(one, base.inflow)]
+    if reason := next(iter(reasons), None) or _beyond_the_projects_limits(plant, base.project):
         return replace(out, reason=reason)
-    energy = annual_energy(plant, layout.inflow)
-    variant = replace(
-        out,
-        feasible=True,
-        net_head_m=plant.duty.net_head,
-        power_kw=plant.power,
-        annual_kwh=energy,
-        capacity_factor=energy / plant.power / YEAR_HOURS,
+    energy = annual_energy(plant, base.inflow)
+    price = selling_price(plant, base.inflow, energy) if project.sizing.costs else None
+    return with_plant(out, plant, energy, price)
+
+
+def _resized(project: Project, flow: float, lots: Sequence[Units]) -> Project:
+    """The project with the keys of a swept size. Other units than its own take the keys of its largest."""
+    entries = project.machine.units
+    keys: dict[str, object] = dict.fromkeys(f"machine.{name}" for name in OF_ONE_SIZE)
+    is_own = len(entries) == len(lots) and all(
+        math.isclose(entry.flow / total_flow(entries), lot.share)
+        for entry, lot in zip(entries, lots, strict=True)
     )
-    price = selling_price(plant, layout.inflow, energy) if layout.project.sizing.costs else None
-    return _priced(replace(variant, mean_price=price), plant, energy, annuity)
+    if entries and not is_own:
+        project = project_for_lot(project, max(range(len(entries)), key=lambda index: entries[index].flow))
+    if not lots[1:]:
+        keys |= {"machine.type": lots[0].type, "machine.count": lots[0].number}
+    else:
+        free: dict[str, object] = dict.fromkeys(OF_ONE_SIZE)
+        units = (
+            with_keys(entry, free | {"type": lot.type, "count": lot.number, "flow": lot.share * flow})
+            for entry, lot in zip(
+                entries if is_own else repeat(UnitInput.model_construct()), lots, strict=False
+            )
+        )
+        keys |= {"machine.count": None, "machine.units": tuple(units)}
+    return with_keys(project, keys | {"design.flow": flow})
 
 
-def _beyond_the_projects_limits(plant: Plant) -> Message | None:
-    design, duty = plant.project.design, plant.duty
-    lost = duty.head_loss / plant.site.gross_head(duty.plant_flow)
+def _beyond_the_projects_limits(plant: Plant, project: Project) -> Message | None:
+    design, duty = project.design, plant.duty
+    lost = duty.loss(duty.plant_flow, duty.count) / plant.site.gross_head(duty.plant_flow)
     if lost > loss_limit(plant) + 1e-9 and not design.net_head:
         return _("The waterway loses more than {limit:share} of the gross head.", limit=loss_limit(plant))
     # Typical efficiencies may lift the project's own flow a little over its cap, which is let pass.
@@ -102,25 +130,3 @@ def _beyond_the_projects_limits(plant: Plant) -> Message | None:
     if design.net_head and plant.duty.net_head < design.net_head * (1 - _SLACK):
         return _("Its net head falls below the {limit:head} that the project imposes.", limit=design.net_head)
     return None
-
-
-def _priced(variant: SizeVariant, plant: Plant, energy: float, annuity: float) -> SizeVariant:
-    costs, price = plant.project.sizing.costs, variant.mean_price
-    investment = plant_investment(costs, plant) if costs else None
-    if costs is None or investment is None or energy <= 0:
-        return variant
-    running = running_cost(costs, investment)
-    return replace(
-        variant,
-        investment=investment,
-        running_cost=running,
-        net_present_value=price and economics.net_present_value(annuity, price, energy, running, investment),
-        cost_per_kwh=economics.cost_per_kwh(investment, annuity, running, energy),
-    )
-
-
-def merit(variant: SizeVariant) -> float:
-    """A figure that is higher for a better variant: its worth, else its cost per kWh, else its energy."""
-    if variant.net_present_value is not None:
-        return variant.net_present_value
-    return (variant.annual_kwh or 0.0) if variant.cost_per_kwh is None else -variant.cost_per_kwh

@@ -68,10 +68,13 @@ def note_scope(system: System, machine: Machine, under_pressure: bool, book: Not
         book.uses("manoeuvres", *(["deflector"] if machine.any_deflector else []))
         if not system.given.closing_curve:
             book.uses("even-closing")
-        book.limit(
-            "In the transients, torque and flow change linearly with the speed from their rated values "
-            "to runaway. The Supplier has to repeat the calculation with the machine's own curves."
-        )
+        if system.turbine.flow_by_speed:
+            book.limit("In the transients, the maker's curves at full opening are scaled with the opening.")
+        else:
+            book.limit(
+                "In the transients, torque and flow change linearly with the speed from their rated values "
+                "to runaway. The Supplier has to repeat the calculation with the machine's own curves."
+            )
         book.limit("The speed is followed to its peak only: nothing brakes the unit once it is shut.")
     if len(machine.types) > 1:
         book.limit("The transients are those of the chosen type; another type needs other times and inertia.")

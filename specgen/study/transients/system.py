@@ -175,6 +175,8 @@ def system_of(plant: Plant) -> System:
             duty.head,
             runner.runaway_ratio or Turbine.runaway_ratio,
             runner.runaway_flow_ratio or Turbine.runaway_flow_ratio,
+            flow_by_speed=runner.flow_by_speed,
+            torque_by_speed=runner.torque_by_speed,
         ),
     )
 

@@ -39,7 +39,15 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
     air, vapour = site.atmospheric_head_m, site.vapour_head_m
     level = site.min_tailwater_m + height if site.has_levels else None
     proposed = duty.given_suction_head is None
+    machine = plant.project.machine
+    is_the_makers = bool(machine.sigma) or machine.max_suction_head is not None
     if sigma is None:
+        if is_the_makers:
+            book.warn(
+                "sigma-unused",
+                "Cavitation does not limit the setting of this type, so the maker's Thoma number or highest "
+                "suction head is not used.",
+            )
         if duty.kind.is_impulse:
             _check_clearance(plant, book)
         return Cavitation(proposed, height, level, air, vapour, head)
@@ -63,7 +71,7 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
         plant_sigma = sheet(cavitation.plant_sigma, **named)(over, vapour, height, head)
         highest = sheet(cavitation.max_suction_head, **named)(over, vapour, sigma, head, margin)
     top = sheet(cavitation.max_axis_level)(site.min_tailwater_m, highest) if site.has_levels else None
-    stays = stays_in_place(plant.project)
+    stays = stays_in_place(plant.project) and not is_the_makers
     book.check(
         "cavitation",
         _("Suction head"),
@@ -114,7 +122,10 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
             "tube of a bulb or pit turbine would draw air. Lower the machine, or write layout: s-type.",
             height=height + reach,
         )
-    book.limit("The required Thoma number is a statistical estimate; the maker has to confirm the setting.")
+    if not is_the_makers:
+        book.limit(
+            "The required Thoma number is a statistical estimate; the maker has to confirm the setting."
+        )
     return Cavitation(
         proposed, height, level, air, vapour, head, plant_sigma, sigma, margin, highest, top, reach
     )

@@ -36,6 +36,8 @@ _S = TypeVar("_S", bound="Service")
 _USUAL_LOW_LOAD_HOURS = 500.0
 _PUBLISHED_DIGITS = 4
 
+AnyStudy = TypeVar("AnyStudy", bound=Study)
+
 
 @dataclass(frozen=True)
 class Service:
@@ -100,7 +102,7 @@ def terms_of(of: Lot | Study) -> Terms:
     return lot.tender
 
 
-def with_terms(study: Study, terms: Sequence[Terms]) -> Study:
+def with_terms(study: AnyStudy, terms: Sequence[Terms]) -> AnyStudy:
     """Returns the study in which each lot has these terms, such as those that were issued."""
     lots = (lot for lot in study.all_lots if isinstance(lot, TenderLot))
     return replace(

@@ -1,15 +1,11 @@
 """Takes a study and its requirements; returns the workbook that a bidder fills in."""
 
-import datetime
-import io
 import re
-import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.writer.excel import ExcelWriter
 
 from specgen.core.messages import ENGLISH, Message, Text, TextFormatter, _, in_context
 from specgen.project.models.style import PageSize
@@ -32,15 +28,22 @@ from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.schedule import Item
 from specgen.tender.terms.site_data import fingerprint, site_data
 from specgen.tender.terms.terms import Service, terms_of
-from specgen.writers.bid_form.sheet import Figure, Formula, Input, Sheet, filled_cells, put_text
+from specgen.writers.bid_form.sheet import (
+    Figure,
+    Formula,
+    Input,
+    Sheet,
+    filled_cells,
+    paper_code,
+    put_text,
+    saved_workbook,
+)
 from specgen.writers.style import ALERT
-from specgen.writers.zipping import unzipped, zipped
 
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
-_MONEY, _PAPER_A4, _PAPER_LETTER = "#,##0.00", 9, 1
+_MONEY = "#,##0.00"
 _FOOTER_NAME = 48  # characters, so that the revision and the draft mark always have room
 _INPUT_HEIGHTS_PT = {"bidder": 32, "contact": 56, "remarks": 56}
-_NO_DATE = datetime.date(1980, 1, 1)
 
 
 def write_bid_form(
@@ -297,14 +300,7 @@ class _Form:
         sheet.sheet_state, sheet.protection.sheet = "hidden", True
 
     def saved(self) -> bytes:
-        identity, properties, target = self.study.project.project, self.book.properties, io.BytesIO()
-        author = identity.engineer or identity.owner
-        properties.title, properties.creator = identity.name, author.name if author else "specgen"
-        # `Workbook.save` would put the clock into the file.
-        day = datetime.datetime.combine(identity.date or _NO_DATE, datetime.time())
-        properties.created = properties.modified = day
-        ExcelWriter(self.book, zipfile.ZipFile(target, "w")).save()
-        return zipped(unzipped(target.getvalue()))
+        return saved_workbook(self.book, self.study.project.project)
 
     def _start(self, title: Message, widths: Sequence[float], roles: Mapping[int, str]) -> Sheet:
         name = re.sub(r"[\\/?*\[\]:']", " ", self.formatter.say(title))[:31]
@@ -316,9 +312,8 @@ class _Form:
 
     def _finish(self, sheet: Sheet, *, landscape: bool = False) -> None:
         name, issue = " ".join(self.study.project.project.name.split()), self.formatter.say(self._issue())
-        paper = _PAPER_LETTER if self.page_size is PageSize.LETTER else _PAPER_A4
         name = name if len(name) <= _FOOTER_NAME else f"{name[: _FOOTER_NAME - 1]}…"
-        sheet.finish(f"{name} · {issue[-_FOOTER_NAME:]}", paper, landscape=landscape)
+        sheet.finish(f"{name} · {issue[-_FOOTER_NAME:]}", paper_code(self.page_size), landscape=landscape)
 
     def _issue(self) -> Text:
         identity = self.study.project.project

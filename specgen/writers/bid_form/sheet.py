@@ -1,22 +1,32 @@
 """A sheet of the bid form, written from top to bottom: text that stays text, and cells to fill in."""
 
+import datetime
+import io
 import re
 import textwrap
+import zipfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
 
 from specgen.core.messages import Text, TextFormatter
 from specgen.core.rounding import shown_digits
+from specgen.project.models.identity import Identity
+from specgen.project.models.style import PageSize
 from specgen.tender.form import cells
+from specgen.writers.zipping import unzipped, zipped
 
 _FONT, _SIZE, _LINE_PT = "Arial", 10, 13.5
+_PAPER_A4, _PAPER_LETTER = 9, 1
+_NO_DATE = datetime.date(1980, 1, 1)
 _INDENT, _TALLEST_PT = 1, 409
 _INPUT = PatternFill("solid", fgColor="FFF8D6")
 _HEADER = PatternFill("solid", fgColor="E9ECF0")
@@ -58,6 +68,22 @@ def put_text(cell: Cell, text: str) -> None:
     if text:
         cell.data_type = "s"
         cell.quotePrefix = text[0] in "=+-@"  # so that it stays text when someone edits the cell
+
+
+def paper_code(page_size: PageSize | None) -> int:
+    """The number by which a workbook names a size of paper."""
+    return _PAPER_LETTER if page_size is PageSize.LETTER else _PAPER_A4
+
+
+def saved_workbook(book: Workbook, identity: Identity) -> bytes:
+    """The bytes of a workbook, which follow from its content and the project's date alone."""
+    properties, author, target = book.properties, identity.engineer or identity.owner, io.BytesIO()
+    properties.title, properties.creator = identity.name, author.name if author else "specgen"
+    # `Workbook.save` would put the clock into the file.
+    day = datetime.datetime.combine(identity.date or _NO_DATE, datetime.time())
+    properties.created = properties.modified = day
+    ExcelWriter(book, zipfile.ZipFile(target, "w")).save()
+    return zipped(unzipped(target.getvalue()))
 
 
 def filled_cells(sheet: Worksheet) -> list[list[cells.Cell]]:

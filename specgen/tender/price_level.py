@@ -1,0 +1,55 @@
+"""Takes the offers that a project names; returns their price levels, and the project with those as costs."""
+
+from collections.abc import Sequence
+
+from specgen.core.errors import InputError
+from specgen.core.notebook import Notebook
+from specgen.project.changes import with_keys
+from specgen.project.models.project import Project
+from specgen.project.models.sizing import Costs, TypeCosts
+from specgen.study.calculation import calculate
+from specgen.study.sizing.first_price import Quote, is_priced, levels_by_type, reference_price
+from specgen.study.study import Study
+from specgen.tender.bid_files import read_offers
+from specgen.tender.bid_guarantees import price_of
+from specgen.tender.offered import study_offer
+
+
+def quotes_of(project: Project, book: Notebook, water: Study | None = None) -> tuple[Quote, ...]:
+    """The level of each offer under `sizing.offers` and `machine.offer`, from its price and its own plant."""
+    paths = {path.resolve(): path for path in (*project.sizing.offers, project.machine.offer) if path}
+    if not paths:
+        return ()
+    offers, quotes = read_offers(paths.values()), []
+    base = calculate(with_keys(project, {"machine.offer": None}), base=water, sweep=False)
+    for offer in offers:
+        bid, currency = offer.bid, project.tender.currency
+        is_adopted = offer.path == project.machine.offer
+        try:
+            plant = study_offer(bid, base).largest.plant
+        except InputError:
+            plant = None
+        price = price_of(bid) if not currency or bid.currency in (None, currency) else None
+        if price and plant and is_priced(plant):
+            quotes.append(
+                Quote(bid.bidder, plant.duty.type, price, price / reference_price(plant), is_adopted)
+            )
+        elif price_of(bid) or not is_adopted:
+            book.warn(
+                "price-level",
+                "The offer of {bidder} does not set the level of prices. That takes a price in the tender's "
+                "currency, for new turbines of up to 2 MW that work on this site.",
+                bidder=bid.bidder,
+            )
+    return tuple(quotes)
+
+
+def with_level(project: Project, quotes: Sequence[Quote]) -> Project:
+    """The project with the equipment at the level of the offers as its costs, unless it has its own."""
+    if project.sizing.costs or not quotes:
+        return project
+    levels = levels_by_type(quotes)
+    by_type = tuple(TypeCosts.model_construct(type=kind, price_level=levels[kind]) for kind in levels)
+    priced = with_keys(project, {"sizing.costs": Costs.model_construct(by_type=by_type)})
+    priced.sizing.model_fields_set.discard("costs")  # Only costs that the user typed ask for a sweep.
+    return priced
