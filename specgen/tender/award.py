@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from specgen.core.errors import InputError
+from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import price_of, sum_of_positions
+from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
+from specgen.tender.contract.deviations import conflicts_of
+from specgen.tender.contract.price import ordered_options, priced_options
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import standing
 from specgen.tender.evaluation.checks.commercial import not_included, subject_of
@@ -34,6 +37,7 @@ class Award:
     """The schedule that both parties sign. It holds nothing of other bids or of the Engineer's reasons."""
 
     bid: RankedBid
+    agreement: Agreement
     price: float
     prices: tuple[Line, ...]
     guarantees: tuple[Line, ...]
@@ -44,6 +48,8 @@ class Award:
 
 def awarded_bid(evaluation: Evaluation, decisions: Decisions) -> RankedBid | None:
     """The bid that the decisions name, or else a firm first. Raises `InputError` for one that cannot be."""
+    if conflicts := [fault for bid in evaluation.bids if bid.compliant for fault in conflicts_of(bid.examined)]:
+        raise InputError(conflicts)
     if decisions.award is None:
         is_firm = not evaluation.provisional and all(one.code != "tie" for one in evaluation.findings)
         return evaluation.in_order[0] if evaluation.best and is_firm else None
@@ -81,11 +87,36 @@ def with_award_reviewed(evaluation: Evaluation, awarded: RankedBid | None) -> Ev
     return replace(evaluation, findings=(*evaluation.findings, *book.findings))
 
 
-def award_of(bid: RankedBid) -> Award:
+def obstacles_to_award(evaluation: Evaluation, decisions: Decisions) -> list[Fault]:
+    """Returns what has to be settled before the contract can be kept, and nothing once it can."""
+    fault, winner = decisions.origin.fault, awarded_bid(evaluation, decisions)
+    if evaluation.provisional:
+        names = "; ".join(evaluation.waits_for)
+        return [fault("bids", f"the ranking is provisional; enter the answers of, or your rulings on: {names}")]
+    if winner is None:
+        tied = "is missing, and the first bids are equal; name the one that gets the order"
+        return [fault("award", tied) if evaluation.best else fault("bids", "no bid is ranked, so none can win")]
+    found, one = [], winner.examined
+    if not one.decided.admitted:
+        message = f"{winner.bidder} is not admitted; go through the checklist, then write admitted: yes for it"
+        found.append(one.fault("admitted", message) if one.decided in decisions.bids else fault("bids", message))
+    if names := ", ".join(remark.name for remark in winner.open_matters):
+        found.append(fault("bids", f"the bid of {winner.bidder} has open matters ({names}); settle them first"))
+    if not decisions.award_reason and standing(winner) != standing(evaluation.in_order[0]):
+        found.append(fault("award_reason", "is missing; the bidder who ranks first has to be told why it lost"))
+    deadline = one.cases[0].record.tender.deadline
+    for name, day in (("award_date", decisions.award_date), ("notice_date", decisions.notice_date)):
+        if day and deadline and day.toordinal() < deadline.toordinal():
+            found.append(fault(name, f"lies before the deadline for bids, {deadline}; write a later day"))
+    return found
+
+
+def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
     """Draws up what is agreed with this bid. Raises `InputError` for an ordered option without a price."""
     one = bid.examined
     case, options = one.cases[0], ordered_options(one)
-    price = contract_price(one) or 0.0
+    agreement = agreement_of(one, decisions or Decisions())
+    price = agreement.price
     accepted = [
         remark
         for remark in one.findings
@@ -101,40 +132,14 @@ def award_of(bid: RankedBid) -> Award:
     unpriced = (line.title for line in one.bid.own_items if line.price is None)
     return Award(
         bid=bid,
+        agreement=agreement,
         price=price,
         prices=(*_prices(case, options), Line(_("Contract price"), (amount_cell(price),), is_total=True)),
-        guarantees=tuple(_guarantees(one)),
+        guarantees=tuple(_guarantees(one, agreement)),
         deviations=tuple(deviations),
         exclusions=(*left_out, *unpriced, *one.bid.exclusions),
         rates=tuple(_rates(case, options)),
     )
-
-
-def contract_price(one: ExaminedBid) -> float | None:
-    """The price with the ordered options, in the currency of the bid."""
-    price = price_of(one.bid)
-    return price and price + sum(amount for _title, amount in ordered_options(one))
-
-
-def ordered_options(one: ExaminedBid) -> list[tuple[Text, float]]:
-    """The title and price of each option that the decisions order. Raises `InputError` for an unknown one."""
-    known, ordered = list(_options(one.cases[0])), dict[tuple[Text, float], None]()
-    for index, name in enumerate(one.decided.options):
-        found = [(title, price) for key, title, price in known if name == key or is_same(name, str(title))]
-        if len(found) != 1:
-            names = "; ".join(str(title) for _key, title, _price in known) or "it has none"
-            message = f"is no priced option of the bid; add a price to the answers, or name another ({names})"
-            raise InputError(one.fault(f"options.{index}", message))
-        ordered[found[0]] = None
-    return list(ordered)
-
-
-def _options(case: BidUnderCheck) -> Iterator[tuple[str, Text, float]]:
-    prices = case.bid.prices | {key: 0.0 for key, word in case.bid.unpriced.items() if word == "included"}
-    yield from (
-        (one.key, one.title, prices[one.key]) for one in case.positions if one.optional and one.key in prices
-    )
-    yield from (("", line.title, line.price) for line in case.bid.own_options if line.price is not None)
 
 
 def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[Line]:
@@ -153,13 +158,13 @@ def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[
     yield from (Line(_("Option: {title}", title=title), (amount_cell(price),)) for title, price in options)
 
 
-def _guarantees(one: ExaminedBid) -> Iterator[Line]:
-    for index, case in enumerate(one.cases):
+def _guarantees(one: ExaminedBid, agreement: Agreement) -> Iterator[Line]:
+    for index, (case, supply) in enumerate(zip(one.cases, agreement.supplies, strict=True)):
         if one.cases[1:]:
             yield Line(of_units(case.lot.numbers, _("Guarantees")), ())
-        yield from _items(case, items_of(one.cases, index))
-        for guarantee in case.guarantees:
-            service, pumps = guarantee.service, guarantee.service is case.lot.pumping
+        yield from _items(case, items_of(one.cases, index), supply, agreement)
+        for guarantee in supply.guarantees:
+            service, pumps = guarantee.service, guarantee is not supply.guarantees[0]
             for point, efficiency in zip(service.guarantee_points, guarantee.efficiencies, strict=True):
                 values = {
                     "flow": (guarantee.one_flow and efficiency and guarantee.flow) or point.flow_m3s,
@@ -176,28 +181,32 @@ def _guarantees(one: ExaminedBid) -> Iterator[Line]:
                 yield Line(title, (cell(efficiency, "fine_efficiency"),))
             if service.guarantee_points[1:]:
                 yield Line(
-                    _("Weighted efficiency"), (cell(guarantee.weighted, "fine_efficiency"),), is_total=True
+                    _("Weighted efficiency"), (cell(guarantee.weighted, "fine_efficiency="),), is_total=True
                 )
             if service.damages_per_point:
                 title = _("Sum for each point of shortfall")
-                if currency := case.record.tender.currency:
+                if currency := agreement.currency:
                     title = _("{first}, {next}", first=title, next=currency)
                 yield Line(title, (amount_cell(service.damages_per_point),))
     if one.cases[1:]:
         yield Line(_("All units"), ())
-        yield from _items(one.cases[0], plant_items(one.cases))
+        yield from _items(one.cases[0], plant_items(one.cases), agreement.supplies[0], agreement)
 
 
-def _items(case: BidUnderCheck, items: list[Item]) -> Iterator[Line]:
+def _items(case: BidUnderCheck, items: list[Item], supply: Supply, agreement: Agreement) -> Iterator[Line]:
     """Where the bid gives no value for a guarantee, the specification's holds."""
+    negotiated: dict[str, Text | None] = {
+        key: cell(one.value, f"{one.kind}=") for key, one in supply.figures.items() if one.is_negotiated
+    }
+    negotiated |= {"delivery": agreement.delivery, "commissioning": agreement.commissioning}
     for item in items:
-        value = offered(case, item)
+        value = negotiated.get(item.key) or offered(case, item)
         if case.binds(item) or (FIGURES[item.key].agreed and value != ABSENT):
             yield Line(item.title, ((item.required or ABSENT) if value == ABSENT else value,))
 
 
 def _rates(case: BidUnderCheck, ordered: list[tuple[Text, float]]) -> Iterator[Line]:
-    options = [(title, price) for _key, title, price in _options(case) if (title, price) not in ordered]
+    options = [(title, price) for _key, title, price in priced_options(case) if (title, price) not in ordered]
     spares, days = (
         [(one.title, one.price) for one in lines] for lines in (case.bid.spare_parts, case.bid.day_rates)
     )

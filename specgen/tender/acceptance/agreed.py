@@ -1,4 +1,4 @@
-"""Takes the winning bid and the decisions; returns what a test holds the Supplier to, and at what price."""
+"""Takes the winning bid and the decisions; returns that bid as it was agreed, where no contract was kept."""
 
 from specgen.core.errors import InputError
 from specgen.core.messages import _
@@ -52,29 +52,3 @@ def agreed_bid(basis: Basis, offer: Offer, decisions: Decisions, book: Notebook)
         elif remark.severity == "warning" and remark.code in _SHAKE_THE_GUARANTEES:
             book.find(remark.code, "warning", remark.message)
     return agreed
-
-
-def agreed_price(agreed: ExaminedBid, decisions: Decisions) -> float:
-    """Returns the price in the currency of the damages. Raises `InputError` for a bid that is no contract."""
-    offer, currency, faults = agreed.cases[0].offer, agreed.cases[0].record.tender.currency, []
-    price, is_foreign = contract_price(agreed), currency and offer.bid.currency not in (None, currency)
-    rate = decisions.exchange_rates.get(str(offer.bid.currency)) if is_foreign else 1.0
-    if price is None:
-        faults.append(offer.fault("price", "is missing; the damages and their cap follow from it"))
-    if rate is None:
-        faults.append(
-            offer.fault("price", f"is not in {currency}, as the damages are; give its rate with --decisions")
-        )
-    keys = (("max_flow", "overall_efficiency"), ("pumping.flow", "pumping.efficiency"))
-    for case in agreed.cases:
-        for guarantee, (flow, efficiency) in zip(case.guarantees, keys, strict=False):
-            if guarantee.flow is None:
-                faults.append(
-                    case.offer.fault(flow, "is missing; give the flow that the contract guarantees")
-                )
-            if guarantee.weighted is None:
-                message = "does not cover every guarantee point; give the contract's values"
-                faults.append(case.offer.fault(efficiency, message))
-    if faults or price is None or rate is None:
-        raise InputError(faults)
-    return price * rate

@@ -16,11 +16,9 @@ _TORQUE = units.Dimension("a torque", "5 kNm", {"nm": 1.0, "knm": 1e3})
 # Each quantity, with its dimension and the titles that it goes by.
 _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     "flow": (units.FLOW, "q, discharge, flow rate, turbine flow, debit, durchfluss, abfluss"),
-    "net head": (
-        units.HEAD,
-        "head, h, hn, h n, h net, effective head, total head, chute nette, chute, "
-        "nettofallhohe, fallhohe, forderhohe",
-    ),
+    "head": (units.HEAD, "h, total head, chute, fallhohe, forderhohe"),  # that of the guarantees
+    "net head": (units.HEAD, "hn, h n, h net, chute nette, nettofallhohe"),
+    "effective head": (units.HEAD, "he, h e, chute effective, chute utile, wirksame fallhohe, nutzfallhohe"),
     "power": (units.POWER, "p, output, output power, input power, puissance, leistung"),
     "electrical power": (
         units.POWER,
@@ -85,7 +83,7 @@ class Reading:
     def is_run(self) -> bool:
         """Whether it is a steady run. A load rejection, say, gives only what is held against a limit."""
         given = {name.removesuffix(" %") for name in self.values}
-        has_head = bool(given & {"net head", "inlet pressure", "headwater level"})
+        has_head = bool(given & {"head", "net head", "effective head", "inlet pressure", "headwater level"})
         has_power = any(
             self.values.get(name) for name in ("power", "electrical power", "shaft power", "torque")
         )
@@ -140,6 +138,10 @@ def read_readings(path: Path) -> Readings:
                 faults.append(_fault(table, title.line, name, problem))
                 columns[at] = (None, unit)  # Its cells would each repeat the fault.
     rows = tuple(_reading(table, row, columns, faults) for row in body if row.cells != title.cells)
+    # A row of the test programme's sheet that was left blank has only its number and its aim.
+    rows = tuple(row for row in rows if row.values)
+    if not (rows or faults):
+        faults.append(_fault(table, title.line, "", "has no readings yet; give one row of means for each run"))
     if faults:
         raise InputError(faults)
     unknown = tuple(

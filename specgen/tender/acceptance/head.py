@@ -1,4 +1,4 @@
-"""Takes the pressures and levels of one run; returns its head (PACER 1.2)."""
+"""Takes the pressures and levels of one run; returns its head."""
 
 import math
 from collections.abc import Mapping
@@ -10,23 +10,36 @@ from specgen.hydro.guarantees import head_between, total_head
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import MeasuringSection
 from specgen.project.models.fields import KeyFault
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.contract.agreement import Supply
 
 
 @dataclass(frozen=True)
 class Gauges:
     """Finds a run's head. The inlet is the high-pressure side, for a pump too. Raises `KeyFault`."""
 
-    case: BidUnderCheck
+    supply: Supply
     values: Mapping[str, float]
     flow: float
     book: Notebook
     sheet: Sheet
 
+    @property
+    def _column(self) -> str:
+        return f"{self.supply.lot.head_basis} head"
+
     def head(self) -> float:
         """Returns the head of the guarantees: the net head, or an impulse turbine's effective head."""
-        upper, kind = self._inlet(), KINDS[self.case.type]
-        if kind.head_lost_below is None or self.case.lot.head_basis == "net":
+        kind, basis = KINDS[self.supply.type], self.supply.lot.head_basis
+        if (given := self.values.get(f"{basis} head", self.values.get("head"))) is not None:
+            return given
+        if "net head" in self.values:
+            return self._less_the_setting(self.values["net head"])
+        if "effective head" in self.values and kind.head_lost_below is None:
+            return self.values["effective head"]
+        if "effective head" in self.values and not {"inlet pressure", "headwater level"} & self.values.keys():
+            raise KeyFault("net head", "is missing; the guarantees are on it, and not on the effective head")
+        upper = self._inlet()
+        if kind.head_lost_below is None or self.supply.lot.head_basis == "net":
             return self.sheet(head_between)(upper, self._outlet())
         axis = self._axis()
         if not kind.has_draft_tube:
@@ -35,8 +48,24 @@ class Gauges:
         net = self.sheet(head_between, H_2="z_2")(upper, tailwater)
         return self.sheet(kind.head_lost_below)(net, max(0.0, axis - tailwater))
 
+    def _less_the_setting(self, net: float) -> float:
+        """The effective head of an impulse turbine whose net head reaches down to the tailwater."""
+        lost_below, tailwater = KINDS[self.supply.type].head_lost_below, self.values.get("tailwater level")
+        if lost_below is None:
+            return net
+        if tailwater is not None:
+            return self.sheet(lost_below)(net, max(0.0, self._axis() - tailwater))
+        message = _(
+            "The readings give the net head without the levels, so the {lost:head} that the design loses "
+            "below the runner are taken off it. A head that was measured down to the runner is the effective "
+            "head, and has to be given as such.",
+            lost=self.supply.head_lost_below_m,
+        )
+        self.book.find("effective-head", "warning", message)
+        return net - self.supply.head_lost_below_m
+
     def _inlet(self) -> float:
-        site, section = self.case.record.site, self.case.record.tender.acceptance.inlet
+        site, section = self.supply.site, self.supply.tender.acceptance.inlet
         title = _("Energy level on the high-pressure side")
         if "inlet pressure" in self.values:
             pressure, level = self.values["inlet pressure"], self._gauge_level("inlet", section)
@@ -47,12 +76,12 @@ class Gauges:
             pressure, level = 0.0, self.values["headwater level"]
             velocity = self._velocity("inlet", section) or 0.0
         else:
-            raise KeyFault("net head", "is missing; give it, or the inlet pressure with the tailwater level")
+            raise KeyFault(self._column, "is missing; give it, or the inlet pressure with the tailwater level")
         step = self.sheet(total_head, title, p="p_1", z="z_1", v="v_1")
         return step(pressure, site.density_kgm3, site.gravity_mps2, level, velocity)
 
     def _outlet(self) -> float:
-        site, section = self.case.record.site, self.case.record.tender.acceptance.outlet
+        site, section = self.supply.site, self.supply.tender.acceptance.outlet
         title = _("Energy level on the low-pressure side")
         velocity = self._velocity("outlet", section)
         if "outlet pressure" in self.values:
@@ -64,7 +93,7 @@ class Gauges:
         elif site.back_pressure_head_m:
             raise KeyFault(
                 "outlet pressure",
-                "is missing; the machine discharges into a main, so add it, or the net head",
+                f"is missing; the machine discharges into a main, so add it, or the {self._column}",
             )
         else:
             known = "outlet level" in self.values and "tailwater level" not in self.values
@@ -80,7 +109,7 @@ class Gauges:
 
     def _needed(self, column: str) -> float:
         if column not in self.values:
-            raise KeyFault(column, "is missing; add it, or give the net head")
+            raise KeyFault(column, f"is missing; add it, or give the {self._column}")
         return self.values[column]
 
     def _gauge_level(self, side: str, section: MeasuringSection) -> float:
@@ -95,8 +124,8 @@ class Gauges:
     def _axis(self) -> float:
         known = (
             self.values.get("axis level"),
-            None if KINDS[self.case.type].has_draft_tube else self.values.get("outlet level"),
-            self.case.lot.axis_level_m,
+            None if KINDS[self.supply.type].has_draft_tube else self.values.get("outlet level"),
+            self.supply.lot.axis_level_m,
         )
         level = next((level for level in known if level is not None), None)
         if level is None:
@@ -121,7 +150,7 @@ class Gauges:
         return None
 
     def _velocity_in_penstock(self) -> float:
-        diameter = self.case.lot.inlet_diameter_m
+        diameter = self.supply.lot.inlet_diameter_m
         if diameter is None:
             raise KeyFault(
                 "inlet diameter", "is missing; add the column, or tender.acceptance.inlet.diameter"

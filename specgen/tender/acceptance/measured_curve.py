@@ -76,12 +76,13 @@ def proved_points(loads: Sequence[Load], guarantee: Guarantee, book: Notebook) -
         elif guarantee.one_flow:
             points.append(ProvedPoint(*figures, curve.y[0], "measured"))
         else:
-            points.append(_read(curve, figures, book))
+            points.append(_read(curve, point.flow_m3s / guarantee.service.flow_m3s, figures, book))
     return tuple(points)
 
 
-def _read(curve: Curve, figures: tuple[float, float, float, float], book: Notebook) -> ProvedPoint:
-    share, flow = figures[:2]
+def _read(curve: Curve, share: float, figures: tuple[float, float, float, float], book: Notebook) -> ProvedPoint:
+    """Reads the curve at `share`, which is that of the point's printed flow."""
+    flow = figures[1]
     nearest = min(curve.x, key=lambda other: abs(other - share))
     gap, values = abs(nearest - share), {"point": flow, "run": nearest * flow / share}
     if gap <= ROUNDING:

@@ -11,7 +11,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro.curves import Curve
 from specgen.hydro.pumps import relative_pump_head
 from specgen.tender.acceptance.runs import Run
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.contract.agreement import Supply
 
 # Shares of the specified head, both ours.
 _SAME_HEAD = 0.005  # so far off, any curve gives much the same
@@ -20,7 +20,7 @@ _LEAST_SPAN = 0.02  # of the runs, for their slope to be more than scatter
 OfHead: TypeAlias = Callable[[float], float]  # only its ratios count
 
 
-def along_curve(case: BidUnderCheck, runs: Sequence[Run], book: Notebook) -> list[Run]:
+def along_curve(supply: Supply, runs: Sequence[Run], book: Notebook) -> list[Run]:
     """Returns the runs, with each pumping run moved along the pump's curve to the specified head.
 
     The curve is the one that the runs show. Failing that it is the bid's, and failing that a typical one.
@@ -28,11 +28,11 @@ def along_curve(case: BidUnderCheck, runs: Sequence[Run], book: Notebook) -> lis
     pumped = [run for run in runs if run.service == "pump"]
     if not pumped:
         return list(runs)
-    service = case.guarantees[-1].service
+    service = supply.guarantees[-1].service
     head, is_off = service.head_m, any(abs(run.head_m / service.head_m - 1) > _SAME_HEAD for run in pumped)
     if curves := _of_the_runs(pumped, head):
         book.note("pump-curve", "The pumping runs are converted along the curve that they show themselves.")
-    elif (curves := _of_the_bid(case)) and is_off:
+    elif (curves := _of_the_bid(supply)) and is_off:
         book.note("pump-curve", "The pumping runs are converted along the curve of the bid.")
     elif is_off:
         book.warn(
@@ -76,12 +76,12 @@ def _of_the_runs(runs: Sequence[Run], head: float) -> tuple[OfHead, OfHead] | No
     return lambda at: float(flow(at)), lambda at: float(efficiency(at))
 
 
-def _of_the_bid(case: BidUnderCheck) -> tuple[OfHead, OfHead] | None:
-    points = {point.head: point for point in case.bid.pumping.curve}.values()
+def _of_the_bid(supply: Supply) -> tuple[OfHead, OfHead] | None:
+    points = {head: (head, flow, efficiency) for head, flow, efficiency in supply.pump_curve}.values()
     if len(points) < 2:
         return None
-    flow = Curve.through((point.head, point.flow) for point in points)
-    known = [(point.head, point.efficiency) for point in points if point.efficiency]
+    flow = Curve.through((head, flow) for head, flow, _efficiency in points)
+    known = [(head, efficiency) for head, _flow, efficiency in points if efficiency]
     least = 0.1 * min(flow.y)  # beyond the curve's end
     return lambda at: max(least, flow.extended(at)), Curve.through(known).at if known else _constant
 

@@ -1,4 +1,4 @@
-"""Takes the readings of a test; returns its runs, converted to the specified head (PACER 1.6.1)."""
+"""Takes the readings of a test; returns its runs, converted to the specified head."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from specgen.project.models.fields import KeyFault
 from specgen.study.lots import unit_label
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.head import Gauges
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.contract.agreement import Supply
 from specgen.tender.terms.terms import Service, ServiceName, Terms
 
 _FARTHEST_HEAD = 2.0  # times the specified one: beyond it, a unit or a datum is wrong
@@ -46,7 +46,7 @@ class Run:
         return unit_label(self.units)
 
 
-def convert(case: BidUnderCheck, readings: Readings, book: Notebook) -> list[Run]:
+def convert(supply: Supply, readings: Readings, book: Notebook) -> list[Run]:
     """Returns the runs of one lot, converted to the specified head. Raises `InputError`.
 
     The working of the test's first run goes into `book`, for the report to print as its example.
@@ -56,7 +56,7 @@ def convert(case: BidUnderCheck, readings: Readings, book: Notebook) -> list[Run
         try:
             runs.append(
                 _run(
-                    case,
+                    supply,
                     reading,
                     book,
                     Sheet([]) if book.steps.get("conversion") else book.sheet("conversion"),
@@ -71,8 +71,8 @@ def convert(case: BidUnderCheck, readings: Readings, book: Notebook) -> list[Run
     return runs
 
 
-def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
-    terms, site, values = case.lot, case.record.site, reading.values
+def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
+    terms, site, values = supply.lot, supply.site, reading.values
     service = _service(terms, reading)
     pumps = service.service == "pump"
     flow = _positive(values, "flow", pumps)
@@ -82,9 +82,7 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
     output = _power(terms, values, pumps)
 
     def head_at(flow: float, sheet: Sheet) -> float:
-        if "net head" in values:
-            return values["net head"]
-        return Gauges(case, values, flow, book, sheet).head()
+        return Gauges(supply, values, flow, book, sheet).head()
 
     # Without a measured flow, the velocity heads take the flow that the power implies.
     assumed = values["efficiency"] if by_heat else terms.efficiency
@@ -104,8 +102,8 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
             raise KeyFault(
                 "", f"gives an efficiency of {100 * efficiency:.1f} %; check the values and their units"
             )
-    rated, heads = case.bid.speed or case.lot.speed_rpm, Curve.through(case.lot.heads)
-    by_similitude, title = KINDS[case.type].obeys_similitude, _("Power at the specified head")
+    rated, heads = supply.speed_rpm, Curve.through(supply.lot.heads)
+    by_similitude, title = KINDS[supply.type].obeys_similitude, _("Power at the specified head")
     if by_similitude:
         speed, target = _positive(values, "speed", pumps) or rated, service.head_m
         for _round in range(0 if pumps else 8):  # The specified head may depend on the converted flow.
@@ -124,7 +122,7 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
         at_target = sheet(power.power_at_same_flow, title, "P_sp", H_max="H_sp")(output, target, head)
     return Run(
         line=reading.line,
-        units=case.lot.numbers,
+        units=supply.lot.numbers,
         service=service.service,
         measured_flow_m3s=flow,
         measured_head_m=head,
@@ -136,7 +134,7 @@ def _run(case: BidUnderCheck, reading: Reading, book: Notebook, sheet: Sheet) ->
         efficiency=efficiency,
         speed_deviation=deviation,
         by_similitude=by_similitude,
-        flagged=abs(deviation) > case.record.tender.acceptance.speed_tolerance + 1e-12,
+        flagged=abs(deviation) > supply.tender.acceptance.speed_tolerance + 1e-12,
     )
 
 

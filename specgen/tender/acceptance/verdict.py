@@ -1,4 +1,4 @@
-"""Takes the terms, a bid and the readings of a test; returns the verdict that the specification gives."""
+"""Takes an agreement and the readings of a test; returns the verdict that the contract gives."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,13 +7,14 @@ from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
-from specgen.core.messages import Message
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Finding, Notebook, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
 from specgen.study.lots import of_units, unit_label
-from specgen.tender.acceptance.agreed import agreed_bid, agreed_price
+from specgen.tender.acceptance.agreed import agreed_bid
+from specgen.tender.acceptance.by_lot import by_lot, require_one_unit
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import LimitResult, OpenGuarantee, judge_limits, open_guarantees
 from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_of, proved_points
@@ -22,14 +23,14 @@ from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.bid_guarantees import Guarantee
 from specgen.tender.decisions import Decisions
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.terms import ServiceName
 
-Verdict: TypeAlias = Literal["accepted", "damages", "rejected"]
-_VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "rejected")
+Verdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]
+_VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "to-correct", "rejected")
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
 
 
@@ -92,7 +93,8 @@ class Acceptance:
     shortfall_points: float | None
     damages_per_point: float | None
     uncapped_damages: float | None  # None while a shortfall has no rate
-    damages_cap: float
+    damages_cap: float  # of the whole contract
+    tested_share: float  # of the plant. Until all is tested, only that share of the cap falls due.
     damages: float | None  # for a rejected unit, what is due if the owner keeps it
     services: tuple[ServiceResult, ...]
     limits: tuple[LimitResult, ...]  # the other guarantees that were measured
@@ -101,6 +103,17 @@ class Acceptance:
     findings: tuple[Finding, ...]
     as_issued: bool  # else it was judged by today's terms
     steps: Mapping[str, tuple[Step, ...]] = field(metadata=UNLISTED)
+    agreement: Agreement = field(metadata=UNLISTED)
+
+    @property
+    def units_differ(self) -> bool:
+        """Whether the contract is for units of several sizes."""
+        return len(self.agreement.supplies) > 1
+
+    @property
+    def cap_so_far(self) -> float:
+        """The most that this test can cost. Separate tests thus never add up to more than the cap."""
+        return self.tested_share * self.damages_cap
 
     @property
     def methods(self) -> list[ServiceResult]:
@@ -109,49 +122,67 @@ class Acceptance:
 
 
 def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions | None = None) -> Acceptance:
-    """Judges a test's readings against the bid, as the decisions complete it, and works out the damages.
-
-    Raises `InputError` if the bid lacks a guarantee or a price, or if the runs cover no guarantee.
-    """
+    """Judges a test against a bid as the decisions complete it, where no contract was kept."""
     book, decisions = Notebook(), decisions or Decisions()
-    agreed = agreed_bid(basis, offer, decisions, book)
-    price, total_flow = agreed_price(agreed, decisions), sum(lot.total_flow_m3s for lot in basis.record.lots)
+    return judge(agreement_of(agreed_bid(basis, offer, decisions, book), decisions), [readings], book)
+
+
+def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> Acceptance:
+    """Judges the readings of one or more tests by the agreement, and works out the damages under one cap.
+
+    Raises `InputError` if the runs cover no guarantee.
+    """
+    supplies, tender, first = agreement.supplies, agreement.tender, tables[0]
+    sorted_tables = [by_lot(table, supplies) for table in tables]
+    tested_share = 0.0
     runs: list[Run] = []
     results: list[ServiceResult] = []
     limits: list[LimitResult] = []
     still_open: list[OpenGuarantee] = []
-    for offered, rows in zip(agreed.cases, _by_lot(readings, agreed.cases), strict=True):
-        case, own = _as_tested(offered, rows), Notebook(steps=book.steps)
-        tested = along_curve(case, convert(case, replace(readings, rows=rows), own), own)
+    for agreed, *parts in zip(supplies, *sorted_tables, strict=True):
+        rows = [row for part in parts for row in part.rows]
+        require_one_unit(parts)
+        supply, own = _as_tested(agreed, rows), Notebook(steps=book.steps)
+        tested = along_curve(supply, [run for part in parts for run in convert(supply, part, own)], own)
         try:
-            judged = _services(case, tested, price * case.lot.total_flow_m3s / total_flow, own)
+            judged = _services(supply, tested, agreement.amount(supply.share), own)
         except Uncovered as gap:
-            raise InputError(readings.fault(readings.title_line, "flow", str(gap))) from None
-        held = judge_limits(case, agreed.findings, rows, tested, own)
-        still_open += open_guarantees(case, {*_proved(case, judged), *(one.key for one in held)})
+            table = next(part for part in parts if part.rows)
+            raise InputError(table.fault(table.title_line, "flow", str(gap))) from None
+        held = judge_limits(supply, rows, tested, own)
+        tested_share += supply.share * len(judged) / len(supply.guarantees)
+        still_open += open_guarantees(supply, {*_proved(supply, judged), *(one.key for one in held)})
         runs += tested
         results += judged
         limits += held
         for one in own.findings:
-            message = of_units(case.lot.numbers, one.message) if agreed.cases[1:] else one.message
+            message = of_units(supply.lot.numbers, one.message) if supplies[1:] else one.message
             book.find(one.code, one.severity, message)
     outcomes = [outcome for result in results for outcome in result.outcomes]
     if not (outcomes or limits):
         raise InputError(
-            readings.fault(readings.title_line, "", "proves none of the guarantees; add their readings")
+            first.fault(first.title_line, "", "proves none of the guarantees; add their readings")
         )
-    _query_runs(runs, readings, basis.record.tender.acceptance.speed_tolerance, book)
+    _query_runs(runs, tables, tender.acceptance.speed_tolerance, book)
     uncapped: float | None = sum(result.damages for result in results)
     if any(outcome.damages is None for outcome in outcomes):
         uncapped = None
         book.warn("no-rate", "The project gives no rate for damages on efficiency, so they stay open.")
-    cap, efficiency = basis.record.tender.damages.cap * price, results[0].efficiency if results else None
+    tested_share = round(tested_share, 12)
+    cap, efficiency = agreement.amount(tender.damages.cap), results[0].efficiency if results else None
+    if uncapped and tested_share < 1 and uncapped > tested_share * cap:
+        book.warn(
+            "shared-cap",
+            "One cap holds for all units and services together. Until all are tested, only the tested part's "
+            "share of it, {share:percent}, is due. The final sum follows from all the readings together.",
+            share=tested_share,
+        )
     verdicts = (*(one.verdict for one in outcomes), *(one.verdict for one in limits))
     return Acceptance(
-        bidder=agreed.bid.bidder,
+        bidder=agreement.bidder,
         verdict=max(verdicts, key=_VERDICTS.index),
-        currency=basis.record.tender.currency or agreed.bid.currency,
-        price=price,
+        currency=agreement.currency,
+        price=agreement.price,
         guaranteed_efficiency=efficiency.guaranteed if efficiency else None,
         measured_efficiency=efficiency.measured if efficiency else None,
         relative_uncertainty=efficiency.relative_uncertainty if efficiency else None,
@@ -159,51 +190,31 @@ def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions 
         damages_per_point=results[0].guarantee.service.damages_per_point if results else None,
         uncapped_damages=uncapped,
         damages_cap=cap,
-        damages=None if uncapped is None else min(uncapped, cap),
+        tested_share=tested_share,
+        damages=None if uncapped is None else min(uncapped, tested_share * cap),
         services=tuple(results),
         limits=tuple(limits),
         open_guarantees=tuple(still_open),
         points=tuple(runs),
         findings=by_severity(book.findings),
-        as_issued=basis.record.is_issued,
+        as_issued=agreement.is_issued,
         steps={topic: tuple(steps) for topic, steps in book.steps.items()},
+        agreement=agreement,
     )
 
 
-def _by_lot(readings: Readings, cases: Sequence[BidUnderCheck]) -> list[tuple[Reading, ...]]:
-    """The rows of each lot. Its runs are those of one unit, which stands for its like."""
-    lots: list[list[Reading]] = [[] for _case in cases]
-    for reading in readings.rows:
-        named = [int(number) for number in re.findall(r"\d{1,3}", reading.words.get("unit", ""))]
-        found = [
-            at for at, case in enumerate(cases) if not cases[1:] or (named and named[-1] in case.lot.numbers)
-        ]
-        if not found:
-            message = (
-                f"names no unit; the units differ, so write its number, from 1 to {cases[0].record.count}"
-            )
-            raise InputError(readings.fault(reading.line, "unit", message))
-        lots[found[0]].append(reading)
-    if any(
-        len({row.words["unit"] for row in rows if row.is_run and "unit" in row.words}) > 1 for rows in lots
-    ):
-        message = "names several units of one size; give one file for each"
-        raise InputError(readings.fault(readings.title_line, "unit", message))
-    return [tuple(rows) for rows in lots]
-
-
-def _as_tested(case: BidUnderCheck, rows: Sequence[Reading]) -> BidUnderCheck:
+def _as_tested(supply: Supply, rows: Sequence[Reading]) -> Supply:
     """Where the contract leaves it to the Owner, a flow in every run makes the test one of class C."""
-    measuring = case.lot.measuring
+    measuring = supply.lot.measuring
     if measuring.may_be_absolute and all("flow" in row.values for row in rows if row.is_run):
         class_c = replace(measuring, test_class=AcceptanceClass.C)
-        return replace(case, lot=replace(case.lot, measuring=class_c))
-    return case
+        return replace(supply, lot=replace(supply.lot, measuring=class_c))
+    return supply
 
 
-def _query_runs(runs: Sequence[Run], readings: Readings, tolerance: float, book: Notebook) -> None:
-    if readings.unknown:
-        book.note("unused-columns", "These columns were not used: {titles}.", titles=readings.unknown)
+def _query_runs(runs: Sequence[Run], tables: Sequence[Readings], tolerance: float, book: Notebook) -> None:
+    if unknown := tuple(dict.fromkeys(title for table in tables for title in table.unknown)):
+        book.note("unused-columns", "These columns were not used: {titles}.", titles=unknown)
     if flagged := tuple(str(number) for number, run in enumerate(runs, start=1) if run.flagged):
         book.warn(
             "off-head",
@@ -214,22 +225,22 @@ def _query_runs(runs: Sequence[Run], readings: Readings, tolerance: float, book:
         )
 
 
-def _services(case: BidUnderCheck, runs: Sequence[Run], price: float, book: Notebook) -> list[ServiceResult]:
+def _services(supply: Supply, runs: Sequence[Run], price: float, book: Notebook) -> list[ServiceResult]:
     """`price` is the lot's part of the contract price, by its flow."""
     results = []
-    for guarantee in case.guarantees:
+    for guarantee in supply.guarantees:
         if own := [run for run in runs if run.service == guarantee.service.service]:
-            results.append(_judge(case, guarantee, own, price, book))
+            results.append(_judge(supply, guarantee, own, price, book))
         elif runs:
             book.warn("service-untested", "Only one service was tested, and the verdict holds for it alone.")
     return results
 
 
-def _proved(case: BidUnderCheck, results: Sequence[ServiceResult]) -> set[str]:
+def _proved(supply: Supply, results: Sequence[ServiceResult]) -> set[str]:
     """The keys of the guarantees that have an outcome."""
     keys: set[str] = set()
     for result in results:
-        is_second = result.guarantee is not case.guarantees[0]
+        is_second = result.guarantee is not supply.guarantees[0]
         names = (
             ("pumping.efficiency", "pumping.flow", "")
             if is_second
@@ -244,9 +255,9 @@ def _proved(case: BidUnderCheck, results: Sequence[ServiceResult]) -> set[str]:
 
 
 def _judge(
-    case: BidUnderCheck, guarantee: Guarantee, runs: Sequence[Run], price: float, book: Notebook
+    supply: Supply, guarantee: Guarantee, runs: Sequence[Run], price: float, book: Notebook
 ) -> ServiceResult:
-    tender, measuring, service = case.record.tender, case.lot.measuring, guarantee.service
+    tender, measuring, service = supply.tender, supply.lot.measuring, guarantee.service
     loads = loads_of(runs, guarantee)
 
     def outcome(
@@ -283,25 +294,25 @@ def _judge(
             "A test of class {name} proves neither efficiency nor flow, so these are not judged.",
             name=measuring.test_class.value,
         )
-    if guaranteed := _guaranteed_output(case, guarantee, book):
+    if guaranteed := _guaranteed_output(supply, guarantee, book):
         output = outcome(
             guaranteed, max(load.power_kw for load in loads), measuring.converted_power_uncertainty
         )
     return ServiceResult(
-        case.lot.numbers, service.service, points, efficiency, flow, output, guarantee, measuring
+        supply.lot.numbers, service.service, points, efficiency, flow, output, guarantee, measuring
     )
 
 
-def _guaranteed_output(case: BidUnderCheck, guarantee: Guarantee, book: Notebook) -> float | None:
+def _guaranteed_output(supply: Supply, guarantee: Guarantee, book: Notebook) -> float | None:
     if guarantee.output or guarantee.service.service == "pump":
         return guarantee.output
-    if case.lot.measuring.is_absolute:
+    if supply.lot.measuring.is_absolute:
         book.note(
             "no-output", "The bid states no output, so that it is judged only through efficiency and flow."
         )
         return None
     assert guarantee.flow is not None and guarantee.curve is not None
-    site, service = case.record.site, guarantee.service
+    site, service = supply.site, guarantee.service
     flow = (
         guarantee.flow
         if guarantee.one_flow

@@ -1,0 +1,33 @@
+"""Sorts the readings of a test by the size of unit that they are of."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from specgen.core.errors import InputError
+from specgen.tender.acceptance.columns import Reading, Readings
+from specgen.tender.contract.agreement import Supply
+
+
+def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
+    """Returns the table once for each size of unit, with the rows of that size. Raises `InputError`."""
+    lots: list[list[Reading]] = [[] for _supply in supplies]
+    for reading in readings.rows:
+        named = [int(number) for number in re.findall(r"\d{1,3}", reading.words.get("unit", ""))]
+        found = [at for at, one in enumerate(supplies) if not supplies[1:] or (named and named[-1] in one.lot.numbers)]
+        if not found:
+            count = sum(len(one.lot.numbers) for one in supplies)
+            message = f"names no unit; the units differ, so write its number, from 1 to {count}"
+            raise InputError(readings.fault(reading.line, "unit", message))
+        lots[found[0]].append(reading)
+    return [replace(readings, rows=tuple(rows)) for rows in lots]
+
+
+def require_one_unit(tables: Sequence[Readings]) -> None:
+    """Raises `InputError` if the runs of one size are of several units, since one stands for them all."""
+    named: set[str] = set()
+    for table in tables:
+        named |= {row.words["unit"] for row in table.rows if row.is_run and "unit" in row.words}
+        if len(named) > 1:
+            message = "names several units of one size; keep the runs of the one that the Owner has chosen"
+            raise InputError(table.fault(table.title_line, "unit", message))

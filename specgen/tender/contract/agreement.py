@@ -1,0 +1,253 @@
+"""Takes a bid after the decisions; returns all that the Supplier is held to, as plain data.
+
+The contract prints an `Agreement`, its record keeps it, and tests and taking over are judged by it alone.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from typing import Any
+
+from pydantic import InstanceOf
+
+from specgen.core.errors import Fault, InputError
+from specgen.core.messages import Message, Text
+from specgen.core.notebook import Notebook
+from specgen.core.plain import UNLISTED
+from specgen.project.models.commerce import Period, split_amount
+from specgen.project.models.fields import KeyFault
+from specgen.project.models.machine import MachineType
+from specgen.project.models.tender import Tender
+from specgen.study.study import Study
+from specgen.tender.bid_guarantees import Guarantee
+from specgen.tender.contract.as_printed import (
+    lot_as_printed,
+    printed,
+    service_alone,
+    site_as_printed,
+    tender_as_printed,
+)
+from specgen.tender.contract.deviations import conflicts_of
+from specgen.tender.contract.price import contract_price
+from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.evaluation.examining import ExaminedBid
+from specgen.tender.figures.table import FIGURES, LIMITED
+from specgen.tender.issued.record import LotTerms, SiteTerms, record_of
+from specgen.tender.negotiated import Agreed, with_agreed
+from specgen.tender.terms.terms import draw_up, with_terms
+
+_HIGHEST_VALUES = (*LIMITED, "max_input", "pumping.max_input", "min_flow")
+
+
+@dataclass(frozen=True)
+class AgreedFigure:
+    """A figure that a test or the time in service can prove, in the unit of the calculation."""
+
+    title: Text
+    kind: str
+    value: float | None
+    is_guaranteed: bool  # else the schedule does not bind it, and it counts only if it is measured
+    is_negotiated: bool = False  # An agreed key gives it, and not the bid.
+
+
+@dataclass(frozen=True)
+class Supply:
+    """What is agreed for the units of one size. Every figure is rounded as the papers print it."""
+
+    lot: LotTerms
+    site: SiteTerms
+    type: MachineType
+    speed_rpm: float
+    guarantees: tuple[Guarantee, ...]  # one for each service
+    figures: dict[str, AgreedFigure]  # by the key of a bid
+    pump_curve: tuple[tuple[float, float, float | None], ...]  # head, flow and efficiency
+    head_lost_below_m: float  # the net head less the head of the guarantees, at the design point
+    share: float  # of the plant's design flow, by which these units count in the price
+    tender: InstanceOf[Tender] = field(metadata=UNLISTED)
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """What the parties have agreed. Every amount is in `currency`, which is that of the bid."""
+
+    bidder: str
+    currency: str | None
+    price: float
+    exchange_rate: float  # what one unit of it was worth in the currency of the tender
+    supplies: tuple[Supply, ...]
+    delivery: InstanceOf[Period] | None  # from the order
+    commissioning: InstanceOf[Period] | None  # from delivery to the trial run
+    advance_guarantee: float  # Each security is a share of the price, and 0 if none is asked for.
+    performance_bond: float
+    warranty_bond: float
+    is_issued: bool  # else it rests on today's terms
+
+    @property
+    def tender(self) -> Tender:
+        """The `tender` section as it was issued, with the agreed keys and the contract's currency."""
+        return self.supplies[0].tender
+
+    @property
+    def terms(self) -> LotTerms:
+        """The terms of the largest units, which also give those of the whole plant."""
+        return max((one.lot for one in self.supplies), key=lambda lot: lot.flow_m3s)
+
+    @property
+    def units(self) -> tuple[int, ...]:
+        """The numbers of all the units."""
+        return tuple(number for one in self.supplies for number in one.lot.numbers)
+
+    def amount(self, share: float) -> float:
+        """A share of the contract price."""
+        return share * self.price
+
+    def applied_to(self, study: Study) -> Study:
+        """Returns the study of the issued project with the agreed terms, for the templates."""
+        study = _with_tender(study, self.tender)
+        lots = [one.lot for one in self.supplies]
+        return with_terms(study, lots) if len(lots) == len(study.all_lots) else study
+
+
+def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
+    """Draws up what is agreed with this bid. Raises `InputError` for a bid that can be no contract."""
+    record, bid, agreed = one.cases[0].record, one.bid, one.decided.agreed or Agreed.model_construct()
+    currency = bid.currency or record.tender.currency
+    is_foreign = record.tender.currency not in (None, currency)
+    price, rate = contract_price(one), decisions.exchange_rates.get(str(currency)) if is_foreign else 1.0
+    faults = [*_gaps(one, price, rate), *conflicts_of(one), *_other_currencies(one, agreed, currency)]
+    if faults or price is None or rate is None:
+        raise InputError(faults)
+    try:
+        tender = agreed_tender(record.tender, agreed, currency)
+    except KeyFault as error:
+        raise InputError(one.fault(f"agreed.{error.key}", str(error))) from None
+    lots = [
+        # An agreed rate is in the currency of the contract already.
+        lot_as_printed(lot, case.type, rate if agreed.damages.per_point is None else 1.0)
+        for case, lot in zip(one.cases, _negotiated_lots(one, agreed), strict=True)
+    ]
+    total = sum(lot.total_flow_m3s for lot in lots)
+    contract, times = lots[0].contract, record.times
+    has_bond = "DEL-09" in one.cases[0].requirements or "warranty_bond" in agreed.model_fields_set
+    return Agreement(
+        bidder=bid.bidder,
+        currency=currency,
+        price=price,
+        exchange_rate=rate,
+        supplies=tuple(
+            _supply(one, case, lot, tender, lot.total_flow_m3s / total)
+            for case, lot in zip(one.cases, lots, strict=True)
+        ),
+        delivery=agreed.delivery or bid.delivery or times.get("delivery"),
+        commissioning=agreed.commissioning or bid.commissioning or times.get("commissioning"),
+        advance_guarantee=contract.advance if tender.conditions.advance_guarantee else 0.0,
+        performance_bond=contract.performance_bond,
+        warranty_bond=tender.warranty_bond if has_bond else 0.0,
+        is_issued=record.is_issued,
+    )
+
+
+def agreed_tender(issued: Tender, agreed: Agreed, currency: str | None) -> Tender:
+    """The issued tender with the agreed keys, in the contract's currency. Raises `KeyFault`."""
+    return tender_as_printed(with_agreed(issued, agreed)).model_copy(update={"currency": currency})
+
+
+def _gaps(one: ExaminedBid, price: float | None, rate: float | None) -> Iterator[Fault]:
+    offer, currency = one.cases[0].offer, one.cases[0].record.tender.currency
+    if price is None:
+        yield offer.fault("price", "is missing; the damages and their cap follow from it")
+    if rate is None:
+        message = f"is not in {currency}, as the rate for damages is; add exchange_rates to the decisions"
+        yield offer.fault("price", message)
+    keys = (("max_flow", "overall_efficiency"), ("pumping.flow", "pumping.efficiency"))
+    for case in one.cases:
+        for guarantee, (flow, efficiency) in zip(case.guarantees, keys, strict=False):
+            if guarantee.flow is None:
+                yield case.offer.fault(flow, "is missing; give the flow that the contract guarantees")
+            if guarantee.weighted is None:
+                message = "does not cover every guarantee point; give the contract's values"
+                yield case.offer.fault(efficiency, message)
+
+
+def _other_currencies(one: ExaminedBid, agreed: Agreed, currency: str | None) -> Iterator[Fault]:
+    for group, name in (("damages", "per_point"), ("conditions", "insurance")):
+        typed = (agreed.typed.get(group) or {}).get(name)
+        if typed and currency and split_amount(str(typed))[1] not in (None, currency):
+            yield one.fault(f"agreed.{group}.{name}", f"is not in the contract's currency; write it in {currency}")
+
+
+def _with_tender(study: Study, tender: Tender) -> Study:
+    return replace(study, project=study.project.model_copy(update={"tender": tender}))
+
+
+def _negotiated_lots(one: ExaminedBid, agreed: Agreed) -> list[LotTerms]:
+    """The issued terms, in which only what follows from an agreed key is drawn up anew."""
+    if not agreed.model_fields_set:
+        return [case.lot for case in one.cases]
+
+    def drawn_up(tender: Tender) -> tuple[LotTerms, ...]:
+        study = _with_tender(one.cases[0].estimate.study, tender)
+        return record_of(with_terms(study, [draw_up(lot, Notebook()) for lot in study.all_lots])).lots
+
+    issued = one.cases[0].record.tender
+    before, after = drawn_up(issued), drawn_up(with_agreed(issued, agreed))
+    return [_moved(case.lot, before[case.estimate.plant.lot], after[case.estimate.plant.lot]) for case in one.cases]
+
+
+def _moved(kept: Any, before: Any, after: Any) -> Any:
+    """Returns `kept`, with each part in which `after` differs from `before` taken from `after`."""
+    if before == after:
+        return kept
+    if isinstance(kept, dict):
+        return kept | {key: value for key, value in after.items() if value != before.get(key)}
+    if isinstance(kept, tuple) and len(kept) == len(before) == len(after):
+        return tuple(map(_moved, kept, before, after))
+    if is_dataclass(kept) and not isinstance(kept, Message | type):
+        names = [part.name for part in fields(kept)]
+        return replace(kept, **{name: _moved(*(getattr(x, name) for x in (kept, before, after))) for name in names})
+    return after
+
+
+def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender, share: float) -> Supply:
+    guarantees = tuple(
+        replace(
+            guarantee,
+            service=service_alone(service),
+            efficiencies=tuple(value and printed(value, "fine_efficiency") for value in guarantee.efficiencies),
+        )
+        for guarantee, service in zip(case.guarantees, lot.services, strict=True)
+    )
+    is_effective = lot.head_basis == "effective"
+    return Supply(
+        lot=lot,
+        site=site_as_printed(case.record.site),
+        type=case.type,
+        speed_rpm=case.bid.speed or lot.speed_rpm,
+        guarantees=guarantees,
+        figures=dict(_figures(one, case, lot)),
+        pump_curve=tuple((point.head, point.flow, point.efficiency) for point in case.bid.pumping.curve),
+        head_lost_below_m=printed(case.estimate.design.net_head_m, "head") - lot.head_m if is_effective else 0.0,
+        share=share,
+        tender=tender,
+    )
+
+
+def _figures(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms) -> Iterator[tuple[str, AgreedFigure]]:
+    """A highest value is the better of the bid's and the limit, unless the Owner has accepted the bid's."""
+    bound = [item.key for item in case.items if case.binds(item) and FIGURES[item.key].proof != "delivery"]
+    waived = {
+        remark.code
+        for remark in one.findings
+        if remark.settled is not None and remark.name.partition("@")[2] in ("", str(lot.numbers[0]))
+    }
+    for key in dict.fromkeys((*bound, *_HIGHEST_VALUES)):
+        offered, limit, kind = case.figure(key), lot.limits.get(key), FIGURES[key].kind or "number"
+        issued = case.lot.limits.get(key)
+        is_negotiated = limit != (issued and printed(issued, kind))
+        if offered is None or is_negotiated:
+            value = limit
+        elif limit is None or key not in _HIGHEST_VALUES or key.replace("_", "-") in waived:
+            value = offered
+        else:
+            value = min(offered, limit)
+        yield key, AgreedFigure(case.title(key), kind, value, key in bound, is_negotiated)
