@@ -6,7 +6,8 @@ from pathlib import Path
 
 from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
 from specgen.cli.reporting import add_report_arguments, write_papers
-from specgen.publishing.judging import accept_files
+from specgen.core.messages import amount
+from specgen.publishing.accepting import accept_files
 from specgen.study.lots import unit_label
 from specgen.tender.acceptance.verdict import Acceptance
 
@@ -15,16 +16,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declares the project, the bid, the measurements and the options of the report."""
     add = parser.add_argument
     add_report_arguments(parser)
-    add("bid", type=Path, metavar="BID", help="the bid that became the contract: a filled form, or YAML")
-    add("measurements", type=Path, metavar="MEASUREMENTS", help="the runs of the test, as CSV or XLSX")
+    add("first", type=Path, metavar="[BID]", help="only where no contract was kept: the bid that won")
+    add("second", type=Path, nargs="?", metavar="MEASUREMENTS", help="the runs of the test, as CSV or XLSX")
+    add("--also", type=Path, action="append", default=[], metavar="FILE", help="the runs of a further test")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Writes the report and prints the verdict. Returns 1 for a rejected unit or a draft, and else 0."""
+    """Writes the report and prints the verdict. Returns 1 if the unit has to be mended, or for a draft."""
     acceptance, papers = accept_files(
         arguments.file,
-        arguments.bid,
-        arguments.measurements,
+        arguments.first if arguments.second else None,
+        arguments.second or arguments.first,
+        also=arguments.also,
         issued=arguments.issued,
         decisions=arguments.decisions,
     )
@@ -32,9 +35,9 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print_json(acceptance)
     else:
-        summary = _summary(acceptance, units_differ=bool(papers.study.lots))
+        summary = _summary(acceptance, units_differ=acceptance.units_differ)
         print_blocks((f"{papers.study.project.project.name}: {acceptance.bidder}", *summary))
-    return int(papers.is_draft or acceptance.verdict == "rejected")
+    return int(papers.is_draft or acceptance.verdict in ("to-correct", "rejected"))
 
 
 def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
@@ -65,7 +68,14 @@ def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
                 )
     yield table(rows) if rows[1:] else ""
     rows = [
-        (str(one.title), shown(one.guaranteed, one.kind), shown(one.measured, one.kind), one.verdict)
+        (
+            str(one.title),
+            *(
+                str(amount(value, f"{one.kind}=" if one.is_close else one.kind))
+                for value in (one.guaranteed, one.measured)
+            ),
+            one.verdict,
+        )
         for one in acceptance.limits
     ]
     yield table([("Guarantee", "At most", "Measured", "Verdict"), *rows]) if rows else ""

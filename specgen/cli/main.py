@@ -26,6 +26,8 @@ COMMANDS = {
     "take-edits": "take the requirements that were changed in Word into the project",
     "diff": "show what changed between two revisions",
     "evaluate": "check and rank bids",
+    "award": "keep the contract for good, and write the letters to the bidders",
+    "take-over": "write the taking-over certificate",
     "accept": "hold a site test against the guarantees",
     "restore": "get the project back out of a design note",
     "template": "copy a template out for editing",

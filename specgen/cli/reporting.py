@@ -11,27 +11,26 @@ from specgen.publishing.options import ENGINES, BuildOptions
 from specgen.publishing.reports import render_reports
 
 
-def add_report_arguments(parser: argparse.ArgumentParser) -> None:
-    """Declares the project file and the options. Call it before adding the command's other files."""
+def add_tender_arguments(parser: argparse.ArgumentParser, *, by_revision: bool = True) -> None:
+    """Declares the project file, what to judge by, and the engine and the language of the papers."""
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help="the project file")
-    add(
-        "--issued",
-        type=Path,
-        metavar="PATH",
-        help="the issued folder or design note to judge by; the newest issued revision if absent",
-    )
-    add(
-        "--decisions",
-        type=Path,
-        metavar="FILE",
-        help="the bidders' answers and the engineer's rulings; decisions.yaml beside the project if absent",
-    )
+    if by_revision:
+        issued = "the issued folder or design note to judge by; the newest issued revision if absent"
+        add("--issued", type=Path, metavar="PATH", help=issued)
+    decisions = "the bidders' answers and the engineer's rulings; decisions.yaml beside the project if absent"
+    add("--decisions", type=Path, metavar="FILE", help=decisions)
+    add("--engine", metavar="|".join(ENGINES), help="the PDF engine, instead of the project's")
+    add("--lang", metavar="LANG", help="the language of the papers, instead of the project's")
+
+
+def add_report_arguments(parser: argparse.ArgumentParser, *, by_revision: bool = True) -> None:
+    """Declares the project file and the options. Call it before adding the command's other files."""
+    add = parser.add_argument
+    add_tender_arguments(parser, by_revision=by_revision)
     add("--json", action="store_true", help="print every result as JSON; write the papers only with -o")
     add("-o", "--out", "--output", type=Path, metavar="DIR", help="where to write; out/NAME if absent")
     add("--format", action="append", metavar="|".join(FORMATS), help="only this format of the papers")
-    add("--engine", metavar="|".join(ENGINES), help="the PDF engine, instead of the project's")
-    add("--lang", metavar="LANG", help="the language of the papers, instead of the project's")
 
 
 def write_papers(arguments: argparse.Namespace, papers: Papers) -> None:

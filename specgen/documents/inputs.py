@@ -102,6 +102,12 @@ def _sources(study: Study | Lot) -> Callable[[_Entry], Text]:
     return source_of
 
 
+def agreed_rows(agreed: BaseModel | None) -> list[InputRow]:
+    """Return a row for each key of `tender` that the parties changed. The payments have their own table."""
+    entries = _entries(agreed, "") if agreed else ()
+    return [one.row() for one in entries if one.given and not one.key.startswith(("payments", "milestones"))]
+
+
 def default_rows(study: Study | Lot) -> list[InputRow]:
     """Return a row for each choice that the calculation made, and then for each default that it used."""
     rows = {

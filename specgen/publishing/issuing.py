@@ -12,7 +12,7 @@ from specgen.core.plain import to_json
 from specgen.documents.composing import open_marks
 from specgen.documents.tree import Document
 from specgen.documents.wording import marked
-from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
+from specgen.project.issued_folder import CONTRACT, FOR_BIDDERS, ISSUED, OWNER, RECORD
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper, is_for_bidders
 from specgen.project.reading.litter import is_litter
@@ -22,6 +22,7 @@ from specgen.publishing.in_process import InProcess
 from specgen.publishing.keeping import keep_for_good, remove_unfinished
 from specgen.publishing.manifest import PROJECT
 from specgen.publishing.options import BuildOptions, Progress
+from specgen.publishing.procedure import invitation
 from specgen.publishing.reports import Report, render_reports
 from specgen.publishing.snapshots import issued_snapshot, specification_of, study_snapshot
 from specgen.study.study import Study
@@ -73,6 +74,7 @@ def issue(
     sent = {name: data for name, data in output.files.items() if is_for_bidders(name)}
     kept = {name: data for name, data in output.files.items() if name not in sent}
     changes, notices, questions = None, list(output.notices), _new_questions(project, earlier)
+    sent |= render_reports(study, [invitation(project)], options).files
     if earlier:
         progress("writing the addendum")
         changes = changes_between(issued_snapshot(earlier[-1]), state)
@@ -103,6 +105,8 @@ def _folder_for(project: Project) -> Path:
     name = project.project.revision
     if not _FOLDER_NAME.fullmatch(name):
         raise project.refusal("project.revision", "cannot name a folder; write letters and digits, as in B")
+    if name.casefold() == CONTRACT:
+        raise project.refusal("project.revision", "is the name of the contract's folder; write another")
     return project.origin.path.parent / ISSUED / name
 
 

@@ -1,9 +1,9 @@
-"""Takes a project and the files of bids and tests; returns the results and their papers."""
+"""Takes a project and the files of bids; returns the evaluation and its papers."""
 
 import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
@@ -15,12 +15,11 @@ from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.text_file import encoding_notices
 from specgen.publishing.as_issued import OpenedTender, opened_tender
+from specgen.publishing.procedure import records_of
 from specgen.publishing.reports import Report, letters
 from specgen.publishing.tender_files import printed_today, require_known_mandatory, texts_today
 from specgen.study.study import Study
-from specgen.tender.acceptance.columns import read_readings
-from specgen.tender.acceptance.verdict import Acceptance, accept
-from specgen.tender.award import award_of, awarded_bid, with_award_reviewed
+from specgen.tender.award import awarded_bid, with_award_reviewed
 from specgen.tender.bid_files import read_offers
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.comparison import side_by_side
@@ -68,49 +67,22 @@ def evaluate_files(
     """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`."""
     decisions = decisions_file(project, decisions)
     with opened_tender(project, issued) as tender:
-        basis, offers, decided = _read(tender, bids, decisions)
+        basis, offers, decided = read_bids(tender, bids, decisions)
         evaluation = evaluate(basis, offers, decided)
     awarded, questions = awarded_bid(evaluation, decided), _questions(evaluation)
     evaluation = with_award_reviewed(evaluation, awarded)
     context = {"evaluation": evaluation, "tables": side_by_side(evaluation), "awarded": awarded}
     reports = [Report(Paper.EVALUATION_REPORT, context), *questions]
-    if awarded:
-        reports.append(Report(Paper.AWARD_SCHEDULE, {"award": award_of(awarded)}))
+    reports += records_of(basis, evaluation, awarded, decided)
     inputs = (*bids, *filter(None, (issued, decisions)))
-    notices = (*_notices(tender, evaluation.findings), *map(str, encoding_notices(inputs)))
+    notices = (*notices_on(tender, evaluation.findings), *map(str, encoding_notices(inputs)))
     return evaluation, Papers(basis.study, tuple(reports), inputs, notices)
 
 
-def accept_files(
-    project: Project | Path,
-    bid: Path,
-    measurements: Path,
-    *,
-    issued: Path | None = None,
-    decisions: Path | None = None,
-) -> tuple[Acceptance, Papers]:
-    """Judges a test by the bid as it was agreed, and by the tender as it went out. Raises `InputError`."""
-    decisions = decisions_file(project, decisions)
-    faults: list[Fault] = []
-    with collecting(faults), opened_tender(project, issued) as tender:
-        basis, [offer], decided = _read(tender, [bid], decisions)
-    with collecting(faults):
-        readings = read_readings(measurements)
-    if faults:
-        raise InputError(faults)
-    acceptance = accept(basis, offer, readings, decided)
-    context = {"acceptance": acceptance, "files": [one.name for one in (bid, measurements, decisions) if one]}
-    return acceptance, Papers(
-        replace(basis.study, steps={**basis.study.steps, **acceptance.steps}),
-        (Report(Paper.ACCEPTANCE_REPORT, context),),
-        (bid, measurements, *filter(None, (issued, decisions))),
-        _notices(tender, acceptance.findings),
-    )
-
-
-def _read(
+def read_bids(
     tender: OpenedTender, bids: Sequence[Path], decided: Path | None
 ) -> tuple[Basis, list[Offer], Decisions]:
+    """Reads the bids and the decisions, and returns them with the terms to judge by. Raises `InputError`."""
     study, revision = tender.study, tender.revision
     blank = None
     with suppress(InputError):  # A notice says that it is lost. A returned form has checksums of its own.
@@ -133,7 +105,8 @@ def _read(
     return basis_of(study, offers, requirements, tender.record), offers, decisions
 
 
-def _notices(tender: OpenedTender, findings: Sequence[Finding]) -> tuple[str, ...]:
+def notices_on(tender: OpenedTender, findings: Sequence[Finding]) -> tuple[str, ...]:
+    """What there is to say of the terms by which the bids were judged."""
     return (*tender.notices, *(str(one.message) for one in findings if one.code == "not-as-issued"))
 
 

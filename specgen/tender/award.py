@@ -28,7 +28,6 @@ from specgen.tender.evaluation.comparison import (
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.figures.table import FIGURES
-from specgen.tender.issued.basis import is_same
 from specgen.tender.terms.schedule import Item
 
 
@@ -48,7 +47,9 @@ class Award:
 
 def awarded_bid(evaluation: Evaluation, decisions: Decisions) -> RankedBid | None:
     """The bid that the decisions name, or else a firm first. Raises `InputError` for one that cannot be."""
-    if conflicts := [fault for bid in evaluation.bids if bid.compliant for fault in conflicts_of(bid.examined)]:
+    if conflicts := [
+        fault for bid in evaluation.bids if bid.compliant for fault in conflicts_of(bid.examined)
+    ]:
         raise InputError(conflicts)
     if decisions.award is None:
         is_firm = not evaluation.provisional and all(one.code != "tie" for one in evaluation.findings)
@@ -92,18 +93,30 @@ def obstacles_to_award(evaluation: Evaluation, decisions: Decisions) -> list[Fau
     fault, winner = decisions.origin.fault, awarded_bid(evaluation, decisions)
     if evaluation.provisional:
         names = "; ".join(evaluation.waits_for)
-        return [fault("bids", f"the ranking is provisional; enter the answers of, or your rulings on: {names}")]
+        return [
+            fault("bids", f"the ranking is provisional; enter the answers of, or your rulings on: {names}")
+        ]
     if winner is None:
         tied = "is missing, and the first bids are equal; name the one that gets the order"
-        return [fault("award", tied) if evaluation.best else fault("bids", "no bid is ranked, so none can win")]
+        return [
+            fault("award", tied) if evaluation.best else fault("bids", "no bid is ranked, so none can win")
+        ]
     found, one = [], winner.examined
     if not one.decided.admitted:
-        message = f"{winner.bidder} is not admitted; go through the checklist, then write admitted: yes for it"
-        found.append(one.fault("admitted", message) if one.decided in decisions.bids else fault("bids", message))
+        message = (
+            f"{winner.bidder} is not admitted; go through the checklist, then write admitted: yes for it"
+        )
+        found.append(
+            one.fault("admitted", message) if one.decided in decisions.bids else fault("bids", message)
+        )
     if names := ", ".join(remark.name for remark in winner.open_matters):
-        found.append(fault("bids", f"the bid of {winner.bidder} has open matters ({names}); settle them first"))
+        found.append(
+            fault("bids", f"the bid of {winner.bidder} has open matters ({names}); settle them first")
+        )
     if not decisions.award_reason and standing(winner) != standing(evaluation.in_order[0]):
-        found.append(fault("award_reason", "is missing; the bidder who ranks first has to be told why it lost"))
+        found.append(
+            fault("award_reason", "is missing; the bidder who ranks first has to be told why it lost")
+        )
     deadline = one.cases[0].record.tender.deadline
     for name, day in (("award_date", decisions.award_date), ("notice_date", decisions.notice_date)):
         if day and deadline and day.toordinal() < deadline.toordinal():

@@ -11,7 +11,8 @@ from tender_support import bidder_files, codes, filled, inputs_of, text_of, text
 import specgen
 from specgen.documents.composing import Composer
 from specgen.machines.registry import KINDS
-from specgen.publishing.judging import accept_files, evaluate_files
+from specgen.publishing.accepting import accept_files
+from specgen.publishing.judging import evaluate_files
 
 MILL = """
     project: {name: Mill}

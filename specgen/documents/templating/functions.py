@@ -69,11 +69,14 @@ class Functions:
         self.has_contents = contents
         return Blocks()
 
-    def steps(self, *topics: str) -> Blocks:
-        """The equations of these topics, but for those that another topic has printed already."""
+    def steps(self, *topics: str, cite: bool = True) -> Blocks:
+        """The equations of these topics, but for those that another topic has printed already.
+
+        Without `cite`, they name no source, as in a paper whose rules are those of the contract.
+        """
         return Blocks(
             tuple(
-                self._equation(step)
+                self._equation(step) if cite else replace(self._equation(step), source="")
                 for topic in topics
                 for step in self.study.steps.get(topic, ())
                 if self._derived.setdefault((step.title, step.symbol, f"{step.result:.9g}"), topic) == topic

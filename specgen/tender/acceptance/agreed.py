@@ -3,7 +3,6 @@
 from specgen.core.errors import InputError
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
-from specgen.tender.award import contract_price
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
 from specgen.tender.issued.basis import Basis

@@ -14,7 +14,11 @@ def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
     lots: list[list[Reading]] = [[] for _supply in supplies]
     for reading in readings.rows:
         named = [int(number) for number in re.findall(r"\d{1,3}", reading.words.get("unit", ""))]
-        found = [at for at, one in enumerate(supplies) if not supplies[1:] or (named and named[-1] in one.lot.numbers)]
+        found = [
+            at
+            for at, one in enumerate(supplies)
+            if not supplies[1:] or (named and named[-1] in one.lot.numbers)
+        ]
         if not found:
             count = sum(len(one.lot.numbers) for one in supplies)
             message = f"names no unit; the units differ, so write its number, from 1 to {count}"

@@ -141,7 +141,9 @@ def read_readings(path: Path) -> Readings:
     # A row of the test programme's sheet that was left blank has only its number and its aim.
     rows = tuple(row for row in rows if row.values)
     if not (rows or faults):
-        faults.append(_fault(table, title.line, "", "has no readings yet; give one row of means for each run"))
+        faults.append(
+            _fault(table, title.line, "", "has no readings yet; give one row of means for each run")
+        )
     if faults:
         raise InputError(faults)
     unknown = tuple(

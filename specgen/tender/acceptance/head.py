@@ -76,7 +76,9 @@ class Gauges:
             pressure, level = 0.0, self.values["headwater level"]
             velocity = self._velocity("inlet", section) or 0.0
         else:
-            raise KeyFault(self._column, "is missing; give it, or the inlet pressure with the tailwater level")
+            raise KeyFault(
+                self._column, "is missing; give it, or the inlet pressure with the tailwater level"
+            )
         step = self.sheet(total_head, title, p="p_1", z="z_1", v="v_1")
         return step(pressure, site.density_kgm3, site.gravity_mps2, level, velocity)
 

@@ -13,7 +13,7 @@ from specgen.tender.acceptance.columns import Reading
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.contract.agreement import Supply
-from specgen.tender.figures.table import FIGURES, LIMITED
+from specgen.tender.figures.table import LIMITED
 
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
 
@@ -86,9 +86,13 @@ def judge_limits(
         is_met = value * (1 - allowance) <= limit * (1 + 1e-9)
         if is_met or key != "min_flow":  # A test that did not go so low proves nothing.
             remedy = None if is_met else _REMEDIES.get(key, "warranty")
-            verdict: LimitVerdict = "accepted" if is_met else "rejected" if remedy == "make-good" else "to-correct"
+            verdict: LimitVerdict = (
+                "accepted" if is_met else "rejected" if remedy == "make-good" else "to-correct"
+            )
             results.append(
-                LimitResult(key, supply.lot.numbers, _named(supply, title), limit, value, verdict, remedy, kind)
+                LimitResult(
+                    key, supply.lot.numbers, _named(supply, title), limit, value, verdict, remedy, kind
+                )
             )
     return results
 
@@ -122,7 +126,9 @@ def open_guarantees(supply: Supply, proved: Collection[str]) -> list[OpenGuarant
         (key, title, guarantee.weighted, "fine_efficiency")
         for (key, title), guarantee in zip(efficiencies, supply.guarantees, strict=False)
     ]
-    rows += ((key, one.title, one.value, one.kind) for key, one in supply.figures.items() if one.is_guaranteed)
+    rows += (
+        (key, one.title, one.value, one.kind) for key, one in supply.figures.items() if one.is_guaranteed
+    )
     return [
         OpenGuarantee(key, supply.lot.numbers, _named(supply, title), value, kind)
         for key, title, value, kind in rows

@@ -80,7 +80,9 @@ def proved_points(loads: Sequence[Load], guarantee: Guarantee, book: Notebook) -
     return tuple(points)
 
 
-def _read(curve: Curve, share: float, figures: tuple[float, float, float, float], book: Notebook) -> ProvedPoint:
+def _read(
+    curve: Curve, share: float, figures: tuple[float, float, float, float], book: Notebook
+) -> ProvedPoint:
     """Reads the curve at `share`, which is that of the point's printed flow."""
     flow = figures[1]
     nearest = min(curve.x, key=lambda other: abs(other - share))

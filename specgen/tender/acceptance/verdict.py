@@ -1,13 +1,12 @@
 """Takes an agreement and the readings of a test; returns the verdict that the contract gives."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
-from specgen.core.messages import Message, _
+from specgen.core.messages import Message
 from specgen.core.notebook import Finding, Notebook, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
@@ -22,8 +21,8 @@ from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.bid_guarantees import Guarantee
-from specgen.tender.decisions import Decisions
 from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
+from specgen.tender.decisions import Decisions
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
 from specgen.tender.terms.flow_measurement import Measuring

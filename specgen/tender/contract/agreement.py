@@ -17,6 +17,7 @@ from specgen.project.models.commerce import Period, split_amount
 from specgen.project.models.fields import KeyFault
 from specgen.project.models.machine import MachineType
 from specgen.project.models.tender import Tender
+from specgen.study.lots import unit_label
 from specgen.study.study import Study
 from specgen.tender.bid_guarantees import Guarantee
 from specgen.tender.contract.as_printed import (
@@ -65,6 +66,11 @@ class Supply:
     share: float  # of the plant's design flow, by which these units count in the price
     tender: InstanceOf[Tender] = field(metadata=UNLISTED)
 
+    @property
+    def lot_name(self) -> Message:
+        """The name of these units, such as "Units 1 and 2"."""
+        return unit_label(self.lot.numbers)
+
 
 @dataclass(frozen=True)
 class Agreement:
@@ -77,6 +83,7 @@ class Agreement:
     supplies: tuple[Supply, ...]
     delivery: InstanceOf[Period] | None  # from the order
     commissioning: InstanceOf[Period] | None  # from delivery to the trial run
+    corrosion_warranty: InstanceOf[Period] | None  # None if the contract has no clause of its own on it
     advance_guarantee: float  # Each security is a share of the price, and 0 if none is asked for.
     performance_bond: float
     warranty_bond: float
@@ -123,12 +130,12 @@ def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
         raise InputError(one.fault(f"agreed.{error.key}", str(error))) from None
     lots = [
         # An agreed rate is in the currency of the contract already.
-        lot_as_printed(lot, case.type, rate if agreed.damages.per_point is None else 1.0)
-        for case, lot in zip(one.cases, _negotiated_lots(one, agreed), strict=True)
+        lot_as_printed(lot, rate if agreed.damages.per_point is None else 1.0)
+        for lot in _negotiated_lots(one, agreed)
     ]
     total = sum(lot.total_flow_m3s for lot in lots)
     contract, times = lots[0].contract, record.times
-    has_bond = "DEL-09" in one.cases[0].requirements or "warranty_bond" in agreed.model_fields_set
+    stated = {*one.cases[0].requirements, *agreed.model_fields_set}  # The short profile lacks some clauses.
     return Agreement(
         bidder=bid.bidder,
         currency=currency,
@@ -140,9 +147,10 @@ def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
         ),
         delivery=agreed.delivery or bid.delivery or times.get("delivery"),
         commissioning=agreed.commissioning or bid.commissioning or times.get("commissioning"),
+        corrosion_warranty=tender.corrosion_warranty if stated & {"GUA-11", "corrosion_warranty"} else None,
         advance_guarantee=contract.advance if tender.conditions.advance_guarantee else 0.0,
         performance_bond=contract.performance_bond,
-        warranty_bond=tender.warranty_bond if has_bond else 0.0,
+        warranty_bond=tender.warranty_bond if stated & {"DEL-09", "warranty_bond"} else 0.0,
         is_issued=record.is_issued,
     )
 
@@ -173,7 +181,9 @@ def _other_currencies(one: ExaminedBid, agreed: Agreed, currency: str | None) ->
     for group, name in (("damages", "per_point"), ("conditions", "insurance")):
         typed = (agreed.typed.get(group) or {}).get(name)
         if typed and currency and split_amount(str(typed))[1] not in (None, currency):
-            yield one.fault(f"agreed.{group}.{name}", f"is not in the contract's currency; write it in {currency}")
+            yield one.fault(
+                f"agreed.{group}.{name}", f"is not in the contract's currency; write it in {currency}"
+            )
 
 
 def _with_tender(study: Study, tender: Tender) -> Study:
@@ -191,7 +201,10 @@ def _negotiated_lots(one: ExaminedBid, agreed: Agreed) -> list[LotTerms]:
 
     issued = one.cases[0].record.tender
     before, after = drawn_up(issued), drawn_up(with_agreed(issued, agreed))
-    return [_moved(case.lot, before[case.estimate.plant.lot], after[case.estimate.plant.lot]) for case in one.cases]
+    return [
+        _moved(case.lot, before[case.estimate.plant.lot], after[case.estimate.plant.lot])
+        for case in one.cases
+    ]
 
 
 def _moved(kept: Any, before: Any, after: Any) -> Any:
@@ -204,7 +217,9 @@ def _moved(kept: Any, before: Any, after: Any) -> Any:
         return tuple(map(_moved, kept, before, after))
     if is_dataclass(kept) and not isinstance(kept, Message | type):
         names = [part.name for part in fields(kept)]
-        return replace(kept, **{name: _moved(*(getattr(x, name) for x in (kept, before, after))) for name in names})
+        return replace(
+            kept, **{name: _moved(*(getattr(x, name) for x in (kept, before, after))) for name in names}
+        )
     return after
 
 
@@ -213,7 +228,9 @@ def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender
         replace(
             guarantee,
             service=service_alone(service),
-            efficiencies=tuple(value and printed(value, "fine_efficiency") for value in guarantee.efficiencies),
+            efficiencies=tuple(
+                value and printed(value, "fine_efficiency") for value in guarantee.efficiencies
+            ),
         )
         for guarantee, service in zip(case.guarantees, lot.services, strict=True)
     )
@@ -226,7 +243,9 @@ def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender
         guarantees=guarantees,
         figures=dict(_figures(one, case, lot)),
         pump_curve=tuple((point.head, point.flow, point.efficiency) for point in case.bid.pumping.curve),
-        head_lost_below_m=printed(case.estimate.design.net_head_m, "head") - lot.head_m if is_effective else 0.0,
+        head_lost_below_m=printed(case.estimate.design.net_head_m, "head") - lot.head_m
+        if is_effective
+        else 0.0,
         share=share,
         tender=tender,
     )

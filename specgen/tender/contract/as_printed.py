@@ -1,12 +1,10 @@
 """Rounds the terms as the papers print them, so that anybody can work out the damages from the papers."""
 
 from dataclasses import fields, replace
+from typing import Any
 
 from specgen.core.kinds import KINDS
 from specgen.core.rounding import rounded, shown_digits
-from specgen.hydro.guarantees import converted_uncertainty
-from specgen.machines.registry import KINDS as MACHINES
-from specgen.project.models.machine import MachineType
 from specgen.project.models.tender import Tender
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.record import LotTerms, SiteTerms
@@ -38,7 +36,7 @@ def site_as_printed(site: SiteTerms) -> SiteTerms:
     return replace(site, density_kgm3=density, gravity_mps2=gravity)
 
 
-def lot_as_printed(lot: LotTerms, offered: MachineType, exchange_rate: float) -> LotTerms:
+def lot_as_printed(lot: LotTerms, exchange_rate: float) -> LotTerms:
     """The terms of a lot as they are printed, with the rates for damages divided by `exchange_rate`."""
     own = _service(lot, exchange_rate)
     # Only the heads of the guarantee points are published, so a straight line joins them.
@@ -47,11 +45,12 @@ def lot_as_printed(lot: LotTerms, offered: MachineType, exchange_rate: float) ->
         lot,
         **vars(own),
         pumping=lot.pumping and _service(lot.pumping, exchange_rate),
-        measuring=_measuring(lot.measuring, offered),
+        measuring=_measuring(lot.measuring),
         heads=tuple(sorted((heads | {1.0: own.head_m}).items())),
         limits={key: printed(limit, FIGURES[key].kind or "number") for key, limit in lot.limits.items()},
         flow_ranges={
-            kind: (printed(low, "flow"), printed(high, "flow")) for kind, (low, high) in lot.flow_ranges.items()
+            kind: (printed(low, "flow"), printed(high, "flow"))
+            for kind, (low, high) in lot.flow_ranges.items()
         },
     )
 
@@ -81,21 +80,10 @@ def _service(service: Service, exchange_rate: float) -> Service:
     )
 
 
-def _measuring(measuring: Measuring, offered: MachineType) -> Measuring:
-    flow, head, power = (
-        printed(one, "percent")
-        for one in (measuring.flow_uncertainty, measuring.head_uncertainty, measuring.power_uncertainty)
-    )
-    exponent = 0.5 if MACHINES[offered].obeys_similitude else 0.0  # of the head, in converting a flow
-    return replace(
-        measuring,
-        flow_uncertainty=flow,
-        head_uncertainty=head,
-        power_uncertainty=power,
-        efficiency_uncertainty=printed(measuring.efficiency_uncertainty, "percent"),
-        converted_flow_uncertainty=printed(converted_uncertainty(flow, exponent, head), "percent"),
-        converted_power_uncertainty=printed(converted_uncertainty(power, 1 + exponent, head), "percent"),
-    )
+def _measuring(measuring: Measuring) -> Measuring:
+    names = [one.name for one in fields(measuring) if one.name.endswith("_uncertainty")]
+    values: dict[str, Any] = {name: printed(getattr(measuring, name), "percent") for name in names}
+    return replace(measuring, **values)
 
 
 def _percentages(section: AnySection, *names: str) -> AnySection:

@@ -36,5 +36,3 @@ def priced_options(case: BidUnderCheck) -> Iterator[tuple[str, Text, float]]:
         (one.key, one.title, prices[one.key]) for one in case.positions if one.optional and one.key in prices
     )
     yield from (("", line.title, line.price) for line in case.bid.own_options if line.price is not None)
-
-

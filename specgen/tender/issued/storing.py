@@ -15,7 +15,7 @@ from specgen.tender.issued.record import TenderRecord
 
 def stored(record: TenderRecord) -> dict[str, Any]:
     """Returns the record as plain data, with every field of every part but without the project."""
-    return {one.name: _stored(getattr(record, one.name)) for one in fields(record) if not one.metadata}
+    return {one.name: as_data(getattr(record, one.name)) for one in fields(record) if not one.metadata}
 
 
 def restored(saved: Mapping[str, Any], fallback: TenderRecord) -> TenderRecord:
@@ -27,7 +27,7 @@ def restored(saved: Mapping[str, Any], fallback: TenderRecord) -> TenderRecord:
     known = stored(fallback)
     lots = [ours | theirs for ours, theirs in zip(known["lots"], saved["lots"], strict=True)]
     data = {**known, **saved, "site": known["site"] | saved["site"], "lots": lots}
-    return _reader().validate_python(_with_messages(data) | {"project": fallback.project})
+    return _reader().validate_python(with_messages(data) | {"project": fallback.project})
 
 
 @cache
@@ -35,34 +35,35 @@ def _reader() -> TypeAdapter[TenderRecord]:
     return TypeAdapter(TenderRecord)
 
 
-def _stored(value: object) -> Any:
-    """A message keeps its values apart from its English, so that a report can still translate it."""
+def as_data(value: object) -> Any:
+    """Returns a value as plain data. A message keeps its values apart, so that it can still be translated."""
     match value:
         case Period():
             return {"period": [value.count, value.unit]}
         case Message():
             return {
                 "message": value.template,
-                "values": _stored(dict(value.values)),
+                "values": as_data(dict(value.values)),
                 "context": value.context,
             }
         case Mapping():
-            return {plain(key): _stored(item) for key, item in value.items()}
+            return {plain(key): as_data(item) for key, item in value.items()}
         case list() | tuple():
-            return [_stored(item) for item in value]
+            return [as_data(item) for item in value]
     if is_dataclass(value):
-        return {one.name: _stored(getattr(value, one.name)) for one in fields(value)}
+        return {one.name: as_data(getattr(value, one.name)) for one in fields(value)}
     return plain(value)
 
 
-def _with_messages(data: object) -> Any:
+def with_messages(data: object) -> Any:
+    """Returns data of `as_data` with its messages and periods made again, for pydantic to read the rest."""
     match data:
         case {"period": [int(count), unit]}:
             return period(count, unit)
         case {"message": str(template), "values": dict(values), "context": str(context)}:
-            return Message(template, tuple(_with_messages(values).items()), context=context)
+            return Message(template, tuple(with_messages(values).items()), context=context)
         case dict():
-            return {key: _with_messages(item) for key, item in data.items()}
+            return {key: with_messages(item) for key, item in data.items()}
         case list():
-            return tuple(map(_with_messages, data))
+            return tuple(map(with_messages, data))
     return data

@@ -4,7 +4,7 @@ import pytest
 import yaml
 from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant
 
-from specgen.publishing.judging import accept_files
+from specgen.publishing.accepting import accept_files
 
 RUNS = "2,20,353.16\n1.2,20,202.48"  # at the guaranteed 90 % and 86 %
 STORAGE = {

@@ -12,8 +12,9 @@ from tender_support import texts_of
 
 import specgen
 from specgen.cli.main import main
+from specgen.publishing.accepting import accept_files
 from specgen.publishing.issuing import issue
-from specgen.publishing.judging import accept_files, evaluate_files
+from specgen.publishing.judging import evaluate_files
 from specgen.study import calculation
 
 DRAWING = (

@@ -13,8 +13,9 @@ from specgen.core.plain import plain, to_json
 from specgen.project.examples import accepts
 from specgen.project.models.tender import Tender
 from specgen.publishing import as_issued
+from specgen.publishing.accepting import accept_files
 from specgen.publishing.as_issued import opened_tender
-from specgen.publishing.judging import accept_files, evaluate_files
+from specgen.publishing.judging import evaluate_files
 from specgen.tender.issued.defaults import defaults_of, with_defaults
 from specgen.tender.issued.migration import released_defaults
 from specgen.tender.issued.record import record_of
