@@ -13,6 +13,7 @@ from specgen.documents.composing import Composer
 from specgen.machines.registry import KINDS
 from specgen.publishing.accepting import accept_files
 from specgen.publishing.judging import evaluate_files
+from specgen.tender.contract.as_printed import printed
 
 MILL = """
     project: {name: Mill}
@@ -56,12 +57,13 @@ def typed(study, form, bidder, *efficiencies, price=200000):
 
 def readings(path, study, *results):
     """Runs at the guarantee points, from an efficiency and a share of the highest flow for each lot."""
-    rows = ["unit,flow [m3/s],net head [m],power [kW]"]
+    rows = ["unit,flow [m3/s],head [m],power [kW]"]
     for lot, (efficiency, share) in zip(study.lots or (study,), results, strict=False):
         for point in lot.tender.guarantee_points:
             flow = point.flow_m3s * (share if point.share == 1 else 1)
-            power = 9.81 * flow * point.head_m * efficiency / 100
-            rows.append(f"{lot.unit_numbers[0]},{flow},{point.head_m},{power}")
+            head = printed(point.head_m, "head")
+            power = 9.81 * flow * head * efficiency / 100
+            rows.append(f"{lot.unit_numbers[0]},{flow},{head},{power}")
     path.write_text("\n".join(rows), encoding="utf-8")
     return path
 
@@ -93,7 +95,7 @@ def test_a_bid_that_meets_the_form_wins_and_passes(tmp_path, name, absent):
     assert "Weighted efficiency 70.00 %" in texts_of(papers)["award-schedule"]
     acceptance, papers = accept_files(project, path, readings(tmp_path / "runs.csv", study, (70, 1)))
     assert (acceptance.verdict, acceptance.measured_efficiency) == ("accepted", pytest.approx(0.7))
-    assert "The unit is accepted." in texts_of(papers)["acceptance-report"]
+    assert "The measured guarantees are met." in texts_of(papers)["acceptance-report"]
 
 
 def test_the_award_fixes_the_screw_that_was_offered(tmp_path):

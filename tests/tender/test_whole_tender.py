@@ -78,7 +78,14 @@ def forms_of(folder, revision="B"):
 
 def test_from_revision_a_to_acceptance(gorge, capsys):
     sent = gorge / "issued" / "B" / "for-bidders"
-    first = ["bid-form.xlsx", "specification.docx", "specification.json", "specification.pdf"]
+    first = [
+        "bid-form.xlsx",
+        "invitation.docx",
+        "invitation.pdf",
+        "specification.docx",
+        "specification.json",
+        "specification.pdf",
+    ]
     assert names_in("issued/A/for-bidders") == first
     assert names_in(sent) == ["addendum.docx", "addendum.pdf", *first]
     addendum = docx.Document(sent / "addendum.docx").element.body
@@ -125,12 +132,12 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
     status, printed = run(capsys, *words)
     acceptance = json.loads(printed)
     assert (status, acceptance["verdict"], acceptance["damages_cap"]) == (0, "damages", 0.2 * 961000)
-    assert acceptance["damages"] == pytest.approx((87.605 - 86.0 * 1.01158) * 78750, rel=0.01)
+    assert acceptance["damages"] == pytest.approx((87.605 - 86.0 * 1.0116) * 78750, rel=0.01)
     assert {one["key"]: one["measured"] for one in acceptance["limits"]} == pytest.approx(
         {"vibration": 0.0017, "noise": 87, "pressure_rise": 8.9, "speed_rise": 0.82}
     )
     assert "runaway_speed" in [one["key"] for one in acceptance["open_guarantees"]]
-    assert "accepted against damages of CHF 48 0" in text_of("final/acceptance-report.docx")
+    assert "liquidated damages of CHF 47 8" in text_of("final/acceptance-report.docx")
 
 
 @pytest.mark.parametrize(("name", "revision"), [("revision-a.yaml", "A"), ("project.yaml", "B")])

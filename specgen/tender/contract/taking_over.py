@@ -133,7 +133,9 @@ def _taken_over(agreement: Agreement, order: date, entry: TakingOver) -> TakenOv
         damages=round(weeks * tender.damages.delay * agreement.amount(share), 2),
         warranty_ends=min(full, latest or full),
         warranty_is_cut=bool(latest and latest < full),
-        corrosion_warranty_ends=after(entry.date, coating) if (coating := agreement.corrosion_warranty) else None,
+        corrosion_warranty_ends=after(entry.date, coating)
+        if (coating := agreement.corrosion_warranty)
+        else None,
         pitting_guarantee_ends=after(entry.date, tender.cavitation.period) if pits else None,
         test_by=after(entry.date, tender.acceptance.deadline),
         defects=tuple((one.defect, one.due) for one in entry.defects),

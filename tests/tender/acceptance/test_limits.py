@@ -36,10 +36,10 @@ def pumped(*runs):
     ("title", "value", "key", "verdict"),
     [
         ("vibration [mm/s]", 1.5, "vibration", "accepted"),
-        ("bearing vibration [mm/s]", 1.6, "vibration", "rejected"),  # within the limit, but not the bid
+        ("bearing vibration [mm/s]", 1.6, "vibration", "to-correct"),  # within the limit, but not the bid
         ("pressure rise [bar]", 0.39, "pressure_rise", "accepted"),
-        ("pressure rise [%]", 21, "pressure_rise", "rejected"),
-        ("noise [dB(A)]", 95, "noise", "rejected"),  # The bid gives none, so the specification's 90 holds.
+        ("pressure rise [%]", 21, "pressure_rise", "to-correct"),
+        ("noise [dB(A)]", 95, "noise", "to-correct"),  # The bid gives none, so the specification's 90 holds.
     ],
 )
 def test_a_further_column_is_held_against_its_guarantee(study, tmp_path, title, value, key, verdict):
@@ -59,7 +59,7 @@ def test_a_value_beyond_the_specification_holds_only_if_it_was_agreed(study, tmp
     runs.write_text(f"{TITLES},noise [dB(A)]\n{RUNS},93")
     settled = {"finding": "noise", "reason": "No house is near."}
     decisions.write_text(yaml.safe_dump({"bids": [{"bidder": "B", "settled": settled}]}))
-    assert accept_files(study.project, bid, runs)[0].verdict == "rejected"
+    assert accept_files(study.project, bid, runs)[0].verdict == "to-correct"
     assert accept_files(study.project, bid, runs, decisions=decisions)[0].verdict == "accepted"
 
 
@@ -77,7 +77,7 @@ def test_a_reversed_pump_may_not_pass_far_more_than_its_flow(tmp_path, flow, ver
 def test_a_pump_may_not_draw_more_than_it_guarantees(tmp_path):
     study, bid = plant(tmp_path, **STORAGE), bid_file(tmp_path, **PUMP, max_input="80 MW")
     assert verdicts(accepted(study, bid, pumped((24, 300)))) == {"max_input": "accepted"}  # 79.4 MW
-    assert accepted(study, bid, pumped((28.1, 300))).verdict == "rejected"  # 92.9 MW
+    assert accepted(study, bid, pumped((28.1, 300))).limits[0].remedy == "warranty"  # 92.9 MW
 
 
 def test_a_pump_of_fixed_speed_moves_along_its_curve(tmp_path):
@@ -120,7 +120,7 @@ def test_a_test_against_an_excluded_bid_says_so(study, tmp_path):
     assert "excluded-bid" in codes(result.findings, "warning")
 
 
-@pytest.mark.parametrize(("measured", "verdict"), [(115, "accepted"), (125, "rejected")])
+@pytest.mark.parametrize(("measured", "verdict"), [(115, "accepted"), (125, "to-correct")])
 def test_without_a_limit_on_the_speed_rise_the_bids_own_value_holds(tmp_path, measured, verdict):
     study = plant(tmp_path, transients={"closing_time": "60 s"})
     assert study.transients.speed_rise_limit is None

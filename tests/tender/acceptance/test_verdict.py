@@ -47,13 +47,13 @@ def test_without_a_rate_the_damages_stay_open(tmp_path):
 @pytest.mark.parametrize(("flow", "verdict"), [(1.98, "accepted"), (1.92, "damages"), (1.86, "rejected")])
 def test_the_verdict_on_flow(study, tmp_path, flow, verdict):
     result = accepted(study, bid_file(tmp_path), runs((flow, 0.9), (1.2, 0.86)))
-    shortfall = max(0, 100 - 50 * flow * (1 + math.hypot(0.012, 0.002)))
+    shortfall = max(0, 100 - 50 * flow * 1.0122)  # √(1.2² + 0.2²) is printed as 1.22 %
     assert (result.verdict, result.damages) == (verdict, pytest.approx(6000 * shortfall))
     assert "extrapolated" in codes(result.findings, "warning")
 
 
 def test_the_same_loss_is_not_paid_twice(study, tmp_path):
-    credited = 392.4 * 0.88 * (1 + math.hypot(0.003, 0.006))
+    credited = 392.4 * 0.88 * 1.0067  # √(0.3² + 0.6²) is printed as 0.67 %
     readings = runs((2, 0.88), (1.2, 0.84))
     result = accepted(study, bid_file(tmp_path, max_output="353 kW"), readings)
     assert result.services[0].max_output.damages == pytest.approx(600000 * (1 - credited / 353))
@@ -118,7 +118,7 @@ def test_class_a_judges_the_output_alone(tmp_path):
         study, bid_file(tmp_path, max_output="353 kW"), "net head [m],power [kW]\n20,341\n20,339"
     )
     assert (result.verdict, result.measured_efficiency) == ("damages", None)
-    assert result.damages == pytest.approx(600000 * (1 - 340 * (1 + math.hypot(0.003, 0.006)) / 353))
+    assert result.damages == pytest.approx(600000 * (1 - 340 * 1.0067 / 353))
 
 
 def test_a_mechanical_drive_is_judged_at_its_shaft(tmp_path):

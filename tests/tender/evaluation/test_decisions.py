@@ -69,7 +69,7 @@ def test_a_blank_price_is_included_once_the_bidder_confirms_it(judged):
 def test_an_open_matter_that_cannot_change_the_winner_leaves_the_result_firm(judged):
     result, papers = judged({}, {"price": 700000, "deviations": ["DEL-11: five days"]})
     assert (result.provisional, result.bids[1].status) == (False, "to-clarify")
-    assert [one.stem for one in papers.reports] == ["evaluation-report", "questions-b", "award-schedule"]
+    assert {"questions-b", "award-schedule"} < {one.stem for one in papers.reports}
 
 
 def test_the_steps_lead_from_the_offered_to_the_evaluated_price(judged):

@@ -108,7 +108,7 @@ def test_the_gauges_are_todays_and_the_rest_of_the_test_is_as_issued(tmp_path):
     acceptance, _papers = accept_files(folder, folder / "b.xlsx", folder / "gauges.csv")
     assert acceptance.points[0].measured_head_m == pytest.approx(41.597 + 0.5, abs=0.002)
     efficiency = acceptance.services[0].efficiency
-    assert efficiency.credited == pytest.approx(efficiency.measured * 1.011576)
+    assert efficiency.credited == pytest.approx(efficiency.measured * 1.0116)
 
 
 def test_a_template_that_was_copied_after_the_issue_sees_the_issued_terms(tmp_path):
