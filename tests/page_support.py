@@ -8,6 +8,8 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
+import pytest
+from needs import IS_WINDOWS
 from playwright.sync_api import sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -39,6 +41,8 @@ def serving(folder, **environment):
 @contextmanager
 def chromium():
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    if IS_WINDOWS and not path:
+        pytest.skip("needs Chromium; set CHROMIUM to its path, or to that of Edge")
     assert path, "no browser was found: run scripts/install-chromium, or set CHROMIUM"
     with (
         sync_playwright() as playwright,

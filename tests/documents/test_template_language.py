@@ -1,6 +1,7 @@
 import random
 
 import pytest
+from needs import needs_links
 from papers import AWKWARD, composed, composer_of, texts, write_template
 
 from specgen import InputError
@@ -238,6 +239,7 @@ def test_a_projects_chapter_wins_however_it_was_saved(tmp_path):
     assert texts(composer_of(tmp_path).outline("design-note"))[:3] == ["Résumé", "Ours.", "Inputs"]
 
 
+@needs_links
 def test_a_link_out_of_the_templates_folder_is_not_read(tmp_path):
     (tmp_path / "private.md.j2").write_text("Private")
     (tmp_path / "templates").mkdir()

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
+from needs import needs_links
 from paper_samples import SVG, paper, png
 from pypdf import PdfWriter
 
@@ -138,6 +139,7 @@ def test_a_hostile_name_writes_nothing(tmp_path, name, capsys):
     assert len(capsys.readouterr().err.splitlines()) == 1
 
 
+@needs_links
 def test_nothing_is_overwritten_and_no_link_is_followed(tmp_path):
     job, elsewhere = tmp_path / "job", tmp_path / "elsewhere"
     write(job, {"project.yaml": "mine"})

@@ -7,6 +7,7 @@ from pathlib import Path
 import docx
 import pypdf
 import pytest
+from needs import needs_pango
 from papers import AWKWARD, COVER, contents_of, small_project, write_template
 from PIL import Image
 
@@ -135,6 +136,7 @@ def test_without_pango_a_build_that_asks_for_weasyprint_is_refused(tmp_path):
     ("key", "option", "is_typst"),
     [("", None, False), ("Typst", None, True), ("typst", "weasyprint", False), ("", "typst", True)],
 )
+@needs_pango
 def test_the_option_wins_over_the_key(tmp_path, key, option, is_typst):
     project = small_project(tmp_path, key and f"documents: {{pdf_engine: {key}}}")
     built = specgen.build(project, tmp_path / "out", documents="budget-request", formats="pdf", engine=option)

@@ -14,6 +14,7 @@ import matplotlib
 import pypdf
 from fontTools.misc.timeTools import timestampSinceEpoch
 from fontTools.ttLib import TTFont
+from needs import needs_pango
 from papers import COVER, contents_of, small_project, write_template
 
 import specgen
@@ -61,6 +62,7 @@ def test_two_threads_give_the_same_bytes_as_one_and_leave_the_process_as_it_was(
     assert settings() == before
 
 
+@needs_pango
 def test_a_build_neither_edits_the_environment_nor_hears_another_threads_weasyprint(tmp_path):
     project, done, environments = small_project(tmp_path), threading.Event(), set()
     assert weasyprint_loads()

@@ -10,6 +10,7 @@ import docx
 import openpyxl
 import pypdf
 import pytest
+from needs import ENGINES
 from papers import COVER, write_template
 from support import CASES
 
@@ -113,7 +114,7 @@ def test_an_edited_template_and_another_language_are_not_what_was_issued(project
     assert marked_files(project) == NOTE
 
 
-@pytest.mark.parametrize("engine", ["typst", "weasyprint"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_the_mark_is_on_every_page_and_sheet(project, engine):
     edit(project, LATER)
     specgen.build(project, out := project.parent / "out", documents="specification", engine=engine)

@@ -6,6 +6,7 @@ import socket
 
 import lxml.html
 import pytest
+from needs import needs_links
 from support import CASES, PROJECTS
 
 from specgen.cli.main import main
@@ -95,6 +96,7 @@ def test_an_upload_has_a_limit(client):
     assert list(client.folder.iterdir()) == [client.file]
 
 
+@needs_links
 def test_a_link_out_of_the_folder_is_not_written_through(client, tmp_path):
     client.file.symlink_to(client.file.rename(tmp_path / "elsewhere.yaml"))
     assert "Leads out" in client.edit(["project", "name"], "Weir").json["message"]
@@ -159,6 +161,7 @@ def test_a_record_is_read_again_with_other_keys_or_other_figures_of_the_same_siz
     assert "3.00\xa0m³/s" in client.open("/view").json["parts"]["design"]
 
 
+@needs_links
 def test_only_what_the_page_shows_is_issued_and_only_inside_the_folder(client, tmp_path):
     stamp = client.open("/view").json["stamp"]
     client.file.write_bytes((PROJECTS / "tender" / "project.yaml").read_bytes())

@@ -3,15 +3,16 @@ import re
 import subprocess
 import sys
 
+from needs import HAS_PANGO
 from paper_samples import HOSTILE, Word, full_paper, page_texts, pdf_of
 from support import ROOT
 
 _DIGESTS = """
-import hashlib, paper_samples as samples
+import hashlib, sys, paper_samples as samples
 files = (samples.tree.Attachment("Łódź.csv", b"1", "text/csv"),)
 blocks = samples.full_paper().blocks[11:-5]
 paper = samples.paper(*blocks, attachments=files, contents_title="Contents")
-pdfs = [samples.write_pdf(paper, samples.Style(pdf_engine=name), print) for name in ("weasyprint", "typst")]
+pdfs = [samples.write_pdf(paper, samples.Style(pdf_engine=name), print) for name in sys.argv[1:]]
 for data in *pdfs, samples.write_docx(paper, samples.Style()):
     print(hashlib.sha256(data).hexdigest())
 """
@@ -38,13 +39,15 @@ def test_both_say_the_same_in_the_same_order(style):
 
 
 def test_the_bytes_depend_on_neither_process_nor_hash_seed_nor_clock():
+    engines = ["typst", "weasyprint"] if HAS_PANGO else ["typst"]
+
     def digests(seed, zone):
         changes = {"PYTHONHASHSEED": seed, "TZ": zone, "SOURCE_DATE_EPOCH": seed + "0" * 8}
-        command = [sys.executable, "-c", _DIGESTS]
+        command = [sys.executable, "-c", _DIGESTS, *engines]
         return subprocess.check_output(
             command, cwd=ROOT / "tests", env=os.environ | changes, text=True
         ).split()
 
     first = digests("1", "UTC")
-    assert len(set(first)) == 3
+    assert len(set(first)) == len(engines) + 1
     assert first == digests("2", "Pacific/Auckland")

@@ -1,4 +1,5 @@
 import pytest
+from needs import needs_pango
 from paper_samples import chart, paper, pdf_of, png
 from pypdf import mult
 
@@ -7,6 +8,7 @@ from specgen.project.models.style import PdfEngine
 from specgen.writers.pdf import engine
 from specgen.writers.style import Style
 
+pytestmark = needs_pango
 STYLE = Style(pdf_engine=PdfEngine.WEASYPRINT)
 
 
