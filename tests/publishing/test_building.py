@@ -7,7 +7,7 @@ from pathlib import Path
 import docx
 import pypdf
 import pytest
-from needs import needs_pango
+from needs import needs_pango, without_engine_notice
 from papers import AWKWARD, COVER, contents_of, small_project, write_template
 from PIL import Image
 
@@ -38,7 +38,7 @@ def test_a_script_without_a_main_guard_and_a_batch_give_the_same_bytes(tmp_path,
         "import specgen\nprint('once')\nspecgen.build(specgen.load('good/project.yaml'), 'alone')"
     )
     run = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True, check=True)
-    assert (run.stdout, run.stderr) == ("once\n", "")
+    assert (run.stdout, without_engine_notice(run.stderr)) == ("once\n", "")
     files = contents_of(tmp_path / "alone")
     assert set(files) == DATA | {f"{name}.{suffix}" for name in PAPERS for suffix in ("pdf", "docx")}
     assert AWKWARD in pypdf.PdfReader(tmp_path / "alone" / "specification.pdf").pages[0].extract_text()

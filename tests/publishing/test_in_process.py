@@ -14,7 +14,7 @@ import matplotlib
 import pypdf
 from fontTools.misc.timeTools import timestampSinceEpoch
 from fontTools.ttLib import TTFont
-from needs import needs_pango
+from needs import needs_pango, without_engine_notice
 from papers import COVER, contents_of, small_project, write_template
 
 import specgen
@@ -97,5 +97,5 @@ def test_no_embedded_font_bears_the_time_of_the_build(tmp_path):
 def test_an_interpreter_whose_executable_is_not_python(tmp_path):
     project = charted_project(tmp_path)
     run = subprocess.run([sys.executable, "-c", HOST], cwd=tmp_path, capture_output=True, text=True)
-    assert (run.returncode, run.stdout, run.stderr) == (0, "", "")
+    assert (run.returncode, run.stdout, without_engine_notice(run.stderr)) == (0, "", "")
     assert contents_of(tmp_path / "embedded") == build_note(project, tmp_path / "here")

@@ -41,10 +41,10 @@ def test_they_come_with_those_of_the_calculation(tmp_path):
 
 
 def test_an_unwritable_folder_is_refused_before_the_project_is_read(tmp_path, monkeypatch):
-    def touch(_path):
+    def refuse(_path, **_options):
         raise PermissionError(errno.EACCES, "Permission denied")
 
-    monkeypatch.setattr(Path, "touch", touch)
+    monkeypatch.setattr(Path, "mkdir", refuse)
     with pytest.raises(InputError, match=r"cannot be written \(Permission denied\)"):
         specgen.build(tmp_path / "absent.yaml", tmp_path / "out")
 
