@@ -3,6 +3,7 @@ import shutil
 from urllib.parse import quote
 
 import pytest
+from needs import HAS_PANGO
 from paper_samples import SVG, Word, paper, pdf_of, png, text
 from PIL import Image
 from support import project_from
@@ -48,7 +49,8 @@ def test_a_font_file_sets_the_pdf_and_names_the_font_in_word(tmp_path):
     assert "without a bold face" in style.notices[0].message
     document = paper(Paragraph(text("Body")))
     fonts = pdf_of(document, style).pages[0]["/Resources"]["/Font"].values()
-    assert all("House" in font.get_object()["/BaseFont"] for font in fonts)
+    name = "House" if HAS_PANGO else "DejaVuSerif"  # Typst keeps the font's own name.
+    assert all(name in font.get_object()["/BaseFont"] for font in fonts)
     assert Word(document, style).find("//w:docDefaults//w:rFonts/@w:ascii", "styles") == ["DejaVu Serif"]
 
 

@@ -8,7 +8,7 @@ import io
 import json
 from codecs import BOM_UTF8
 from collections.abc import Callable, Iterator
-from pathlib import PurePath
+from pathlib import Path
 from typing import Any
 
 from specgen.core.shared_state import warnings_ignored
@@ -20,7 +20,7 @@ def has_same_content(name: str, original: bytes, present: bytes) -> bool:
     """Whether `present` says what `original` does. A file that cannot be opened does not."""
     if original == present:
         return True
-    content = _CONTENT.get(PurePath(name).suffix.lower(), plain_lines)
+    content = _CONTENT.get(Path(name).suffix.lower(), plain_lines)
     try:
         with warnings_ignored():
             return content(original) == content(present)
@@ -62,20 +62,19 @@ def _of_word(data: bytes) -> object:
 
 
 def _of_workbook(data: bytes) -> object:
-    import openpyxl
-
+    from specgen.project.reading.workbook import open_workbook
     from specgen.tender.form.cells import bare
 
     def typed(value: object) -> str:
         return f"{value:.12g}" if isinstance(value, int | float) else bare(str(value))
 
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-    cells = ((sheet.title, cell) for sheet in book.worksheets for row in sheet.iter_rows() for cell in row)
-    return {
-        (sheet, cell.coordinate): text
-        for sheet, cell in cells
-        if cell.value is not None and (text := typed(cell.value))
-    }
+    with open_workbook(data, Path(), formulas=True) as sheets:
+        cells = ((sheet.title, cell) for sheet in sheets for row in sheet.iter_rows() for cell in row)
+        return {
+            (title, cell.coordinate): text
+            for title, cell in cells
+            if cell.value is not None and (text := typed(cell.value))
+        }
 
 
 def _of_pdf(data: bytes) -> object:

@@ -121,7 +121,7 @@ class HeadersAndFooters:
             _fill(header, self._header(_unlinked(header).part, room))
             _fill(_unlinked(footer), self._footer(pages, room))
             if self.document.draft_mark:
-                self._mark_as_draft(header._element)
+                self._mark_as_draft(header.part.element)
 
     def _line(self, form: formats.Format, width: float, left: str, right: str, *properties: str) -> str:
         """A line of a header or footer, without the tab stops of a reference document's style."""

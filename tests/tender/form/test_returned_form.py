@@ -299,3 +299,16 @@ def test_a_sensitivity_label_is_no_alteration(plant_and_form, tmp_path, margins)
 def test_a_condition_beside_a_label_is_asked_about_once(plant_and_form, tmp_path, margins):
     [message] = stamped(plant_and_form, tmp_path, **margins)
     assert "Subject to escalation" in message
+
+
+def test_a_form_in_strict_open_xml_reads_the_same(plant_and_form, tmp_path):
+    study, form = plant_and_form
+    usual = filled(form, tmp_path / "usual.xlsx", VALUES, edit=footer)
+    with zipfile.ZipFile(usual) as book, zipfile.ZipFile(tmp_path / "strict.xlsx", "w") as strict:
+        for name in book.namelist():
+            spaces = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument|drawingml)/2006/"
+            strict.writestr(name, re.sub(spaces, rb"purl.oclc.org/ooxml/\1/", book.read(name)))
+    [one], [other] = (evaluated(study, path).bids for path in (usual, tmp_path / "strict.xlsx"))
+    assert other.price == 600000
+    assert "form-altered" in codes(other.findings)
+    assert codes(other.findings) == codes(one.findings)
