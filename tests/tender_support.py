@@ -39,7 +39,9 @@ BID = {
     "max_flow": "2 m3/s",
     "max_suction_head": "2.5 m",
     "overall_efficiency": [{"flow": "100 %", "value": "90 %"}, {"flow": "60 %", "value": "86 %"}],
+    "complies": "yes",
 }
+ITEMS = ("valve", "pipe", "machine", "generator", "control", "erection", "spares", "documents")
 TITLES = "flow [m3/s],net head [m],electrical power [kW]"
 
 
@@ -61,10 +63,26 @@ def curve(*rows):
 
 
 def bid_file(folder, **changes):
+    """Unless `prices` is among the changes, the machine bears the whole price and the rest is included."""
     bid = merged(BID, changes)
+    if "prices" not in changes and isinstance(bid.get("price"), int | float):
+        bid["prices"] = dict.fromkeys(ITEMS, "included") | {"machine": bid["price"]}
     path = folder / f"bid-{len(list(folder.glob('bid-*')))}.yaml"
     path.write_text(yaml.safe_dump(bid, sort_keys=False), encoding="utf-8")
     return path
+
+
+def honest_figures(lot):
+    """specgen's own figures for a lot, in the units of the form, as a maker would copy them."""
+    machine, transients = lot.machine, lot.transients
+    figures = {
+        "closing_time": transients.simulated_closing_time_s,
+        "inertia": transients.inertia_kgm2,
+        "speed_rise": transients.load_rejection and max(3, 100 * transients.load_rejection.overspeed),
+        "generator_power": machine.generator_rating_kva,
+        "pipe_length": 3,
+    }
+    return {key: value for key, value in figures.items() if value}
 
 
 def evaluated(study, *paths, requirements=("GUA-12", "DEL-11")):

@@ -22,6 +22,9 @@ runaway_speed: 1950 rpm
 pressure_rise: 10.2 m
 pressure_drop: 8 m
 speed_rise: 95 %
+closing_time: 11 s
+inertia: 240 kg m2
+generator_power: 850 kVA
 pitting_depth: 2 mm
 pitting_volume: 20 cm3
 vibration: 1.8 mm/s

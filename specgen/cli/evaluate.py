@@ -54,7 +54,8 @@ def _summary(evaluation: Evaluation) -> Iterator[str]:
         remarks += (bullet(f"{one.message} [{one.name}]") for one in bid.open_matters)
         added = (step for step in bid.steps if step.code not in ("offered", "efficiency"))
         remarks += (bullet(f"{step.title} ({shown(step.amount, 'money')})") for step in added)
-        yield "\n".join((bid.bidder, *remarks)) if remarks else ""
+        title = bid.bidder if bid.bidder == bid.examined.bid.bidder else f"{bid.bidder}, in {bid.file}"
+        yield "\n".join((title, *remarks)) if remarks else ""
     lines, currency = [], f" {evaluation.currency}" if evaluation.currency else ""
     if evaluation.best:
         lines.append(f"{evaluation.best} ranks first.")

@@ -37,6 +37,7 @@ KINDS: dict[str, Kind] = {
     "rough_head": Kind("m", decimals=1),  # for an estimate
     "loss": Kind("m", decimals=3),
     "level": Kind("m", digits=None, decimals=2, shown_unit=Word("m a.s.l.")),
+    "altitude": Kind("m", digits=None, decimals=0, shown_unit=Word("m a.s.l.")),
     "length": Kind("m", digits=4, decimals=2, trim=True),
     "diameter": Kind("m", trim=True).shown_in("mm", 1000),
     "size": Kind("m", digits=2, trim=True).shown_in("mm", 1000),  # an estimated dimension

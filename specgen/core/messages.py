@@ -1,5 +1,6 @@
 """Messages, which are worded now and translated when they are printed, and the formatter that prints them."""
 
+import datetime
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -132,6 +133,8 @@ class TextFormatter:
     def _value(self, value: object, kind: str) -> Iterator[str | Symbol]:
         if isinstance(value, Message):
             yield from self.parts(value)
+        elif isinstance(value, datetime.date):
+            yield f"{value:%Y-%m-%d %H:%M}" if isinstance(value, datetime.datetime) else value.isoformat()
         elif isinstance(value, tuple):
             yield from self.parts(listed(value))
         elif isinstance(value, str) or (isinstance(value, int) and not kind):

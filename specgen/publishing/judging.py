@@ -126,6 +126,7 @@ def _questions(evaluation: Evaluation) -> list[Report]:
     contexts = {
         bid.bidder: {"bid": bid.examined.bid, "file": bid.file, "remarks": remarks}
         for bid in evaluation.bids
-        if (remarks := [remark for remark in (*bid.grounds, *bid.open_matters) if remark.question])
+        if all(ground.question for ground in bid.grounds)  # Otherwise no answer could admit the bid.
+        and (remarks := [remark for remark in (*bid.grounds, *bid.open_matters) if remark.question])
     }
     return letters(Paper.LETTER_OF_QUESTIONS, contexts)

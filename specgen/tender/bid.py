@@ -11,14 +11,16 @@ from specgen.project.models.fields import (
     Count,
     Date,
     KeyFault,
+    Percent,
     Switch,
     Words,
     key,
+    within,
 )
 from specgen.project.models.shapes import TEXT_AS_LIST
 from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
 from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
-from specgen.tender.figures.values import Spelt
+from specgen.tender.figures.values import Spelt, WordsUnlessNo
 
 
 class Deviation(Spelt):
@@ -127,7 +129,7 @@ class Bid(_UnitKeys, PlantFigures):
 
     bidder: Words = key("Bidder")
     contact: Words | None = key("Contact", None)
-    offer: Words | None = key("Number of the bid", None)
+    offer: Words | None = key("Bid reference", None)
     date: Date | None = key("Date of the bid", None)
     project: Words | None = key("Project", None, help="The name of the project that the bid answers.")
     reference: Words | None = key("Reference of the project", None)
@@ -138,12 +140,21 @@ class Bid(_UnitKeys, PlantFigures):
     unpriced: dict[str, PriceWord] = key("Items without a price", {}, help="Or write the words in prices.")
     own_items: tuple[OwnLine, ...] = key("Further items of the Bidder", (), help="Within the price.")
     discount: Money | None = key("Discount", None, help="An amount, taken off the sum of the prices.")
+    discount_share: Annotated[Percent, within(0, 0.5, "%")] | None = key(
+        "Discount in per cent", None, help="Of the sum of the prices. Or write discount: 3 %."
+    )
+    payment: WordsUnlessNo = key("Terms of payment", None, help="If they are not those of the specification.")
     own_options: tuple[OwnLine, ...] = key("Further options of the Bidder", ())
     spare_parts: tuple[OwnLine, ...] = key("Prices of spare parts", ())
     day_rates: tuple[OwnLine, ...] = key("Day rates", ())
     exclusions: _Lines = key("Exclusions", ())
     references: _Lines = key("Reference plants", ())
     addenda: Words | None = key("Addenda received", None)
+    complies: Switch = key(
+        "Complies with all requirements except the deviations",
+        False,
+        help="A list of deviations says so too.",
+    )
     deviations: Annotated[
         tuple[Annotated[Deviation, BeforeValidator(_deviation)], ...], BeforeValidator(_deviations)
     ] = key("Deviations", ())
@@ -151,6 +162,14 @@ class Bid(_UnitKeys, PlantFigures):
     units: tuple[UnitOffer, ...] = key(
         "Units", (), help="One for each size; a key beside the list holds for all."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _discount_in_per_cent(cls, data: object) -> object:
+        """Reads `discount: 3 %` as `discount_share`."""
+        if not isinstance(data, dict) or "%" not in str(data.get("discount")) or "discount_share" in data:
+            return data
+        return {"discount_share" if name == "discount" else name: value for name, value in data.items()}
 
     @model_validator(mode="before")
     @classmethod

@@ -54,7 +54,10 @@ def read_offer(path: Path, blank: "Grid | None" = None) -> Offer:
 
         return read_form(data, path, blank)
     bid, origin = read_model(path, Bid)
-    return Offer(path, bid, origin.fault)
+    # To list the deviations, be it as "none", is to comply with all the rest.
+    return Offer(
+        path, bid, origin.fault, answered=None if "deviations" in bid.model_fields_set else frozenset()
+    )
 
 
 def read_offers(paths: Iterable[Path], blank: "Grid | None" = None) -> list[Offer]:

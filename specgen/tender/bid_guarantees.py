@@ -44,9 +44,23 @@ def price_of(bid: Bid) -> float | None:
 
 
 def sum_of_positions(bid: Bid) -> float:
-    """The listed prices and the bidder's own items, less the discount. Options do not count."""
+    """The listed prices and the bidder's own items, less the discounts. Options do not count."""
+    return round(_before_discount(bid) - discount_of(bid), 2)
+
+
+def discount_of(bid: Bid) -> float:
+    """The discounts as one amount. That in per cent is taken of the sum of the prices."""
+    return round((bid.discount or 0) + (bid.discount_share or 0) * _before_discount(bid), 2)
+
+
+def is_itemised(bid: Bid) -> bool:
+    """Whether the bid prices any item of the schedule, and gives more than a lump sum."""
+    return any(not key.startswith("option") for key in bid.prices)
+
+
+def _before_discount(bid: Bid) -> float:
     listed = sum(price for key, price in bid.prices.items() if not key.startswith("option"))
-    return round(listed + sum(line.price or 0 for line in bid.own_items) - (bid.discount or 0), 2)
+    return listed + sum(line.price or 0 for line in bid.own_items)
 
 
 def guarantees_of(terms: LotTerms, offer: Offer) -> tuple[Guarantee, ...]:
@@ -139,7 +153,8 @@ def annual_energy(study: Study, guarantees: Sequence[Guarantee], counts: Sequenc
         return None
     total = sum(flow * count for (flow, _curve), count in zip(offered, counts, strict=True))
     lots: list[tuple[Unit, int]] = []
-    for lot, (flow, _curve), count in zip(study.all_lots, offered, counts, strict=True):
+    models = study.all_lots if offered[1:] else (study.largest,)  # A variant may have units that are alike.
+    for lot, (flow, _curve), count in zip(models, offered, counts, strict=True):
         duty = lot.plant.duty
         # Only the head of this duty is used, and on the net head nothing is lost below the runner.
         is_net = terms_of(lot).head_basis == "net"

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from specgen.core.errors import Fault, InputError
-from specgen.tender.bid import Bid
-from specgen.tender.bid_guarantees import is_at, sum_of_positions
+from specgen.tender.bid import Bid, Deviation
+from specgen.tender.bid_guarantees import is_at, is_itemised, sum_of_positions
 from specgen.tender.decisions import BidDecisions
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.form.marks import of_unit, split_unit
@@ -16,6 +16,7 @@ from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer
 
 Model = TypeVar("Model", bound=BaseModel)
+_PAYMENTS = "DEL-41"
 
 
 def offers_by_lot(offer: Offer, lots: Sequence[LotTerms]) -> tuple[Offer, ...]:
@@ -34,11 +35,22 @@ def answered(
     if decided.answers:
         given, entries = decided.answers, _entries(decided.answers, lots, fault)
         each = (
-            _overlaid(given, given.units[entries[at]]) if at in entries else given for at in range(len(lots))
+            overlaid(given, given.units[entries[at]]) if at in entries else given for at in range(len(lots))
         )
-        offers = tuple(map(_with_answers, offers, each, lots))
+        offers = tuple(map(with_payment_as_remark, map(_with_answers, offers, each, lots)))
     names = {name.casefold() for name in decided.complies}
     return tuple(_complying(offer, names) for offer in offers)
+
+
+def with_payment_as_remark(offer: Offer) -> Offer:
+    """Other terms of payment are a remark on that clause, to be withdrawn or accepted like any other."""
+    bid = offer.bid
+    if not bid.payment:
+        return offer
+    remark = Deviation.model_construct(requirement=_PAYMENTS, remark=bid.payment, declared=False)
+    return replace(
+        offer, bid=bid.model_copy(update={"payment": None, "deviations": (*bid.deviations, remark)})
+    )
 
 
 def _entries(bid: Bid, lots: Sequence[LotTerms], fault: FaultAt) -> dict[int, int]:
@@ -71,16 +83,16 @@ def _for_lot(offer: Offer, lots: Sequence[LotTerms], index: int, entry: int | No
     notes = {split_unit(key)[1]: text for key, text in offer.bid.notes.items() if is_ours(key)}
     bid = offer.bid.model_copy(update={"notes": notes})
     unread = tuple(replace(one, key=split_unit(one.key)[1]) for one in offer.unread if is_ours(one.key))
-    return replace(offer, bid=_overlaid(bid, own) if own else bid, fault=fault, unread=unread)
+    return replace(offer, bid=overlaid(bid, own) if own else bid, fault=fault, unread=unread)
 
 
-def _overlaid(base: Model, given: BaseModel) -> Model:
+def overlaid(base: Model, given: BaseModel) -> Model:
     """The keys of `given` over those of `base`, and name by name in what holds further names."""
     changes: dict[str, Any] = {}
     for name in given.model_fields_set & set(type(base).model_fields) - {"units"}:
         old, new = getattr(base, name), getattr(given, name)
         changes[name] = (
-            _overlaid(old, new) if isinstance(old, BaseModel) else old | new if isinstance(old, dict) else new
+            overlaid(old, new) if isinstance(old, BaseModel) else old | new if isinstance(old, dict) else new
         )
     return base.model_copy(update=changes)
 
@@ -99,15 +111,26 @@ def _with_answers(offer: Offer, answers: Bid, lot: LotTerms) -> Offer:
         name: {key: value for key, value in getattr(before, name).items() if key not in keys}
         for name in ("prices", "unpriced", "qualified", "notes")
     }
-    bid = _overlaid(before.model_copy(update=kept), answers)
+    bid = overlaid(before.model_copy(update=kept), answers)
     changes: dict[str, object] = {}
     if before.price is not None and answers.price is None:  # The total follows its positions.
-        changes["price"] = round(before.price + sum_of_positions(bid) - sum_of_positions(before), 2)
+        changes["price"] = round(before.price + _added(before, bid), 2)
     old, new = before.overall_efficiency, answers.overall_efficiency
     if isinstance(old, tuple) and isinstance(new, tuple):
         changes["overall_efficiency"] = _with_points(old, new, lot.flow_m3s)
     unread = tuple(one for one in offer.unread if one.key not in keys)
     return replace(offer, bid=bid.model_copy(update=changes), unread=unread, submitted=before)
+
+
+def _added(before: Bid, after: Bid) -> float:
+    """What the answers add to the total. Item prices that only break down a lump sum add nothing."""
+    if is_itemised(before):
+        return sum_of_positions(after) - sum_of_positions(before)
+    left_out = {key for key, word in before.unpriced.items() if word != "included"}
+    prices = {key: price for key, price in after.prices.items() if key in left_out}
+    share = (after.discount_share or 0) - (before.discount_share or 0)
+    added = sum_of_positions(after.model_copy(update={"prices": prices})) - sum_of_positions(before)
+    return added - share * (before.price or 0)
 
 
 def _with_points(
@@ -124,6 +147,8 @@ def _complying(offer: Offer, names: set[str]) -> Offer:
     return replace(
         offer,
         bid=offer.bid.model_copy(update={"deviations": left}),
-        answered=None if offer.answered is None else offer.answered | {name.upper() for name in names},
+        answered=None
+        if offer.answered is None or "all" in names
+        else offer.answered | set(map(str.upper, names)),
         unread=tuple(one for one in offer.unread if one.key.casefold() not in names),
     )

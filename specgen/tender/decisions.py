@@ -13,6 +13,7 @@ from specgen.project.models.fields import (
     KeyFault,
     Number,
     Section,
+    Share,
     Switch,
     Words,
     key,
@@ -116,11 +117,17 @@ class BidDecisions(Section):
     bidder: Words = key("Bidder", help="Its name in the ranking, or the name of the bid's file.")
     answers: Answers | None = key("Answers", None)
     complies: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
-        "Requirements now complied with", (), help="The bidder has answered, or withdrawn its deviation."
+        "Requirements now complied with",
+        (),
+        help="The bidder has answered, or withdrawn its deviation. all answers those that are left open.",
     )
     accepted_deviations: Annotated[tuple[_Accepted, ...], ITEM_AS_LIST] = key("Accepted deviations", ())
     settled: Annotated[tuple[Settlement, ...], ITEM_AS_LIST] = key("Settled matters", ())
     adjustments: Annotated[tuple[Adjustment, ...], ITEM_AS_LIST] = key("Adjustments", ())
+    scores: dict[str, Share] = key("Scores", {}, help="For each of tender.criteria, by its name: 0 to 100 %.")
+    replaces: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
+        "Replaced bids", (), help="The files of this bidder's earlier bids, which no longer hold."
+    )
     options: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
         "Options that are ordered", (), help="By key or by title. They add to the contract price."
     )

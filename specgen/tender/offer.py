@@ -36,6 +36,7 @@ class Alteration:
 class FormFacts:
     """What a returned form says of the tender for which it was made."""
 
+    format: int
     language: str
     fingerprint: str
     types: tuple[str, ...]
@@ -60,7 +61,7 @@ class Offer:
     bid: Bid
     fault: FaultAt
     form: FormFacts | None = None
-    answered: frozenset[str] | None = None  # requirements; a bid in YAML lists only its deviations
+    answered: frozenset[str] | None = None  # the requirements that have an answer; None for all
     unread: tuple[Unread, ...] = ()
     alterations: tuple[Alteration, ...] = ()
     submitted: Bid | None = field(default=None, repr=False)  # before the bidder's answers, if it gave any

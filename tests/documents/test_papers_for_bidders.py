@@ -95,6 +95,6 @@ def test_a_refurbishment_rejects_the_new_parts_and_never_the_owners_unit():
 
 def test_unequal_units_have_a_line_each_for_what_they_guarantee():
     text = example("two-units")[1].text
-    assert text.count("Highest output under the specified head") == 2
+    assert text.count("Maximum output under the specified head") == 2
     assert text.count("Time from the order to delivery") == 1
     assert "The layout assumes a vertical shaft" in text  # five jets

@@ -6,7 +6,7 @@ import json
 import openpyxl
 import pytest
 from support import PROJECTS, project_from
-from tender_support import bidder_files, codes, filled, inputs_of, text_of, texts_of
+from tender_support import bidder_files, codes, filled, honest_figures, inputs_of, text_of, texts_of
 
 import specgen
 from specgen.documents.composing import Composer
@@ -47,6 +47,7 @@ def typed(study, form, bidder, *efficiencies, price=200000):
             "vibration": 1.5,
             "noise": 60,
             "heaviest_part": 3000,
+            **honest_figures(lot),
         }
         values |= {f"item|{start}{key}": value for key, value in figures.items()}
         values |= {f"point|{start}turbine|{one.flow_m3s:.12g}": efficiency for one in terms.guarantee_points}
@@ -103,6 +104,10 @@ def test_the_award_fixes_the_screw_that_was_offered(tmp_path):
     study = specgen.calculate(project)
     values = typed(study, form := bidder_files(study)["bid-form.xlsx"], "A", 70)
     path = filled(form, tmp_path / "a.xlsx", values | {"item|screw_data": "7.5 m at 22 degrees"})
+    (tmp_path / "decisions.yaml").write_text(
+        "bids: [{bidder: A, settled: {finding: 'free-text:screw_data', reason: Data only.}}]",
+        encoding="utf-8",
+    )
     assert "7.5 m at 22 degrees" in texts_of(evaluate_files(project, [path])[1])["award-schedule"]
 
 

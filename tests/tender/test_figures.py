@@ -127,6 +127,9 @@ def test_a_demand_that_is_no_plain_limit_has_its_own_check(plants, tmp_path, key
 def test_a_guarantee_that_a_bid_leaves_out_is_asked_for_and_stands_in_the_contract(plants, tmp_path, key):
     study, item = asking(plants, key)
     bid = examined(study, tmp_path, key, None)
+    if FIGURES[key].since > 1:  # Only a form, or an issued revision, shows that it was asked for.
+        form = write_bid_form(study, {"GUA-12": "Text"}, formatter_for(study.project, "en"), "#000000")
+        bid = evaluated(study, filled(form, tmp_path / "a.xlsx", {"price|machine": 600000})).bids[0]
     if FIGURES[key].essential:
         assert findings_on(bid, key) == {"missing-guarantee": "error"}
     else:

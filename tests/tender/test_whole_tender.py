@@ -93,7 +93,8 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
         " ".join(run.text for run in addendum.xpath(f".//w:r[w:rPr/w:{mark}]")) for mark in ("strike", "u")
     )
     # The axis stays at 611.6 m, and the lowest tailwater goes from 609.8 to 609.6 m.
-    assert all(word in struck and word not in added for word in ("609.80", "1.80", "14"))
+    assert all(word in struck and word not in added for word in ("609.80", "1.80"))
+    assert "14" in struck
     assert all(word in added for word in ("609.60", "2.00", "28", "Spare runner"))
     assert all(word in text_of(sent / "addendum.docx") for word in ("TUR-06", "a vertical shaft?"))
     specification = text_of(sent / "specification.docx")

@@ -11,15 +11,16 @@ from specgen.project.models.fields import Shown, Words, scalar, within
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER, Mistyped, read_number
 
-_SIGNS = {"€": "EUR", "£": "GBP", "Fr.": "CHF"}
+_SIGNS = {"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "fr": "CHF", "sfr": "CHF", "us$": "USD"}
 _AMOUNT = re.compile(r"(?P<before>[^\d\s-]*)\s*(?P<digits>-?\d.*?)(?:\.[-–])?\s*(?P<after>[^\d\s]*)")
-_CURRENCY = re.compile(r"[A-Z]{3}|[$€£]|Fr\.")
+_CURRENCY = re.compile(r"(?:[A-Z]{3}|[$€£]|S?[Ff]r|Euros?|US\$)\.?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d\d?)?")
 
 
 def currency_code(text: str) -> str:
     """The code in capitals for a currency's sign or code. Any other text is returned as it is."""
-    return _SIGNS.get(text, text.upper() if re.fullmatch("[A-Za-z]{3}", text) else text)
+    bare = text.strip().removesuffix(".")
+    return _SIGNS.get(bare.casefold(), bare.upper() if re.fullmatch("[A-Za-z]{3}", bare) else text)
 
 
 def split_amount(text: str) -> tuple[float, str | None]:

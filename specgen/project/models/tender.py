@@ -24,6 +24,7 @@ from specgen.project.models.conditions import (
     Qualification,
     Variants,
 )
+from specgen.project.models.criteria import Criteria, LossValues
 from specgen.project.models.equipment import Equipment
 from specgen.project.models.fields import (
     Appointment,
@@ -191,6 +192,16 @@ class Tender(Section):
         example="15000",
         help="For all units together. If absent, it follows from the flows and the price.",
     )
+    value_per_week: Money | None = key(
+        "Value of one week",
+        None,
+        example="8000",
+        help="Added for each week by which a bid reaches the trial run later than the earliest.",
+    )
+    criteria: Criteria = key(
+        "Further criteria", (), help="Such as service or references. You score each bid in the decisions."
+    )
+    transformer_losses: LossValues = section("Value of the transformer's losses", LossValues)
     guarantee_points: Annotated[tuple[GivenPoint, ...], AfterValidator(_weighted)] | None = key(
         "Guarantee points", None, help="If absent, they follow from the flows."
     )
@@ -260,6 +271,17 @@ class Tender(Section):
     cavitation: Pitting = section("Cavitation guarantee", Pitting)
     acceptance: AcceptanceInput = section("Acceptance", AcceptanceInput)
     equipment: Equipment = section("Equipment", Equipment)
+
+    @property
+    def last_questions(self) -> datetime.date | None:
+        """The last day on which a bidder may ask a question; None while there is no deadline."""
+        if self.deadline is None:
+            return None
+        return datetime.date.fromordinal(max(1, self.deadline.toordinal() - round(self.questions.days)))
+
+    def is_late(self, moment: datetime.date) -> bool:
+        """Whether a day, or a day and an hour, lies after the deadline for bids."""
+        return self.deadline is not None and _is_before(self.deadline, moment)
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

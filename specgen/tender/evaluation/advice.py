@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from specgen.core.messages import _
+from specgen.core.messages import Message, _
 from specgen.core.notebook import Finding, Notebook
 from specgen.tender.evaluation.results import RankedBid
 from specgen.tender.issued.basis import Basis
@@ -33,7 +33,7 @@ def _at_best(bid: RankedBid) -> float:
     matters = {remark.bears_on for remark in bid.open_matters} | {remark.code for remark in bid.open_matters}
     if bid.rank is None or "price" in matters:
         return -math.inf
-    return sum(step.amount for step in bid.steps if step.code not in matters)
+    return sum(step.amount for step in bid.steps if step.code not in {*matters, "assumed"})
 
 
 def findings_on(
@@ -41,22 +41,21 @@ def findings_on(
     terms: Terms,
     bids: Sequence[RankedBid],
     ranked: Sequence[RankedBid],
-    improved: Sequence[str],
+    improved: Sequence[Message],
 ) -> tuple[Finding, ...]:
     """The findings on the tender as a whole, such as a tie or a first place that cannot be proved.
 
-    `improved` names the bidders whose answers made their bid better after the deadline.
+    `improved` says how answers have made a bid better after the deadline.
     """
     book = Notebook()
     _basis(basis, bids, book)
     if not any(bid.compliant for bid in bids):
         book.find("no-compliant-bid", "error", _("No bid is compliant."))
-    for bidder in improved:
+    for change in improved:
         book.warn(
             "improved-bid",
-            "The answers of {bidder} lift a ground for exclusion, lower its price or raise its efficiency "
-            "after the deadline. Check that the rules of this procurement allow that.",
-            bidder=bidder,
+            "{change} Check that the rules of this procurement allow that after the deadline.",
+            change=change,
         )
     if ranked:
         _ranking(terms, ranked, book)
@@ -78,10 +77,15 @@ def _basis(basis: Basis, bids: Sequence[RankedBid], book: Notebook) -> None:
 
 
 def _ranking(terms: Terms, ranked: Sequence[RankedBid], book: Notebook) -> None:
-    if terms.value_per_point is None:
+    if not terms.comparing.counts_efficiency:
+        book.note(
+            "price-alone",
+            "The acceptance test does not measure the efficiency, so it does not count in the ranking.",
+        )
+    elif terms.value_per_point is None:
         book.warn(
             "price-alone",
-            "The project gives a point of efficiency no value, so the bids are ranked by price alone.",
+            "The project gives efficiency no value, so it does not count in the ranking.",
         )
     elif terms.pumping and terms.pumping.value_per_point is None:
         book.warn(

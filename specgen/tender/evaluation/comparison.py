@@ -9,13 +9,16 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
 from specgen.study.lots import of_units
+from specgen.tender.bid_guarantees import discount_of
+from specgen.tender.evaluation import answers
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.results import Evaluation, RankedBid
+from specgen.tender.evaluation.site_trial import Trial
+from specgen.tender.issued.record import LotTerms
 from specgen.tender.terms.schedule import Item
 
 _MOST_COLUMNS = 3
-ABSENT = "–"
-_WORDS = {"included": _("included"), "not included": _("not included"), "on request": _("on request")}
+ABSENT = answers.ABSENT
 
 
 @dataclass(frozen=True)
@@ -68,14 +71,14 @@ def amount_cell(value: float | None) -> Text:
 def price_cell(case: BidUnderCheck, key: str) -> Text:
     """A bid's price for a position, or the words in its place, such as “included”."""
     word = case.bid.unpriced.get(key)
-    return _WORDS[word] if word else amount_cell(case.bid.prices.get(key))
+    return answers.PRICE_WORDS[word] if word else amount_cell(case.bid.prices.get(key))
 
 
 def items_of(cases: Sequence[BidUnderCheck], index: int) -> list[Item]:
     """The items of a lot. Where the units differ, those of the whole plant stand apart."""
-    return [
-        one for one in cases[index].record.lots[index].schedule if not (cases[1:] and one.is_of_the_plant)
-    ]
+    record = cases[index].record
+    lot = record.lots[index] if cases[1:] else record.largest
+    return [one for one in lot.schedule if not (cases[1:] and one.is_of_the_plant)]
 
 
 def plant_items(cases: Sequence[BidUnderCheck]) -> list[Item]:
@@ -85,24 +88,25 @@ def plant_items(cases: Sequence[BidUnderCheck]) -> list[Item]:
 
 def _lines(bids: Sequence[RankedBid]) -> Iterator[Line]:
     groups: list[tuple[Message, list[Line]]] = []
-    lots = bids[0].examined.cases
-    for index, lot in enumerate(lots):
-        cases = [bid.examined.cases[index] for bid in bids]
+    lots = bids[0].examined.by_size
+    for index, lot in enumerate(lots[0].record.lots):
+        cases = [bid.examined.by_size[index] for bid in bids]
         technical = [
             Line(one.title, tuple(offered(case, one) for case in cases), one.required)
             for one in items_of(lots, index)
         ]
         for title, lines in (
             (_("Technical data"), technical),
-            (_("Efficiency of the unit"), [*_efficiency(cases)]),
+            (_("Simulated on the site"), [*_on_site(bids, index)]),
+            (_("Efficiency of the unit"), [*_efficiency(cases, lot)]),
         ):
-            groups.append((of_units(lot.lot.numbers, title) if lots[1:] else title, lines))
+            groups.append((of_units(lot.numbers, title) if lots[1:] else title, lines))
     energy = Line(
         _("Energy in a mean year"), tuple(cell(bid.annual_energy_kwh, "fine_energy") for bid in bids)
     )
     if lots[1:]:
         shared = [
-            Line(one.title, tuple(offered(bid.case, one) for bid in bids), one.required)
+            Line(one.title, tuple(offered(bid.examined.cases[0], one) for bid in bids), one.required)
             for one in plant_items(lots)
         ]
         groups.append((_("All units"), shared))
@@ -113,13 +117,24 @@ def _lines(bids: Sequence[RankedBid]) -> Iterator[Line]:
             yield from filled
 
 
-def _efficiency(cases: Sequence[BidUnderCheck]) -> Iterator[Line]:
+def _on_site(bids: Sequence[RankedBid], index: int) -> Iterator[Line]:
+    trials = [bid.examined.trials[index if bid.examined.trials[1:] else 0] or Trial() for bid in bids]
+    yield Line(_("Pressure rise"), tuple(cell(one.rise_m, "rough_head") for one in trials))
+    yield Line(_("Pressure drop"), tuple(cell(one.drop_m, "rough_head") for one in trials))
+    yield Line(_("Speed rise"), tuple(cell(one.speed_rise, "share") for one in trials))
+
+
+def _efficiency(cases: Sequence[BidUnderCheck], lot: LotTerms) -> Iterator[Line]:
     own = [case.guarantees[0] for case in cases]
-    for index, point in enumerate(cases[0].lot.guarantee_points):
+    for point in lot.guarantee_points:
         title = _("At {flow:flow}, weight {weight:factor}", flow=point.flow_m3s, weight=point.weight)
-        if len({case.lot.numbers for case in cases}) > 1:  # Variants have other flows.
+        if any(case.lot.flow_m3s != lot.flow_m3s for case in cases):  # Variants have other flows.
             title = _("At {share:percent}, weight {weight:factor}", share=point.share, weight=point.weight)
-        yield Line(title, tuple(cell(one.efficiencies[index], "fine_efficiency") for one in own))
+        by_share = (
+            dict(zip((one.share for one in each.service.guarantee_points), each.efficiencies, strict=True))
+            for each in own
+        )
+        yield Line(title, tuple(cell(one.get(point.share), "fine_efficiency") for one in by_share))
     yield Line(
         _("Weighted efficiency"), tuple(cell(one.weighted, "fine_efficiency") for one in own), is_total=True
     )
@@ -141,6 +156,6 @@ def _prices(bids: Sequence[RankedBid]) -> Iterator[Line]:
             yield Line(_("Further items of the Bidder"), tuple(amount_cell(one) for one in further))
             yield Line(
                 _("Discount"),
-                tuple(amount_cell(case.bid.discount and -case.bid.discount) for case in cases),
+                tuple(amount_cell(-discount_of(case.bid) or None) for case in cases),
             )
             yield Line(_("Total price"), tuple(amount_cell(bid.price) for bid in bids), is_total=True)

@@ -1,6 +1,5 @@
 """Takes an offer and the decisions; returns the bid as it now stands, with its settled and open matters."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,18 +10,19 @@ from specgen.core.messages import _
 from specgen.core.notebook import Severity
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
-from specgen.study.study import Lot
-from specgen.tender.bid import Bid
+from specgen.tender.bid import Bid, Deviation
 from specgen.tender.bid_guarantees import Guarantee, guarantees_of
-from specgen.tender.bid_lots import answered, offers_by_lot
+from specgen.tender.bid_lots import answered, offers_by_lot, with_payment_as_remark
 from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.checks import check_bid
 from specgen.tender.evaluation.checks.commercial import subject_of
+from specgen.tender.evaluation.checks.form import late
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
-from specgen.tender.figures.table import FIGURES
+from specgen.tender.evaluation.site_trial import Trial, try_on_site
 from specgen.tender.issued.basis import Basis, is_same, lot_as_asked
-from specgen.tender.issued.record import LotTerms
+from specgen.tender.issued.record import TenderRecord
 from specgen.tender.offer import FaultAt, Offer
+from specgen.tender.other_count import as_one_size, for_count, has_like_units, is_invited
 
 Status: TypeAlias = Literal["compliant", "to-clarify", "excluded"]
 _MOST_MB = 20
@@ -34,10 +34,12 @@ class ExaminedBid:
 
     name: str
     cases: tuple[BidUnderCheck, ...]  # one for each lot
+    trials: tuple[Trial | None, ...]  # of each case on the site
     findings: tuple[Remark, ...]
     decided: BidDecisions
     fault: FaultAt  # at a key of its decisions
     stale: tuple[Fault, ...]  # decisions on matters that the bid does not raise
+    withdrawn: tuple[Deviation, ...]  # those of the submitted bid that no longer stand
 
     @property
     def bid(self) -> Bid:
@@ -48,6 +50,11 @@ class ExaminedBid:
     def largest(self) -> BidUnderCheck:
         """The case of the lot with the largest unit."""
         return max(self.cases, key=lambda case: case.lot.flow_m3s)
+
+    @property
+    def by_size(self) -> tuple[BidUnderCheck, ...]:
+        """The case that stands for each size of unit in the tender. Like units stand for every size."""
+        return self.cases * (len(self.cases[0].record.lots) if self.cases[0].stands_for_all else 1)
 
     @property
     def guarantees(self) -> list[Guarantee]:
@@ -71,74 +78,79 @@ def read_decisions(path: Path) -> Decisions:
     return decisions.read_from(origin)
 
 
-def names_of(offers: Sequence[Offer]) -> list[str]:
-    """A name for each bid. Variants of one bidder are told apart by their files."""
-    names = [offer.bid.bidder for offer in offers]
-    for places in ([offer.path.name for offer in offers], [str(offer.path) for offer in offers]):
-        counts = Counter(names)
-        names = [
-            f"{offer.bid.bidder} ({place})" if counts[name] > 1 else name
-            for offer, name, place in zip(offers, names, places, strict=True)
-        ]
-    return names
-
-
 def bids_named(name: str, offers: Sequence[Offer]) -> list[int]:
-    """The bids that a name in the decisions may mean."""
+    """The bids that a name in the decisions may mean: by the bidder, the file or the bid's reference."""
 
     def spellings(offer: Offer) -> Iterator[str]:
         yield offer.bid.bidder
-        for place in (offer.path.name, str(offer.path)):
+        for place in filter(None, (offer.path.name, str(offer.path), offer.bid.offer)):
             yield from (place, f"{offer.bid.bidder} ({place})")
 
     return [at for at, offer in enumerate(offers) if any(is_same(name, one) for one in spellings(offer))]
 
 
-def examine(basis: Basis, offer: Offer, name: str, decisions: Decisions, entry: int | None) -> ExaminedBid:
-    """Checks a bid. `entry` is its place in the decisions. Raises `InputError`."""
+def examine(
+    basis: Basis,
+    offer: Offer,
+    name: str,
+    decisions: Decisions,
+    entry: int | None,
+    among_bids: Sequence[Remark] = (),
+    *,
+    on_site: bool = False,
+) -> ExaminedBid:
+    """Checks a bid. Raises `InputError`.
+
+    `entry` is its place in the decisions, and `among_bids` are the findings that only all bids together show.
+    `on_site` also simulates its machine, for which the issued tender has to be open.
+    """
     decided = BidDecisions.model_construct(bidder=name) if entry is None else decisions.bids[entry]
 
     def fault(key: str, message: str) -> Fault:
         return decisions.origin.fault(f"bids.{entry}.{key}", message)
 
-    record, study = basis.record, basis.study
-    submitted = offers_by_lot(offer, record.lots)
-    offers = answered(submitted, record.lots, decided, lambda key, message: fault(f"answers.{key}", message))
-    lots = zip(study.all_lots, record.lots, offers, strict=True)
-    cases = [_case(basis, lot, lot_as_asked(record, terms, offer), own) for lot, terms, own in lots]
-    found = check_bid(cases, [ruling.finding for ruling in decided.settled])
-    remarks = [_converted(one, cases[0].bid, decisions) for one in found]
+    offer = with_payment_as_remark(offer)
+    cases = _cases(basis, offer, decided, lambda key, message: fault(f"answers.{key}", message))
+    trials = try_on_site(cases) if on_site else (None,) * len(cases)
+    found = check_bid(cases, trials, [ruling.finding for ruling in decided.settled])
+    remarks = [*among_bids, *late(cases[0], decided.received)]
+    remarks += (_converted(one, cases[0].bid, decisions) for one in found)
     stale = [*_unknown_names(cases[0], offer, decided, fault), *_settle(remarks, decided, fault)]
+    remarks += _unscored(basis.record, decided)
     if decided.excluded:
         message = _("The Engineer excludes the bid: {reason}", reason=decided.excluded)
         remarks.append(Remark("excluded", "error", message, name="excluded"))
     remarks.sort(key=lambda remark: get_args(Severity).index(remark.severity))
-    return ExaminedBid(name, tuple(cases), tuple(remarks), decided, fault, tuple(stale))
+    withdrawn = tuple(one for one in offer.bid.deviations if one not in cases[0].bid.deviations)
+    return ExaminedBid(name, tuple(cases), trials, tuple(remarks), decided, fault, tuple(stale), withdrawn)
 
 
-def _case(basis: Basis, estimate: Lot, lot: LotTerms, offer: Offer) -> BidUnderCheck:
-    count, base = offer.bid.count, lot.flow_m3s
-    if count in lot.variant_counts:  # The units then divide the same flow otherwise.
-        factor = len(lot.numbers) / count
-        table = offer.bid.overall_efficiency
-        lot = replace(
-            lot.for_flow(factor),
-            numbers=tuple(range(1, count + 1)),
-            flow_ranges={
-                kind: (factor * low, factor * high) for kind, (low, high) in lot.flow_ranges.items()
-            },
-            limits={
-                key: limit * (factor if FIGURES[key].kind == "flow" else 1)
-                for key, limit in lot.limits.items()
-            },
-        )
-        if offer.form and isinstance(table, tuple):  # Its rows name the flows of the main offer.
-            rows = (
-                one.model_copy(update={"flow": replace(one.flow, value=one.flow.share(base), is_share=True)})
-                for one in table
-            )
-            offer = replace(offer, bid=offer.bid.model_copy(update={"overall_efficiency": tuple(rows)}))
-    return BidUnderCheck(estimate, offer, guarantees_of(lot, offer), basis.requirements, basis.record, lot)
+def score_of(decided: BidDecisions, criterion: str) -> float | None:
+    """The engineer's score for a criterion, from 0 to 1; None while there is none."""
+    return next((score for name, score in decided.scores.items() if is_same(name, criterion)), None)
+
+
+def _cases(basis: Basis, offer: Offer, decided: BidDecisions, fault: FaultAt) -> list[BidUnderCheck]:
+    """The bid with its answers, as each of its sizes of unit is checked."""
+    record, study = basis.record, basis.study
+    lots, estimates, is_one_size = record.lots, study.all_lots, has_like_units(offer.bid, record)
+    if is_one_size:
+        lots, estimates, offer = (record.largest,), (study.largest,), as_one_size(offer, record)
+    offers, cases = answered(offers_by_lot(offer, lots), lots, decided, fault), []
+    for estimate, terms, own in zip(estimates, lots, offers, strict=True):
+        lot = lot_as_asked(record, terms, offer)
+        if not lots[1:] and is_invited(own.bid.count, record):
+            lot, own = for_count(lot, own, record)
+        guarantees = guarantees_of(lot, own)
+        cases.append(BidUnderCheck(estimate, own, guarantees, basis.requirements, record, lot, is_one_size))
+    return cases
+
+
+def _unscored(record: TenderRecord, decided: BidDecisions) -> Iterator[Remark]:
+    """A missing score is the engineer's to give, so the bidder is not asked and it cannot be settled."""
+    if names := tuple(one.name for one in record.tender.criteria if score_of(decided, one.name) is None):
+        message = _("The Engineer has not yet scored: {names}.", names=names)
+        yield Remark("unscored", "warning", message, name="unscored")
 
 
 def _converted(remark: Remark, bid: Bid, decisions: Decisions) -> Remark:
@@ -150,7 +162,7 @@ def _converted(remark: Remark, bid: Bid, decisions: Decisions) -> Remark:
 def _unknown_names(
     case: BidUnderCheck, offer: Offer, decided: BidDecisions, fault: FaultAt
 ) -> Iterator[Fault]:
-    known = {name.casefold() for name in (*case.requirements, *map(subject_of, offer.bid.deviations))}
+    known = {name.casefold() for name in ("all", *case.requirements, *map(subject_of, offer.bid.deviations))}
     for index, name in enumerate(decided.complies):
         if name.casefold() not in known and not (offer.form and offer.form.asks("requirement", name.upper())):
             yield fault(
@@ -162,6 +174,11 @@ def _unknown_names(
         if is_remark and name.upper() in case.record.tender.mandatory:
             message = f"{name} allows no deviation; have the remark withdrawn, and list it under complies"
             yield fault(f"accepted_deviations.{index}", message)
+    criteria = [one.name for one in case.record.tender.criteria]
+    for name in decided.scores:
+        if not any(is_same(name, one) for one in criteria):
+            message = f"is no published criterion; the tender has these: {'; '.join(criteria) or 'none'}"
+            yield fault(f"scores.{name}", message)
     keys = [position.key for position in case.positions]
     for key in (*decided.answers.prices, *decided.answers.unpriced) if decided.answers else ():
         if key not in keys:

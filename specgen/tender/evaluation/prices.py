@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Text, _
@@ -10,12 +10,26 @@ from specgen.tender.bid_guarantees import price_of
 from specgen.tender.evaluation.checks.commercial import not_included
 from specgen.tender.evaluation.examining import ExaminedBid
 
+# A figure that a bid leaves out is "assumed" at the worst value of its rivals.
+StepCode: TypeAlias = Literal[
+    "offered",
+    "answers",
+    "not-included",
+    "adjustment",
+    "pipe",
+    "losses",
+    "time",
+    "assumed",
+    "criterion",
+    "efficiency",
+]
+
 
 @dataclass(frozen=True)
 class PriceStep:
     """An amount in the currency of the tender. A bid's steps add up to its evaluated price."""
 
-    code: Literal["offered", "answers", "not-included", "adjustment", "efficiency"]
+    code: StepCode
     title: Text
     amount: float
 

@@ -1,34 +1,40 @@
 """Takes the terms, the offers and the decisions; returns the bids ranked as the specification says."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
 from specgen.core.errors import Fault, InputError, collecting
-from specgen.core.messages import _
+from specgen.core.messages import Message, _
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import Guarantee, annual_energy, price_of
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import findings_on, standing, undecided
-from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine, names_of
+from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
+from specgen.tender.evaluation.levelling import levelling_steps, weeks_of
 from specgen.tender.evaluation.prices import PriceStep, Pricing
 from specgen.tender.evaluation.results import Evaluation, OfferedLot, RankedBid
+from specgen.tender.evaluation.same_bidder import findings_among, names_of, replaced_bids, spelling_of
 from specgen.tender.evaluation.sensitivity import Contender, ranking_changes
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
+from specgen.tender.other_count import with_values_of_all
 from specgen.tender.terms.terms import Terms
 
 
 def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None = None) -> Evaluation:
     """Checks and ranks the bids. Raises `InputError`."""
-    decisions, terms = decisions or Decisions(), _of_the_plant(basis)
+    basis, decisions = _as_compared(basis), decisions or Decisions()
+    terms = with_values_of_all(basis.record.largest, basis.record)
     examined = _examined(basis, offers, decisions)
     pricing = Pricing(_common_currency(terms, examined), decisions.exchange_rates, examined)
     bids = [_priced(basis, one, pricing) for one in examined]
     ranked = _ranked([bid for bid in bids if _can_be_ranked(bid)])
     by_name = {bid.bidder: bid for bid in ranked}
     bids = [by_name.get(bid.bidder, bid) for bid in bids]
-    changes = ranking_changes(terms, [_contender(bid) for bid in ranked])
+    counts = terms.comparing.counts_efficiency
+    changes = ranking_changes(terms, [_contender(bid) for bid in ranked]) if counts else ()
     upsets = [change for change in changes if change.changes_best]
     nearest = min(
         upsets, key=lambda one: abs(one.value_per_point - (terms.value_per_point or 0)), default=None
@@ -41,6 +47,7 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
         energy_price=basis.record.energy_price,
         value_per_point=terms.value_per_point,
         pumping_value_per_point=terms.pumping.value_per_point if terms.pumping else None,
+        counts_efficiency=counts,
         guarantee_points=terms.guarantee_points,
         bids=tuple(bids),
         ranking=tuple(by_name),
@@ -55,36 +62,38 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
     )
 
 
-def _of_the_plant(basis: Basis) -> Terms:
-    """The terms, with what a point is worth in all units together."""
-
-    def total(name: str) -> float | None:
-        values = [getattr(lot, name) for lot in basis.record.lots]
-        return None if None in values else sum(values)
-
-    return replace(
-        basis.record.largest,
-        energy_per_point_kwh=total("energy_per_point_kwh"),
-        value_per_point=total("value_per_point"),
-        damages_per_point=total("damages_per_point"),
+def _as_compared(basis: Basis) -> Basis:
+    """Takes the value of a point away where the acceptance test cannot prove the efficiency."""
+    lots = tuple(
+        lot
+        if lot.comparing.counts_efficiency
+        else replace(
+            lot, value_per_point=None, pumping=lot.pumping and replace(lot.pumping, value_per_point=None)
+        )
+        for lot in basis.record.lots
     )
+    return replace(basis, record=replace(basis.record, lots=lots))
 
 
 def _examined(basis: Basis, offers: Sequence[Offer], decisions: Decisions) -> list[ExaminedBid]:
-    names, faults, entries = names_of(offers), list[Fault](), dict[int, int]()
+    faults, entries = list[Fault](), dict[int, int]()
     for entry, decided in enumerate(decisions.bids):
         found = bids_named(decided.bidder, offers)
         if len(found) != 1 or found[0] in entries:
-            message = (
-                f"names no bid, several, or one a second time; write each of these once: {'; '.join(names)}"
-            )
+            names = "; ".join(spelling_of(index, offers) for index in range(len(offers)))
+            message = f"names no bid, several, or one a second time; write each of these once: {names}"
             faults.append(decisions.origin.fault(("bids", entry, "bidder"), message))
         else:
             entries[found[0]] = entry
+    replaced = replaced_bids(offers, decisions, entries, faults)
+    excluded = [index for index, entry in entries.items() if decisions.bids[entry].excluded]
     examined = []
-    for index, (offer, name) in enumerate(zip(offers, names, strict=True)):
+    for index, (offer, name) in enumerate(zip(offers, names_of(offers, replaced), strict=True)):
         with collecting(faults):
-            examined.append(examine(basis, offer, name, decisions, entries.get(index)))
+            among_bids = findings_among(index, offers, basis.record, replaced, excluded)
+            examined.append(
+                examine(basis, offer, name, decisions, entries.get(index), among_bids, on_site=True)
+            )
             faults += examined[-1].stale
     if faults:
         raise InputError(faults)
@@ -93,21 +102,21 @@ def _examined(basis: Basis, offers: Sequence[Offer], decisions: Decisions) -> li
 
 def _improved(
     basis: Basis, offers: Sequence[Offer], examined: Sequence[ExaminedBid], decisions: Decisions
-) -> Iterator[str]:
-    """The bids whose answers lift a ground for exclusion, lower the price or raise an efficiency."""
+) -> Iterator[Message]:
+    """Says of each bid how its answers have made it better after the deadline."""
     for offer, now in zip(offers, examined, strict=True):
         if now.status == "excluded" or not (now.decided.answers or now.decided.complies):
             continue
         then = examine(basis, offer, now.name, decisions, None)
-        pairs = (
-            (old.weighted, new.weighted) for old, new in zip(then.guarantees, now.guarantees, strict=True)
-        )
-        if (
-            then.status == "excluded"
-            or (price_of(now.bid) or 0) < (price_of(then.bid) or 0)
-            or any(old and new and new > old + 1e-9 for old, new in pairs)
-        ):
-            yield now.name
+        pairs = zip(then.guarantees, now.guarantees, strict=True)
+        if any(one.severity == "error" and one.code != "late" for one in then.findings):
+            yield _("The answers of {bidder} lift a ground for exclusion.", bidder=now.name)
+        if (price_of(now.bid) or 0) < (price_of(then.bid) or 0):
+            yield _("The answers of {bidder} lower its price.", bidder=now.name)
+        if any(old.weighted and new.weighted and new.weighted > old.weighted + 1e-9 for old, new in pairs):
+            yield _("The answers of {bidder} raise its efficiency.", bidder=now.name)
+        if basis.record.tender.value_per_week and (weeks_of(now) or math.inf) < (weeks_of(then) or 0):
+            yield _("The answers of {bidder} shorten its times.", bidder=now.name)
 
 
 def _common_currency(terms: Terms, bids: Sequence[ExaminedBid]) -> str | None:
@@ -126,6 +135,7 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
     each = [case.guarantees[0] for case in one.cases]
     counts = [len(case.lot.numbers) for case in one.cases]
     in_doubt = any(remark.code == "implausible" and remark.subject == "max_flow" for remark in one.findings)
+    steps = tuple(pricing.steps(one)) if one.status != "excluded" else ()
     return RankedBid(
         bidder=one.name,
         file=largest.offer.path.name,
@@ -141,13 +151,18 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         annual_energy_kwh=None if in_doubt else annual_energy(basis.study, each, counts),
         lots=tuple(
             OfferedLot(
-                case.lot.numbers, case.type, own.efficiencies, own.weighted, own.service.value_per_point
+                case.lot.numbers,
+                case.type,
+                own.efficiencies,
+                own.weighted,
+                own.service.value_per_point,
+                trial,
             )
-            for case, own in zip(one.cases, each, strict=True)
+            for case, own, trial in zip(one.cases, each, one.trials, strict=True)
         ),
         findings=one.findings,
         examined=one,
-        steps=tuple(pricing.steps(one)) if one.status != "excluded" else (),
+        steps=(*steps, *levelling_steps(one, pricing)) if steps else (),
     )
 
 
@@ -169,14 +184,16 @@ def _can_be_ranked(bid: RankedBid) -> bool:
 
 def _ranked(bids: list[RankedBid]) -> list[RankedBid]:
     """Ranks bids that have a price and every efficiency. The best is taken for each lot and each service."""
-    efficiencies = [[one.weighted or 0 for one in bid.examined.guarantees] for bid in bids]
+    efficiencies = [
+        [one.weighted or 0 for case in bid.examined.by_size for one in case.guarantees] for bid in bids
+    ]
     best = [max(rivals) for rivals in zip(*efficiencies, strict=True)]
     priced = []
     for bid, own in zip(bids, efficiencies, strict=True):
         behind = [100 * (mark - one) for mark, one in zip(best, own, strict=True)]
         steps, compared = tuple(_surcharges(bid, behind)), sum(step.amount for step in bid.steps)
         surcharge = sum(step.amount for step in steps)
-        values = [lot.value_per_point or 1.0 for lot in bid.lots]
+        values = [lot.value_per_point or 1.0 for lot in bid.case.record.lots]
         priced.append(
             replace(
                 bid,
@@ -193,18 +210,18 @@ def _ranked(bids: list[RankedBid]) -> list[RankedBid]:
 
 
 def _surcharges(bid: RankedBid, behind: Sequence[float]) -> Iterator[PriceStep]:
-    cases = bid.examined.cases
-    services = ((case, guarantee.service) for case in cases for guarantee in case.guarantees)
-    for (case, service), points in zip(services, behind, strict=True):
+    lots = bid.case.record.lots
+    services = ((lot, service) for lot in lots for service in lot.services)
+    for (lot, service), points in zip(services, behind, strict=True):
         if points > 0 and service.value_per_point:
             values = {"points": round(points, 4), "value": service.value_per_point}
             title = _("Efficiency: {points:factor=} points behind, at {value:money} a point", **values)
-            if service is case.lot.pumping:
+            if service is lot.pumping:
                 title = _(
                     "Efficiency when pumping: {points:factor=} points behind, at {value:money} a point",
                     **values,
                 )
-            named = of_units(case.lot.numbers, title) if cases[1:] else title
+            named = of_units(lot.numbers, title) if lots[1:] else title
             yield PriceStep("efficiency", named, points * service.value_per_point)
 
 

@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass, field
 
-from specgen.core.messages import Message
+from specgen.core.messages import Message, Text
 from specgen.core.notebook import Finding
 from specgen.core.plain import UNLISTED
 from specgen.project.models.machine import MachineType
+from specgen.study.lots import of_units
+from specgen.tender.evaluation.answers import Change, changes_by_answers
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark, in_a_row
+from specgen.tender.evaluation.checks.words import statements
 from specgen.tender.evaluation.examining import ExaminedBid, Status
 from specgen.tender.evaluation.prices import PriceStep
 from specgen.tender.evaluation.sensitivity import RankingChange
+from specgen.tender.evaluation.site_trial import Trial
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 _MOST_IN_DETAIL = 6  # bids, so that the report stays short
@@ -25,6 +29,7 @@ class OfferedLot:
     efficiencies: tuple[float | None, ...]  # at its guarantee points
     weighted_efficiency: float | None
     value_per_point: float | None
+    on_site: Trial | None  # None without a closing time
 
 
 @dataclass(frozen=True)
@@ -75,16 +80,28 @@ class RankedBid:
         return [remark for remark in self.findings if not remark.is_on_the_issue]
 
     @property
+    def quoting(self) -> list[Remark]:
+        """The findings that quote the bidder's own words and do not exclude the bid."""
+        return [one for one in self.reported if one.severity != "error" and "“" in str(one.message)]
+
+    @property
+    def statements(self) -> list[tuple[Text, str]]:
+        """The title and the words of each text of the bid that no finding quotes, such as its references."""
+        return [
+            (of_units(case.lot.numbers, title) if case.is_one_of_several and is_of_lot else title, text)
+            for case in self.examined.cases
+            for title, text, is_of_lot in statements(case)
+        ]
+
+    @property
+    def changes(self) -> list[Change]:
+        """What the bidder's answers have changed, each with what the bid said before."""
+        return list(changes_by_answers(self.examined))
+
+    @property
     def answers(self) -> Message | None:
         """The figures, positions and requirements on which the bidder has answered."""
-        decided, case = self.examined.decided, self.examined.cases[0]
-        given = (decided.answers, *decided.answers.units) if decided.answers else ()
-        keys = [key for one in given for key in type(one).model_fields if key in one.model_fields_set]
-        keys += (*decided.answers.prices, *decided.answers.unpriced) if decided.answers else ()
-        titles = (
-            case.title(key) for key in keys if key not in ("prices", "unpriced", "qualified", "units", "unit")
-        )
-        named = tuple(dict.fromkeys((*titles, *decided.complies)))
+        named = tuple(dict.fromkeys(one.title for one in self.changes))
         return in_a_row(named) if named else None
 
 
@@ -98,6 +115,7 @@ class Evaluation:
     energy_price: float | None
     value_per_point: float | None  # for all units together
     pumping_value_per_point: float | None
+    counts_efficiency: bool  # False where the acceptance test cannot prove it
     guarantee_points: tuple[GuaranteePoint, ...]  # of the largest unit
     bids: tuple[RankedBid, ...]  # in the order in which they were given
     ranking: tuple[str, ...]

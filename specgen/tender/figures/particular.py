@@ -79,6 +79,11 @@ def plausible_power(size: Size) -> Range:
     return Range(size.power / 20, 20 * size.power)
 
 
+def plausible_loss(size: Size) -> Range:
+    """A transformer loses between a ten-thousandth and a tenth of the power. Beyond that it is in watts."""
+    return Range(1e-4 * size.plant_power, 0.1 * size.plant_power)
+
+
 def plausible_surge(size: Size) -> Range | None:
     """Near enough to the limit to be in metres. A figure in bar would be a tenth of it."""
     question = _("Is this bar rather than metres?")

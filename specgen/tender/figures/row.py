@@ -40,6 +40,7 @@ class Size:
     power: float
     kind: MachineKind
     limit: float | None
+    plant_power: float  # the hydraulic power of all units
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ class Figure:
     # of the test, a look at what is delivered, or the time in service.
     proof: Column | Literal["runs", "delivery", "service"] | None = None
     binds: Condition = lambda scope: True  # for a figure that only some tenders make a guarantee
+    since: int = 1  # the format of the form from which it binds and has its limit
     agreed: bool = False  # It is informative, but the contract fixes it if the bid states it.
 
     def __post_init__(self) -> None:

@@ -16,6 +16,7 @@ from specgen.project.models.machine import Ternary
 from specgen.project.reading import units
 from specgen.tender.figures import particular, values
 from specgen.tender.figures.row import Column, Figure, Range, figure
+from specgen.tender.terms.comparing import has_open_pipe_length, has_priced_transformer
 from specgen.tender.terms.scope import Scope
 
 
@@ -36,8 +37,13 @@ def _screw(scope: Scope) -> object:
     return scope.having("has_trough")
 
 
-def _generator_in_full(scope: Scope) -> bool:
-    return scope.generator and not scope.short
+def _generator(scope: Scope) -> bool:
+    return scope.generator
+
+
+def _is_tripped(scope: Scope) -> object:
+    """Whether the closing time and the inertia decide a pressure or a speed rise."""
+    return scope.generates and scope.having("has_pressure")
 
 
 def _sediment(scope: Scope) -> object:
@@ -92,11 +98,11 @@ class UnitFigures(values.Spelt):
     # Flow, power and efficiency. The form asks for the efficiencies on a sheet of their own.
     head: fields.Head | None = figure(_("Head of the guarantees"), "head", asked=_never)  # at the design flow
     max_flow: fields.Flow | None = figure(
-        _("Highest flow under the specified head"), "flow", "more",
+        _("Maximum flow under the specified head"), "flow", "more",
         titled=particular.flow_title, required=particular.required_flow,
         plausible=particular.plausible_flow, essential=True, proof="runs")
     max_output: fields.Power | None = figure(
-        _("Highest output under the specified head"), "power", "more",
+        _("Maximum output under the specified head"), "power", "more",
         asked=lambda s: s.generates,
         titled=lambda s: None if s.regulated else _("Output under the specified head"),
         at_most=lambda s: s.lot.existing.max_shaft_power_kw if s.lot.existing else None,
@@ -105,11 +111,11 @@ class UnitFigures(values.Spelt):
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=lambda s: not s.generates, plausible=particular.plausible_power, proof="runs")
     min_flow: FlowOfUnit | None = figure(
-        _("Lowest flow in continuous service"), "flow", "less",
+        _("Minimum flow in continuous service"), "flow", "less",
         asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.lot.machine.min_flow_m3s,
         chosen=lambda s: True, proof="runs")
     min_flow_efficiency: fields.Efficiency | None = figure(
-        _("Efficiency of the unit at the lowest flow"), "efficiency", "more", asked=_regulated_turbine)
+        _("Efficiency of the unit at the minimum flow"), "efficiency", "more", asked=_regulated_turbine)
     overall_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the unit"), "efficiency", "more", asked=_never)
     turbine_efficiency: values.OfferedEfficiency | None = figure(
@@ -126,6 +132,9 @@ class UnitFigures(values.Spelt):
         essential=True, proof="service")
     max_axis_level: fields.Level | None = figure(
         _("Highest level of the axis"), "level", "more", asked=_never)
+    axis_height: fields.Height | None = figure(
+        _("Height of an impulse runner's axis above the lowest tailwater"), "head",
+        asked=lambda s: s.impulse, agreed=True)
     runaway_speed: fields.Speed | None = figure(
         _("Highest runaway speed"), "speed", "less",
         titled=lambda s: None if s.generates else _("Highest speed in reverse runaway"),
@@ -155,19 +164,25 @@ class UnitFigures(values.Spelt):
         chosen=lambda s: "allowed_overspeed" not in s.lot.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
         proof=Column(units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"))
-    closing_time: fields.Time | None = figure(_("Closing time from full flow"), "time", "less")
-    inertia: fields.Inertia | None = figure(_("Moment of inertia, at the machine's speed"), "inertia")
+    closing_time: fields.Time | None = figure(
+        _("Closing time from full flow"), "time", "less",
+        titled=lambda s: _("Closing time from full flow, not that of a deflector")
+        if s.having("has_deflector") else None,
+        proof="delivery", binds=_is_tripped, since=3)
+    inertia: fields.Inertia | None = figure(
+        _("Moment of inertia, at the machine's speed"), "inertia", "more",
+        proof="delivery", binds=_is_tripped, since=3)
 
     # Wear, vibration and noise
     pitting_depth: fields.Length | None = figure(
-        _("Greatest depth of cavitation pitting"), "diameter", "less",
+        _("Maximum depth of cavitation pitting"), "diameter", "less",
         asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
         at_most=lambda s: s.lot.project.tender.cavitation.max_depth,
         chosen=lambda s: "max_depth" not in s.lot.project.tender.cavitation.model_fields_set,
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
                      may_be_nil=True))
     pitting_volume: fields.Volume | None = figure(
-        _("Greatest volume lost by cavitation pitting"), "small_volume", "less",
+        _("Maximum volume lost by cavitation pitting"), "small_volume", "less",
         asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
         proof=Column(units.VOLUME, "pitting volume|volume of pitting|volume d.erosion|abtragsvolumen",
                      may_be_nil=True))
@@ -187,7 +202,9 @@ class UnitFigures(values.Spelt):
     # What single clauses ask the Bidder to state
     pipe_length: fields.Length | None = figure(
         _("Length of the connecting pipe on which the price is based"), "length",
-        asked=lambda s: s.connecting_pipe and s.equipment.connecting_pipe.length is None)
+        asked=has_open_pipe_length, plausible=lambda size: Range(0.1, 200.0), proof="delivery", since=3)
+    pipe_rate: Money | None = figure(
+        _("Price of each further metre of connecting pipe"), "money", asked=has_open_pipe_length, agreed=True)
     pitting_method: Words | None = figure(
         _("Method of measuring pitting"),
         asked=lambda s: s.having("can_cavitate") and not (s.reaction or s.having("has_jets")))
@@ -204,9 +221,17 @@ class UnitFigures(values.Spelt):
     civil_work: values.WordsUnlessNo = figure(
         _("Civil work that the Owner has to provide"), asked=lambda s: s.refurbishment, agreed=True)
     no_load_loss: fields.Power | None = figure(
-        _("No-load loss of the transformer"), "power", asked=lambda s: s.transformer)
+        _("No-load loss of the transformer"), "power", "less", asked=lambda s: s.transformer,
+        titled=lambda s: _("No-load loss of all transformers together") if s.unit_transformers else None,
+        of_the_plant=True, plausible=particular.plausible_loss,
+        proof="delivery", binds=has_priced_transformer, since=3)
     load_loss: fields.Power | None = figure(
-        _("Load loss of the transformer"), "power", asked=lambda s: s.transformer)
+        _("Load loss of the transformer, at the plant's full output"), "power", "less",
+        asked=lambda s: s.transformer,
+        titled=lambda s: _("Load loss of all transformers together, at the plant's full output")
+        if s.unit_transformers else None,
+        of_the_plant=True, plausible=particular.plausible_loss,
+        proof="delivery", binds=has_priced_transformer, since=3)
     repair_interval: values.Hours | None = figure(
         _("Running time between repairs of the parts that sediment wears"), "hours", "more", asked=_sediment)
     repair_price: Money | None = figure(_("Price of one such repair"), "money", asked=_sediment)
@@ -223,20 +248,22 @@ class UnitFigures(values.Spelt):
     drive_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the drive at full load"), "efficiency", "more", asked=lambda s: s.drives)
     generator_rating: Words | None = figure(
-        _("Type, rating and voltage of the generator"), asked=lambda s: s.generator,
+        _("Type of the generator, synchronous or asynchronous"), asked=_generator, agreed=True,
         titled=lambda s: particular.if_it_pumps(
-            s, _("Type, rating and voltage of the motor"),
-            _("Type, rating and voltage of the motor-generator")))
+            s, _("Type of the motor, synchronous or asynchronous"),
+            _("Type of the motor-generator, synchronous or asynchronous")))
     generator_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the generator at full load"), "efficiency", "more", asked=lambda s: s.generator,
         titled=lambda s: particular.if_it_pumps(
             s, _("Efficiency of the motor at full load"),
             _("Efficiency of the motor-generator at full load")))
     generator_power: values.ApparentPower | None = figure(
-        _("Rated apparent power"), "apparent_power", asked=_generator_in_full)
-    generator_voltage: values.Voltage | None = figure(_("Rated voltage"), "voltage", asked=_generator_in_full)
+        _("Rated apparent power"), "apparent_power", "more", asked=_generator,
+        at_least=lambda s: s.lot.machine.generator_rating_kva, chosen=lambda s: True,
+        plausible=lambda size: Range(size.power / 20, 40 * size.power), proof="delivery", since=3)
+    generator_voltage: values.Voltage | None = figure(_("Rated voltage"), "voltage", asked=_generator)
     power_factor: Annotated[fields.Number, within(0.1, 1)] | None = figure(
-        _("Rated power factor"), "factor", asked=_generator_in_full)
+        _("Rated power factor"), "factor", asked=_generator)
     heaviest_part: fields.Mass | None = figure(
         _("Heaviest part to lift"), "mass", "less",
         at_most=lambda s: s.lot.project.site.lifting_capacity,

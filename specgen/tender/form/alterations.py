@@ -13,7 +13,7 @@ from specgen.core.messages import _
 from specgen.tender.form.annotations import quoted
 from specgen.tender.form.cells import Cell, bare
 from specgen.tender.form.grid import Grid, Row
-from specgen.tender.form.marks import FORMAT, LAYOUT, SECOND, STAMP_SHEET, VALUE
+from specgen.tender.form.marks import FORMATS, LAYOUT, SECOND, STAMP_SHEET, VALUE
 from specgen.tender.offer import Alteration
 
 Layout: TypeAlias = list[tuple[str, str]]  # each row's mark, and the digests of its fixed cells
@@ -53,7 +53,7 @@ def alterations(grid: Grid, blank: Grid | None) -> tuple[list[Alteration], bool]
     ]
     layout = layout_of(blank) if blank else _own_layout(grid)
     found += _against_marks(grid) if layout is None else _against_layout(grid, layout)
-    if (blank and grid.stamp != blank.stamp) or (layout is None and grid.stamp["format"] == FORMAT):
+    if (blank and grid.stamp != blank.stamp) or (layout is None and FORMATS[grid.stamp["format"]] > 1):
         found.append(Alteration(STAMP_SHEET, _("The hidden sheet was changed.")))
     return found, layout is not None
 

@@ -12,7 +12,7 @@ from specgen.tender.form.annotations import parts_of, quoted, sheets_of
 from specgen.tender.form.cells import Cell, bare
 from specgen.tender.form.grid import Grid, Row
 from specgen.tender.form.margins import margins
-from specgen.tender.form.marks import LABEL, REMARK, SECOND, VALUE
+from specgen.tender.form.marks import LABEL, REMARK, SECOND, SHARE_ROW, VALUE
 from specgen.tender.offer import Alteration
 
 # In a number format: a currency, quoted or escaped text, what only spaces or colours, and a bare sign.
@@ -54,7 +54,7 @@ def appearance(archive: zipfile.ZipFile, grid: Grid) -> Iterator[Alteration]:
 def _formats(grid: Grid) -> Iterator[Alteration]:
     """A number format can put a currency, a unit or any other words beside a figure."""
     offered = (row.cell(VALUE).text for row in grid.rows if row.parts[:2] == ("item", "currency"))
-    asked, currencies = grid.stamp.get("currency") or next(offered, ""), dict[str, list[Cell]]()
+    asked, currencies = next(offered, "") or grid.stamp.get("currency", ""), dict[str, list[Cell]]()
     for row in (row for row in grid.rows if row.parts):
         for cell in (row.cell(VALUE), row.cell(SECOND)):
             if not isinstance(cell.value, int | float):
@@ -62,6 +62,8 @@ def _formats(grid: Grid) -> Iterator[Alteration]:
             shown, is_amount = _words_of(cell.format), row.is_priced
             if cell.format.startswith(";"):
                 yield Alteration(cell.address, _HIDDEN, is_amount)
+            elif shown == "%" and row.parts[1] == SHARE_ROW:
+                continue
             elif shown and is_amount:
                 if asked and not _is_currency(shown, asked):
                     currencies.setdefault(currency_code(shown), []).append(cell)

@@ -88,6 +88,11 @@ def words(cell: Cell, *, strict: bool = True) -> str | None:
     return None if text is None or _NOTHING.fullmatch(text) else text
 
 
+def day(cell: Cell) -> str | None:
+    """The date in a cell, as a bid in YAML would spell it, whether it is a date or text there."""
+    return f"{cell.value:%Y-%m-%d}" if isinstance(cell.value, datetime.date) else words(cell)
+
+
 def quantity(cell: Cell, key: str, unit: str, language: str) -> tuple[str | None, Qualifier | None]:
     """Reads a figure, and returns it as a bid in YAML would spell it, such as `85 dB(A)`.
 
@@ -127,7 +132,9 @@ def amount(cell: Cell) -> tuple[float | PriceWord | None, str | None]:
 
 
 def is_loose_amount(cell: Cell) -> bool:
-    """Whether an amount is approximate or a range, and so no firm price."""
+    """Whether a cell says more than a firm price: it is approximate, a range, or has a sentence after it."""
+    if price_word(cell.text) == "not included":
+        return len(cell.text.split()) > 4
     with suppress(ValueError):
         return amount(cell)[0] is not None and bool(firm_figure(cell.text, more_is_better=False)[1])
     return False

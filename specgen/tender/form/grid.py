@@ -8,7 +8,18 @@ from typing import Any, get_args
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import open_workbook
 from specgen.tender.form.cells import Cell
-from specgen.tender.form.marks import LABEL, REMARK, ROLES, SECOND, SEPARATOR, STAMP_SHEET, VALUE, RowKind
+from specgen.tender.form.marks import (
+    AMOUNT_ROW,
+    LABEL,
+    REMARK,
+    ROLES,
+    SECOND,
+    SEPARATOR,
+    SHARE_ROW,
+    STAMP_SHEET,
+    VALUE,
+    RowKind,
+)
 
 _MOST_POSITIONS = 3_000_000  # of one sheet, with the empty ones to the left of and above its cells
 
@@ -56,7 +67,9 @@ class Row:
             "point": (VALUE, SECOND, REMARK),
             "price": (REMARK,) if self.parts[1:] == ("total",) else (VALUE, REMARK),
             "requirement": (VALUE, SECOND),
-            "free": (VALUE, REMARK) if self.parts[1:] == ("discount-1",) else (LABEL, VALUE, REMARK),
+            "free": (VALUE, REMARK)
+            if self.parts[1:] in ((AMOUNT_ROW,), (SHARE_ROW,))
+            else (LABEL, VALUE, REMARK),
         }.get(self.kind, ())
         columns = {self.roles.get(role) for role in inputs}
         return [cell for column, cell in self.cells.items() if column not in columns]

@@ -8,8 +8,9 @@ from typing import Literal, TypeAlias
 from specgen.core.messages import Message, _
 
 STAMP_SHEET = "specgen"
-FORMAT = "bid-form 2"
-FORMATS = ("bid-form 1", FORMAT)  # The first has no free rows, remarks or digests.
+FORMAT = "bid-form 3"
+# The first has no free rows, remarks or digests. The second has no date, terms of payment or percentage.
+FORMATS = {"bid-form 1": 1, "bid-form 2": 2, FORMAT: 3}
 LAYOUT = "layout"  # starts the rows of the hidden sheet that hold the digests of the blank
 SEPARATOR = "|"
 
@@ -20,6 +21,7 @@ RowKind: TypeAlias = Literal["item", "point", "price", "requirement", "free"]
 VALUE, SECOND = "value", "second"  # the second is an informative efficiency, an amount or a remark
 LABEL, REMARK = "label", "remark"
 ROLES = (VALUE, SECOND, LABEL, REMARK)
+AMOUNT_ROW, SHARE_ROW = "discount-1", "discount_share-1"  # the two free rows whose title is fixed
 
 
 def row_mark(kind: RowKind, *parts: object) -> str:

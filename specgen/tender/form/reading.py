@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from specgen.core.errors import Fault, InputError
+from specgen.project.models.commerce import currency_code
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import damaged
 from specgen.tender.bid import Bid
 from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
 from specgen.tender.form.appearance import appearance
-from specgen.tender.form.cells import Cell, amount, answer, is_loose_amount, quantity, words
+from specgen.tender.form.cells import Cell, amount, answer, day, is_loose_amount, quantity, words
 from specgen.tender.form.grid import Grid, Row, read_grid
 from specgen.tender.form.marks import FORMATS, LABEL, REMARK, SECOND, VALUE, of_unit, split_unit
 from specgen.tender.form.total import line_amount, signed_total
@@ -24,7 +25,18 @@ from specgen.tender.offer import FormFacts, Offer, Unread
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 _SHEETS = {"item": "technical data", "point": "efficiency", "price": "prices", "requirement": "compliance"}
-_OF_THE_BIDDER = ("bidder", "contact", "offer", "addenda", "currency", "remarks")  # rows without a limit
+# These rows have no limit beside them.
+_OF_THE_BIDDER = (
+    "bidder",
+    "contact",
+    "offer",
+    "date",
+    "addenda",
+    "currency",
+    "payment",
+    "complies",
+    "remarks",
+)
 _OF_A_TYPE = r"(?i)(?:turbine )?{}[ -]?(?:spiral|schacht)?[ -]?turbine"
 _PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
@@ -55,6 +67,7 @@ def read_form(data: bytes, path: Path, blank: Grid | None = None) -> Offer:
     bid, stamp = reading.bid(), grid.stamp
     types = tuple(key[5:] for key in stamp if key.startswith("type "))
     facts = FormFacts(
+        FORMATS[stamp["format"]],
         stamp.get("language", ""),
         stamp.get("fingerprint", ""),
         types,
@@ -94,6 +107,15 @@ class _Reading:
 
     def take(self, row: Row) -> None:
         match row.parts:
+            case ("item", "date" as key, _unit):
+                with self._asking(key, row.cell(VALUE)):
+                    self._set(key, day(row.cell(VALUE)))
+            case ("item", "complies" as key, _unit):
+                with self._asking(key, row.cell(VALUE)):
+                    complies, partly = answer(row.cell(VALUE), self.grid.stamp.get("comply", ""), "")
+                    if partly:
+                        raise ValueError("each deviation belongs beside its requirement")
+                    self._set(key, "yes" if complies else None)
             case ("item", key, unit):
                 if key not in _OF_THE_BIDDER:
                     self._printed(row, row.cell(VALUE, -1))
@@ -121,10 +143,10 @@ class _Reading:
             case _:
                 self.unread.append(Unread("", row.address, quoted(row.cell(VALUE).text)))
                 return
-        if row.is_priced and is_loose_amount(row.cell(VALUE)):
+        if row.is_priced and key != "discount_share" and is_loose_amount(row.cell(VALUE)):
             self._note(key, row.cell(VALUE).text)
         if remark := words(row.cell(REMARK), strict=False):
-            label = row.cell(LABEL).text if row.kind == "free" and key != "discount" else ""
+            label = row.cell(LABEL).text if row.kind == "free" and not key.startswith("discount") else ""
             self._note(key, f"{label}: {remark}" if label else remark)
 
     def _against_shown(self, total: float, cell: Cell) -> None:
@@ -204,7 +226,9 @@ class _Reading:
             if split_unit(key)[1] == "turbine" and value:
                 stamp = self.grid.stamp
                 names = {
-                    name.casefold(): kind[5:] for kind, name in stamp.items() if kind.startswith("type ")
+                    name.casefold(): kind.partition(" ")[2]
+                    for kind, name in stamp.items()
+                    if kind.startswith(("type ", "variant "))
                 }
                 named = [kind for kind in names.values() if re.fullmatch(_OF_A_TYPE.format(kind), value)]
                 value = (
@@ -235,8 +259,8 @@ class _Reading:
     def _amount(self, row: Row) -> str | None:
         """A row's amount for the whole quantity, or the words in its place."""
         typed, currency = amount(row.cell(VALUE))
-        asked = self.grid.stamp.get("currency") or self.values.get("currency")
-        if currency and asked and currency != asked:
+        asked = self.values.get("currency") or self.grid.stamp.get("currency")
+        if currency and asked and currency != currency_code(asked):
             raise ValueError("the price is in another currency")
         if currency:
             self.values["currency"] = currency
@@ -256,8 +280,12 @@ class _Reading:
         with self._asking(key, row.cell(VALUE)):
             if key == "discount":
                 self._set(key, (self._amount(row) or "").lstrip("-") or None)
+            elif key == "discount_share":
+                self._set(key, self._quantity(key, "%", row.cell(VALUE)))
             elif key in _PRICED_LINES:
-                price = self._amount(row)
+                price = None
+                with self._asking(key, row.cell(VALUE)):  # The row's words are kept, whatever its price is.
+                    price = self._amount(row)
                 if price == "included":
                     price = "0"
                 elif price and price[0].isalpha():

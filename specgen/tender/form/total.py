@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
-from specgen.tender.form.cells import Cell, amount
+from specgen.tender.bid import Bid
+from specgen.tender.form.cells import Cell, amount, quantity
 from specgen.tender.form.grid import Row
-from specgen.tender.form.marks import SECOND, VALUE
+from specgen.tender.form.marks import SECOND, SHARE_ROW, VALUE
 
 _SUM = re.compile(r"=SUM\(\$?[A-Z]+\$?(\d+):\$?[A-Z]+\$?(\d+)\)")
 _PRODUCT = re.compile(r'=IF\(ISNUMBER\(\w+\),(-?\d+)\*\w+,""\)')
@@ -20,8 +22,12 @@ def signed_total(total: Row, rows: Sequence[Row]) -> float | None:
     span = _SUM.fullmatch(str(cell.typed))
     if not span:
         return _number(cell)
-    lines = (row for row in rows if row.sheet == total.sheet and int(span[1]) <= row.number <= int(span[2]))
-    return round(sum(line_amount(row) or 0.0 for row in lines if row is not total), 2)
+    result = 0.0
+    for row in rows:
+        if row.sheet == total.sheet and int(span[1]) <= row.number <= int(span[2]) and row is not total:
+            is_share = row.parts[1:] == (SHARE_ROW,)
+            result += -round(_share(row) * result, 2) if is_share else line_amount(row) or 0.0
+    return round(result, 2)
 
 
 def line_amount(row: Row) -> float | None:
@@ -31,6 +37,14 @@ def line_amount(row: Row) -> float | None:
         return None if price is None else int(product[1]) * price
     shown = _number(cell)
     return price if shown is None and cell.is_formula else shown
+
+
+def _share(row: Row) -> float:
+    """The discount in per cent, which is taken of the rows above it."""
+    with suppress(ValueError):  # The reader of that row asks about it.
+        typed = quantity(row.cell(VALUE), "discount_share", "%", "")[0]
+        return Bid.model_validate({"bidder": "-", "discount_share": typed}).discount_share or 0.0
+    return 0.0
 
 
 def _number(cell: Cell) -> float | None:

@@ -11,6 +11,7 @@ from specgen.tender.bid import Bid
 from specgen.tender.form.marks import of_unit, row_mark
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.offer import FormFacts, Offer
+from specgen.tender.terms.comparing import Comparing
 from specgen.tender.terms.terms import with_terms
 
 _FIGURE = re.compile(r"[−-]?\d[\d\u202f]*(?:[.,]\d+)?")
@@ -59,6 +60,7 @@ def lot_as_asked(record: TenderRecord, lot: LotTerms, offer: Offer) -> LotTerms:
     where specgen chose the limit, since only such a limit can move between releases.
     """
     form = offer.form
+    lot = lot.as_in_format(form.format) if form else lot
     if form is None or record.wording or not answers_revision(offer.bid, record):
         return lot
     number = lot.numbers[0] if record.lots[1:] else None
@@ -100,6 +102,8 @@ def _figure(text: str, kind: str | None) -> float | None:
 def _as_the_forms_say(record: TenderRecord, offers: Sequence[Offer]) -> TenderRecord:
     """Today's record, with the types and guarantee points of the forms if all were made for other ones."""
     forms = [one.form for one in offers if one.form and answers_revision(one.bid, record)]
+    if forms and all(form.format < 3 for form in forms):  # Their specification had the rules of 0.1.0.
+        record = replace(record, lots=tuple(replace(lot, comparing=Comparing()) for lot in record.lots))
     made_for = {(form.fingerprint, form.types, form.points) for form in forms}
     if len(made_for) != 1 or forms[0].fingerprint == record.fingerprint or record.lots[1:]:
         return record

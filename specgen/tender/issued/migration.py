@@ -8,18 +8,34 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
+from specgen.core.messages import _
 from specgen.project.models.commerce import Duration
 from specgen.project.models.machine import MachineType
 from specgen.study.study import Lot, Study
 from specgen.tender.issued.defaults import Defaults
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.issued.storing import restored
+from specgen.tender.terms.comparing import Comparing
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.schedule import technical_schedule
 from specgen.tender.terms.terms import Service, TenderLot
 
 Result = TypeVar("Result")
+
+# Records of format 1 hold these titles, which are named here so that they stay in the catalogues.
+_FORMER_TITLES = (
+    _("Highest flow under the specified head"),
+    _("Highest output under the specified head"),
+    _("Lowest flow in continuous service"),
+    _("Efficiency of the unit at the lowest flow"),
+    _("Greatest depth of cavitation pitting"),
+    _("Greatest volume lost by cavitation pitting"),
+    _("Load loss of the transformer"),
+    _("Type, rating and voltage of the generator"),
+    _("Type, rating and voltage of the motor"),
+    _("Type, rating and voltage of the motor-generator"),
+)
 
 
 def released_defaults(version: str) -> Defaults:
@@ -36,7 +52,7 @@ def from_format_1(saved: Mapping[str, Any], of_results: TenderRecord) -> TenderR
     keys of the project and their defaults.
     """
     items = [item for lot in of_results.lots for item in lot.schedule]
-    texts = [one.title for one in of_results.positions]
+    texts = [*_FORMER_TITLES, *(one.title for one in of_results.positions)]
     texts += (text for item in items for text in (item.title, item.required))
     messages = {str(text): text for text in texts}
 
@@ -71,11 +87,14 @@ def record_of_results(study: Study, results: Mapping[str, Any]) -> TenderRecord:
     study = replace(study, **_with_saved_numbers(study, results, "site", "design"))
     lots = tuple(_as_saved(lot, own) for lot, own in zip(study.all_lots, saved, strict=True))
     record = record_of(replace(study, all_lots=lots))
+    terms = tuple(map(_lot, record.lots))
+    if results["specgen"] == "0.1.0":
+        terms = tuple(lot.as_in_format(2) for lot in terms)
     return replace(
         record,
         specgen=str(results["specgen"]),
         fingerprint=None,
-        lots=tuple(map(_lot, record.lots)),
+        lots=terms,
         energy_price=(results["energy"] or {}).get("point_price") or record.energy_price,
         is_issued=True,
     )
@@ -98,6 +117,7 @@ def _as_saved(lot: Lot, results: Mapping[str, Any]) -> Lot:
         head_basis=saved["head_basis"],
         flow_range_m3s=saved["flow_range_m3s"] and tuple(saved["flow_range_m3s"]),
         measuring=TypeAdapter(Measuring).validate_python(saved["measuring"]),
+        comparing=TypeAdapter(Comparing).validate_python(saved.get("comparing", {})),
         warranty_from_delivery=TypeAdapter(Duration).validate_python(saved["warranty_from_delivery"]),
         schedule=technical_schedule(scope_of(then), service.guarantee_points),
     )

@@ -6,7 +6,7 @@ guaranteed figure is therefore recorded without an edit here.
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pydantic import InstanceOf
@@ -18,6 +18,7 @@ from specgen.project.models.project import Project
 from specgen.project.models.tender import Tender
 from specgen.study.study import Lot, Study
 from specgen.tender.figures.particular import flow_range
+from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.defaults import defaults_of
 from specgen.tender.terms.guarantee_points import site_head
 from specgen.tender.terms.positions import Position, scope_of
@@ -57,6 +58,17 @@ class LotTerms(Terms):
     def total_flow_m3s(self) -> float:
         """The design flow of all its units."""
         return len(self.numbers) * self.flow_m3s
+
+    def as_in_format(self, number: int) -> "LotTerms":
+        """The terms without the guarantees and limits that came after this format of the form."""
+        later = {key for key, row in FIGURES.items() if row.since > number}
+        schedule = tuple(
+            replace(item, guaranteed=False, required="") if item.key in later else item
+            for item in self.schedule
+        )
+        return replace(
+            self, schedule=schedule, limits={k: v for k, v in self.limits.items() if k not in later}
+        )
 
 
 @dataclass(frozen=True)
@@ -175,7 +187,7 @@ def _lot(lot: Lot) -> LotTerms:
         type=machine.type,
         types=machine.types,
         variant_types=variants,
-        variant_counts=() if machine.alike < machine.count else scope.variant_counts,
+        variant_counts=scope.variant_counts,
         speed_rpm=machine.speed_rpm,
         named_speed_rpm=machine.speed_rpm if scope.speed_is_fixed else project.machine.speed,
         runaway_speed_rpm=machine.runaway_speed_rpm,

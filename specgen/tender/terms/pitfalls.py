@@ -59,7 +59,7 @@ def _review_money(lot: Lot, terms: Terms, book: Notebook) -> None:
         )
     for service in terms.services:
         value, rate = service.value_per_point, service.damages_per_point
-        if value and rate is not None and rate < value:
+        if value and rate is not None and rate < value and terms.comparing.counts_efficiency:
             book.warn(
                 "damages-too-low",
                 "A point of efficiency earns a bid {value:money} at the award and costs {rate:money} in "

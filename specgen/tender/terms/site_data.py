@@ -52,7 +52,8 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "min_gross_head_m", _("Lowest gross head"), "head", design.min_gross_head_m
         yield "max_gross_head_m", _("Highest gross head"), "head", design.max_gross_head_m
     if scope.generates:
-        yield "flow_m3s", _("Design flow of one unit"), "flow", machine.flow_m3s
+        title = _("Design flow of one unit") if machine.alike > 1 else _("Design flow")
+        yield "flow_m3s", title, "flow", machine.flow_m3s
         yield "head_loss_m", _("Head loss with every unit at its design flow"), "loss", design.head_loss_m
         yield "net_head_m", _("Net head at the design flow"), "head", design.net_head_m
         if terms_of(lot).head_basis == "effective":
@@ -71,7 +72,7 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
     if scope.having("has_setting"):
         yield "suction_head_m", _("Axis above the lowest tailwater"), "head", lot.cavitation.suction_head_m
     known = site.has_levels or lot.project.site.altitude is not None
-    yield "altitude_m", _("Altitude"), "level", site.altitude_m if known else None
+    yield "altitude_m", _("Altitude"), "altitude", site.altitude_m if known else None
     temperature = lot.project.site.water_temperature
     yield "water_temperature_c", _("Highest water temperature"), "temperature", temperature
     yield "design_pressure_bar", _("Design pressure"), "pressure", transients.design_pressure_bar

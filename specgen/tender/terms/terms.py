@@ -17,6 +17,7 @@ from specgen.project.models.commerce import Period
 from specgen.study.energy.dispatch import Dispatch
 from specgen.study.study import Lot, Study
 from specgen.tender.figures.particular import flow_range
+from specgen.tender.terms.comparing import Comparing, comparing_of
 from specgen.tender.terms.contract import Contract, contract_of, warranty_from_delivery
 from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
@@ -64,6 +65,7 @@ class Terms(Service):
     flow_range_m3s: tuple[float, float] | None  # for a reversed pump or a second-hand machine
     annuity: float
     measuring: Measuring
+    comparing: Comparing
     low_load_hours: float | None  # a year, that the cavitation guarantee allows
     warranty_from_delivery: Period
     site_heads: bool = field(metadata=UNLISTED)  # each point has the head that the site gives at its flow
@@ -131,7 +133,8 @@ def draw_up(lot: Lot, book: Notebook) -> Terms:
         head_basis="effective" if effective else "net",
         flow_range_m3s=next(filter(None, (flow_range(scope, kind) for kind in lot.machine.types)), None),
         annuity=annuity,
-        measuring=plan_measuring(scope, book),
+        measuring=(measuring := plan_measuring(scope, book)),
+        comparing=comparing_of(scope, measuring),
         low_load_hours=_low_load_hours(scope, year, book),
         warranty_from_delivery=warranty_from_delivery(tender),
         site_heads=scope.generates and takes_site_heads(lot, (one.share for one in own.guarantee_points)),

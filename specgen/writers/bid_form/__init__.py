@@ -14,10 +14,12 @@ from specgen.study.study import Lot, Study
 from specgen.tender.form.alterations import layout_stamp
 from specgen.tender.form.grid import grid_of
 from specgen.tender.form.marks import (
+    AMOUNT_ROW,
     FORMAT,
     LABEL,
     REMARK,
     SECOND,
+    SHARE_ROW,
     STAMP_SHEET,
     VALUE,
     as_mandatory,
@@ -43,7 +45,8 @@ from specgen.writers.style import ALERT
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
 _MONEY = "#,##0.00"
 _FOOTER_NAME = 48  # characters, so that the revision and the draft mark always have room
-_INPUT_HEIGHTS_PT = {"bidder": 32, "contact": 56, "remarks": 56}
+_INPUT_HEIGHTS_PT = {"bidder": 32, "contact": 56, "payment": 32, "remarks": 56}
+_SIGNED = ("max_suction_head", "axis_height")
 
 
 def write_bid_form(
@@ -109,11 +112,20 @@ class _Form:
             )
         )
         sheet.line()
-        rows = {"bidder": _("Bidder"), "contact": _("Address and contact"), "offer": _("Number of the bid")}
-        rows["addenda"] = _("Addenda received")
-        if terms_of(self.study).currency is None:
-            rows["currency"] = _("Currency")
-        for key, title in (rows | {"remarks": _("Remarks")}).items():
+        currency = terms_of(self.study).currency
+        rows = {
+            "bidder": _("Bidder"),
+            "contact": _("Address and contact"),
+            "offer": _("Bid reference"),
+            "date": _("Date of the bid, as in 2027-03-31"),
+            "addenda": _("Addenda received"),
+            "currency": _("Currency, only if not {currency}", currency=currency)
+            if currency
+            else _("Currency"),
+            "payment": _("Terms of payment, only if not those of the specification"),
+            "remarks": _("Remarks"),
+        }
+        for key, title in rows.items():
             sheet.add(title, Input(), "", mark=row_mark("item", key, ""))
             sheet.sheet.merge_cells(f"C{sheet.row}:D{sheet.row}")
             sheet.sheet.row_dimensions[sheet.row].height = _INPUT_HEIGHTS_PT.get(key, 18)
@@ -196,7 +208,10 @@ class _Form:
         sheet = self._start(_("Prices"), (6, 34, 12, 18, 18, 20), {1: LABEL, 3: VALUE, 4: SECOND, 5: REMARK})
         currency = terms_of(self.study).currency
         sheet.line(
-            _("In {currency}, without value added tax.", currency=currency)
+            _(
+                "In {currency} unless the first sheet names another currency, without value added tax.",
+                currency=currency,
+            )
             if currency
             else _("Without value added tax.")
         )
@@ -204,7 +219,7 @@ class _Form:
         first, cell = sheet.row + 1, Input(self._between(0, 1e12), _MONEY)
         for optional in (False, True):
             positions = [line for line in scope_of(self.study).positions if line.optional is optional]
-            if optional:
+            if optional and positions:
                 sheet.line(_("Options, outside the total"), colour=self.colour)
             for position in positions:
                 times = position.quantity or 1
@@ -222,8 +237,7 @@ class _Form:
             if not optional:
                 sheet.line(_("Further items of the Bidder"), colour=self.colour)
                 _free_prices(sheet, "own_items", 4, cell)
-                mark = row_mark("free", "discount-1")
-                sheet.add("", _("Discount"), "", cell, _amount(sheet, -1), Input(), mark=mark)
+                self._discounts(sheet, first, cell)
                 total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
                 sheet.add(
                     "", _("Total price"), "", "", total, Input(), mark=row_mark("price", "total"), bold=True
@@ -240,11 +254,24 @@ class _Form:
         sheet.line("\n\n")
         self._finish(sheet)
 
+    def _discounts(self, sheet: Sheet, first: int, price: Input) -> None:
+        """A discount in per cent of the rows from `first` on, and one as an amount."""
+        share, above = f"E{sheet.row + 1}", f"F{first}:F{sheet.row}"
+        taken = Formula(f'=IF(ISNUMBER({share}),-ROUND({share}*SUM({above}),2),"")', _MONEY)
+        title, mark = _("Discount in per cent"), row_mark("free", SHARE_ROW)
+        sheet.add("", title, "", Input(format="0.0#%"), taken, Input(), mark=mark)
+        title, mark = _("Discount as an amount"), row_mark("free", AMOUNT_ROW)
+        sheet.add("", title, "", price, _amount(sheet, -1), Input(), mark=mark)
+
     def compliance(self, requirements: Mapping[str, str]) -> None:
         sheet = self._start(_("Compliance"), (13, 78, 14, 36), {2: VALUE, 3: SECOND})
-        sheet.line(_("Answer every requirement, and explain each deviation."))
+        sheet.line(_("Answer the first row and mark only your deviations, or answer every requirement."))
         sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
         answer, mandatory = Input(self._one_of((_COMPLY, _DEVIATE))), self.study.project.tender.mandatory
+        words: Text = _("We comply with all requirements, except those for which we answer “deviate” below.")
+        sheet.add(
+            "", words, Input(self._one_of((_COMPLY,))), "", mark=row_mark("item", "complies", ""), bold=True
+        )
         for identifier, text in requirements.items():
             words = as_mandatory(text) if identifier in mandatory else text
             sheet.add(identifier, words, answer, Input(), mark=row_mark("requirement", identifier))
@@ -292,6 +319,7 @@ class _Form:
         for lot in self.study.all_lots:
             for kind, name in zip(lot.machine.types, scope_of(lot).type_names, strict=True):
                 rows[f"type {kind.value}"] = say(name)
+            rows |= {f"variant {kind.type.value}": say(kind.name) for kind in scope_of(lot).variant_types}
         rows |= layout_stamp(grid_of({sheet.title: filled_cells(sheet) for sheet in self.book.worksheets}))
         sheet = self.book.create_sheet(STAMP_SHEET)
         for number, row in enumerate(rows.items(), start=1):
@@ -334,14 +362,15 @@ class _Form:
 
     def _input(self, lot: Lot, item: Item) -> Input:
         if item.key == "turbine":
-            return Input(self._one_of(scope_of(lot).type_names))
+            scope = scope_of(lot)
+            return Input(self._one_of((*scope.type_names, *(kind.name for kind in scope.variant_types))))
         if item.kind is None:
             return Input()
         if item.kind == "weeks":
             return Input(self._between(1, 520, whole=True), "0")
         if item.kind == "efficiency":
             return Input(self._between(5, 100), "General")
-        return Input(self._between(*((-500, 500) if item.key == "max_suction_head" else (0, 1e9))), "General")
+        return Input(self._between(*((-500, 500) if item.key in _SIGNED else (0, 1e9))), "General")
 
     def _between(self, low: float, high: float, *, whole: bool = False) -> DataValidation:
         error = _("Type a number from {low:count} to {high:count}, without its unit.", low=low, high=high)

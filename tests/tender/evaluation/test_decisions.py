@@ -2,7 +2,7 @@
 
 import pytest
 import yaml
-from tender_support import bid_file, codes, curve, plant, texts_of
+from tender_support import ITEMS, bid_file, codes, curve, plant, texts_of
 
 from specgen import InputError
 from specgen.publishing.judging import evaluate_files
@@ -20,7 +20,6 @@ COMPLETE = {
     "delivery": "40 weeks",
     "commissioning": "6 weeks",
 }
-ITEMS = ("valve", "pipe", "machine", "generator", "control", "erection", "spares", "documents")
 
 
 @pytest.fixture(scope="module")
@@ -106,10 +105,14 @@ def test_the_schedule_has_the_ordered_options_and_every_digit(judged):
 @pytest.mark.parametrize(
     ("offer", "decided", "is_improved"),
     [
-        ({}, {"answers": {"price": 590000}}, True),
+        ({}, {"answers": {"discount": 10000}}, True),
         ({}, {"answers": {"overall_efficiency": curve((60, 87))}}, True),
         ({"deviations": ["GUA-12"]}, {"complies": "GUA-12"}, True),
-        ({"deviations": ["DEL-11"]}, {"complies": "DEL-11", "answers": {"price": 604000}}, False),
+        (
+            {"deviations": ["DEL-11"]},
+            {"complies": "DEL-11", "answers": {"prices": {"machine": 604000}}},
+            False,
+        ),
     ],
 )
 def test_answers_that_improve_a_bid_after_the_deadline_are_pointed_out(judged, offer, decided, is_improved):

@@ -158,7 +158,7 @@ def test_without_an_energy_price_the_price_decides_and_the_break_even_is_still_g
 
 def test_variants_of_one_bidder_stay_apart_and_a_tie_is_named(study, tmp_path):
     result = evaluated(study, bid_file(tmp_path), bid_file(tmp_path))
-    assert result.ranking == ("B (bid-0.yaml)", "B (bid-1.yaml)")
+    assert result.ranking == ("B (1)", "B (2)")
     assert "tie" in codes(result.findings)
 
 

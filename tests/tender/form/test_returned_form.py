@@ -180,7 +180,7 @@ def condition(book, cells):
     ("edit", "words"),
     [
         (shown_as("price|machine", r"#,##0\ \E\U\R"), "show as EUR"),
-        (shown_as("price|machine", '0 "Euro"'), "show as Euro"),
+        (shown_as("price|machine", '0 "Euro"'), "show as EUR"),
         (shown_as("price|machine", '0 "ex works"'), "show as ex works"),
         (shown_as("price|machine", "0%"), "show as %"),
         (shown_as("price|machine", ";;;"), "hidden"),

@@ -6,29 +6,44 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from specgen.study.lots import of_units
-from specgen.tender.evaluation.checks import commercial, efficiency, form, plausibility, technical
+from specgen.tender.evaluation.checks import (
+    commercial,
+    consistency,
+    efficiency,
+    form,
+    on_site,
+    plausibility,
+    technical,
+    words,
+)
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
+from specgen.tender.evaluation.site_trial import Trial
 
 # Wherever a bidder has written of a discount, its answer may lower the price.
 _LOWER_PRICE = re.compile(
     r"discount|rebate|rabat|nachlass|skonto|remise de \d|% de remise|rabais|escompte|ristourne", re.IGNORECASE
 )
+_OTHERS_REST_ON = ("max_flow", "max_output", "speed")
 
 
-def check_bid(cases: Sequence[BidUnderCheck], settled: Collection[str] = ()) -> list[Remark]:
+def check_bid(
+    cases: Sequence[BidUnderCheck], trials: Sequence[Trial | None], settled: Collection[str] = ()
+) -> list[Remark]:
     """Runs every check on a bid, and gives each finding a name of its own.
 
-    `cases` has one view of the bid for each lot. `settled` has the names and codes of the findings that
-    the engineer has closed: a figure whose doubt is closed is judged as it stands.
+    `cases` has one view of the bid for each lot, and `trials` what its machine does on the site. `settled`
+    has the names and codes of the findings that the engineer has closed: a figure whose doubt is closed is
+    judged as it stands.
     """
     first = cases[0]
     remarks = [*map(_named, form.check(first))]
-    for case in cases:
-        found = _of_a_lot(case, settled)
+    for case, trial in zip(cases, trials, strict=True):
+        found = _of_a_lot(case, trial, settled)
         remarks += [one for one in found if case is first or one not in remarks]  # The plant's come once.
     remarks += map(
         _named, _unless_in_doubt([*commercial.check(first)], {one.key for one in first.offer.unread})
     )
+    remarks += map(_named, words.of_the_plant(first))
     remarks = [
         replace(one, bears_on="price") if _LOWER_PRICE.search(str(one.message)) else one for one in remarks
     ]
@@ -40,20 +55,23 @@ def check_bid(cases: Sequence[BidUnderCheck], settled: Collection[str] = ()) -> 
     return remarks
 
 
-def _of_a_lot(case: BidUnderCheck, settled: Collection[str]) -> list[Remark]:
+def _of_a_lot(case: BidUnderCheck, trial: Trial | None, settled: Collection[str]) -> list[Remark]:
     doubts = [_with_units(case, _named(one)) for one in plausibility.check(case)]
     in_doubt = {
         one.subject
         for one in doubts
         if one.code in ("unreadable", "implausible") and one.name not in settled and one.code not in settled
     }
-    judged = _unless_in_doubt([*technical.check(case), *efficiency.check(case)], in_doubt)
+    found = [*technical.check(case), *efficiency.check(case)]
+    if in_doubt.isdisjoint(_OTHERS_REST_ON):
+        found += (*consistency.check(case), *on_site.check(case, trial))
+    judged = (*_unless_in_doubt(found, in_doubt), *words.of_a_lot(case))
     return [*doubts, *(_with_units(case, _named(one)) for one in judged)]
 
 
 def _with_units(case: BidUnderCheck, remark: Remark) -> Remark:
     """Where the units differ, a finding says which of them it is about."""
-    if not case.record.lots[1:] or remark.subject.partition(".")[0] in commercial.KEYS:
+    if not case.is_one_of_several or remark.subject.partition(".")[0] in commercial.KEYS:
         return remark
     numbers = case.lot.numbers
     return replace(remark, message=of_units(numbers, remark.message), name=f"{remark.name}@{numbers[0]}")

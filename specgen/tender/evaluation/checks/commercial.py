@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from specgen.core.messages import Text, _
 from specgen.tender.bid import Deviation
-from specgen.tender.bid_guarantees import price_of, sum_of_positions
+from specgen.tender.bid_guarantees import is_itemised, price_of, sum_of_positions
 from specgen.tender.evaluation.checks.remarks import (
     CHANGES_NOTHING,
     WHICH_BINDS,
@@ -17,7 +17,16 @@ from specgen.tender.evaluation.checks.remarks import (
 from specgen.tender.figures.table import OF_THE_PLANT
 from specgen.tender.terms.positions import Position
 
-KEYS = ("bidder", "price", "prices", "own_items", "discount", "currency", *OF_THE_PLANT)  # of no single lot
+KEYS = (
+    "bidder",
+    "price",
+    "prices",
+    "own_items",
+    "discount",
+    "discount_share",
+    "currency",
+    *OF_THE_PLANT,
+)  # of no single lot
 
 _MOST_LISTED = 12
 _IDENTIFIER = re.compile(r"\b([A-Z]{3})[ –-]?(\d+)\b")
@@ -25,7 +34,7 @@ _TOKEN, _TOKEN_SHARE = 1000.0, 0.001  # ours: an amount below both, the second o
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
-    """Checks the prices and times, and turns each deviation, exclusion and remark into a finding."""
+    """Checks the prices and times, and turns each deviation into a finding."""
     bid = case.bid
     yield from _price(case)
     yield from _positions(case)
@@ -33,16 +42,6 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _times(case)
     yield from (_deviation(case, deviation) for deviation in bid.deviations)
     yield from _unanswered(case)
-    for number, text in enumerate(bid.exclusions, start=1):
-        message = _("The bid excludes this: “{text}”", text=text)
-        question = _("If the specification asks for it, what would it cost?")
-        yield Remark("exclusion", "warning", message, question, str(number))
-    if bid.civil_work:
-        message = _("The bid leaves this civil work to the Owner: “{text}”", text=bid.civil_work)
-        yield Remark("civil-work", "warning", message, _("Give its extent, so that it can be priced."))
-    if bid.remarks:
-        message = _("The bid adds this remark: “{remark}”", remark=bid.remarks)
-        yield Remark("remark", "warning", message, CHANGES_NOTHING, "remarks")
 
 
 def not_included(case: BidUnderCheck) -> list[Position]:
@@ -67,7 +66,14 @@ def _price(case: BidUnderCheck) -> Iterator[Remark]:
         message = _("The price is in {theirs}, not in {ours}.", theirs=bid.currency, ours=currency)
         yield Remark("currency", "error", message, _("State the prices in {ours}.", ours=currency))
     total = sum_of_positions(bid)
-    if bid.price and total and abs(bid.price - total) >= 1:
+    signed = case.offer.submitted or bid
+    if not is_itemised(signed) and signed.price and _blank(case):
+        # The items of a lump sum are not all known, so there is nothing to add up.
+        if signed.discount or signed.discount_share:
+            message = _("The bid gives a total and a discount, and no items from which to take it.")
+            question = _("Is the discount already taken off the total?")
+            yield Remark("discount", "warning", message, question, bears_on="price")
+    elif bid.price and total and abs(bid.price - total) >= 1:
         message = _(
             "The items add up to {total:money}, and the price is {price:money}.",
             total=total,
@@ -84,14 +90,12 @@ def _positions(case: BidUnderCheck) -> Iterator[Remark]:
     if strays := tuple(sorted(given - {line.key for line in positions})):
         message = _("These prices belong to no item of the schedule: {keys}.", keys=strays)
         yield Remark("unknown-position", "warning", message, _("Which of them does the total include?"))
-    given -= {key for key, price in bid.prices.items() if price == 0}  # as a blank
-    given |= {one.key.removeprefix("prices.") for one in case.offer.unread}
-    is_itemised = any(
-        not line.optional and line.key in (case.offer.submitted or bid).prices for line in positions
-    )
-    if is_itemised and (
-        blank := [line.title for line in positions if not line.optional and line.key not in given]
-    ):
+    if price_of(bid) and not is_itemised(bid):
+        message = _("The bid gives a total, and no price for any item.")
+        yield Remark(
+            "missing-position", "warning", message, _("Break the total down into the items of the schedule.")
+        )
+    elif is_itemised(bid) and (blank := _blank(case)):
         message = _("These items have no price: {numbers}.", numbers=in_a_row(blank))
         yield Remark("missing-position", "warning", message, _("Confirm that the total includes them."))
     for line in not_included(case):
@@ -109,6 +113,13 @@ def _positions(case: BidUnderCheck) -> Iterator[Remark]:
         yield Remark(
             "option-unpriced", "note", _("These options have no price: {items}.", items=in_a_row(held))
         )
+
+
+def _blank(case: BidUnderCheck) -> list[Text]:
+    """The titles of the items that have neither a price above nil nor any words in its place."""
+    given = {*case.bid.unpriced, *(key for key, price in case.bid.prices.items() if price)}
+    given |= {one.key.removeprefix("prices.") for one in case.offer.unread}
+    return [line.title for line in case.positions if not line.optional and line.key not in given]
 
 
 def _tokens(case: BidUnderCheck) -> Iterator[Remark]:
@@ -137,7 +148,10 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
     remark: Text = (
         _("Reason: “{remark}”", remark=deviation.remark) if deviation.remark else _("No reason is given.")
     )
-    values, question = {"name": name, "remark": remark}, _("What would it cost to comply?")
+    values, question = (
+        {"name": name, "remark": remark},
+        _("Do you withdraw the deviation, at the offered price?"),
+    )
     if not name:
         return Remark(
             "deviation",
@@ -166,14 +180,18 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
 
 def _unanswered(case: BidUnderCheck) -> Iterator[Remark]:
     answered, form = case.offer.answered, case.offer.form
-    if answered is None or form is None:
+    if answered is None or case.bid.complies:
         return
-    asked = [mark.partition("|")[2] for mark in form.printed if mark.startswith("requirement|")]
-    due = case.requirements if case.record.wording else (*asked, *case.record.tender.mandatory)
+    due = case.requirements
+    if form and not case.record.wording:
+        asked = [mark.partition("|")[2] for mark in form.printed if mark.startswith("requirement|")]
+        due = (*asked, *case.record.tender.mandatory)
+    answered |= {subject_of(one) for one in case.bid.deviations}
     names = tuple(name for name in dict.fromkeys(due) if name not in answered)
     if len(names) > _MOST_LISTED:
         message = _("{count} requirements have no answer, from {first} on.", count=len(names), first=names[0])
     else:
         message = _("These requirements have no answer: {names}.", names=names)
     if names:
-        yield Remark("unanswered", "warning", message, _("Answer each with “comply” or “deviate”."))
+        question = _("Confirm that you comply with all of them, or state each deviation.")
+        yield Remark("unanswered", "warning", message, question)

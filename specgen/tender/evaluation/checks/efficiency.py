@@ -18,7 +18,8 @@ _ABOVE_RANGE = 0.04
 # Large machines that run full of water gain more, against the logarithm of the hydraulic power in kW.
 _GAIN_OF_SIZE = Curve.through(((math.log10(efficiency.SMALL_KW), 0.0), (math.log10(3000), 0.015), (5, 0.03)))
 _ABOVE_TYPICAL_GENERATOR, _ABOVE_TYPICAL_SHAPE = 0.01, 0.08
-_OUTPUT_MISMATCH, _LOWEST_CREDIBLE = 0.03, 0.1
+_LOWEST_CREDIBLE = 0.1
+_OUTPUT_RANGE = (0.85, 1.03)  # over what the flow and the efficiency give; a lower one is on the safe side
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
@@ -117,7 +118,7 @@ def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
     site, service = case.record.site, guarantee.service
     hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, guarantee.flow, service.head_m)
     expected = guarantee.curve.at(guarantee.flow / service.flow_m3s) * hydraulic
-    if abs(guarantee.output / expected - 1) > _OUTPUT_MISMATCH:
+    if not _OUTPUT_RANGE[0] <= guarantee.output / expected <= _OUTPUT_RANGE[1]:
         message = _(
             "The bid guarantees {output:power}, and its own flow and efficiency give {expected:power}.",
             output=guarantee.output,

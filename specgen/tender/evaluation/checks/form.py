@@ -1,5 +1,6 @@
 """Holds a bid against the issue that it answers, and its form against the blank."""
 
+import datetime
 from collections.abc import Iterator
 
 from specgen.core.messages import _
@@ -27,6 +28,18 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _weights(case)
 
 
+def late(case: BidUnderCheck, received: datetime.date | None) -> Iterator[Remark]:
+    """Finds a bid that came after the deadline: by its arrival if that is recorded, or else by its date."""
+    tender, dated = case.record.tender, case.bid.date
+    values = {"day": received or dated, "deadline": tender.deadline}
+    if received and tender.is_late(received):
+        message = _("The bid arrived on {day}, after the deadline of {deadline}.", **values)
+        yield Remark("late", "error", message, name="late")
+    elif not received and dated and tender.is_late(dated):
+        message = _("The bid is dated {day}, after the deadline of {deadline}.", **values)
+        yield Remark("late", "error", message, _("When did the bid reach the address for bids?"), name="late")
+
+
 def origin(case: BidUnderCheck) -> Iterator[Remark]:
     """Finds a bid that was made for another project, another revision or other data."""
     bid, record, form = case.bid, case.record, case.offer.form
@@ -47,8 +60,8 @@ def origin(case: BidUnderCheck) -> Iterator[Remark]:
         yield Remark("other-revision", "warning", message, _AGAIN, bears_on="price")
     elif form and not record.is_issued and (other_data or form.differences):
         message = _(
-            "A form's data, limits or wording differ from today's calculation. To judge by the tender as it "
-            "went out, name its folder or its design note with --issued."
+            "A form's data, limits or wording differ from today's calculation. The tender as it went out "
+            "was not at hand."
         )
         yield Remark("other-revision" if other_data else "other-wording", "note", message)
 

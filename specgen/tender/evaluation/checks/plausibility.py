@@ -17,7 +17,7 @@ from specgen.tender.figures.row import Size
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.offer import Unread
 
-_PRICED = ("price", "prices", "own_items", "discount", "currency")
+_PRICED = ("price", "prices", "own_items", "discount", "discount_share", "currency")
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
@@ -39,6 +39,8 @@ def _unread(case: BidUnderCheck, cell: Unread) -> Remark:
     question = _("State it plainly, in the unit that the form gives.")
     if key in case.requirements:
         question = _("Answer with “comply” or “deviate”.")
+    elif key == "complies":
+        question = _("Answer with “comply”, or answer each requirement.")
     code = "implausible" if cell.contradicts else "unreadable"
     is_counted = not key.startswith("prices.option") and key.partition(".")[0] in _PRICED
     is_efficiency = key in ("overall_efficiency", "pumping.efficiency")
@@ -49,8 +51,9 @@ def _unread(case: BidUnderCheck, cell: Unread) -> Remark:
 def _other_units(case: BidUnderCheck) -> Iterator[Remark]:
     site, service = case.record.site, case.lot
     hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, service.flow_m3s, service.head_m)
+    whole = hydraulic * sum(lot.total_flow_m3s for lot in case.record.lots) / service.flow_m3s
     for item in case.items:
-        size = Size(service.flow_m3s, hydraulic, KINDS[case.type], case.limit(item.key))
+        size = Size(service.flow_m3s, hydraulic, KINDS[case.type], case.limit(item.key), whole)
         value, believed = case.figure(item.key), FIGURES[item.key].plausible(size)
         if value is not None and believed and not believed.low <= value <= believed.high:
             question = believed.if_low if value < believed.low else believed.if_high

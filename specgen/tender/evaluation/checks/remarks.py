@@ -24,9 +24,15 @@ from specgen.tender.terms.schedule import Item
 Bearing: TypeAlias = Literal["", "price", "efficiency"]  # what an answer could change in the bidder's favour
 
 WHICH_BINDS = _("Which of the two binds?")
-MEET_IT = _("Can the limit be met, and at what price?")
+MEET_IT = _("Can this be met at the offered price?")
 STATE_IT = _("State the guaranteed value.")
-CHANGES_NOTHING = _("Confirm that the remark changes no requirement.")
+CHANGES_NOTHING = _("Confirm that these words change neither the price, the supply nor any requirement.")
+_OTHER_TITLES = {
+    "date": _("Date of the bid"),
+    "contact": _("Address and contact"),
+    "complies": _("Compliance"),
+    "payment": _("Terms of payment"),
+}
 
 
 @dataclass(frozen=True)
@@ -63,6 +69,7 @@ class BidUnderCheck:
     requirements: Collection[str]
     record: TenderRecord
     lot: LotTerms
+    stands_for_all: bool = False  # The bid has like units where the tender has several sizes.
 
     @property
     def bid(self) -> Bid:
@@ -77,7 +84,7 @@ class BidUnderCheck:
     @property
     def is_first(self) -> bool:
         """Whether this is the first lot, with which the matters of the whole plant are checked."""
-        return self.lot.numbers[0] == 1
+        return self.stands_for_all or self.lot.numbers[0] == 1
 
     @property
     def items(self) -> list[Item]:
@@ -101,12 +108,18 @@ class BidUnderCheck:
             for key, title in titles.items()
         )
 
+    @property
+    def is_one_of_several(self) -> bool:
+        """Whether the bid has units of another size too."""
+        return len(self.record.lots) > 1 and not self.stands_for_all
+
     def title(self, key: str) -> Text:
         """The name of a figure or a position, by its key in a bid."""
         titles: dict[str, Text] = {name: row.title for name, row in FIGURES.items()}
         titles |= {one.key: one.title for one in self.lot.schedule}
         for position in self.positions:
             titles |= dict.fromkeys((position.key, f"prices.{position.key}"), position.title)
+        titles |= _OTHER_TITLES
         field = Bid.model_fields.get(key)
         return titles.get(key) or (Message(field.title) if field and field.title else key)
 
@@ -147,10 +160,11 @@ def no_guarantee(key: str, title: Text) -> Remark:
 
 
 def beyond(code: str, severity: Severity, key: str, title: Text, offered: Text, limit: Text) -> Remark:
-    """The finding on a figure that misses its limit."""
-    message = _(
-        "{item}: {offered} is offered, and the limit is {limit}.", item=title, offered=offered, limit=limit
-    )
+    """The finding on a figure that misses its limit, be that a maximum or a minimum."""
+    values = {"item": title, "offered": offered, "limit": limit}
+    message = _("{item}: {offered} is offered, and the limit is {limit}.", **values)
+    if FIGURES[key].better == "more" and not FIGURES[key].at_most:
+        message = _("{item}: {offered} is offered, and at least {limit} is required.", **values)
     return Remark(code, severity, message, MEET_IT, key)
 
 

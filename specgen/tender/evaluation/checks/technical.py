@@ -17,6 +17,7 @@ from specgen.tender.evaluation.checks.remarks import (
 )
 from specgen.tender.figures.row import Figure
 from specgen.tender.figures.table import FIGURES
+from specgen.tender.other_count import is_invited
 from specgen.tender.terms.schedule import Item
 
 _CENTIMETRE = 0.005 + 1e-9  # Heads are printed to the centimetre.
@@ -37,14 +38,21 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def _machine(case: BidUnderCheck) -> Iterator[Remark]:
-    bid, lot, count = case.bid, case.lot, len(case.lot.numbers)
+    bid, lot, count = case.bid, case.lot, case.record.count
     as_specified = _("Is a bid to the specification possible?")
     if case.type not in (*lot.types, *lot.variant_types):
         message = _("The offered type is not asked for: {type}.", type=KINDS[case.type].name)
         yield Remark("type", "error", message, as_specified, "turbine")
-    if bid.count not in (None, count, case.record.count):
+    is_of_its_size = case.is_one_of_several and bid.count == len(lot.numbers)
+    if (
+        bid.count not in (None, count)
+        and not is_of_its_size
+        and (case.is_one_of_several or not is_invited(bid.count, case.record))
+    ):
         message = _(
-            "The number of units is {theirs}, and {ours} are asked for.", theirs=bid.count, ours=count
+            "The number of units is {theirs}, and the specification asks for {ours}.",
+            theirs=bid.count,
+            ours=count,
         )
         yield Remark("count", "error", message, as_specified, "count")
     specified = case.lot.guarantee_points[0].head_m
@@ -56,7 +64,7 @@ def _machine(case: BidUnderCheck) -> Iterator[Remark]:
             ours=specified,
         )
         yield Remark("head", "error", message, _("State the guarantees for the specified head."))
-    is_main = case.type in lot.types and lot.numbers in (one.numbers for one in case.record.lots)
+    is_main = case.type in lot.types and not is_invited(bid.count, case.record)
     if (
         is_main
         and bid.speed
@@ -84,7 +92,7 @@ def _ternary(case: BidUnderCheck) -> Iterator[Remark]:
 
 def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remark]:
     required, pumps = guarantee.service.flow_m3s, guarantee.service.service == "pump"
-    item = _("Pumping flow") if pumps else _("Highest flow")
+    item = _("Pumping flow") if pumps else _("Maximum flow")
     allowed = None if pumps else case.lot.flow_ranges.get(case.type)
     if guarantee.flow is None:
         yield no_guarantee(key, item)
@@ -164,12 +172,15 @@ def _slack(row: Figure, limit: float) -> float:
 
 
 def _missing(case: BidUnderCheck) -> Iterator[Remark]:
-    unread = {one.key for one in case.offer.unread}
+    excused = {one.key for one in case.offer.unread}
+    # Without a form or an issued revision, nothing shows that the bidder was asked for the newer guarantees.
+    if not (case.offer.form or case.record.is_issued):
+        excused |= {key for key, row in FIGURES.items() if row.since > 1}
     titles = [
         item.title
         for item in _due(case)
         if case.binds(item)
-        and not (FIGURES[item.key].essential or item.key in unread)
+        and not (FIGURES[item.key].essential or item.key in excused)
         and attrgetter(item.key)(case.bid) is None
         and case.figure(item.key) is None
     ]
