@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
+from specgen.project.changes import with_keys
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load
 from specgen.project.models.project import Project
@@ -110,13 +111,15 @@ def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
 
 def _calculated(issued: Project, today: Today) -> Study:
     try:
-        study = calculate(issued, brief=True).for_bidders
+        study = calculate(
+            with_keys(issued, {"variants": None, "sizing.offers": None}), brief=True
+        ).for_bidders
     except InputError as error:
         remedy = "This project was issued and must stay as it is, so judge with the specgen that issued it"
         raise InputError([*error.faults, Fault(str(issued.origin.path), None, "", remedy)]) from None
     # What went out is no draft, whatever this specgen's checks say of it.
     findings = tuple(one for one in study.findings if one.severity != "error")
-    return replace(study, project=today.applied_to(issued), findings=findings)
+    return replace(study, project=today.applied_to(study.project), findings=findings)
 
 
 @contextmanager

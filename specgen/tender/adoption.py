@@ -1,15 +1,17 @@
 """Takes a project with `machine.offer`; returns it with that machine, and without a trace of its maker."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from specgen.core.errors import InputError
 from specgen.core.notebook import Notebook
 from specgen.core.rounding import rounded
 from specgen.hydro import speeds
-from specgen.project.changes import differences, with_keys
+from specgen.project.changes import Changes, differences, rivals_of, with_keys
 from specgen.project.models.machine import DriveType, MachineKeys, UnitInput
 from specgen.project.models.project import Project
+from specgen.project.reading.origin import split_key
 from specgen.study.calculation import Unbuildable, calculate
 from specgen.study.study import Study
 from specgen.study.transients.search import round_up
@@ -43,8 +45,11 @@ def adopt(project: Project, book: Notebook, base: Study | None = None) -> Adopti
     without = with_keys(project, {"machine.offer": None})
     plain = with_tender(calculate(without, base=base, sweep=False))
     try:
-        design = with_keys(project, offered_keys(bid, plain, binding=is_bid))
-        design = with_keys(design, _own_keys(project, len(design.machine.units)))
+        keys = offered_keys(bid, plain, binding=is_bid)
+        design = with_keys(project, keys)
+        own = _own_keys(project, len(design.machine.units))
+        design = with_keys(design, own)
+        _note_what_wins(keys, own, book)
         concept = with_keys(without, _unit_keys(project, calculate(design, base=plain)))
         for shared_keys in (_setting_keys, _limit_keys):
             shared = shared_keys(calculate(design, base=plain), calculate(concept, base=plain))
@@ -72,8 +77,24 @@ def _own_keys(project: Project, sizes: int) -> dict[str, object]:
         keys.pop(f"machine.units.{index}.generator.shared", None)
         if len(machine.units) == sizes:
             keys |= given(machine.units[index], f"machine.units.{index}.")
+    if machine.pump and machine.pump.is_chosen:  # It finds its own operating point.
+        keys["design.flow"] = None
     names = transients.model_fields_set & {"closing_time", "closing_curve"}
     return keys | {f"transients.{name}": getattr(transients, name) for name in sorted(names)}
+
+
+def _note_what_wins(offered: Changes, own: Changes, book: Notebook) -> None:
+    def overrules(key: str) -> bool:
+        rivals = (".".join(map(str, path)) for path in rivals_of(split_key(key)))
+        return offered.get(key) not in (None, own[key]) or any(offered.get(one) is not None for one in rivals)
+
+    beside = (key for key in own if own[key] is not None and overrules(key))
+    if keys := tuple(dict.fromkeys(re.sub(r"units\.\d+\.", "", key) for key in beside)):
+        book.note(
+            "offer-overruled",
+            "The project's own keys win over the offer's figures: {keys}. Take them out to use the maker's.",
+            keys=keys,
+        )
 
 
 def _as_overruled(bid: Bid, project: Project, book: Notebook) -> Bid:

@@ -133,6 +133,8 @@ def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str,
     if not binding:  # A maker's runner may be smaller or larger than the one that the project has in mind.
         stale += ["runner_diameter", "inertia"]
     changes: dict[str, object] = dict.fromkeys(f"machine.{name}" for name in stale)
+    if not any(_kind(figures, lot).has_pressure for figures, lot, *_rest in sizes):
+        changes |= dict.fromkeys(("transients", "tender.equipment.valve", "tender.equipment.connecting_pipe"))
     if machine.pump and machine.pump.is_chosen:  # The offered pump takes its place.
         bypass = machine.pump.bypass_flow if is_same_type else None
         changes |= {"machine.pump": None, "machine.pump.bypass_flow": bypass}

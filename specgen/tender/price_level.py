@@ -34,7 +34,7 @@ def quotes_of(project: Project, book: Notebook, water: Study | None = None) -> t
             quotes.append(
                 Quote(bid.bidder, plant.duty.type, price, price / reference_price(plant), is_adopted)
             )
-        elif price_of(bid) or not is_adopted:
+        elif offer.path in project.sizing.offers or (price_of(bid) and not price):
             book.warn(
                 "price-level",
                 "The offer of {bidder} does not set the level of prices. That takes a price in the tender's "

@@ -17,7 +17,9 @@ from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.summary import summary
+from specgen.tender.bid import Bid
 from specgen.tender.issued.record import record_of
+from specgen.tender.offered import study_offer
 from specgen.writers.style import house_style
 
 PLANT = """project: {name: Sample plant}
@@ -224,3 +226,17 @@ def test_a_filled_form_can_be_adopted(tmp_path):
     text = (CASES / "award" / "project.yaml").read_text("utf-8")
     project = project_from(tmp_path, text + "\nvariants: [{name: B, set: {machine.offer: b.xlsx}}]")
     assert specgen.calculate(project).variants[0].runaway_speed_rpm == pytest.approx(1420)
+
+
+def test_a_note_names_the_keys_that_win(tmp_path):
+    notes = [str(one.message) for one in adopted(tmp_path, "efficiency: 90 %, blades: 15").findings]
+    assert any("figures: machine.efficiency. Take" in note for note in notes)
+
+
+def test_a_screw_may_be_offered_where_the_project_has_a_valve(tmp_path):
+    text = (
+        "project: {name: P}\nsite: {gross_head: 4 m}\ndesign: {flow: 2 m3/s}\ntransients: {dead_time: 1 s}\n"
+    )
+    base = study_of(tmp_path, text + "tender: {equipment: {connecting_pipe: {length: 3 m}}}")
+    bid = Bid.model_validate({"bidder": "S", "turbine": "screw", "overall_efficiency": "70 %"})
+    assert study_offer(bid, base).design.output_power_kw == pytest.approx(0.7 * 9.81 * 2 * 4)
