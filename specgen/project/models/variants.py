@@ -9,11 +9,15 @@ from specgen.project.models.fields import Section, Words, key
 from specgen.project.reading.origin import Origin
 
 MOST_VARIANTS = 20
+# It has no example, since the page would give the example's unit to a bare number.
+_AnyValue = Annotated[
+    Any, WithJsonSchema({"type": ["string", "number", "boolean", "object", "array", "null"]})
+]
 
 
 class VariantInput(Section):
     name: Words = key("Name of the variant")
-    set: dict[str, Annotated[Any, WithJsonSchema({"examples": ["0.6 m"]})]] = key(
+    set: dict[str, _AnyValue] = key(
         "Changed keys",
         help="Dotted keys, as in waterway.1.diameter: 0.6 m. Items count from 1. An empty key is taken out.",
     )
