@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from specgen.core.maths import Array
 from specgen.core.plain import UNLISTED
 from specgen.hydro import pipes, power
@@ -14,7 +16,7 @@ class Site:
 
     has_levels: bool
     min_headwater_m: float
-    headwater_m: float
+    headwater_m: float  # the normal one; the lowest, where it rises with the flow
     max_headwater_m: float
     min_tailwater_m: float
     max_tailwater_m: float
@@ -32,11 +34,18 @@ class Site:
     rating: Curve = field(metadata=UNLISTED)  # the tailwater level against the river's flow
     residual: float = field(default=0.0, metadata=UNLISTED)  # the mean, which joins the plant's flow below it
     back_pressure_head_m: float = 0.0  # over the tailwater level; every gross head has it taken off
+    residual_share: float = field(default=0.0, metadata=UNLISTED)  # of the river's flow
+    headwater_rating: Curve | None = field(default=None, metadata=UNLISTED)  # against the river's flow
 
     @property
     def has_rating(self) -> bool:
         """Whether a table ties the tailwater level to the river's flow."""
         return len(self.rating.x) > 1
+
+    @property
+    def follows_river(self) -> bool:
+        """Whether a table ties either level to the river's flow."""
+        return self.has_rating or self.headwater_rating is not None
 
     @property
     def min_outlet_level_m(self) -> float:
@@ -53,17 +62,41 @@ class Site:
         """The pressure head over the atmosphere at which the water boils. It is negative."""
         return self.vapour_head_m - self.atmospheric_head_m
 
+    def river_flow(self, plant_flow: float | Array) -> float | Array:
+        """The river's flow while nothing spills: that of the plant, and the residual flow."""
+        river = plant_flow + self.residual
+        return np.maximum(river, plant_flow / (1 - self.residual_share)) if self.residual_share else river
+
+    def headwaters(self, river_flow: float | Array) -> float | Array:
+        """The headwater level at a flow of the river. Without a table it is the normal one."""
+        return self.headwater_rating.over(river_flow) if self.headwater_rating else self.headwater_m
+
+    def headwater(self, plant_flow: float) -> float:
+        """The headwater level while nothing spills."""
+        return float(self.headwaters(self.river_flow(plant_flow)))
+
     def tailwater(self, plant_flow: float) -> float:
         """The tailwater level while nothing spills."""
-        return self.rating.at(plant_flow + self.residual)
+        return float(self.rating.over(self.river_flow(plant_flow)))
 
     def gross_head(self, plant_flow: float) -> float:
         """The gross head at the normal headwater, while the plant takes this flow and nothing spills."""
-        return self.headwater_m - self.back_pressure_head_m - self.tailwater(plant_flow)
+        return self.headwater(plant_flow) - self.back_pressure_head_m - self.tailwater(plant_flow)
 
     def gross_heads(self, plant_flow: float | Array) -> Array:
         """The same as `gross_head`, for an array of flows."""
-        return self.headwater_m - self.back_pressure_head_m - self.rating.over(plant_flow + self.residual)
+        river = self.river_flow(plant_flow)
+        return self.headwaters(river) - self.back_pressure_head_m - self.rating.over(river)
+
+    def highest_gross_heads(self, plant_flow: Array) -> Array:
+        """The highest gross head at each flow of the plant, which itself keeps a rated tailwater up."""
+        if self.headwater_rating and self.has_rating:
+            knots = np.union1d(self.rating.x, self.headwater_rating.x)[:, np.newaxis]
+            rivers = np.maximum(knots, self.river_flow(plant_flow))
+            heads = self.headwaters(rivers) - self.rating.over(rivers)
+            return np.asarray(heads.max(axis=0) - self.back_pressure_head_m)
+        risen = self.rating.over(self.river_flow(plant_flow)) - self.min_tailwater_m
+        return self.max_gross_head_m - risen * self.has_rating
 
     def hydraulic_power(self, flow: float, head: float) -> float:
         """The power of a flow of this site's water under a head, in kW."""

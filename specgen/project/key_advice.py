@@ -45,6 +45,9 @@ _GUESSES = {
     "flows": "hydrology river inflow",
     "flows.residual": "min_flow minimum_flow environmental_flow ecological_flow eco_flow "
     "reserved_flow residual_flow compensation_flow instream_flow",
+    "flows.residual_share": "residual_percent residual_fraction",
+    "flows.headwater": "levels reservoir reservoir_level reservoir_levels",
+    "flows.release": "owed irrigation demand",
     "flows.record": "file csv series time_series data gauge",
     "flows.monthly": "months monthly_means monthly_flows",
     "flows.duration_curve": "fdc flow_duration flow_duration_curve",

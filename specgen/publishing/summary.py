@@ -157,7 +157,10 @@ def _energy(study: Study) -> Iterator[Line]:
         mean = ENGLISH.quantity(record.mean_flow_m3s, "flow")
         yield "Mean flow at the gauge", f"{mean}, or {specific} l/s for each km²" if specific else mean
     if energy := study.energy:
-        yield "In a mean year", _shown(energy.annual_kwh, "energy")
+        if span := energy.level_range:
+            low, high = (_shown(one, "energy") for one in (span.low_kwh, span.high_kwh))
+            yield "In a mean year", f"{low} to {high}, by the level; give the levels under flows"
+        yield "At the normal level" if span else "In a mean year", _shown(energy.annual_kwh, "energy")
         yield "Capacity factor", _shown(energy.capacity_factor, "share")
         yield "In one year", _exceedance(energy.exceedance) if energy.exceedance else None
         yield "Revenue in a mean year", _money(study, energy.annual_revenue)

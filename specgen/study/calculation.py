@@ -127,7 +127,9 @@ def plant_of(project: Project, base: Study) -> Plant:
 
 
 def _inflow(project: Project, base: Study | None, book: Notebook) -> Inflow | None:
-    return base.inflow if base and base.project.flows == project.flows else read_inflow(project, book)
+    if base and base.project.flows == project.flows and base.project.site.headwater == project.site.headwater:
+        return base.inflow
+    return read_inflow(project, book)
 
 
 def _layouts(

@@ -56,8 +56,10 @@ def _contradicted(path: KeyPath, table: tuple[object, ...]) -> Iterator[tuple[Me
         # The year is a circle, so the months are judged in the middle one of three years.
         for at in (at - 12 for at in standing_out(3 * flows) if 12 <= at < 24):
             yield amount(flows[at], "flow"), _("month {number}", number=at + 1)
-    for point in _odd_ends([row for row in table if isinstance(row, DurationPoint)]):
-        yield amount(point.flow, "flow"), amount(point.share, "percent")
+    points = (row for row in table if isinstance(row, DurationPoint))
+    for _season, own in groupby(points, lambda point: point.season):
+        for point in _odd_ends(list(own)):
+            yield amount(point.flow, "flow"), amount(point.share, "percent")
     curves = [([(row.flow, row.value) for row in table if isinstance(row, EfficiencyPoint)], "percent")]
     curves += [([(row.flow, row.efficiency) for row in table if isinstance(row, MeasuredPoint)], "flow")]
     hill = sorted((row.head, row.flow, row.value) for row in table if isinstance(row, HillPoint))

@@ -16,6 +16,7 @@ class Design:
     basis: str  # the key from which the flow follows
     flow_m3s: float
     min_flow_m3s: float
+    headwater_m: float
     tailwater_m: float
     gross_head_m: float
     min_gross_head_m: float
@@ -45,10 +46,10 @@ def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
     if site.back_pressure_head_m:
         note = None if site.has_levels else _("The levels are counted from the lowest tailwater.")
         sheet(power.gross_head_into_main, note=note)(
-            site.headwater_m, duty.tailwater, site.back_pressure_head_m
+            site.headwater(flow), duty.tailwater, site.back_pressure_head_m
         )
     elif site.has_levels:
-        sheet(power.gross_head)(site.headwater_m, duty.tailwater)
+        sheet(power.gross_head)(site.headwater(flow), duty.tailwater)
     factor = sheet(power.loss_factor)(loss, flow) if loss else 0.0
     head = power.net_head if duty.generates else pumps.pumping_head
     if loss and duty.generates:
@@ -61,7 +62,7 @@ def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
             sheet(head, _("Highest net head at the design flow"), "H_max", H_b="H_b_max")(
                 site.max_gross_head_m, loss
             )
-    if site.has_rating and not site.rating.x[0] <= flow + site.residual <= site.rating.x[-1]:
+    if site.has_rating and not site.rating.x[0] <= site.river_flow(flow) <= site.rating.x[-1]:
         book.warn(
             "tailwater-table",
             "The design flow lies outside the tailwater table, so its nearest level is used; extend "
@@ -72,6 +73,7 @@ def study_design(plant: Plant, machine: Machine, book: Notebook) -> Design:
         basis=_basis(plant),
         flow_m3s=flow,
         min_flow_m3s=plant.min_flow,
+        headwater_m=site.headwater(flow),
         tailwater_m=duty.tailwater,
         gross_head_m=gross,
         min_gross_head_m=site.min_gross_head_m,

@@ -61,28 +61,42 @@ class Unit:
         return given / self.duty.head if given else self.hill.lowest_head
 
     def heads(
-        self, plant_flow: float | Array, weight: float, river_flow: float | Array | None = None
+        self,
+        plant_flow: float | Array,
+        weight: float,
+        river_flow: float | Array | None = None,
+        headwater: Array | None = None,
+        spare: Array | None = None,
     ) -> Heads:
         """The net and the effective head, while units of this total weight run.
 
         A unit's weight is its design flow over the mean of all units, so like units weigh 1 each.
+        `headwater` is a reservoir's level, and `spare` is the available flow that the units leave.
         """
         duty, site = self.duty, self.duty.site
-        tailwater = site.rating.over(plant_flow + site.residual if river_flow is None else river_flow)
+        river = site.river_flow(plant_flow) if river_flow is None else river_flow
+        level, tailwater = site.headwaters(river) if headwater is None else headwater, site.rating.over(river)
         # A machine without a governor keeps its flow only if a valve takes the head that the others leave.
         loaded = weight if duty.kind.regulated else duty.count
         lost = duty.waterway.loss(plant_flow * loaded / weight, loaded)
-        lost = lost + self._lost_by_bypass(plant_flow, river_flow)
-        net_head = site.headwater_m - site.back_pressure_head_m - tailwater - lost
+        if spare is not None and self.has_open_bypass:
+            lost = lost + cast(Waterway, duty.waterway).loss_by_bypass(
+                plant_flow, self.bypassed(plant_flow, spare)
+            )
+        net_head = level - site.back_pressure_head_m - tailwater - lost
         return net_head, np.maximum(duty.effective(net_head, tailwater, plant_flow, weight), 0.0)
 
-    def _lost_by_bypass(self, flow: float | Array, river_flow: float | Array | None) -> float | Array:
-        """The head lost because an open bypass takes what the units leave of the flow."""
-        pump = self.duty.project.machine.pump
-        if river_flow is None or pump is None or pump.bypass_flow is None:
-            return 0.0
-        bypassed = np.clip(river_flow - flow - self.duty.site.residual, 0.0, pump.bypass_flow)
-        return cast(Waterway, self.duty.waterway).loss_by_bypass(flow, bypassed)
+    @property
+    def has_open_bypass(self) -> bool:
+        """Whether a bypass takes water from the same waterway while the units run."""
+        pump, flows = self.duty.project.machine.pump, self.duty.project.flows
+        return bool((pump and pump.bypass_flow) or (flows and flows.release))
+
+    def bypassed(self, plant_flow: float | Array, spare: Array) -> Array:
+        """What the bypass takes of `spare`: all that it can beside a pump, or the rest of a release."""
+        pump, flows = self.duty.project.machine.pump, self.duty.project.flows
+        owed = (flows.release or 0.0) - plant_flow if flows else 0.0
+        return np.clip(spare, 0.0, np.maximum(owed, (pump.bypass_flow or 0.0) if pump else 0.0))
 
     def output(self, flow: float | Array, running: int, weight: float, heads: Heads) -> Output:
         """The output of so many units like this, which share `flow` equally."""

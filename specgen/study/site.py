@@ -6,14 +6,18 @@ from specgen.hydro import power, water
 from specgen.hydro.curves import Curve
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
-from specgen.project.models.site import HeadRange, LevelRange
+from specgen.project.models.site import HeadRange, LevelRange, RatingPoint
 
 
 def study_site(project: Project, book: Notebook) -> Site:
     """Works out the site's levels, heads and pressures. Raises `InputError` if the levels leave no head."""
     given = project.site
-    headwater, tailwater, rating = _levels(project)
+    headwater, tailwater = _levels(project)
+    headwater = _with_levels_of_flows(project, headwater, tailwater[2])
+    upper, rating = _rating(given.headwater), _rating(given.tailwater)
     lowest, highest = headwater[0] - tailwater[2], headwater[2] - tailwater[0]
+    if upper and rating:
+        lowest, highest = _heads_between(project, upper, rating)
     if lowest <= 0:
         raise project.refusal(
             "site.tailwater",
@@ -29,7 +33,9 @@ def study_site(project: Project, book: Notebook) -> Site:
     atmosphere = given.atmospheric_head or sheet(water.atmospheric_head)(
         altitude, given.density, given.gravity
     )
-    exceptional = _exceptional_heads(project, headwater[0] - back, tailwater[2], highest)
+    exceptional = _exceptional_heads(
+        project, headwater[2 if upper else 0] - back, tailwater[2], lowest, highest
+    )
     return Site(
         has_levels=has_levels,
         min_headwater_m=headwater[0],
@@ -51,26 +57,78 @@ def study_site(project: Project, book: Notebook) -> Site:
         rating=rating or Curve((0.0,), (tailwater[1],)),
         residual=sum(project.flows.monthly_residual) / 12 if project.flows else 0.0,
         back_pressure_head_m=back,
+        residual_share=(project.flows.residual_share or 0.0) if project.flows else 0.0,
+        headwater_rating=upper,
     )
 
 
 Extremes = tuple[float, float, float]
 
 
-def _extremes(value: float | LevelRange | HeadRange) -> Extremes:
+def _extremes(value: float | LevelRange | HeadRange | tuple[RatingPoint, ...]) -> Extremes:
+    if isinstance(value, tuple):
+        return value[0].level, value[0].level, value[-1].level
     return (value, value, value) if isinstance(value, float) else (value.min, value.normal, value.max)
 
 
-def _levels(project: Project) -> tuple[Extremes, Extremes, Curve | None]:
+def _levels(project: Project) -> tuple[Extremes, Extremes]:
     site = project.site
     if site.gross_head is not None:
         low, normal, high = _extremes(site.gross_head)
-        return (high, high, high), (0.0, high - normal, high - low), None
+        return (high, high, high), (0.0, high - normal, high - low)
     assert site.headwater is not None and site.tailwater is not None
-    if isinstance(site.tailwater, tuple):
-        rating = Curve.through((point.flow, point.level) for point in site.tailwater)
-        return _extremes(site.headwater), (rating.y[0], rating.y[0], rating.y[-1]), rating
-    return _extremes(site.headwater), _extremes(site.tailwater), None
+    return _extremes(site.headwater), _extremes(site.tailwater)
+
+
+def _rating(level: float | LevelRange | tuple[RatingPoint, ...] | None) -> Curve | None:
+    return Curve.through((point.flow, point.level) for point in level) if isinstance(level, tuple) else None
+
+
+def _heads_between(project: Project, upper: Curve, lower: Curve) -> tuple[float, float]:
+    """The lowest and the highest head where both levels rise with the river, and so rise together."""
+    heads = {flow: upper.at(flow) - lower.at(flow) for flow in sorted({*upper.x, *lower.x})}
+    for flow, head in heads.items():
+        if head <= 0:
+            raise project.refusal(
+                "site.tailwater",
+                f"reaches the headwater at {flow:g} m3/s, which leaves no head; end both tables at a lower "
+                "flow, and give a flood that drowns the plant as flood_level and flood_headwater",
+            )
+    return min(heads.values()), max(heads.values())
+
+
+def _with_levels_of_flows(project: Project, headwater: Extremes, tailwater: float) -> Extremes:
+    """The range of the headwater. A single level is the normal one, and those of the flows give the range."""
+    flows, given = project.flows, project.site.headwater
+    if flows is None or not flows.has_levels:
+        return headwater
+    levels = {f"flows.{key}": level for key, level in flows.typed_levels.items()}
+    first = next(iter(levels), "flows.record.headwater")
+    if given is None:
+        raise project.refusal(
+            first, "needs site.headwater and site.tailwater; give them instead of gross_head"
+        )
+    if isinstance(given, tuple):
+        raise project.refusal(
+            first, "cannot go with a table in site.headwater, which gives the level; keep one"
+        )
+    if not levels and isinstance(given, float):
+        raise project.refusal(
+            "site.headwater", "needs its range beside a record of levels; write {min: …, normal: …, max: …}"
+        )
+    low, normal, high = headwater
+    for key, level in levels.items():
+        if isinstance(given, LevelRange) and not low <= level <= high:
+            raise project.refusal(
+                key,
+                f"{level:g} m lies outside site.headwater, {low:g} to {high:g} m; check both",
+            )
+        if level <= tailwater:
+            raise project.refusal(
+                key,
+                f"{level:g} m leaves no head over the tailwater at {tailwater:g} m; write a level",
+            )
+    return min([low, *levels.values()]), normal, max([high, *levels.values()])
 
 
 def _back_pressure_head(project: Project, lowest: float, book: Notebook) -> float:
@@ -125,14 +183,15 @@ def _flood_headwater(project: Project, highest: float, book: Notebook) -> float 
 
 
 def _exceptional_heads(
-    project: Project, headwater: float, tailwater: float, highest: float
+    project: Project, headwater: float, tailwater: float, lowest: float, highest: float
 ) -> tuple[float, float]:
-    site, lowest = project.site, headwater - tailwater
+    """The lowest and the highest exceptional gross head. `headwater` is the lowest that a flood meets."""
+    site = project.site
     if site.flood_level is not None and site.flood_level < tailwater:
         raise project.refusal(
             "site.flood_level", f"lies below the highest tailwater; write {tailwater:g} m or more"
         )
-    low = lowest if site.flood_level is None else max(0.0, headwater - site.flood_level)
+    low = lowest if site.flood_level is None else min(lowest, max(0.0, headwater - site.flood_level))
     given = site.exceptional_head
     if given is None:
         return low, highest

@@ -25,6 +25,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         axes.plot(flows, site.gross_heads(flows), "--", color=canvas.GREY, linewidth=1, label=label)
     if duty.generates:
         _service(canvas, axes, duty, flows, lot.design.min_flow_m3s, lot.plant.unit)
+        _year_of_reservoir(canvas, axes, lot)
     if pumping:
         _service(canvas, axes, pumping, flows, pumping.flow if pumping.count > 1 else pumping.plant_flow)
     for gross in {site.min_exceptional_head_m, site.max_exceptional_head_m}:
@@ -35,6 +36,25 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     margin = max(0.12 * (high - low), 0.02 * high)
     axes.set(xlim=(0, end), ylim=(max(0, low - margin), high + margin))
     canvas.legend()
+
+
+def _year_of_reservoir(canvas: Canvas, axes: Axes, lot: Lot) -> None:
+    """Marks where a reservoir's plant runs, with larger dots for more hours."""
+    if lot.inflow is None or lot.inflow.headwater is None or lot.study.energy is None:
+        return
+    run, site = lot.study.energy.dispatch, lot.site
+    runs = run.hours > 0
+    flows, levels = run.flow[runs], lot.inflow.headwater[runs]
+    # Days that lie close together share a dot, which keeps the chart of a long record small.
+    steps = lot.design.flow_m3s / 30, lot.design.net_head_m / 60
+    _cells, dot = np.unique(
+        np.round(flows / steps[0]) + 1j * np.round(levels / steps[1]), return_inverse=True
+    )
+    hours = np.bincount(dot, run.hours[runs])
+    flows, levels = (np.bincount(dot, run.hours[runs] * values) / hours for values in (flows, levels))
+    heads = site.gross_heads(flows) + levels - site.headwater_m + _change(lot.plant.duty, flows)
+    sizes, label = 2 + 60 * hours / hours.max(initial=1), canvas.say(_("Operation, by its hours a year"))
+    axes.scatter(flows, heads, sizes, color=canvas.SECOND, linewidths=0, zorder=1.95, label=label)
 
 
 def _change(duty: Duty, flows: Array) -> Array:
@@ -58,9 +78,9 @@ def _service(
         point = _("Pumping point: {flow:flow}, {head:head}", flow=duty.plant_flow, head=duty.net_head)
     axes.plot(flows, site.gross_heads(flows) + _change(duty, flows), color=colour, label=canvas.say(curve))
     used = np.linspace(lowest_flow, duty.plant_flow, 91)
-    low, high = (gross + _change(duty, used) for gross in (site.min_gross_head_m, site.max_gross_head_m))
-    if site.has_rating:  # The plant's own flow keeps the tailwater up.
-        high += site.gross_heads(used) - (site.headwater_m - site.min_outlet_level_m)
+    low, high = (
+        gross + _change(duty, used) for gross in (site.min_gross_head_m, site.highest_gross_heads(used))
+    )
     if unit and duty.kind.regulated:  # Under a low head the full opening passes less.
         needed = duty.net_head - duty.head * (1 - unit.head_needed(used / duty.plant_flow))
         low = np.minimum(np.maximum(low, needed), high)

@@ -52,9 +52,7 @@ def _site_range(canvas: Canvas, axes: Axes, lot: Lot) -> None:
     net = site.min_gross_head_m - plant.waterway.loss(total, plant.count)
     low = duty.effective(net, site.max_tailwater_m, total, plant.count)
     low = np.maximum(low, duty.head * plant.unit.head_needed(flows / duty.flow))
-    high = np.array([duty.effective_alone(site.max_gross_head_m, flow) for flow in flows])
-    if site.has_rating:  # The unit's own flow keeps the tailwater up.
-        high -= site.rating.over(flows + site.residual) - site.min_tailwater_m
+    high = np.array(list(map(duty.effective_alone, site.highest_gross_heads(flows), flows)))
     axes.fill_between(
         flows,
         low,

@@ -63,7 +63,7 @@ def _marks(lot: Lot, *, for_bidders: bool) -> tuple[list[_Mark], list[_Mark]]:
     """The levels on each side of the machine, from the lowest up. A proposed setting is ours alone."""
     site = lot.site
     upper = _distinct(
-        _Mark(site.headwater_m, _("Headwater")),
+        _Mark(lot.design.headwater_m, _("Headwater")),
         _Mark(site.min_headwater_m, _("Lowest headwater")),
         _Mark(site.max_headwater_m, _("Highest headwater")),
         *([] if site.flood_headwater_m is None else [_Mark(site.flood_headwater_m, _("Flood"))]),

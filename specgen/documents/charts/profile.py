@@ -14,7 +14,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     """Draws the pipes with the energy line and the pressure line above them."""
     axes, site = profile_axes(canvas, lot), lot.site
     places, energy, pressure = [], [], []
-    level = site.headwater_m
+    level = lot.design.headwater_m
     for side in (lot.study.waterway, lot.study.tailrace):
         for row in side:
             # In a tank or a canal, the surface is the pressure line.
@@ -27,7 +27,11 @@ def draw(canvas: Canvas, lot: Lot) -> None:
             level -= lot.design.net_head_m
             places, energy, pressure = ([*values, math.nan] for values in (places, energy, pressure))
     axes.axhline(
-        site.headwater_m, color=canvas.GREY, linestyle=":", linewidth=1, label=canvas.say(_("Headwater"))
+        lot.design.headwater_m,
+        color=canvas.GREY,
+        linestyle=":",
+        linewidth=1,
+        label=canvas.say(_("Headwater")),
     )
     axes.plot(places, energy, color=canvas.colour, label=canvas.say(_("Energy line")))
     axes.plot(places, pressure, "--", color=canvas.SECOND, linewidth=1, label=canvas.say(_("Pressure line")))

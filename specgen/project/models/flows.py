@@ -1,16 +1,20 @@
 """The available water over a year."""
 
 import re
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Annotated, Self, cast
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
+from specgen.hydro.energy import MONTH_DAYS
 from specgen.project.models.fields import (
+    Flow,
     FlowOrZero,
     InputFile,
     KeyFault,
+    Level,
     Number,
+    Percent,
     Section,
     Share,
     Shown,
@@ -30,6 +34,13 @@ IN_DAYS = re.compile(r"(?:d|days?|j|jours?|tagen?)(?: ?(?:/|a |per ) ?(?:a|an|y|
 _A_DAY = re.compile(r"(?:/|per |a ) ?(?:d|day|j|jour|tag)$", re.IGNORECASE)
 
 
+_YEAR = tuple(range(1, 13))
+
+
+def _days_in(season: tuple[int, ...]) -> int:
+    return sum(MONTH_DAYS[month - 1] for month in season)
+
+
 def _without(ending: re.Pattern[str]) -> BeforeValidator:
     return BeforeValidator(lambda value: ending.sub("", value) if isinstance(value, str) else value)
 
@@ -41,27 +52,49 @@ CatchmentArea = Annotated[float, quantity(units.AREA), within(1e3, 1e13, "m2"), 
 class FlowClass(Section):
     flow: FlowOrZero = key("Flow")
     days: Days = key("Days")
+    headwater: Level | None = key("Headwater level", None, example="560 m", help="If absent, the normal one.")
 
 
 class DailyVolume(Section):
     volume: Annotated[Volume, _without(_A_DAY)] = key("Volume in a day")
     days: Days = key("Days")
+    headwater: Level | None = key("Headwater level", None, example="560 m", help="If absent, the normal one.")
+
+
+def _some_months(name: str) -> str:
+    months_in(name)
+    return name
 
 
 class DurationPoint(Section):
     flow: FlowOrZero = key("Flow")
     exceedance: Share | None = key("Exceedance", None, help="The share of the year with this flow or more.")
     days: Days | None = key("Days", None, help="Instead of the exceedance.")
+    months: Annotated[Words, AfterValidator(_some_months)] | None = key(
+        "Months",
+        None,
+        example="jan-dec",
+        help="For a curve of each season, such as apr-sep. The duration then counts within that season.",
+    )
+
+    @property
+    def season(self) -> tuple[int, ...]:
+        """The months of the curve to which the point belongs, from 1 for January."""
+        return tuple(sorted(set(months_in(self.months)))) if self.months else _YEAR
 
     @property
     def share(self) -> float:
-        """The share of the year with this flow or more, whether it was typed in days or in per cent."""
-        return min(1.0, self.days / 365) if self.days is not None else self.exceedance or 0.0
+        """The share of its season with this flow or more, whether it was typed in days or in per cent."""
+        return (
+            min(1.0, self.days / _days_in(self.season)) if self.days is not None else self.exceedance or 0.0
+        )
 
     @model_validator(mode="after")
     def _one_duration(self) -> Self:
         if (self.exceedance is None) == (self.days is None):
             raise ValueError("a point needs one duration; write either exceedance, as in 30 %, or days")
+        if self.days and self.days > (most := _days_in(self.season)) + 1:
+            raise KeyFault("days", f"is more than the {most} days of {self.months}; count within the season")
         return self
 
 
@@ -77,8 +110,21 @@ def _within_a_year(rows: tuple[FlowClass | DailyVolume, ...]) -> tuple[FlowClass
     return rows
 
 
-def _falling(points: tuple[DurationPoint, ...]) -> tuple[DurationPoint, ...]:
-    ordered = sorted(range(len(points)), key=lambda index: points[index].share)
+def _whole_curves(points: tuple[DurationPoint, ...]) -> tuple[DurationPoint, ...]:
+    """The points, season after season. The seasons must make up the year."""
+    seasons = list(dict.fromkeys(point.season for point in points)) or [_YEAR]
+    for month in _YEAR:
+        if (count := sum(month in season for season in seasons)) != 1:
+            problem = "is in several seasons" if count else "has no curve"
+            raise ValueError(
+                f"month {month} {problem}; give every point its months, and each month one curve"
+            )
+    return tuple(point for season in seasons for point in _falling(points, season))
+
+
+def _falling(points: tuple[DurationPoint, ...], season: tuple[int, ...]) -> tuple[DurationPoint, ...]:
+    own = (index for index, point in enumerate(points) if point.season == season)
+    ordered = sorted(own, key=lambda index: points[index].share)
     for before, after in pairwise(ordered):
         if points[before].share == points[after].share:
             raise KeyFault(str(after), "this duration stands twice; keep one of its rows")
@@ -89,17 +135,21 @@ def _falling(points: tuple[DurationPoint, ...]) -> tuple[DurationPoint, ...]:
                 "check both, and give "
                 "the time in which each flow is exceeded",
             )
-    if len(points) < 2 or points[ordered[0]].share > 0.4 or points[ordered[-1]].share < 0.7:
+    if len(ordered) < 2 or points[ordered[0]].share > 0.4 or points[ordered[-1]].share < 0.7:
+        period = "the year" if season == _YEAR else points[ordered[0]].months
         raise ValueError(
-            "the curve covers too little of the year; give points from 40 % or less to 70 % or more"
+            f"the curve covers too little of {period}; give points from 40 % or less to 70 % or more"
         )
     return tuple(points[index] for index in ordered)
 
 
-def _twelve_flows(flows: tuple[float, ...]) -> tuple[float, ...]:
-    if len(flows) != 12:
-        raise ValueError(f"the list has {len(flows)} flows; write twelve, from January to December")
-    return flows
+def _twelve(noun: str) -> AfterValidator:
+    def check(values: tuple[float, ...]) -> tuple[float, ...]:
+        if len(values) != 12:
+            raise ValueError(f"the list has {len(values)} {noun}s; write twelve, from January to December")
+        return values
+
+    return AfterValidator(check)
 
 
 def _months_of(name: str) -> list[int]:
@@ -109,30 +159,37 @@ def _months_of(name: str) -> list[int]:
         raise KeyFault(name, str(error)) from None
 
 
-def _by_month(given: dict[str, float]) -> tuple[float, ...]:
-    flows: dict[int, float] = {}
-    for name, flow in given.items():
-        for month in _months_of(name):
-            if month in flows:
-                raise KeyFault(name, f"month {month} is already given; give each month once")
-            flows[month] = flow
-    if absent := [str(month) for month in range(1, 13) if month not in flows]:
-        raise ValueError(
-            f"no flow is given for month {', '.join(absent)}; give every month, if need be 0 l/s"
-        )
-    return tuple(flows[month] for month in range(1, 13))
+def _by_month(noun: str, remedy: str = "give every month") -> AfterValidator:
+    def in_order(given: dict[str, float]) -> tuple[float, ...]:
+        values: dict[int, float] = {}
+        for name, value in given.items():
+            for month in _months_of(name):
+                if month in values:
+                    raise KeyFault(name, f"month {month} is already given; give each month once")
+                values[month] = value
+        if absent := [str(month) for month in _YEAR if month not in values]:
+            raise ValueError(f"no {noun} is given for month {', '.join(absent)}; {remedy}")
+        return tuple(values[month] for month in _YEAR)
+
+    return AfterValidator(in_order)
 
 
+_FLOWS_BY_MONTH = _by_month("flow", "give every month, if need be 0 l/s")
 Residual = Annotated[
     Annotated[FlowOrZero, VALUE]
-    | Annotated[tuple[FlowOrZero, ...], AfterValidator(_twelve_flows), LIST]
-    | Annotated[dict[str, FlowOrZero], AfterValidator(_by_month), MAPPING],
+    | Annotated[tuple[FlowOrZero, ...], _twelve("flow"), LIST]
+    | Annotated[dict[str, FlowOrZero], _FLOWS_BY_MONTH, MAPPING],
     by_shape("write one flow, a list of twelve, or months as in {apr-sep: 500 l/s, oct-mar: 300 l/s}"),
 ]
 MonthlyFlows = Annotated[
-    Annotated[tuple[FlowOrZero, ...], AfterValidator(_twelve_flows), LIST]
-    | Annotated[dict[str, FlowOrZero], AfterValidator(_by_month), MAPPING],
+    Annotated[tuple[FlowOrZero, ...], _twelve("flow"), LIST]
+    | Annotated[dict[str, FlowOrZero], _FLOWS_BY_MONTH, MAPPING],
     by_shape("write a list of twelve flows, or months as in {apr-sep: 900 l/s, oct-mar: 300 l/s}"),
+]
+MonthlyLevels = Annotated[
+    Annotated[tuple[Level, ...], _twelve("level"), LIST]
+    | Annotated[dict[str, Level], _by_month("level"), MAPPING],
+    by_shape("write a list of twelve levels, or months as in {apr-sep: 560 m, oct-mar: 552 m}"),
 ]
 RecordOrFile = Annotated[
     Annotated[InputFile, AfterValidator(lambda path: Record.model_construct(file=path)), VALUE]
@@ -158,7 +215,7 @@ class Flows(Section):
     daily_volumes: Annotated[tuple[DailyVolume, ...], AfterValidator(_within_a_year)] | None = key(
         "Daily volumes", None, help="Water that a reservoir lets the plant take at any time of the day."
     )
-    duration_curve: Annotated[tuple[DurationPoint, ...], AfterValidator(_falling)] | None = key(
+    duration_curve: Annotated[tuple[DurationPoint, ...], AfterValidator(_whole_curves)] | None = key(
         "Duration curve", None, help="Flows, each with the time in which it is reached or exceeded."
     )
     monthly: MonthlyFlows | None = key(
@@ -172,7 +229,25 @@ class Flows(Section):
         "Residual flow",
         None,
         example="150 l/s",
-        help="Left in the river. One flow; with a record or monthly means, also a flow for each month.",
+        help="Left in the river. One flow; where the months of the flows are known, also one for each month.",
+    )
+    residual_share: Annotated[Percent, within(0, 0.99, "%")] | None = key(
+        "Residual share of the inflow",
+        None,
+        example="20 %",
+        help="This share stays in the river, and at least the residual flow.",
+    )
+    headwater: MonthlyLevels | None = key(
+        "Headwater level by month",
+        None,
+        example="560 m",
+        help="Twelve levels of a reservoir, January first, or months by name, such as apr-sep.",
+    )
+    release: Flow | None = key(
+        "Release owed downstream",
+        None,
+        example="2 m3/s",
+        help="The available flow is owed up to this. A bypass passes what the units leave of it.",
     )
     catchment: Catchment | None = key(
         "Catchments", None, help="Scale the flows from the gauge to the intake."
@@ -187,7 +262,31 @@ class Flows(Section):
     @property
     def has_months(self) -> bool:
         """Whether it is known in which month each flow comes."""
-        return self.source in ("monthly", "record")
+        return self.source in ("monthly", "record") or len(self.seasons) > 1
+
+    @property
+    def seasons(self) -> dict[tuple[int, ...], tuple[DurationPoint, ...]]:
+        """The points of each duration curve, by the months for which it holds."""
+        return {
+            season: tuple(own) for season, own in groupby(self.duration_curve or (), lambda one: one.season)
+        }
+
+    @property
+    def typed_levels(self) -> dict[str, float]:
+        """The headwater levels of the classes or the months, by their keys below `flows`."""
+        if isinstance(self.headwater, tuple):
+            return {f"headwater.{index}": level for index, level in enumerate(self.headwater)}
+        rows = enumerate(self.classes or self.daily_volumes or ())
+        return {
+            f"{self.source}.{index}.headwater": row.headwater
+            for index, row in rows
+            if row.headwater is not None
+        }
+
+    @property
+    def has_levels(self) -> bool:
+        """Whether the flows come with the headwater level, as those of a reservoir do."""
+        return bool(self.typed_levels or (self.river_record and self.river_record.headwater))
 
     @property
     def river_record(self) -> Record | None:
@@ -212,9 +311,24 @@ class Flows(Section):
             raise KeyFault(
                 given[1], f"cannot go with {given[0]}, since each gives the year's water; keep one"
             )
+        dated = "give monthly or a record"
+        if self.duration_curve:
+            dated = "give a curve for each season, with months: apr-sep in its points"
         if not self.has_months and len(set(self.monthly_residual)) > 1:
             raise KeyFault(
-                "residual",
-                f"by month needs dates, which {given[0]} lacks; write one flow, or give monthly or a record",
+                "residual", f"by month needs dates, which {given[0]} lacks; write one flow, or {dated}"
+            )
+        if self.headwater and not self.has_months:
+            other = (
+                "write site.headwater as a table" if self.duration_curve else "give each row its headwater"
+            )
+            raise KeyFault("headwater", f"by month needs dates, which {given[0]} lacks; {other}, or {dated}")
+        if self.headwater and self.river_record and self.river_record.headwater:
+            raise KeyFault(
+                "headwater", "cannot go with record.headwater, since each gives the level; keep one"
+            )
+        if self.release and self.daily_volumes:
+            raise KeyFault(
+                "release", "cannot go with daily_volumes, which may wait; give the release as classes"
             )
         return self

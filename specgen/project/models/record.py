@@ -87,6 +87,12 @@ class Record(Section):
     rating: Annotated[tuple[GaugePoint, ...], AfterValidator(_rising)] | None = key(
         "Rating table", None, help="For a record of levels: the flow at each of several levels."
     )
+    headwater: Words | None = key(
+        "Column of the headwater level",
+        None,
+        example="Level",
+        help="Its title or number. The levels have the datum of site.headwater.",
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -77,11 +77,7 @@ def _rising(points: tuple[RatingPoint, ...]) -> tuple[RatingPoint, ...]:
     return ordered
 
 
-Headwater = Annotated[
-    Annotated[Level, VALUE] | Annotated[LevelRange, MAPPING],
-    by_shape("write one level, or {min: …, normal: …, max: …}"),
-]
-Tailwater = Annotated[
+WaterLevel = Annotated[
     Annotated[Level, VALUE]
     | Annotated[LevelRange, MAPPING]
     | Annotated[tuple[RatingPoint, ...], AfterValidator(_rising), LIST],
@@ -97,10 +93,13 @@ Density = Annotated[float, quantity(units.DENSITY), within(950, 1300, "kg/m3"), 
 
 
 class SiteInput(Section):
-    headwater: Headwater | None = key(
-        "Headwater level", None, example="560 m", help="One level, or min, normal and max."
+    headwater: WaterLevel | None = key(
+        "Headwater level",
+        None,
+        example="560 m",
+        help="One level; min, normal and max; or a table against the river's flow.",
     )
-    tailwater: Tailwater | None = key(
+    tailwater: WaterLevel | None = key(
         "Tailwater level",
         None,
         example="500 m",

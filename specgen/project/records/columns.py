@@ -59,7 +59,7 @@ def choose_column(columns: list[Column], source: Source) -> Column:
     if not columns:
         raise source.refusal("file", "has dates, but no column of numbers; give a file that holds the flows")
     if source.keys.column:
-        return _named(columns, source.keys.column, source)
+        return named_column(columns, source.keys.column, source)
     # A bare Q over a few whole numbers is a mark of quality.
     left = [
         column
@@ -144,7 +144,7 @@ def _is_code_or_count(column: Column, columns: list[Column]) -> bool:
     return grows or len(set(column.numbers)) <= (_MOST_CODES if varied else 1)
 
 
-def _named(columns: list[Column], name: str, source: Source) -> Column:
+def named_column(columns: list[Column], name: str, source: Source, key: str = "column") -> Column:
     """The column with this whole title, number, title without the unit, or part of a title."""
     wanted = folded(" ".join(name.split()))
     ways: tuple[Callable[[Column], bool], ...] = (
@@ -158,5 +158,5 @@ def _named(columns: list[Column], name: str, source: Source) -> Column:
     if len(found) != 1:
         count = "several columns" if found else "no column of numbers"
         choices = some_of(list(map(str, found or columns)))
-        raise source.refusal("column", f"has {count} called '{name}'; write the number of one of {choices}")
+        raise source.refusal(key, f"has {count} called '{name}'; write the number of one of {choices}")
     return found[0]

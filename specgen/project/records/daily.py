@@ -24,3 +24,4 @@ class DailyRecord:
     sheet: str | None
     warnings: tuple[Message, ...]  # what the user should check
     notes: tuple[Message, ...] = ()  # what was left out, most likely rightly
+    levels: Array | None = None  # of the headwater in m, NaN in a gap

@@ -22,6 +22,7 @@ from specgen.project.records.daily import DailyRecord, Days
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import FlowUnit, level_units_in
+from specgen.project.records.headwater import daily_levels, headwater_column, read_levels
 from specgen.project.records.levels import find_level_unit, lowest_level, rated
 from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows
 from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unread_rows, report_split_numbers
@@ -45,6 +46,7 @@ class _Series(NamedTuple):
     readings: Readings
     in_utc: bool
     is_matrix: bool
+    levels: Readings | None  # of the headwater, in m
 
 
 def read_record(keys: Record, origin: Origin, catchment: float | None = None) -> DailyRecord:
@@ -62,7 +64,7 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
 
 
 def _read_record(keys: Record, origin: Origin, catchment: float | None) -> DailyRecord:
-    source, column, unit, readings, in_utc, is_matrix = _read_rows(keys, origin)
+    source, column, unit, readings, in_utc, is_matrix, levels = _read_rows(keys, origin)
     readings = in_sequence(readings, source)
     if keys.rating and unit:  # A rating is curved, so each level is rated before any mean is taken.
         readings = rated(readings, unit, keys.rating, source)
@@ -89,6 +91,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         source.table.sheet,
         tuple(source.warnings),
         tuple(source.notes),
+        daily_levels(levels, days[span], source) if levels else None,
     )
 
 
@@ -102,7 +105,8 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     if block.dates.clock:
         block.seconds = list(map(block.dates.seconds, block.rows))
     columns = columns_of_numbers(block)
-    column = choose_column(columns, source)
+    level = headwater_column(columns, is_matrix, source) if keys.headwater else None
+    column = choose_column([one for one in columns if one is not level], source)
     _require_own_dates(block, column, source)
     _require_calendar_months(block, source)
     remark_on_unread_rows(block, column, source)
@@ -132,8 +136,9 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     elif source.table.separator == BLANKS:
         drop_shifted_values(block, columns, values, source)
     readings = _readings(block, column, values, source)
+    levels = _readings(block, level, read_levels(block, level, beside, source), source) if level else None
     source.table = replace(source.table, rows=[])
-    return _Series(source, column, unit, readings, block.stamps[0].is_utc, is_matrix)
+    return _Series(source, column, unit, readings, block.stamps[0].is_utc, is_matrix, levels)
 
 
 def _require_own_dates(block: Block, column: Column, source: Source) -> None:

@@ -31,7 +31,7 @@ class Dispatch:
     head: Array  # effective
     hydraulic_power: Array
     power: Array  # of the plant, at the terminals
-    flooded: NDArray[np.bool_]  # stopped by a flood, or by a tailwater that leaves too little head
+    flooded: NDArray[np.bool_]  # stopped by a flood, or by a level that leaves too little head
     lots: tuple["Dispatch", ...] = ()  # the same for each lot of like units
 
     @property
@@ -86,8 +86,9 @@ def dispatch(
     operation, size = plant.project.operation, len(inflow.hours)
     cap = cap or plant.project.design.power or np.inf
     flooded = inflow.river > (operation.flood_shutdown or np.inf)
-    at = np.flatnonzero(~flooded & (inflow.available > 0))
+    at = np.flatnonzero(~flooded & (inflow.available > 0) & ~inflow.drawn_down)
     offered, river = inflow.available[at], inflow.river[at]
+    level = None if inflow.headwater is None else inflow.headwater[at]
     time, gained = np.zeros((2, size))
     best = np.zeros((len(plant.lots), len(_ROWS), size))
     for loads in _choices(plant, [efficiency] if isinstance(efficiency, Curve) else efficiency):
@@ -96,7 +97,7 @@ def dispatch(
         least = sum(load.design_flow * float(load.hill.flows(1.0)[0]) for load in loads)
         # Stored water may wait for a larger flow, which then passes for a part of the day.
         for floor in np.linspace(least, most, _STORED_TRIALS) if inflow.stored else (0.0,):
-            total, full, heads = _passed(loads, weight, np.clip(offered, floor, most), offered, river)
+            total, full, heads = _passed(loads, weight, np.clip(offered, floor, most), offered, river, level)
             for load, (_net, head) in zip(loads, heads, strict=True):
                 flooded[at[~load.has_head(head)]] = True
             for trial in _loadings(loads, weight, total, full, heads):
@@ -110,7 +111,7 @@ def dispatch(
                 rows[[load.lot for load in loads]] = trial[:, :, better]
                 time[to], gained[to], best[:, :, to] = part[better], gain[better], rows
     hours = operation.availability * time * inflow.hours
-    flooded &= time == 0
+    flooded = (flooded | inflow.drawn_down) & (time == 0)
 
     def of(rows: Array, parts: tuple[Dispatch, ...] = ()) -> Dispatch:
         units, flow, opening, head, hydraulic, power = rows
@@ -137,12 +138,13 @@ def _choices(plant: Plant, curves: Sequence[Curve] | None) -> Iterator[list[_Loa
 
 
 def _passed(
-    loads: Sequence[_Load], weight: float, wanted: Array, offered: Array, river: Array
+    loads: Sequence[_Load], weight: float, wanted: Array, offered: Array, river: Array, level: Array | None
 ) -> tuple[Array, Array, list[Heads]]:
     """What the units pass of the wanted flow, the most that each lot could, and the heads that are left."""
     total = wanted
     for _round in range(_MOST_ROUNDS):
-        heads = [load.unit.heads(total, weight, total + river - np.minimum(total, offered)) for load in loads]
+        below, spare = total + river - np.minimum(total, offered), offered - total
+        heads = [load.unit.heads(total, weight, below, level, spare) for load in loads]
         full = np.array(
             [
                 load.design_flow * load.hill.flows(head / load.unit.duty.head * (1 + 1e-12))[1]

@@ -10,7 +10,7 @@ from specgen.core.messages import Message
 from specgen.hydro.energy import MONTH_DAYS
 from specgen.project.models.tariff import monthly_prices
 from specgen.study.energy.dispatch import Dispatch
-from specgen.study.hydrology.inflow import Inflow
+from specgen.study.hydrology.inflow import Inflow, residual_flows
 from specgen.study.hydrology.seasons import MONTHS
 from specgen.study.plant import Plant
 
@@ -102,7 +102,7 @@ def by_month(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[Month, ...]:
     columns = (
         np.arange(1, 13),
         np.bincount(months, inflow.river * inflow.hours) / hours,
-        np.array(flows.monthly_residual),
+        (np.bincount(months, residual_flows(flows, inflow.river, months) * inflow.hours) / hours).round(12),
         np.bincount(months, run.flow * run.hours) / hours,
         np.bincount(months, run.hours),
         np.bincount(months, _delivered_power(plant, inflow, run) * inflow.hours),

@@ -1,6 +1,6 @@
 """Takes the plant and its water; returns what it makes of the water in a year (PACER 5)."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -13,8 +13,11 @@ from specgen.study.energy.dispatch import Dispatch, dispatch
 from specgen.study.energy.exceedance import Exceedance, study_exceedance
 from specgen.study.energy.periods import ClassEnergy, Month, Year, by_class, by_month, by_year
 from specgen.study.energy.prices import mean_price, weighted_by_price
+from specgen.study.energy.release import Release, study_release
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.plant import Plant
+
+_WIDE_RANGE = 0.1  # ours: levels that move the head by this share of it leave the energy open
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,14 @@ class UnitHours:
 
 
 @dataclass(frozen=True)
+class EnergyRange:
+    """The least and the most energy of a mean year, if the head stayed at one end of its range all year."""
+
+    low_kwh: float
+    high_kwh: float
+
+
+@dataclass(frozen=True)
 class Energy:
     """The production of the whole plant in a mean year. Months need dated flows, and years a record."""
 
@@ -63,6 +74,8 @@ class Energy:
     max_annual_kwh: float | None
     dry_year: Year | None  # the whole year with the least water that the plant could take
     wet_year: Year | None
+    level_range: EnergyRange | None  # where the levels range widely, and nothing says when
+    release: Release | None  # where one is owed downstream
     water: WaterUse
     hours_by_units: tuple[UnitHours, ...]
     classes: tuple[ClassEnergy, ...]
@@ -81,8 +94,8 @@ def delivered(plant: Plant, terminal_kwh: float) -> float:
 
 def annual_energy(plant: Plant, inflow: Inflow) -> float:
     """The energy delivered in a mean year, in kWh. It is quick, for comparing many plants."""
-    project, pump = plant.project, plant.project.machine.pump
-    feels_surplus = plant.site.has_rating or project.operation.flood_shutdown or (pump and pump.bypass_flow)
+    stops = plant.project.operation.flood_shutdown
+    feels_surplus = plant.site.follows_river or stops or plant.unit.has_open_bypass
     year = inflow.merged if feels_surplus else inflow.merged.up_to(plant.duty.plant_flow)
     return delivered(plant, dispatch(plant, year).energy)
 
@@ -127,6 +140,8 @@ def study_energy(plant: Plant, inflow: Inflow, book: Notebook) -> Energy:
         max_annual_kwh=max((year.energy_kwh for year in ranked), default=None),
         dry_year=ranked[0] if ranked else None,
         wet_year=ranked[-1] if ranked else None,
+        level_range=_level_range(plant, inflow, annual),
+        release=study_release(plant, inflow, run),
         water=water,
         hours_by_units=tuple(
             UnitHours(units, float(run.hours[run.running == units].sum()))
@@ -137,6 +152,23 @@ def study_energy(plant: Plant, inflow: Inflow, book: Notebook) -> Energy:
         years=years,
         dispatch=run,
     )
+
+
+def _level_range(plant: Plant, inflow: Inflow, annual_kwh: float) -> EnergyRange | None:
+    site, duty = plant.site, plant.duty
+    levels = site.min_headwater_m, site.max_headwater_m
+    if not site.has_levels and not duty.kind.is_impulse:  # Either level may be the one that moves.
+        normal = site.headwater_m - site.gross_head(duty.plant_flow)
+        levels = normal + site.min_gross_head_m, normal + site.max_gross_head_m
+    if (
+        inflow.headwater is not None
+        or site.headwater_rating
+        or levels[1] - levels[0] < _WIDE_RANGE * duty.head
+    ):
+        return None
+    years = (replace(inflow.merged, headwater=np.full(len(inflow.merged.hours), level)) for level in levels)
+    energies = [annual_kwh, *(annual_energy(plant, year) for year in years)]
+    return EnergyRange(min(energies), max(energies))
 
 
 def _write_steps(plant: Plant, run: Dispatch, book: Notebook) -> tuple[float, float, float]:
@@ -206,6 +238,14 @@ def _remark(plant: Plant, inflow: Inflow, run: Dispatch, book: Notebook) -> None
         )
     elif duty.count > 1:
         book.limit("The units that run share the flow equally.")
+    if site.headwater_rating:
+        book.limit(
+            "The headwater follows the river's flow by its table, whatever the units take of that flow."
+        )
+    if inflow.headwater is not None:
+        book.limit(
+            "The levels of the reservoir are taken as given. The plant's own draw does not change them."
+        )
     if site.has_rating:
         beyond = float(run.hours[inflow.river > site.rating.x[-1] * (1 + 1e-9)].sum())
         if beyond > 0.05 * YEAR_HOURS:
@@ -216,5 +256,8 @@ def _remark(plant: Plant, inflow: Inflow, run: Dispatch, book: Notebook) -> None
                 hours=beyond,
                 flow=site.rating.x[-1],
             )
+    elif inflow.headwater is not None or site.headwater_rating:
+        if site.min_tailwater_m < site.max_tailwater_m:
+            book.limit("The energy is taken at the normal tailwater, since no table ties it to the flow.")
     elif site.min_gross_head_m < site.max_gross_head_m:
         book.limit("The energy is taken at the normal levels, since no table ties the tailwater to the flow.")

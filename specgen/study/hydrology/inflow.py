@@ -13,9 +13,10 @@ from specgen.hydro.energy import MONTH_DAYS, YEAR_DAYS, YEAR_HOURS, catchment_fa
 from specgen.project.models.flows import DurationPoint, Flows
 from specgen.project.models.project import Project
 from specgen.project.records.daily import DailyRecord, Days
+from specgen.study.hydrology.levels import recorded_levels, typed_levels
 from specgen.study.hydrology.seasons import months_of, require_a_year, seasonal_hours
 
-_SLICES = 10 * YEAR_DAYS  # of a typed duration curve
+_SLICES_A_DAY = 10  # of a typed duration curve
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,21 @@ class Inflow:
     record: DailyRecord | None = None
     days: Days | None = None  # of the entries, if they are a record's
     months: NDArray[np.int64] | None = None  # of the entries, from 0 for January, where they are known
+    headwater: Array | None = (
+        None  # the level of each entry, if the flows come with one; NaN below the lowest
+    )
+
+    @property
+    def is_curve(self) -> bool:
+        """Whether the entries are slices of a typed duration curve, or of one for each season."""
+        return self.record is None and len(self.hours) == _SLICES_A_DAY * YEAR_DAYS
+
+    @property
+    def drawn_down(self) -> NDArray[np.bool_]:
+        """Whether the reservoir lies below its lowest level at each entry, so that the plant stands."""
+        return (
+            np.zeros(len(self.hours), dtype=np.bool_) if self.headwater is None else np.isnan(self.headwater)
+        )
 
     def flow_exceeded(self, share: float) -> float:
         """The flow that is available for this share of the year."""
@@ -57,6 +73,8 @@ class Inflow:
     @cached_property
     def merged(self) -> "Inflow":
         """The same year with equal entries merged, so that its energy takes less time to work out."""
+        if self.headwater is not None:  # Hardly two days share both flow and level.
+            return self
         pairs, index = np.unique(self.river + 1j * self.available, return_inverse=True)
         hours = np.bincount(index, self.hours).astype(np.float64)
         return Inflow(pairs.real.copy(), pairs.imag.copy(), hours, self.stored)
@@ -66,6 +84,8 @@ class Inflow:
 
         It saves time for a plant whose output does not depend on the water that it spills.
         """
+        if self.headwater is not None:
+            return self
         less = self.available < flow
         river, available = np.append(self.river[less], flow), np.append(self.available[less], flow)
         return Inflow(river, available, np.append(self.hours[less], self.hours[~less].sum()), self.stored)
@@ -86,28 +106,51 @@ def read_inflow(project: Project, book: Notebook) -> Inflow | None:
     scale = _scale(flows, book)
     if flows.record is not None:
         return _from_record(project, flows, scale, book)
+    months, curves = None, None
     if flows.monthly is not None:
-        river, hours = scale * np.array(flows.monthly), 24.0 * np.array(MONTH_DAYS)
-        available = _less(river, np.array(flows.monthly_residual))
-        return Inflow(river, available, hours, scale=scale, months=np.arange(12))
-    residual, curves = flows.monthly_residual[0], None
-    if flows.duration_curve:
+        river, hours, months = scale * np.array(flows.monthly), 24.0 * np.array(MONTH_DAYS), np.arange(12)
+    elif flows.has_months:  # Each month has the duration curve of its season.
+        seasons = {season: _whole_curve(points, book) for season, points in flows.seasons.items()}
+        by_month = {month - 1: curve for season, curve in seasons.items() for month in season}
+        counts = _SLICES_A_DAY * np.array(MONTH_DAYS)
+        river = scale * np.concatenate([_sliced(by_month[month], counts[month]) for month in range(12)])
+        hours, months = np.full(len(river), 24 / _SLICES_A_DAY), np.repeat(np.arange(12), counts)
+    elif flows.duration_curve:
         curve = _whole_curve(flows.duration_curve, book).scaled(scale)
-        curves = curve, Curve(curve.x, tuple(flow - residual for flow in curve.y))
-        river, hours = (
-            curve.over((np.arange(_SLICES) + 0.5) / _SLICES),
-            np.full(_SLICES, YEAR_HOURS / _SLICES),
-        )
+        curves, river = (curve, _less_residual(curve, flows)), _sliced(curve, _SLICES_A_DAY * YEAR_DAYS)
+        hours = np.full(len(river), 24 / _SLICES_A_DAY)
     else:
         rows = [(row.flow, row.days) for row in flows.classes or ()]
         rows += [(row.volume / 86400, row.days) for row in flows.daily_volumes or ()]
         given, days = np.array([row for row in rows if row[1]]).T
         river, hours = scale * given, 24 * days
-    return Inflow(river, _less(river, residual), hours, flows.daily_volumes is not None, scale, curves)
+    available, stored = _available(flows, river, months), flows.daily_volumes is not None
+    levels = typed_levels(project, months)
+    return Inflow(river, available, hours, stored, scale, curves, months=months, headwater=levels)
 
 
-def _less(river: Array, residual: float | Array) -> Array:
-    return np.round(river - residual, 12).clip(min=0)
+def residual_flows(flows: Flows, river: Array, months: NDArray[np.int64] | None) -> Array:
+    """The residual flow that is owed at each of these flows of the river, in their months."""
+    least = np.array(flows.monthly_residual)[0 if months is None else months]
+    return np.asarray(np.maximum(least, (flows.residual_share or 0.0) * river))
+
+
+def _available(flows: Flows, river: Array, months: NDArray[np.int64] | None) -> Array:
+    return np.round(river - residual_flows(flows, river, months), 12).clip(min=0)
+
+
+def _sliced(curve: Curve, count: int) -> Array:
+    return curve.over((np.arange(count) + 0.5) / count)
+
+
+def _less_residual(curve: Curve, flows: Flows) -> Curve:
+    """The duration curve less the residual flow. It bends where the share falls to the least flow."""
+    shares = np.array(curve.x)
+    if flows.residual_share:
+        bend = np.interp(flows.monthly_residual[0] / flows.residual_share, curve.y[::-1], curve.x[::-1])
+        shares = np.union1d(shares, bend)
+    river = curve.over(shares)
+    return Curve.through(zip(shares, river - residual_flows(flows, river, None), strict=True))
 
 
 def _scale(flows: Flows, book: Notebook) -> float:
@@ -150,7 +193,15 @@ def _from_record(project: Project, flows: Flows, scale: float, book: Notebook) -
     days, river = record.days[valid], scale * record.flows[valid]
     require_a_year(days, record.dated_days, flows.river_record.file.name, project, book)
     months = months_of(days)
-    available = _less(river, np.array(flows.monthly_residual)[months])
+    available, hours = _available(flows, river, months), seasonal_hours(days)
+    levels = recorded_levels(project, record, book)[valid] if flows.river_record.headwater else None
     return Inflow(
-        river, available, seasonal_hours(days), scale=scale, record=record, days=days, months=months
+        river,
+        available,
+        hours,
+        scale=scale,
+        record=record,
+        days=days,
+        months=months,
+        headwater=typed_levels(project, months) if levels is None else levels,
     )

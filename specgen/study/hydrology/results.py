@@ -9,7 +9,8 @@ from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import Notebook
 from specgen.hydro.energy import YEAR_DAYS
 from specgen.project.records.daily import DailyRecord, Step
-from specgen.study.hydrology.inflow import Inflow
+from specgen.study.hydrology.inflow import Inflow, residual_flows
+from specgen.study.hydrology.seasons import MONTHS
 from specgen.study.plant import Plant
 from specgen.study.plausibility import warn_of_implausible_flows
 
@@ -37,6 +38,23 @@ class ClassRow:
     river_flow_m3s: float
     available_flow_m3s: float
     daily_volume_m3: float  # available
+    headwater_m: float | None = None  # if the flows come with levels
+
+
+@dataclass(frozen=True)
+class MonthLevel:
+    """A reservoir in one month of a mean year. The extremes are those of all years, within the range."""
+
+    month: int
+    available_flow_m3s: float
+    headwater_m: float
+    min_headwater_m: float
+    max_headwater_m: float
+
+    @property
+    def name(self) -> Message:
+        """The name of the month, for the papers."""
+        return MONTHS[self.month - 1]
 
 
 @dataclass(frozen=True)
@@ -83,6 +101,7 @@ class Hydrology:
     design_flow_exceedance: float
     duration: tuple[DurationRow, ...]  # of a record or a typed curve
     classes: tuple[ClassRow, ...]  # of classes, daily volumes or monthly means
+    levels: tuple[MonthLevel, ...]  # where dated flows come with the headwater level
 
 
 def study_hydrology(plant: Plant, inflow: Inflow, book: Notebook) -> Hydrology:
@@ -101,7 +120,8 @@ def study_hydrology(plant: Plant, inflow: Inflow, book: Notebook) -> Hydrology:
     warn_of_implausible_flows(plant.project, inflow, mean, plant.duty.plant_flow, book)
     median, q347 = inflow.durations(np.array([0.5, 347 / YEAR_DAYS]))[0].tolist()
     extremes = np.array(inflow.curves[0].y) if inflow.curves else inflow.river
-    in_classes = not (daily or inflow.curves)
+    in_classes = not (daily or flows.duration_curve)
+    residuals = residual_flows(flows, extremes, inflow.months)
     return Hydrology(
         source=flows.source,
         reading=_reading(record, valid, missing) if record else None,
@@ -117,16 +137,29 @@ def study_hydrology(plant: Plant, inflow: Inflow, book: Notebook) -> Hydrology:
         median_flow_m3s=median,
         max_flow_m3s=float(extremes.max()),
         q347_m3s=q347 if covered >= 347 and not flows.monthly else None,
-        min_residual_m3s=min(flows.monthly_residual),
-        max_residual_m3s=max(flows.monthly_residual),
+        min_residual_m3s=float(residuals.min()),
+        max_residual_m3s=float(residuals.max()),
         design_flow_exceedance=inflow.share_reaching(plant.duty.plant_flow),
         duration=() if in_classes else _duration(plant, inflow),
         classes=_classes(inflow) if in_classes else (),
+        levels=_levels(inflow, plant.site.min_headwater_m),
     )
 
 
+def _levels(inflow: Inflow, lowest: float) -> tuple[MonthLevel, ...]:
+    if inflow.headwater is None or inflow.months is None:
+        return ()
+    rows = []
+    for month in range(12):
+        own = inflow.months == month
+        levels, hours = np.nan_to_num(inflow.headwater[own], nan=lowest), inflow.hours[own]
+        flow, mean = (float(np.average(values, weights=hours)) for values in (inflow.available[own], levels))
+        rows.append(MonthLevel(month + 1, flow, round(mean, 9), float(levels.min()), float(levels.max())))
+    return tuple(rows)
+
+
 def _duration(plant: Plant, inflow: Inflow) -> tuple[DurationRow, ...]:
-    typed = plant.project.flows and plant.project.flows.duration_curve
+    typed = inflow.curves and plant.project.flows and plant.project.flows.duration_curve
     shares = np.array([point.share for point in typed]) if typed else np.array(_DURATION_DAYS) / YEAR_DAYS
     rows = np.column_stack([(YEAR_DAYS * shares).round(9), shares, *inflow.durations(shares)])
     return tuple(DurationRow(*row) for row in rows.tolist())
@@ -134,7 +167,8 @@ def _duration(plant: Plant, inflow: Inflow) -> tuple[DurationRow, ...]:
 
 def _classes(inflow: Inflow) -> tuple[ClassRow, ...]:
     volumes = (86400 * inflow.available).round(4)
-    rows = np.column_stack([inflow.hours / 24, inflow.river, inflow.available, volumes])
+    levels = () if inflow.headwater is None else (inflow.headwater,)
+    rows = np.column_stack([inflow.hours / 24, inflow.river, inflow.available, volumes, *levels])
     return tuple(ClassRow(*row) for row in rows.tolist())
 
 

@@ -164,7 +164,7 @@ def _is_swept(layout: Layout, inflow: Inflow) -> bool:
                 "compares turbines still to be built, not a given machine or one that pumps; take it out",
             )
         return False
-    return given.sweep and bool(given.model_fields_set - {"price_index"} or inflow.record or inflow.curves)
+    return given.sweep and bool(given.model_fields_set - {"price_index"} or inflow.record or inflow.is_curve)
 
 
 def _flows(given: tuple[float, ...], inflow: Inflow, own: float) -> list[float]:

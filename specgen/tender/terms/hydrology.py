@@ -46,6 +46,12 @@ class Hydrology(Traits):
         return float(inflow.hours[inflow.available >= flow * (1 - 1e-6)].sum()) / 24 if inflow else 0.0
 
     @property
+    def days_stopped(self) -> float:
+        """The days of a mean year on which a flood, or too low a head, stops the plant."""
+        inflow, energy = self.lot.inflow, self.lot.study.energy
+        return float(inflow.hours[energy.dispatch.flooded].sum()) / 24 if inflow and energy else 0.0
+
+    @property
     def pipes(self) -> tuple[PipeRow, ...]:
         """The rows of the table of pipes."""
         return pipe_rows(self.lot.study)

@@ -64,7 +64,7 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "min_pumping_head_m", _("Lowest head when pumping"), "head", pumping.min_head_m
         yield "max_pumping_head_m", _("Highest head when pumping"), "head", pumping.max_head_m
     if site.has_levels:
-        yield "headwater_m", _("Normal headwater level"), "level", site.headwater_m
+        yield "headwater_m", _("Normal headwater level"), "level", design.headwater_m
         yield "min_tailwater_m", _("Lowest tailwater level"), "level", site.min_tailwater_m
         yield "max_tailwater_m", _("Highest tailwater level"), "level", site.max_tailwater_m
     if site.has_levels and scope.having("has_setting"):

@@ -15,6 +15,8 @@ _LARGEST_AXIAL_VALVE_M3S = 30.0
 
 ShutOff: TypeAlias = Literal["valve", "gate", "vacuum-breaker", "none"]
 
+_FULL_RELEASE = 0.98  # of the design flow: a governor holds the flow no closer
+
 
 class Supply(Profiled):
     """What is bought. It depends on the machine, and in places on the profile."""
@@ -76,9 +78,22 @@ class Supply(Profiled):
         """Whether the supply has an automatic bypass."""
         if self.equipment.bypass is not None:
             return self.equipment.bypass
-        pump = self.lot.project.machine.pump
         is_drinking = self.lot.project.site.water is Water.DRINKING
-        return bool(pump and pump.bypass_flow) or (is_drinking and self.connecting_pipe and not self.pumps)
+        return self.lot.plant.unit.has_open_bypass or (
+            is_drinking and self.connecting_pipe and not self.pumps
+        )
+
+    @property
+    def release(self) -> float | None:
+        """The highest flow that is owed downstream, whatever the units pass.
+
+        A plant that follows a flow and has a bypass owes its design flow, if a low level throttles its units.
+        """
+        flows, low_end = self.lot.project.flows, self.lot.machine.operating_range
+        if flows and flows.release:
+            return flows.release
+        falls_short = low_end is not None and low_end.flow_m3s < _FULL_RELEASE * self.lot.machine.flow_m3s
+        return self.lot.design.flow_m3s if self.bypass and falls_short and self.controlled == "flow" else None
 
     @property
     def generator(self) -> bool:

@@ -119,6 +119,9 @@ class Traits:
         if operation.mode is not Mode.GRID or not self.regulated:
             return None
         unset = "control" not in operation.model_fields_set
+        flows = self.lot.project.flows
+        if unset and flows and (flows.has_levels or flows.release) and not self.pumps:
+            return Control.FLOW  # The level of a reservoir is not the unit's to hold.
         return Control.POWER if self.pumps and unset else operation.control
 
     @property
