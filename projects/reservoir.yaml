@@ -59,7 +59,7 @@ operation:
 
 tender:
   currency: EUR
-  budget: 1600000                         # private, like the energy price
+  budget: 1900000                         # private, like the energy price
   energy_price: 0.08
   budget_deadline: 2027-03-26
   site_visit: 2027-05-18
