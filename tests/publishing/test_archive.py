@@ -104,7 +104,7 @@ def test_files_from_outside_are_brought_in_and_give_the_same_results(tmp_path):
     new = tmp_path / "new"
     restore(read_archive(pdf_with(tmp_path / "note.pdf", carried)), new)
     project = specgen.load(new / "project.yaml")
-    assert to_json(specgen.calculate(project).to_dict()).encode() == carried["results.json"]
+    assert to_json(specgen.calculate(project).to_dict(), escaped=True).encode() == carried["results.json"]
     drawings = [drawing.file.read_bytes() for drawing in project.documents.drawings]
     assert drawings == [SVG, SVG + b" ", SVG + b"\n", SVG + b"\n\n"]
     assert house_style(project).logo.raster == png()
