@@ -41,6 +41,18 @@ BID = {
     "overall_efficiency": [{"flow": "100 %", "value": "90 %"}, {"flow": "60 %", "value": "86 %"}],
     "complies": "yes",
 }
+COMPLETE = {
+    "max_output": "353 kW",
+    "min_flow": "0.8 m3/s",
+    "runaway_speed": "1150 rpm",
+    "speed_rise": "40 %",
+    "pitting_depth": "2 mm",
+    "pitting_volume": "20 cm3",
+    "vibration": "1.8 mm/s",
+    "noise": "85 dB(A)",
+    "delivery": "40 weeks",
+    "commissioning": "6 weeks",
+}
 ITEMS = ("valve", "pipe", "machine", "generator", "control", "erection", "spares", "documents")
 TITLES = "flow [m3/s],net head [m],electrical power [kW]"
 

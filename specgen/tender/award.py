@@ -7,7 +7,7 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
 from specgen.study.lots import of_units
-from specgen.tender.bid_guarantees import price_of, sum_of_positions
+from specgen.tender.bid_guarantees import discount_of, is_itemised, price_of, sum_of_positions
 from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
 from specgen.tender.contract.deviations import conflicts_of
 from specgen.tender.contract.price import ordered_options, priced_options
@@ -27,6 +27,7 @@ from specgen.tender.evaluation.comparison import (
 )
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
+from specgen.tender.evaluation.same_bidder import spelling_of
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.terms.schedule import Item
 
@@ -54,9 +55,12 @@ def awarded_bid(evaluation: Evaluation, decisions: Decisions) -> RankedBid | Non
     if decisions.award is None:
         is_firm = not evaluation.provisional and all(one.code != "tie" for one in evaluation.findings)
         return evaluation.in_order[0] if evaluation.best and is_firm else None
-    found = bids_named(decisions.award, [bid.case.offer for bid in evaluation.bids])
+    offers = [bid.case.offer for bid in evaluation.bids]
+    found = bids_named(decisions.award, offers)
+    found = [at for at in found if evaluation.bids[at].compliant] or found  # A replaced bid is not meant.
     if len(found) != 1:
-        message = f"names no bid, or several; write one of {'; '.join(bid.bidder for bid in evaluation.bids)}"
+        names = "; ".join(spelling_of(at, offers) for at in range(len(offers)))
+        message = f"names no bid, or several; write one of {names}"
         raise InputError(decisions.origin.fault("award", message))
     bid = evaluation.bids[found[0]]
     if names := ", ".join(remark.name for remark in (*bid.grounds, *bid.open_matters)):
@@ -156,16 +160,20 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
 
 
 def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[Line]:
-    bid, listed = case.bid, sum_of_positions(case.bid)
+    # A lump sum is the price, whatever further items or discount stand beside it.
+    bid = case.bid
+    listed = sum_of_positions(bid) if is_itemised(bid) or bid.price is None else 0.0
     for position in case.positions if listed else ():
         if not position.optional:
             amount = price_cell(case, position.key)
             yield Line(position.title, (_("included") if amount == ABSENT else amount,))
     yield from (
-        Line(line.title, (amount_cell(line.price),)) for line in bid.own_items if line.price is not None
+        Line(line.title, (amount_cell(line.price) if listed else _("included"),))
+        for line in bid.own_items
+        if line.price is not None
     )
-    if bid.discount:
-        yield Line(_("Discount"), (amount_cell(-bid.discount),))
+    if listed and discount_of(bid):
+        yield Line(_("Discount"), (amount_cell(-discount_of(bid)),))
     if abs(rest := (price_of(bid) or 0.0) - listed) >= 0.5:
         yield Line(_("Difference to the signed total") if listed else _("Total price"), (amount_cell(rest),))
     yield from (Line(_("Option: {title}", title=title), (amount_cell(price),)) for title, price in options)

@@ -8,40 +8,6 @@ from specgen import InputError
 from specgen.publishing.judging import evaluate_files
 from specgen.publishing.starting import STARTER
 
-COMPLETE = {
-    "max_output": "353 kW",
-    "min_flow": "0.8 m3/s",
-    "runaway_speed": "1150 rpm",
-    "speed_rise": "40 %",
-    "pitting_depth": "2 mm",
-    "pitting_volume": "20 cm3",
-    "vibration": "1.8 mm/s",
-    "noise": "85 dB(A)",
-    "delivery": "40 weeks",
-    "commissioning": "6 weeks",
-}
-
-
-@pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    tender = {"mandatory": ["GUA-12"], "equipment": {"options": ["Spare runner"]}}
-    return plant(tmp_path_factory.mktemp("plant"), tender=tender).project
-
-
-@pytest.fixture
-def judged(project, tmp_path):
-    """Ranks complete bids named A, B, … with these changes. A point is worth 56 060."""
-
-    def judge(*bids, **decisions):
-        paths = [
-            bid_file(tmp_path, **{"bidder": chr(ord("A") + at), **COMPLETE, **bid})
-            for at, bid in enumerate(bids)
-        ]
-        (tmp_path / "decisions.yaml").write_text(yaml.safe_dump(decisions), encoding="utf-8")
-        return evaluate_files(project, paths, decisions=tmp_path / "decisions.yaml" if decisions else None)
-
-    return judge
-
 
 def itemised(**prices):
     return {"price": None, "prices": dict.fromkeys(ITEMS, 70000) | prices}
