@@ -1,5 +1,5 @@
-# A tender from the call for bids to acceptance: docs/tendering.md walks through it.
-# The site, the parties, the bids and the readings are all invented.
+# A tender from budget offers to acceptance: docs/tendering.md walks through it.
+# The site, the parties, the offers, the bids and the readings are all invented.
 
 project:
   name: Example Gorge power plant

@@ -22,6 +22,7 @@ COMMANDS = {
     "new": "write a commented project file, or a worked example",
     "calc": "print the design and its findings",
     "build": "write the documents",
+    "offers": "compare budget offers, and propose a shortlist and a budget",
     "issue": "keep a revision for good, and write its addendum",
     "take-edits": "take the requirements that were changed in Word into the project",
     "diff": "show what changed between two revisions",

@@ -17,7 +17,8 @@ class Paper(StrEnum):
     # Under --watch, the papers of `build` are made in this order.
     SPECIFICATION = "specification", "build", "all bidders", "specification.json", "bid-form.xlsx"
     DESIGN_NOTE = "design-note", "build", "owner", "results.json", "variants.xlsx"
-    BUDGET_REQUEST = "budget-request", "build", "all bidders"
+    BUDGET_REQUEST = "budget-request", "build", "all bidders", "offer-form.xlsx"
+    OFFER_COMPARISON = "offer-comparison", "offers", "owner"
     ADDENDUM = "addendum", "issue", "all bidders"
     INVITATION = "invitation", "issue", "all bidders"
     EVALUATION_REPORT = "evaluation-report", "evaluate", "owner"

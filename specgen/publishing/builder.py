@@ -30,6 +30,7 @@ from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.version import __version__
+from specgen.writers.offer_form import REPLY_SHEET, write_offer_form
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import Style, house_style
 
@@ -110,6 +111,10 @@ class Builder:
             from specgen.writers.variants_workbook import write_variants  # Few projects have variants.
 
             files[VARIANTS] = write_variants(study, composer.formatter, style.text_colour, style.page_size)
+        if Paper.BUDGET_REQUEST in outlines:
+            files[REPLY_SHEET] = write_offer_form(
+                study.for_bidders, composer.formatter, style.text_colour, style.page_size
+            )
         if specification := outlines.get(Paper.SPECIFICATION):
             if issued:
                 paper(Paper.SPECIFICATION)  # The form bears the specification's mark.

@@ -21,6 +21,7 @@ from specgen.publishing.tender_files import printed_today, require_known_mandato
 from specgen.study.study import Study
 from specgen.tender.award import awarded_bid, with_award_reviewed
 from specgen.tender.bid_files import read_offers
+from specgen.tender.budget.mistaken import refuse_reply_sheets, with_budget_offers_named
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.comparison import side_by_side
 from specgen.tender.evaluation.examining import read_decisions
@@ -68,7 +69,7 @@ def evaluate_files(
     decisions = decisions_file(project, decisions)
     with opened_tender(project, issued) as tender:
         basis, offers, decided = read_bids(tender, bids, decisions)
-        evaluation = evaluate(basis, offers, decided)
+        evaluation = with_budget_offers_named(evaluate(basis, offers, decided))
     awarded, questions = awarded_bid(evaluation, decided), _questions(evaluation)
     evaluation = with_award_reviewed(evaluation, awarded)
     context = {"evaluation": evaluation, "tables": side_by_side(evaluation), "awarded": awarded}
@@ -90,6 +91,7 @@ def read_bids(
     faults, decisions = list[Fault](), Decisions()
     with collecting(faults):
         offers = read_offers(bids, blank)
+        refuse_reply_sheets(offers)
     with collecting(faults):
         decisions = read_decisions(decided) if decided else decisions
     if faults:

@@ -17,6 +17,7 @@ from specgen.study.study import Study
 from specgen.study.transients.search import round_up
 from specgen.tender.bid import Bid
 from specgen.tender.bid_files import read_offer
+from specgen.tender.budget.stated import note_unread
 from specgen.tender.offered import offered_keys, same_waterway, why_not
 from specgen.tender.tendered import with_tender
 
@@ -41,6 +42,7 @@ def adopt(project: Project, book: Notebook, base: Study | None = None) -> Adopti
     """Reads `machine.offer`, and lays the project's own keys over its figures. `base` lends its water."""
     assert project.machine.offer is not None
     offer = read_offer(project.machine.offer)
+    note_unread(offer, book)
     bid, is_bid = _as_overruled(offer.bid, project, book), bool(offer.form or offer.bid.revision)
     without = with_keys(project, {"machine.offer": None})
     plain = with_tender(calculate(without, base=base, sweep=False))

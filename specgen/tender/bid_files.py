@@ -50,9 +50,13 @@ def read_offer(path: Path, blank: "Grid | None" = None) -> Offer:
         if data.startswith(start) and part in data:
             raise file_refusal(path, message)
     if data.startswith(_ZIP):
-        from specgen.tender.form.reading import read_form  # A bid in YAML need not wait for openpyxl.
+        from specgen.tender.form.grid import read_grid  # A bid in YAML need not wait for openpyxl.
+        from specgen.tender.form.reading import read_form
+        from specgen.tender.form.reply import REPLY_FORMAT, read_reply
 
-        return read_form(data, path, blank)
+        grid = read_grid(data, path)
+        is_reply = grid.stamp.get("format") == REPLY_FORMAT
+        return read_reply(grid, path) if is_reply else read_form(data, grid, path, blank)
     bid, origin = read_model(path, Bid)
     # To list the deviations, be it as "none", is to comply with all the rest.
     return Offer(

@@ -64,4 +64,5 @@ class Offer:
     answered: frozenset[str] | None = None  # the requirements that have an answer; None for all
     unread: tuple[Unread, ...] = ()
     alterations: tuple[Alteration, ...] = ()
+    is_reply_sheet: bool = False  # the sheet of a budget offer, which has no `form`
     submitted: Bid | None = field(default=None, repr=False)  # before the bidder's answers, if it gave any

@@ -31,6 +31,7 @@ _AS_THEY_ARE = {
     "power_factor": "generator.power_factor",
 }
 _TENTHS = tuple(step / 10 for step in range(1, 10))
+_FROM_OUTPUT = (0.5, 0.95)  # Beyond these, the output is that of another flow or number of units.
 _ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
 
 
@@ -172,6 +173,8 @@ def _machine_keys(figures: UnitFigures, lot: Lot, binding: bool) -> dict[str, ob
         highest = figures.max_axis_level - site.min_tailwater_m
     if highest is not None and kind.is_reaction:
         keys["max_suction_head"] = highest
+    if figures.axis_height is not None and kind.is_impulse and not binding:
+        keys["suction_head"] = figures.axis_height
     if binding and kind is lot.machine.kind and kind.has_setting and lot.cavitation.proposed:
         # A setting that specgen only proposed is an assumption, and a bid may ask for a lower one.
         own = highest if highest is not None and kind.is_reaction else math.inf
@@ -221,9 +224,19 @@ def _efficiency_keys(
         keys["overall_efficiency"] = _law(overall.scaled(scale), unit, lowest)
     elif turbine := _curve(figures.turbine_efficiency, specified, duty.flow):
         keys["efficiency"] = _law(turbine.scaled(1.0 if on_effective_head else 1 / fall), unit, lowest)
+    elif (value := _from_output(figures, unit)) and not binding:
+        keys["overall_efficiency"] = _law(Curve((1.0,), (value,)), unit, lowest)
     elif lowest and duty.kind.regulated:
         keys["efficiency"] = _law(unit.runner.efficiency, unit, lowest)
     return keys
+
+
+def _from_output(figures: UnitFigures, unit: Unit) -> float | None:
+    """The efficiency on the net head that a stated output amounts to, unless no machine has such a one."""
+    duty = unit.duty
+    water = duty.hydraulic_power * duty.net_head / duty.head * (figures.max_flow or duty.flow) / duty.flow
+    value = (figures.max_output or 0.0) / water
+    return value if _FROM_OUTPUT[0] <= value <= _FROM_OUTPUT[1] else None
 
 
 def _curve(given: float | Sequence[OfferedPoint] | None, specified: float, flow: float) -> Curve | None:

@@ -29,7 +29,9 @@ def quotes_of(project: Project, book: Notebook, water: Study | None = None) -> t
             plant = study_offer(bid, base).largest.plant
         except InputError:
             plant = None
-        price = price_of(bid) if not currency or bid.currency in (None, currency) else None
+        is_foreign = currency and bid.currency not in (None, currency)
+        rate = project.sizing.exchange_rates.get(str(bid.currency), 0.0) if is_foreign else 1.0
+        price = rate * (price_of(bid) or 0.0)
         if price and plant and is_priced(plant):
             quotes.append(
                 Quote(bid.bidder, plant.duty.type, price, price / reference_price(plant), is_adopted)
@@ -38,7 +40,8 @@ def quotes_of(project: Project, book: Notebook, water: Study | None = None) -> t
             book.warn(
                 "price-level",
                 "The offer of {bidder} does not set the level of prices. That takes a price in the tender's "
-                "currency, for new turbines of up to 2 MW that work on this site.",
+                "currency or a rate under sizing.exchange_rates, for new turbines of up to 2 MW that work on "
+                "this site.",
                 bidder=bid.bidder,
             )
     return tuple(quotes)

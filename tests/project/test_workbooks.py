@@ -12,6 +12,7 @@ from support import CASES
 
 from specgen.core.errors import InputError
 from specgen.project.reading.workbook import read_sheets
+from specgen.tender.form.grid import read_grid
 from specgen.tender.form.reading import read_form
 
 STRICT = [
@@ -72,7 +73,10 @@ def test_dates_as_text_or_counted_from_1904():
 @pytest.mark.parametrize("dialect", ["strict", "an empty fill", "an unknown attribute"])
 def test_a_bid_form_is_read_whatever_its_styles(dialect):
     data = (CASES / "bids" / "a.xlsx").read_bytes()
-    clean, other = (read_form(one, Path("a.xlsx")) for one in (data, edited(data, DIALECTS[dialect])))
+    clean, other = (
+        read_form(one, read_grid(one, Path("a.xlsx")), Path("a.xlsx"))
+        for one in (data, edited(data, DIALECTS[dialect]))
+    )
     assert (other.bid, other.alterations) == (clean.bid, clean.alterations)
 
 

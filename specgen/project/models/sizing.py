@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
-from specgen.project.models.commerce import Money
+from specgen.project.models.commerce import Currency, Money
 from specgen.project.models.fields import (
     Count,
     Flow,
@@ -112,6 +112,12 @@ class SizingInput(Section):
         "Offers that set the level of prices",
         (),
         help="Their files. Without costs, the sizes are then ranked by the price of their equipment.",
+        only="never",
+    )
+    exchange_rates: dict[Currency, Annotated[Number, within(0, 1e6, above=True)]] = key(
+        "Exchange rates",
+        {},
+        help="For the offers: what one unit of each currency is worth in the tender's.",
         only="never",
     )
 

@@ -113,7 +113,7 @@ def _one_type(kind: MachineType) -> MachineType:
     return kind
 
 
-def _unless_denied(answer: str | None) -> str | None:
+def unless_denied(answer: str | None) -> str | None:
     """Bidders answer "no" in a line that is not meant for them."""
     return None if answer is None or answer.lower().strip(" .") in _DENIALS.split(", ") else answer
 
@@ -127,7 +127,7 @@ class PumpPoint(Spelt):
 
 
 OfferedType = Annotated[MachineType, AfterValidator(_one_type)]
-WordsUnlessNo = Annotated[Words | None, AfterValidator(_unless_denied)]
+WordsUnlessNo = Annotated[Words | None, AfterValidator(unless_denied)]
 Surge = Annotated[OfferedSurge, PlainValidator(_read_surge)]
 Vibration = Annotated[float, quantity(units.VELOCITY), within(0, 1, "m/s", above=True)]
 Noise = Annotated[float, quantity(NOISE), within(0, 200, "dB(A)")]

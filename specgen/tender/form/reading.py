@@ -18,7 +18,7 @@ from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
 from specgen.tender.form.appearance import appearance
 from specgen.tender.form.cells import Cell, amount, answer, day, is_loose_amount, quantity, words
-from specgen.tender.form.grid import Grid, Row, read_grid
+from specgen.tender.form.grid import Grid, Row
 from specgen.tender.form.marks import FORMATS, LABEL, REMARK, SECOND, VALUE, of_unit, split_unit
 from specgen.tender.form.total import line_amount, signed_total
 from specgen.tender.offer import FormFacts, Offer, Unread
@@ -41,13 +41,12 @@ _OF_A_TYPE = r"(?i)(?:turbine )?{}[ -]?(?:spiral|schacht)?[ -]?turbine"
 _PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
 
-def read_form(data: bytes, path: Path, blank: Grid | None = None) -> Offer:
+def read_form(data: bytes, grid: Grid, path: Path, blank: Grid | None = None) -> Offer:
     """Reads a filled form into an offer. Raises `InputError` for a file that is no bid form.
 
     A cell that cannot be read becomes a question, and stops nothing. Alterations are found against
     `blank` if that has the form's revision and language.
     """
-    grid = read_grid(data, path)
     if grid.stamp.get("format") not in FORMATS:
         raise file_refusal(path, "is not a bid form of this specgen; fill in the bid-form.xlsx of the build")
     if lost := sorted(_SHEETS.keys() - {row.kind for row in grid.rows}):
@@ -61,7 +60,7 @@ def read_form(data: bytes, path: Path, blank: Grid | None = None) -> Offer:
             altered += (*appearance(archive, grid), *annotations(archive))
     except (KeyError, StopIteration, RuntimeError, SyntaxError, ValueError):
         raise damaged(path) from None  # A part is missing, or is no XML.
-    reading = _Reading(path, grid)
+    reading = FormReading(path, grid)
     for row in grid.rows:
         reading.take(row)
     bid, stamp = reading.bid(), grid.stamp
@@ -92,7 +91,7 @@ def _check(**values: object) -> None:
 
 
 @dataclass
-class _Reading:
+class FormReading:
     """Gathers what a bid in YAML would hold, with the cell of each key."""
 
     path: Path
@@ -106,6 +105,7 @@ class _Reading:
     unread: list[Unread] = field(default_factory=list)
 
     def take(self, row: Row) -> None:
+        """Reads one row of a bid form."""
         match row.parts:
             case ("item", "date" as key, _unit):
                 with self._asking(key, row.cell(VALUE)):
@@ -162,6 +162,7 @@ class _Reading:
         notes[key] = f"{notes[key]}; {text}" if key in notes else text
 
     def bid(self) -> Bid:
+        """The bid that the rows taken so far add up to."""
         stamped = ("project", "reference", "revision", "currency")
         values = {key: self.grid.stamp[key] for key in stamped if self.grid.stamp.get(key)} | self.values
         if "bidder" not in values:
@@ -180,6 +181,7 @@ class _Reading:
             raise file_refusal(self.path, "has hidden marks that were changed; ask for a new form") from None
 
     def fault(self, key: str, message: str) -> Fault:
+        """A fault that names the cell of this key."""
         cell = self.cells.get(key)
         return Fault(str(self.path), None, cell.place if cell else key, message)
 

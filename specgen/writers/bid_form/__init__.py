@@ -1,13 +1,12 @@
 """Takes a study and its requirements; returns the workbook that a bidder fills in."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from specgen.core.messages import ENGLISH, Message, Text, TextFormatter, _, in_context
+from specgen.core.messages import Message, Text, TextFormatter, _, in_context
 from specgen.project.models.style import PageSize
 from specgen.study.lots import unit_label
 from specgen.study.study import Lot, Study
@@ -20,7 +19,6 @@ from specgen.tender.form.marks import (
     REMARK,
     SECOND,
     SHARE_ROW,
-    STAMP_SHEET,
     VALUE,
     as_mandatory,
     of_unit,
@@ -35,10 +33,14 @@ from specgen.writers.bid_form.sheet import (
     Formula,
     Input,
     Sheet,
+    add_stamp,
+    enforced,
     filled_cells,
+    new_sheet,
+    one_of,
     paper_code,
-    put_text,
     saved_workbook,
+    typed_unit,
 )
 from specgen.writers.style import ALERT
 
@@ -159,7 +161,9 @@ class _Form:
             yield None, self.study.largest
 
     def _item(self, sheet: Sheet, lot: Lot, key: str, item: Item) -> None:
-        unit, typed = (self.formatter.unit(item.kind), self._english(item.kind)) if item.kind else ("", "")
+        unit, typed = (
+            (self.formatter.unit(item.kind), typed_unit(item.kind, self.formatter)) if item.kind else ("", "")
+        )
         if item.kind == "money":
             unit = terms_of(lot).currency or ""
         status = _("guaranteed") if item.guaranteed else _("informative")
@@ -267,10 +271,18 @@ class _Form:
         sheet = self._start(_("Compliance"), (13, 78, 14, 36), {2: VALUE, 3: SECOND})
         sheet.line(_("Answer the first row and mark only your deviations, or answer every requirement."))
         sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
-        answer, mandatory = Input(self._one_of((_COMPLY, _DEVIATE))), self.study.project.tender.mandatory
+        answer, mandatory = (
+            Input(one_of(self.formatter, (_COMPLY, _DEVIATE))),
+            self.study.project.tender.mandatory,
+        )
         words: Text = _("We comply with all requirements, except those for which we answer “deviate” below.")
         sheet.add(
-            "", words, Input(self._one_of((_COMPLY,))), "", mark=row_mark("item", "complies", ""), bold=True
+            "",
+            words,
+            Input(one_of(self.formatter, (_COMPLY,))),
+            "",
+            mark=row_mark("item", "complies", ""),
+            bold=True,
         )
         for identifier, text in requirements.items():
             words = as_mandatory(text) if identifier in mandatory else text
@@ -321,18 +333,13 @@ class _Form:
                 rows[f"type {kind.value}"] = say(name)
             rows |= {f"variant {kind.type.value}": say(kind.name) for kind in scope_of(lot).variant_types}
         rows |= layout_stamp(grid_of({sheet.title: filled_cells(sheet) for sheet in self.book.worksheets}))
-        sheet = self.book.create_sheet(STAMP_SHEET)
-        for number, row in enumerate(rows.items(), start=1):
-            for letter, text in zip("AB", row, strict=True):
-                put_text(sheet[f"{letter}{number}"], text)
-        sheet.sheet_state, sheet.protection.sheet = "hidden", True
+        add_stamp(self.book, rows)
 
     def saved(self) -> bytes:
         return saved_workbook(self.book, self.study.project.project)
 
     def _start(self, title: Message, widths: Sequence[float], roles: Mapping[int, str]) -> Sheet:
-        name = re.sub(r"[\\/?*\[\]:']", " ", self.formatter.say(title))[:31]
-        sheet = Sheet(self.book.create_sheet(name), self.formatter, widths, roles)
+        sheet = new_sheet(self.book, title, self.formatter, widths, roles)
         sheet.line(title, size=15, colour=self.colour)
         if self.not_issued:
             sheet.line(_("Not issued: differs from the issued revision"), colour=ALERT)
@@ -355,15 +362,12 @@ class _Form:
     def _titled(self, title: Message, kind: str) -> Message:
         return _("{first}, {next}", first=title, next=self.formatter.unit(kind))
 
-    def _english(self, kind: str) -> str:
-        """The printed unit, as a project file spells it."""
-        found = self.formatter.kinds[kind]
-        return ENGLISH.say(found.unit if found.shown_unit is None else found.shown_unit)
-
     def _input(self, lot: Lot, item: Item) -> Input:
         if item.key == "turbine":
             scope = scope_of(lot)
-            return Input(self._one_of((*scope.type_names, *(kind.name for kind in scope.variant_types))))
+            return Input(
+                one_of(self.formatter, (*scope.type_names, *(kind.name for kind in scope.variant_types)))
+            )
         if item.kind is None:
             return Input()
         if item.kind == "weeks":
@@ -377,14 +381,4 @@ class _Form:
         rule = DataValidation(
             "whole" if whole else "decimal", f"{low:.0f}", f"{high:.0f}", operator="between"
         )
-        return self._enforced(rule, error)
-
-    def _one_of(self, words: Sequence[Message]) -> DataValidation:
-        choices = ",".join(re.sub('[,"]', " ", self.formatter.say(word)) for word in words)
-        return self._enforced(DataValidation("list", f'"{choices}"'), _("Choose from the list."))
-
-    def _enforced(self, rule: DataValidation, error: Message) -> DataValidation:
-        rule.allowBlank = rule.showErrorMessage = True
-        rule.errorStyle = "warning"  # It catches a slip, and still lets a bidder write "included".
-        rule.error = self.formatter.say(error)
-        return rule
+        return enforced(rule, self.formatter.say(error))

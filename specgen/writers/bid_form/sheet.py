@@ -17,11 +17,12 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
-from specgen.core.messages import Text, TextFormatter
+from specgen.core.messages import ENGLISH, Text, TextFormatter, _
 from specgen.core.rounding import shown_digits
 from specgen.project.models.identity import Identity
 from specgen.project.models.style import PageSize
 from specgen.tender.form import cells
+from specgen.tender.form.marks import STAMP_SHEET
 from specgen.writers.zipping import unzipped, zipped
 
 _FONT, _SIZE, _LINE_PT = "Arial", 10, 13.5
@@ -84,6 +85,43 @@ def saved_workbook(book: Workbook, identity: Identity) -> bytes:
     properties.created = properties.modified = day
     ExcelWriter(book, zipfile.ZipFile(target, "w")).save()
     return zipped(unzipped(target.getvalue()))
+
+
+def new_sheet(
+    book: Workbook, title: Text, formatter: TextFormatter, widths: Sequence[float], roles: Mapping[int, str]
+) -> "Sheet":
+    """Adds a sheet to the workbook, under as much of the title as a tab may hold."""
+    name = re.sub(r"[\\/?*\[\]:']", " ", formatter.say(title))[:31]
+    return Sheet(book.create_sheet(name), formatter, widths, roles)
+
+
+def add_stamp(book: Workbook, rows: Mapping[str, str]) -> None:
+    """Adds the hidden sheet that says which form this is, and for which project."""
+    sheet = book.create_sheet(STAMP_SHEET)
+    for number, row in enumerate(rows.items(), start=1):
+        for letter, text in zip("AB", row, strict=True):
+            put_text(sheet[f"{letter}{number}"], text)
+    sheet.sheet_state, sheet.protection.sheet = "hidden", True
+
+
+def typed_unit(kind: str, formatter: TextFormatter) -> str:
+    """The printed unit of a kind of quantity, as a project file spells it."""
+    found = formatter.kinds[kind]
+    return ENGLISH.say(found.unit if found.shown_unit is None else found.shown_unit)
+
+
+def one_of(formatter: TextFormatter, words: Sequence[Text]) -> DataValidation:
+    """The rule for a cell with a list to choose from."""
+    choices = ",".join(re.sub('[,"]', " ", formatter.say(word)) for word in words)
+    return enforced(DataValidation("list", f'"{choices}"'), formatter.say(_("Choose from the list.")))
+
+
+def enforced(rule: DataValidation, error: str) -> DataValidation:
+    """Makes a spreadsheet show this message for a value that breaks the rule."""
+    rule.allowBlank = rule.showErrorMessage = True
+    rule.errorStyle = "warning"  # It catches a slip, and still lets a bidder write "included".
+    rule.error = error
+    return rule
 
 
 def filled_cells(sheet: Worksheet) -> list[list[cells.Cell]]:
