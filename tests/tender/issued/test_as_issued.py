@@ -3,6 +3,7 @@
 import datetime
 import re
 import shutil
+import zipfile
 from unittest import mock
 
 import pytest
@@ -24,7 +25,9 @@ DRAWING = (
 
 def write_flows(path, flow):
     days = (datetime.date(2021, 1, 1) + datetime.timedelta(day) for day in range(730))
-    path.write_text("date,flow [m3/s]\n" + "".join(f"{day},{flow + day.day / 100}\n" for day in days))
+    path.write_text(
+        "date,flow [m3/s]\n" + "".join(f"{day},{flow + day.day / 100}\n" for day in days), newline="\n"
+    )
 
 
 def edit(path, old, new):
@@ -40,7 +43,7 @@ def issued(tmp_path_factory):
     project = yaml.safe_load((folder / "project.yaml").read_text("utf-8"))
     project |= {"flows": {"record": "river.csv"}, "documents": {"drawings": ["plan.svg"]}}
     (folder / "project.yaml").write_text(yaml.safe_dump(project, sort_keys=False), encoding="utf-8")
-    (folder / "plan.svg").write_text(DRAWING)
+    (folder / "plan.svg").write_bytes(DRAWING.replace("><", ">\n<").encode())
     write_flows(folder / "river.csv", 3)
     with mock.patch.object(calculation, "calculate", wraps=calculation.calculate) as calculate:
         issue(specgen.load(folder), engine="typst")
@@ -119,3 +122,16 @@ def test_a_template_that_was_copied_after_the_issue_sees_the_issued_terms(tmp_pa
         '{{ cover("Ours") }}\n\n{{ terms.value_per_point | money }}\n'
     )
     assert texts_of(evaluate_files(folder, [folder / "a.xlsx"])[1])["evaluation-report"] == "CHF 80 000"
+
+
+def test_a_checkout_with_other_line_ends_is_still_the_issued_project(gorge):
+    for path in (path for path in gorge.rglob("*") if path.suffix in (".yaml", ".csv", ".svg", ".json")):
+        path.write_bytes(path.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+    again = issue(specgen.load(gorge))
+    assert (again.is_new, again.notices) == (False, ())
+    built = specgen.build(gorge, gorge / "out", documents=("specification", "design-note"), formats="docx")
+    papers = [zipfile.ZipFile(path) for path in built.files if path.suffix == ".docx"]
+    assert len(papers) == 2
+    for word in papers:
+        with word:
+            assert not any(b"Not issued" in word.read(name) for name in word.namelist())
