@@ -27,7 +27,7 @@ from specgen.publishing.procedure import schedule_of
 from specgen.publishing.reports import Report, letters, render_reports
 from specgen.publishing.snapshots import is_note
 from specgen.study.study import Study
-from specgen.tender.acceptance.programme import programme_of
+from specgen.tender.acceptance.programme import Programme, programme_of
 from specgen.tender.award import Award, award_of, awarded_bid, obstacles_to_award
 from specgen.tender.contract.dates import after
 from specgen.tender.contract.letters import notices_of
@@ -185,18 +185,27 @@ def _record_of(agreed: Award, decisions: Decisions) -> ContractRecord:
     )
 
 
+def reports_of(
+    evaluation: Evaluation, agreed: Award, decisions: Decisions, programme: Programme
+) -> list[Report]:
+    """The papers of an award. A letter's template is given nothing of the other bids."""
+    reports = [
+        Report(Paper.CONTRACT, schedule_of(agreed, decisions)),
+        Report(Paper.TEST_PROGRAMME, {"programme": programme}),
+    ]
+    notices = notices_of(evaluation, agreed.bid, decisions)
+    for kind, paper in _LETTERS.items():
+        own = {"agreement": agreed.agreement, "bid": agreed.bid.examined.bid} if kind == "award" else {}
+        reports += letters(paper, {one.bidder: {"notice": one, **own} for one in notices if one.kind == kind})
+    return reports
+
+
 def _papers(
     evaluation: Evaluation, agreed: Award, decisions: Decisions, papers: Papers, options: BuildOptions
 ) -> tuple[dict[str, bytes], list[str]]:
     """The contract, the programme with its sheet, and the letters, each by its place in the folder."""
-    agreement = agreed.agreement
-    study, programme = agreement.applied_to(papers.study), programme_of(agreement, papers.study)
-    context = schedule_of(agreed, decisions)
-    reports = [Report(Paper.CONTRACT, context), Report(Paper.TEST_PROGRAMME, {"programme": programme})]
-    notices = notices_of(evaluation, agreed.bid, decisions)
-    for kind, paper in _LETTERS.items():
-        own = {"agreement": agreement, "bid": agreed.bid.examined.bid} if kind == "award" else {}
-        reports += letters(paper, {one.bidder: {"notice": one, **own} for one in notices if one.kind == kind})
+    study, programme = agreed.agreement.applied_to(papers.study), programme_of(agreed.agreement, papers.study)
+    reports = reports_of(evaluation, agreed, decisions, programme)
     output = render_reports(study, reports, options)
     fixed = (*Paper.CONTRACT.files, *Paper.TEST_PROGRAMME.files)
     files = {name if name in fixed else f"{LETTERS}/{name}": data for name, data in output.files.items()}

@@ -1,6 +1,7 @@
 """The worked tender, through the commands."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -76,7 +77,7 @@ def forms_of(folder, revision="B"):
     return [as_form(form, folder / f"bid-{name}.yaml", folder / f"{name}.xlsx") for name in "abc"]
 
 
-def test_from_revision_a_to_acceptance(gorge, capsys):
+def test_from_revision_a_to_taking_over_and_acceptance(gorge, capsys):
     sent = gorge / "issued" / "B" / "for-bidders"
     first = [
         "bid-form.xlsx",
@@ -129,8 +130,30 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
     assert all(word in schedule for word in ("Contract price\n961 000", "88 dB(A)", "that of an insurer"))
     assert not any(word in schedule for word in ("Example Turbines", "as good for the Owner"))
 
-    words = ("accept", "project.yaml", forms[1], "measurements.csv", *decided, *write, "final")
-    status, printed = run(capsys, *words)
+    log = text_of("final/question-log.docx")
+    assert all(word in log for word in ("revision B, dated 19 April 2027", "2 June 2027", "8 June 2027"))
+    assert "27 May 2027 at 11:20\nCHF 934 000.00" in text_of("final/opening-record.docx")
+    assert "Demo" not in text_of("final/checklist.docx")
+
+    assert run(capsys, "award", "project.yaml", *forms, "--engine", "typst")[0] == 2  # It is provisional.
+    assert run(capsys, "award", "project.yaml", *forms, *decided, "--engine", "typst")[0] == 0
+    stems = ("award-sample-hydro-works", "exclusion-demo-machinery-co", "regret-example-turbines-ltd")
+    assert names_in("issued/contract/letters") == [f"{one}.{end}" for one in stems for end in ("docx", "pdf")]
+    # 50 weeks, 6 weeks and 14 days from 1 July 2027
+    contract = text_of("issued/contract/contract.docx")
+    assert all(word in contract for word in ("15 June 2028", "10 August 2028", "36 months from taking over"))
+
+    # From here on, the contract alone counts.
+    for path in (*forms, *gorge.glob("bid-*.yaml")):
+        path.unlink()
+    for revision in "AB":
+        shutil.rmtree(f"issued/{revision}")
+    certificate = json.loads(run(capsys, "take-over", "project.yaml", *decided, *write, "final")[1])
+    # With the two weeks it was due on 24 August, and 15 September is three full weeks later.
+    assert (certificate["damages"], certificate["warranty_bond_ends"]) == (3 * 0.005 * 961000, "2031-09-15")
+    assert "liquidated damages of CHF 14 415 for delay" in text_of("final/taking-over-certificate.docx")
+
+    status, printed = run(capsys, "accept", "project.yaml", "measurements.csv", *write, "final")
     acceptance = json.loads(printed)
     assert (status, acceptance["verdict"], acceptance["damages_cap"]) == (0, "damages", 0.2 * 961000)
     assert acceptance["damages"] == pytest.approx((87.605 - 86.0 * 1.0116) * 78750, rel=0.01)
@@ -138,7 +161,11 @@ def test_from_revision_a_to_acceptance(gorge, capsys):
         {"vibration": 0.0017, "noise": 87, "pressure_rise": 8.9, "speed_rise": 0.82}
     )
     assert "runaway_speed" in [one["key"] for one in acceptance["open_guarantees"]]
-    assert "liquidated damages of CHF 47 8" in text_of("final/acceptance-report.docx")
+    assert "for which liquidated damages of CHF 4" in text_of("final/acceptance-report.docx")
+    ours = ("opening-record", "checklist", "question-log", "taking-over-certificate", "acceptance-report")
+    papers = [sent / "invitation.docx", *gorge.glob("issued/contract/**/*.docx")]
+    for paper in (*papers, *(f"final/{name}.docx" for name in ours)):
+        assert not re.search(r"\.(yaml|xlsx|csv)|@\d|\w:[A-Z]{3}-|to-clarify|PACER", text_of(paper)), paper
 
 
 @pytest.mark.parametrize(("name", "revision"), [("revision-a.yaml", "A"), ("project.yaml", "B")])

@@ -16,6 +16,15 @@ from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.issued.basis import is_same
 
 _SHORTEST_NAME = 3  # A shorter one, such as A, cannot be told from a word.
+_OF_THE_PRICE = ("offered", "answers", "not-included", "pipe")
+# The evaluation's own titles of these steps give figures of other bids.
+_AGAINST_RIVALS = {
+    "pipe": _("Levelling of the length of the connecting pipe"),
+    "losses": _("Surcharge for the losses of the transformer"),
+    "time": _("Surcharge for the time to the trial run"),
+    "assumed": _("Surcharge for figures that the bid does not give"),
+    "efficiency": _("Surcharge for efficiency, at the published value of a point"),
+}
 
 
 @dataclass(frozen=True)
@@ -32,8 +41,7 @@ class LostBid:
     steps: tuple[tuple[Text, float | None], ...]  # None withholds an amount that would show a rival's price
     evaluated_price: float | None
     weighted_efficiency: float | None
-    is_dearer: bool  # than the winning bid, before the surcharge for efficiency
-    is_less_efficient: bool
+    behind_in: tuple[Text, ...]  # the respects in which the winning bid is ahead
     ranks_higher: bool  # than the winning bid, or level with it
 
 
@@ -59,7 +67,8 @@ class Notice:
 def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) -> list[Notice]:
     """Returns one notice for each firm that has bid."""
     firms: dict[str, list[RankedBid]] = {}
-    for bid in evaluation.in_order:
+    standing = [bid for bid in evaluation.in_order if all(one.code != "replaced" for one in bid.grounds)]
+    for bid in standing:
         name = bid.examined.bid.bidder
         firms.setdefault(next((one for one in firms if is_same(one, name)), name), []).append(bid)
     was_read_out, notices = winner.case.record.tender.public_opening, []
@@ -78,7 +87,7 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
                 winning_price=(winner.currency, winner.offered_price)
                 if was_read_out and winner.offered_price
                 else None,
-                received=len(evaluation.bids),
+                received=len(standing),
                 ranked=len(evaluation.ranking),
                 currency=evaluation.currency,
                 reason=decisions.award_reason and _without(rivals, decisions.award_reason),
@@ -103,8 +112,7 @@ def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str]) -> LostBid:
         steps=steps,
         evaluated_price=None if any(amount is None for _title, amount in steps) else bid.evaluated_price,
         weighted_efficiency=bid.weighted_efficiency,
-        is_dearer=(bid.compared_price or 0) > (winner.compared_price or 0),
-        is_less_efficient=(bid.surcharge or 0) > (winner.surcharge or 0),
+        behind_in=tuple(_behind_in(bid, winner)),
         ranks_higher=bool(bid.rank) and round(bid.evaluated_price or 0) <= round(winner.evaluated_price or 0),
     )
 
@@ -114,10 +122,26 @@ def _steps(bid: RankedBid, rivals: Sequence[str]) -> Iterator[tuple[Text, float 
     for step in bid.steps:
         if step.code == "adjustment":
             yield _("Adjustment: {reason}", reason=_without(rivals, next(reasons))), step.amount
-        elif step.code != "efficiency":
+        elif step.code not in _AGAINST_RIVALS:
             yield step.title, None if step.code == "not-included" and step.amount else step.amount
-    if surcharge := sum(step.amount for step in bid.steps if step.code == "efficiency"):
-        yield _("Surcharge for efficiency, at the published value of a point"), surcharge
+    for code, title in _AGAINST_RIVALS.items():
+        if amount := sum(step.amount for step in bid.steps if step.code == code):
+            yield title, amount
+
+
+def _behind_in(bid: RankedBid, winner: RankedBid) -> Iterator[Text]:
+    def amounts(one: RankedBid) -> tuple[float, float, float]:
+        price = sum(step.amount for step in one.steps if step.code in _OF_THE_PRICE)
+        return price, one.surcharge or 0.0, (one.compared_price or 0.0) - price
+
+    respects = (
+        _("the price for the same scope"),
+        _("the efficiency"),
+        _("the other criteria and adjustments"),
+    )
+    for respect, own, theirs in zip(respects, amounts(bid), amounts(winner), strict=True):
+        if own > theirs + 0.005:
+            yield respect
 
 
 def _without(names: Sequence[str], text: str) -> str:

@@ -1,0 +1,156 @@
+"""What the parties agree is printed in the contract, and a test is judged by it."""
+
+import pytest
+from contract_support import AWARD, awarded, decisions_in, texts
+from tender_support import TITLES, accepted, bid_file, codes, plant, runs, texts_of
+
+from specgen import InputError
+from specgen.publishing.accepting import accept_files
+
+
+def judged(folder, winner, readings="short.csv", **keys):
+    decisions = decisions_in(folder, winner, **keys)
+    return accept_files(AWARD / "project.yaml", AWARD / "b.xlsx", AWARD / readings, decisions=decisions)
+
+
+def deviating(requirement, remark, **more):
+    deviations = [{"requirement" if "-" in requirement else "section": requirement, "remark": remark}]
+    return {"answers": {"deviations": deviations}, "accepted_deviations": [requirement], **more}
+
+
+def test_the_damages_follow_from_the_figures_that_the_release_printed(tmp_path):
+    """The issued specification prints 41.59 m, weights of 0.75 and 0.25, ± 1.16 % and 80 000 a point."""
+    (tmp_path / "runs.csv").write_text(f"{TITLES}\n2.0,41.59,700\n1.2,41.59,402", encoding="utf-8")
+    measured = 0.75 * 700 / (9.81 * 2.0 * 41.59) + 0.25 * 402 / (9.81 * 1.2 * 41.59)
+    result = judged(tmp_path, {}, tmp_path / "runs.csv")[0]
+    assert result.damages == pytest.approx((87.95 - 100 * measured * 1.0116) * 80000, abs=0.01)
+    assert result.services[0].max_output.damages == pytest.approx((1 - 700 * 1.0067 / 723) * 960000, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("agreed", "verdict", "damages"),
+    [
+        ({"damages": {"per_point": 20000}}, "damages", (87.95 - 85 * 1.0116) * 20000),
+        ({"rejection": {"efficiency": 1.5}}, "rejected", (87.95 - 85 * 1.0116) * 80000),
+        # √(2² + 0.3² + 0.5²) = 2.08 %
+        ({"acceptance": {"uncertainty": {"flow": "2 %"}}}, "damages", (87.95 - 85 * 1.0208) * 80000),
+        ({"acceptance": {"allow_uncertainty": "no"}, "damages": {"cap": "5 %"}}, "rejected", 48000),
+    ],
+)
+def test_an_agreed_key_reaches_the_verdict(tmp_path, agreed, verdict, damages):
+    result = judged(tmp_path, {"agreed": agreed})[0]
+    assert (result.verdict, result.damages) == (verdict, pytest.approx(damages, rel=0.002))
+
+
+def test_the_contract_and_its_damages_are_in_the_currency_of_the_bid(tmp_path):
+    keys = {"exchange_rates": {"EUR": 0.8}}
+    winner = {"answers": {"currency": "EUR"}, "agreed": {"damages": {"cap": "5 %"}}}
+    result, papers = judged(tmp_path, winner, **keys)
+    assert (result.currency, result.damages_per_point, result.damages) == ("EUR", 100000, 48000)
+    contract = texts(decisions_in(tmp_path, winner, **keys))["contract"]
+    assert "CHF" not in contract + texts_of(papers)["acceptance-report"]
+    assert all(words in contract for words in ("shortfall, EUR 100 000", "together 5 % 48 000.00"))
+
+
+def test_the_contract_prints_the_agreed_terms(tmp_path):
+    agreed = {
+        "payments": {"order": "20 %", "acceptance": "20 %"},
+        "warranty": "36 months",
+        "delivery": "40 weeks",
+        "conditions": {"price_index": "Half of the price follows the steel index."},
+        "equipment": {"noise_limit": "92 dB(A)"},
+    }
+    contract = texts(decisions_in(tmp_path, {"agreed": agreed}, award_date="2027-07-01"))["contract"]
+    for words in (
+        "With the order 20 % 192 000.00",
+        "36 months from taking over",
+        "40 weeks from the order 6 April 2028",
+        "this price adjustment: Half of the price",
+        "at 1 m 92 dB(A)",
+        "Highest amount CHF 192 000.00",
+    ):
+        assert words in contract
+    assert judged(tmp_path, {"agreed": agreed}, "loud.csv")[0].verdict == "accepted"
+
+
+@pytest.mark.parametrize(
+    ("winner", "words"),
+    [
+        (deviating("DEL-04", "No damages for delay."), "under agreed.*damages.delay"),
+        (deviating("GUA-41", "5 % at most.", agreed={"warranty": "1 year"}), "under agreed.*damages.cap"),
+        (deviating("DEL-42", "A bond of 5 % only."), "under agreed.*performance_bond"),
+        (deviating("Warranty", "Twelve months."), "under agreed.*warranty"),
+        ({"agreed": {"value_per_point": 5}}, "agreed.value_per_point: cannot change after the bids"),
+        ({"agreed": {"damages": {"per_point": "EUR 5000"}}}, "write it in CHF"),
+        ({"agreed": {"warranty_from_delivery": "1 year"}}, "cuts the warranty short"),
+    ],
+)
+def test_terms_that_would_be_lost_or_contradict_each_other_are_refused(tmp_path, winner, words):
+    with pytest.raises(InputError, match=words):
+        awarded(decisions_in(tmp_path, winner))
+
+
+def test_a_deviation_that_changes_no_sum_needs_no_key(tmp_path):
+    contract = texts(decisions_in(tmp_path, deviating("DEL-09", "An insurer stands surety.")))["contract"]
+    assert "DEL-09 An insurer stands surety." in contract
+
+
+def test_a_clause_that_allowed_no_deviation_cannot_be_agreed_away(tmp_path):
+    study, bid = plant(tmp_path, tender={"mandatory": ["GUA-41"]}), bid_file(tmp_path)
+    decisions = decisions_in(tmp_path, {"agreed": {"damages": {"cap": "5 %"}}})
+    with pytest.raises(InputError, match="changes GUA-41, from which no bidder was allowed to deviate"):
+        awarded(decisions, study.project, [bid])
+
+
+def test_a_missed_limit_gets_the_remedy_of_its_clause(tmp_path):
+    (tmp_path / "worn.csv").write_text("noise [dB(A)],pitting depth [mm]\n88.4,3", encoding="utf-8")
+    result, papers = judged(tmp_path, {}, tmp_path / "worn.csv")
+    assert {one.key: one.remedy for one in result.limits} == {"noise": "correct", "pitting_depth": "repair"}
+    report = texts_of(papers)["acceptance-report"]
+    assert all(words in report for words in ("88.4 dB(A)", "reject the unit only if", "repairs the pitting"))
+
+
+def test_sizes_that_are_tested_apart_share_one_cap(tmp_path):
+    """The units take 1.5 and 0.5 m³/s, and the shortfall of each would cost more than the whole cap."""
+    units = [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]
+    tender = {"value_per_point": 400000, "guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    study = plant(tmp_path, design=None, machine={"units": units}, tender=tender)
+    offered = [{"max_flow": one["flow"]} for one in units]
+    bid = bid_file(
+        tmp_path,
+        max_flow=None,
+        speed=None,
+        overall_efficiency=[{"flow": "100 %", "value": "90 %"}],
+        units=offered,
+    )
+    files = [tmp_path / "first.csv", tmp_path / "second.csv"]
+    for number, (file, flow) in enumerate(zip(files, (1.5, 0.5), strict=True), start=1):
+        file.write_text(f"unit,{TITLES}\n{number},{flow},20,{9.81 * flow * 20 * 0.875}", encoding="utf-8")
+    apart = [accept_files(study.project, bid, file)[0] for file in files]
+    assert [one.damages for one in apart] == pytest.approx([45000, 15000])
+    assert "shared-cap" in codes(apart[0].findings, "warning")
+    assert accept_files(study.project, bid, files[0], also=files[1:])[0].damages == pytest.approx(60000)
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "head", "warned"),
+    [
+        ("net head [m]", "62", 60, True),
+        ("net head [m],axis level [m],tailwater [m]", "62,502.5,500", 59.5, False),
+        ("effective head [m]", "60", 60, False),
+        ("head [m]", "60", 60, False),
+    ],
+)
+def test_a_peltons_net_head_loses_its_height_above_the_tailwater(tmp_path, titles, cells, head, warned):
+    changes = {"site": {"gross_head": "62 m"}, "design": {"flow": "0.1 m3/s"}, "machine": {"type": "pelton"}}
+    study = plant(tmp_path, tender={"guarantee_points": [{"flow": "100 %", "weight": 1}]}, **changes)
+    bid = bid_file(tmp_path, turbine="pelton", max_flow="100 l/s")
+    result = accepted(study, bid, f"flow [l/s],power [kW],{titles}\n100,50,{cells}")
+    assert result.measured_efficiency == pytest.approx(50 / (0.981 * head))
+    assert ("effective-head" in codes(result.findings, "warning")) is warned
+
+
+def test_a_rate_counts_as_it_is_printed(tmp_path):
+    study = plant(tmp_path, tender={"damages": {"capacity": "0.3333 %"}})  # It prints as 0.33 %.
+    result = accepted(study, bid_file(tmp_path), runs((1.92, 0.9), (1.2, 0.86)))
+    assert result.damages == pytest.approx(0.0033 * 600000 * (100 - 96 * 1.0122))

@@ -1,0 +1,77 @@
+"""A loser learns why it lost, and nothing that belongs to a rival."""
+
+import pytest
+from contract_support import AWARD, FORMS, decisions_in, texts
+
+from specgen.publishing.judging import evaluate_files
+from specgen.tender.award import obstacles_to_award
+from specgen.tender.evaluation.examining import read_decisions
+
+
+def test_a_loser_can_check_its_own_evaluation_and_sees_no_figure_of_the_winner(tmp_path):
+    asked = {
+        "asked": "2027-06-01",
+        "question": "Is the crane included?",
+        "answered": "2027-06-02",
+        "answer": "Yes.",
+    }
+    winner = {"questions": [asked], "agreed": {"damages": {"cap": "5 %"}}}
+    keys = {
+        "notice_date": "2027-06-15",
+        "award_date": "2027-07-01",
+        "objections": "Write to the court in 10 days.",
+    }
+    papers = texts(decisions_in(tmp_path, winner, **keys))
+    for words in (
+        "awards the supply to B",
+        "place 2 of 2",
+        "ahead of yours in these respects: the efficiency.",
+        "Offered price 900 000",
+        "124 000 Evaluated price 1 024 000",
+        "not be signed before 1 July 2027",
+        "Write to the court",
+    ):
+        assert words in papers["regret-a"]
+    assert not any(words in papers["regret-a"] for words in ("960", "87.95", "crane", "5 %"))
+    assert "Is the crane included?" in papers["contract"]
+    assert not any(words in papers["contract"] + papers["award-b"] for words in ("900 000", "86.4"))
+
+
+def test_an_amount_that_is_a_rivals_price_is_withheld(tmp_path):
+    """B asks 139 000 for the control, which A leaves out."""
+    loser = {
+        "bidder": "A",
+        "answers": {"prices": {"control": "not included"}},
+        "settled": {"finding": "not-included", "reason": "It is levelled."},
+    }
+    letter = texts(decisions_in(tmp_path, None, loser))["regret-a"]
+    assert ("139 000" in letter, "Evaluated price confidential" in letter) == (False, True)
+
+
+def test_an_excluded_bidder_gets_the_ground(tmp_path):
+    papers = texts(decisions_in(tmp_path, None, {"bidder": "A", "excluded": "The bid is not signed."}))
+    assert "regret-a" not in papers
+    assert "The grounds are these: The bid is not signed." in papers["exclusion-a"]
+
+
+def test_the_first_in_rank_is_told_why_another_bid_wins(tmp_path):
+    other = {"bidder": "A", "admitted": "yes"}
+    letter = texts(decisions_in(tmp_path, None, other, award="A", award_reason="B is insolvent."))["regret-b"]
+    assert all(words in letter for words in ("B is insolvent.", "place 1 of 2", "does not rank ahead"))
+
+
+@pytest.mark.parametrize(
+    ("winner", "keys", "words"),
+    [
+        ({}, {}, []),
+        ({"admitted": "no"}, {}, ["B is not admitted"]),
+        ({"answers": {"remarks": "Prices may rise."}}, {}, ["the ranking is provisional"]),
+        ({}, {"award": "A"}, ["A is not admitted", "has to be told why it lost"]),
+        ({}, {"award_date": "2027-05-01"}, ["before the deadline for bids"]),
+    ],
+)
+def test_what_stands_in_the_way_of_an_award(tmp_path, winner, keys, words):
+    decisions = decisions_in(tmp_path, winner, **keys)
+    evaluation = evaluate_files(AWARD / "project.yaml", FORMS, decisions=decisions)[0]
+    found = obstacles_to_award(evaluation, read_decisions(decisions))
+    assert all(expected in fault.message for expected, fault in zip(words, found, strict=True))
