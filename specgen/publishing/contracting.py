@@ -210,7 +210,7 @@ def _papers(
     fixed = (*Paper.CONTRACT.files, *Paper.TEST_PROGRAMME.files)
     files = {name if name in fixed else f"{LETTERS}/{name}": data for name, data in output.files.items()}
     formatter, colour = formatter_for(study.project, options.language), house_style(study.project).text_colour
-    files[SHEET] = write_measurement_sheet(programme, study.project.project.name, formatter, colour)
+    files[SHEET] = write_measurement_sheet(programme, study.project.project, formatter, colour)
     return files, list(output.notices)
 
 

@@ -4,7 +4,6 @@ A hidden first row has the titles that `accept` reads, so the visible ones may b
 other row without readings starts with a hidden `#`, which makes it a comment.
 """
 
-import io
 from collections.abc import Iterator
 
 from openpyxl import Workbook
@@ -12,10 +11,10 @@ from openpyxl import Workbook
 from specgen.core.messages import Text, TextFormatter, _
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
+from specgen.project.models.identity import Identity
 from specgen.tender.acceptance.programme import Programme
 from specgen.tender.contract.agreement import Agreement
-from specgen.writers.bid_form.sheet import Input, Sheet
-from specgen.writers.zipping import unzipped, zipped
+from specgen.writers.bid_form.sheet import Input, Sheet, saved_workbook
 
 _SPARE_ROWS, _PAPER_A4, _WIDTH = 6, 9, 13
 _LIMITS = {  # the title that `accept` reads, and the kind of quantity
@@ -29,7 +28,7 @@ Column = tuple[str, Text, str]  # the hidden title, the visible one, and the kin
 
 
 def write_measurement_sheet(
-    programme: Programme, project: str, formatter: TextFormatter, colour: str
+    programme: Programme, project: Identity, formatter: TextFormatter, colour: str
 ) -> bytes:
     """The sheet of measurements as XLSX, with a row for each planned run and some to spare."""
     agreement, book = programme.agreement, Workbook()
@@ -46,7 +45,9 @@ def write_measurement_sheet(
     sheet = Sheet(
         book.worksheets[0], formatter, [9, 32, *[_WIDTH + 2] * (len(titles) - 2)], dict(enumerate(titles))
     )
-    sheet.line(_("{first}, {next}", first=_("Sheet of measurements"), next=project), size=14, colour=colour)
+    sheet.line(
+        _("{first}, {next}", first=_("Sheet of measurements"), next=project.name), size=14, colour=colour
+    )
     sheet.line(
         _(
             "Enter the means of each steady run, and leave blank what was not measured. Pressures are "
@@ -71,17 +72,18 @@ def write_measurement_sheet(
         )
         for cell, text in zip(cells[2:], further, strict=False):
             cell.value = text or None
-    sheet.finish(project, _PAPER_A4, landscape=True)
-    book.save(saved := io.BytesIO())
-    return zipped(unzipped(saved.getvalue()))
+    sheet.finish(project.name, _PAPER_A4, landscape=True)
+    return saved_workbook(book, project)
 
 
 def _columns(agreement: Agreement) -> Iterator[Column]:
     """The readings of a steady run. What the project says of the gauges gets no column."""
     terms, site, test = agreement.terms, agreement.supplies[0].site, agreement.tender.acceptance
     measuring = [one.lot.measuring for one in agreement.supplies]
-    if any(one.is_absolute or one.may_be_absolute for one in measuring):
+    if any(one.is_absolute for one in measuring):
         yield "flow [m3/s]", _("Flow"), "flow"
+    elif any(one.may_be_absolute for one in measuring):
+        yield "flow [m3/s]", _("Flow, only in a test of class C"), "flow"
     if any(one.is_absolute and one.method is FlowMethod.THERMODYNAMIC for one in measuring):
         yield "efficiency [%]", _("Efficiency of the unit"), "efficiency"
     if terms.boundary == "terminals":

@@ -30,6 +30,7 @@ from specgen.tender.terms.terms import ServiceName
 
 Verdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]
 _VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "to-correct", "rejected")
+_PART_LOAD = 0.95  # ours: of the highest flow of the runs
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
 
 
@@ -203,9 +204,18 @@ def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> A
 
 
 def _as_tested(supply: Supply, rows: Sequence[Reading]) -> Supply:
-    """Where the contract leaves it to the Owner, a flow in every run makes the test one of class C."""
-    measuring = supply.lot.measuring
-    if measuring.may_be_absolute and all("flow" in row.values for row in rows if row.is_run):
+    """Where the contract leaves it to the Owner, a flow in every run makes the test one of class C.
+
+    A regulated unit must also have run at part load, since class A's runs at full load may note a flow too.
+    """
+    measuring, flows = supply.lot.measuring, [abs(row.values.get("flow", 0.0)) for row in rows if row.is_run]
+    own = supply.guarantees[0]
+    has_one_point = own.one_flow or not own.service.guarantee_points[1:]
+    if (
+        measuring.may_be_absolute
+        and all(flows)
+        and (has_one_point or not flows or min(flows) < _PART_LOAD * max(flows))
+    ):
         class_c = replace(measuring, test_class=AcceptanceClass.C)
         return replace(supply, lot=replace(supply.lot, measuring=class_c))
     return supply

@@ -97,8 +97,8 @@ def test_a_unit_that_keeps_its_bid_passes_the_planned_runs(tmp_path, name, langu
     assert all(run.is_in_tolerance for run in programme.runs)
     reports = reports_of(evaluation, agreed, Decisions(), programme)
     texts = texts_of(Papers(agreement.applied_to(papers.study), reports, (), ()), language)
-    assert [stem for stem, text in texts.items() if " the " in text] == (
-        [] if language != "en" else list(texts)
+    assert [stem for stem, text in texts.items() if "the Supplier" in text] == (
+        [] if language != "en" else ["contract", "test-programme"]
     )
 
     heading = {"format": 1, "specgen": "", "name": "", "revision": "", "supplier": "B", "award_date": None}
@@ -110,7 +110,9 @@ def test_a_unit_that_keeps_its_bid_passes_the_planned_runs(tmp_path, name, langu
     ).agreement
     assert [one.guarantees for one in kept.supplies] == [one.guarantees for one in agreement.supplies]
 
-    blank = write_measurement_sheet(programme, name, formatter_for(study.project, language), "#000000")
+    blank = write_measurement_sheet(
+        programme, study.project.project, formatter_for(study.project, language), "#000000"
+    )
     book = openpyxl.load_workbook(io.BytesIO(blank))
     columns = {cell.value.split(" [")[0].split()[-1]: cell.column for cell in book.active[1] if cell.value}
     for row, run in enumerate(programme.runs, start=5):
