@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+import yaml
 from needs import IS_WINDOWS
 from playwright.sync_api import sync_playwright
 
@@ -23,6 +24,17 @@ OFFLINE = (
 )
 LAPTOP = {"width": 1366, "height": 680}  # what a browser leaves of a screen of 1366 × 768
 PATIENCE_MS = 120_000
+SMALL = """\
+# Mine
+project: {name: Mill}
+site:
+  gross_head: 40 m   # surveyed
+design: {flow: 700 l/s}
+"""
+
+
+def saved(file):
+    return yaml.load(file.read_text("utf-8"), yaml.BaseLoader)
 
 
 @contextmanager
@@ -69,7 +81,39 @@ class User:
         return self.element(f"key:{key}")
 
     def wait(self):
-        self.page.locator("#status", has_text="Saved").wait_for()
+        self.page.locator("#status[data-state=saved]").wait_for()
+
+    @contextmanager
+    def slow_server(self):
+        """No edit or file is answered until the block ends. It yields a function that lets one through."""
+        held, pattern = [], re.compile(r"/(edit|upload)\?")
+
+        def answer_one():
+            self._until(lambda: held)
+            self.page.evaluate("isShown = false; document.addEventListener('shown', () => isShown = true)")
+            held.pop(0).continue_()
+            self._until(lambda: self.page.evaluate("isShown"))
+
+        is_slow = True
+        self.page.route(pattern, lambda route: held.append(route) if is_slow else route.continue_())
+        yield answer_one
+        is_slow = False
+        while held:
+            held.pop(0).continue_()
+        self.wait()
+        self.page.unroute(pattern)
+
+    def _until(self, is_done):
+        for _try in range(PATIENCE_MS // 20):
+            if is_done():
+                return
+            self.page.wait_for_timeout(20)
+        raise TimeoutError
+
+    def type(self, text):
+        """Type where the focus is. A tab in the text is the Tab key, and a line end is Enter."""
+        for part in re.split(r"(\t)", text):
+            self.page.keyboard.press("Tab") if part == "\t" else self.page.keyboard.type(part)
 
     def start(self, name, head, flow):
         for text in (name, head, flow):
@@ -99,7 +143,7 @@ class User:
         self.element(name).click()
         self.wait()
 
-    def drop(self, name, *files):
+    def drop(self, name, *files, wait=True):
         """Drop files on an element."""
         transfer = self.page.evaluate_handle(
             """files => {
@@ -113,7 +157,8 @@ class User:
             [(file.name, file.read_bytes().hex()) for file in files],
         )
         self.element(name).dispatch_event("drop", {"dataTransfer": transfer})
-        self.wait()
+        if wait:
+            self.wait()
 
     def paste(self, key, text):
         self.field(key).evaluate(
@@ -125,7 +170,6 @@ class User:
             }""",
             text,
         )
-        self.wait()
 
     def picture(self, selector):
         """Wait until a picture has come; return its width, which is 0 if it is broken."""

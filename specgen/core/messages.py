@@ -53,6 +53,11 @@ def plural(one: str, several: str, /, count: float) -> Message:
     return Message(one if count == 1 else several, (("count", count),))
 
 
+def keywords(words: str, /) -> dict[str, Message]:
+    """Mark the keywords in a literal, which spaces part. Each is translated as the name of a choice."""
+    return {word: Message(word, context="choice") for word in words.split()}
+
+
 def untranslated(text: Text) -> str:
     """The English wording of a text, with its placeholders unfilled."""
     return text if isinstance(text, str) else text.template

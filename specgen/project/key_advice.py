@@ -12,7 +12,7 @@ from specgen.project.models.fields import closest
 from specgen.project.reading.origin import KeyPath
 
 # The words that people guess for a key. The first key that exists at the place wins, else the first of all.
-_GUESSES = {
+GUESSES = {
     "site.gross_head": "head static_head fall drop height total_head chute fallhoehe",
     "design.net_head": "head rated_head design_head",
     "site.headwater": "upstream_level upstream upper_level intake_level forebay_level "
@@ -50,7 +50,7 @@ _GUESSES = {
     "flows.release": "owed irrigation demand",
     "flows.record": "file csv series time_series data gauge",
     "flows.monthly": "months monthly_means monthly_flows",
-    "flows.duration_curve": "fdc flow_duration flow_duration_curve",
+    "flows.duration_curve": "fdc flow_duration flow_duration_curve exceedance_curve",
     "waterway": "penstock pipe pipes pipeline conduit headrace",
     "waterway.diameter": "d dn bore size inner_diameter",
     "waterway.length": "l",
@@ -180,7 +180,7 @@ def _guessed(model: type[BaseModel], name: str) -> list[str]:
     """The keys that a word may stand for, if this kind of file has their section."""
     return [
         key
-        for key, words in _GUESSES.items()
+        for key, words in GUESSES.items()
         if name in words.split() and key.partition(".")[0] in model.model_fields
     ]
 

@@ -1,11 +1,14 @@
 """Takes a project file; returns the web application that works on it."""
 
 import io
+import mimetypes
 import os
 import threading
 import traceback
+from collections.abc import Callable
 from concurrent.futures import Executor
 from pathlib import Path
+from typing import Literal, TypeVar
 
 from flask import Flask, Response, abort, jsonify, render_template, request, send_file
 from flask.typing import ResponseReturnValue as Answer
@@ -14,6 +17,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.utils import secure_filename
 
 from specgen.core.errors import InputError
+from specgen.core.messages import _
 from specgen.project.papers import FORMATS, papers_of
 from specgen.publishing.batch import as_refusal
 from specgen.publishing.issuing import Issued
@@ -22,112 +26,142 @@ from specgen.publishing.snapshots import diff
 from specgen.publishing.starting import examples, write_example
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.web.charts import record_png
-from specgen.web.editing import Edit, data_in
+from specgen.web.editing import Edit
 from specgen.web.folder import MAX_UPLOAD_MB, Changed, Folder
-from specgen.web.form import Form
+from specgen.web.form import Form, kind_names, kind_words
 from specgen.web.guard import guard
+from specgen.web.ledger import Ledger, Version
 from specgen.web.outcome import Calculator, Outcome
 from specgen.web.papers import Papers, zipped
+from specgen.web.tabs import TABS
 from specgen.web.tendering import evaluation_files, issue_inside, issued_files, ranked
 from specgen.web.view import pointers, shown, view_of
+from specgen.web.wording import formatter, say, speak
+
+_Route = TypeVar("_Route", bound=Callable[..., Answer])
+_METHODS: dict[str, str] = {}  # by the name of the address
+
+
+def get(route: _Route) -> _Route:
+    """Lets a method of `Routes` answer the address of its name."""
+    _METHODS[route.__name__] = "GET"
+    return route
+
+
+def post(route: _Route) -> _Route:
+    """Like `get`, for a method that changes files."""
+    _METHODS[route.__name__] = "POST"
+    return route
 
 
 class _Edits(BaseModel):
-    version: str
+    page: str  # tells the edits of one open page from those of another
     edits: list[Edit]
 
 
 class _Start(BaseModel):
-    name: str = ""
-    head: str = ""
-    flow: str = ""
+    entries: dict[
+        Literal["project.name", "site.gross_head", "site.headwater", "site.tailwater", "design.flow"], str
+    ] = {}
     example: str | None = None
 
 
 def create_app(file: Path, executor: Executor, port: int, token: str) -> Flask:
     """The Flask application for a project file. It answers only on `port`, and only with `token`."""
+    # The registry of Windows may call these plain text, and the browser would then refuse them.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MAX_UPLOAD_MB * 10**6
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters["shown"] = shown
+    app.jinja_env.filters.update(shown=shown, kind_names=kind_names, kind_words=kind_words)
     guard(app, port, token)
+    speak(app)
     routes = Routes(Folder(file), executor)
-    for name in ("page", "stamp", "view", "charts", "chart", "record", "pages", "sheet", "download"):
-        app.get("/" if name == "page" else f"/{name}")(getattr(routes, name))
-    for name in ("revisions", "issued", "bids", "evaluation"):
-        app.get(f"/{name}")(getattr(routes, name))
-    for name in ("start", "edit", "undo", "upload", "issue", "set_aside"):
-        app.post(f"/{name}")(getattr(routes, name))
+    for name, method in _METHODS.items():
+        app.add_url_rule("/" if name == "page" else f"/{name}", name, getattr(routes, name), methods=[method])
     app.register_error_handler(Exception, routes.refusal)
     return app
 
 
 class Routes:
-    """Each public method answers the address of its name."""
+    """The answers of the server, for one project."""
 
     def __init__(self, folder: Folder, executor: Executor) -> None:
         self._folder, self._calculator, self._papers = folder, Calculator(folder), Papers(executor)
-        self._executor, self._writing = executor, threading.Lock()
+        self._ledger, self._executor, self._writing = Ledger(folder), executor, threading.Lock()
 
+    @get
     def page(self) -> Answer:
         """The project's page, or the page that starts one if the folder has none."""
         template = "project.html" if self._folder.has_project else "start.html"
         file = self._folder.file.absolute()
-        return render_template(template, file=file, examples=examples(), limit=MAX_UPLOAD_MB)
+        return render_template(template, file=file, examples=examples(), tabs=TABS, limit=MAX_UPLOAD_MB)
 
+    @post
     def start(self) -> Answer:
         """Write a new project from the first entries, or copy an example."""
         given = _Start.model_validate_json(request.get_data())
         with self._writing:
             if given.example is None:
-                self._folder.start(given.name.strip(), given.head.strip(), given.flow.strip())
+                self._folder.start(
+                    {tuple(key.split(".")): text.strip() for key, text in given.entries.items()}
+                )
             else:
                 write_example(given.example, self._folder.file)
         return jsonify({})
 
+    @get
     def stamp(self) -> Answer:
         """A mark that changes with any input. The page asks for it to notice edits made elsewhere."""
         return jsonify(stamp=self._calculator.stamp())
 
+    @get
     def view(self) -> Answer:
         """The form and the design, as the files are now."""
-        return jsonify(view_of(self._calculator.outcome(), self._folder))
+        return jsonify(self._view())
 
+    @post
     def edit(self) -> Answer:
-        """Save the edits of the form, and answer with the new view."""
+        """Save the edits of the form. The answer has the new view, with any notices and questions."""
         given = _Edits.model_validate_json(request.get_data())
         with self._writing:
-            self._folder.edit(given.version, given.edits)
-        return self.view()
+            report = self._ledger.save(given.edits, given.page)
+        questions = [
+            {"number": number, "text": say(one.text), "answers": [*map(say, one.answers)]}
+            for number, one in report.questions.items()
+        ]
+        return jsonify(self._view() | {"notices": [*map(say, report.notices)], "questions": questions})
 
-    def undo(self) -> Answer:
-        """Take back the page's last save, and answer with the new view."""
-        with self._writing:
-            self._folder.undo()
-        return self.view()
-
+    @post
     def upload(self) -> Answer:
         """Store a dropped file in the project's folder, and answer with the name that it got."""
         with self._writing:
             kept = self._folder.keep(request.args["name"], request.get_data(), is_bid="bid" in request.args)
         return jsonify(name=kept.name)
 
+    @get
     def charts(self) -> Answer:
         """The tab Charts. Its pictures are fetched one by one from `chart`."""
         outcome = self._calculator.outcome()
-        return _part("charts.html", captions=outcome.charts.captions, stamp=outcome.stamp)
+        return _part("charts.html", captions=outcome.charts(formatter()).captions, stamp=outcome.stamp)
 
+    @get
     def chart(self) -> Answer:
         """One chart as a PNG picture."""
-        return _png(self._asked_for().charts.png(request.args["name"]))
+        return _png(self._asked_for().charts(formatter()).png(request.args["name"]))
 
+    @get
     def record(self) -> Answer:
         """The plot of the river record as a PNG picture."""
         study = self._calculator.outcome().last_study
         return _png(
-            record_png(study.inflow.record) if study and study.inflow and study.inflow.record else None
+            record_png(study.inflow.record, formatter())
+            if study and study.inflow and study.inflow.record
+            else None
         )
 
+    @get
     def pages(self) -> Answer:
         """The tab Pages, for one paper. Its pictures are fetched one by one from `sheet`."""
         outcome, paper = self._calculator.outcome(), request.args["paper"]
@@ -143,10 +177,12 @@ class Routes:
             stamp=outcome.stamp,
         )
 
+    @get
     def sheet(self) -> Answer:
         """One page of a paper as a PNG picture."""
         return _png(self._papers.page_png(request.args["paper"], request.args.get("number", 0, int)))
 
+    @get
     def download(self) -> Answer:
         """One paper's file by its name, or a ZIP file of all of them if no name is given."""
         project = self._calculator.outcome().require_study().project
@@ -158,6 +194,7 @@ class Routes:
         )
         return _attachment(self._papers.build(project, options).files.get(name) or abort(404), name)
 
+    @post
     def issue(self) -> Answer:
         """Issue the revision, unless the project has changed since the page last showed it."""
         with self._writing:
@@ -167,6 +204,7 @@ class Routes:
             issued = issue_inside(self._folder, outcome.require_study().project, self._executor)
         return self.revisions(issued)
 
+    @get
     def revisions(self, issued: Issued | None = None) -> Answer:
         """The tab Revisions. `issued` is the revision that has just been issued, if any."""
         project = self._calculator.outcome().require_study().project
@@ -174,12 +212,14 @@ class Routes:
         changes = diff(revisions[-1].folder, project) if revisions else None
         return _part("revisions.html", revisions=revisions, changes=changes, issued=issued, form=self._form())
 
+    @get
     def issued(self) -> Answer:
         """A ZIP file of what went to the bidders under one revision."""
         name = request.args["revision"]
         files = issued_files(self._folder, name)
         return _attachment(zipped(files or abort(404)), f"revision-{secure_filename(name)}-for-bidders.zip")
 
+    @get
     def bids(self) -> Answer:
         """The tab Bids. The files are listed even if one has a fault, so that it can be set aside."""
         files = self._folder.bids()
@@ -189,12 +229,14 @@ class Routes:
             return _part("bids.html", files=files, faults=pointers(error.faults, self._folder, self._form()))
         return _part("bids.html", files=files, evaluation=evaluation, papers=papers)
 
+    @post
     def set_aside(self) -> Answer:
         """Take one bid out of the ranking."""
         with self._writing:
             self._folder.set_aside(request.args["name"])
         return jsonify({})
 
+    @get
     def evaluation(self) -> Answer:
         """A ZIP file of the evaluation report and the letters to bidders."""
         files = evaluation_files(self._folder) if self._folder.bids() else abort(404)
@@ -203,28 +245,33 @@ class Routes:
     def refusal(self, error: Exception) -> Answer:
         """Turn any error into an answer that the page can show, with the status that fits it."""
         if isinstance(error, RequestEntityTooLarge):
-            return jsonify(message=f"The file is larger than the limit of {MAX_UPLOAD_MB} MB."), 413
+            return jsonify(
+                message=say(_("The file is larger than the limit of {size} MB.", size=MAX_UPLOAD_MB))
+            ), 413
         if isinstance(error, HTTPException):
             return Response(error.description, error.code, mimetype="text/plain")
         if isinstance(error, ValidationError):
             return Response("The page sends no such request.", 400, mimetype="text/plain")
         if isinstance(error, Changed):
-            return jsonify(
-                message="The project file was changed elsewhere, and the form now shows that."
-            ), 409
+            return jsonify(message=say(_("The project file has just been changed elsewhere."))), 409
         if not isinstance(error, InputError) and os.environ.get("SPECGEN_TRACEBACK"):
             traceback.print_exception(error)
         faults = pointers(as_refusal(self._folder.file, error).faults, self._folder, self._form())
-        message = " ".join(f"{one.place}: {one.text}." for one in faults[:3])
+        message = " ".join(f"{say(one.place)}: {say(one.text)}." for one in faults[:3])
         status = 422 if isinstance(error, InputError) else 500
         return jsonify(message=message, html=render_template("faults.html", faults=faults)), status
 
-    def _form(self) -> Form | None:
+    def _view(self) -> dict[str, object]:
+        return view_of(self._calculator.outcome(), self._folder, self._version())
+
+    def _version(self) -> Version | None:
         try:
-            data = data_in(self._folder.read(), self._folder.file)
+            return self._ledger.now()
         except InputError:
             return None
-        return None if data is None else Form(data)
+
+    def _form(self) -> Form | None:
+        return Form(version.data) if (version := self._version()) else None
 
     def _asked_for(self) -> Outcome:
         """The outcome that a picture belongs to. None is drawn for one that an edit has overtaken."""

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from specgen.core.messages import ENGLISH
+from specgen.core.messages import TextFormatter, _
 from specgen.documents.charts.canvas import Canvas
 from specgen.documents.charts.gallery import Gallery
 from specgen.documents.charts.rendering import render
@@ -22,14 +22,14 @@ from specgen.writers.text import plain_text
 class Charts:
     """The charts of one study. Each is drawn once, and then kept."""
 
-    def __init__(self, study: Study) -> None:
-        self._study = study
+    def __init__(self, study: Study, formatter: TextFormatter) -> None:
+        self._study, self._formatter = study, formatter
         self._drawn: dict[str, bytes] = {}
 
     @cached_property
     def captions(self) -> dict[str, str]:
         """The caption of each chart, by its name. The design note's template decides which suit the plant."""
-        blocks = Composer(self._study, language="en").outline(Paper.DESIGN_NOTE).blocks
+        blocks = Composer(self._study, language=self._formatter.language).outline(Paper.DESIGN_NOTE).blocks
         return {
             block.picture.name: plain_text(block.caption.content)
             for block in blocks
@@ -40,22 +40,26 @@ class Charts:
         """The chart of this name as a PNG picture."""
         if name not in self._drawn:
             chart = WantedChart(0, 0, name=name, place=Place(name, None))
-            picture, _depends = Gallery(self._study, ENGLISH, Style.colour).draw(chart, Paper.DESIGN_NOTE)
+            picture, _depends = Gallery(self._study, self._formatter, Style.colour).draw(
+                chart, Paper.DESIGN_NOTE
+            )
             self._drawn[name] = picture.raster
         return self._drawn[name]
 
 
-def record_png(record: DailyRecord) -> bytes:
+def record_png(record: DailyRecord, formatter: TextFormatter) -> bytes:
     """The flows of a record against time, as they were read, with its gaps."""
 
     def draw(canvas: Canvas) -> None:
-        axes = canvas.axes("", canvas.label("Flow at the gauge", "flow"), height_mm=55)
+        axes = canvas.axes("", canvas.label(_("Flow at the gauge"), "flow"), height_mm=55)
         axes.plot(record.days, canvas.scaled(record.flows, "flow"), linewidth=0.5)
         if (gaps := np.isnan(record.flows)).any():
             height = axes.get_xaxis_transform()
             shade = canvas.tint(0.6, canvas.SECOND)
-            axes.fill_between(record.days, 0, 1, where=gaps, transform=height, color=shade, label="Gap")
+            axes.fill_between(
+                record.days, 0, 1, where=gaps, transform=height, color=shade, label=formatter.say(_("Gap"))
+            )
             axes.legend(loc="upper right")
         axes.set_ylim(bottom=0)
 
-    return render(draw, ENGLISH, Style.colour, for_bidders=False)[0].raster or b""
+    return render(draw, formatter, Style.colour, for_bidders=False)[0].raster or b""

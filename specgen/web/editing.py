@@ -1,44 +1,44 @@
-"""Takes the bytes of a project file and the edits made in the form; returns the new bytes."""
+"""Takes the bytes of a project file and one edit made in the form; returns the file with that edit."""
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from pydantic import BaseModel, Field
 
 from specgen.core.errors import InputError
+from specgen.core.messages import Message, _
+from specgen.project.models.flows import SOURCES
 from specgen.project.models.project import Project
-from specgen.project.reading.origin import KeyPath, label_of
-from specgen.project.reading.text_file import file_refusal
+from specgen.project.models.waterway.lists import kind_and_model
+from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data, data_and_lines, yaml_text
 from specgen.project.reading.yaml_tree import MAX_DEPTH
 from specgen.project.yaml_editor import YamlEditor
+from specgen.web.pasting import Place, pasted
+from specgen.web.refusals import NotSaved
 from specgen.web.shapes import Either, Elements, Group, Items, Names, Shape, Value, chosen, in_full, inside
+from specgen.web.tags import Tags
+
+# What a key held before its chooser was changed, by its tagged path and by the choice that it had.
+PutAside: TypeAlias = dict[tuple[KeyPath, str], Data]
+
+_OF_ANY_KIND = ("name", "length", "diameter", "parallel")  # these mean the same for every element
+_OF_THE_SOURCE = ("catchment", "description")  # under `flows`
 
 
 class Edit(BaseModel):
-    """`set` with no value takes a key out, but leaves the items of a list in their places.
+    """One thing that the user did in the form. `path` is a tagged path, as `Tags` explains.
 
-    `shape` takes the number of a union's member, and `add` the kind of an element.
+    `set` with no value takes a key out, but leaves the items of a list in their places. `shape` takes the
+    number of a union's member, `add` the kind of an element or the name of a file, and `paste` the cells.
     """
 
-    action: Literal["set", "remove", "add", "up", "rename", "shape"] = "set"
-    path: tuple[int | str, ...] = Field(min_length=1, max_length=MAX_DEPTH)
+    action: Literal["set", "remove", "add", "up", "down", "rename", "shape", "paste", "undo", "redo"] = "set"
+    path: tuple[int | str, ...] = Field((), max_length=MAX_DEPTH)
     value: str = ""
-
-
-def edited(saved: bytes, file: Path, edits: list[Edit]) -> bytes:
-    """The file after the edits, in UTF-8 and with its own line ends.
-
-    Raises `InputError` if an edit cannot be made without touching something else.
-    """
-    draft = Draft(saved, file)
-    for edit in edits:
-        try:
-            draft.apply(edit)
-        except (LookupError, TypeError, ValueError):
-            message = f"{label_of(edit.path)} cannot be changed here; change it in a text editor"
-            raise file_refusal(file, message) from None
-    return draft.to_bytes() if draft.data != data_in(saved, file) else saved
+    answer: int | None = None  # to the question that a paste has raised
+    seen: int = 0  # the version of the file that the page showed when the user began
+    number: int = 0  # rises with each edit of one page
 
 
 def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
@@ -50,88 +50,190 @@ def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
 
 
 class Draft(YamlEditor):
-    """A project file that takes the form's edits."""
+    """A project file that takes an edit of the form. `notices` says what else the edit has changed."""
+
+    def __init__(self, saved: bytes, file: Path, tags: Tags, put_aside: PutAside) -> None:
+        super().__init__(saved, file)
+        self.tags, self.notices = Tags(dict(tags.lists), tags.unused), list[Message]()
+        self._put_aside = put_aside
 
     def apply(self, edit: Edit) -> None:
-        """Make one edit. Raises `LookupError` or `TypeError` if its path does not fit the file."""
-        path, value = edit.path, edit.value.strip()
-        shape = self._prepared(path)
-        present = self.get(path)
-        if edit.action == "set" and value:
+        """Make one edit. Raises `NotSaved` if its place is gone, and `Question` if a paste is ambiguous."""
+        path, shapes = self._prepared(edit)
+        shape, value = shapes[-1], edit.value.strip()
+        if edit.action == "set" and path == ("flows", "record", "file"):
+            self._set_record(value)
+        elif edit.action == "set" and value and path[-1] == "kind" and isinstance(shapes[-2], Elements):
+            self._set_kind(path[:-1], edit.path[:-1], value)
+        elif edit.action == "set" and value:
             self.set(path, value)
-        elif edit.action == "set":
-            self._clear(path)
-        elif edit.action == "remove":
-            self._remove(path)
+        elif edit.action == "set" and isinstance(path[-1], int):
+            self.set(path, "")  # The item stays, since the user may be typing in the next one by now.
+        elif edit.action in ("set", "remove"):
+            self._remove(path, edit.path)
         elif edit.action == "add":
-            self._add(path, value)
-        elif edit.action == "up":
-            self.move(path, int(path[-1]) - 1)
+            self._add(path, shape, value)
+        elif edit.action in ("up", "down"):
+            self._move(path, edit.path, -1 if edit.action == "up" else 1)
         elif edit.action == "rename":
-            self._rename(path, value)
+            self._rename(path, edit.path, value)
+        elif edit.action == "paste":
+            self._paste(Place(path, shapes), edit)
         elif isinstance(shape, Either):
-            new = _reshaped(present, chosen(shape, present), shape.options[int(value)])
-            self._remove(path) if new is None else self.set(path, new)
+            self._reshape(path, edit.path, shape, int(value))
 
-    def _add(self, path: KeyPath, kind: str) -> None:
-        shape = self._prepared((*path, 0))
-        items = self.get(path)
-        count = len(items) if isinstance(items, list) else 0
-        self.set((*path, count), {"kind": kind} if isinstance(shape, Elements) else {})
+    def _prepared(self, edit: Edit) -> tuple[KeyPath, list[Shape]]:
+        """The path with positions for its tags, and the shape of each of its parts.
 
-    def _clear(self, path: KeyPath) -> None:
-        """An item stays, since the user may be typing in the next one by now."""
-        if isinstance(path[-1], str):
-            self._remove(path)
-        elif self.get(path) is not None:
-            self.set(path, "")
+        Short forms on the way are written in full, so that they can take more.
+        """
+        path, shapes = KeyPath(), list[Shape]([Group(Project)])
+        for depth, part in enumerate(edit.path):
+            data = self.get(path)
+            shape = chosen(shapes[-1], data)
+            if (full := in_full(shape, data)) is not data:
+                self.set(path, full)
+            if not isinstance(shape, Items if isinstance(part, int) else Group | Names):
+                raise NotSaved(_("Its field is no longer there."))
+            if isinstance(part, int):
+                part = self._position(edit.path[:depth], part, len(full or ()), edit)
+            path, shapes = (*path, part), [*shapes, inside(shape, part)]
+        return path, shapes[1:]
 
-    def _remove(self, path: KeyPath) -> None:
-        """Take a key out, and every group or list that this leaves empty."""
+    def _position(self, tagged: KeyPath, tag: int, length: int, edit: Edit) -> int:
+        """Where the item with this tag stands. An entry in the empty row of a table adds an item."""
+        tags = self.tags.of(tagged, length)
+        if tag not in tags:
+            if not self.tags.is_new(tagged, tag) or edit.action not in ("set", "paste") or not edit.value:
+                raise NotSaved(_("Its field is no longer there."))
+            tags.append(tag)
+        self.tags.lists[tagged] = tags
+        return tags.index(tag)
+
+    def _add(self, path: KeyPath, shape: Shape, value: str) -> None:
+        shape = chosen(shape, self.get(path))
+        if (items := in_full(shape, self.get(path))) is not self.get(path):
+            self.set(path, items)
+        key = "kind" if isinstance(inside(shape, 0), Elements) else "file"
+        self.set((*path, len(items or ())), {key: value} if value else {})
+
+    def _move(self, path: KeyPath, tagged: KeyPath, step: int) -> None:
+        tags, index = self.tags.lists[tagged[:-1]], int(path[-1])
+        if 0 <= index + step < len(tags):
+            self.move(path, index + step)
+            tags.insert(index + step, tags.pop(index))
+
+    def _remove(self, path: KeyPath, tagged: KeyPath) -> None:
+        """Take a key or an item out, and every group or list that this leaves empty."""
         parent: Any = self.get(path[:-1])
-        if not _holds(parent, path[-1]):
+        if not parent or (isinstance(path[-1], str) and path[-1] not in parent):
             return
-        if len(parent) == 1 and len(path) > 1:
-            self.set(path[:-1], {}) if isinstance(path[-2], int) else self._remove(path[:-1])
-        else:
+        if len(path) == 2 and path[0] == "flows" and path[1] in SOURCES:
+            self._drop_flows(_OF_THE_SOURCE)
+        if isinstance(path[-1], int):
+            del self.tags.lists[tagged[:-1]][path[-1]]
+        if len(parent) > 1 or len(path) == 1:
             self.remove(path)
-
-    def _rename(self, path: KeyPath, name: str) -> None:
-        parent: Any = self.get(path[:-1])
-        if not name:
-            self._remove(path)
-        elif name != path[-1] and _holds(parent, name):
-            raise file_refusal(self._file, f"'{name}' stands twice under {label_of(path[:-1])}; give it once")
-        elif not _holds(parent, path[-1]):
-            self.set((*path[:-1], name), "")
+        elif isinstance(path[-2], int):
+            self.set(path[:-1], {})
         else:
+            self._remove(path[:-1], tagged[:-1])
+
+    def _rename(self, path: KeyPath, tagged: KeyPath, name: str) -> None:
+        parent: Any = self.get(path[:-1]) or {}
+        if not name:
+            self._remove(path, tagged)
+        elif name != path[-1] and name in parent:
+            raise NotSaved(_("This name is already given."))
+        elif path[-1] not in parent:
+            self.set((*path[:-1], name), "")
+        elif name != path[-1]:
             self.move(path, name)
 
-    def _prepared(self, path: KeyPath) -> Shape:
-        """The shape at a path. Short forms on the way are written in full, so that they can take more."""
-        shape: Shape = Group(Project)
-        for depth, part in enumerate(path):
-            data = self.get(path[:depth])
-            shape = chosen(shape, data)
-            if (full := in_full(shape, data)) is not data:
-                self.set(path[:depth], full)
-            shape = inside(shape, part)
-        return shape
+    def _reshape(self, path: KeyPath, tagged: KeyPath, shape: Either, index: int) -> None:
+        """Give a key in another way. What it held comes back if the user chooses the old way again."""
+        present, new = self.get(path), shape.options[index]
+        old = chosen(shape, present)
+        if old == new:
+            return
+        self._put_aside[tagged, str(shape.options.index(old))] = present
+        value, data = _main_value(old, present), self._put_aside.get((tagged, str(index)))
+        if value and isinstance(new, Group):
+            data = (data if isinstance(data, dict) else {}) | {new.main_key: value}
+        elif isinstance(new, Value):
+            data = value or data
+        elif isinstance(new, Items) and value and isinstance(new.item, Value):
+            data = data if data and not _main_value(new, data) else [value]
+        else:
+            data = data or ([] if isinstance(new, Items) else {})
+        self._remove(path, tagged) if data is None else self.set(path, data)
+
+    def _set_kind(self, path: KeyPath, tagged: KeyPath, kind: str) -> None:
+        """Make an element another kind. The keys of its old kind come back if the user chooses that again."""
+        element: Any = self.get(path) or {}
+        (old_kind, old), new = kind_and_model(element), kind_and_model({"kind": kind})[1]
+        if old_kind and old is not new:
+            kept = {name for name in _OF_ANY_KIND if name in Group(new).keys}
+            own = {name: one for name, one in element.items() if name not in (*kept, "kind")}
+            self._put_aside[tagged, old.__name__] = {
+                name: element[name] for name in element if name != "kind"
+            }
+            for name in own:
+                self.remove((*path, name))
+            earlier: Any = self._put_aside.get((tagged, new.__name__), {})
+            for name in (name for name in earlier if name not in kept or name not in Group(old).keys):
+                self.set((*path, name), earlier[name])
+        self.set((*path, "kind"), kind)
+
+    def _set_record(self, name: str) -> None:
+        """Name the river record. Unit, columns and catchments belong to the file that they were given for."""
+        record: KeyPath = ("flows", "record")
+        old = str(self.get((*record, "file")) or "")
+        if not name:
+            self._remove(record, record)
+            return
+        was_mistyped = not (self._file.parent / old.replace("\\", "/")).exists()
+        if old and old != name and not was_mistyped:
+            keys: Any = self.get(record)
+            self._drop_flows((*(f"record.{key}" for key in keys if key != "file"), *_OF_THE_SOURCE))
+        self.set((*record, "file"), name)
+        self._keep_one_source("record")
+
+    def _paste(self, place: Place, edit: Edit) -> None:
+        path, rows, notice = pasted(edit.value, place, self.data, edit.answer)
+        self.set(path, rows)
+        self.notices.append(notice)
+        if len(path) == 2 and path[0] == "flows" and path[1] in SOURCES:
+            self._keep_one_source(str(path[1]))
+
+    def _keep_one_source(self, source: str) -> None:
+        if others := [name for name in SOURCES if name != source and self.get(("flows", name)) is not None]:
+            self._drop_flows((*others, *_OF_THE_SOURCE))
+
+    def _drop_flows(self, keys: tuple[str, ...]) -> None:
+        """Take out those of these keys under `flows` that are given, and tell the user which they were."""
+        titles = []
+        for path in (("flows", *key.split(".")) for key in keys):
+            if self.get(path) is not None:
+                self.remove(path)
+                titles.append(_title_of(path))
+        if titles:
+            text = _("Taken out with the old flows: {keys}. Undo brings them back.", keys=tuple(titles))
+            self.notices.append(text)
 
 
-def _holds(data: Data, part: str | int) -> bool:
-    return part in range(len(data)) if isinstance(data, list) else isinstance(data, dict) and part in data
+def _title_of(path: KeyPath) -> Message | str:
+    shape: Shape = Group(Project)
+    for part in path[:-1]:
+        shape = inside(shape, part)
+    key = shape.keys.get(str(path[-1])) if isinstance(shape, Group) else None
+    return key.title if key else str(path[-1])
 
 
-def _reshaped(data: Data, old: Shape, new: Shape) -> Data:
-    """The start of another shape, with the one value that it can take over."""
-    if isinstance(data, dict) and isinstance(old, Group):
-        data = data.get(old.main_key)
+def _main_value(shape: Shape, data: Data) -> str | None:
+    """The one value that another way of giving a key can take over."""
+    if isinstance(data, dict) and isinstance(shape, Group):
+        data = data.get(shape.main_key)
     elif isinstance(data, list) and len(data) == 1:
         data = data[0]
-    value = data if isinstance(data, str) else None
-    if isinstance(new, Value):
-        return value
-    if isinstance(new, Items):
-        return [value] if value and isinstance(new.item, Value) else []
-    return {} if isinstance(new, Names) or not value else in_full(new, value)
+    return data if isinstance(data, str) else None

@@ -4,39 +4,56 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from specgen.core.messages import Message, Text, _, joined
+from specgen.project.key_advice import GUESSES
 from specgen.project.models.project import Project
-from specgen.project.models.waterway.lists import kind_and_model
+from specgen.project.models.waterway.lists import SPELLINGS, kind_and_model
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data
-from specgen.web.shapes import Either, Elements, Group, Items, Key, Names, Shape, Value, chosen, in_full
+from specgen.web.shapes import (
+    Either,
+    Elements,
+    Group,
+    Items,
+    Key,
+    Names,
+    Shape,
+    Value,
+    chosen,
+    in_full,
+    number_and_unit,
+)
+from specgen.web.tags import Tags
+from specgen.web.wording import choice
 
 # The sections of each step. One that is named nowhere joins the last.
 STEPS = {
-    "Project": ("project",),
-    "Site": ("site",),
-    "Water": ("flows", "design"),
-    "Waterway": ("waterway", "tailrace"),
-    "Machine": ("machine", "operation", "transients", "sizing"),
-    "Tender": ("tender",),
-    "Documents": ("documents",),
+    _("Project"): ("project",),
+    _("Site"): ("site",),
+    _("Water"): ("flows", "design"),
+    _("Waterway"): ("waterway", "tailrace"),
+    _("Machine"): ("machine", "operation", "transients", "sizing"),
+    _("Tender"): ("tender",),
+    _("Documents"): ("documents",),
 }
 # The keys that come first and show while they are empty, like required and open ones. A star is any item.
 COMMON = {
     "project": "reference revision date language location description owner engineer",
     "project.owner": "address email",
     "site": "gross_head headwater tailwater water water_quality access",
-    "flows": "record residual catchment classes",
+    "flows": "record duration_curve classes residual catchment",
     "flows.catchment": "intake",
     "design": "flow exceedance",
     "waterway.*": "length diameter width height depth material type radius bar_thickness bar_spacing angle",
     "tailrace.*": "length diameter width depth",
-    "machine": "type count axis_level",
+    "machine": "type count units axis_level",
     "operation": "mode frequency grid",
     "tender": "currency energy_price budget_deadline deadline delivery",
     "documents": "logo drawings",
     "documents.drawings.*": "caption",
 }
-_WITH_UNIT = re.compile(r"([-+−]?\d(?:[\d.,'’\s]*\d)?(?:[eE][-+]?\d+)?+)\s*((?:[^\W\d]|[%°]).*)")
+# Beside the number of units, the title that the papers give this key would not tell the two apart.
+_TITLES: dict[KeyPath, Message] = {("machine", "units"): _("Units of unequal size")}
 _DOTTED = re.compile(r"([a-z_]+(?:\.[a-z_]+)+)")
 _MOST_COLUMNS = 4
 
@@ -47,8 +64,9 @@ class Row:
 
     kind: str  # value, group, table, names, cards, or foreign for what fits no key
     path: KeyPath
-    title: str
-    help: str = ""
+    title: Text
+    help: str = ""  # in English
+    tagged: KeyPath = ()  # the path by which the page names it
     is_given: bool = False
     is_required: bool = False
     is_common: bool = False
@@ -57,18 +75,24 @@ class Row:
     unit: str = ""  # of a number that is typed without one
     default: str = ""
     example: str = ""
-    shapes: tuple[str, ...] = ()  # the members of a union
+    shapes: tuple[Text, ...] = ()  # the members of a union
     shape_index: int = 0
     kinds: tuple[str, ...] = ()  # of the cards that can be added
     rows: "list[Row]" = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-    open_fact: str = ""
+    faults: list[Text] = field(default_factory=list)
+    open_fact: Text = ""
     takes_files: bool = False  # a list with a card for each file
 
     @property
     def key(self) -> str:
         """The path with dots between its parts, such as `waterway.0.length`."""
         return ".".join(map(str, self.path))
+
+    @property
+    def words(self) -> str:
+        """What people call this key beside its title. The search of the page finds it by them."""
+        place = ".".join(part for part in self.path if isinstance(part, str))
+        return f"{self.path[-1]} {GUESSES.get(place, '') if isinstance(self.path[-1], str) else ''}".strip()
 
     @property
     def needs_attention(self) -> bool:
@@ -90,12 +114,13 @@ class Row:
 class Form:
     """The rows of every key that a project can have, filled with the data of one file."""
 
-    def __init__(self, data: dict[str, Data]) -> None:
+    def __init__(self, data: dict[str, Data], tags: Tags | None = None) -> None:
         self._root = _row(Row("group", (), ""), Group(Project), data)
+        _tag(self._root, tags or Tags())
         self._rows = {row.key: row for row in self._root.walk()}
 
     @property
-    def steps(self) -> dict[str, list[Row]]:
+    def steps(self) -> dict[Message, list[Row]]:
         """The sections of the form, under the title of the step of the work that they belong to."""
         sections = {str(row.path[0]): row for row in self._root.rows}
         steps = {title: [sections.pop(name) for name in names] for title, names in STEPS.items()}
@@ -104,17 +129,9 @@ class Form:
         )
         return steps
 
-    @property
-    def places(self) -> dict[str, str]:
-        """The titles that lead to each key. Of a list's items, only the list is named."""
-        rows = (row for rows in self.steps.values() for section in rows for row in section.walk())
-        return {
-            row.key: self.place_of(row) for row in rows if not any(isinstance(at, int) for at in row.path)
-        }
-
-    def linked(self, text: object) -> list[tuple[str, bool]]:
+    def linked(self, text: str) -> list[tuple[str, bool]]:
         """The parts of a message, and whether each is the name of a key that has a row."""
-        return [(part, "." in part and part in self._rows) for part in _DOTTED.split(str(text))]
+        return [(part, "." in part and part in self._rows) for part in _DOTTED.split(text)]
 
     def nearest(self, key: str) -> Row | None:
         """The row of a key, or else of its nearest parent."""
@@ -129,10 +146,18 @@ class Form:
             (row for row in rows if file.replace("\\", "/").endswith(row.text.replace("\\", "/"))), None
         )
 
-    def place_of(self, row: Row) -> str:
+    def place_of(self, row: Row) -> Message:
         """The titles that lead to a row."""
         rows = (self._rows[".".join(map(str, row.path[: end + 1]))] for end in range(len(row.path)))
-        return " › ".join(one.title for one in rows)
+        return joined((one.title for one in rows), " › ")
+
+
+def _tag(row: Row, tags: Tags) -> None:
+    is_list = row.kind in ("table", "cards")
+    parts = tags.of(row.tagged, len(row.rows)) if is_list else [inner.path[-1] for inner in row.rows]
+    for inner, part in zip(row.rows, parts, strict=True):
+        inner.tagged = (*row.tagged, part)
+        _tag(inner, tags)
 
 
 def _row(row: Row, shape: Shape, data: Data) -> Row:
@@ -152,7 +177,8 @@ def _row(row: Row, shape: Shape, data: Data) -> Row:
         case Items(), list() | None:
             _fill_list(row, option.item, data or [])
         case Names(), dict() | None:
-            row.kind, row.rows = "names", list(_named(row, option.item, data or {}))
+            row.kind, row.rows = "names", list(_named(row, option.item, {**(data or {}), "": None}))
+            _continue_units(row.rows)
         case _:
             row.kind = "foreign"
     return row
@@ -160,11 +186,11 @@ def _row(row: Row, shape: Shape, data: Data) -> Row:
 
 def _value(row: Row, shape: Value, text: str) -> Row:
     row.kind, row.shape, row.text = "value", shape, text
-    usual = _WITH_UNIT.fullmatch(row.example)
+    example, usual = number_and_unit(row.example)
     if usual and not shape.is_text:
-        typed = _WITH_UNIT.fullmatch(text)
-        row.text, row.unit = typed.groups() if typed else (text, usual[2])
-        row.example = usual[1] if row.unit == usual[2] else row.example
+        row.text, unit = number_and_unit(text)
+        row.unit = unit or usual
+        row.example = example if row.unit == usual else row.example
         row.default = row.default.removesuffix(f" {row.unit}")
     return row
 
@@ -182,7 +208,7 @@ def _keys(path: KeyPath, group: Group, data: Mapping[str, Data]) -> Iterator[Row
 
 
 def _described(path: KeyPath, key: Key) -> Row:
-    title, help = key.field.title or str(path[-1]), key.field.description or ""
+    title, help = _TITLES.get(path, key.title), key.field.description or ""
     is_required = key.field.is_required()
     return Row("value", path, title, help, is_required=is_required, default=key.default, example=key.example)
 
@@ -191,7 +217,7 @@ def _name_element(row: Row, data: Data) -> None:
     kind = next(one for one in row.rows if one.path[-1] == "kind")
     kind.shape = Value(Elements.kinds, is_closed=True)
     kind.text = kind_and_model(data)[0] or kind.text
-    row.title = f"{row.title}: {kind.text}"
+    row.title = _("{item}: {kind}", item=row.title, kind=choice(kind.text))
 
 
 def _fill_list(row: Row, item: Shape, data: list[Data]) -> None:
@@ -204,7 +230,8 @@ def _fill_list(row: Row, item: Shape, data: list[Data]) -> None:
     row.kind, row.kinds = "table" if is_short else "cards", getattr(item, "kinds", ())
     row.takes_files = isinstance(item, Group) and item.main_key == "file"
     for index, one in enumerate([*data, None] if is_short else data):
-        line = Row("value", (*row.path, index), f"{'Row' if is_short else 'Item'} {index + 1}")
+        title = _("Row {number}" if is_short else "Item {number}", number=index + 1)
+        line = Row("value", (*row.path, index), title)
         row.rows.append(_row(replace(line, example=row.example), item, one))
     if is_short:
         _continue_units(row.rows)
@@ -225,15 +252,27 @@ def _named(row: Row, item: Shape, data: Mapping[str, Data]) -> Iterator[Row]:
         yield _row(Row("value", (*row.path, name), name, example=row.example), item, one)
 
 
-def _name_of(shape: Shape) -> str:
+def _name_of(shape: Shape) -> Text:
     match shape:
         case Group():
-            titles = [key.field.title or name for name, key in shape.keys.items()]
-            return ", ".join(titles[:3]).capitalize() + ", …" * (len(titles) > 3)
+            titles = [key.title for key in shape.keys.values()]
+            return joined([*titles[:3], *"…" * (len(titles) > 3)], ", ")
         case Items(item=Value()):
-            return "A list"
+            return _("A list")
         case Items():
-            return "A table"
+            return _("A table")
         case Names():
-            return "A value for each name"
-    return "One value"
+            return _("A value for each name")
+    return _("One value")
+
+
+def kind_words(kind: str) -> list[Text]:
+    """The names and titles of the keys that an element of this kind has, for the search of the page."""
+    keys = Group(kind_and_model({"kind": kind})[1]).keys
+    return [word for name, key in keys.items() for word in (name, key.title)]
+
+
+def kind_names(kind: str) -> list[Text]:
+    """What else people call an element of this kind, for the search of the page."""
+    others: list[Text] = [name for name, meant in SPELLINGS.items() if meant == kind]
+    return [*others, choice("penstock")] if kind == "pipe" else others

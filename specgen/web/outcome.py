@@ -3,11 +3,11 @@
 import hashlib
 import threading
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError, collecting
+from specgen.core.messages import TextFormatter
 from specgen.documents.composing import read_drawings, requirements_of
 from specgen.project.loading import load
 from specgen.project.models.project import Project
@@ -27,11 +27,11 @@ from specgen.writers.style import house_style
 class Outcome:
     """What one state of the project's files gives: a study, or the faults that prevent one."""
 
-    saved: bytes  # the project file
     stamp: str  # changes with any input
     study: Study | None
     faults: tuple[Fault, ...]  # with a study, those that stop only the papers
     last_study: Study | None  # the newest one, which a fault leaves in place
+    _charts: dict[str, Charts] = field(default_factory=dict)
 
     def require_study(self) -> Study:
         """The study. Raises `InputError` with the faults if there is none."""
@@ -39,10 +39,9 @@ class Outcome:
             raise InputError(self.faults)
         return self.study
 
-    @cached_property
-    def charts(self) -> Charts:
-        """The charts of the study, which are kept as long as this outcome is."""
-        return Charts(self.require_study())
+    def charts(self, formatter: TextFormatter) -> Charts:
+        """The charts of the study in one language, which are kept as long as this outcome is."""
+        return self._charts.setdefault(formatter.language, Charts(self.require_study(), formatter))
 
 
 class Calculator:
@@ -61,7 +60,8 @@ class Calculator:
     def outcome(self) -> Outcome:
         """What follows from the files as they are now."""
         with self._lock:
-            while self._last is None or self._last.stamp != self.stamp():
+            # Once only: if an input changes meanwhile, the page sees another stamp and asks again.
+            if self._last is None or self._last.stamp != self.stamp():
                 self._last = self._calculated()
             return self._last
 
@@ -79,13 +79,13 @@ class Calculator:
             self._inputs = _inputs_of(project)
             stamp = _stamp(saved, self._inputs)
             study = calculate(project)
-            return Outcome(saved, stamp, study, self._faults_of_papers(study), study)
+            return Outcome(stamp, study, self._faults_of_papers(study), study)
         except Exception as error:
             faults = as_refusal(file, error).faults
         if others := {Path(fault.file) for fault in faults} - {file, *self._inputs}:
             self._inputs += tuple(others)
             stamp = _stamp(saved, self._inputs)
-        return Outcome(saved, stamp, None, faults, self._last.last_study if self._last else None)
+        return Outcome(stamp, None, faults, self._last.last_study if self._last else None)
 
     def _faults_of_papers(self, study: Study) -> tuple[Fault, ...]:
         """Those of the language, style, drawings and clauses. Slow, so sought only when these change."""

@@ -1,5 +1,6 @@
 """Takes the models; returns the shape of what each key holds, from which the form is made."""
 
+import re
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cache, cached_property
@@ -9,6 +10,7 @@ from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_orig
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from specgen.core.messages import Message
 from specgen.project.examples import example_of, typed_default
 from specgen.project.models.fields import InputFile, Words
 from specgen.project.models.waterway.elements import Element
@@ -16,6 +18,7 @@ from specgen.project.models.waterway.lists import KINDS, kind_and_model
 from specgen.project.reading.yaml_file import Data
 
 _FILE, _WORDS = get_args(InputFile)[1], get_args(Words)[1]
+_WITH_UNIT = re.compile(r"([-+−]?\d(?:[\d.,'’\s]*\d)?(?:[eE][-+]?\d+)?+)\s*((?:[^\W\d]|[%°]).*)")
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,11 @@ class Key:
 
     field: FieldInfo
     shape: Shape
+
+    @property
+    def title(self) -> Message:
+        """What the key is called in the form."""
+        return Message(self.field.title or "")
 
     @cached_property
     def default(self) -> str:
@@ -178,3 +186,9 @@ def inside(shape: Shape, part: str | int) -> Shape:
     if isinstance(shape, Group):
         return shape.keys[part].shape if isinstance(part, str) and part in shape.keys else Value()
     return shape.item if isinstance(shape, Items | Names) else Value()
+
+
+def number_and_unit(text: str) -> tuple[str, str]:
+    """Parts a text such as `700 l/s` in two. Any other text comes back whole, with an empty unit."""
+    found = _WITH_UNIT.fullmatch(text)
+    return (found[1], found[2]) if found else (text, "")

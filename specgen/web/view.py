@@ -1,46 +1,51 @@
 """Takes an outcome; returns the form, and the design with each fault and open fact tied to its field."""
 
 from collections.abc import Iterable
+from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
 from flask import render_template
 
 from specgen.core.errors import Fault
-from specgen.core.messages import ENGLISH
+from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import by_severity
 from specgen.publishing.summary import figures
 from specgen.study.study import Study
 from specgen.tender.open_facts import open_facts
-from specgen.web.editing import data_in
-from specgen.web.folder import Folder, version_of
+from specgen.web.folder import Folder
 from specgen.web.form import Form
+from specgen.web.ledger import Version
 from specgen.web.outcome import Outcome
+from specgen.web.wording import formatter, say
 
 
 class Pointer(NamedTuple):
     """A line of a list to work through."""
 
     key: str  # of the field that it leads to; empty if there is none
-    place: str
-    text: str
+    place: Text
+    text: Text
 
 
-def view_of(outcome: Outcome, folder: Folder) -> dict[str, object]:
-    """What the script puts into the page: the HTML of each part, and the state of the buttons."""
-    study, data = outcome.study, data_in(outcome.saved, folder.file) if folder.has_project else None
-    form = None if data is None else Form(data)
+def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[str, object]:
+    """What the script puts into the page: the HTML of each part, and the state of the buttons.
+
+    `version` is None while the project file cannot be read as YAML.
+    """
+    study, form = outcome.study, Form(version.data, version.tags) if version else None
     faults = pointers(outcome.faults, folder, form)
     last = outcome.last_study  # so that the form does not jump while an entry is half made
     facts = _open_facts(last, form) if last and form else []
     record = last.hydrology.reading if last and last.hydrology else None
     design = _design(study) | {"form": form, "facts": facts} if study and form else {}
     return {
-        "version": version_of(outcome.saved),
+        "version": version.number if version else 0,
         "stamp": outcome.stamp,
         "name": study.project.project.name if study else None,
-        "revision": last.project.project.revision if last else "",
-        "canUndo": folder.can_undo(outcome.saved),
+        "issue": say(_("Issue revision {name}", name=last.project.project.revision if last else "")),
+        "canUndo": bool(version and version.undone),
+        "canRedo": bool(version and version.redone),
         "parts": {
             "form": render_template("form.html", form=form, reading=record, record=_record_mark(last)),
             "faults": render_template("faults.html", faults=faults),
@@ -51,13 +56,13 @@ def view_of(outcome: Outcome, folder: Folder) -> dict[str, object]:
 
 def shown(value: float | None, kind: str) -> str:
     """A figure with the unit and digits of its kind of quantity, or a dash if there is none."""
-    return "–" if value is None else ENGLISH.quantity(value, kind)
+    return "–" if value is None else formatter().quantity(value, kind)
 
 
 def _record_mark(study: Study | None) -> str:
     """Changes with the flows of the record, so that its plot is drawn only then."""
     record = study.inflow.record if study and study.inflow else None
-    return version_of(record.days.tobytes() + record.flows.tobytes()) if record else ""
+    return sha256(record.days.tobytes() + record.flows.tobytes()).hexdigest()[:16] if record else ""
 
 
 def pointers(faults: Iterable[Fault], folder: Folder, form: Form | None) -> list[Pointer]:
@@ -66,12 +71,12 @@ def pointers(faults: Iterable[Fault], folder: Folder, form: Form | None) -> list
 
 
 def _pointer(fault: Fault, folder: Folder, form: Form | None) -> Pointer:
-    file, line = Path(fault.file), f"line {fault.line}" if fault.line else ""
+    file, line = Path(fault.file), say(_("line {number}", number=fault.line)) if fault.line else ""
     place = ", ".join(filter(None, (file.name, line, fault.label or fault.key)))
     text = fault.message[:1].upper() + fault.message[1:]
     row = form and (form.nearest(fault.key) if file == folder.file else form.naming(fault.file))
     if form and file == folder.file and not fault.key:
-        return Pointer("", "The project", text)
+        return Pointer("", _("Project"), text)
     if not form or not row:
         return Pointer("", place, text)
     row.faults.append(text if file == folder.file else f"{place}: {fault.message}")
@@ -82,27 +87,29 @@ def _open_facts(study: Study, form: Form) -> list[Pointer]:
     listed = []
     for fact in open_facts(study):
         if (row := form.nearest(fact.key)) and not row.text:
-            row.open_fact, row.example = fact.meaning, row.example or fact.example
-        listed.append(Pointer(row.key if row else "", form.place_of(row) if row else fact.key, fact.meaning))
+            row.open_fact, row.example = Message(fact.meaning), row.example or fact.example
+        listed.append(
+            Pointer(row.key if row else "", form.place_of(row) if row else fact.key, Message(fact.meaning))
+        )
     return listed
 
 
 def _design(study: Study) -> dict[str, object]:
     groups = {title: [line for line in lines if line[1]] for title, lines in figures(study).items()}
     machines = [lot.machine for lot in study.all_lots]
-    names = (f"{one.alike} × {one.name}" if one.alike > 1 else str(one.name) for one in machines)
+    names = (f"{one.alike} × " * (one.alike > 1) + say(one.name) for one in machines)
     main = (
-        ("Net head", study.design.net_head_m, "head"),
-        ("Flow", study.design.flow_m3s, "flow"),
-        ("Output", study.design.output_power_kw, "power"),
-        ("Energy a year", study.energy and study.energy.annual_kwh, "energy"),
-        ("Speed", len(machines) == 1 and machines[0].speed_rpm, "speed"),
+        (_("Net head"), study.design.net_head_m, "head"),
+        (_("Flow"), study.design.flow_m3s, "flow"),
+        (_("Output"), study.design.output_power_kw, "power"),
+        (_("Energy a year"), study.energy and study.energy.annual_kwh, "energy"),
+        (_("Speed"), len(machines) == 1 and machines[0].speed_rpm, "speed"),
     )
     return {
         "study": study,
         "headline": " + ".join(names),
-        "reasons": dict.fromkeys(str(machine.choice) for machine in machines),
-        "main_figures": [(label, ENGLISH.quantity(value, kind)) for label, value, kind in main if value],
+        "reasons": dict.fromkeys(say(machine.choice) for machine in machines),
+        "main_figures": [(label, shown(value, kind)) for label, value, kind in main if value],
         "findings": by_severity(study.findings),
         "figures": {title: lines for title, lines in groups.items() if lines},
     }

@@ -1,8 +1,12 @@
 """The server without a browser: whom it answers, what it writes, and where it puts a fault."""
 
+import itertools
+import mimetypes
+import os
 import re
 import shutil
 import socket
+from pathlib import Path
 
 import lxml.html
 import pytest
@@ -29,9 +33,9 @@ class Client:
         options = {"base_url": HOME, "method": method} | options
         return self.app.test_client().open(path, query_string=query, buffered=True, **options)
 
-    def edit(self, path, value, version=None):
-        version = version or self.open("/view").json["version"]
-        return self.open("/edit", json={"version": version, "edits": [{"path": path, "value": value}]})
+    def edit(self, path, value, **more):
+        edit = {"path": path, "value": value, "seen": self.open("/view").json["version"]} | more
+        return self.open("/edit", json={"page": "one", "edits": [edit]})
 
     def faults(self):
         """The faults in the form, by the key of their row."""
@@ -106,9 +110,9 @@ def test_a_link_out_of_the_folder_is_not_written_through(client, tmp_path):
 def test_neither_an_edit_nor_undo_nor_a_start_replaces_what_was_saved_elsewhere(client):
     version = client.edit(["project", "name"], "Weir").json["version"]
     client.file.write_text(theirs := SMALL + "# theirs\n")
-    assert client.edit(["project", "name"], "Dam", version).status_code == 409
-    assert client.open("/undo", json={}).status_code == 409
-    assert client.open("/start", json={"name": "A", "head": "1 m", "flow": "1 l/s"}).status_code == 409
+    assert "Not saved: Dam" in client.edit(["project", "name"], "Dam", seen=version).json["notices"][0]
+    assert not client.edit([], "", action="undo").json["canUndo"]
+    assert client.open("/start", json={"entries": {"project.name": "A"}}).status_code == 409
     assert client.open("/start", json={"example": "pelton"}).status_code == 422
     assert client.file.read_text() == theirs
 
@@ -197,3 +201,43 @@ def test_a_port_that_is_taken_is_refused(tmp_path, capsys):
     with socket.create_server(("127.0.0.1", 0)) as mine:
         assert main(["serve", str(tmp_path), "--no-browser", "--port", str(mine.getsockname()[1])]) == 2
     assert "--port" in capsys.readouterr().err
+
+
+def test_an_edit_whose_answer_was_lost_is_not_made_twice(client):
+    for _again in range(2):
+        client.edit(["waterway"], "bend", action="add", number=1)
+    assert client.file.read_text().count("bend") == 1
+
+
+def test_a_script_has_its_type_whatever_the_registry_says(client):
+    mimetypes.add_type("text/plain", ".js")
+    assert Client(client.file).open("/static/form.js").mimetype == "text/javascript"
+
+
+@pytest.mark.parametrize("numbers", [itertools.repeat(0), itertools.count(1)], ids=["zero", "new"])
+def test_the_page_comes_to_rest_on_a_drive_without_numbers_for_its_files(client, monkeypatch, numbers):
+    def stat(path, **options):
+        real = os.stat(path, **options)  # noqa: PTH116
+        times = {name: getattr(real, name) for name in ("st_mtime_ns", "st_ctime_ns")}
+        return os.stat_result((real[0], next(numbers), *real[2:]), times)
+
+    (client.folder / "r.csv").write_bytes((PROJECTS / "daily-record.csv").read_bytes())
+    client.file.write_text(SMALL + "flows: {record: r.csv}\n")
+    monkeypatch.setattr(Path, "stat", stat)
+    view = client.edit(["project", "name"], "Weir").json
+    assert (view["name"], view["stamp"]) == ("Weir", client.open("/stamp").json["stamp"])
+
+
+@pytest.mark.parametrize(
+    ("asked", "words"),
+    [
+        ({"headers": {"Accept-Language": "fr-CH, en;q=0.5"}}, ("Chute brute", "Chute nette", "40,00")),
+        ({"query": {"lang": "de"}}, ("Bruttofallhöhe", "Nettofallhöhe", "40,00")),
+        ({"headers": {"Accept-Language": "it"}}, ("Gross head", "Net head", "40.00")),
+    ],
+)
+def test_the_page_speaks_the_language_of_the_address_or_else_of_the_browser(client, asked, words):
+    parts = client.open("/view", **asked).json["parts"]
+    assert words[0] in parts["form"]
+    assert [word for word in words[1:] if word not in parts["design"]] == []
+    assert ("Roads, openings" in parts["form"] + parts["design"]) == (words[0] == "Gross head")

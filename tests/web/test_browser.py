@@ -5,21 +5,12 @@ import shutil
 import zipfile
 
 import pypdf
-import pytest
-import yaml
-from page_support import User, chromium, serving, take_tutorial
+from page_support import SMALL, User, saved, serving, take_tutorial
 from support import PROJECTS
 
 import specgen
 from specgen.publishing.judging import evaluate_files
 
-SMALL = """\
-# Mine
-project: {name: Mill}
-site:
-  gross_head: 40 m   # surveyed
-design: {flow: 700 l/s}
-"""
 FACTS = {
     "project.owner.name": "Example Water Board",
     "project.owner.address": "1 Mill Lane, Exampleton",
@@ -35,38 +26,6 @@ FACTS = {
     "tender.currency": "EUR",
     "tender.value_per_point": "15000",
 }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
-
-
-@pytest.fixture(scope="module")
-def served(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("served")
-    with serving(folder) as address:
-        yield folder / "project.yaml", address
-
-
-@pytest.fixture
-def file(served):
-    served[0].write_text(SMALL)
-    return served[0]
-
-
-@pytest.fixture
-def user(browser, served, file):
-    user = User(browser, served[1])
-    user.wait()
-    yield user
-    user.page.close()
-    assert user.errors == []
-
-
-def saved(file):
-    return yaml.load(file.read_text("utf-8"), yaml.BaseLoader)
 
 
 def test_from_an_empty_folder_to_a_specification_without_an_open_fact(browser, tmp_path):
@@ -147,8 +106,9 @@ def test_a_fault_stands_at_its_field_until_it_is_mended(user):
 
 def test_cells_from_a_spreadsheet_fill_a_table(user, file):
     user.paste("flows.classes.0.flow", "0,9\t200\r\n400 l/s\t165\r\n")
+    user.wait()
     assert saved(file)["flows"]["classes"] == [
-        {"flow": "0,9 m3/s", "days": "200"},
+        {"flow": "0.9 m3/s", "days": "200"},
         {"flow": "400 l/s", "days": "165"},
     ]
     user.click("remove:flows.classes.0")

@@ -11,9 +11,18 @@ import yaml
 from support import PROJECTS, ROOT
 
 from specgen import InputError
-from specgen.web.editing import Edit, data_in, edited
+from specgen.web.editing import Draft, Edit, data_in
+from specgen.web.tags import Tags
 
 FILE = Path("project.yaml")
+
+
+def edited(saved, file, edits):
+    for edit in edits:
+        draft = Draft(saved, file, Tags(), {})
+        draft.apply(edit)
+        saved = draft.to_bytes()
+    return saved
 
 
 def after(text, key, value="", action="set"):
@@ -190,6 +199,8 @@ def test_random_edits_keep_every_comment_and_every_other_value(file):
         place = expected
         for part in parents:
             place = place[part]
+        if last == "kind" or path[:2] == ("flows", "record"):  # These take other keys along.
+            continue
         clears = chance.random() < 0.4 and isinstance(place, dict) and len(place) > 1
         value = "" if clears else chance.choice(["7 m", "a, b: c", "two\nlines"])
         place.pop(last) if clears else place.__setitem__(last, value)

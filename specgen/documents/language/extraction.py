@@ -1,4 +1,4 @@
-"""Finds every English text that a paper can print: in the templates, and in the source."""
+"""Finds every English text that a paper or the page can show: in the templates, and in the source."""
 
 import ast
 import re
@@ -20,7 +20,7 @@ _UNIT = re.compile(r"[a-z][a-z. ]*")  # marked letters without a word: d, m a.s.
 
 
 def extract() -> dict[Original, list[str]]:
-    """Return each English text that a paper can print, with the files in which it stands."""
+    """Return each English text that a paper or the page can show, with the files in which it stands."""
     found: dict[Original, list[str]] = {}
     templates = sorted(templates_in(TEMPLATES).items())
     texts = [
@@ -28,6 +28,9 @@ def extract() -> dict[Original, list[str]]:
     ]
     for path in sorted(_PACKAGE.rglob("*.py")):
         texts.append((path.relative_to(_PACKAGE.parent).as_posix(), in_python(path.read_text("utf-8"))))
+    for path in sorted(_PACKAGE.rglob("*.html")):
+        marked = [Original(text) for _line, text in _calls(path.read_text("utf-8"))]
+        texts.append((path.relative_to(_PACKAGE.parent).as_posix(), marked))
     for name, originals in texts:
         for text in dict.fromkeys(originals):
             if has_words(text.english) or _UNIT.fullmatch(text.english):
@@ -38,11 +41,16 @@ def extract() -> dict[Original, list[str]]:
 def in_template(source: str) -> list[str]:
     """Return the sentences of a template and the texts of its `_("…")`, in the order of their lines."""
     found = [(sentence.line, sentence.english) for sentence in sentences(source)]
-    for call in jinja2.Environment().parse(jinja_source(source)).find_all(nodes.Call):
+    found += _calls(jinja_source(source))
+    return [text for _line, text in sorted(found, key=lambda one: one[0])]
+
+
+def _calls(source: str) -> Iterator[tuple[int, str]]:
+    """The line and the text of each `_("…")` in a Jinja source."""
+    for call in jinja2.Environment().parse(source).find_all(nodes.Call):
         match call:
             case nodes.Call(node=nodes.Name(name="_"), args=[nodes.Const(value=str(text)), *_]):
-                found.append((call.lineno, text))
-    return [text for _line, text in sorted(found, key=lambda one: one[0])]
+                yield call.lineno, text
 
 
 def in_python(source: str) -> list[Original]:
@@ -53,8 +61,12 @@ def in_python(source: str) -> list[Original]:
 def _marked(module: ast.Module) -> Iterator[Original]:
     for node in ast.walk(module):
         match node:
-            case ast.Call(func=ast.Name(id=name), args=[first, *_]) if name in _MARKERS:
+            case ast.Call(func=ast.Name(id=name), args=[first, *_], keywords=named) if name in _MARKERS:
                 yield from map(Original, _literals(first))
+                helps = (one.value for one in named if one.arg == "help")  # The page shows a key's help.
+                yield from (Original(text) for one in helps for text in _literals(one))
+            case ast.Call(func=ast.Name(id="keywords"), args=[ast.Constant(value=str(words))]):
+                yield from (Original(word, "choice") for word in words.split())
             case (
                 ast.Call(func=ast.Attribute(attr="limit"), args=[text])
                 | ast.Call(func=ast.Attribute(attr="warn" | "note"), args=[_, text])

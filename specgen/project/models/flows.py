@@ -29,7 +29,7 @@ from specgen.project.models.shapes import LIST, MAPPING, VALUE, by_shape
 from specgen.project.reading import units
 from specgen.project.reading.months import months_in
 
-_SOURCES = ("classes", "daily_volumes", "duration_curve", "monthly", "record")
+SOURCES = ("classes", "daily_volumes", "duration_curve", "monthly", "record")
 IN_DAYS = re.compile(r"(?:d|days?|j|jours?|tagen?)(?: ?(?:/|a |per ) ?(?:a|an|y|yr|year))?$", re.IGNORECASE)
 _A_DAY = re.compile(r"(?:/|per |a ) ?(?:d|day|j|jour|tag)$", re.IGNORECASE)
 
@@ -257,7 +257,7 @@ class Flows(Section):
     @property
     def source(self) -> str:
         """The name of the one key that gives the year's water, such as `record`."""
-        return next(name for name in _SOURCES if getattr(self, name) is not None)
+        return next(name for name in SOURCES if getattr(self, name) is not None)
 
     @property
     def has_months(self) -> bool:
@@ -302,7 +302,7 @@ class Flows(Section):
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        given = [name for name in _SOURCES if getattr(self, name) is not None]
+        given = [name for name in SOURCES if getattr(self, name) is not None]
         if not given:
             raise ValueError(
                 "the water is missing; give classes, daily_volumes, duration_curve, monthly or record"

@@ -2,29 +2,44 @@
 "use strict";
 
 const token = new URLSearchParams(location.search).get("token");
+const lang = document.documentElement.lang;
 const byId = (id) => document.getElementById(id);
 
-class Refusal extends Error {}
+// A text of words.html, in the language of the page.
+const say = (name, values = {}) => byId(`word:${name}`).textContent.replace(/\{(\w+)\}/g, (_all, key) => values[key]);
 
-// With a body it is a POST: a file as it is, and anything else as JSON.
+// With a body it is a POST: a file as it is, and anything else as JSON. An error has the answer's `status`.
 async function send(name, query = {}, body = undefined) {
   const post = { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
-  const response = await fetch(`/${name}?${new URLSearchParams({ ...query, token })}`, body ? post : {}).catch(() => {
-    throw new Error("specgen does not answer, so nothing is saved. Run specgen serve again, and open its new address.");
+  const response = await fetch(`/${name}?${new URLSearchParams({ ...query, token, lang })}`, body ? post : {}).catch(() => {
+    throw new Error(say("offline"));
   });
   if (response.ok) return response;
   const isJson = response.headers.get("Content-Type") === "application/json";
   const answer = isJson ? await response.json() : { message: await response.text() };
-  throw Object.assign(new Refusal(answer.message), { html: answer.html });
+  throw Object.assign(new Error(answer.message), { html: answer.html, status: response.status });
 }
 
 const ask = async (...request) => (await send(...request)).json();
 
-function tell(text) {
-  byId("notice").hidden = !text;
-  byId("notice").firstChild.textContent = text;
+// Adds a line to the notice, where it stays until the user closes that. Each answer is a label and its work.
+function tell(text, answers = []) {
+  const lines = byId("notices");
+  if (!answers.length && lines.lastChild?.textContent === text) return lines.lastChild;
+  const line = lines.appendChild(Object.assign(document.createElement("p"), { textContent: text }));
+  for (const [textContent, work] of answers) {
+    const button = line.appendChild(Object.assign(document.createElement("button"), { textContent }));
+    button.addEventListener("click", () => (line.remove(), work()));
+  }
+  line.scrollIntoView({ block: "nearest" });
+  return line;
 }
-byId("notice").lastChild.addEventListener("click", () => tell(""));
+byId("close").addEventListener("click", () => byId("notices").replaceChildren());
+
+byId("language").addEventListener("change", async ({ target }) => {
+  await window.allSaved?.().catch(() => {}); // If entries still wait, the browser asks before it leaves.
+  location.search = new URLSearchParams({ token, lang: target.value });
+});
 
 // A number alone takes the unit that stands beside its field.
 function withUnit(text, field) {
@@ -32,8 +47,8 @@ function withUnit(text, field) {
   return isNumber && field.dataset.unit ? `${text.trim()} ${field.dataset.unit}` : text;
 }
 
-// Fields that hold typing which is not saved yet. An update leaves them alone.
-const unsaved = new Set();
+// Whether a field holds typing that has not been sent. An update leaves that alone.
+const isTyped = (field) => field.matches("input:not([type=file]), textarea") && field.value !== field.defaultValue;
 
 // Makes an element hold this HTML, and keeps the focus, the scrolling and the pictures that are unchanged.
 function update(element, html) {
@@ -42,19 +57,30 @@ function update(element, html) {
   updateChildren(element, template.content);
 }
 
+// An id holds the positions of list items, which change. An item is known by its tag instead.
+// So is a line of names, whose two fields are then told apart by their order.
+function identity(node) {
+  if (node.dataset?.tag !== undefined) return node.dataset.tag;
+  return node.id && !node.matches(".named > * > *, .named > * > .entry > *") ? node.id.replace(/\.\d+(?=\.|$)/g, ".*") : undefined;
+}
+
 function updateChildren(old, wanted) {
-  const ids = new Set([...wanted.children].map((child) => child.id));
-  for (const child of [...old.children]) if (child.id && !ids.has(child.id)) child.remove();
+  const named = new Map([...old.children].map((child) => [identity(child), child]));
+  const names = new Set([...wanted.children].map(identity));
+  for (const [name, child] of named) if (name !== undefined && !names.has(name)) child.remove();
   let at = old.firstChild;
   for (const node of [...wanted.childNodes]) {
-    let twin = at;
-    while (node.id && twin && twin.id !== node.id) twin = twin.nextSibling;
-    if (twin?.nodeName !== node.nodeName || twin.id !== node.id) {
+    const name = identity(node);
+    const twin = name === undefined ? at : named.get(name);
+    if (twin?.nodeName !== node.nodeName || identity(twin) !== name) {
       old.insertBefore(node, at);
       continue;
     }
-    while (at !== twin) [at] = [at.nextSibling, at.remove()];
-    at = twin.nextSibling;
+    named.delete(name);
+    // Moving an element takes the focus from it, so the others move around it.
+    if (twin.contains(document.activeElement)) while (at !== twin) [at] = [at.nextSibling, at.remove()];
+    if (at === twin) at = twin.nextSibling;
+    else old.insertBefore(twin, at);
     updateNode(twin, node);
   }
   while (at) [at] = [at.nextSibling, at.remove()];
@@ -65,11 +91,18 @@ function updateNode(old, wanted) {
     if (old.data !== wanted.data) old.data = wanted.data;
     return;
   }
+  if (old.matches("#find, #found")) return;
   if (old.matches(".more")) wanted.setAttribute("aria-expanded", old.getAttribute("aria-expanded"));
+  const [isField, value, typed] = [old.matches("[data-path]:is(input:not([type=file]), select, textarea)"), wanted.value, old.value];
+  const [wasTyped, hasFocus] = [isField && isTyped(old), old === document.activeElement];
   for (const { name } of [...old.attributes]) if (!wanted.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of wanted.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  const [isField, value, typed] = [old.matches("[data-path]:is(input, select, textarea)"), wanted.value, old.value];
-  if (unsaved.has(old)) return;
   updateChildren(old, wanted);
-  if (isField && old.type !== "file" && (typed !== value || old.value !== value)) old.value = value;
+  if (!isField || wasTyped) return;
+  if (hasFocus && typed !== value && typed.trim() === value) {
+    old.value = old.defaultValue = typed; // The user may go on after that space.
+  } else if (typed !== value || old.value !== value) {
+    old.value = value;
+    if (hasFocus) old.select?.();
+  }
 }

@@ -12,8 +12,8 @@ function isInSight(element) {
 
 async function fill() {
   const [name, wanted] = [current, `${shown.stamp} ${current === "pages" ? paper : ""}`];
-  if (name === "design" || !shown.name || isFilling || filledFor[name] === wanted) return;
   const panel = byId(name);
+  if (name === "design" || (!shown.name && panel.matches(".needs-study")) || isFilling || filledFor[name] === wanted) return;
   [isFilling, filledFor[name]] = [true, wanted];
   panel.setAttribute("aria-busy", "true");
   // The server draws one chart at a time, so those in sight come first, even before the list of them.
@@ -23,18 +23,17 @@ async function fill() {
   }
   await Promise.allSettled(charts.map((chart) => chart.decode()));
   if (charts.length) panel.removeAttribute("aria-busy");
-  const answer = await ask(name, { paper }).catch((error) => (error.html ? error : tell(error.message)));
+  const answer = await ask(name, { paper }).catch((error) => (error.html ? error : void tell(error.message)));
   if (answer) update(panel, answer.html);
   panel.removeAttribute("aria-busy");
   isFilling = false;
   fill();
 }
 
-// Revisions and bids are files of their own, so they are read whenever their tab is opened.
 function openTab(tab, html) {
   current = tab.getAttribute("aria-controls");
   if (html) update(byId(current), html);
-  if (["revisions", "bids"].includes(current)) filledFor[current] = html && `${shown.stamp} `;
+  if (byId(current).matches(".reads-files")) filledFor[current] = html && `${shown.stamp} `;
   for (const one of tabs) {
     one.setAttribute("aria-selected", one === tab);
     byId(one.getAttribute("aria-controls")).hidden = one !== tab;
@@ -43,14 +42,12 @@ function openTab(tab, html) {
 }
 
 // Runs a button's long work once all entries are saved.
-async function withButton(button, text, work) {
-  await turns;
+async function withButton(button, word, work) {
   if (button.ariaDisabled === "true") return;
   const label = button.textContent;
-  [button.ariaDisabled, button.textContent] = ["true", text];
-  tell("");
-  await work().catch((error) => tell(error.message));
-  [button.ariaDisabled, button.textContent] = [null, label];
+  [button.ariaDisabled, button.textContent] = ["true", say(word)];
+  await allSaved().then(work).catch((error) => tell(error.message));
+  [button.ariaDisabled, button.textContent] = [null, button.id === "issue" ? shown.issue : label];
 }
 
 async function download(name, query) {
@@ -71,24 +68,31 @@ async function issue() {
   shown.name ? openTab(byId("tab-revisions"), answer.html) : tell(answer.message);
 }
 
-function changeBids(work) {
-  return inTurn("Copying…", () => work().finally(() => openTab(byId("tab-bids"))));
+// Runs work that changes the files of a tab, and then fills that tab anew.
+function changeFiles(name, work) {
+  return inTurn("copying", () => work().finally(() => openTab(byId(`tab-${name}`))));
 }
 
-function takeBids(files) {
-  return changeBids(async () => {
-    for (const file of files) await upload(file, { bid: "" });
+// A tab takes files with <input type="file" data-upload="WORD">, and `upload` gets that word in its address.
+function takeIntoTab(name, files) {
+  return changeFiles(name, async () => {
+    const field = () => byId(name).querySelector("[data-upload]");
+    if (!field()) update(byId(name), (await ask(name, { paper })).html);
+    if (!field()) throw new Error(say("where-to-drop"));
+    const query = { [field().dataset.upload]: "" };
+    for (const file of files) await upload(file, query);
   });
 }
 
 document.addEventListener("shown", fill);
 
+// A button with data-download or data-post calls that address. Its other data go along in the address.
 document.addEventListener("click", ({ target }) => {
-  const { download: route, aside, ...query } = target.dataset ?? {};
+  const { download: route, post, ...query } = target.dataset ?? {};
   if (tabs.includes(target)) openTab(target);
-  else if (route) withButton(target, "Writing…", () => download(route, query));
-  else if (target.id === "issue") withButton(target, "Issuing…", issue);
-  else if (aside) changeBids(() => ask("set_aside", { name: aside }, {})).then(() => byId("new-bids").focus());
+  else if (route) withButton(target, "writing", () => download(route, query));
+  else if (target.id === "issue") withButton(target, "issuing", issue);
+  else if (post) changeFiles(current, () => ask(post, query, {})).then(() => byId(`tab-${current}`).focus());
 });
 
 document.addEventListener("keydown", ({ target, key }) => {
@@ -104,9 +108,13 @@ byId("pages").addEventListener("change", ({ target }) => {
   fill();
 });
 
-byId("bids").addEventListener("change", ({ target }) => takeBids([...target.files]).then(() => (target.value = "")));
+byId("results").addEventListener("change", ({ target }) => {
+  if (target.dataset.upload) takeIntoTab(current, [...target.files]).then(() => (target.value = ""));
+});
+
 byId("results").addEventListener("drop", (event) => {
-  if (current !== "bids" && event.target.id !== "tab-bids") return;
+  const name = tabs.includes(event.target) ? event.target.getAttribute("aria-controls") : current;
+  if (!byId(name).matches(".reads-files")) return;
   event.preventDefault();
-  takeBids([...event.dataTransfer.files]);
+  takeIntoTab(name, [...event.dataTransfer.files]);
 });

@@ -8,6 +8,13 @@ function onSubmit(form, given) {
   });
 }
 
-const typed = (id) => withUnit(byId(id).value, byId(id));
-onSubmit("new", () => ({ name: typed("name"), head: typed("head"), flow: typed("flow") }));
+// The fields of the other way to give the head are neither shown nor required.
+function showWay() {
+  for (const set of document.querySelectorAll("fieldset")) set.hidden = set.disabled = !byId(set.dataset.way).checked;
+}
+byId("new").addEventListener("change", showWay);
+showWay();
+
+const entries = () => [...byId("new").querySelectorAll("[data-key]:enabled")].map((field) => [field.dataset.key, withUnit(field.value, field)]);
+onSubmit("new", () => ({ entries: Object.fromEntries(entries()) }));
 onSubmit("copy", () => ({ example: byId("example").value }));

@@ -39,7 +39,7 @@ KINDS = (
     "outlet",
     "surge-tank",
 )
-_SPELLINGS = {kind.replace("-", ""): kind for kind in KINDS} | {
+SPELLINGS = {kind.replace("-", ""): kind for kind in KINDS} | {
     "penstock": "pipe",
     "channel": "canal",
     "rack": "trash-rack",
@@ -60,7 +60,7 @@ def _with_known_kind(data: Any) -> Any:
     if data.get("kind") is None:
         raise KeyFault("kind", "is missing; add one of " + ", ".join(KINDS))
     typed = str(data["kind"])
-    kind = _SPELLINGS.get(re.sub(r"[\s_-]+", "", typed).lower())
+    kind = SPELLINGS.get(re.sub(r"[\s_-]+", "", typed).lower())
     if kind is None:
         raise KeyFault("kind", f"'{typed}' is not known; {suggest(typed, KINDS)}")
     return data | {"kind": kind}
