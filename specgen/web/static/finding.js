@@ -52,8 +52,8 @@ function placeOf(row) {
 function* places() {
   for (const row of form.querySelectorAll("[data-words]")) {
     const [name, ...others] = row.dataset.words.split(" ");
-    const [title, place, kind] = [titleOf(row), placeOf(row), row.querySelector(":scope > [id$='.kind'] select")];
-    const called = kind ? [kind.value, kind.selectedOptions[0].text, row.querySelector("[id^='key:'][id$='.name']").value] : [];
+    const [title, place, kind] = [titleOf(row), placeOf(row), row.querySelector(".card:scope > [id$='.kind'] select")];
+    const called = kind ? [kind.value, kind.selectedOptions[0].text, row.querySelector("[id^='key:'][id$='.name']")?.value ?? ""] : [];
     const [key, help] = [row.id.slice("row:".length), row.querySelector(".help")?.textContent ?? ""];
     const exact = [key.includes(".") ? [key] : [], called, [], others, [name, title]];
     yield { place, exact, loose: [`${name} ${title}`, others.join(" "), place, help], go: () => goTo(row) };
