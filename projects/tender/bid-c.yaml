@@ -33,6 +33,8 @@ heaviest_part: 3900 kg
 delivery: 40 weeks
 commissioning: 6 weeks
 
+complies: yes                         # with every requirement
+
 prices:
   valve: 41000
   pipe: 15000

@@ -116,10 +116,11 @@ def examine(
     remarks = [*among_bids, *late(cases[0], decided.received)]
     remarks += (_converted(one, cases[0].bid, decisions) for one in found)
     stale = [*_unknown_names(cases[0], offer, decided, fault), *_settle(remarks, decided, fault)]
-    remarks += _unscored(basis.record, decided)
     if decided.excluded:
         message = _("The Engineer excludes the bid: {reason}", reason=decided.excluded)
         remarks.append(Remark("excluded", "error", message, name="excluded"))
+    if all(remark.severity != "error" for remark in remarks):
+        remarks += _unscored(basis.record, decided)
     remarks.sort(key=lambda remark: get_args(Severity).index(remark.severity))
     withdrawn = tuple(one for one in offer.bid.deviations if one not in cases[0].bid.deviations)
     return ExaminedBid(name, tuple(cases), trials, tuple(remarks), decided, fault, tuple(stale), withdrawn)

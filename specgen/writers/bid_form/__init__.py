@@ -165,7 +165,7 @@ class _Form:
             (self.formatter.unit(item.kind), typed_unit(item.kind, self.formatter)) if item.kind else ("", "")
         )
         if item.kind == "money":
-            unit = terms_of(lot).currency or ""
+            unit = ""  # It is the currency of the bid, which need not be that of the tender.
         status = _("guaranteed") if item.guaranteed else _("informative")
         entries = item.title, unit, item.required, self._input(lot, item), status, Input()
         sheet.add(*entries, mark=row_mark("item", key, typed))
