@@ -24,6 +24,8 @@ _TITLES = {
     "days": r"day|jour|tage",
     "exceedance": r"exceed|d[ée]pass|fr[ée]quen|[üu]e?berschr|probab|percent|p\b",
     "level": r"elevation|stage|niveau|cote|pegel|wasserst|\w*spiegel|z\b",
+    "headwater": r"level|niveau|oberwasser|\w*spiegel",
+    "months": r"month|season|mois|saison|monat|jahreszeit",
     "head": r"h\b|chute|fallh",
     "value": r"effici|eta\b|η|rendement|wirkung",
     "efficiency": r"eta\b|η|rendement|wirkung",

@@ -223,10 +223,10 @@ def _name_element(row: Row, data: Data) -> None:
 def _fill_list(row: Row, item: Shape, data: list[Data]) -> None:
     """A table with an empty last line where the items are short, and else a card for each."""
     columns = [key.shape for key in item.keys.values()] if isinstance(item, Group) else [item]
-    is_short = len(columns) <= _MOST_COLUMNS and all(
-        isinstance(one, Value) and not (isinstance(item, Group) and (one.is_text or one.is_file))
-        for one in columns
-    )
+    is_short = len(columns) <= _MOST_COLUMNS and all(isinstance(one, Value) for one in columns)
+    if isinstance(item, Group):  # A text or a file needs room, unless it is an extra behind two figures.
+        main = (key for at, key in enumerate(item.keys.values()) if at < 2 or key.field.is_required())
+        is_short &= not any(key.shape in (Value(is_text=True), Value(is_file=True)) for key in main)
     row.kind, row.kinds = "table" if is_short else "cards", getattr(item, "kinds", ())
     row.takes_files = isinstance(item, Group) and item.main_key == "file"
     for index, one in enumerate([*data, None] if is_short else data):

@@ -19,6 +19,7 @@ from specgen.web.refusals import NotSaved, Question
 from specgen.web.shapes import Group, Key, Names, Shape, chosen, inside, number_and_unit
 
 _CLASSES, _CURVE = ("flows", "classes"), ("flows", "duration_curve")
+_DURATIONS = ("days", "exceedance")
 _TOO_WIDE = _("The copied cells have more columns than the table has from this cell on.")
 _UNCLEAR = _("It is not clear which column is which. Copy only the columns of this table, in its order.")
 
@@ -123,7 +124,8 @@ def _reading(
         is_fraction = all(NUMBER.fullmatch(one) and float(one) <= 1 for one in column.cells)
         if name == "exceedance" and is_fraction and not column.unit:
             cells[name] = [f"{float(one) * 100:.12g} %" for one in column.cells]
-        fit += column.fit(name, key)
+        is_extra = len(cells) > 2 and not key.field.is_required()  # Its title must speak for it.
+        fit += column.fit(name, key) or -is_extra
     lines = zip(*cells.values(), strict=True)
     rows = [{name: one for name, one in zip(cells, line, strict=True) if one} for line in lines]
     return _Reading(path, keys, rows, fit, in_order)
@@ -131,19 +133,31 @@ def _reading(
 
 def _readings(columns: list[Column], path: KeyPath, item: Group, data: Data) -> list[_Reading]:
     """The ways to take columns for keys that suit the titles and the units best."""
-    layouts = [(path, dict(list(item.keys.items())[: len(columns)]))]
-    if path in (_CLASSES, _CURVE):
+    tables = [(path, item.keys)]
+    if path in (_CLASSES, _CURVE):  # A point of a curve has its exceedance or its days, and never both.
         point = Group(DurationPoint).keys
-        layouts = [(_CURVE, {"flow": point["flow"], name: point[name]}) for name in ("exceedance", "days")]
-        layouts.append((_CLASSES, Group(FlowClass).keys))
+        tables = [(_CURVE, {name: point[name] for name in point if name != other}) for other in _DURATIONS]
+        tables.append((_CLASSES, Group(FlowClass).keys))
+    # Columns with titles may hold more than the table takes. Without titles, each must find its key.
+    sizes = range(2, len(columns) + 1) if any(column.title for column in columns) else [len(columns)]
     readings = [
-        _reading([columns[at] for at in order], table, keys, data, order == tuple(range(len(columns))))
-        for table, keys in layouts
-        for order in permutations(range(len(columns)), len(keys))
+        _reading(
+            [columns[at] for at in order],
+            table,
+            dict([*keys.items()][:size]),
+            data,
+            order == tuple(range(size)),
+        )
+        for table, keys in tables
+        for size in sizes
+        if sum(key.field.is_required() for key in keys.values()) <= size <= len(keys)
+        for order in permutations(range(len(columns)), size)
     ]
+    if not readings:
+        raise NotSaved(_UNCLEAR)
     best = max(one.fit for one in readings)
     readings = [one for one in readings if one.fit == best]
-    return _likely_flows(readings, path) if len(layouts) > 1 else readings
+    return _likely_flows(readings, path) if len(tables) > 1 else readings
 
 
 def _chosen(readings: list[_Reading], answer: int | None) -> _Reading:

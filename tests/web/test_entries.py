@@ -143,9 +143,9 @@ def test_typing_on_after_add_loses_no_key(user, file):
 
 def test_a_table_is_typed_through_with_tab(user, file):
     with user.slow_server() as answer_one:
-        type_into(user, "flows.classes.2.days", "65\t0.2 m3/s\t40\t0.1")
+        type_into(user, "flows.classes.2.days", "65\t\t0.2 m3/s\t40\t\t0.1")
         answer_one()
-        user.type("5\t30\t0.05\t30\t")
+        user.type("5\t30\t\t0.05\t30\t\t")
     assert [tuple(row.values()) for row in saved(file)["flows"]["classes"][2:]] == [
         ("300 l/s", "65"),
         ("0.2 m3/s", "40"),

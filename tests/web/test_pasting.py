@@ -90,7 +90,16 @@ def test_a_unit_that_is_not_known_is_kept_for_its_fault_to_show():
     assert pasted("Flow (ML/d)\tDays\n9\t200\n4\t165")["classes"][0]["flow"] == "9 ML/d"
 
 
-@pytest.mark.parametrize("text", ["a\tb\nc\td", "1,200\t200\n850\t165", "1\t2\t3\n4\t5\t6", "1\t2\n" * 401])
+@pytest.mark.parametrize(
+    "text", ["a\tb\nc\td", "1,200\t200\n850\t165", "1\t2\t3\t4\t5\n6\t7\t8\t9\t10", "1\t2\n" * 401]
+)
 def test_cells_that_cannot_be_read_for_sure_are_refused(text):
     with pytest.raises(NotSaved):
         pasted(text)
+
+
+def test_a_further_column_is_taken_only_if_its_title_names_a_key():
+    rows = [{"flow": "9 m3/s", "days": "200"}, {"flow": "4 m3/s", "days": "165"}]
+    assert pasted("No.\tFlow\tDays\n1\t9\t200\n2\t4\t165")["classes"] == rows
+    with_levels = pasted("Level\tFlow\tDays\n561\t9\t200\n560\t4\t165")["classes"]
+    assert [row["headwater"] for row in with_levels] == ["561 m", "560 m"]
