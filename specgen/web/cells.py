@@ -16,7 +16,9 @@ from specgen.web.refusals import NotSaved
 from specgen.web.shapes import Key, number_and_unit
 
 MAX_ROWS, MAX_COLUMNS = 400, 6
-_ONE_VALUE = re.compile(r"[-+−]?(?:\d{1,3}(?:[ '’\u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)? ?(?:[^\W\d]\S*|%)?")
+_ONE_VALUE = re.compile(
+    r"[-+−]?(?:\d{1,3}(?:[ '’\u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)? ?(?:[^\W\d][^\s,;]*|%)?"
+)
 _NO_TABLE = _("The copied cells hold no table of numbers.")
 # How a column's title may begin a word, in English, French and German, beside the name of its key.
 _TITLES = {
