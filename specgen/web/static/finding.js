@@ -42,6 +42,8 @@ document.addEventListener("keydown", (event) => {
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[^\p{L}\d.]+/gu, " ").trim();
 const titleOf = (row) => row.querySelector(":scope > .name > label, :scope > .title > h3")?.textContent ?? "";
 
+const namesOf = (kind) => [kind.value, kind.text, ...kind.dataset.called.split("|")];
+
 function placeOf(row) {
   const around = row.parentElement.closest(".group");
   return around ? `${placeOf(around)} › ${titleOf(row)}` : titleOf(row);
@@ -53,7 +55,8 @@ function* places() {
   for (const row of form.querySelectorAll("[data-words]")) {
     const [name, ...others] = row.dataset.words.split(" ");
     const [title, place, kind] = [titleOf(row), placeOf(row), row.querySelector(".card:scope > [id$='.kind'] select")];
-    const called = kind ? [kind.value, kind.selectedOptions[0].text, row.querySelector("[id^='key:'][id$='.name']")?.value ?? ""] : [];
+    const option = kind && [...form.querySelectorAll(".kinds option")].find((one) => one.value === kind.value);
+    const called = option ? [...namesOf(option), row.querySelector("[id^='key:'][id$='.name']").value] : [];
     const [key, help] = [row.id.slice("row:".length), row.querySelector(".help")?.textContent ?? ""];
     const exact = [key.includes(".") ? [key] : [], called, [], others, [name, title]];
     yield { place, exact, loose: [`${name} ${title}`, others.join(" "), place, help], go: () => goTo(row) };
@@ -62,7 +65,7 @@ function* places() {
     const [adding, keys] = [option.closest(".add"), option.dataset.keys.split("|")];
     const place = `${placeOf(option.closest(".group"))} › ${adding.querySelector("button").textContent} › ${option.text}`;
     const go = () => ((option.selected = true), goTo(adding));
-    const called = [option.value, option.text, ...option.dataset.called.split("|")];
+    const called = namesOf(option);
     yield { place, exact: [[], [], called, [], [], keys], loose: [called.join(" "), "", "", keys.join(" ")], go };
   }
 }
