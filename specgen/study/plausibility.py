@@ -32,6 +32,7 @@ def warn_of_implausible_input(project: Project, book: Notebook) -> None:
             )
     site = project.site
     level = site.headwater.normal if isinstance(site.headwater, LevelRange) else site.headwater
+    level = level[0].level if isinstance(level, tuple) else level
     if site.altitude is not None and level is not None and site.altitude > level + _FAR_FROM_THE_LEVELS_M:
         book.warn(
             "implausible",

@@ -1,9 +1,13 @@
 """Takes a bid and the terms; returns what the bid guarantees in each service."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from specgen.core.errors import InputError
+from specgen.core.maths import Array
 from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
 from specgen.study.energy.dispatch import dispatch
@@ -12,9 +16,12 @@ from specgen.study.study import Study
 from specgen.tender.bid import Bid
 from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import Offer
+from specgen.tender.offered_levels import at_design_head, at_level
+from specgen.tender.terms.guarantee_points import GuaranteePoint
 from specgen.tender.terms.terms import Service, Terms, terms_of
 
 ROUNDING = 0.005  # A flow that was copied from the specification has three digits.
+_NEARLY_OPEN = 0.02  # of the design flow: a point at a low level is rounded down from the full opening
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,11 @@ class Guarantee:
     curve: Curve | None  # efficiency against the share of the specified design flow
     efficiencies: tuple[float | None, ...]  # at the guarantee points; nil where the machine does not run
     lowest_share: float | None = None
+    by_level: tuple[tuple[float, Curve], ...] = ()  # where the points lie at several levels of a reservoir
+
+    def curve_at(self, level: float) -> Curve | None:
+        """The efficiency against the share of the design flow, at one of the service's levels."""
+        return dict(self.by_level).get(level) if self.service.levels[1:] else self.curve
 
     @property
     def weighted(self) -> float | None:
@@ -69,43 +81,62 @@ def guarantees_of(terms: LotTerms, offer: Offer) -> tuple[Guarantee, ...]:
     pumped = Curve((1.0,), (bid.pumping.efficiency,)) if bid.pumping.efficiency else None
     if terms.service == "pump":
         return (_one_flow(terms, bid.max_flow or bid.pumping.flow, None, curve or pumped),)
+    levels = terms.levels if terms.levels[1:] else ()
+    by_level = tuple((level, found) for level in levels if (found := _unit_curve(terms, offer, level)))
     if not KINDS[bid.turbine or terms.type].regulated:
-        own = _one_flow(terms, bid.max_flow, bid.max_output, curve)
+        own = _one_flow(terms, bid.max_flow, bid.max_output, curve, by_level)
     else:
-        own = _regulated(terms, bid, curve)
+        own = _regulated(terms, bid, curve, by_level)
     return (own, _one_flow(terms.pumping, bid.pumping.flow, None, pumped)) if terms.pumping else (own,)
 
 
-def _one_flow(service: Service, flow: float | None, output: float | None, curve: Curve | None) -> Guarantee:
+def _one_flow(
+    service: Service,
+    flow: float | None,
+    output: float | None,
+    curve: Curve | None,
+    by_level: tuple[tuple[float, Curve], ...] = (),
+) -> Guarantee:
     """The guarantee of a machine that has its efficiency at one flow, and stands still at part load."""
     share = flow / service.flow_m3s if flow else 1.0
     value = curve.at(share) if curve else None
-    values = tuple(value if point.share >= 1 - ROUNDING else 0.0 for point in service.guarantee_points)
-    return Guarantee(service, True, flow, output, Curve((share,), (value,)) if value else None, values, share)
+
+    def at(point: GuaranteePoint) -> float | None:
+        if not point.above_normal_m:
+            return value if point.share >= 1 - ROUNDING else 0.0
+        if point.share < math.sqrt(min(1.0, point.head_m / service.head_m)) - _NEARLY_OPEN:
+            return 0.0
+        own = dict(by_level).get(point.above_normal_m)
+        return own.at(share) if own else None
+
+    values, runs_on = tuple(map(at, service.guarantee_points)), Curve((share,), (value,)) if value else None
+    return Guarantee(service, True, flow, output, runs_on, values, share, by_level)
 
 
-def _regulated(service: Service, bid: Bid, curve: Curve | None) -> Guarantee:
+def _regulated(
+    service: Service, bid: Bid, curve: Curve | None, by_level: tuple[tuple[float, Curve], ...]
+) -> Guarantee:
     lowest = bid.min_flow.share(service.flow_m3s) if bid.min_flow else None
     runs_on = curve
     if curve and lowest and bid.min_flow_efficiency and lowest < curve.x[0] * (1 - ROUNDING):
         runs_on = Curve((lowest, *curve.x), (bid.min_flow_efficiency, *curve.y))
 
     table = bid.overall_efficiency or bid.turbine_efficiency
-    idle = (
-        [one.flow.share(service.flow_m3s) for one in table if not one.value]
-        if isinstance(table, tuple)
-        else []
-    )
+    guarantee = Guarantee(service, False, bid.max_flow, bid.max_output, curve, (), lowest, by_level)
 
-    def at(share: float) -> float | None:
+    def at(point: GuaranteePoint) -> float | None:
+        share, curve = point.share, guarantee.curve_at(point.above_normal_m)
+        rows = at_level(
+            table if isinstance(table, tuple) else (), service, service.flow_m3s, point.above_normal_m
+        )
+        idle = [one for one, value in rows.items() if not value]
         if (lowest and share < lowest * (1 - ROUNDING)) or any(is_at(one, share) for one in idle):
             return 0.0
         if curve is None or not curve.x[0] * (1 - ROUNDING) <= share <= curve.x[-1] * (1 + ROUNDING):
             return None
         return next((y for x, y in zip(curve.x, curve.y, strict=True) if is_at(x, share)), curve.at(share))
 
-    values = tuple(at(point.share) for point in service.guarantee_points)
-    return Guarantee(service, False, bid.max_flow, bid.max_output, runs_on, values, lowest)
+    return replace(guarantee, curve=runs_on, efficiencies=tuple(map(at, service.guarantee_points)))
 
 
 def is_at(share: float, point: float) -> bool:
@@ -113,13 +144,16 @@ def is_at(share: float, point: float) -> bool:
     return abs(share - point) <= ROUNDING * point
 
 
-def _unit_curve(terms: Terms, offer: Offer) -> Curve | None:
-    """The unit's efficiency: as the bid gives it, or the product of the parts within the guarantee."""
-    overall = _curve(terms, offer, "overall_efficiency")
+def _unit_curve(terms: Terms, offer: Offer, level: float | None = None) -> Curve | None:
+    """The unit's efficiency: as the bid gives it, or the product of the parts within the guarantee.
+
+    Without a `level`, it is the one curve that stands for the machine.
+    """
+    overall = _curve(terms, offer, "overall_efficiency", level)
     if overall or offer.form:  # In the form, the efficiencies of the parts are only informative.
         return overall
     machine, drive, generator = (
-        _curve(terms, offer, f"{name}_efficiency") for name in ("turbine", "drive", "generator")
+        _curve(terms, offer, f"{name}_efficiency", level) for name in ("turbine", "drive", "generator")
     )
     if machine is None or (generator is None and terms.boundary == "terminals"):
         return None
@@ -129,16 +163,17 @@ def _unit_curve(terms: Terms, offer: Offer) -> Curve | None:
     return machine
 
 
-def _curve(terms: Terms, offer: Offer, key: str) -> Curve | None:
+def _curve(terms: Terms, offer: Offer, key: str, level: float | None) -> Curve | None:
     given = getattr(offer.bid, key)
     if not isinstance(given, tuple):
         return Curve((1.0,), (given,)) if given else None
-    rows: dict[float, float] = {}
-    for index, point in enumerate(given):
-        share = round(point.flow.share(terms.flow_m3s), 9)
-        if share in rows:
-            raise InputError(offer.fault(f"{key}.{index}.flow", "stands twice in the table; keep one row"))
-        rows[share] = point.value
+    places = [(round(point.flow.share(terms.flow_m3s), 9), point.head) for point in given]
+    for index, place in enumerate(places):
+        if place in places[:index]:
+            remedy = "give each row its head" if terms.levels[1:] and not place[1] else "keep one row"
+            raise InputError(offer.fault(f"{key}.{index}.flow", f"stands twice in the table; {remedy}"))
+    flow = terms.flow_m3s
+    rows = at_design_head(given, terms, flow) if level is None else at_level(given, terms, flow, level)
     running = [(share, value) for share, value in rows.items() if value]
     return Curve.through(running) if running else None
 
@@ -166,7 +201,27 @@ def annual_energy(study: Study, guarantees: Sequence[Guarantee], counts: Sequenc
         cap and terms_of(study).boundary == "shaft"
     ):  # The cap holds at the terminals, or at the driven machine.
         cap /= study.largest.machine.generator_efficiency or 1.0
-    return dispatch(Plant(tuple(lots)), study.inflow, [curve for _flow, curve in offered], cap).energy
+    year = dispatch(Plant(tuple(lots)), study.inflow, [curve for _flow, curve in offered], cap)
+    if study.inflow.headwater is None or not any(guarantee.by_level for guarantee in guarantees):
+        return year.energy
+    above = np.nan_to_num(study.inflow.headwater - study.site.headwater_m)
+    power = sum(
+        run.hydraulic_power * _over_levels(guarantee, run.unit_flow, above)
+        if guarantee.by_level
+        else run.power
+        for guarantee, run in zip(guarantees, year.lots, strict=True)
+    )
+    return float(np.sum(year.hours * np.minimum(power, cap or np.inf)))
+
+
+def _over_levels(guarantee: Guarantee, flows: Array, above: Array) -> Array:
+    """The guaranteed efficiency at these flows of a unit and these levels, read between the two nearest."""
+    curves = sorted(guarantee.by_level, key=lambda one: one[0])
+    levels, shares = [level for level, _curve in curves], flows / guarantee.service.flow_m3s
+    parts = zip(curves, np.eye(len(curves)), strict=True)
+    return np.asarray(
+        sum(np.interp(above, levels, one_hot) * curve.over(shares) for (_level, curve), one_hot in parts)
+    )
 
 
 def _flow_and_curve(guarantee: Guarantee) -> tuple[float, Curve] | None:

@@ -14,6 +14,7 @@ from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.form.marks import of_unit, split_unit
 from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer
+from specgen.tender.offered_levels import is_same_head
 
 Model = TypeVar("Model", bound=BaseModel)
 _PAYMENTS = "DEL-41"
@@ -136,8 +137,13 @@ def _added(before: Bid, after: Bid) -> float:
 def _with_points(
     old: Sequence[OfferedPoint], new: Sequence[OfferedPoint], flow: float
 ) -> tuple[OfferedPoint, ...]:
-    shares = [point.flow.share(flow) for point in new]
-    return (*(one for one in old if not any(is_at(one.flow.share(flow), share) for share in shares)), *new)
+    def replaces(answer: OfferedPoint, row: OfferedPoint) -> bool:
+        if not is_at(row.flow.share(flow), answer.flow.share(flow)):
+            return False
+        # A row without a head stays beside an answer for one head, since it holds for the others too.
+        return answer.head is None or (row.head is not None and is_same_head(row.head, answer.head))
+
+    return (*(row for row in old if not any(replaces(answer, row) for answer in new)), *new)
 
 
 def _complying(offer: Offer, names: set[str]) -> Offer:

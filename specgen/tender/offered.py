@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from specgen.core.errors import InputError
 from specgen.core.messages import Text
 from specgen.hydro.curves import Curve
+from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
 from specgen.machines.makers_figures import as_table
 from specgen.machines.registry import KINDS
@@ -204,13 +205,13 @@ def _efficiency_keys(
     duty, train, keys = unit.duty, unit.train, dict[str, object]()
     generator = float(train.generator_efficiency(1, 1))
     for name in ("drive", "generator"):
-        if curve := _curve(getattr(figures, f"{name}_efficiency"), specified, duty.flow):
+        if curve := _curve(getattr(figures, f"{name}_efficiency"), specified, duty):
             keys[f"{name}.efficiency"] = as_table(curve) if curve.x[1:] else curve.y[0]
             generator = curve.at(1) if name == "generator" else generator
     terms = terms_of(lot) if binding else None
     on_effective_head = terms is not None and terms.head_basis == "effective"
     beyond = generator if terms and terms.boundary == "shaft" else 1.0  # what the guarantee leaves out
-    overall = _curve(figures.overall_efficiency, specified, duty.flow)
+    overall = _curve(figures.overall_efficiency, specified, duty)
     if pumped := figures.pumping.efficiency or (overall and not duty.kind.generates and overall.at(1)):
         keys["pump.efficiency"] = min(1.0, pumped * beyond / generator / train.drive_efficiency.at(1))
     if not duty.kind.generates:
@@ -222,7 +223,7 @@ def _efficiency_keys(
             overall = Curve((lowest, *overall.x), (figures.min_flow_efficiency, *overall.y))
         scale = beyond * (fall if on_effective_head else 1.0)
         keys["overall_efficiency"] = _law(overall.scaled(scale), unit, lowest)
-    elif turbine := _curve(figures.turbine_efficiency, specified, duty.flow):
+    elif turbine := _curve(figures.turbine_efficiency, specified, duty):
         keys["efficiency"] = _law(turbine.scaled(1.0 if on_effective_head else 1 / fall), unit, lowest)
     elif (value := _from_output(figures, unit)) and not binding:
         keys["overall_efficiency"] = _law(Curve((1.0,), (value,)), unit, lowest)
@@ -239,11 +240,17 @@ def _from_output(figures: UnitFigures, unit: Unit) -> float | None:
     return value if _FROM_OUTPUT[0] <= value <= _FROM_OUTPUT[1] else None
 
 
-def _curve(given: float | Sequence[OfferedPoint] | None, specified: float, flow: float) -> Curve | None:
-    """An offered efficiency against the share of the offered unit's `flow`, where the machine runs."""
+def _curve(given: float | Sequence[OfferedPoint] | None, specified: float, duty: Duty) -> Curve | None:
+    """An offered efficiency against the share of the offered unit's flow, where the machine runs.
+
+    Of several rows for one flow, that nearest to the design head counts.
+    """
     if not isinstance(given, Sequence):
         return Curve((1.0,), (given,)) if given else None
-    rows = {round(row.flow.share(specified) * specified / flow, 6): row.value for row in given if row.value}
+    running = sorted(
+        (row for row in given if row.value), key=lambda row: -abs((row.head or duty.head) - duty.head)
+    )
+    rows = {round(row.flow.share(specified) * specified / duty.flow, 6): row.value for row in running}
     return Curve.through(rows.items()) if rows else None
 
 

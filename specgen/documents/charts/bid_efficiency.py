@@ -10,7 +10,7 @@ from specgen.tender.terms.terms import terms_of
 
 
 def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
-    """Draws a curve for each bid, dashed if it is excluded, and a rule at each guarantee point."""
+    """Draws a curve for each bid and level, dashed if it is excluded, and a rule at each guarantee point."""
     axes = canvas.axes(
         canvas.label(_("Flow of one unit"), "flow"),
         canvas.label(_("Efficiency of the unit"), "efficiency"),
@@ -24,7 +24,7 @@ def draw(canvas: Canvas, study: Study, evaluation: Evaluation) -> None:
         label = canvas.say(name if bid.compliant else _("{bidder} (excluded)", bidder=bid.bidder))
         drawn = []
         for guarantee in (case.guarantees[0] for case in bid.examined.cases):
-            if curve := guarantee.curve:
+            for curve in filter(None, map(guarantee.curve_at, guarantee.service.levels)):
                 flows = canvas.scaled([share * guarantee.service.flow_m3s for share in curve.x], "flow")
                 values, style = canvas.scaled(curve.y, "efficiency"), "-" if bid.compliant else "--"
                 drawn += axes.plot(

@@ -7,7 +7,7 @@ from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
 from specgen.study.lots import unit_label
 from specgen.study.study import Study
-from specgen.tender.acceptance.measured_curve import loads_of
+from specgen.tender.acceptance.measured_curve import loads_by_level
 from specgen.tender.acceptance.verdict import Acceptance, ServiceResult
 
 
@@ -30,15 +30,16 @@ def _service(canvas: Canvas, axes: Axes, acceptance: Acceptance, result: Service
     assert result.efficiency is not None
     guarantee, uncertainty = result.guarantee, result.efficiency.relative_uncertainty
     runs = [run for run in acceptance.points if (run.service, run.units) == (result.service, result.units)]
-    loads = loads_of(runs, guarantee)
-    flows = canvas.scaled([(load.share or 0) * guarantee.service.flow_m3s for load in loads], "flow")
-    values = canvas.scaled([load.efficiency or 0 for load in loads], "efficiency")
-    if len(loads) == 1:  # A band needs a width to be seen.
-        flows, values = flows * np.array([0.98, 1.02]), np.repeat(values, 2)
-        axes.margins(x=1)
-    low, high, label = values * (1 - uncertainty), values * (1 + uncertainty), _("Uncertainty band")
-    axes.fill_between(flows, low, high, color=canvas.tint(0.82), lw=0, label=canvas.say(label))
-    axes.plot(flows, values, color=canvas.colour, lw=1.2)
+    levels = guarantee.service.levels
+    for loads in loads_by_level(runs, guarantee).values():
+        flows = canvas.scaled([(load.share or 0) * guarantee.service.flow_m3s for load in loads], "flow")
+        values = canvas.scaled([load.efficiency or 0 for load in loads], "efficiency")
+        if len(loads) == 1:  # A band needs a width to be seen.
+            flows, values = flows * np.array([0.98, 1.02]), np.repeat(values, 2)
+            axes.margins(x=0.1 if levels[1:] else 1)
+        low, high, label = values * (1 - uncertainty), values * (1 + uncertainty), _("Uncertainty band")
+        axes.fill_between(flows, low, high, color=canvas.tint(0.82), lw=0, label=canvas.say(label))
+        axes.plot(flows, values, color=canvas.colour, lw=1.2)
     for flagged, label in ((False, _("Runs")), (True, _("Runs with n/√H out of tolerance"))):
         if chosen := [run for run in runs if run.flagged is flagged]:
             axes.plot(
@@ -50,15 +51,15 @@ def _service(canvas: Canvas, axes: Axes, acceptance: Acceptance, result: Service
                 markersize=4,
                 label=canvas.say(label),
             )
-    points = [point for point in result.guarantee_points if point.guaranteed]
-    axes.plot(
-        canvas.scaled(
-            [(guarantee.one_flow and guarantee.flow) or point.flow_m3s for point in points], "flow"
-        ),
-        canvas.scaled([point.guaranteed for point in points], "efficiency"),
-        "D--",
-        color=canvas.SECOND,
-        lw=1,
-        markersize=4,
-        label=canvas.say(_("Guarantee")),
-    )
+    pairs = list(zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True))
+    for level in levels:
+        points = [(point, value) for point, value in pairs if value and point.above_normal_m == level]
+        own = [(guarantee.one_flow and guarantee.flow) or point.flow_m3s for point, _value in points]
+        flows = canvas.scaled(own, "flow")
+        values = canvas.scaled([value for _point, value in points], "efficiency")
+        axes.plot(
+            flows, values, "D--", color=canvas.SECOND, lw=1, markersize=4, label=canvas.say(_("Guarantee"))
+        )
+        if levels[1:] and points:
+            head, place = canvas.quantity(points[0][0].head_m, "head"), (flows[0], values[0])
+            axes.annotate(head, place, (4, 4), textcoords="offset points", fontsize=canvas.SMALL)

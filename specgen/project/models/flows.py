@@ -276,10 +276,10 @@ class Flows(Section):
         """The headwater levels of the classes or the months, by their keys below `flows`."""
         if isinstance(self.headwater, tuple):
             return {f"headwater.{index}": level for index, level in enumerate(self.headwater)}
-        rows = enumerate(self.classes or self.daily_volumes or ())
+        rows: tuple[FlowClass | DailyVolume, ...] = self.classes or self.daily_volumes or ()
         return {
             f"{self.source}.{index}.headwater": row.headwater
-            for index, row in rows
+            for index, row in enumerate(rows)
             if row.headwater is not None
         }
 

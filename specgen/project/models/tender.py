@@ -31,6 +31,7 @@ from specgen.project.models.fields import (
     Choice,
     Count,
     Diameter,
+    Head,
     KeyFault,
     Number,
     Percent,
@@ -80,6 +81,9 @@ class GuaranteeHead(Choice):
 class GivenPoint(Section):
     flow: FlowOfUnit = key("Flow of one unit", help="A share of its design flow, or a flow.")
     weight: _Weight = key("Weight")
+    head: Head | None = key(
+        "Specified head", None, help="For a point at another level of a reservoir. If absent, the normal one."
+    )
 
 
 def _weighted(points: tuple[GivenPoint, ...]) -> tuple[GivenPoint, ...]:

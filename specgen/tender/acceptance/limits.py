@@ -163,7 +163,9 @@ def _of_the_runs(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tup
             "pumping.max_input" if supply.lot.pumping else "max_input",
             (max(drawn), measuring.power_uncertainty),
         )
-    flows = [run.flow_m3s for run in runs if run.service == "turbine" and run.flow_m3s]
+    flows = [
+        run.flow_m3s for run in runs if run.service == "turbine" and run.flow_m3s and not run.above_normal_m
+    ]
     if flows and supply.type in supply.lot.flow_ranges:
         yield (
             "excess_flow",

@@ -1,7 +1,7 @@
 """Takes the runs of one service; returns the efficiency that they show at each guarantee point."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Literal
 
@@ -39,7 +39,16 @@ class ProvedPoint:
     weight: float
     guaranteed: float
     measured: float
-    basis: Literal["measured", "interpolated", "extrapolated", "full-opening", "not-run"]
+    basis: Literal["measured", "interpolated", "extrapolated", "full-opening", "not-run", "not-tested"]
+    head_m: float = 0.0
+
+
+def loads_by_level(runs: Sequence[Run], guarantee: Guarantee) -> dict[float, list[Load]]:
+    """The loads at each level that was tested. Only a reservoir has another than the normal one, 0."""
+    levels = sorted({run.above_normal_m for run in runs})
+    return {
+        level: loads_of([run for run in runs if run.above_normal_m == level], guarantee) for level in levels
+    }
 
 
 def loads_of(runs: Sequence[Run], guarantee: Guarantee) -> list[Load]:
@@ -65,19 +74,55 @@ def loads_of(runs: Sequence[Run], guarantee: Guarantee) -> list[Load]:
     ]
 
 
-def proved_points(loads: Sequence[Load], guarantee: Guarantee, book: Notebook) -> tuple[ProvedPoint, ...]:
-    """Reads the measured curve at each guarantee point. Raises `Uncovered` if no run is near one."""
-    curve = Curve.through((load.share or 0, load.efficiency or 0) for load in loads)
+def proved_points(
+    loads: Mapping[float, Sequence[Load]], guarantee: Guarantee, book: Notebook
+) -> tuple[ProvedPoint, ...]:
+    """Reads the measured curve of its level at each guarantee point.
+
+    It is empty if no tested point has any weight. Raises `Uncovered` if no run at a level is near a point.
+    """
     points = []
     for point, guaranteed in zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True):
         figures = point.share, point.flow_m3s, point.weight, guaranteed or 0.0
+        own = loads.get(point.above_normal_m)
         if not guaranteed:
-            points.append(ProvedPoint(*figures, 0.0, "not-run"))
+            proved = ProvedPoint(*figures, 0.0, "not-run")
+        elif not own:
+            proved = ProvedPoint(*figures, guaranteed, "not-tested")
         elif guarantee.one_flow:
-            points.append(ProvedPoint(*figures, curve.y[0], "measured"))
+            proved = ProvedPoint(*figures, own[0].efficiency or 0, "measured")
         else:
-            points.append(_read(curve, point.flow_m3s / guarantee.service.flow_m3s, figures, book))
-    return tuple(points)
+            curve = Curve.through((load.share or 0, load.efficiency or 0) for load in own)
+            try:
+                proved = _read(curve, point.flow_m3s / guarantee.service.flow_m3s, figures, book)
+            except Uncovered as gap:
+                where = f", under a head of {point.head_m:.4g} m" if guarantee.service.levels[1:] else ""
+                raise Uncovered(f"{gap}{where}") from None
+        points.append(replace(proved, head_m=point.head_m))
+    return _with_untested(points, book)
+
+
+def _with_untested(points: Sequence[ProvedPoint], book: Notebook) -> tuple[ProvedPoint, ...]:
+    """A point whose level has not come yet differs from its guarantee as the tested points do on the mean."""
+    untested = sum(point.weight for point in points if point.basis == "not-tested")
+    tested = [point for point in points if point.basis not in ("not-tested", "not-run")]
+    weight = sum(point.weight for point in tested)
+    if untested and not weight:
+        book.warn(
+            "levels-untested", "No point that has any weight was tested, so the efficiency is not judged."
+        )
+        return ()
+    if untested:
+        book.warn(
+            "levels-untested",
+            "Points with {share:percent} of the weight lie at levels that were not tested. They are taken to "
+            "differ from their guarantee as the tested points do, so the verdict is provisional.",
+            share=untested,
+        )
+    gain = sum(point.weight * (point.measured - point.guaranteed) for point in tested) / (weight or 1)
+    return tuple(
+        replace(one, measured=one.measured + gain) if one.basis == "not-tested" else one for one in points
+    )
 
 
 def _read(

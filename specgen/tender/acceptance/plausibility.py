@@ -15,7 +15,11 @@ def query_scatter(runs: Sequence[Run], uncertainty: float, book: Notebook) -> No
     for first, second in combinations(runs, 2):
         values = first.efficiency or 1, second.efficiency or 1
         same_load = abs((first.share or 0) - (second.share or 0)) <= SAME_LOAD
-        if same_load and max(values) / min(values) - 1 > 2 * uncertainty:
+        if (
+            same_load
+            and first.above_normal_m == second.above_normal_m
+            and max(values) / min(values) - 1 > 2 * uncertainty
+        ):
             book.warn(
                 "scatter",
                 "Two runs at the same load give {first:fine_efficiency} and {second:fine_efficiency}, "

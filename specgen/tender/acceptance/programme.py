@@ -29,7 +29,7 @@ _SEEN_IN_SERVICE = ("pitting_depth", "pitting_volume", "runaway_speed")
 
 @dataclass(frozen=True)
 class PlannedRun:
-    """A steady run. Its flows and its expected head are estimates at the normal water levels."""
+    """A steady run. Its flows and its expected head are estimates at the level of its guarantee."""
 
     number: int
     units: tuple[int, ...]  # of which one is tested
@@ -64,8 +64,8 @@ def programme_of(agreement: Agreement, study: Study) -> Programme:
     runs: list[PlannedRun] = []
     for supply in agreement.supplies:
         for guarantee in supply.guarantees:
-            for aim, flow in _aims(supply, guarantee):
-                runs.append(_planned(len(runs) + 1, aim, flow, supply, guarantee, agreement, study))
+            for aim, flow, level in _aims(supply, guarantee):
+                runs.append(_planned(len(runs) + 1, aim, flow, level, supply, guarantee, agreement, study))
     limits = (
         (supply.lot.numbers, key, figure)
         for supply in agreement.supplies
@@ -78,28 +78,36 @@ def programme_of(agreement: Agreement, study: Study) -> Programme:
     return Programme(tuple(runs), tuple(limits), agreement)
 
 
-def _aims(supply: Supply, guarantee: Guarantee) -> Iterator[tuple[Text, float]]:
-    """What ACC-11 asks for, and the lowest flow, each with its flow at the specified head."""
+def _aims(supply: Supply, guarantee: Guarantee) -> Iterator[tuple[Text, float, float]]:
+    """What ACC-11 asks for, and the lowest flow, each with its flow at the specified head and its level."""
     service, measuring = guarantee.service, supply.lot.measuring
     highest = guarantee.flow or service.flow_m3s
     if guarantee.one_flow or measuring.test_class is AcceptanceClass.A:
-        yield from [(_("Full load"), highest)] * _REPEATS
+        yield from [(_("Full load"), highest, 0.0)] * _REPEATS
         return
-    yield _("Full opening"), highest
+    yield _("Full opening"), highest, 0.0
     points = [
         one for one, value in zip(service.guarantee_points, guarantee.efficiencies, strict=True) if value
     ]
     for point in points:
-        yield _("Guarantee point at {share:percent}", share=point.share), min(point.flow_m3s, highest)
+        if measuring.is_absolute or not point.above_normal_m:
+            aim = _("Guarantee point at {share:percent}", share=point.share)
+            yield aim, min(point.flow_m3s, highest), point.above_normal_m
     lowest = supply.figures["min_flow"].value
-    if measuring.is_absolute and lowest and points and lowest < points[-1].flow_m3s * (1 - ROUNDING):
-        yield _("Lowest flow in continuous service"), lowest
+    if (
+        measuring.is_absolute
+        and lowest
+        and points
+        and lowest < min(one.flow_m3s for one in points) * (1 - ROUNDING)
+    ):
+        yield _("Lowest flow in continuous service"), lowest, 0.0
 
 
 def _planned(
     number: int,
     aim: Text,
     flow: float,
+    level: float,
     supply: Supply,
     guarantee: Guarantee,
     agreement: Agreement,
@@ -110,22 +118,29 @@ def _planned(
     if service.service == "pump":  # A pump's runs are converted along its curve, from any head.
         return PlannedRun(*names, flow, service.head_m, service.head_m, "stopped", flow, None, 0.0, True)
     own = service.flow_m3s / total
-    specified = Curve.through(supply.lot.heads).at(min(1.0, flow / service.flow_m3s))
+    specified = Curve.through(supply.lot.heads).at(min(1.0, flow / service.flow_m3s)) + level
     lot = min(study.all_lots, key=lambda one: abs(one.machine.flow_m3s - service.flow_m3s))
     exponent, inflow = 0.5 if KINDS[supply.type].obeys_similitude else 0.0, study.inflow
+
+    tolerance = agreement.tender.acceptance.speed_tolerance
 
     def run(others: Others) -> PlannedRun:
         weight, passed = lot.plant.count * (own if others == "stopped" else 1.0), flow
         for _round in range(4):  # The flow to set depends on the head, and the head on that flow.
             rest = {"stopped": 0.0, "same-load": flow / own - flow, "full-load": total * (1 - own)}[others]
             net, effective = lot.plant.unit.heads(passed + rest, weight)
-            head = max(0.01, float(effective if supply.lot.head_basis == "effective" else net))
+            head = max(0.01, float(effective if supply.lot.head_basis == "effective" else net) + level)
             passed = flow * math.pow(head / specified, exponent)
         deviation = speed_deviation(1, head, 1, specified)
         # The flows are printed to three digits, so a site that has just the design flow has enough.
         needed = (passed + rest) * (1 - ROUNDING)
         days = YEAR_DAYS * inflow.share_reaching(needed) if inflow and not inflow.stored else None
-        is_near = abs(deviation) <= agreement.tender.acceptance.speed_tolerance
+        if days and inflow and inflow.headwater is not None:
+            is_near_level = (
+                abs(inflow.headwater - study.site.headwater_m - level) <= 2 * tolerance * specified
+            )
+            days = float(inflow.hours[is_near_level & (inflow.available >= needed)].sum()) / 24
+        is_near = abs(deviation) <= tolerance
         return PlannedRun(*names, passed, specified, head, others, passed + rest, days, deviation, is_near)
 
     if len(agreement.units) == 1:

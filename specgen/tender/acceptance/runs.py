@@ -1,11 +1,13 @@
 """Takes the readings of a test; returns its runs, converted to the specified head."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook, Sheet
+from specgen.core.plain import UNLISTED
 from specgen.hydro import guarantees, power, similarity
 from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
@@ -39,6 +41,7 @@ class Run:
     speed_deviation: float  # of n/√H
     by_similitude: bool  # else only the power was converted
     flagged: bool
+    above_normal_m: float = field(default=0.0, metadata=UNLISTED)  # the level to which it is converted
 
     @property
     def lot_name(self) -> Message:
@@ -103,12 +106,16 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
                 "", f"gives an efficiency of {100 * efficiency:.1f} %; check the values and their units"
             )
     rated, heads = supply.speed_rpm, Curve.through(supply.lot.heads)
+    # A run belongs to the nearest level that has guarantee points. Output needs the normal one.
+    normal = heads.at(min(1.0, (flow or implied) / service.flow_m3s))
+    levels = service.levels if terms.measuring.is_absolute else (0.0,)
+    level = min(levels, key=lambda one: abs(math.log(head / (normal + one))))
     by_similitude, title = KINDS[supply.type].obeys_similitude, _("Power at the specified head")
     if by_similitude:
-        speed, target = _positive(values, "speed", pumps) or rated, service.head_m
+        speed, target = _positive(values, "speed", pumps) or rated, service.head_m + level
         for _round in range(0 if pumps else 8):  # The specified head may depend on the converted flow.
             share = similarity.flow_at_head(flow or implied, head, target) / service.flow_m3s
-            target = heads.at(min(1.0, share))
+            target = heads.at(min(1.0, share)) + level
         deviation = guarantees.speed_deviation(speed, head, rated, target)
         if pumps:  # Similitude only brings it to the rated speed; its curve then takes it to the head.
             target, sheet = head * (rated / speed) ** 2, Sheet([])
@@ -117,7 +124,7 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
         converted = flow and flow_step(flow, head, target)
         at_target = sheet(similarity.power_at_head, title, "P_sp", P_1="P", **names)(output, head, target)
     else:  # The head does not drive the flow of a screw, whose speed may vary: only the power is converted.
-        target = heads.at(min(1.0, (flow or implied) / service.flow_m3s))
+        target = normal + level
         converted, deviation = flow, guarantees.speed_deviation(1, head, 1, target)
         at_target = sheet(power.power_at_same_flow, title, "P_sp", H_max="H_sp")(output, target, head)
     return Run(
@@ -135,6 +142,7 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
         speed_deviation=deviation,
         by_similitude=by_similitude,
         flagged=abs(deviation) > supply.tender.acceptance.speed_tolerance + 1e-12,
+        above_normal_m=level,
     )
 
 
@@ -175,7 +183,7 @@ def _power(terms: Terms, values: Mapping[str, float], pumps: bool) -> float:
 
 
 def _credible_head(head: float, service: Service) -> float:
-    if not 1 / _FARTHEST_HEAD < head / service.head_m < _FARTHEST_HEAD:
+    if not any(1 / _FARTHEST_HEAD < head / (service.head_m + one) < _FARTHEST_HEAD for one in service.levels):
         raise KeyFault(
             "net head",
             f"{head:.4g} m is too far from the specified {service.head_m:.4g} m to convert; check the "

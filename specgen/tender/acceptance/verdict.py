@@ -16,7 +16,7 @@ from specgen.tender.acceptance.agreed import agreed_bid
 from specgen.tender.acceptance.by_lot import by_lot, require_one_unit
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import LimitResult, OpenGuarantee, judge_limits, open_guarantees
-from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_of, proved_points
+from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_by_level, proved_points
 from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
@@ -267,7 +267,8 @@ def _judge(
     supply: Supply, guarantee: Guarantee, runs: Sequence[Run], price: float, book: Notebook
 ) -> ServiceResult:
     tender, measuring, service = supply.tender, supply.lot.measuring, guarantee.service
-    loads = loads_of(runs, guarantee)
+    by_level = loads_by_level(runs, guarantee)
+    loads = by_level.get(0.0)
 
     def outcome(
         guaranteed: float, measured: float, uncertainty: float, *, in_points: bool = False
@@ -289,21 +290,26 @@ def _judge(
     efficiency = flow = output = None
     if measuring.is_absolute:
         assert guarantee.weighted is not None and guarantee.flow is not None
-        points = proved_points(loads, guarantee, book)
+        points = proved_points(by_level, guarantee, book)
         weighted = sum(point.weight * point.measured for point in points)
-        efficiency = outcome(guarantee.weighted, weighted, measuring.efficiency_uncertainty, in_points=True)
+        if points:
+            efficiency = outcome(
+                guarantee.weighted, weighted, measuring.efficiency_uncertainty, in_points=True
+            )
         query_scatter(runs, measuring.efficiency_uncertainty, book)
         query_gain(weighted, guarantee.weighted, measuring.efficiency_uncertainty, book)
-        flow = outcome(
-            guarantee.flow, (loads[-1].share or 0) * service.flow_m3s, measuring.converted_flow_uncertainty
-        )
+        if loads:
+            highest = (loads[-1].share or 0) * service.flow_m3s
+            flow = outcome(guarantee.flow, highest, measuring.converted_flow_uncertainty)
     else:
         book.warn(
             "test-class",
             "A test of class {name} proves neither efficiency nor flow, so these are not judged.",
             name=measuring.test_class.value,
         )
-    if guaranteed := _guaranteed_output(supply, guarantee, book):
+    if not loads:
+        book.warn("levels-untested", "No run lies at the normal level, so flow and output are not judged.")
+    elif guaranteed := _guaranteed_output(supply, guarantee, book):
         output = outcome(
             guaranteed, max(load.power_kw for load in loads), measuring.converted_power_uncertainty
         )

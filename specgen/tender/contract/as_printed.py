@@ -10,6 +10,7 @@ from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.record import LotTerms, SiteTerms
 from specgen.tender.negotiated import AnySection
 from specgen.tender.terms.flow_measurement import Measuring
+from specgen.tender.terms.guarantee_points import normal_heads
 from specgen.tender.terms.terms import Service
 
 
@@ -40,7 +41,9 @@ def lot_as_printed(lot: LotTerms, exchange_rate: float) -> LotTerms:
     """The terms of a lot as they are printed, with the rates for damages divided by `exchange_rate`."""
     own = _service(lot, exchange_rate)
     # Only the heads of the guarantee points are published, so a straight line joins them.
-    heads = {point.flow_m3s / own.flow_m3s: point.head_m for point in own.guarantee_points}
+    heads = normal_heads(
+        replace(point, share=point.flow_m3s / own.flow_m3s) for point in own.guarantee_points
+    )
     return replace(
         lot,
         **vars(own),

@@ -91,6 +91,9 @@ def _worded(value: object) -> Text:
             return amount(value, "cents" if round(value, 2) % 1 else "money")
         case datetime.date():
             return _("{value}", value=value)
+        case OfferedPoint(head=float(head)):
+            place = _("{flow} under {head:head}", flow=value.flow, head=head)
+            return _("{value:fine_efficiency} at {flow}", value=value.value, flow=place)
         case OfferedPoint():
             return _("{value:fine_efficiency} at {flow}", value=value.value, flow=value.flow)
         case OwnLine():

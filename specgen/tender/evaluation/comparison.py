@@ -130,11 +130,18 @@ def _efficiency(cases: Sequence[BidUnderCheck], lot: LotTerms) -> Iterator[Line]
         title = _("At {flow:flow}, weight {weight:factor}", flow=point.flow_m3s, weight=point.weight)
         if any(case.lot.flow_m3s != lot.flow_m3s for case in cases):  # Variants have other flows.
             title = _("At {share:percent}, weight {weight:factor}", share=point.share, weight=point.weight)
-        by_share = (
-            dict(zip((one.share for one in each.service.guarantee_points), each.efficiencies, strict=True))
+        if lot.levels[1:]:
+            title = _(
+                "At {share:percent} and {head:head}, weight {weight:factor}",
+                share=point.share,
+                head=point.head_m,
+                weight=point.weight,
+            )
+        by_place = (
+            dict(zip((one.place for one in each.service.guarantee_points), each.efficiencies, strict=True))
             for each in own
         )
-        yield Line(title, tuple(cell(one.get(point.share), "fine_efficiency") for one in by_share))
+        yield Line(title, tuple(cell(one.get(point.place), "fine_efficiency") for one in by_place))
     yield Line(
         _("Weighted efficiency"), tuple(cell(one.weighted, "fine_efficiency") for one in own), is_total=True
     )

@@ -99,6 +99,7 @@ class OfferedPoint(Spelt):
     value: Annotated[Efficiency, WrapValidator(_or_zero)] = key(
         "Efficiency", help="0 % where the machine does not run."
     )
+    head: Head | None = key("Head", None, help="For a point at one level. If absent, it holds at every head.")
 
 
 OfferedEfficiency = Annotated[

@@ -180,7 +180,7 @@ def _at_odds(row: Row, rows: Sequence[Row]) -> Iterator[Cell]:
                 yield row.cell(VALUE, -2)
         case ("item", _key, "weeks") if _OTHER_PERIOD.search(row.cell(VALUE, -2).text):
             yield row.cell(VALUE, -2)
-        case ("point", _service, flow, head):
+        case ("point", _service, flow, head, *_level):
             cells = (row.cell(VALUE, -3), flow), (row.cell(VALUE, -2), head)
             yield from (cell for cell, number in cells if differs(cell, number))
         case ("price", "total"):

@@ -120,8 +120,8 @@ class FormReading:
                 if key not in _OF_THE_BIDDER:
                     self._printed(row, row.cell(VALUE, -1))
                 self._item(key, unit, row.cell(VALUE))
-            case ("point", service, flow, head):
-                key = self._point(service, flow, head, row)
+            case ("point", service, flow, head, *level):
+                key = self._point(service, flow, head, level, row)
             case ("price", "total"):
                 key = "price"
                 with self._asking(key, row.cell(SECOND)):
@@ -240,7 +240,8 @@ class FormReading:
                 )
             self._set(key, value)
 
-    def _point(self, service: str, flow: str, head: str, row: Row) -> str:
+    def _point(self, service: str, flow: str, head: str, level: list[str], row: Row) -> str:
+        """Reads a guarantee point. It has a `level` only where the points lie at several of a reservoir."""
         if service == "pump" and any(one.parts[:2] == ("point", "turbine") for one in self.grid.rows):
             self._item("pumping.efficiency", "%", row.cell(VALUE))
             return "pumping.efficiency"
@@ -249,14 +250,19 @@ class FormReading:
         with self._asking(head_key, weight):
             self._set(head_key, self._place(head_key)[0].get("head", f"{head} m"))
             self.points.append(
-                GuaranteePoint(float(share.text) / 100, float(flow), float(head), float(weight.text))
+                GuaranteePoint(
+                    float(share.text) / 100, float(flow), float(head), float(weight.text), *map(float, level)
+                )
             )
         for name, role in (("overall_efficiency", VALUE), ("turbine_efficiency", SECOND)):
             with self._asking(key := of_unit(number, name), row.cell(role)):
                 value = self._quantity(key, "%", row.cell(role))
                 if value is not None and (role == VALUE or service == "turbine"):
-                    self._append(key, {"flow": f"{flow} m3/s", "value": value})
-        return of_unit(number, f"{share.text} %")
+                    self._append(
+                        key,
+                        {"flow": f"{flow} m3/s", "value": value} | ({"head": f"{head} m"} if level else {}),
+                    )
+        return of_unit(number, f"{share.text} %, {float(head):.4g} m" if level else f"{share.text} %")
 
     def _amount(self, row: Row) -> str | None:
         """A row's amount for the whole quantity, or the words in its place."""

@@ -12,6 +12,7 @@ from specgen.tender.form.marks import of_unit, row_mark
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.offer import FormFacts, Offer
 from specgen.tender.terms.comparing import Comparing
+from specgen.tender.terms.guarantee_points import normal_heads
 from specgen.tender.terms.terms import with_terms
 
 _FIGURE = re.compile(r"[−-]?\d[\d\u202f]*(?:[.,]\d+)?")
@@ -132,5 +133,5 @@ def _with_points(lot: LotTerms, form: FormFacts) -> LotTerms:
         pairs = zip(points, lot.guarantee_points, strict=True)
         points = tuple(replace(theirs, share=ours.share, weight=ours.weight) for theirs, ours in pairs)
     flow, head = points[0].flow_m3s / points[0].share, points[0].head_m
-    heads = tuple(sorted((point.share, point.head_m) for point in points))
+    heads = tuple(sorted(normal_heads(points).items()))
     return replace(lot, flow_m3s=flow, head_m=head, guarantee_points=points, heads=heads)

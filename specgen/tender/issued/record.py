@@ -20,7 +20,7 @@ from specgen.study.study import Lot, Study
 from specgen.tender.figures.particular import flow_range
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.defaults import defaults_of
-from specgen.tender.terms.guarantee_points import site_head
+from specgen.tender.terms.guarantee_points import normal_heads, site_head
 from specgen.tender.terms.positions import Position, scope_of
 from specgen.tender.terms.schedule import chosen_limits, limits_of, times_of
 from specgen.tender.terms.site_data import fingerprint
@@ -177,7 +177,7 @@ def _lot(lot: Lot) -> LotTerms:
     project, machine = lot.project, lot.machine
     scope, terms = scope_of(lot), terms_of(lot)
     variants = tuple(kind.type for kind in scope.variant_types)
-    heads = {point.share: point.head_m for point in terms.guarantee_points}
+    heads = normal_heads(terms.guarantee_points)
     if terms.site_heads:
         shares = (step / _HEAD_STEPS for step in range(1, _HEAD_STEPS + 1))
         heads = {share: site_head(lot, share) for share in shares} | heads

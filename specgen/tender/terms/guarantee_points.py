@@ -2,26 +2,33 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
+from specgen.core.plain import UNLISTED
+from specgen.hydro.curves import Curve
 from specgen.hydro.guarantees import speed_deviation
 from specgen.machines.registry import KINDS
 from specgen.project.models.tender import GivenPoint, GuaranteeHead
 from specgen.study.energy.dispatch import Dispatch
 from specgen.study.energy.prices import tariff_prices
 from specgen.study.study import Lot
+from specgen.tender.terms.guarantee_levels import full_share, is_same_level, level_shares, quantiles
 from specgen.tender.terms.scope import Scope
 
 _KEY = "tender.guarantee_points"
 _MOST_CLASSES = 5  # so many distinct flows are guaranteed as they are
 _GRID = (0.2, 0.4, 0.6, 0.8)
+_MOST_AT_A_LEVEL = 3  # where there are several levels
 _WITHOUT_FLOWS = {1.0: 4.0, 0.8: 3.0, 0.6: 2.0, 0.4: 1.0}  # ours
 _LARGEST_SHARE = 1.25
+_Key = TypeVar("_Key", float, tuple[float, float])
+_ByPoint: TypeAlias = dict[tuple[float, float], float]  # by the level above the normal one, and the share
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,28 @@ class GuaranteePoint:
     flow_m3s: float
     head_m: float
     weight: float
+    above_normal_m: float = field(default=0.0, metadata=UNLISTED)  # a reservoir's level, over its normal one
+
+    @property
+    def place(self) -> tuple[float, float]:
+        """The level and the share of the flow, which together tell the point from the others."""
+        return self.above_normal_m, self.share
+
+
+def levels_of(points: Iterable[GuaranteePoint]) -> tuple[float, ...]:
+    """The levels at which these points lie, each as its height above the normal one, which comes first."""
+    return tuple(dict.fromkeys((0.0, *(point.above_normal_m for point in points))))
+
+
+def normal_heads(points: Iterable[GuaranteePoint]) -> dict[float, float]:
+    """The specified head at the normal level, by the share of the design flow of each point."""
+    nearest_last = sorted(points, key=lambda point: -abs(point.above_normal_m))
+    return {point.share: point.head_m - point.above_normal_m for point in nearest_last}
+
+
+def specified_head(points: Iterable[GuaranteePoint], share: float, above_normal: float) -> float:
+    """The specified head at any share of the design flow and any level, read between these points."""
+    return Curve.through(normal_heads(points).items()).at(share) + above_normal
 
 
 def refers_to_net_head(lot: Lot) -> bool:
@@ -64,24 +93,38 @@ def takes_site_heads(lot: Lot, shares: Iterable[float]) -> bool:
 
 
 def turbine_points(scope: Scope, year: Dispatch | None, book: Notebook) -> tuple[GuaranteePoint, ...]:
-    """The guarantee points of the turbine, from the largest flow down. The weights add up to 1."""
+    """The guarantee points of the turbine, whose weights add up to 1.
+
+    Those at the normal level come first, and then a reservoir's others from the highest level down. At each
+    level they run from the largest flow down.
+    """
     lot, given = scope.lot, scope.lot.project.tender.guarantee_points
+    heads: _ByPoint = {}
     if not scope.regulated:
-        weights = {1.0: 1.0}
+        weights = {(0.0, 1.0): 1.0}
     elif given:
-        weights = _given(lot, given)
+        weights, heads = _given(lot, given)
     else:
         weights = _chosen(lot, year, book)
-    follows = takes_site_heads(lot, weights)
-    return tuple(
-        GuaranteePoint(share, share * lot.machine.flow_m3s, site_head(lot, share if follows else 1), weight)
-        for share, weight in sorted(weights.items(), reverse=True)
+    follows = takes_site_heads(lot, (share for _level, share in weights))
+    points = (
+        GuaranteePoint(
+            share,
+            share * lot.machine.flow_m3s,
+            heads.get((level, share)) or site_head(lot, share if follows else 1) + level,
+            weight,
+            level,
+        )
+        for (level, share), weight in sorted(weights.items(), reverse=True)
     )
+    return tuple(sorted(points, key=lambda point: point.above_normal_m != 0))
 
 
-def _given(lot: Lot, given: Sequence[GivenPoint]) -> dict[float, float]:
+def _given(lot: Lot, given: Sequence[GivenPoint]) -> tuple[_ByPoint, _ByPoint]:
+    """The weights of the project's own points, and the heads of those that have one."""
     total = sum(point.weight for point in given)
-    weights: dict[float, float] = {}
+    weights: _ByPoint = {}
+    heads: _ByPoint = {}
     for index, point in enumerate(given):
         share, key = round(point.flow.share(lot.machine.flow_m3s), 9), f"{_KEY}.{index}.flow"
         if share > _LARGEST_SHARE:
@@ -90,28 +133,94 @@ def _given(lot: Lot, given: Sequence[GivenPoint]) -> dict[float, float]:
                 f"is {100 * share:.0f} % of the design flow of one unit, {lot.machine.flow_m3s:.3g} m3/s; "
                 "write a flow that one unit passes",
             )
-        if any(abs(share - other) < 0.01 - 1e-9 for other in weights):
-            raise lot.project.refusal(key, "stands twice in the list; keep one, with the sum of the weights")
-        weights[share] = point.weight / total
-    return weights
+        level = 0.0
+        if point.head:
+            own = _level_of(lot, share, point.head, f"{_KEY}.{index}.head")
+            known = (0.0, *(other for other, _share in weights))
+            level = next((other for other in known if is_same_level(lot, own, other)), own)
+            heads[level, share] = point.head
+        if any(at == level and abs(share - other) < 0.01 - 1e-9 for at, other in weights):
+            near = ", at heads that a test cannot tell apart" if heads else ""
+            raise lot.project.refusal(
+                key, f"stands twice in the list{near}; keep one, with the sum of the weights"
+            )
+        weights[level, share] = point.weight / total
+    if any(level for level, _share in weights):  # Flow and output are guaranteed at the design point.
+        weights.setdefault((0.0, 1.0), 0.0)
+    return weights, heads
 
 
-def _chosen(lot: Lot, year: Dispatch | None, book: Notebook) -> dict[float, float]:
+def _level_of(lot: Lot, share: float, head: float, key: str) -> float:
+    """How far above the normal level the site gives this head. Refuses a head that it never gives."""
+    site, normal, gross = lot.site, site_head(lot, share), lot.design.gross_head_m
+    low, high = site_head(lot, 1) + site.min_gross_head_m - gross, normal + site.max_gross_head_m - gross
+    if not 0.98 * low <= head <= 1.02 * high:
+        raise lot.project.refusal(
+            key, f"never occurs at this site; write a head from {low:.4g} to {high:.4g} m"
+        )
+    level = round(head - normal, 3)
+    if level < 0 and not is_same_level(lot, level, 0.0) and share > (most := full_share(lot, level)) + 0.02:
+        raise lot.project.refusal(
+            key,
+            f"lets a unit pass about {100 * most:.0f} % of its design flow; write that flow, or more head",
+        )
+    return level
+
+
+def _chosen(lot: Lot, year: Dispatch | None, book: Notebook) -> _ByPoint:
     lowest = min(1.0, math.ceil(100 * lot.machine.min_flow_m3s / lot.machine.flow_m3s - 1e-6) / 100)
     if year is None or not np.any(year.hours * year.hydraulic_power > 0):
-        raw = {share: weight for share, weight in _WITHOUT_FLOWS.items() if share >= lowest}
+        raw = {(0.0, share): weight for share, weight in _WITHOUT_FLOWS.items() if share >= lowest}
         reason = _("Usual weights, for want of flows")
     else:
         prices = tariff_prices(lot.project, lot.inflow)
         energy = year.hours * year.hydraulic_power * (1.0 if prices is None else prices)
-        raw = energy_weights(year.opening[energy > 0], energy[energy > 0], lowest)
+        raw = _by_level(lot, year.opening, energy, lowest)
         reason = _("In proportion to hours × flow × head")
         if prices is not None:
             reason = _("In proportion to hours × flow × head × price")
-    weights = {share: weight for share, weight in in_hundredths(raw).items() if weight or share == 1}
-    shares = tuple(amount(share, "percent") for share in sorted(weights, reverse=True))
+    weights = {point: weight for point, weight in in_hundredths(raw).items() if weight or point == (0, 1)}
+    shares = tuple(amount(share, "percent") for share in sorted({at[1] for at in weights}, reverse=True))
     book.assume(_KEY, _("Guarantee points"), _("{value}", value=shares), reason)
     return weights
+
+
+def _by_level(lot: Lot, openings: Array, energy: Array, lowest: float) -> _ByPoint:
+    """Shares the energy of each entry of the year among the levels, and then among the flows at each."""
+    parts, weights = level_shares(lot, energy), {(0.0, 1.0): 0.0}
+    for level, part in parts.items():
+        if (runs := part > 0).any():
+            full = max(lowest, full_share(lot, level))
+            shares, several = full * openings[runs], len(parts) > 1
+            own = (
+                _few_weights(shares, part[runs], lowest)
+                if several
+                else energy_weights(shares, part[runs], lowest)
+            )
+            weights |= {(level, share): weight for share, weight in own.items()}
+    return weights
+
+
+def _few_weights(shares: Array, energy: Array, lowest: float) -> dict[float, float]:
+    """The same as `energy_weights`, with fewer points, which lie where nearly all of this energy is made."""
+    shares = np.maximum(shares, lowest)
+    points = np.unique(shares.round(2)).tolist()
+    if len(points) > _MOST_AT_A_LEVEL:
+        low, high = quantiles(shares, energy, (0.05, 0.95)).tolist()
+        points = np.linspace(low, high, _MOST_AT_A_LEVEL).round(2).tolist()
+    kept = [points[-1]]
+    for point in reversed(points):
+        if kept[0] - point >= 0.1 - 1e-9:
+            kept.insert(0, point)
+    return _shared_among(kept, shares, energy)
+
+
+def _shared_among(points: Sequence[float], shares: Array, energy: Array) -> dict[float, float]:
+    """Gives the energy at each share of the flow to the points on either side of it, by its nearness."""
+    return {
+        point: float(np.sum(energy * np.interp(shares, points, one_hot)))
+        for point, one_hot in zip(points, np.eye(len(points)), strict=True)
+    }
 
 
 def energy_weights(shares: Array, energy: Array, lowest: float) -> dict[float, float]:
@@ -124,19 +233,15 @@ def energy_weights(shares: Array, energy: Array, lowest: float) -> dict[float, f
     if len(distinct) > _MOST_CLASSES:
         first = min(distinct)
         distinct = {first, 1.0, *(share for share in _GRID if share >= first + 0.1 - 1e-9)}
-    points = sorted(distinct)
-    return {
-        point: float(np.sum(energy * np.interp(shares, points, one_hot)))
-        for point, one_hot in zip(points, np.eye(len(points)), strict=True)
-    }
+    return _shared_among(sorted(distinct), shares, energy)
 
 
-def in_hundredths(weights: dict[float, float]) -> dict[float, float]:
+def in_hundredths(weights: dict[_Key, float]) -> dict[_Key, float]:
     """Weights as a contract prints them, still adding up to 1: the largest remainders are rounded up."""
     total = sum(weights.values())
     exact = {share: 100 * weight / total for share, weight in weights.items()}
     whole = {share: math.floor(value + 1e-9) for share, value in exact.items()}
-    by_remainder = sorted(exact, key=lambda share: (whole[share] - exact[share], -share))
+    by_remainder = sorted(sorted(exact, reverse=True), key=lambda share: whole[share] - exact[share])
     for share in by_remainder[: 100 - sum(whole.values())]:
         whole[share] += 1
     return {share: count / 100 for share, count in whole.items()}

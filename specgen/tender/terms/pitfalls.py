@@ -111,7 +111,7 @@ def _review_points(lot: Lot, terms: Terms, book: Notebook) -> None:
                 "This machine has one flow only, so the other guarantee points are left out.",
             )
         return
-    lowest = terms.guarantee_points[-1]
+    lowest = min(terms.guarantee_points, key=lambda point: point.share)
     if lowest.flow_m3s < machine.min_flow_m3s * (1 - 1e-6):
         book.warn(
             "guarantee-points",
@@ -129,7 +129,7 @@ def _review_points(lot: Lot, terms: Terms, book: Notebook) -> None:
             "tender.guarantee_head: site, each point takes the head of the site.",
             flow=lowest.flow_m3s,
             head=site_head(lot, lowest.share),
-            specified=lowest.head_m,
+            specified=lowest.head_m - lowest.above_normal_m,
             deviation=round(deviation, 3),
         )
 

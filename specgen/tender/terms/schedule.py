@@ -50,7 +50,7 @@ def limits_of(scope: Scope, points: Sequence[GuaranteePoint]) -> dict[str, float
     """The limits that are numbers, by the key of their figure. Bids and tests are held against them."""
     limits = {key: limit for key, limit in _limits(scope).items() if not isinstance(limit, Period)}
     if "min_flow" in limits:  # The unit has to run at every guarantee point.
-        limits["min_flow"] = min(limits["min_flow"], points[-1].flow_m3s)
+        limits["min_flow"] = min(limits["min_flow"], *(point.flow_m3s for point in points))
     return limits
 
 

@@ -22,6 +22,7 @@ from specgen.tender.terms.contract import Contract, contract_of, warranty_from_d
 from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
     GuaranteePoint,
+    levels_of,
     refers_to_net_head,
     site_head,
     takes_site_heads,
@@ -52,6 +53,11 @@ class Service:
     energy_per_point_kwh: float | None
     value_per_point: float | None  # None if the project gives nothing from which it follows
     damages_per_point: float | None
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        """The levels of the guarantee points above the normal one. Only a reservoir has more than one."""
+        return levels_of(self.guarantee_points)
 
 
 @dataclass(frozen=True)

@@ -199,7 +199,8 @@ class _Form:
         first, cell = sheet.row + 1, Input(self._between(0, 100), "0.00")
         for point in service.guarantee_points:
             figures = (point.share, "percent"), (point.flow_m3s, "flow"), (point.head_m, "head")
-            mark = row_mark("point", key, f"{point.flow_m3s:.12g}", f"{point.head_m:.12g}")
+            level = [f"{point.above_normal_m:.12g}"] if service.levels[1:] else []
+            mark = row_mark("point", key, f"{point.flow_m3s:.12g}", f"{point.head_m:.12g}", *level)
             weight = Figure(point.weight, "factor")
             sheet.add(*(Figure(*figure) for figure in figures), weight, cell, cell, Input(), mark=mark)
         weights, values = (f"{letter}{first}:{letter}{sheet.row}" for letter in "EF")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from specgen.core.messages import _, amount
+from specgen.core.messages import Message, _, amount
 from specgen.hydro import efficiency, power
 from specgen.hydro.curves import Curve
 from specgen.machines.families.impulse import most_jets
@@ -12,6 +12,7 @@ from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import Guarantee, is_at
 from specgen.tender.evaluation.checks.remarks import STATE_IT, WHICH_BINDS, BidUnderCheck, Remark, implausible
+from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 # All ours. PACER's ranges date from 1995, and the best makers of today lie some points above them.
 _ABOVE_RANGE = 0.04
@@ -58,13 +59,20 @@ def credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float)
 
 def _gaps(guarantee: Guarantee, key: str) -> Iterator[Remark]:
     pairs = list(zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True))
-    stated = guarantee.curve.x if guarantee.curve else ()
-    missing = tuple(amount(point.share, "percent") for point, value in pairs if value is None)
-    idle = tuple(amount(point.share, "percent") for point, value in pairs if value == 0)
+
+    def named(point: GuaranteePoint) -> Message:
+        if guarantee.service.levels[1:]:
+            return _("{share:percent} (under {head:head})", share=point.share, head=point.head_m)
+        return amount(point.share, "percent")
+
+    def is_stated(point: GuaranteePoint) -> bool:
+        curve = guarantee.curve_at(point.above_normal_m)
+        return curve is not None and any(is_at(share, point.share) for share in curve.x)
+
+    missing = tuple(named(point) for point, value in pairs if value is None)
+    idle = tuple(named(point) for point, value in pairs if value == 0)
     between = tuple(
-        amount(point.share, "percent")
-        for point, value in pairs
-        if value and not guarantee.one_flow and not any(is_at(share, point.share) for share in stated)
+        named(point) for point, value in pairs if value and not (guarantee.one_flow or is_stated(point))
     )
     question = _("State the efficiency at each guarantee point.")
     if missing and guarantee.service.service == "pump":
@@ -89,7 +97,8 @@ def _gaps(guarantee: Guarantee, key: str) -> Iterator[Remark]:
 def _too_good(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
     if guarantee.curve is None:
         return
-    rows = zip(guarantee.curve.x, guarantee.curve.y, strict=True)
+    curves = guarantee.curve, *(curve for _level, curve in guarantee.by_level)
+    rows = (row for curve in curves for row in zip(curve.x, curve.y, strict=True))
     excess, share, value = max((y - credible_efficiency(case, guarantee, x), x, y) for x, y in rows)
     if excess > 0.0005:
         message = _(

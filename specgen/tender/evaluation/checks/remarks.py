@@ -18,6 +18,7 @@ from specgen.tender.figures.table import FIGURES
 from specgen.tender.figures.values import OfferedSurge
 from specgen.tender.issued.record import LotTerms, TenderRecord
 from specgen.tender.offer import Offer
+from specgen.tender.offered_levels import at_design_head
 from specgen.tender.terms.positions import Position
 from specgen.tender.terms.schedule import Item
 
@@ -143,7 +144,8 @@ class BidUnderCheck:
             case None if key == "max_input":
                 return bid.pumping.max_input
             case (_, *_):  # a table of efficiencies
-                return float(max(value, key=lambda point: point.flow.share(design)).value)
+                rows = at_design_head(value, self.lot, design)
+                return rows[max(rows)] if rows else None
             case UnitFlow():
                 return value.share(design) * design
             case OfferedSurge():

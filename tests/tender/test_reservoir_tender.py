@@ -1,0 +1,116 @@
+"""Guarantee points over head and flow, from the terms through the form and the ranking to the test."""
+
+import openpyxl
+import pytest
+from tender_support import TITLES, accepted, bid_file, bidder_files, codes, evaluated, plant
+
+from specgen.core.errors import InputError
+from specgen.tender.issued.record import record_of
+from specgen.tender.issued.storing import restored, stored
+from specgen.tender.terms.terms import terms_of
+
+SITE = {
+    "gross_head": None,
+    "headwater": {"min": "414 m", "normal": "420 m", "max": "426 m"},
+    "tailwater": "400 m",
+}
+# Hours × flow × head: 100 · 2 · 20 = 4000, 100 · 1.6 · 25 = 4000 and 80 · 1.6 · 15.625 = 2000.
+CLASSES = [
+    {"flow": "2 m3/s", "days": 100},
+    {"flow": "1.6 m3/s", "days": 100, "headwater": "425 m"},
+    {"flow": "1.6 m3/s", "days": 80, "headwater": "415.625 m"},
+]
+ROWS = [
+    {"flow": "100 %", "head": "20 m", "value": "90 %"},
+    {"flow": "80 %", "head": "25 m", "value": "88 %"},
+    {"flow": "80 %", "head": "15.6 m", "value": "84 %"},
+]
+WEIGHTED = 0.4 * 0.90 + 0.4 * 0.88 + 0.2 * 0.84
+
+
+def dam(folder, points=None):
+    return plant(folder, site=SITE, flows={"classes": CLASSES}, tender={"guarantee_points": points})
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    return dam(tmp_path_factory.mktemp("dam"))
+
+
+def readings(*rows):
+    return "\n".join([TITLES, *(f"{flow},{head},{9.81 * flow * head * eta:.6f}" for flow, head, eta in rows)])
+
+
+def test_the_points_are_weighed_over_head_and_flow(study):
+    points = [(one.share, one.head_m, one.weight) for one in terms_of(study).guarantee_points]
+    assert points == [(1, 20, 0.4), (0.8, 25, 0.4), (0.8, pytest.approx(15.625, abs=0.01), 0.2)]
+
+
+def test_the_record_keeps_the_levels(study):
+    record = record_of(study)
+    assert restored(stored(record), record).lots[0].guarantee_points == record.lots[0].guarantee_points
+
+
+def test_a_bid_is_weighed_and_run_at_each_head(study, tmp_path):
+    (bid,) = evaluated(study, bid_file(tmp_path, overall_efficiency=ROWS)).bids
+    assert bid.efficiencies == (0.90, 0.88, 0.84)
+    assert bid.weighted_efficiency == pytest.approx(WEIGHTED)
+    assert bid.annual_energy_kwh == pytest.approx(9.81 * 24 * 10000 * WEIGHTED, rel=1e-4)
+
+
+def test_a_row_without_a_head_holds_at_every_level(study, tmp_path):
+    rows = [{"flow": "100 %", "value": "90 %"}, {"flow": "80 %", "value": "87 %"}]
+    assert evaluated(study, bid_file(tmp_path, overall_efficiency=rows)).bids[0].efficiencies == (
+        0.9,
+        0.87,
+        0.87,
+    )
+
+
+def test_a_head_that_the_bid_leaves_out_is_asked_for(study, tmp_path):
+    (bid,) = evaluated(study, bid_file(tmp_path, overall_efficiency=ROWS[:2])).bids
+    assert bid.efficiencies == (0.90, 0.88, None)
+    assert "missing-guarantee" in codes(bid.findings)
+
+
+def test_the_form_has_a_row_for_each_head(study, tmp_path):
+    path = tmp_path / "form.xlsx"
+    path.write_bytes(bidder_files(study)["bid-form.xlsx"])
+    book = openpyxl.load_workbook(path)
+    rows = [row for sheet in book for row in sheet.iter_rows() if str(row[0].value).startswith("point|")]
+    for row, value in zip(rows, (90, 88, 84), strict=True):
+        next(cell for cell in row if not cell.protection.locked).value = value
+    book.save(path)
+    (bid,) = evaluated(study, path).bids
+    assert bid.efficiencies == pytest.approx((0.90, 0.88, 0.84))
+    assert "form-altered" not in codes(bid.findings)
+
+
+def test_each_run_counts_for_its_level(study, tmp_path):
+    runs = readings((2, 20, 0.90), (1.6, 25, 0.87), (1.6, 15.625, 0.80))
+    found = accepted(study, bid_file(tmp_path, overall_efficiency=ROWS), runs)
+    assert found.measured_efficiency == pytest.approx(0.4 * 0.90 + 0.4 * 0.87 + 0.2 * 0.80)
+    assert not {"off-head", "scatter", "levels-untested"} & set(codes(found.findings))
+
+
+def test_an_untested_level_falls_short_as_the_tested_ones_do(study, tmp_path):
+    found = accepted(study, bid_file(tmp_path, overall_efficiency=ROWS), readings((1.6, 25, 0.86)))
+    assert found.measured_efficiency == pytest.approx(WEIGHTED - 0.02)
+    assert found.services[0].max_flow is None
+    assert "levels-untested" in codes(found.findings)
+
+
+def test_given_points_may_share_a_flow(tmp_path):
+    given = [{"flow": "80 %", "head": f"{head} m", "weight": 0.5} for head in (16, 24)]
+    points = terms_of(dam(tmp_path, given)).guarantee_points
+    assert [(one.share, one.head_m, one.weight) for one in points] == [
+        (1, 20, 0),
+        (0.8, 24, 0.5),
+        (0.8, 16, 0.5),
+    ]
+
+
+@pytest.mark.parametrize(("flow", "head", "words"), [(100, 15, "about 86 %"), (80, 40, "never occurs")])
+def test_a_point_that_the_site_cannot_give_is_refused(tmp_path, flow, head, words):
+    with pytest.raises(InputError, match=words):
+        dam(tmp_path, [{"flow": f"{flow} %", "head": f"{head} m", "weight": 1}])
