@@ -78,13 +78,14 @@ Table: Heads {#tab:a widths="1 1"}
 
 def test_the_texts_of_the_source():
     source = '@formula("P", X)\ndef power():\n    "Shaft power."\n'
-    source += 'a = key("Name", help="No")\nb = _("A " "b {c}", c=1)'
+    source += 'a = key("Name", help="Of a part.")\nb = _("A " "b {c}", c=1)'
     source += '\nin_context("pumping", "Head"), plural("1 day", "{count} days", n)'
     assert in_python(source) == [
         Original("1 day", plural="{count} days"),
         Original("A b {c}"),
         Original("Head", "pumping"),
         Original("Name"),
+        Original("Of a part."),
         Original("Shaft power"),
     ]
 
