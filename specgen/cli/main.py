@@ -89,7 +89,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 def _arguments(words: list[str]) -> argparse.Namespace:
-    arguments = _parser(words[0] if words else "").parse_args(words)
+    arguments = _parsed(words)
     for name, value in vars(arguments).items():
         if isinstance(value, list) and all(isinstance(item, Path) for item in value):
             setattr(arguments, name, [match for path in value for match in _expanded(path)])
@@ -105,16 +105,18 @@ def _expanded(path: Path) -> list[Path]:
     return sorted(one for one in matches if not is_litter(one)) or [path]
 
 
-def _parser(asked: str) -> argparse.ArgumentParser:
-    """Make the parser. Only the command asked for is imported, so that `calc` loads no writer."""
+def _parsed(words: list[str]) -> argparse.Namespace:
+    """Reads the words. Only the command asked for is imported, so that `calc` loads no writer."""
     parser = argparse.ArgumentParser(prog="specgen", description="Tender documents for a hydropower turbine.")
     parser.add_argument("--version", action="version", version=f"specgen {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
-        if name == asked:
+        if words[:1] == [name]:
             _module_of(name).add_arguments(command)
-    return parser
+            if name == "accept":  # Otherwise an option after the bid would leave out the optional file.
+                return command.parse_intermixed_args(words[1:], argparse.Namespace(command=name))
+    return parser.parse_args(words)
 
 
 def _module_of(command: str) -> ModuleType:

@@ -73,3 +73,4 @@ class Step:
     symbol: str
     renamed: Mapping[str, str]  # argument name to the symbol that it has in this use
     note: Text | None = None
+    kind: str | None = None  # as which the result is printed, if not as the formula says

@@ -49,7 +49,7 @@ class Working:
 
 def working(step: Step, formatter: TextFormatter) -> Working:
     """The printed equation of a step, in the units of the calculation so that a reader can redo it."""
-    kind = formatter.kinds[step.formula.kind]
+    kind = formatter.kinds[step.kind or step.formula.kind]
     if kind.shown_unit == "%":
         kind = replace(kind, digits=3, decimals=9, trim=False)
     result = shown_digits(step.result, kind)

@@ -45,6 +45,10 @@ def accept_files(
             raise file_refusal(
                 unused, "counts only with a bid, since the contract alone is judged by; leave it out"
             )
+        elif not (folder := contract_folder(project).folder).exists():
+            raise file_refusal(
+                folder, "does not exist; award the contract, or name the bid before the measurements"
+            )
         else:
             contract = open_contract(project)
             agreement, study, notices = contract.record.agreement, contract.study, contract.notices

@@ -97,3 +97,8 @@ def test_without_an_issue_there_is_no_contract(tmp_path):
     with pytest.raises(InputError, match="has no issued revision"):
         award(project, [bid_file(tmp_path)], decisions=decisions_in(tmp_path))
     assert not (tmp_path / "issued").exists()
+
+
+def test_an_option_may_stand_between_the_bid_and_the_measurements(capsys):
+    assert main(["accept", str(AWARD), str(AWARD / "b.xlsx"), "--json", str(AWARD / "short.csv")]) == 0
+    assert json.loads(capsys.readouterr().out)["verdict"] == "damages"

@@ -89,6 +89,7 @@ def test_from_revision_a_to_taking_over_and_acceptance(gorge, capsys):
     ]
     assert names_in("issued/A/for-bidders") == first
     assert names_in(sent) == ["addendum.docx", "addendum.pdf", *first]
+    assert "Last questions\n14 May 2027" in text_of(sent / "invitation.docx")
     addendum = docx.Document(sent / "addendum.docx").element.body
     struck, added = (
         " ".join(run.text for run in addendum.xpath(f".//w:r[w:rPr/w:{mark}]")) for mark in ("strike", "u")
@@ -163,7 +164,7 @@ def test_from_revision_a_to_taking_over_and_acceptance(gorge, capsys):
     assert "runaway_speed" in [one["key"] for one in acceptance["open_guarantees"]]
     assert "for which liquidated damages of CHF 4" in text_of("final/acceptance-report.docx")
     ours = ("opening-record", "checklist", "question-log", "taking-over-certificate", "acceptance-report")
-    papers = [sent / "invitation.docx", *gorge.glob("issued/contract/**/*.docx")]
+    papers = gorge.glob("issued/contract/**/*.docx")
     for paper in (*papers, *(f"final/{name}.docx" for name in ours)):
         assert not re.search(r"\.(yaml|xlsx|csv)|@\d|\w:[A-Z]{3}-|to-clarify|PACER", text_of(paper)), paper
 
@@ -291,6 +292,9 @@ def test_the_summaries_name_the_outcome_and_the_reports_go_to_the_folder_of_the_
     assert names_in(tmp_path / "out" / "accept") == [
         ".specgen-written.json",
         "acceptance-report.docx",
+        "checklist.docx",
         "evaluation-report.docx",
+        "opening-record.docx",
+        "question-log.docx",
         "questions-c.docx",
     ]

@@ -198,9 +198,15 @@ def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> A
         points=tuple(runs),
         findings=by_severity(book.findings),
         as_issued=agreement.is_issued,
-        steps={topic: tuple(steps) for topic, steps in book.steps.items()},
+        steps={topic: tuple(map(_as_in_the_table, steps)) for topic, steps in book.steps.items()},
         agreement=agreement,
     )
+
+
+def _as_in_the_table(step: Step) -> Step:
+    """Gives a step of the worked example the digits that the report's table of runs has."""
+    finer = {"flow": "fine_flow", "power": "fine_power", "efficiency": "factor"}
+    return replace(step, kind=finer.get(step.formula.kind))
 
 
 def _as_tested(supply: Supply, rows: Sequence[Reading]) -> Supply:
