@@ -61,11 +61,7 @@ def accept_files(
     files = [one.name for one in (bid, measurements, decisions) if one]
     return acceptance, Papers(
         replace(study, steps={**study.steps, **acceptance.steps}),
-        (
-            Report(
-                Paper.ACCEPTANCE_REPORT, {"acceptance": acceptance, "files": files, "by_contract": not bid}
-            ),
-        ),
+        (Report(Paper.ACCEPTANCE_REPORT, {"acceptance": acceptance, "files": files}),),
         tuple(filter(None, (bid, measurements, *also, issued, decisions))),
         notices,
     )

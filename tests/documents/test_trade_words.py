@@ -60,7 +60,8 @@ def test_known_calques_stay_out(language, calques):
         ),
         (
             "fr-CH",
-            "pénalité, décharge brusque, réception définitive, d’un an, 1,5 point de, le tableau, 13,8 kV",
+            "pénalité, décharge brusque, réception des performances, d’un an, "
+            "1,5 point de, le tableau, 13,8 kV",
             "dommages-intérêts, de 1 an, de un an, Le Tableau",
         ),
     ],

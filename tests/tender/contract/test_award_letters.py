@@ -1,7 +1,8 @@
 """A loser learns why it lost, and nothing that belongs to a rival."""
 
 import pytest
-from contract_support import AWARD, FORMS, decisions_in, texts
+from contract_support import AWARD, FORMS, awarded, decisions_in, texts
+from tender_support import bid_file, curve, plant, texts_of
 
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.award import obstacles_to_award
@@ -75,3 +76,20 @@ def test_what_stands_in_the_way_of_an_award(tmp_path, winner, keys, words):
     evaluation = evaluate_files(AWARD / "project.yaml", FORMS, decisions=decisions)[0]
     found = obstacles_to_award(evaluation, read_decisions(decisions))
     assert all(expected in fault.message for expected, fault in zip(words, found, strict=True))
+
+
+def test_a_firm_whose_variant_wins_gets_one_letter_and_a_contract_for_those_units(tmp_path):
+    units = [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]
+    tender = {"variants": {"counts": [4]}, "value_per_point": 80000}
+    project = plant(tmp_path, design=None, machine={"units": units}, tender=tender).project
+    main = bid_file(tmp_path, offer="M-1", max_flow=None, units=[{"max_flow": one["flow"]} for one in units])
+    variant = bid_file(
+        tmp_path, price=500000, count=4, max_flow="0.5 m3/s", overall_efficiency=curve((100, 90), (60, 86))
+    )
+    winner = {"bidder": variant.name, "agreed": {"damages": {"per_point": 70000}}}
+    agreement, programme, papers = awarded(decisions_in(tmp_path, winner), project, [main, variant])
+    assert (agreement.units, agreement.terms.damages_per_point) == ((1, 2, 3, 4), 70000)
+    assert programme.runs[0].flow_m3s == pytest.approx(0.5)
+    letters = texts_of(papers)
+    assert list(letters) == ["contract", "test-programme", "award-b"]
+    assert "Your bid M-1 This bid ranks in place 2 of 2" in letters["award-b"]
