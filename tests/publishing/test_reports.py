@@ -127,7 +127,7 @@ def test_no_report_calls_a_storage_pump_a_turbine(tmp_path):
 
 def test_the_test_report_follows_the_class_and_the_verdict(tmp_path):
     report = acceptance_report(plant(tmp_path), bid_file(tmp_path), runs((2.05, 0.9), (1.23, 0.86), head=21))
-    assert all(phrase in words(report.blocks) for phrase in ("The unit is accepted.", "out of tolerance"))
+    assert all(phrase in words(report.blocks) for phrase in ("guarantees are met.", "out of tolerance"))
     study = plant(tmp_path, tender={"acceptance": {"class": "A"}})
     report = acceptance_report(study, bid_file(tmp_path), "head [m],power [kW]\n20,345")
     assert "proves neither efficiency nor flow" in words(report.blocks)
@@ -137,7 +137,7 @@ def test_the_test_report_follows_the_class_and_the_verdict(tmp_path):
 def test_the_test_report_calls_a_penalty_a_penalty(tmp_path):
     study = plant(tmp_path, tender={"damages": {"kind": "penalty"}})
     text = words(acceptance_report(study, bid_file(tmp_path), runs((2, 0.88), (1.2, 0.84))).blocks)
-    assert "accepted against a penalty of CHF" in text
+    assert "for which a penalty of CHF" in text
     assert "damages" not in text.lower()
 
 

@@ -86,7 +86,11 @@ def test_a_firm_whose_variant_wins_gets_one_letter_and_a_contract_for_those_unit
     variant = bid_file(
         tmp_path, price=500000, count=4, max_flow="0.5 m3/s", overall_efficiency=curve((100, 90), (60, 86))
     )
-    winner = {"bidder": variant.name, "agreed": {"damages": {"per_point": 70000}}}
+    gaps = [
+        {"finding": code, "reason": "Asked."}
+        for code in ("incomplete", "unknown-position", "missing-position")
+    ]
+    winner = {"bidder": variant.name, "settled": gaps, "agreed": {"damages": {"per_point": 70000}}}
     agreement, programme, papers = awarded(decisions_in(tmp_path, winner), project, [main, variant])
     assert (agreement.units, agreement.terms.damages_per_point) == ((1, 2, 3, 4), 70000)
     assert programme.runs[0].flow_m3s == pytest.approx(0.5)
