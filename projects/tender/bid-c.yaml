@@ -33,7 +33,7 @@ heaviest_part: 3900 kg
 delivery: 40 weeks
 commissioning: 6 weeks
 
-complies: yes                         # with every requirement
+deviations: []                        # It complies with every requirement.
 
 prices:
   valve: 41000

@@ -22,16 +22,6 @@ RANGES = {
     "pump-as-turbine": ((20, 90), (0.03, 0.2)),
     "pat-francis": ((20, 90), (0.05, 0.2)),
 }
-OTHERS = {
-    **{name: KINDS[name] for name in ("three-units", "relief-valve", "island", "siphon", "mechanical")},
-    **{name: KINDS[name] for name in ("pump-turbine", "storage-pump", "second-hand", "bare-turbine")},
-    "screw": "project: {name: S}\nsite: {gross_head: 3 m}\ndesign: {flow: 2 m3/s}\nmachine: {type: screw}\n",
-    "curve": KINDS["francis"]
-    + "transients: {closing_curve: [{time: 3 s, opening: 30 %}, {time: 14 s, opening: 0 %}]}\n",
-    "unequal": KINDS["francis"]
-    .replace("design: {flow: 2 m3/s}\n", "")
-    .replace("type: francis", "type: francis, units: [{flow: 2 m3/s}, {flow: 0.7 m3/s}]"),
-}
 
 
 def drawn_site(kind, seed):
@@ -43,6 +33,19 @@ def drawn_site(kind, seed):
         f"machine: {{type: {kind}}}\n"
         f"waterway: [{{kind: pipe, length: {length:.0f} m, diameter: auto, strickler: 85}}]\n"
     )
+
+
+OTHERS = {
+    **{name: KINDS[name] for name in ("three-units", "relief-valve", "island", "siphon", "mechanical")},
+    **{name: KINDS[name] for name in ("pump-turbine", "storage-pump", "second-hand", "bare-turbine")},
+    "runs-away": drawn_site("francis", 9),
+    "screw": "project: {name: S}\nsite: {gross_head: 3 m}\ndesign: {flow: 2 m3/s}\nmachine: {type: screw}\n",
+    "curve": KINDS["francis"]
+    + "transients: {closing_curve: [{time: 3 s, opening: 30 %}, {time: 14 s, opening: 0 %}]}\n",
+    "unequal": KINDS["francis"]
+    .replace("design: {flow: 2 m3/s}\n", "")
+    .replace("type: francis", "type: francis, units: [{flow: 2 m3/s}, {flow: 0.7 m3/s}]"),
+}
 
 
 def copied(lot, margin):

@@ -10,6 +10,8 @@ from specgen.tender.evaluation.site_trial import Trial
 # stroke. A trip also depends on the runner's curves, and the drop on the phase of the swing after closing.
 _ERROR_OF_A_STOP, _ERROR_OF_A_TRIP, _ERROR_OF_THE_DROP, _ERROR_OF_THE_SPEED = 0.15, 0.25, 0.4, 0.15
 _LEAST_PRESSURE, _LEAST_SPEED = 0.01, 0.02  # on top: of the gross head, and of the rated speed
+# A trip that comes near the runaway speed follows that figure, which a maker guarantees with a margin.
+_NEAR_RUNAWAY, _LEAST_SPEED_THERE = 0.9, 0.1
 
 _SHOW_IT = _("Send the transient calculation for this waterway, or confirm figures that keep the guarantee.")
 
@@ -42,7 +44,10 @@ def check(case: BidUnderCheck, trial: Trial | None) -> Iterator[Remark]:
     elif parts:
         message = _("With the bid's closing time and inertia, the water column may part in this waterway.")
         yield Remark("water-hammer", "warning", message, _SHOW_IT, "closing_time")
-    if bound := _missed(case, "speed_rise", trial.speed_rise, _ERROR_OF_THE_SPEED, _LEAST_SPEED):
+    speed, runaway = case.bid.speed, case.bid.runaway_speed
+    is_near = speed and runaway and speed * (1 + (trial.speed_rise or 0)) > _NEAR_RUNAWAY * runaway
+    least = _LEAST_SPEED_THERE if is_near else _LEAST_SPEED
+    if bound := _missed(case, "speed_rise", trial.speed_rise, _ERROR_OF_THE_SPEED, least):
         message = _(
             "With the bid's inertia of {inertia:inertia} and closing time of {time:time}, the speed rises by "
             "about {value:share} on a load rejection. {bound}",
