@@ -1,7 +1,7 @@
 """The rows of the design note's tables of inputs and defaults, read off the models."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from pathlib import Path
 
@@ -121,6 +121,8 @@ def default_rows(study: Study | Lot) -> list[InputRow]:
     for entry in _listed(study):
         if entry.key in unprinted or entry.key.startswith("tender.payments."):
             continue
+        if entry.key == "operation.control" and scope.controlled:  # Its default depends on the plant.
+            entry = replace(entry, value=scope.controlled)
         used = feature_of(entry.field) in (None, *study.features) and not entry.key.startswith("documents.")
         if used and not entry.given and entry.value not in (None, ()):
             rows.setdefault(entry.key, entry.row(_("Default")))

@@ -2,9 +2,11 @@
 
 import openpyxl
 import pytest
-from tender_support import TITLES, accepted, bid_file, bidder_files, codes, evaluated, plant
+from tender_support import TITLES, accepted, bid_file, bidder_files, codes, evaluated, plant, text_of
 
 from specgen.core.errors import InputError
+from specgen.documents.composing import Composer
+from specgen.project.papers import Paper
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.storing import restored, stored
 from specgen.tender.terms.terms import terms_of
@@ -83,7 +85,7 @@ def test_the_form_has_a_row_for_each_head(study, tmp_path):
     book.save(path)
     (bid,) = evaluated(study, path).bids
     assert bid.efficiencies == pytest.approx((0.90, 0.88, 0.84))
-    assert "form-altered" not in codes(bid.findings)
+    assert not bid.examined.cases[0].offer.alterations
 
 
 def test_each_run_counts_for_its_level(study, tmp_path):
@@ -98,6 +100,14 @@ def test_an_untested_level_falls_short_as_the_tested_ones_do(study, tmp_path):
     assert found.measured_efficiency == pytest.approx(WEIGHTED - 0.02)
     assert found.services[0].max_flow is None
     assert "levels-untested" in codes(found.findings)
+
+
+def test_the_papers_give_the_levels_and_the_release(tmp_path):
+    composer = Composer(plant(tmp_path, site=SITE, flows={"classes": CLASSES, "release": "2 m3/s"}))
+    specification = text_of(composer.outline(Paper.SPECIFICATION))
+    assert "The bypass shall make up" in specification
+    assert "hold the headwater level" not in specification
+    assert "415.6" in text_of(composer.outline(Paper.BUDGET_REQUEST))
 
 
 def test_given_points_may_share_a_flow(tmp_path):
