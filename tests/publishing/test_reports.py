@@ -121,7 +121,7 @@ def test_no_report_calls_a_storage_pump_a_turbine(tmp_path):
     bid = bid_file(tmp_path, **offer)
     test = acceptance_report(study, bid, "flow [m3/s],head [m],power [MW]\n8,300,28.5")
     text = words([*evaluation_report(study, bid).blocks, *test.blocks])
-    assert "The unit is rejected" in text
+    assert "beyond the limit for rejection" in text
     assert "turbine" not in text.lower()
 
 

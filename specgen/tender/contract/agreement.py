@@ -197,7 +197,12 @@ def _negotiated_lots(one: ExaminedBid, agreed: Agreed) -> list[LotTerms]:
 
     def drawn_up(tender: Tender) -> tuple[LotTerms, ...]:
         study = _with_tender(one.cases[0].estimate.study, tender)
-        return record_of(with_terms(study, [draw_up(lot, Notebook()) for lot in study.all_lots])).lots
+        lots = record_of(with_terms(study, [draw_up(lot, Notebook()) for lot in study.all_lots])).lots
+        if len(lots) == len(one.cases):
+            return lots
+        # A variant's like units stand for every size, and so have the rates of all sizes together.
+        rate = sum(lot.damages_per_point or 0.0 for lot in lots)
+        return tuple(replace(lot, damages_per_point=rate) for lot in lots)
 
     issued = one.cases[0].record.tender
     before, after = drawn_up(issued), drawn_up(with_agreed(issued, agreed))
