@@ -37,7 +37,7 @@ def as_form(form, source, path):
     for flow, point in zip(FLOWS, bid.pop("overall_efficiency"), strict=True):
         values[f"point|turbine|{flow}"] = float(point["value"].split()[0])
     deviations = {f"requirement|{one['requirement']}": one["remark"] for one in bid.pop("deviations", [])}
-    for key in bid.keys() - {"project", "revision", "currency", "date"}:
+    for key in bid.keys() - {"project", "revision", "currency", "date", "complies"}:
         values[f"item|{key}"] = float(bid[key].split()[0]) if bid[key][0] in "-0123456789" else bid[key]
 
     def explain(book, cells):
