@@ -5,7 +5,18 @@ import math
 import numpy as np
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Angle, Area, Diameter, Factor, Flow, Length, Loss, Temperature, Velocity
+from specgen.core.kinds import (
+    Angle,
+    Area,
+    Diameter,
+    Factor,
+    Flow,
+    Length,
+    Loss,
+    Percent,
+    Temperature,
+    Velocity,
+)
 from specgen.core.maths import Array, exp, log10, pi, raised, sin, sqrt
 from specgen.core.messages import _
 from specgen.core.sources import DEFINITION, OWN_FIT, PACER, TEXTBOOK, UNCONFIRMED, Source
@@ -15,6 +26,7 @@ DU_BOIS = Source(
     "L. du Bois, Pertes de charge dans les conduites hydrauliques. Bulletin technique de la Suisse romande "
     "62 (1936), no. 16. doi:10.5169/seals-47597.",
 )
+GORDON = Source("Gordon", "J. L. Gordon, Vortices at intakes. Water Power, 1970.", "second-hand")
 COLEBROOK = Source("Colebrook-White", evidence="none")
 HAZEN_WILLIAMS = Source("Hazen-Williams", evidence="none")
 KIRSCHMER = Source(_("Kirschmer's formula"), evidence="none")
@@ -36,6 +48,7 @@ COEFFICIENTS = {
     ("outlet", ""): (1.0, TEXTBOOK.at()),
 }
 BAR_FACTORS = {"rectangular": 2.42, "round-nosed": 1.83, "round": 1.79}
+SUBMERGENCE_FACTORS = {"symmetric": 0.5434, "lateral": 0.7245}  # in s/√m
 GRADUAL_ANGLE = 45.0  # the widest cone that is better than a step
 
 
@@ -145,6 +158,18 @@ def weisbach(alpha: Angle, D: Diameter, r: Length) -> Factor:
 def rack_coefficient(beta: Factor, s: Diameter, b: Diameter, alpha: Angle) -> Factor:
     """Loss coefficient of the clean rack."""
     return beta * raised(s / b, 4 / 3) * sin(pi * alpha / 180)
+
+
+@formula("zeta_b", DEFINITION.at())
+def blocked_rack(zeta: Factor, p_b: Percent) -> Factor:
+    """Loss coefficient of the partly blocked rack."""
+    return zeta / (1 - p_b) ** 2
+
+
+@formula("h_s", GORDON.at())
+def submergence(c_s: Factor, v: Velocity, D: Diameter) -> Loss:
+    """Least depth of water over the crown of the intake."""
+    return c_s * v * sqrt(D)
 
 
 @formula("k", UNCONFIRMED.at())

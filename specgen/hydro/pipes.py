@@ -20,7 +20,7 @@ from specgen.core.kinds import (
     Stress,
     Velocity,
 )
-from specgen.core.maths import pi, sqrt
+from specgen.core.maths import pi, raised, sqrt
 from specgen.core.sources import DEFINITION, ESHA, PACER, TEXTBOOK
 from specgen.hydro.losses import DU_BOIS
 
@@ -35,6 +35,7 @@ STRICKLER_OF_PACER = 75.0
 WAVE_SPEED_WITHOUT_WALL = 1200.0  # in rock or concrete; a usual figure
 MAX_VELOCITY = 6.0  # ours; du Bois accepts 5.3 m/s at Sembrancher, and sets no limit
 USUAL_VELOCITY = 3.0  # ours
+USUAL_RISE = 0.25  # the upper end of PACER's 10 to 25 % of the gross head
 STABLE_LOSS_SHARE = 0.2  # du Bois
 
 
@@ -116,6 +117,14 @@ def pipe_mass(N: Count, rho_p: float, D: Diameter, e: Diameter, L: Length) -> Ma
 def loss_share(H_L: Loss, H_b: Head) -> Percent:
     """Share of the gross head that is lost."""
     return H_L / H_b
+
+
+# By Strickler, a loss goes with the section to the power −8/3. If each cost goes with its section, the sum of
+# the costs is least where the losses are in the ratio of the costs.
+@formula("H_opt", DEFINITION.at())
+def best_headrace_loss(H_h: Loss, H_f: Loss, C_h: RoughMoney, C_p: RoughMoney) -> Loss:
+    """Loss in the headrace that makes the sum of the costs least."""
+    return (H_h + H_f) / (1 + raised(C_p / C_h, 8 / 11) * raised(H_f / H_h, 3 / 11))
 
 
 @formula("C_p", DEFINITION.at())

@@ -20,6 +20,9 @@ from specgen.core.maths import maximum, pi
 from specgen.core.sources import DEFINITION, PACER, UNCONFIRMED
 
 RATING_MARGIN = 0.05  # for a turbine that gives more than is estimated
+# Usual figures for a load controller, which were not confirmed.
+CONTROLLER_DERATING = 0.83  # Its chopped current heats the windings.
+BALLAST_FACTOR = 1.2
 
 
 @formula("H_b", PACER.at("1.1"))
@@ -98,6 +101,18 @@ def altitude_derating(z: float) -> Number:
 def generator_rating(m: float, S: ApparentPower, k_z: Number) -> ApparentPower:
     """Rating of the electrical machine, with a margin and for the altitude."""
     return (1 + m) * S / k_z
+
+
+@formula("S_c", UNCONFIRMED.at())
+def controlled_rating(S_r: ApparentPower, k_c: Number) -> ApparentPower:
+    """Rating of a generator that always runs at full load on a load controller."""
+    return S_r / k_c
+
+
+@formula("P_B", UNCONFIRMED.at())
+def ballast_power(k_B: Number, P_max: Power) -> Power:
+    """Power of the ballast."""
+    return k_B * P_max
 
 
 @formula("omega", PACER.at("1.3"))

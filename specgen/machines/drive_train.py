@@ -38,10 +38,10 @@ class DriveTrain:
 
 def usual_generator(duty: Duty) -> GeneratorType | None:
     """The type of generator that the project names or the machine suggests; None if there is none."""
-    mode = duty.project.operation.mode
-    if mode is Mode.MECHANICAL:
+    operation = duty.project.operation
+    if operation.mode is Mode.MECHANICAL:
         return None
-    simple = (duty.kind.is_standard_pump or duty.kind.has_trough) and mode is Mode.GRID
+    simple = (duty.kind.is_standard_pump or duty.kind.has_trough) and not operation.runs_alone
     return duty.project.machine.generator.type or (
         GeneratorType.ASYNCHRONOUS if simple else GeneratorType.SYNCHRONOUS
     )

@@ -14,10 +14,14 @@ from specgen.hydro.hill import EstimatedHill, Hill, TroughHill
 from specgen.hydro.site import Site
 from specgen.machines.drive_train import DriveTrain
 from specgen.machines.duty import Duty
+from specgen.machines.existing import keeps_part
 from specgen.machines.runner import Runner, measured_hill
+from specgen.project.models.operation import Mode
 from specgen.project.models.project import Project
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import Waterway
+
+LARGEST_VILLAGE_KW = 100.0  # ours: of the whole plant
 
 Heads: TypeAlias = tuple[Array, Array]  # the net and the effective head
 
@@ -165,8 +169,41 @@ class Plant:
 
     @property
     def allowed_rise(self) -> float | None:
-        """The limit on the pressure rise, as a share of the head. None leaves it to be proposed."""
-        return self.shared_rise or self.project.transients.allowed_rise
+        """The highest limit on the pressure rise, as a share of the head. None leaves it to be proposed."""
+        given = self.project.transients
+        return self.shared_rise or (given.highest_rise if given.rises.runaway else None)
+
+    @cached_property
+    def load_controlled(self) -> bool:
+        """Whether a ballast holds the frequency, in place of a governor.
+
+        Unless the project says otherwise, it does so for a machine that cannot vary its flow, and for a
+        village set. A project that names actuators, or keeps the governor, has asked for a governor.
+        """
+        project, kind = self.project, self.duty.kind
+        if not (project.operation.runs_alone and kind.generates):
+            return False
+        if project.operation.load_controller is not None:
+            return project.operation.load_controller
+        is_village = project.operation.mode is Mode.ISLAND and self.power <= 1.001 * LARGEST_VILLAGE_KW
+        return not kind.regulated or (is_village and not self._wants_governor)
+
+    @property
+    def hand_set(self) -> bool:
+        """Whether this is a village set, which has no governor: its flow is set by hand, if at all."""
+        is_isolated = self.project.operation.mode is Mode.ISLAND
+        return is_isolated and self.load_controlled and not self._wants_governor
+
+    @property
+    def governed(self) -> bool:
+        """Whether a governor varies the flow."""
+        return self.duty.kind.regulated and not self.hand_set
+
+    @property
+    def _wants_governor(self) -> bool:
+        project, kind = self.project, self.duty.kind
+        named = project.tender.equipment.regulation.actuator or keeps_part(project, "governor")
+        return kind.regulated and bool(named or kind.pumps)
 
     @property
     def duty(self) -> Duty:

@@ -78,10 +78,19 @@ class InletValve(Section):
     closure: Closure | None = key(
         "Closing energy of the inlet valve", None, help="penstock is the pressure of the water upstream."
     )
+    coating: Words | None = key(
+        "Coating of the inlet valve", None, example="Epoxy", help="If absent, as for the other steel parts."
+    )
 
 
 class ConnectingPipe(Section):
     length: Length | None = key("Length of the connecting pipe", None, example="4 m", help="For pricing.")
+    diameter: Diameter | None = key(
+        "Diameter of the connecting pipe", None, help="Nominal. If absent, the Supplier chooses."
+    )
+    thickness: Annotated[Diameter, within(0.001, 0.2, "m")] | None = key(
+        "Least wall of the connecting pipe", None, example="8 mm", help="If absent, the Supplier chooses."
+    )
     material: Words | None = key("Material of the connecting pipe", None)
     flanges: Words = key("Standard for flanges", "EN 1092", only="connecting-pipe")
     max_loss: _Band = key(

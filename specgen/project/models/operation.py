@@ -1,17 +1,19 @@
 """How the plant is run."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, model_validator
 
 from specgen.project.models.fields import (
     Choice,
     Flow,
+    KeyFault,
     Percent,
     Power,
     Section,
     Share,
     Shown,
+    Switch,
     Words,
     key,
     quantity,
@@ -49,6 +51,17 @@ Frequency = Annotated[float, quantity(units.FREQUENCY), AfterValidator(_grid_fre
 
 class Operation(Section):
     mode: Mode = key("Mode of operation", Mode.GRID)
+    islanding: Switch = key(
+        "Also runs alone",
+        False,
+        help="A plant on the grid that has to hold frequency and voltage when the line fails.",
+        only="never",
+    )
+    load_controller: Switch | None = key(
+        "Load controller",
+        None,
+        help="A ballast holds the frequency. If absent, on an isolated grid of up to 100 kW.",
+    )
     frequency: Frequency = key("Grid frequency", 50.0, only="generator")
     control: Control = key(
         "Controlled quantity", Control.LEVEL, help="What the unit holds on the grid.", only="grid-control"
@@ -89,3 +102,18 @@ class Operation(Section):
         example="2 kW",
         help="Drawn all year, whether the plant runs or not.",
     )
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.islanding and self.mode is Mode.MECHANICAL:
+            raise KeyFault("islanding", "needs a generator; take it out, or write mode: grid")
+        if self.load_controller and not self.runs_alone:
+            raise KeyFault(
+                "load_controller", "is for a plant that runs alone; write mode: island, or islanding: yes"
+            )
+        return self
+
+    @property
+    def runs_alone(self) -> bool:
+        """Whether the plant has to hold the frequency, always or only when the grid fails."""
+        return self.mode is Mode.ISLAND or self.islanding

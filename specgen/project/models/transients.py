@@ -18,6 +18,7 @@ from specgen.project.models.fields import (
     quantity,
     within,
 )
+from specgen.project.models.shapes import MAPPING, VALUE, by_shape
 from specgen.project.reading import units
 
 _Stroke = Annotated[Time, within(0.001, 3600, "s")]
@@ -78,9 +79,42 @@ class ReliefValve(Section):
     opening_time: _Stroke = key("Opening time of the relief valve", 1.0, only="relief-by-pressure")
 
 
+_Rise = Annotated[Percent, within(0.01, 10, "%")]
+
+
+class RiseByCase(Section):
+    normal: _Rise | None = key(
+        "Allowed rise in a normal start or stop", None, example="10 %", help="If absent, that of a trip."
+    )
+    trip: _Rise | None = key(
+        "Allowed rise on load rejection with closure",
+        None,
+        example="25 %",
+        help="If absent, that of a runaway.",
+    )
+    runaway: _Rise | None = key(
+        "Allowed rise on load rejection without closure",
+        None,
+        example="35 %",
+        help="If absent, 25 % where the site allows it, and no less than the others.",
+    )
+
+
+AllowedRise = Annotated[
+    Annotated[_Rise, VALUE] | Annotated[RiseByCase, MAPPING],
+    by_shape("write one share, or {normal: …, trip: …, runaway: …}"),
+]
+
+
 class TransientsInput(Section):
     closing_time: _Stroke | None = key(
         "Closing time", None, help="From full flow. If absent, one that keeps the limits."
+    )
+    stopping_time: _Stroke | None = key(
+        "Time of a normal stop",
+        None,
+        example="30 s",
+        help="If absent, the closing time; where both are absent, longer if allowed_rise.normal needs it.",
     )
     closing_law: ClosingLaw = key(
         "Closing law", ClosingLaw.LINEAR_OPENING, help="What changes evenly with time.", only="even-closing"
@@ -100,7 +134,7 @@ class TransientsInput(Section):
     deflector_time: _Stroke = key(
         "Time of the deflector", 2.0, help="In which it takes a Pelton's jets off.", only="deflector"
     )
-    allowed_rise: Annotated[Percent, within(0.01, 10, "%")] | None = key(
+    allowed_rise: AllowedRise | None = key(
         "Allowed pressure rise",
         None,
         example="25 %",
@@ -128,7 +162,27 @@ class TransientsInput(Section):
             raise KeyFault("closing_time", "differs from the end of closing_curve; take it out")
         if self.closing_law is ClosingLaw.LINEAR_FLOW and not self.closes_evenly:
             raise KeyFault("closing_law", "cannot go with closing_curve or relief_valve; take it out")
+        if self.stopping_time and not self.closes_evenly:
+            raise KeyFault("stopping_time", "cannot go with closing_curve or relief_valve; take it out")
+        if self.stopping_time and self.stopping_time < (self.closing_time or 0):
+            raise KeyFault(
+                "stopping_time", f"is less than closing_time; write {self.closing_time:g} s or more"
+            )
         return self
+
+    @property
+    def rises(self) -> RiseByCase:
+        """The allowed rise of each case, also where one value stands for them all."""
+        given = self.allowed_rise
+        if not isinstance(given, RiseByCase):
+            return RiseByCase.model_construct(normal=given, trip=given, runaway=given)
+        trip = given.trip or given.runaway
+        return RiseByCase.model_construct(normal=given.normal or trip, trip=trip, runaway=given.runaway)
+
+    @property
+    def highest_rise(self) -> float:
+        """The highest limit on the rise that is given for any case, or nil if none is."""
+        return max(rise or 0.0 for _case, rise in self.rises)
 
     @property
     def closes_evenly(self) -> bool:

@@ -47,6 +47,7 @@ class Case:
     overspeed: float
     time: Array = field(metadata=UNLISTED)
     head: Array = field(metadata=UNLISTED)
+    flow: Array = field(metadata=UNLISTED)  # of the plant, with that of the relief valves
     speed: Array = field(metadata=UNLISTED)
     above: Envelope = field(metadata=UNLISTED)
     below: Envelope = field(metadata=UNLISTED)
@@ -85,6 +86,7 @@ def run(system: System, event: Event, stroke: float, starting_time: float, steps
         overspeed=float(result.speed.max()) - 1,
         time=result.time,
         head=gross + result.above.history[:, -1],
+        flow=result.flow,
         speed=result.speed * system.plant.runner.speed,
         above=above,
         below=below,

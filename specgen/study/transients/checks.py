@@ -29,23 +29,23 @@ def check_cases(
 ) -> None:
     """Checks the highest rise, the deepest drop and the lowest pressure of the simulated cases."""
     cases, gross = choice.cases, system.gross_head
-    highest, lowest = max(cases, key=lambda one: cases[one].rise), max(cases, key=lambda one: cases[one].drop)
+    highest = max(cases, key=lambda one: cases[one].rise / choice.limits.of(one))
+    lowest, allowed = max(cases, key=lambda one: cases[one].drop), choice.limits.of(highest)
+    # With a curve or a relief valve, stops from part load are simulated too, and may give more.
+    title = _("Pressure rise") if system.given.closes_evenly else _("Pressure rise from full load")
     book.check(
         "water-hammer",
-        # Stops from part load are then simulated too, and may give more.
-        _("Pressure rise from full load")
-        if system.relief or system.given.closing_curve
-        else _("Pressure rise"),
-        passed=cases[highest].rise <= choice.allowed_rise + 1e-9,
+        _("{whole}: {part}", whole=title, part=EVENTS[highest]) if choice.limits.differ else title,
+        passed=cases[highest].rise <= allowed + 1e-9,
         value=amount(cases[highest].rise * gross, "rough_head"),
-        limit=_("at most {value:rough_head}", value=choice.allowed_rise * gross),
+        limit=_("at most {value:rough_head}", value=allowed * gross),
         failure=_(
             "{case}: the head rises {rise:rough_head} above the static level, and {allowed:rough_head} is "
             "allowed. {remedy}",
             case=EVENTS[highest],
             rise=cases[highest].rise * gross,
-            allowed=choice.allowed_rise * gross,
-            remedy=_remedy(system, choice, per_second),
+            allowed=allowed * gross,
+            remedy=_remedy(system, choice, highest, per_second),
         ),
     )
     book.check(
@@ -65,7 +65,7 @@ def check_cases(
     _check_vapour(system, choice, book)
     given = system.given
     slowest = max(
-        0.0 if given.whole_closing_time else choice.closing_time,
+        0.0 if given.whole_closing_time else choice.stopping_time,
         0.0 if given.opening_time else choice.opening_time,
     )
     if slowest > SLOW_STROKE_S:
@@ -75,8 +75,10 @@ def check_cases(
             "lower pipe or machine would shorten it.",
             time=slowest,
         )
-    cushioned = part_load_time(system, choice.allowed_rise) or 0.0
-    if cases[highest].rise <= choice.allowed_rise and choice.closing_time < cushioned:
+    strokes = (choice.stopping_time, choice.limits.normal), (choice.closing_time, choice.limits.trip)
+    needed = [(time, part_load_time(system, limit) or 0.0) for time, limit in strokes]
+    cushioned = max((least for time, least in needed if time < least), default=0.0)
+    if cases[highest].rise <= allowed and cushioned:
         book.warn(
             "part-load-closure",
             "The closing keeps the allowed rise from full load, but not from a small opening at the same "
@@ -97,14 +99,16 @@ def check_part_load(worst: PartLoadClosure, allowed: float, choice: ChosenSettin
         )
 
 
-def _remedy(system: System, choice: ChosenSettings, per_second: float) -> Message:
+def _remedy(system: System, choice: ChosenSettings, event: Event, per_second: float) -> Message:
+    if choice.limits.differ and event in ("start", "closure") and system.given.closes_evenly:
+        return _("Give a longer transients.stopping_time or opening_time, or allow a larger rise.")
     needed, shortest = choice.needs.get("pressure", 0.0), choice.shortest_closing_time
     if needed > choice.starting_time:
         return _(
             "The flow falls as the unit speeds up: raise the inertia to {inertia:inertia}, and close slowly.",
             inertia=needed * per_second,
         )
-    by_closing = choice.cases["runaway"].rise <= choice.allowed_rise
+    by_closing = choice.cases["runaway"].rise <= min(choice.limits.trip, choice.limits.runaway)
     if system.relief and (by_closing or system.relief.set_rise):
         return _(
             "Give the relief valve more flow, a quicker opening or a slower closing, or close more slowly."
@@ -212,6 +216,8 @@ def check_speed(
     needed = max([choice.starting_time, *choice.needs.values()]) * per_second
     if allowed is None:
         reason = _("A trip from full load is a runaway")
+        if system.plant.hand_set:
+            reason = _("The ballast takes the load; if it fails, the unit may run away")
         book.assume("transients.allowed_overspeed", _("Allowed speed rise"), _("No limit"), reason)
     elif project.transients.allowed_overspeed is None:
         reason = _("The calculated rise and a tenth, rounded")
@@ -260,7 +266,8 @@ def check_speed(
                 time=choice.starting_time,
             )
     trip = choice.cases["load_rejection"]
-    tripped, is_runaway = trip.max_speed_rpm, runs_away(trip, runaway_rise)
+    # A ballast takes over the load that is lost, so such a trip is no event of normal service.
+    tripped, is_runaway = trip.max_speed_rpm, runs_away(trip, runaway_rise) and not system.plant.hand_set
     if is_runaway and not (system.has_pipes or project.transients.whole_closing_time):
         book.note(
             "trip-runaway",

@@ -16,8 +16,10 @@ from specgen.study.transients.limits import (
     USUAL_DROP,
     USUAL_HEAVIEST_S,
     USUAL_SPEED_RISE,
+    RiseLimits,
     borne_drop,
     carried_rise,
+    rise_limits,
 )
 from specgen.study.transients.room import SLOW_STROKE_S, Room, room_of, usable_to_vapour
 from specgen.study.transients.search import least, round_time, round_up
@@ -41,9 +43,11 @@ _USED_ROOM = 0.95  # the rest is left for the strokes between those
 class ChosenSettings:
     """The times, the allowed rise and the inertia that were chosen. Inertia is the starting time Tm."""
 
-    allowed_rise: float
+    allowed_rise: float  # the highest of the limits
+    limits: RiseLimits
     rise_is_raised: bool  # above the default, since no flywheel would do
     closing_time: float
+    stopping_time: float  # of a normal stop, which may be slower than the closing on a trip
     shortest_closing_time: float | None  # None if no time keeps the limits
     opening_time: float
     starting_time: float
@@ -83,6 +87,12 @@ class _Trials:
     system: System
     allowed_rise: float
     done: dict[tuple[Event, float, float], Case] = field(default_factory=dict)
+    for_trips: bool = False  # A normal stop gets a slower stroke of its own, so its limit does not count.
+
+    @property
+    def limits(self) -> RiseLimits:
+        limits = rise_limits(self.system, self.allowed_rise)
+        return replace(limits, normal=limits.trip) if self.for_trips else limits
 
     def case(self, event: Event, stroke: float = 0.0, starting_time: float = math.inf) -> Case:
         key = (event, stroke, starting_time)
@@ -96,7 +106,7 @@ class _Trials:
         drop = system.given.allowed_drop
         drop = drop or (USUAL_DROP + system.downsurge / system.gross_head if event == "start" else math.inf)
         vapour = self.vapour_use(event, stroke, starting_time)
-        return max(case.rise / self.allowed_rise, case.drop / drop, vapour)
+        return max(case.rise / self.limits.of(event), case.drop / drop, vapour)
 
     def vapour_use(self, event: Event, stroke: float, starting_time: float) -> float:
         """The largest share that is used up of the room to vapour pressure, less its reserve."""
@@ -183,7 +193,7 @@ class _Trials:
             return None
         # Where the runaway alone passes a limit, only the long steps of a very slow closing would hide it.
         runaway = self.case("runaway", 0.0, starting_time)
-        hopeless = runaway.rise > self.allowed_rise or runaway.column_separates
+        hopeless = runaway.rise > self.limits.trip or runaway.column_separates
         slowest = min(10 * held, SLOWEST_S) if hopeless else SLOWEST_S
         return least(lambda time: self.use("load_rejection", time, starting_time), held, slowest, held)
 
@@ -232,8 +242,10 @@ def choose(
     The inertia keeps `usual_speed_rise` only where the rise is above the usual one, and a moderate
     flywheel will do.
     """
-    project, trials = system.plant.project, _Trials(system, allowed_rise)
+    project = system.plant.project
     given, free = project.transients, project.machine.inertia is None
+    stops_apart = bool(given.stopping_time) or (given.closes_evenly and given.closing_time is None)
+    trials = _Trials(system, allowed_rise, for_trips=stops_apart)
     needs: dict[Reason, float] = {}
     if own_time < min(for_governing, HEAVIEST_S):
         needs["governing"] = min(for_governing, HEAVIEST_S)
@@ -257,12 +269,16 @@ def choose(
             ample = min(_RESERVE * needed, heaviest)
             needs["pressure"] = ample if trials.unloaded(slow, ample) <= 1 else needed
         unavoidable = _RESERVE**2 * trials.case("runaway", 0.0, inertia()).rise
-        if system.plant.allowed_rise is None and not (needed and free) and unavoidable > allowed_rise:
-            ample, carried = round_up(unavoidable, 0.05), carried_rise(system)
+        carried = carried_rise(system)
+        # A village set gets a stronger pipe rather than a flywheel.
+        by_flywheel = needed and free and not (system.plant.hand_set and carried >= unavoidable)
+        if system.plant.allowed_rise is None and not by_flywheel and unavoidable > allowed_rise:
+            ample = round_up(unavoidable, 0.05)
             # The reserve gives way to a weak pipe. One that is too weak even so fails its own check.
             trials.allowed_rise = min(ample, carried) if carried > unavoidable / _RESERVE**2 else ample
             raised = trials.allowed_rise > allowed_rise
-            needs.pop("pressure", None)
+            if not given.rises.trip:  # A trip with a limit of its own still needs the flywheel.
+                needs.pop("pressure", None)
             held = trials.shortest("closure", held)
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
             needs["pressure"] = against_vapour
@@ -273,7 +289,7 @@ def choose(
         shortest = trials.shortest_with(starting_time, held)
         if given.whole_closing_time or shortest is None:
             return given.whole_closing_time or round_time(slow), shortest
-        from_part_load = part_load_time(replace(system, relief=None), trials.allowed_rise)
+        from_part_load = part_load_time(replace(system, relief=None), trials.limits.closing)
         time = trials.propose(
             shortest,
             lambda time: max(trials.use("closure", time), trials.use("load_rejection", time, starting_time)),
@@ -300,19 +316,24 @@ def choose(
             needs["speed"] = needed
         if needed and system.has_pipes:
             shortest = trials.shortest_with(inertia(), held)
+    normal, stopping_time = replace(trials, for_trips=False), given.stopping_time or closing_time
+    if stops_apart and not given.stopping_time and normal.limits.normal < trials.limits.normal:
+        stopping_time = _stopping_time(normal, closing_time)
     opening_time = given.opening_time
     if opening_time is None:
-        quickest = trials.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time
-        opening_time = trials.propose(quickest, lambda time: trials.use("start", time))
-        opening_time = trials.lengthened(opening_time, ("start", math.inf))
-    starting_time, closure = inertia(), trials.case("closure", closing_time)
+        quickest = normal.shortest("start", 0.7 * first_time, _ROUGHLY) or closing_time
+        opening_time = normal.propose(quickest, lambda time: normal.use("start", time))
+        opening_time = normal.lengthened(opening_time, ("start", math.inf))
+    starting_time, closure = inertia(), trials.case("closure", stopping_time)
     if given.whole_closing_time and given.closes_evenly and len(system.points_above.stretches) > 1:
         # Nothing was searched for on the coarse grid, and a finer one places the changes of pipe better.
-        closure = run(system, "closure", closing_time, math.inf, 4 * MOST_STEPS)
+        closure = run(system, "closure", stopping_time, math.inf, 4 * MOST_STEPS)
     return ChosenSettings(
         allowed_rise=trials.allowed_rise,
+        limits=normal.limits,
         rise_is_raised=raised,
         closing_time=closing_time,
+        stopping_time=stopping_time,
         shortest_closing_time=shortest,
         opening_time=opening_time,
         starting_time=starting_time,
@@ -324,6 +345,18 @@ def choose(
             "runaway": trials.case("runaway", 0.0, starting_time),
         },
     )
+
+
+def _stopping_time(trials: _Trials, closing_time: float) -> float:
+    """The time of a normal stop that keeps its own limit from any opening. It is no quicker than a trip."""
+    shortest = trials.shortest("closure", closing_time)
+    if shortest is None or not trials.system.has_pipes:
+        return closing_time
+    floor = max(closing_time, part_load_time(trials.system, trials.limits.normal) or 0.0)
+    time = trials.propose(
+        max(shortest, closing_time / _RESERVE), lambda one: trials.use("closure", one), floor
+    )
+    return trials.lengthened(time, ("closure", math.inf))
 
 
 def _for_vapour(trials: _Trials, closing_time: float, own_time: float) -> float | None:

@@ -8,7 +8,6 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import hammer
 from specgen.hydro.governing import IsolatedUnit
-from specgen.project.models.operation import Mode
 from specgen.study.transients.design import HEAVIEST_S, ChosenSettings
 from specgen.study.transients.search import least, round_up
 from specgen.study.transients.system import System
@@ -38,8 +37,9 @@ class LoadStep:
 
 def holds_frequency(system: System) -> bool:
     """Whether the unit's governor has to hold the frequency, as on an isolated grid."""
-    duty = system.plant.duty
-    return duty.project.operation.mode is Mode.ISLAND and duty.generates and duty.kind.regulated
+    plant, duty = system.plant, system.plant.duty
+    is_able = duty.generates and duty.kind.regulated
+    return duty.project.operation.runs_alone and is_able and not plant.load_controlled
 
 
 def water_starting_time(system: System, book: Notebook) -> float:

@@ -1,14 +1,15 @@
 """Takes the system and its cases; returns the limits on pressure and speed that the project leaves open."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
+from specgen.hydro.pipes import USUAL_RISE
 from specgen.machines.existing import keeps_part
-from specgen.study.transients.cases import Case
+from specgen.study.transients.cases import Case, Event
 from specgen.study.transients.room import room_of
 from specgen.study.transients.search import round_down, round_up
 from specgen.study.transients.system import System
 from specgen.study.transients.walls import rise_that_kept_parts_carry, rise_that_pipes_carry
-from specgen.study.waterway.profile import USUAL_RISE
 
 # These figures are ours.
 USUAL_DROP = 0.25
@@ -17,6 +18,39 @@ _LEAST_RISE = 0.01
 _RISE_OVER_SURGE = 0.1  # the lower end of PACER's range, left for the waves
 _MARGIN = 1.1  # on a calculated value that becomes a limit
 _NEAR_RUNAWAY = 0.9  # of the way from the rated speed to runaway
+
+
+@dataclass(frozen=True)
+class RiseLimits:
+    """The allowed pressure rise in each of PACER's three cases."""
+
+    normal: float
+    trip: float
+    runaway: float
+
+    def of(self, event: Event) -> float:
+        """The limit that holds in a simulated event."""
+        return {"load_rejection": self.trip, "runaway": self.runaway}.get(event, self.normal)
+
+    @property
+    def closing(self) -> float:
+        """The limit for a stroke that serves both a normal stop and a trip."""
+        return min(self.normal, self.trip)
+
+    @property
+    def differ(self) -> bool:
+        """Whether the cases have different limits."""
+        return len({self.normal, self.trip, self.runaway}) > 1
+
+    def times(self, head: float) -> "RiseLimits":
+        """The limits in metres, from limits that are shares of this head."""
+        return RiseLimits(self.normal * head, self.trip * head, self.runaway * head)
+
+
+def rise_limits(system: System, highest: float) -> RiseLimits:
+    """The limit of each case: the one that the project gives, or else `highest`."""
+    given = system.given.rises
+    return RiseLimits(given.normal or highest, given.trip or highest, given.runaway or highest)
 
 
 def carried_rise(system: System) -> float:
@@ -32,7 +66,8 @@ def usual_rise(system: System) -> float:
     """
     taken = max(system.upsurge, 0.0 if system.plant.duty.generates else system.loss_above) / system.gross_head
     needed, carried = round_up(taken + _RISE_OVER_SURGE, 0.05) if taken else 0.05, carried_rise(system)
-    return min(max(USUAL_RISE, needed), carried) if carried >= taken + _LEAST_RISE else needed
+    usual = min(max(USUAL_RISE, needed), carried) if carried >= taken + _LEAST_RISE else needed
+    return max(usual, system.given.highest_rise)
 
 
 def borne_drop(system: System) -> float:

@@ -3,13 +3,13 @@
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import pipes
+from specgen.hydro.pipes import USUAL_RISE
 from specgen.project.models.waterway.elements import SurgeTankInput
 from specgen.study.transients.cases import Case
 from specgen.study.transients.limits import USUAL_DROP, borne_drop, usual_drop
 from specgen.study.transients.system import System
 from specgen.study.unit.results import Machine
 from specgen.study.waterway.names import MATERIALS
-from specgen.study.waterway.profile import USUAL_RISE
 
 _WORKED_PIPES = 4
 
@@ -23,6 +23,8 @@ def note_limits(
         reason = _("The upper end of PACER's 10 to 25 %")
         if rise != USUAL_RISE:
             reason = _("What the pipe carries") if rise < USUAL_RISE else _("What this waterway needs")
+        if rise == given.highest_rise:
+            reason = _("The highest limit that is given")
         book.assume("transients.allowed_rise", _("Allowed pressure rise"), amount(rise, "share"), reason)
         if raised:
             book.warn(
@@ -48,12 +50,15 @@ def note_limits(
         )
 
 
-def note_times(system: System, closing: float | None, opening: float | None, book: Notebook) -> None:
+def note_times(
+    system: System, closing: float | None, stopping: float | None, opening: float | None, book: Notebook
+) -> None:
     """Lists the closing and the opening time among the assumptions, unless the project gives them."""
     given = system.given
     reason = _("Proposed, to keep the limits") if system.plant.duty.generates else _("By Michaud, rounded up")
     times = (
         ("closing_time", _("Closing time"), None if given.closing_curve else closing),
+        ("stopping_time", _("Time of a normal stop"), stopping),
         ("opening_time", _("Opening time"), opening),
     )
     for key, title, time in times:

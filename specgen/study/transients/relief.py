@@ -46,11 +46,12 @@ def with_relief(system: System, allowed_rise: float, first_time: float) -> Syste
         )
     valve = Valve(given.flow, given.closing_time or even_closing_time(system, allowed_rise, first_time))
     if _type_of(system) is ReliefType.PRESSURE:
-        share = given.set_rise or _SET_SHARE * allowed_rise
-        if share >= allowed_rise:
+        lowest = min(rise or allowed_rise for _case, rise in project.transients.rises)
+        share = given.set_rise or _SET_SHARE * lowest
+        if share >= lowest:
             raise project.refusal(
                 "transients.relief_valve.set_rise",
-                f"is not below the allowed rise of {100 * allowed_rise:g} %; write less",
+                f"is not below the allowed rise of {100 * lowest:g} %; write less",
             )
         valve = replace(valve, set_rise=share * system.gross_head, opening_time=given.opening_time)
     elif keys := sorted(given.model_fields_set & {"set_rise", "opening_time"}):

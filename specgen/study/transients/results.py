@@ -25,7 +25,9 @@ from specgen.study.transients.governing import (
 )
 from specgen.study.transients.inertia import own_inertia
 from specgen.study.transients.limits import (
+    RiseLimits,
     borne_drop,
+    rise_limits,
     runs_away,
     speed_limit,
     usual_drop,
@@ -36,7 +38,7 @@ from specgen.study.transients.notes import note_limits, note_scope, note_times
 from specgen.study.transients.relief import Relief, study_relief, with_relief
 from specgen.study.transients.search import round_pressure, round_time, round_up
 from specgen.study.transients.system import System, system_of
-from specgen.study.transients.walls import PipeCheck, check_pipes, design_line
+from specgen.study.transients.walls import PipeCheck, check_connecting_pipe, check_pipes, design_line
 from specgen.study.unit.results import Machine
 from specgen.study.waterway.parts import UNWRITTEN
 from specgen.study.waterway.profile import axis_level
@@ -52,7 +54,7 @@ class Transients:
 
     simulated: bool  # whether the water hammer in a pipe was
     inlet_diameter_m: float | None
-    allowed_rise: float
+    allowed_rise: float  # the highest, where the cases have limits of their own
     allowed_rise_m: float
     allowed_drop: float
     allowed_drop_m: float
@@ -60,6 +62,8 @@ class Transients:
     pipes: tuple[PipeCheck, ...]
     system: System = field(metadata=UNLISTED)
     design_line: Array = field(metadata=UNLISTED)  # at the points above the machine
+    allowed_rises: RiseLimits | None = None  # this and the next only where the cases' limits differ
+    allowed_rises_m: RiseLimits | None = None
     borne_drop_m: float | None = None  # the most that the pipes above the machine are sure to bear
     static_pressure_bar: float | None = None
     design_pressure_bar: float | None = None
@@ -68,6 +72,7 @@ class Transients:
     max_pressure_bar: float | None = None
     min_pressure_bar: float | None = None
     closing_time_s: float | None = None  # None where neither a pipe nor the project fixes one
+    stopping_time_s: float | None = None  # of a normal stop, if that is not the closing time
     shortest_closing_time_s: float | None = None
     opening_time_s: float | None = None
     reflection_time_s: float | None = None
@@ -110,7 +115,8 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         return _without_pressure(system, book)
     gross, column, whole = system.gross_head, system.column(), system.column(with_tailrace=True)
     rise = plant.allowed_rise or usual_rise(system)
-    first = hammer.michaud_time(whole.length, whole.velocity, g, rise * gross) if whole else 0.0
+    closing_rise = rise_limits(system, rise).closing * gross
+    first = hammer.michaud_time(whole.length, whole.velocity, g, closing_rise) if whole else 0.0
     water_time = water_starting_time(system, book)
     system = with_relief(system, rise, first)
     choice, per_second, own = None, 0.0, 0.0
@@ -123,13 +129,15 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         rise = choice.allowed_rise
     cases = tuple(choice.cases.values()) if choice else ()
     drop = given.allowed_drop or usual_drop(system, cases)
-    line = design_line(system, rise)
+    line, limits = design_line(system, rise), rise_limits(system, rise)
     above = [part for part in plant.waterway.above if part.diameter]
     result = Transients(
         simulated=bool(choice) and system.has_pipes,
         inlet_diameter_m=above[-1].diameter if above else None,
         allowed_rise=rise,
         allowed_rise_m=rise * gross,
+        allowed_rises=limits if limits.differ else None,
+        allowed_rises_m=limits.times(gross) if limits.differ else None,
         allowed_drop=drop,
         allowed_drop_m=drop * gross,
         closing_law=given.closing_law,
@@ -146,16 +154,17 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         result = _with_cases(result, choice, machine, own, per_second, book)
     if machine.intake is Intake.PIPE and axis_level(plant) < plant.site.max_headwater_m:
         result = _with_pressures(result, max((one.rise for one in cases), default=0.0), book)
+        check_connecting_pipe(plant, result.design_pressure_bar or 0.0, book)
     if column:
         result = _with_hand_checks(result, book)
     note_scope(system, machine, result.static_pressure_bar is not None, book)
     if system.has_pipes or result.static_pressure_bar is not None:
         note_limits(system, rise, drop, cases, bool(choice and choice.rise_is_raised), book)
-        note_times(system, result.closing_time_s, result.opening_time_s, book)
+        note_times(system, result.closing_time_s, result.stopping_time_s, result.opening_time_s, book)
     if choice and result.simulated:
         check_cases(system, choice, drop, per_second, book)
         if worst := worst_part_load(system, choice.closing_time):
-            check_part_load(worst, result.allowed_rise_m, choice, book)
+            check_part_load(worst, limits.normal * gross, choice, book)
         result = replace(
             result, part_load_closure=worst, relief_valve=study_relief(system, choice, first, book)
         )
@@ -218,19 +227,22 @@ def _with_cases(
     trip, usual = choice.cases["load_rejection"], usual_speed_rise(system, machine.shaft_power_kw)
     steady = min(float(choice.cases["runaway"].speed[-1]), machine.runaway_speed_rpm or math.inf)
     runaway_rise = steady / machine.speed_rpm - 1
-    overspeed = given.allowed_overspeed or speed_limit(trip, runaway_rise, usual)
+    # A village set has no governor to keep a limit with, and is built to run away.
+    is_hand_set = system.plant.hand_set
+    overspeed = given.allowed_overspeed or (None if is_hand_set else speed_limit(trip, runaway_rise, usual))
     check_speed(system, choice, machine, overspeed, runaway_rise, own, per_second, book)
     fastest = max(machine.runaway_speed_rpm or 0.0, *(one.max_speed_rpm for one in choice.cases.values()))
     return replace(
         result,
         closing_time_s=choice.closing_time if system.has_pipes else given.whole_closing_time,
+        stopping_time_s=choice.stopping_time if choice.stopping_time != choice.closing_time else None,
         simulated_closing_time_s=choice.closing_time,
         shortest_closing_time_s=choice.shortest_closing_time,
         opening_time_s=choice.opening_time if system.has_pipes else given.opening_time,
         deflector_time_s=given.deflector_time if machine.any_deflector else None,
         speed_rise_limit=overspeed,
         allowed_overspeed=overspeed or round_up(fastest / machine.speed_rpm - 1, 0.01),
-        trip_is_runaway=runs_away(trip, runaway_rise),
+        trip_is_runaway=is_hand_set or runs_away(trip, runaway_rise),
         own_inertia_kgm2=own,
         inertia_kgm2=inertia,
         flywheel_inertia_kgm2=needed - own if choice.needs else 0.0,
@@ -280,7 +292,9 @@ def _with_hand_checks(result: Transients, book: Notebook) -> Transients:
     note = None
     if len(system.points_above.stretches) > 1:
         note = _("$L$, $a$ and $v$ are those of one pipe with the same travel time and inertia.")
-    closing, gross = result.closing_time_s, system.gross_head
+    closing, gross = result.stopping_time_s or result.closing_time_s, system.gross_head
+    limits = rise_limits(system, result.allowed_rise)
+    limit = limits.trip if result.stopping_time_s else limits.closing
     reflection = sheet(hammer.reflection_time, note=note)(length, column.wave_speed)
     by_opening = result.simulated and result.closing_law is ClosingLaw.LINEAR_OPENING
     is_even = system.given.closes_evenly
@@ -288,8 +302,8 @@ def _with_hand_checks(result: Transients, book: Notebook) -> Transients:
         result,
         reflection_time_s=reflection,
         joukowsky_rise_m=sheet(hammer.joukowsky)(column.wave_speed, velocity, g),
-        michaud_closing_time_s=sheet(hammer.michaud_time)(length, velocity, g, result.allowed_rise_m),
-        part_load_closing_time_s=part_load_time(system, result.allowed_rise, sheet),
+        michaud_closing_time_s=sheet(hammer.michaud_time)(length, velocity, g, limit * gross),
+        part_load_closing_time_s=part_load_time(system, limit, sheet),
     )
     if not is_even:
         return result

@@ -101,7 +101,7 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     length = sum(cast(given.Pipe, one.element).length for one in tunnel)
     inertia = sum(inertance(plant, one) for one in tunnel)
     section, head = length / (g * inertia), plant.site.min_gross_head_m - loss
-    governed = duty.kind.regulated
+    governed = plant.governed
     sheet = (book if governed else Notebook()).sheet("surge-stability")
     velocity = sheet(losses.section_velocity, _("Velocity in the tunnel"), S="f")(duty.plant_flow, section)
     note = _("$H_0$ is the lowest gross head less the losses up to the tank, and $H_L$ the tunnel's loss.")
@@ -112,7 +112,7 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     slope = sheet(surge.overall_slope, note=note)(own_slope, penstock_loss, head) if governed else 0.0
     tg_beta = sheet(surge.power_slope)(max(slope, _STEEPEST))
     operation = plant.project.operation
-    shared = operation.mode is Mode.GRID and operation.grid_share is not None
+    shared = operation.mode is Mode.GRID and not operation.islanding and operation.grid_share is not None
     share = (cast(float, operation.grid_share) if shared else 1.0) if governed else 0.0
     law = 2 if operation.load_law is LoadLaw.QUADRATIC else 1
     apart = (

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import Text, _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro import pipes
+from specgen.core.plain import UNLISTED
+from specgen.hydro import pipes, plastic
+from specgen.study.plant import Plant
 from specgen.study.transients.cases import Case
 from specgen.study.transients.system import Points, System
+from specgen.study.waterway.as_sold import stress_of
 from specgen.study.waterway.profile import Stretch, axis_level
 
 
@@ -24,6 +27,20 @@ class PipeCheck:
     thickness_m: float | None  # as given
     required_thickness_m: float | None  # None where a rating or no thin wall carries the pressure
     use: float | None  # of the rating, or of the allowable stress
+    sdr: float | None  # this and the next only for plastic
+    required_sdr: float | None  # the lightest class that carries the pressure; None if none does
+    required_rating_bar: float | None  # that of this class, or for other materials the next PN
+    stretch: Stretch = field(metadata=UNLISTED)
+
+
+def heavier_classes(checks: Iterable[PipeCheck]) -> dict[str, object]:
+    """The changes of keys for the pipes whose class specgen chose too light, before it knew their pressure."""
+    changes: dict[str, object] = {}
+    for one in sorted(checks, key=lambda one: one.design_pressure_bar):
+        if one.stretch.part.chosen_sdr and (one.use or 0) > 1 + 1e-9:
+            heaviest = plastic.CLASSES[one.stretch.part.material][-1]
+            changes[f"{one.stretch.part.key}.sdr"] = one.required_sdr or heaviest
+    return changes
 
 
 def capacity(stretch: Stretch) -> float | None:
@@ -33,6 +50,29 @@ def capacity(stretch: Stretch) -> float | None:
         return pipe.rated_pressure
     sound_wall = pipe.thickness - (pipe.corrosion_allowance or 0)
     return 2 * stretch.allowable_stress * sound_wall / stretch.diameter / 1e5
+
+
+def _most_carried(stretch: Stretch) -> float | None:
+    """What a pipe carries or, where its class is still open, what the heaviest class would."""
+    if not stretch.part.chosen_sdr:
+        return capacity(stretch)
+    return plastic.rating(plastic.CLASSES[stretch.part.material][-1], _class_stress(stretch)[0])
+
+
+def _class_stress(stretch: Stretch) -> tuple[float, float]:
+    """The stress for which a plastic pipe is rated, and its outside diameter."""
+    outside = stretch.diameter + 2 * (stretch.wall or 0.0)
+    return stress_of(stretch.pipe, round(outside, 6)), outside
+
+
+def _needed_class(stretch: Stretch, pressure: float) -> tuple[float | None, float | None]:
+    """The SDR and the rating of the lightest pipe that carries a pressure."""
+    if not stretch.pipe.is_plastic:
+        rating = next((size for size in pipes.NOMINAL_PRESSURES if size >= pressure), None)
+        return None, rating if stretch.allowable_stress else None
+    stress, outside = _class_stress(stretch)
+    sdr = plastic.lightest_class(stretch.part.material, stress, pressure, outside)
+    return sdr, sdr and plastic.rating(sdr, stress)
 
 
 def _static_level(system: System) -> float:
@@ -45,7 +85,7 @@ def rise_that_pipes_carry(system: System) -> float:
     points, whole = system.points_above, float(system.above.inertance[-1])
     if not whole:
         return math.inf
-    carried = np.array([capacity(stretch) or math.inf for stretch in points.stretches])
+    carried = np.array([_most_carried(stretch) or math.inf for stretch in points.stretches])
     heads = carried / system.plant.site.pressure(1.0)
     spare, felt = heads[points.stretch] + points.level - _static_level(system), points.inertance > 0
     surge = system.upsurge  # As in the design line, it reaches every pipe after the tank in full.
@@ -109,6 +149,23 @@ def check_pipes(system: System, line: Array, cases: Iterable[Case], book: Notebo
     return tuple(row for _stretch, row in rows)
 
 
+def check_connecting_pipe(plant: Plant, pressure: float, book: Notebook) -> None:
+    """Warns if the wall that the project gives the connecting pipe would be too thin in steel."""
+    pipe, above = plant.project.tender.equipment.connecting_pipe, plant.waterway.above
+    diameter = pipe.diameter or (above[-1].diameter if above else None)
+    if not (pipe.thickness and diameter):
+        return
+    needed = pipes.required_wall(pressure, diameter, pipes.MATERIALS["steel"].allowable_stress, 0.0)
+    if pipe.thickness < needed:
+        book.warn(
+            "wall-too-thin",
+            "The connecting pipe is given a wall of {wall:diameter}, and in steel its design pressure needs "
+            "{needed:wall}. Raise tender.equipment.connecting_pipe.thickness, or take it out.",
+            wall=pipe.thickness,
+            needed=needed,
+        )
+
+
 def _wall_inputs(stretch: Stretch, pressure: float) -> tuple[float, float, float, float]:
     return pressure, stretch.diameter, stretch.allowable_stress, stretch.pipe.corrosion_allowance or 0.0
 
@@ -120,6 +177,7 @@ def _rows(system: System, points: Points, highest: Array) -> list[tuple[Stretch,
     for stretch, pressure in zip(points.stretches, pressures.tolist(), strict=True):
         pipe, carried = stretch.pipe, capacity(stretch)
         by_wall = stretch.allowable_stress and not pipe.rated_pressure
+        sdr, rating = _needed_class(stretch, pressure)
         row = PipeCheck(
             name=stretch.label,
             wave_speed_mps=stretch.wave_speed(),
@@ -128,6 +186,10 @@ def _rows(system: System, points: Points, highest: Array) -> list[tuple[Stretch,
             thickness_m=pipe.thickness,
             required_thickness_m=pipes.required_wall(*_wall_inputs(stretch, pressure)) if by_wall else None,
             use=carried and pressure / carried,
+            sdr=pipe.sdr,
+            required_sdr=sdr,
+            required_rating_bar=rating,
+            stretch=stretch,
         )
         rows.append((stretch, row))
     return rows

@@ -33,7 +33,7 @@ def _check_ungoverned(plant: Plant, book: Notebook) -> None:
     duty, cap = plant.duty, plant.project.design.power
     highest = duty.head_under(plant.site.max_gross_head_m, duty.plant_flow, duty.count)
     most = similarity.power_at_head(plant.power, duty.head, highest)
-    if cap and most > 1.01 * cap:
+    if cap and most > 1.01 * cap and not plant.hand_set:  # For a village set the power is only an aim.
         book.warn(
             "power-cap",
             "Nothing governs this machine, so under the highest head the plant gives about {most:power}, "

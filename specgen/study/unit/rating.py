@@ -1,4 +1,4 @@
-"""Takes the highest power of a unit; returns the load on its electrical machine, and the rating to order."""
+"""Takes the highest power of a unit; returns the load on its electrical machine, and the ratings to order."""
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
@@ -20,7 +20,12 @@ def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[flo
     derating = sheet(power.altitude_derating)(plant.site.altitude_m)
     rating = machine.generator.rating
     if rating is None:
-        return load, sheet(power.generator_rating)(power.RATING_MARGIN, load, derating)
+        rating = sheet(power.generator_rating)(power.RATING_MARGIN, load, derating)
+        if plant.load_controlled:
+            rating = sheet(power.controlled_rating)(rating, power.CONTROLLER_DERATING)
+        return load, rating
+    if plant.load_controlled:
+        derating *= power.CONTROLLER_DERATING
     book.check(
         "generator-rating",
         _("Load on the generator"),
@@ -35,3 +40,10 @@ def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[flo
         ),
     )
     return load, rating
+
+
+def rate_ballast(plant: Plant, highest_kw: float, book: Notebook) -> float | None:
+    """The power of one unit's ballast, in kW; None without a load controller."""
+    if not plant.load_controlled:
+        return None
+    return book.sheet("rating")(power.ballast_power)(power.BALLAST_FACTOR, highest_kw)

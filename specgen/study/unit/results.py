@@ -21,7 +21,7 @@ from specgen.study.plant import Plant
 from specgen.study.pumps.pumping import Pumping
 from specgen.study.unit.checks import check_machine
 from specgen.study.unit.operating_range import OperatingRange, study_operating_range
-from specgen.study.unit.rating import rate_generator
+from specgen.study.unit.rating import rate_ballast, rate_generator
 
 _LOAD_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
@@ -63,6 +63,7 @@ class Machine:
     pole_pairs: int | None
     generator_load_kva: float | None  # the highest in the normal range
     generator_rating_kva: float | None  # that load with a margin, as rated for altitudes up to 1000 m
+    ballast_kw: float | None  # of its load controller, if it has one
     efficiency: float  # at the design point
     peak_efficiency: float
     drive_efficiency: float
@@ -160,6 +161,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
         pole_pairs=train.pole_pairs,
         generator_load_kva=load,
         generator_rating_kva=rating,
+        ballast_kw=rate_ballast(plant, most, book),
         efficiency=turbine,
         peak_efficiency=max(runner.efficiency.y),
         drive_efficiency=drive,
@@ -229,10 +231,11 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
     else:
         output = sheet(power.driven_power)(drive, shaft)
     name = "P_el" if train.generator else "P_out"
-    is_governed_to_cap = plant.project.design.power and duty.count == 1 and duty.kind.regulated
+    is_governed_to_cap = plant.project.design.power and duty.count == 1 and plant.governed
     if duty.max_head <= duty.head * (1 + 1e-9) or is_governed_to_cap:
         return shaft, output, output
-    if not duty.kind.regulated:  # Nothing holds its flow back as the head rises.
+    # Without a governor, nothing holds the flow back as the head rises.
+    if not duty.kind.regulated or (plant.hand_set and duty.kind.obeys_similitude):
         step = sheet(
             similarity.power_at_head,
             _("Output of one unit under the highest head"),

@@ -1,11 +1,11 @@
 """Takes a sized plant; notes whether its type of machine suits the site and the way it is run."""
 
-from specgen.core.messages import _
+from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.machines.duty import LARGE_PLANT_KW
 from specgen.project.models.operation import Mode
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.plant import Plant
+from specgen.study.plant import LARGEST_VILLAGE_KW, Plant
 from specgen.study.unit.objections import flow_objection, unusual_head
 
 
@@ -36,12 +36,8 @@ def check_type(plant: Plant, inflow: Inflow | None, book: Notebook) -> None:
             "This machine runs at one flow only, and stands still whenever less is available. Try a smaller "
             "design flow, or more units.",
         )
-    if not duty.kind.regulated and duty.generates and mode is Mode.ISLAND:
-        book.warn(
-            "load-control",
-            "This machine cannot govern its flow, so an isolated grid needs a load controller with a "
-            "ballast load.",
-        )
+    if plant.project.operation.runs_alone and duty.generates:
+        _note_frequency_control(plant, book)
     if mode is Mode.GRID and duty.kind.regulated and not duty.kind.pumps:
         book.uses("grid-control")
     if duty.is_large_plant and not duty.kind.pumps:
@@ -50,4 +46,31 @@ def check_type(plant: Plant, inflow: Inflow | None, book: Notebook) -> None:
             "The methods are made for plants of up to about {limit:count} MW and are stretched here: "
             "take the size and speed as first estimates, and expect a higher efficiency.",
             limit=LARGE_PLANT_KW / 1000,
+        )
+
+
+def _note_frequency_control(plant: Plant, book: Notebook) -> None:
+    project, regulated = plant.project, plant.duty.kind.regulated
+    if not (regulated or project.operation.load_controller):
+        book.find(
+            "load-control",
+            "warning" if plant.load_controlled else "error",
+            _(
+                "This machine cannot govern its flow, so an isolated grid needs a load controller with a "
+                "ballast load."
+            ),
+        )
+    if not plant.load_controlled:
+        return
+    if project.operation.load_controller is None:
+        usual = _("Usual on an isolated grid of up to {limit:rough_power}", limit=LARGEST_VILLAGE_KW)
+        reason = usual if regulated else _("Usual for this machine")
+        book.assume("operation.load_controller", _("Load controller"), _("yes"), reason)
+    if "load_step" not in project.tender.equipment.regulation.model_fields_set:
+        key, reason = "tender.equipment.regulation.load_step", _("The ballast takes any change of load")
+        book.assume(key, _("Load step"), amount(1.0, "percent"), reason)
+    if plant.hand_set and project.flows:
+        book.limit(
+            "The energy is all that the water can give if the flow is always set to suit it. What the "
+            "consumers do not take goes into the ballast."
         )

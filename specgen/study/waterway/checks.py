@@ -3,13 +3,15 @@
 from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import losses, pipes
+from specgen.hydro.plastic import RATED_UP_TO_C
 from specgen.project.models.machine import Intake
 from specgen.project.models.waterway import elements as given
 from specgen.project.models.waterway.values import Material
 from specgen.study.plant import Plant
+from specgen.study.waterway.as_sold import is_auto
 from specgen.study.waterway.names import MATERIALS
 from specgen.study.waterway.parts import Part
-from specgen.study.waterway.path import diameter_rule, is_auto
+from specgen.study.waterway.path import diameter_rule
 from specgen.study.waterway.profile import axis_level, crest_above_headwater, label_of, length_of
 
 # The usual ranges are ours, and wide: they catch a wrong unit, not a poor design.
@@ -23,15 +25,20 @@ def note_defaults(plant: Plant, book: Notebook) -> None:
     seen: set[object] = set()
     for part in plant.waterway.parts:
         element = part.element
-        if is_auto(element) and part.diameter not in seen:
-            seen.add(part.diameter)
+        outside, sdr = getattr(element, "outside_diameter", None), getattr(element, "sdr", None)
+        if is_auto(element) and (size := outside or part.diameter or 0.0) not in seen:
+            seen.add(size)
             book.uses("auto-diameter")
             book.assume(
-                f"{part.key}.diameter",
-                _("Inner diameter"),
-                amount(part.diameter or 0.0, "diameter"),
+                f"{part.key}.outside_diameter" if outside else f"{part.key}.diameter",
+                _("Outside diameter") if outside else _("Inner diameter"),
+                amount(size, "diameter"),
                 _diameter_reason(plant),
             )
+        if sdr and part.chosen_sdr and ("sdr", sdr) not in seen:
+            seen.add(("sdr", sdr))
+            reason = _("The lightest class that carries the pressure")
+            book.assume(f"{part.key}.sdr", _("SDR"), amount(sdr, "factor"), reason)
         if _takes_usual_friction(element):
             friction = part.material, part.roughness or part.usual_strickler
             if friction not in seen:
@@ -64,9 +71,9 @@ def _note_friction(part: Part, book: Notebook) -> None:
 def _diameter_reason(plant: Plant) -> Message:
     rule = diameter_rule(plant.project)
     if rule == "cost":
-        return _("The DN of least cost, with the energy that it loses")
+        return _("The size of least cost, with the energy that it loses")
     limit = pipes.MAX_VELOCITY if rule == "loss" else pipes.USUAL_VELOCITY
-    return _("The smallest DN within the allowed loss and {limit:velocity}", limit=limit)
+    return _("The smallest size within the allowed loss and {limit:velocity}", limit=limit)
 
 
 def _takes_usual_friction(element: given.Element) -> bool:
@@ -86,6 +93,7 @@ def check_elements(plant: Plant, book: Notebook) -> None:
     for part in plant.waterway.parts:
         _check_bore(plant, part, book)
         _check_wall(plant, part, book)
+        _check_warmth(plant, part, book)
         flow = plant.flow_in(part)
         for key, value in _odd_values(part, flow):
             book.warn(
@@ -178,12 +186,29 @@ def _check_wall(plant: Plant, part: Part, book: Notebook) -> None:
 
 def _check_bore(plant: Plant, part: Part, book: Notebook) -> None:
     pipe = part.element
-    if isinstance(pipe, given.Pipe) and pipe.is_nominal and pipe.material in (Material.PE, Material.PVC):
+    if isinstance(pipe, given.Pipe) and pipe.is_nominal and pipe.is_plastic:
         book.warn(
             "nominal-diameter",
             "{name}: the DN is taken as the bore, but pipes of PE and PVC are named by their outside "
-            "diameter. Write the inner diameter in mm.",
+            "diameter. Write outside_diameter and sdr, or the inner diameter in mm.",
             name=label_of(plant, part),
+        )
+
+
+def _check_warmth(plant: Plant, part: Part, book: Notebook) -> None:
+    pipe, temperature = part.element, plant.project.site.water_temperature
+    if (
+        isinstance(pipe, given.Pipe)
+        and pipe.sdr
+        and not pipe.allowable_stress
+        and temperature > RATED_UP_TO_C
+    ):
+        book.warn(
+            "warm-plastic",
+            "Plastic pipe is rated for water of up to {limit:temperature}, and carries less when it is "
+            "warmer. Give the maker's allowable_stress for {temperature:temperature}.",
+            limit=RATED_UP_TO_C,
+            temperature=temperature,
         )
 
 

@@ -9,10 +9,11 @@ from specgen.core.notebook import Notebook, Sheet
 from specgen.hydro import losses
 from specgen.project.models.waterway import elements as given
 from specgen.study.plant import Plant
+from specgen.study.waterway.as_sold import is_auto
 from specgen.study.waterway.checks import note_defaults
 from specgen.study.waterway.names import MATERIALS, name_of, number_of
 from specgen.study.waterway.parts import Part
-from specgen.study.waterway.path import diameter_rule, is_auto
+from specgen.study.waterway.path import diameter_rule
 from specgen.study.waterway.profile import Stretch, chainages, label_of, length_of, stretches
 
 WORKED_ELEMENTS = 16  # of a longer list, only those that lose most are worked in print
@@ -27,6 +28,8 @@ class ElementLoss:
     name: Text
     length_m: float | None
     diameter_m: float | None
+    outside_diameter_m: float | None  # of a pipe that is given as it is sold
+    sdr: float | None
     auto_diameter: bool
     diameter_rule: str | None  # what sized it, if it is auto: loss, cost or velocity
     lines: int  # side by side, with every unit running
@@ -36,6 +39,7 @@ class ElementLoss:
     depth_m: float | None
     slope: float | None
     bar_spacing_m: float | None
+    blocked: float | None  # the share of a rack
     start_level_m: float | None
     end_level_m: float | None
     chainage_m: float  # of its start
@@ -75,6 +79,8 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
         name=name_of(part),
         length_m=length_of(part) or None,
         diameter_m=element.diameter if isinstance(element, given.SurgeTankInput) else part.diameter,
+        outside_diameter_m=getattr(element, "outside_diameter", None),
+        sdr=getattr(element, "sdr", None),
         auto_diameter=is_auto(element),
         diameter_rule=diameter_rule(plant.project) if is_auto(element) else None,
         lines=round(part.line_count(duty.count)),
@@ -84,6 +90,7 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
         depth_m=getattr(element, "depth", None),
         slope=getattr(element, "slope", None),
         bar_spacing_m=getattr(element, "bar_spacing", None),
+        blocked=getattr(element, "blocked", None),
         start_level_m=getattr(element, "start_level", None),
         end_level_m=getattr(element, "end_level", None),
         chainage_m=chainage,

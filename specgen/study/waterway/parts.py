@@ -13,7 +13,7 @@ from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import Sheet
 from specgen.hydro import losses, pipes
 from specgen.project.models.waterway import elements as given
-from specgen.project.models.waterway.lists import has_bore, needs_bore
+from specgen.project.models.waterway.lists import needs_bore
 from specgen.project.models.waterway.values import BendMethod, Material
 
 P = ParamSpec("P")
@@ -53,6 +53,7 @@ class Part:
     diameter_before: float | None
     lines: int  # side by side; for each unit that runs, if `per_unit`
     per_unit: bool
+    chosen_sdr: bool = False  # specgen chose the class of this plastic pipe, so the class may still change
 
     def line_count(self, running: float) -> float:
         """The number of lines side by side that share the flow, while so many units run."""
@@ -123,6 +124,9 @@ class Part:
                 return 0.0
         velocity = self.velocity(flow, sheet)
         coefficient, note = self.coefficient(sheet)
+        if isinstance(self.element, given.TrashRack) and self.element.blocked:
+            coefficient = sheet(losses.blocked_rack)(coefficient, self.element.blocked)
+            return sheet(losses.local_loss, zeta="zeta_b")(coefficient, velocity, self.water.gravity)
         return sheet(losses.local_loss, note=note)(coefficient, velocity, self.water.gravity)
 
     def canal_friction(
@@ -178,16 +182,12 @@ class Part:
         return value, _("Source of $zeta$: {source}.", source=source.text)
 
 
-def settle(
-    side: str, elements: Sequence[given.Element], water: Fluid, size_for: Callable[[int, bool], float]
-) -> tuple[Part, ...]:
-    """Gives each element its bore and lines. `size_for(lines, per_unit)` sizes a pipe that has none."""
-    ways = _ways(side, elements)
+def settle(side: str, elements: Sequence[given.Element], water: Fluid) -> tuple[Part, ...]:
+    """Gives each element its bore and lines. Every pipe must have its inner diameter by now."""
     own: list[tuple[float, int] | None] = []  # diameter, and pipes side by side
-    for element, (lines, per_unit) in zip(elements, ways, strict=True):
-        if has_bore(element) and not needs_bore(element) and isinstance(element, given.Pipe | given.Fitting):
-            parallel, bore = element.parallel or 1, element.diameter
-            own.append((bore if isinstance(bore, float) else size_for(lines * parallel, per_unit), parallel))
+    for element in elements:
+        if isinstance(element, given.Pipe | given.Fitting) and isinstance(element.diameter, float):
+            own.append((cast(float, element.diameter), element.parallel or 1))
         else:
             own.append(None)
     before, after = _last_before(own), _last_before(own[::-1])[::-1]
@@ -196,7 +196,7 @@ def settle(
     ]
     pipe_before, pipe_after = _last_before(in_pipes), _last_before(in_pipes[::-1])[::-1]
     parts: list[Part] = []
-    for index, (element, (lines, per_unit)) in enumerate(zip(elements, ways, strict=True)):
+    for index, (element, (lines, per_unit)) in enumerate(zip(elements, ways(side, elements), strict=True)):
         bore_and_count = own[index]
         if isinstance(element, given.Fitting):
             # What opens a new stretch belongs to the pipe after it.
@@ -235,15 +235,15 @@ def _last_before(bores: Sequence[tuple[float, int] | None]) -> list[tuple[float,
     return found
 
 
-def _ways(side: str, elements: Sequence[given.Element]) -> list[tuple[int, bool]]:
+def ways(side: str, elements: Sequence[given.Element]) -> list[tuple[int, bool]]:
     """The lines at each element, and whether each unit has that many."""
     first = next((one for one in elements if isinstance(one, given.Branch | given.Junction)), None)
     state = (1, side == "tailrace" and isinstance(first, given.Junction))
-    ways = []
+    found = []
     for element in elements:
         if isinstance(element, given.Branch):
             state = (element.ways_per_unit, True)
         elif isinstance(element, given.Junction):
             state = (1, False)
-        ways.append(state)
-    return ways
+        found.append(state)
+    return found

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Literal, cast
 
@@ -13,13 +13,16 @@ from specgen.core.maths import Array
 from specgen.core.messages import Text
 from specgen.hydro import losses
 from specgen.hydro.pipes import MATERIALS, MAX_VELOCITY, NOMINAL_SIZES, USUAL_VELOCITY
+from specgen.hydro.plastic import OUTSIDE_DIAMETERS
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import Element, Pipe
 from specgen.project.models.waterway.values import AUTO
 from specgen.study.hydrology.inflow import Inflow
+from specgen.study.waterway import as_sold
+from specgen.study.waterway.as_sold import is_auto
 from specgen.study.waterway.names import name_of
-from specgen.study.waterway.parts import Fluid, Part, settle
+from specgen.study.waterway.parts import Fluid, Part, settle, ways
 from specgen.study.waterway.pipe_costs import cost_of_a_metre_lost, cost_of_pipes, steel_price
 
 _LOG_FLOWS = np.linspace(math.log(1e-9), math.log(1e6), 4000)
@@ -86,9 +89,17 @@ def _summed(parts: tuple[Part, ...], flow: float | Array, running: float) -> flo
     return sum(part.loss(cast(float, flow) / part.line_count(running)) for part in parts)
 
 
-def is_auto(element: Element) -> bool:
-    """Whether this is a pipe whose diameter is left to specgen."""
-    return isinstance(element, Pipe) and element.diameter == AUTO
+def chosen_sizes(waterway: Waterway) -> dict[str, object]:
+    """The sizes and classes that specgen chose, as changes of keys that give another study the same pipes."""
+    changes: dict[str, object] = {}
+    for part in waterway.parts:
+        pipe = part.element
+        if isinstance(pipe, Pipe) and pipe.sdr and (is_auto(pipe) or part.chosen_sdr):
+            keys = {"diameter": None, "outside_diameter": pipe.outside_diameter, "sdr": pipe.sdr}
+            changes |= {f"{part.key}.{name}": value for name, value in keys.items()}
+        elif is_auto(pipe):
+            changes[f"{part.key}.diameter"] = part.diameter
+    return changes
 
 
 def has_auto_diameter(project: Project) -> bool:
@@ -116,18 +127,18 @@ def lay_out(
 ) -> Waterway:
     """The waterway sized for a design flow. It must be quick: every trial of a candidate calls it."""
     water = Fluid(site.gravity_mps2, losses.viscosity(project.site.water_temperature))
-    series = _series(project.waterway, project.tailrace, water, count)
+    series = _series(project.waterway, project.tailrace, water, count, as_sold.first_pressures(project, site))
     if not series.fewest_lines:
         return series.at(0)
     allowed = project.design.max_head_loss * site.gross_head(design_flow)
-    rest = float(series.at(len(NOMINAL_SIZES) - 1).loss(design_flow, count))
+    rest = float(series.at(len(series.bores) - 1).loss(design_flow, count))
     allowed = max(allowed, rest + _LEAST_SHARE * allowed)
-    rule, sizes = diameter_rule(project), range(len(NOMINAL_SIZES) - 1)
+    rule, sizes = diameter_rule(project), range(len(series.bores) - 1)
     per_metre = cost_of_a_metre_lost(project, site, design_flow, inflow) if rule == "cost" else 0.0
 
     def size_at(velocity: float) -> int:
         bore = math.sqrt(4 * design_flow / series.fewest_lines / (math.pi * velocity))
-        return min(bisect_left(NOMINAL_SIZES, max(bore, series.least_bore)), len(sizes))
+        return min(bisect_left(series.bores, max(bore, series.least_bore)), len(sizes))
 
     def cost(size: int) -> float:
         way = series.at(size)
@@ -150,15 +161,24 @@ def lay_out(
 
 
 class _Series:
-    """The waterway for each DN of its fullest auto pipe. The other auto pipes are no faster than that."""
+    """The waterway for each size of its fullest auto pipe. The other auto pipes are no faster than that."""
 
     def __init__(
-        self, above: tuple[Element, ...], below: tuple[Element, ...], water: Fluid, count: int
+        self,
+        above: tuple[Element, ...],
+        below: tuple[Element, ...],
+        water: Fluid,
+        count: int,
+        pressures: tuple[float, ...],
     ) -> None:
         self._sides, self._water, self._count = (("waterway", above), ("tailrace", below)), water, count
+        pressures = pressures or (0.0,) * len(above + below)
+        self._pressures = {"waterway": pressures[: len(above)], "tailrace": pressures[len(above) :]}
+        self._bore_share = share = as_sold.bore_share(above + below, pressures)
+        self.bores = tuple(share * size for size in OUTSIDE_DIAMETERS) if share else NOMINAL_SIZES
         self._built: dict[int, Waterway] = {}
         self.fewest_lines = 0.0
-        open_parts = [part for part in self._build(NOMINAL_SIZES[-1]).parts if is_auto(part.element)]
+        open_parts = [part for part in self._build(self.bores[-1]).parts if is_auto(part.element)]
         self.fewest_lines = min((part.line_count(count) for part in open_parts), default=0)
         # Colebrook's law has no meaning in a pipe that its roughness fills.
         self.least_bore = max(
@@ -167,16 +187,39 @@ class _Series:
 
     def at(self, size: int) -> Waterway:
         if size not in self._built:
-            self._built[size] = self._build(NOMINAL_SIZES[size])
+            self._built[size] = self._build(self.bores[size])
         return self._built[size]
 
     def _build(self, widest: float) -> Waterway:
-        def size_for(lines: int, per_unit: bool) -> float:
-            share = self.fewest_lines / (lines * self._count if per_unit else lines)
-            return NOMINAL_SIZES[bisect_left(NOMINAL_SIZES, widest * math.sqrt(share) - 1e-9)]
+        return Waterway(*(self._side(side, elements, widest) for side, elements in self._sides))
 
-        above, below = (settle(side, elements, self._water, size_for) for side, elements in self._sides)
-        return Waterway(above, below)
+    def _side(self, side: str, elements: tuple[Element, ...], widest: float) -> tuple[Part, ...]:
+        def bore_for(lines: int, per_unit: bool) -> float:
+            return widest * math.sqrt(self.fewest_lines / (lines * self._count if per_unit else lines))
+
+        def sized(element: Element, pressure: float, lines: int, per_unit: bool) -> Element:
+            if not isinstance(element, Pipe):
+                return element
+            if isinstance(element.outside_diameter, float):
+                return as_sold.as_sold(element, element.outside_diameter, pressure)
+            if not is_auto(element):
+                return element
+            bore = bore_for(lines * element.parallel, per_unit)
+            if self._bore_share and as_sold.goes_by_class(element):
+                return as_sold.as_sold(element, as_sold.outside_for(bore, self._bore_share), pressure)
+            size = min(bisect_left(NOMINAL_SIZES, bore - 1e-9), len(NOMINAL_SIZES) - 1)
+            return element.model_copy(update={"diameter": NOMINAL_SIZES[size]})
+
+        each = zip(elements, self._pressures[side], ways(side, elements), strict=True)
+        parts = settle(side, [sized(one, bar, *way) for one, bar, way in each], self._water)
+        return tuple(map(_marked, parts, elements))
+
+
+def _marked(part: Part, given: Element) -> Part:
+    """The part, with a pipe that still shows what the project left to specgen."""
+    if is_auto(given):
+        part = replace(part, element=part.element.model_copy(update={"diameter": AUTO}))
+    return replace(part, chosen_sdr=True) if as_sold.has_open_class(given) else part
 
 
 _series = lru_cache(maxsize=64)(_Series)

@@ -21,6 +21,7 @@ from specgen.study.transients.tank_stability import design_loss, headrace, under
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import Waterway
 from specgen.study.waterway.profile import Stretch, stretches
+from specgen.study.waterway.sharing import LossSharing, SinglePipe, share_loss, single_pipe
 from specgen.study.waterway.velocity_checks import velocity_in
 
 _SCALES = np.geomspace(0.05, 20, 6001)
@@ -53,6 +54,8 @@ class Penstock:
     mass_kg: float | None
     lightest_per_power_diameter_m: float | None
     economic_diameter_m: float | None
+    sharing: LossSharing | None
+    single_pipe: SinglePipe | None
     curves: Curves = field(metadata=UNLISTED)
 
 
@@ -104,6 +107,8 @@ def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -
         economic_diameter_m=None
         if pipe_cost is None or loss_cost is None
         else least_of(pipe_cost + loss_cost),
+        sharing=share_loss(plant, laid, float(np.dot(_prices(laid), masses)), book),
+        single_pipe=single_pipe(plant, laid),
         curves=Curves(
             flows, powers, diameters, shares, weight if sum(masses) else None, pipe_cost, loss_cost
         ),
@@ -135,6 +140,12 @@ def _mass(plant: Plant, stretch: Stretch) -> float:
     return pipes.pipe_mass(lines, density, stretch.diameter, stretch.wall or 0.0, stretch.pipe.length)
 
 
+def _prices(laid: list[Stretch]) -> list[float]:
+    """The price of a kilogram of each pipe. The first that is given stands for the others; else it is nil."""
+    first = next((stretch.pipe.steel_price for stretch in laid if stretch.pipe.steel_price), 0.0)
+    return [stretch.pipe.steel_price or first for stretch in laid]
+
+
 def _costs(
     plant: Plant,
     laid: list[Stretch],
@@ -145,8 +156,8 @@ def _costs(
 ) -> tuple[float, float] | None:
     """The costs of the pipe as it is, and of the energy that it loses over the years."""
     duty, tender = plant.duty, plant.project.tender
-    price = next((stretch.pipe.steel_price for stretch in laid if stretch.pipe.steel_price), None)
-    if price is None:
+    prices = _prices(laid)
+    if not any(prices):
         return None
     if not ((tender.energy_price or tender.tariff) and (inflow or tender.full_load_hours) and sum(masses)):
         book.note(
@@ -168,7 +179,6 @@ def _costs(
         lost, energy_price = cast(float, tender.full_load_hours) * plant.power * share, tender.energy_price
     book.uses("energy-price")
     sheet = book.sheet("economic-diameter")
-    prices = [stretch.pipe.steel_price or price for stretch in laid]
     pipe = sheet(pipes.pipe_cost)(float(np.average(prices, weights=masses)), sum(masses))
     annuity = annuity_factor(tender.discount_rate, tender.years, sheet)
     note = _("$E_L$ is the energy that the penstock's losses take in a mean year.")

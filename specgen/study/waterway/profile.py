@@ -13,7 +13,6 @@ from specgen.study.plant import Plant
 from specgen.study.waterway.names import name_of, number_of
 from specgen.study.waterway.parts import UNWRITTEN, Part
 
-USUAL_RISE = 0.25  # the upper end of PACER's 10 to 25 % of the gross head
 _SIPHON_M = 100.0  # a pipe further than this outside the site's levels is on another datum
 
 
@@ -123,7 +122,7 @@ def stretches(plant: Plant) -> dict[str, Stretch]:
         static = site.max_headwater_m if parts is waterway.above else site.max_outlet_level_m
         for index, (part, pipe) in enumerate(conduits):
             ends = levels[index] if pipe.start_level is None else pipe.start_level, levels[index + 1]
-            head = static - min(ends) + USUAL_RISE * site.max_gross_head_m
+            head = static - min(ends) + pipes.USUAL_RISE * site.max_gross_head_m
             wall = pipe.thickness or _needed_wall(plant, part, head)
             label = label_of(plant, part)
             found[part.key] = Stretch(part, label, starts[part.key], *ends, surveyed, wall, site.density_kgm3)

@@ -45,7 +45,7 @@ def check_velocity(plant: Plant, book: Notebook) -> None:
 
 def loss_limit(plant: Plant) -> float:
     """The share of the gross head that may be lost. A governor needs more reserve than a fixed flow."""
-    return _MOST_POWER_SHARE if not plant.duty.kind.regulated else pipes.STABLE_LOSS_SHARE
+    return _MOST_POWER_SHARE if not plant.governed else pipes.STABLE_LOSS_SHARE
 
 
 def check_loss(plant: Plant, book: Notebook) -> None:
@@ -54,7 +54,7 @@ def check_loss(plant: Plant, book: Notebook) -> None:
     share = duty.head_loss / plant.site.gross_head(duty.plant_flow)
     if not duty.generates or not share:
         return
-    if not plant.duty.kind.regulated:  # Nothing governs it.
+    if not plant.governed:
         imposed = True
         failure = _(
             "The losses take {share:share} of the gross head. Beyond a third, less water would give more "
@@ -62,7 +62,8 @@ def check_loss(plant: Plant, book: Notebook) -> None:
             share=share,
         )
     else:
-        imposed = project.design.net_head is not None and project.operation.mode is Mode.GRID
+        on_grid = project.operation.mode is Mode.GRID and not project.operation.islanding
+        imposed = project.design.net_head is not None and on_grid
         failure = _(
             "The losses take {share:share} of the gross head. Beyond 20 %, more water gives so little more "
             "power that speed and power cannot be governed; widen the pipe or lower the flow.",

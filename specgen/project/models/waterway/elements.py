@@ -16,6 +16,7 @@ from specgen.project.models.fields import (
     Length,
     Level,
     Number,
+    Percent,
     Pressure,
     Shown,
     Stress,
@@ -27,6 +28,7 @@ from specgen.project.models.fields import (
 )
 from specgen.project.models.waterway.values import (
     AUTO,
+    Approach,
     BarShape,
     BendMethod,
     Bore,
@@ -36,6 +38,7 @@ from specgen.project.models.waterway.values import (
     Lines,
     Manning,
     Material,
+    Sdr,
     Slope,
     Spelt,
     Strickler,
@@ -46,6 +49,9 @@ from specgen.project.models.waterway.values import (
     without_prefix,
 )
 from specgen.project.reading import units
+
+_Cost = Annotated[Number, within(0, 1e12, above=True)]
+_COST_HELP = "Of the headrace as given. With the penstock's steel_price, it shares the loss between the two."
 
 
 class Element(Spelt):
@@ -61,6 +67,9 @@ class Pipe(Element):
         "wall_thickness": "thickness",
         "pressure_rating": "rated_pressure",
         "youngs_modulus": "modulus",
+        "outer_diameter": "outside_diameter",
+        "od": "outside_diameter",
+        "SDR": "sdr",
     }
     length: Length = key(
         "Length",
@@ -72,7 +81,22 @@ class Pipe(Element):
     profile: InputFile | None = key(
         "Long profile", None, help="A table of chainage and level, as CSV or XLSX."
     )
-    diameter: Bore = key("Inner diameter", help="auto takes the economic DN, or one for up to 3 m/s.")
+    diameter: Bore = key(
+        "Inner diameter",
+        math.nan,
+        example="800 mm",
+        help="Required, unless outside_diameter gives it. auto takes the economic size, or one for 3 m/s.",
+        only="never",
+    )
+    outside_diameter: Bore | None = key(
+        "Outside diameter", None, example="200 mm", help="Instead of diameter, with sdr or thickness."
+    )
+    sdr: Sdr | None = key(
+        "SDR",
+        None,
+        example="11",
+        help="Outside diameter over wall, of PE or PVC. If absent, the class that the pressure needs.",
+    )
     parallel: Lines = key("Pipes side by side", 1, help="They share the flow equally.", only="never")
     material: Material | None = key("Material", None, help="If absent, steel; concrete for a tunnel.")
     strickler: StricklerLaw | None = key(
@@ -126,6 +150,7 @@ class Pipe(Element):
         None,
         help="Laid. With tender.energy_price, gives the economic diameter.",
     )
+    cost: _Cost | None = key("Cost of the tunnel", None, example="900000", help=_COST_HELP)
 
     _is_nominal: bool = PrivateAttr(default=False)
 
@@ -151,12 +176,38 @@ class Pipe(Element):
     def _consistent(self) -> Self:
         self._at_most_one(*self.FRICTION, reason="the friction")
         self._length_or_profile()
+        self._one_size()
         for name in ("roughness", "thickness"):
             if isinstance(self.diameter, float) and (getattr(self, name) or 0) >= self.diameter / 2:
                 raise KeyFault(name, "is half the diameter or more; check its unit, which is usually mm")
         if self.thickness and (self.corrosion_allowance or 0) >= self.thickness:
             raise KeyFault("corrosion_allowance", "leaves no wall; write less than the thickness")
         return self
+
+    @property
+    def is_plastic(self) -> bool:
+        """Whether such a pipe is sold by its outside diameter and its SDR."""
+        return self.material in (Material.PE, Material.PVC)
+
+    def _one_size(self) -> None:
+        outside, has_inner = self.outside_diameter, "diameter" in self.model_fields_set
+        self._at_most_one("sdr", "thickness", reason="the wall")
+        if outside is None and not has_inner:
+            raise KeyFault("diameter", "is missing; add it, as in 800 mm or auto, or give outside_diameter")
+        if outside and has_inner:
+            raise KeyFault("outside_diameter", "cannot go with diameter, since each gives the size; keep one")
+        if self.sdr and not self.is_plastic:
+            raise KeyFault("sdr", "is for plastic; write material: pe or pvc, or give the thickness")
+        if self.sdr and has_inner and self.diameter != AUTO:
+            raise KeyFault("sdr", "goes with the outside diameter; write outside_diameter for diameter")
+        if outside == AUTO and (self.thickness or not self.is_plastic):
+            raise KeyFault(
+                "outside_diameter", "can be auto only for plastic without a thickness; write diameter"
+            )
+        if outside and not (self.is_plastic or self.thickness):
+            raise KeyFault("outside_diameter", "needs the wall; give thickness, or material: pe or pvc")
+        if isinstance(outside, float) and (self.thickness or 0) > outside / 4:
+            raise KeyFault("thickness", "is over a quarter of the diameter; check its unit, usually mm")
 
     def _length_or_profile(self) -> None:
         given = [name for name in ("length", "start_level", "end_level") if name in self.model_fields_set]
@@ -191,6 +242,8 @@ class Canal(Element):
         "Manning's n", None, example="0.014", help="Instead of strickler, its inverse."
     )
 
+    cost: _Cost | None = key("Cost of the canal", None, example="250000", help=_COST_HELP)
+
     @model_validator(mode="after")
     def _section_or_slope(self) -> Self:
         self._at_most_one("strickler", "manning", reason="the friction")
@@ -202,7 +255,13 @@ class Canal(Element):
 
 
 class TrashRack(Element):
-    SPELLINGS: ClassVar = {"spacing": "bar_spacing", "bar_width": "bar_thickness", "inclination": "angle"}
+    SPELLINGS: ClassVar = {
+        "spacing": "bar_spacing",
+        "bar_width": "bar_thickness",
+        "inclination": "angle",
+        "blockage": "blocked",
+        "clogging": "blocked",
+    }
     area: Area | None = key("Wetted area", None, help="Bars included; or give width and height.")
     width: Length | None = key("Width", None, example="3 m")
     height: Length | None = key("Wetted height", None, example="2 m")
@@ -213,6 +272,9 @@ class TrashRack(Element):
         "Angle of the rack to the horizontal", 90.0, only="never"
     )
     coefficient: Coefficient | None = key("Loss coefficient", None, help="Instead of the bars.")
+    blocked: Annotated[Percent, within(0, 0.9, "%")] | None = key(
+        "Blocked share of the rack", None, example="25 %", help="By leaves or ice. If absent, it is clean."
+    )
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -232,6 +294,9 @@ class Fitting(Element):
 class Inlet(Fitting):
     SPELLINGS: ClassVar = {"shape": "type"}
     type: InletShape = key("Shape of the inlet", InletShape.SHARP, only="never")
+    approach: Approach | None = key(
+        "Approach of the water", None, help="For the submergence. If absent, lateral: from one side."
+    )
 
 
 class Outlet(Fitting):

@@ -67,6 +67,11 @@ class InletShape(Choice):
     BELLMOUTH = "bellmouth"
 
 
+class Approach(Choice):
+    SYMMETRIC = "symmetric"
+    LATERAL = "lateral"
+
+
 class BarShape(Choice):
     RECTANGULAR = "rectangular"
     ROUND_NOSED = "round-nosed"
@@ -113,6 +118,11 @@ Slope = Annotated[Percent, BeforeValidator(_ratio_as_percent), within(0, 0.1, "%
 Coefficient = Annotated[Number, within(0, 1e4)]
 Thin = Annotated[float, quantity(units.LENGTH), within(0, 1, "m"), Shown("diameter")]
 Wall = Annotated[Thin, within(1e-4, 1, "m")]
+Sdr = Annotated[
+    Number,
+    BeforeValidator(lambda value: re.sub(r"(?i)^\s*SDR", "", value) if isinstance(value, str) else value),
+    within(5, 65),
+]
 Lines = Annotated[Count, within(1, 20)]
 
 
