@@ -32,13 +32,14 @@ from specgen.study.unit.results import Machine
 from specgen.study.unit.vibration import Vibration
 from specgen.study.water_main import WaterMain
 from specgen.study.waterway.canal_surge import CanalSurge
+from specgen.study.waterway.intake import PipeIntake
 from specgen.study.waterway.losses import ElementLoss
 from specgen.study.waterway.penstock import Penstock
 from specgen.version import __version__
 
 # The parts of results.json, in its order. The tender's terms follow them.
 RESULTS = (
-    *("site", "design", "waterway", "tailrace", "penstock", "candidates", "machine", "units"),
+    *("site", "design", "intake", "waterway", "tailrace", "penstock", "candidates", "machine", "units"),
     *("pump_as_turbine", "pumping", "cavitation", "vibration", "transients", "surge_tank", "canal_surge"),
     *("water_main", "existing", "hydrology", "energy", "sizing", "returns"),
     *("first_price", "variants", "offer"),
@@ -135,6 +136,7 @@ class Study(Notes):
     design: Design
     waterway: tuple[ElementLoss, ...]
     tailrace: tuple[ElementLoss, ...]
+    intake: PipeIntake | None
     penstock: Penstock | None
     surge_tank: SurgeTank | None
     canal_surge: CanalSurge | None

@@ -17,6 +17,7 @@ _ROW_MM, _TOP_MM, _BOTTOM_MM = 22.0, 12.0, 14.0
 _MACHINE, _GENERATOR, _RELAY, _BREAKER, _BUSBAR = 6.0, 24.0, 46.0, 64.0, 80.0
 _TRANSFORMER, _SWITCHGEAR, _METER, _GRID = 97.0, 119.0, 137.0, 153.0
 _BUSBAR_AFTER_TRANSFORMERS = 108.0
+_BALLAST = 36.0
 _MOST_ROWS = 3
 _LOW_VOLTAGE_V = 1000.0
 # Ours: above it, a plant is drawn with a transformer unless the voltages say no.
@@ -115,6 +116,8 @@ def _unit(
         ours.line((_MACHINE + 4, _GENERATOR - 4.5), (y, y), 2.0)
     generator.circle(_GENERATOR, y, 4.5, "/".join("G" * scope.generates + "M" * scope.pumps) + number)
     control.breaker(_GENERATOR + 4.5, _BREAKER, _BUSBAR, y)
+    if scope.load_controller:
+        _ballast(ours, y)
     control.circle(_RELAY, y, 1.5)
     control.line((_RELAY, _RELAY), (y + 1.5, y + 4))
     control.box(_RELAY, y + 6.5, 2.5, "I>")
@@ -126,6 +129,14 @@ def _unit(
         ours.caption(_BREAKER + 4, y, _("Circuit breaker"))
     elif scope.lot.machine.alike < scope.lot.machine.count:
         ours.caption(_GENERATOR - 2, y, _power(scope, number))
+
+
+def _ballast(pen: _Pen, y: float) -> None:
+    """It hangs on the generator's side of the breaker, so that it takes the load when the breaker opens."""
+    pen.line((_BALLAST, _BALLAST), (y, y + 4))
+    pen.box(_BALLAST, y + 6.5, 2.5, "R")
+    words = pen.canvas.say(_("Ballast"))
+    pen.axes.text(_BALLAST - 3.5, y + 7.5, words, ha="right", va="center", size=pen.canvas.SMALL)
 
 
 def _power(scope: Scope, number: str) -> Text:
@@ -158,7 +169,7 @@ def _connection(scope: Scope, pens: dict[Supplied, _Pen], start: float, y: float
     others.box(_GRID, y, 4, "3~")
     figures = [amount(electrical.grid_voltage, "voltage")] if electrical.grid_voltage else []
     figures.append(amount(scope.lot.project.operation.frequency, "frequency"))
-    others.caption(_GRID - 3, y, _("Isolated grid") if scope.island else _("Grid"), joined(figures, ", "))
+    others.caption(_GRID - 3, y, _("Isolated grid") if scope.isolated else _("Grid"), joined(figures, ", "))
 
 
 def _has_transformer(scope: Scope) -> bool:

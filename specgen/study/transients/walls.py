@@ -15,6 +15,7 @@ from specgen.study.plant import Plant
 from specgen.study.transients.cases import Case
 from specgen.study.transients.system import Points, System
 from specgen.study.waterway.as_sold import stress_of
+from specgen.study.waterway.names import sold_as
 from specgen.study.waterway.profile import Stretch, axis_level
 
 
@@ -27,14 +28,15 @@ class PipeCheck:
     thickness_m: float | None  # as given
     required_thickness_m: float | None  # None where a rating or no thin wall carries the pressure
     use: float | None  # of the rating, or of the allowable stress
-    sdr: float | None  # this and the next only for plastic
+    is_plastic: bool
+    sold_as: Text | None  # this and the next only for plastic
     required_sdr: float | None  # the lightest class that carries the pressure; None if none does
     required_rating_bar: float | None  # that of this class, or for other materials the next PN
     stretch: Stretch = field(metadata=UNLISTED)
 
 
 def heavier_classes(checks: Iterable[PipeCheck]) -> dict[str, object]:
-    """The changes of keys for the pipes whose class specgen chose too light, before it knew their pressure."""
+    """The changes of keys for the pipes whose class was chosen too light, before the pressure was known."""
     changes: dict[str, object] = {}
     for one in sorted(checks, key=lambda one: one.design_pressure_bar):
         if one.stretch.part.chosen_sdr and (one.use or 0) > 1 + 1e-9:
@@ -186,7 +188,8 @@ def _rows(system: System, points: Points, highest: Array) -> list[tuple[Stretch,
             thickness_m=pipe.thickness,
             required_thickness_m=pipes.required_wall(*_wall_inputs(stretch, pressure)) if by_wall else None,
             use=carried and pressure / carried,
-            sdr=pipe.sdr,
+            is_plastic=pipe.is_plastic,
+            sold_as=sold_as(stretch.part),
             required_sdr=sdr,
             required_rating_bar=rating,
             stretch=stretch,

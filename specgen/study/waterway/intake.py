@@ -9,7 +9,7 @@ from specgen.project.models.machine import Intake
 from specgen.project.models.waterway.elements import Inlet, Pipe
 from specgen.project.models.waterway.values import Approach
 from specgen.study.plant import Plant
-from specgen.study.transients.tank_stability import design_loss, under_pressure
+from specgen.study.transients.tank_stability import design_loss, headrace, under_pressure
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,8 @@ class PipeIntake:
 def study_intake(plant: Plant, book: Notebook) -> PipeIntake | None:
     """Works out Gordon's submergence, and checks it if the pipe's level is known. None without a pipe."""
     above = plant.waterway.above
-    first = next(iter(under_pressure(above)), None)
+    tunnel, _tank, penstock = headrace(plant)
+    first = next(iter(under_pressure(tunnel) or under_pressure(penstock)), None)
     if first is None or not (isinstance(first.element, Pipe) and plant.duty.generates):
         return None
     ahead = above[: above.index(first)]

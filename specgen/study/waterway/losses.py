@@ -11,7 +11,7 @@ from specgen.project.models.waterway import elements as given
 from specgen.study.plant import Plant
 from specgen.study.waterway.as_sold import is_auto
 from specgen.study.waterway.checks import note_defaults
-from specgen.study.waterway.names import MATERIALS, name_of, number_of
+from specgen.study.waterway.names import MATERIALS, name_of, number_of, sold_as
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import diameter_rule
 from specgen.study.waterway.profile import Stretch, chainages, label_of, length_of, stretches
@@ -34,6 +34,7 @@ class ElementLoss:
     diameter_rule: str | None  # what sized it, if it is auto: loss, cost or velocity
     lines: int  # side by side, with every unit running
     material: Text | None  # this and the thickness only where the project gives them
+    sold_as: Text | None  # the material of a plastic pipe, with its outside diameter and class
     thickness_m: float | None
     width_m: float | None
     depth_m: float | None
@@ -85,6 +86,7 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
         diameter_rule=diameter_rule(plant.project) if is_auto(element) else None,
         lines=round(part.line_count(duty.count)),
         material=MATERIALS[material] if material else None,
+        sold_as=sold_as(part),
         thickness_m=getattr(element, "thickness", None),
         width_m=getattr(element, "width", None),
         depth_m=getattr(element, "depth", None),

@@ -1,6 +1,7 @@
 """What elements and materials are called in the papers."""
 
 from specgen.core.messages import Message, Text, _
+from specgen.project.models.waterway.elements import Pipe
 from specgen.study.waterway.parts import Part
 
 _ELEMENTS: dict[tuple[str, str], Message] = {
@@ -51,3 +52,16 @@ def number_of(part: Part, above: int) -> int:
     """An element's row in the tables. `above` is the number of elements before the tailrace."""
     side, _dot, index = part.key.partition(".")
     return int(index) + 1 + (above if side == "tailrace" else 0)
+
+
+def sold_as(part: Part) -> Text | None:
+    """How a plastic pipe is ordered, as in "PE, 200 mm outside, SDR 11". None for other elements."""
+    pipe = part.element
+    if not (isinstance(pipe, Pipe) and pipe.sdr):
+        return None
+    return _(
+        "{material}, {outside:diameter} outside, SDR {sdr:factor}",
+        material=MATERIALS[part.material],
+        outside=pipe.outside_diameter,
+        sdr=round(pipe.sdr, 1),
+    )

@@ -72,7 +72,8 @@ def _lines(scope: Scope) -> Iterator[tuple[str, Text, int | None, bool]]:
     else:
         yield "erection", _("Transport, supervision of erection, and commissioning"), None, False
     yield "spares", _("Spare parts and special tools"), None, False
-    papers = _("Drawings, manuals and training") if scope.prints("DOC-04") else _("Drawings and manuals")
+    trains = scope.prints("DOC-04") or scope.hand_set
+    papers = _("Drawings, manuals and training") if trains else _("Drawings and manuals")
     yield "documents", papers, None, False
     for index, option in enumerate(equipment.options, start=1):
         yield f"option-{index}", option, None, True
@@ -128,6 +129,8 @@ def _parts_of_a_unit(scope: Scope) -> Iterator[tuple[str, Text]]:
     if scope.generator:
         motor = _("Motor-generator") if scope.generates else _("Motor")
         yield "generator", motor if scope.pumps else _("Generator")
+    if scope.load_controller:
+        yield "load-controller", _("Load controller and ballast")
     if scope.equipment.control:
         switchgear = _("Control, protection and switchgear")
         yield "control", switchgear if scope.electrical else _("Control and protection")
@@ -148,15 +151,15 @@ def _refurbished(scope: Scope) -> Iterator[tuple[str, Text]]:
     ]
     yield "machine", lines[0][1]
     yield from ((key.replace("_", "-"), title) for key, title in lines[1:])
-    if scope.regulated and scope.renews("governor"):
+    if scope.governed and scope.renews("governor"):
         yield "governor", _("Governor")
 
 
 def _machine(scope: Scope) -> Text:
     if scope.overhaul:
         with_governor = _("Overhaul of the Owner's turbine, with a new governor")
-        return with_governor if scope.regulated else _("Overhaul of the Owner's turbine")
-    if scope.trough:
+        return with_governor if scope.governed else _("Overhaul of the Owner's turbine")
+    if scope.trough and scope.governed:
         return _("{machine} with its trough, brake and governor", machine=scope.lot.machine.name)
     name = _("Turbine") if scope.several_types else scope.lot.machine.name
-    return _("{machine} with its governor", machine=name) if scope.regulated else name
+    return _("{machine} with its governor", machine=name) if scope.governed else name

@@ -24,7 +24,7 @@ def protection_of(scope: Scope) -> tuple[Protection, ...]:
         return ()
     rating = scope.lot.machine.generator_rating_kva or scope.unit_power_kw
     medium, large = scope.full or rating >= _MEDIUM_KVA, scope.full or rating >= _LARGE_KVA
-    feeds_grid = scope.generates and not scope.island
+    feeds_grid = scope.generates and not scope.isolated
     in_parallel = feeds_grid or (scope.generates and scope.lot.machine.count > 1)
     for_any = (
         ("50, 51", _("Short circuit and overcurrent"), True),
@@ -47,7 +47,7 @@ def protection_of(scope: Scope) -> tuple[Protection, ...]:
         ("25", _("Synchronism check"), in_parallel),
         ("40", _("Loss of excitation"), medium and (in_parallel or scope.pumps)),
         ("64R", _("Rotor earth fault"), large),
-        ("78", _("Pole slipping"), scope.full and not scope.island),
+        ("78", _("Pole slipping"), scope.full and not scope.isolated),
     )
     found = [Protection(number, title) for number, title, needed in for_any if needed]
     if GeneratorType.SYNCHRONOUS in scope.generator_types:

@@ -84,7 +84,7 @@ class Scope(Supply, Hydrology):
     def features(self) -> frozenset[str]:
         """The features that this project uses. A key declared with `only=feature` counts only with it."""
         mechanical = self.regulated and not self.electrical
-        governed = self.renews("governor")
+        governed = self.governed and self.renews("governor")
         used = {
             "connecting-pipe": self.connecting_pipe,
             "gauges": self.lot.machine.intake is Intake.PIPE and self.prints("CTL-02"),
