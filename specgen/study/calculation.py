@@ -11,6 +11,7 @@ from specgen.hydro.site import Site
 from specgen.machines import pump_as_turbine as given_pump
 from specgen.machines.duty import Unworkable
 from specgen.machines.registry import kinds_of
+from specgen.project.changes import with_keys
 from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.project import Project
 from specgen.study.consistency import require_consistent
@@ -32,6 +33,7 @@ from specgen.study.sizing.sweep import study_sizing
 from specgen.study.study import Lot, Study
 from specgen.study.transients.results import study_transients
 from specgen.study.transients.surge_tank import study_surge_tank
+from specgen.study.transients.walls import heavier_classes
 from specgen.study.unit.cavitation import study_cavitation
 from specgen.study.unit.results import study_machine
 from specgen.study.unit.suitability import check_type
@@ -40,6 +42,7 @@ from specgen.study.unit_count import choose_count
 from specgen.study.water_main import study_water_main
 from specgen.study.waterway.canal_surge import study_canal_surge
 from specgen.study.waterway.checks import check_elements
+from specgen.study.waterway.intake import study_intake
 from specgen.study.waterway.losses import study_losses
 from specgen.study.waterway.penstock import study_penstock
 from specgen.study.waterway.velocity_checks import check_loss, check_velocity
@@ -93,6 +96,9 @@ def calculate(
     plant = Plant(tuple((one.unit, one.layout.alike) for one in sized), largest)
     waterway, tailrace = study_losses(plant, on_losses)
     lots = _study_lots(plant, sized, on_site)
+    # A heavier class of plastic pipe has a smaller bore, so everything is worked out again.
+    if heavier := heavier_classes(pipe for lot in lots for pipe in lot.transients.pipes):
+        return calculate(with_keys(project, heavier), brief=brief, base=base, sweep=sweep, quotes=quotes)
 
     plant, machine = lots[largest].plant, lots[largest].machine
     study = Study(
@@ -102,6 +108,7 @@ def calculate(
         waterway=waterway,
         tailrace=tailrace,
         design=study_design(plant, machine, book),
+        intake=study_intake(plant, book),
         penstock=study_penstock(plant, book, inflow),
         surge_tank=study_surge_tank(plant, lots[largest].transients, book),
         canal_surge=study_canal_surge(plant, book),

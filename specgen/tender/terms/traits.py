@@ -99,8 +99,8 @@ class Traits:
 
     @property
     def self_closing(self) -> bool:
-        """Whether every type can stop its own flow."""
-        return all(kind.stops_own_flow for kind in self.kinds)
+        """Whether every type can stop its own flow on a trip."""
+        return not self.hand_set and all(kind.stops_own_flow for kind in self.kinds)
 
     @property
     def electrical(self) -> bool:
@@ -110,7 +110,40 @@ class Traits:
     @property
     def island(self) -> bool:
         """Whether the unit has to hold the frequency."""
+        return self.generates and self.lot.project.operation.runs_alone
+
+    @property
+    def isolated(self) -> bool:
+        """Whether it has to do so always, since the plant never runs in parallel with a grid."""
         return self.generates and self.lot.project.operation.mode is Mode.ISLAND
+
+    @property
+    def load_controller(self) -> bool:
+        """Whether a ballast holds the frequency."""
+        return self.lot.plant.load_controlled
+
+    @property
+    def hand_set(self) -> bool:
+        """Whether this is a village set, with a load controller and no governor."""
+        return self.lot.plant.hand_set
+
+    @property
+    def governed(self) -> bool:
+        """Whether a governor varies the flow."""
+        return self.regulated and not self.hand_set
+
+    @property
+    def load_step(self) -> float:
+        """The sudden change of load after which the frequency has to keep its limits."""
+        simulated, given = self.lot.transients.load_step, self.lot.project.tender.equipment.regulation
+        if self.load_controller and "load_step" not in given.model_fields_set:
+            return 1.0
+        return simulated.step if simulated else given.load_step
+
+    @property
+    def output_limit(self) -> float | None:
+        """The output that the plant may not exceed. For a village set, `design.power` is only an aim."""
+        return self.lot.project.design.power if self.generates and not self.hand_set else None
 
     @property
     def controlled(self) -> Control | None:
