@@ -16,7 +16,7 @@ from specgen.study.calculation import Unbuildable, calculate, plant_of
 from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
 from specgen.study.unit.results import runaway_heads
-from specgen.study.waterway.path import is_auto
+from specgen.study.waterway.path import chosen_sizes
 from specgen.tender.bid import Bid
 from specgen.tender.figures.table import UnitFigures
 from specgen.tender.figures.values import OfferedPoint
@@ -43,7 +43,11 @@ def study_offer(bid: Bid, base: Study, *, binding: bool = False, keys: Changes |
     setting, and its efficiencies refer to the head and the boundary of the terms. `keys` are laid over the
     result. Raises `InputError` if no such plant can be calculated; `why_not` words the reason.
     """
-    changes = {**same_waterway(base), **offered_keys(bid, base, binding=binding)}
+    changes = {
+        **same_waterway(base),
+        **_same_operation(bid, base),
+        **offered_keys(bid, base, binding=binding),
+    }
     return calculate(with_keys(with_keys(base.project, changes), keys or {}), base=base)
 
 
@@ -75,8 +79,16 @@ def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, o
 
 def same_waterway(base: Study) -> dict[str, object]:
     """The diameters that the study chose, so that another machine does not get other pipes."""
-    parts = base.largest.plant.waterway.parts
-    return {f"{part.key}.diameter": part.diameter for part in parts if is_auto(part.element)}
+    return chosen_sizes(base.largest.plant.waterway)
+
+
+def _same_operation(bid: Bid, base: Study) -> dict[str, object]:
+    """How the study holds the frequency and stops, which an offer's power or closing time must not change."""
+    lot, keys = base.largest, dict[str, object]()
+    can_govern = KINDS[bid.turbine or lot.machine.type].regulated
+    if base.project.operation.runs_alone and (lot.plant.load_controlled or can_govern):
+        keys["operation.load_controller"] = lot.plant.load_controlled
+    return keys | {"transients.stopping_time": lot.transients.stopping_time_s}
 
 
 # The figures of one size of unit, the lot that it stands in for, the number of such units and their flow.

@@ -72,7 +72,7 @@ def open_facts(study: Study) -> list[OpenFact]:
         ),
         (tender.currency, "tender.currency", Word("The currency of the bids"), "EUR"),
         (
-            terms.value_per_point is not None,
+            terms.value_per_point is not None or not terms.comparing.counts_efficiency,
             "tender.value_per_point",
             Word("What a point of efficiency is worth, unless flows and tender.energy_price give it"),
             "15000",

@@ -21,8 +21,11 @@ _LIMITS = {  # the title that `accept` reads, and the kind of quantity
     "vibration": ("vibration [mm/s]", "vibration"),
     "noise": ("noise [dB(A)]", "noise"),
     "pressure_rise": ("pressure rise [m]", "head"),
+    "trip_rise": ("trip rise [m]", "head"),
+    "stop_rise": ("stop rise [m]", "head"),
     "pressure_drop": ("pressure drop [m]", "head"),
     "speed_rise": ("speed rise [%]", "percent"),
+    "frequency_deviation": ("frequency deviation [%]", "percent"),
 }
 Column = tuple[str, Text, str]  # the hidden title, the visible one, and the kind of quantity
 
@@ -65,6 +68,8 @@ def write_measurement_sheet(
     ]
     if limits.keys() - {"vibration", "noise"}:
         rows += [(_("Trip at full load"), one.lot.numbers, one.lot.service) for one in agreement.supplies]
+    for key, event in (("stop_rise", _("Normal stop")), ("frequency_deviation", _("Load step"))):
+        rows += [(event, one.lot.numbers, one.lot.service) for one in agreement.supplies if key in limits]
     for number, (aim, units, service) in enumerate([*rows, *[("", (), "")] * _SPARE_ROWS], start=1):
         further = [str(units[0]) if units else ""] * has_units + [service] * has_services
         cells = sheet.add(

@@ -51,6 +51,8 @@ def plants(tmp_path_factory):
     texts = [KINDS[name] for name in ("storage-pump", "crossflow", "waste", "pump-as-turbine")]
     texts[-1] = texts[-1].replace("as-turbine", "as-turbine, pump: {bypass_flow: 20 l/s}")
     texts.append(KINDS["pump-turbine"].replace("type: pump-turbine", "type: pump-turbine, ternary: admit"))
+    rises = "transients: {allowed_rise: {normal: 10 %, trip: 25 %, runaway: 35 %}}\n"
+    texts.append(KINDS["francis"] + rises + "operation: {islanding: yes, load_controller: yes}\n")
     examples = [specgen.load(PROJECTS / f"{name}.yaml") for name in ("refurbishment", "screw")]
     return [limited, *(study_of(folder("kind"), text) for text in texts), *map(specgen.calculate, examples)]
 

@@ -280,6 +280,12 @@ def choose(
             if not given.rises.trip:  # A trip with a limit of its own still needs the flywheel.
                 needs.pop("pressure", None)
             held = trials.shortest("closure", held)
+        elif system.plant.hand_set and trials.use("runaway", 0.0, own_time) <= 1:
+            # A village set closes slowly rather than carry a flywheel.
+            quickest = trials.shortest_with(own_time, held)
+            if quickest and quickest <= SLOW_STROKE_S and not given.whole_closing_time:
+                needs.pop("pressure", None)
+                slow = quickest
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
             needs["pressure"] = against_vapour
 
@@ -316,7 +322,7 @@ def choose(
             needs["speed"] = needed
         if needed and system.has_pipes:
             shortest = trials.shortest_with(inertia(), held)
-    normal, stopping_time = replace(trials, for_trips=False), given.stopping_time or closing_time
+    normal, stopping_time = replace(trials, for_trips=False), max(given.stopping_time or 0.0, closing_time)
     if stops_apart and not given.stopping_time and normal.limits.normal < trials.limits.normal:
         stopping_time = _stopping_time(normal, closing_time)
     opening_time = given.opening_time

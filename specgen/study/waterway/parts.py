@@ -187,7 +187,7 @@ def settle(side: str, elements: Sequence[given.Element], water: Fluid) -> tuple[
     own: list[tuple[float, int] | None] = []  # diameter, and pipes side by side
     for element in elements:
         if isinstance(element, given.Pipe | given.Fitting) and isinstance(element.diameter, float):
-            own.append((cast(float, element.diameter), element.parallel or 1))
+            own.append((element.diameter, element.parallel or 1))
         else:
             own.append(None)
     before, after = _last_before(own), _last_before(own[::-1])[::-1]

@@ -191,7 +191,8 @@ class _Series:
         return self._built[size]
 
     def _build(self, widest: float) -> Waterway:
-        return Waterway(*(self._side(side, elements, widest) for side, elements in self._sides))
+        above, below = (self._side(side, elements, widest) for side, elements in self._sides)
+        return Waterway(above, below)
 
     def _side(self, side: str, elements: tuple[Element, ...], widest: float) -> tuple[Part, ...]:
         def bore_for(lines: int, per_unit: bool) -> float:

@@ -17,12 +17,15 @@ from specgen.tender.figures.table import LIMITED
 
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
 
+_RISES_OF_A_CASE = ("stop_rise", "trip_rise")
+
 LimitVerdict: TypeAlias = Literal["accepted", "to-correct", "rejected"]
 # What the contract gives for a value that is too high. `correct` is GUA-42, `repair` is GUA-10, `make-good`
 # is GUA-14, which alone leads to rejection, and `warranty` is DEL-10, for a figure that no clause names.
 Remedy: TypeAlias = Literal["correct", "repair", "make-good", "warranty"]
 _REMEDIES: dict[str, Remedy] = {
     **dict.fromkeys(("runaway_speed", "pressure_rise", "pressure_drop", "speed_rise"), "correct"),
+    **dict.fromkeys(_RISES_OF_A_CASE, "correct"),
     **dict.fromkeys(("vibration", "noise"), "correct"),
     **dict.fromkeys(("pitting_depth", "pitting_volume"), "repair"),
     "excess_flow": "make-good",
@@ -151,7 +154,8 @@ def _highest(supply: Supply, rows: Sequence[Reading]) -> dict[str, float]:
     for name, value in (pair for row in rows for pair in row.values.items()):
         if (key := name.removesuffix(" %")) in LIMITED:
             scale = 1.0 if name == key else supply.site.max_gross_head_m
-            highest[key] = max(scale * value, highest.get(key, 0.0))
+            for one in (key, "pressure_rise") if key in _RISES_OF_A_CASE else (key,):
+                highest[one] = max(scale * value, highest.get(one, 0.0))
     return highest
 
 

@@ -29,6 +29,7 @@ class Trial:
     drop_m: float | None = None  # in any of those
     speed_rise: float | None = None  # in a load rejection with closure
     column_separates: bool = False
+    closure_rise_m: float | None = None  # in the load rejection with closure alone
 
     @property
     def rise_m(self) -> float | None:
@@ -100,4 +101,5 @@ def _trial(case: BidUnderCheck, offered: Lot | None, together: float) -> Trial |
         drop_m=max(one.drop for one in (stop, *trips)) * system.gross_head,
         speed_rise=speed_rise,
         column_separates=any(one.column_separates for one in (stop, *trips)),
+        closure_rise_m=(trips[0] if trips else stop).rise_m,
     )

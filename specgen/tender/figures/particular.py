@@ -1,6 +1,7 @@
 """The titles, demands and plausible ranges that are too long for their row in the table of figures."""
 
 import math
+from typing import Literal
 
 from specgen.core.messages import Message, Text, _, amount
 from specgen.machines.registry import KINDS
@@ -17,7 +18,7 @@ def flow_range(scope: Scope, offered: MachineType) -> tuple[float, float] | None
         return None
     design, flow = scope.lot.project.design, scope.lot.machine.flow_m3s
     tolerance = scope.equipment.pump_flow_tolerance
-    capped = design.net_head or design.power  # More flow would break the imposed head or the cap.
+    capped = design.net_head or scope.output_limit  # More flow would break the imposed head or the cap.
     return flow * (1 - tolerance), flow if capped else flow * (1 + tolerance)
 
 
@@ -67,6 +68,13 @@ def suction_title(scope: Scope) -> Message | None:
 def if_it_pumps(scope: Scope, motor: Message, motor_generator: Message) -> Message | None:
     """Picks the title for the electrical machine of a pump or of a reversible unit."""
     return None if not scope.pumps else motor_generator if scope.generates else motor
+
+
+def own_rise(scope: Scope, case: Literal["normal", "trip"]) -> float | None:
+    """The allowed rise of a case in metres, if it is less than the highest and so needs its own guarantee."""
+    transients = scope.lot.transients
+    limit: float | None = getattr(transients.allowed_rises_m, case, None)
+    return limit if transients.simulated and limit and limit < transients.allowed_rise_m else None
 
 
 def plausible_flow(size: Size) -> Range:

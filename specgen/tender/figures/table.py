@@ -149,6 +149,19 @@ class UnitFigures(values.Spelt):
         chosen=lambda s: "allowed_rise" not in s.lot.project.transients.model_fields_set,
         plausible=particular.plausible_surge,
         proof=Column(values.SURGE, "pressure rise|overpressure|surpression|druckanstieg"))
+    trip_rise: values.Surge | None = figure(
+        _("Highest pressure rise on load rejection with closure"), "head", "less",
+        asked=lambda s: particular.own_rise(s, "trip"),
+        at_most=lambda s: particular.own_rise(s, "trip"), excludes="pressure-rise",
+        plausible=particular.plausible_surge,
+        proof=Column(values.SURGE, "trip rise|pressure rise (on|at) (trip|load rejection(?!.*without))"
+                     "|surpression au delestage|druckanstieg bei lastabwurf(?!.*ohne)"))
+    stop_rise: values.Surge | None = figure(
+        _("Highest pressure rise in a normal start or stop"), "head", "less",
+        asked=lambda s: particular.own_rise(s, "normal"),
+        at_most=lambda s: particular.own_rise(s, "normal"), excludes="pressure-rise",
+        plausible=particular.plausible_surge,
+        proof=Column(values.SURGE, "stop rise|rise.*normal st|surpression.*normal|druckanstieg.*normal"))
     pressure_drop: values.Surge | None = figure(
         _("Highest pressure drop"), "head", "less",
         asked=lambda s: s.lot.transients.simulated,
@@ -164,6 +177,12 @@ class UnitFigures(values.Spelt):
         chosen=lambda s: "allowed_overspeed" not in s.lot.project.transients.model_fields_set,
         plausible=lambda size: Range(0.03, if_low=_("Is this a ratio rather than a percentage?")),
         proof=Column(units.SHARE, "speed rise|overspeed|survitesse|drehzahlanstieg|uberdrehzahl"))
+    frequency_deviation: Annotated[fields.Percent, within(0, 1, "%")] | None = figure(
+        _("Highest deviation of the frequency after the load step"), "percent", "less",
+        asked=lambda s: s.island and s.renews("governor"),
+        at_most=lambda s: s.equipment.regulation.frequency_deviation,
+        chosen=lambda s: "frequency_deviation" not in s.equipment.regulation.model_fields_set,
+        proof=Column(units.SHARE, "frequency deviation|ecart de frequence|frequenzabweichung"), since=3)
     closing_time: fields.Time | None = figure(
         _("Closing time from full flow"), "time", "less",
         titled=lambda s: _("Closing time from full flow, not that of a deflector")
@@ -264,6 +283,10 @@ class UnitFigures(values.Spelt):
     generator_voltage: values.Voltage | None = figure(_("Rated voltage"), "voltage", asked=_generator)
     power_factor: Annotated[fields.Number, within(0.1, 1)] | None = figure(
         _("Rated power factor"), "factor", asked=_generator)
+    ballast: fields.Power | None = figure(
+        _("Continuous rating of the ballast"), "power", "more", asked=lambda s: s.load_controller,
+        at_least=lambda s: s.lot.machine.ballast_kw, chosen=lambda s: True,
+        plausible=particular.plausible_power, proof="delivery", since=3)
     heaviest_part: fields.Mass | None = figure(
         _("Heaviest part to lift"), "mass", "less",
         at_most=lambda s: s.lot.project.site.lifting_capacity,

@@ -50,10 +50,12 @@ def surveyed_site(seed):
         tunnel += f", end_level: {top - 0.2 * head:.1f} m"
         above = [f"{{kind: tunnel, {tunnel}}}", "{kind: surge-tank}", above[1]]
     relief = "relief_valve: {}" if draw.random() < 0.1 else ""
+    islanding = "yes" if seed % 5 == 0 else "no"
     return (
         f"project: {{name: Test}}\nsite: {{headwater: {top:.2f} m, tailwater: 300 m}}\n"
         f"design: {{flow: {flow:.4f} m3/s}}\nmachine: {{type: {kind}}}\nwaterway: [{', '.join(above)}]\n"
-        f"operation: {{mode: {draw.choice(('grid', 'grid', 'island'))}}}\ntransients: {{{relief}}}\n"
+        f"operation: {{mode: {draw.choice(('grid', 'grid', 'island'))}, islanding: {islanding}}}\n"
+        f"transients: {{{relief}}}\n"
     )
 
 

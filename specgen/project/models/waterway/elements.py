@@ -51,7 +51,6 @@ from specgen.project.models.waterway.values import (
 from specgen.project.reading import units
 
 _Cost = Annotated[Number, within(0, 1e12, above=True)]
-_COST_HELP = "Of the headrace as given. With the penstock's steel_price, it shares the loss between the two."
 
 
 class Element(Spelt):
@@ -150,7 +149,12 @@ class Pipe(Element):
         None,
         help="Laid. With tender.energy_price, gives the economic diameter.",
     )
-    cost: _Cost | None = key("Cost of the tunnel", None, example="900000", help=_COST_HELP)
+    cost: _Cost | None = key(
+        "Cost of the tunnel",
+        None,
+        example="900000",
+        help="As it is given. With the penstock's steel_price, this shares the loss between the two.",
+    )
 
     _is_nominal: bool = PrivateAttr(default=False)
 
@@ -242,7 +246,12 @@ class Canal(Element):
         "Manning's n", None, example="0.014", help="Instead of strickler, its inverse."
     )
 
-    cost: _Cost | None = key("Cost of the canal", None, example="250000", help=_COST_HELP)
+    cost: _Cost | None = key(
+        "Cost of the canal",
+        None,
+        example="250000",
+        help="As it is given. With the penstock's steel_price, this shares the loss between the two.",
+    )
 
     @model_validator(mode="after")
     def _section_or_slope(self) -> Self:

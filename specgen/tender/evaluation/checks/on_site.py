@@ -21,9 +21,14 @@ def check(case: BidUnderCheck, trial: Trial | None) -> Iterator[Remark]:
     if trial is None:
         return
     least, closing = _LEAST_PRESSURE * case.record.site.max_gross_head_m, case.bid.closing_time
-    rises = ((trial.stop_rise_m, _ERROR_OF_A_STOP), (trial.trip_rise_m, _ERROR_OF_A_TRIP))
+    # The bid's closing time is that of a trip. A normal stop may be slower, so its own limit is not tried.
+    rises = (
+        ("pressure_rise", trial.stop_rise_m, _ERROR_OF_A_STOP),
+        ("pressure_rise", trial.trip_rise_m, _ERROR_OF_A_TRIP),
+        ("trip_rise", trial.closure_rise_m, _ERROR_OF_A_TRIP),
+    )
     parts = trial.column_separates and not any(one.column_separates for one in case.estimate.transients.cases)
-    if bound := next(filter(None, (_missed(case, "pressure_rise", *one, least) for one in rises)), None):
+    if bound := next(filter(None, (_missed(case, *one, least) for one in rises)), None):
         message = _(
             "With the bid's closing time of {time:time}, the pressure on this waterway rises by about "
             "{value:rough_head}. {bound}",
