@@ -67,7 +67,7 @@ def render_reports(
     for report in reports:
         document = composer.compose(report.paper.value, **report.context)
         if report.paper.command != "issue":  # What goes out with a revision has its date.
-            document = _dated_as_specification(document, composer.formatter)
+            document = _with_date_labelled(document, report.paper, composer.formatter)
         contents.append(repr((report.stem, document)).encode())
         for mark in open_marks(document):
             notices.append(study.project.origin.fault(mark.key, "is still open, and marked in the report"))
@@ -81,8 +81,9 @@ def render_reports(
     return BuildOutput(files, sources, (), (), tuple(said), edition)
 
 
-def _dated_as_specification(document: Document, formatter: TextFormatter) -> Document:
-    """Label the cover's date as the specification's, since it would pass for the report's own."""
-    labels = {formatter.say(_("Date")): formatter.say(_("Date of the specification"))}
+def _with_date_labelled(document: Document, paper: Paper, formatter: TextFormatter) -> Document:
+    """Label the cover's date for what it is, since it would pass for the report's own."""
+    label = _("Date of the project") if paper.command == "offers" else _("Date of the specification")
+    labels = {formatter.say(_("Date")): formatter.say(label)}
     facts = tuple((labels.get(label, label), content) for label, content in document.cover.facts)
     return replace(document, cover=replace(document.cover, facts=facts))

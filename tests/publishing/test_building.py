@@ -16,7 +16,7 @@ from specgen.cli.main import main
 from specgen.publishing.batch import folders_for
 
 PAPERS = ("budget-request", "design-note", "specification")
-DATA = {"results.json", "bid-form.xlsx", "specification.json"}
+DATA = {"results.json", "bid-form.xlsx", "offer-form.xlsx", "specification.json"}
 
 
 def build(*words):
@@ -57,10 +57,12 @@ def test_one_paper_in_one_format_with_its_open_marks(tmp_path, capsys):
         build(project, "-o", tmp_path / "out", "--doc", "budget-request", "--format", "DOCX", "--lang", "de")
         == 0
     )
-    assert set(contents_of(tmp_path / "out")) == {"budget-request.docx"}
+    assert set(contents_of(tmp_path / "out")) == {"budget-request.docx", "offer-form.xlsx"}
     assert "1,20" in words_of(tmp_path / "out" / "budget-request.docx")
     printed = capsys.readouterr()
-    assert printed.out.split() == [str(tmp_path / "out" / "budget-request.docx")]
+    assert printed.out.split() == [
+        str(tmp_path / "out" / name) for name in ("budget-request.docx", "offer-form.xlsx")
+    ]
     assert "project.owner.name: is marked as open in budget-request" in printed.err
     assert "project.reference" not in printed.err
 

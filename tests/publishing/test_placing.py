@@ -130,7 +130,7 @@ def test_the_columns_of_sharepoint_are_no_edit(project, out):
 def test_papers_of_the_same_input_stay_side_by_side(project, out):
     build(project, out, documents="budget-request", formats="pdf")
     assert not build(project, out, documents="specification").notices
-    assert set(contents_of(out)) == FOR_BIDDERS | {"budget-request.pdf"}
+    assert set(contents_of(out)) == FOR_BIDDERS | {"budget-request.pdf", "offer-form.xlsx"}
 
 
 @pytest.mark.parametrize("language", [None, "fr"])
@@ -143,7 +143,7 @@ def test_a_stale_paper_goes_and_a_users_copy_stays(project, out, language):
     notices = build(project, out, documents="specification", language=language).notices
     assert set(contents_of(out)) == FOR_BIDDERS | {"specification-sent.pdf", "budget-request.kept-1.docx"}
     assert kept_in(out) == {"budget-request.kept-1.docx": edited}
-    assert sum("was removed" in notice for notice in notices) == 2
+    assert sum("was removed" in notice for notice in notices) == 3
 
 
 def test_a_stale_paper_that_a_viewer_holds_stops_the_build_with_nothing_changed(project, out, monkeypatch):
@@ -170,7 +170,7 @@ def test_nothing_of_the_owners_stays_beside_the_bidders_papers(project, out, tmp
     for name in ("evaluation-report.pdf", "questions-rival.docx"):
         (out / name).write_text(name)
     build(project, out, documents="specification")
-    assert set(contents_of(out)) == FOR_BIDDERS | {"budget-request.docx"}
+    assert set(contents_of(out)) == FOR_BIDDERS | {"budget-request.docx", "offer-form.xlsx"}
     assert contents_of(tmp_path / "out.owner") == {
         "design-note.kept-1.docx": first,
         "evaluation-report.pdf": b"evaluation-report.pdf",

@@ -132,7 +132,9 @@ def test_the_pages_download_is_marked_and_keeps_the_owners_files_apart(project):
     with zipfile.ZipFile(io.BytesIO(Papers(InProcess()).archive(specgen.load(project)))) as files:
         assert all(has_mark(files.read(f"for-bidders/{name}")) for name in BOTH - NOTE)
         sent = {name.partition(".")[0] for name in files.namelist() if not name.startswith("owner/")}
-    assert sent == {f"for-bidders/{name}" for name in ("specification", "bid-form", "budget-request")}
+    assert sent == {
+        f"for-bidders/{name}" for name in ("specification", "bid-form", "budget-request", "offer-form")
+    }
 
 
 def test_a_change_since_the_issue_by_a_release_is_marked(released):

@@ -77,7 +77,15 @@ def forms_of(folder, revision="B"):
     return [as_form(form, folder / f"bid-{name}.yaml", folder / f"{name}.xlsx") for name in "abc"]
 
 
-def test_from_revision_a_to_taking_over_and_acceptance(gorge, capsys):
+def test_from_budget_offers_to_taking_over_and_acceptance(gorge, capsys):
+    specgen.build("revision-a.yaml", "request", documents="budget-request", formats="docx")
+    reply = {"item|bidder": "Sheet Works", "item|turbine": "Kaplan turbine", "price|total": 1900000}
+    sheet = filled(Path("request/offer-form.xlsx").read_bytes(), gorge / "reply.xlsx", reply)
+    offers = (sheet, *Path("offers").iterdir(), "--rate", "EUR=0.94", "--json")
+    result = json.loads(run(capsys, "offers", "revision-a.yaml", *offers)[1])
+    assert (len(result["offers"]), result["shortlist"]) == (6, ["Sample Hydro Works", "Example Turbines Ltd"])
+    assert result["budget"] == 1090000  # 960 000 · 0.94 · 1.2, rounded up
+
     sent = gorge / "issued" / "B" / "for-bidders"
     first = [
         "bid-form.xlsx",

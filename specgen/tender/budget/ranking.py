@@ -149,11 +149,15 @@ def _ranked(offers: Sequence[ComparedOffer], base: Study) -> list[ComparedOffer]
 
 
 def _shortlist(ranked: Sequence[ComparedOffer], accuracy: float) -> list[ComparedOffer]:
-    """The best offers of the first two makers, and of up to two more who could win with firm prices."""
+    """The best offers of the first two makers, and of up to two more who could win with firm prices.
+
+    They are held against the best offer whose energy is sure, so that an estimate pushes nobody out.
+    """
+    sure = [one for one in ranked if one.status == "suitable" and not one.has_unsure_energy] or ranked
     chosen: list[ComparedOffer] = []
     for one in (one for one in ranked if one.rank):
-        gap = (one.evaluated_price or 0.0) - (ranked[0].evaluated_price or 0.0)
-        play = accuracy * ((one.compared_price or 0.0) + (ranked[0].compared_price or 0.0))
+        gap = (one.evaluated_price or 0.0) - (sure[0].evaluated_price or 0.0)
+        play = accuracy * ((one.compared_price or 0.0) + (sure[0].compared_price or 0.0))
         if len(chosen) < _FEWEST or (len(chosen) < _MOST and one.status == "suitable" and gap <= play):
             chosen += [] if any(is_same(one.bid.bidder, other.bid.bidder) for other in chosen) else [one]
     return chosen

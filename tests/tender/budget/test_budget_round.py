@@ -61,6 +61,11 @@ def test_the_shortlist_has_four_makers_at_most_and_each_once(tmp_path):
     assert result.shortlist == ("A (1)", "B", "C", "D")
 
 
+def test_an_offer_that_looks_too_good_pushes_nobody_off_the_shortlist(tmp_path):
+    result, _by_name = compared(tmp_path, offer("Bold", efficiency=97), offer("A"), offer("B", 610000))
+    assert result.shortlist == ("Bold", "A", "B")
+
+
 def test_a_rate_is_asked_for_and_never_guessed(tmp_path):
     offers = offer("A"), offer("B", "EUR 600000")
     result, by_name = compared(tmp_path, *offers)
