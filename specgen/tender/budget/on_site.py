@@ -39,7 +39,7 @@ def try_offer(offer: Offer, name: str, base: Study) -> ComparedOffer:
     bid = believed(offer.bid, base, book)
     _review_terms(bid, base, book)
     result = ComparedOffer(
-        bidder=name,
+        bidder=" ".join(name.split()),  # A name that was pasted from a letterhead may have line breaks.
         file=offer.path.name,
         price=price_of(bid),
         currency=bid.currency,
