@@ -261,7 +261,9 @@ def choose(
     # A flywheel is sized for a closing twice as slow as the pipe alone would need.
     slow = given.whole_closing_time or max(2 * (held or unrelieved), system.shortest_stroke)
     slow = slow if trials.use("closure", slow) <= 1 else 2 * (held or slow)
-    raised = False
+    if held and system.plant.hand_set and trials.unloaded(slow, own_time) > 1:
+        slow = _without_flywheel(trials, held, own_time) or slow
+        held = trials.shortest("closure", held)
     if held is not None and trials.unloaded(slow, inertia()) > 1:
         heaviest = max(HEAVIEST_S, inertia())
         needed = least(lambda time: trials.unloaded(slow, time), inertia(), heaviest, heaviest, _ROUGHLY)
@@ -269,23 +271,13 @@ def choose(
             ample = min(_RESERVE * needed, heaviest)
             needs["pressure"] = ample if trials.unloaded(slow, ample) <= 1 else needed
         unavoidable = _RESERVE**2 * trials.case("runaway", 0.0, inertia()).rise
-        carried = carried_rise(system)
-        # A village set gets a stronger pipe rather than a flywheel.
-        by_flywheel = needed and free and not (system.plant.hand_set and carried >= unavoidable)
-        if system.plant.allowed_rise is None and not by_flywheel and unavoidable > allowed_rise:
-            ample = round_up(unavoidable, 0.05)
+        if system.plant.allowed_rise is None and not (needed and free) and unavoidable > allowed_rise:
+            ample, carried = round_up(unavoidable, 0.05), carried_rise(system)
             # The reserve gives way to a weak pipe. One that is too weak even so fails its own check.
             trials.allowed_rise = min(ample, carried) if carried > unavoidable / _RESERVE**2 else ample
-            raised = trials.allowed_rise > allowed_rise
             if not given.rises.trip:  # A trip with a limit of its own still needs the flywheel.
                 needs.pop("pressure", None)
             held = trials.shortest("closure", held)
-        elif system.plant.hand_set and trials.use("runaway", 0.0, own_time) <= 1:
-            # A village set closes slowly rather than carry a flywheel.
-            quickest = trials.shortest_with(own_time, held)
-            if quickest and quickest <= SLOW_STROKE_S and not given.whole_closing_time:
-                needs.pop("pressure", None)
-                slow = quickest
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
             needs["pressure"] = against_vapour
 
@@ -337,7 +329,7 @@ def choose(
     return ChosenSettings(
         allowed_rise=trials.allowed_rise,
         limits=normal.limits,
-        rise_is_raised=raised,
+        rise_is_raised=trials.allowed_rise > allowed_rise,
         closing_time=closing_time,
         stopping_time=stopping_time,
         shortest_closing_time=shortest,
@@ -351,6 +343,23 @@ def choose(
             "runaway": trials.case("runaway", 0.0, starting_time),
         },
     )
+
+
+def _without_flywheel(trials: _Trials, held: float, own_time: float) -> float | None:
+    """The closing time with which a village set keeps the limits on its own inertia; None if none does.
+
+    If the project leaves the allowed rise open, `trials` gets as much as the runaway needs and the pipe
+    carries.
+    """
+    system, usual = trials.system, trials.allowed_rise
+    if system.plant.allowed_rise is None:
+        needed = round_up(_RESERVE**2 * trials.case("runaway", 0.0, own_time).rise, 0.05)
+        trials.allowed_rise = max(usual, min(needed, carried_rise(system)))
+    time = system.given.whole_closing_time or trials.shortest_with(own_time, held)
+    if time and time <= SLOW_STROKE_S and trials.unloaded(time, own_time) <= 1:
+        return time
+    trials.allowed_rise = usual
+    return None
 
 
 def _stopping_time(trials: _Trials, closing_time: float) -> float:
