@@ -51,10 +51,19 @@ def plants(tmp_path_factory):
     texts = [KINDS[name] for name in ("storage-pump", "crossflow", "waste", "pump-as-turbine")]
     texts[-1] = texts[-1].replace("as-turbine", "as-turbine, pump: {bypass_flow: 20 l/s}")
     texts.append(KINDS["pump-turbine"].replace("type: pump-turbine", "type: pump-turbine, ternary: admit"))
-    rises = "transients: {allowed_rise: {normal: 10 %, trip: 25 %, runaway: 35 %}}\n"
-    texts.append(KINDS["francis"] + rises + "operation: {islanding: yes, load_controller: yes}\n")
+    alone = plant(
+        folder("alone"),
+        waterway=[{"kind": "pipe", "length": "60 m", "diameter": "1.2 m", "strickler": 85}],
+        transients={"allowed_rise": {"normal": "10 %", "trip": "25 %", "runaway": "35 %"}},
+        operation={"islanding": "yes", "load_controller": "yes"},
+    )
     examples = [specgen.load(PROJECTS / f"{name}.yaml") for name in ("refurbishment", "screw")]
-    return [limited, *(study_of(folder("kind"), text) for text in texts), *map(specgen.calculate, examples)]
+    return [
+        limited,
+        alone,
+        *(study_of(folder("kind"), text) for text in texts),
+        *map(specgen.calculate, examples),
+    ]
 
 
 def asking(plants, key, *, with_limit=False):
@@ -149,7 +158,9 @@ def test_a_measurement_beyond_the_guarantee_is_caught(plants, tmp_path, key):
     for factor, verdict in ((0.99, "accepted"), (1.02, "rejected")):
         reading = ENGLISH.scaled(factor * guaranteed, item.kind)
         result = accepted(study, bid, f"{TITLES},{title}\n{RUNS}\n,,,{reading:.6f}")
-        assert {one.key: one.verdict for one in result.limits if one.key in LIMITED} == {key: verdict}
+        # The rise in one case also counts for the highest rise of all.
+        judged = LIMITED.keys() - ({"pressure_rise"} if key in ("trip_rise", "stop_rise") else set())
+        assert {one.key: one.verdict for one in result.limits if one.key in judged} == {key: verdict}
     assert key in [one.key for one in accepted(study, bid, f"{TITLES}\n{RUNS}").open_guarantees]
 
 
