@@ -113,6 +113,7 @@ def _machine(lot: Lot) -> Iterator[Line]:
     yield _("Efficiency"), _shown(machine.efficiency, "efficiency")
     yield _("Shaft power of one unit"), _shown(machine.shaft_power_kw, "power")
     yield _("Runaway speed"), _shown(machine.runaway_speed_rpm, "rough_speed")
+    yield _("Ballast"), _shown(machine.ballast_kw, "power")
     if pump := lot.pump_as_turbine:
         duty = _(
             "{head:rough_head} and {flow:flow} at {speed:speed}",

@@ -16,7 +16,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     time, speed = canvas.label(_("Time"), "time"), canvas.label(_("Speed"), "speed")
     piped = bool(system.points_above.stretches)
     if piped:
-        head, flow = canvas.label(_("Head at the machine"), "head"), canvas.label(_("Flow"), "flow")
+        head, flow = canvas.label(_("Head"), "head"), canvas.label(_("Flow"), "flow")
         panels = canvas.panels(time, head, flow, speed, height_mm=124)
     else:
         panels = [canvas.axes(time, speed, height_mm=62)]
