@@ -1,5 +1,8 @@
 """Guarantee points over head and flow, from the terms through the form and the ranking to the test."""
 
+import random
+
+import numpy as np
 import openpyxl
 import pytest
 from tender_support import TITLES, accepted, bid_file, bidder_files, codes, evaluated, plant, text_of
@@ -7,6 +10,9 @@ from tender_support import TITLES, accepted, bid_file, bidder_files, codes, eval
 from specgen.core.errors import InputError
 from specgen.documents.composing import Composer
 from specgen.project.papers import Paper
+from specgen.publishing.judging import evaluate_files
+from specgen.tender.acceptance.programme import programme_of
+from specgen.tender.award import award_of
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.storing import restored, stored
 from specgen.tender.terms.terms import terms_of
@@ -124,3 +130,24 @@ def test_given_points_may_share_a_flow(tmp_path):
 def test_a_point_that_the_site_cannot_give_is_refused(tmp_path, flow, head, words):
     with pytest.raises(InputError, match=words):
         dam(tmp_path, [{"flow": f"{flow} %", "head": f"{head} m", "weight": 1}])
+
+
+def test_the_programme_has_runs_at_each_level(study, tmp_path):
+    evaluation, papers = evaluate_files(study.project, [bid_file(tmp_path, overall_efficiency=ROWS)])
+    runs = programme_of(award_of(evaluation.bids[0]).agreement, papers.study).runs[1:4]
+    assert [run.expected_head_m for run in runs] == pytest.approx([20, 25, 15.625], abs=0.01)
+    assert [run.days for run in runs] == pytest.approx([100, 100, 80])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_points_stand_for_the_year_of_any_reservoir(tmp_path, seed):
+    """Their weighted head and flow are near the means of the year, weighted by its energy."""
+    chance = random.Random(seed)
+    rows = [(chance.uniform(0.9, 1.7), chance.uniform(16, 25)) for _month in range(12)]
+    classes = [{"flow": f"{flow} m3/s", "days": 30, "headwater": f"{400 + head} m"} for flow, head in rows]
+    dam = plant(tmp_path, site=SITE, flows={"classes": classes}, tender={"guarantee_points": None})
+    points = terms_of(dam).guarantee_points
+    means = np.average(rows, axis=0, weights=[flow * head for flow, head in rows])
+    weighted = sum(one.weight * np.array([one.flow_m3s, one.head_m]) for one in points)
+    assert weighted == pytest.approx(means, rel=0.03)
+    assert len(points) <= 10

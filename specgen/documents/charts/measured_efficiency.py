@@ -31,7 +31,8 @@ def _service(canvas: Canvas, axes: Axes, acceptance: Acceptance, result: Service
     guarantee, uncertainty = result.guarantee, result.efficiency.relative_uncertainty
     runs = [run for run in acceptance.points if (run.service, run.units) == (result.service, result.units)]
     levels = guarantee.service.levels
-    for loads in loads_by_level(runs, guarantee).values():
+    tested = loads_by_level(runs, guarantee)
+    for loads in tested.values():
         flows = canvas.scaled([(load.share or 0) * guarantee.service.flow_m3s for load in loads], "flow")
         values = canvas.scaled([load.efficiency or 0 for load in loads], "efficiency")
         if len(loads) == 1:  # A band needs a width to be seen.
@@ -52,7 +53,7 @@ def _service(canvas: Canvas, axes: Axes, acceptance: Acceptance, result: Service
                 label=canvas.say(label),
             )
     pairs = list(zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True))
-    for level in levels:
+    for level in tested:
         points = [(point, value) for point, value in pairs if value and point.above_normal_m == level]
         own = [(guarantee.one_flow and guarantee.flow) or point.flow_m3s for point, _value in points]
         flows = canvas.scaled(own, "flow")
