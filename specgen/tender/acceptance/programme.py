@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from specgen.core.messages import Message, Text, _
 from specgen.hydro.curves import Curve
 from specgen.hydro.energy import YEAR_DAYS
@@ -122,8 +124,6 @@ def _planned(
     lot = min(study.all_lots, key=lambda one: abs(one.machine.flow_m3s - service.flow_m3s))
     exponent, inflow = 0.5 if KINDS[supply.type].obeys_similitude else 0.0, study.inflow
 
-    tolerance = agreement.tender.acceptance.speed_tolerance
-
     def run(others: Others) -> PlannedRun:
         weight, passed = lot.plant.count * (own if others == "stopped" else 1.0), flow
         for _round in range(4):  # The flow to set depends on the head, and the head on that flow.
@@ -136,11 +136,10 @@ def _planned(
         needed = (passed + rest) * (1 - ROUNDING)
         days = YEAR_DAYS * inflow.share_reaching(needed) if inflow and not inflow.stored else None
         if days and inflow and inflow.headwater is not None:
-            is_near_level = (
-                abs(inflow.headwater - study.site.headwater_m - level) <= 2 * tolerance * specified
-            )
+            off = abs(inflow.headwater - study.site.headwater_m - np.array(service.levels)[:, np.newaxis])
+            is_near_level = off[service.levels.index(level)] <= off.min(axis=0)
             days = float(inflow.hours[is_near_level & (inflow.available >= needed)].sum()) / 24
-        is_near = abs(deviation) <= tolerance
+        is_near = abs(deviation) <= agreement.tender.acceptance.speed_tolerance
         return PlannedRun(*names, passed, specified, head, others, passed + rest, days, deviation, is_near)
 
     if len(agreement.units) == 1:

@@ -13,14 +13,15 @@ from specgen.hydro.guarantees import speed_deviation
 from specgen.study.study import Lot
 
 _MOST_LEVELS = 3  # so many distinct levels are guaranteed as they are
+_LEAST_APART = 0.025  # ours, in n/√H: nearer levels hardly differ in efficiency, and each needs its own test
 _USUAL = (0.1, 0.9)  # of the energy. The extreme levels come too seldom to be tested.
 
 
 def is_same_level(lot: Lot, one: float, other: float) -> bool:
-    """Whether a test at one level counts for the other, since n/√H stays within the tolerance."""
+    """Whether two levels are too near to each other for guarantee points of their own."""
     head = lot.plant.duty.head
     deviation = speed_deviation(1, max(head + one, 1e-3), 1, max(head + other, 1e-3))
-    return abs(deviation) <= lot.project.tender.acceptance.speed_tolerance
+    return abs(deviation) <= max(_LEAST_APART, lot.project.tender.acceptance.speed_tolerance)
 
 
 def level_shares(lot: Lot, energy: Array) -> dict[float, Array]:

@@ -140,7 +140,7 @@ def _given(lot: Lot, given: Sequence[GivenPoint]) -> tuple[_ByPoint, _ByPoint]:
             level = next((other for other in known if is_same_level(lot, own, other)), own)
             heads[level, share] = point.head
         if any(at == level and abs(share - other) < 0.01 - 1e-9 for at, other in weights):
-            near = ", at heads that a test cannot tell apart" if heads else ""
+            near = ", at nearly the same head" if heads else ""
             raise lot.project.refusal(
                 key, f"stands twice in the list{near}; keep one, with the sum of the weights"
             )
