@@ -93,6 +93,22 @@ KINDS: dict[str, Kind] = {
     "noise": Kind("dB(A)", digits=None, decimals=0),
 }
 
+_SMALL_PLANT_M3S = 1.0
+_IN_LITRES = KINDS | {
+    name: replace(kind, trim=True).shown_in("l/s", 1000)
+    for name, kind in KINDS.items()
+    if kind.unit == "m³/s"
+}
+
+
+def kinds_for(design_flow_m3s: float) -> dict[str, Kind]:
+    """Return the kinds as the papers of a plant print them: below 1 m³/s, all its flows are in l/s.
+
+    The significant digits are the same in both units, so a printed flow has the same value in either.
+    """
+    return _IN_LITRES if design_flow_m3s < _SMALL_PLANT_M3S else KINDS
+
+
 # Annotations for the arguments and results of formulas.
 Number = Annotated[float, "number"]
 Count = Annotated[float, "count"]

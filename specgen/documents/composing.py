@@ -19,7 +19,7 @@ from specgen.documents.copying import notices_on_own
 from specgen.documents.cover import footer_of
 from specgen.documents.language.french import polished
 from specgen.documents.language.own_catalogues import unused_entries
-from specgen.documents.languages import formatter_for
+from specgen.documents.languages import formatter_of
 from specgen.documents.numbering import inlines_of, numbered, resolved
 from specgen.documents.templating.functions import Functions
 from specgen.documents.templating.lines import Placed, lines_of
@@ -55,7 +55,7 @@ class Composer:
         read_picture: PictureReader | None = None,
     ) -> None:
         self.study, self.project = study, study.project
-        self.formatter = formatter_for(study.project, language)
+        self.formatter = formatter_of(study, language)
         self.gallery = Gallery(study, self.formatter, colour)
         self.notices: list[Fault] = []
         self.standard: list[Requirement] = []  # the specification's clauses before the project changes them

@@ -12,6 +12,7 @@ from babel.localedata import exists
 from babel.numbers import get_decimal_symbol
 
 from specgen.core.errors import Fault, InputError
+from specgen.core.kinds import kinds_for
 from specgen.core.messages import NO_BREAK_SPACE, Message, Text, TextFormatter, _
 from specgen.core.resources import TEMPLATES
 from specgen.core.symbols import Symbol
@@ -20,6 +21,7 @@ from specgen.documents.language.sentences import has_words
 from specgen.documents.language.typography import in_swiss_words, set_in_type, unbroken
 from specgen.project.models.project import Project
 from specgen.project.own_templates import own_folder
+from specgen.study.study import Study
 
 LOCALE = TEMPLATES / "locale"
 COPIED = "locale/copied"  # in a project's templates: the translations that came with its copies
@@ -97,6 +99,12 @@ def formatter_for(project: Project, language: str | None = None) -> LocaleFormat
     catalogues = (*theirs, *ours, *(map(_in_swiss_words, copied) if is_swiss else copied))
     locale, decimal_mark = _conventions(tag)
     return LocaleFormatter(tag, Translator(tag, catalogues), decimal_mark, locale=locale)
+
+
+def formatter_of(study: Study, language: str | None = None) -> LocaleFormatter:
+    """Return the formatter for the papers and forms of a study, with the unit of flow that suits it."""
+    kinds = kinds_for(study.for_bidders.design.flow_m3s)
+    return replace(formatter_for(study.project, language), kinds=kinds)
 
 
 def shipped_texts() -> set[str]:

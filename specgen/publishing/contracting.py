@@ -12,7 +12,7 @@ from zipfile import BadZipFile, ZipFile
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.plain import to_json
-from specgen.documents.languages import formatter_for
+from specgen.documents.languages import formatter_of
 from specgen.project.issued_folder import CONTRACT, CONTRACT_RECORD, ISSUED
 from specgen.project.loading import project_file
 from specgen.project.models.project import Project
@@ -209,7 +209,7 @@ def _papers(
     output = render_reports(study, reports, options)
     fixed = (*Paper.CONTRACT.files, *Paper.TEST_PROGRAMME.files)
     files = {name if name in fixed else f"{LETTERS}/{name}": data for name, data in output.files.items()}
-    formatter, colour = formatter_for(study.project, options.language), house_style(study.project).text_colour
+    formatter, colour = formatter_of(study, options.language), house_style(study.project).text_colour
     files[SHEET] = write_measurement_sheet(programme, study.project.project, formatter, colour)
     return files, list(output.notices)
 

@@ -10,7 +10,7 @@ from specgen.core.plain import plain, to_json
 from specgen.core.rounding import rounded
 from specgen.core.symbols import Symbol
 from specgen.documents.composing import requirements_of
-from specgen.documents.languages import formatter_for
+from specgen.documents.languages import formatter_of
 from specgen.documents.tree import Content, Requirement
 from specgen.project.models.style import PageSize
 from specgen.study.study import Lot, Study
@@ -44,7 +44,7 @@ def tender_files(
 
 def printed_today(study: Study, language: str | None) -> dict[str, str]:
     """The limits and the wording that today's form prints, by the marks of their rows."""
-    say, mandatory = formatter_for(study.project, language).say, study.project.tender.mandatory
+    say, mandatory = formatter_of(study, language).say, study.project.tender.mandatory
     rows = {row_mark("price", one.key): say(one.title) for one in scope_of(study).positions}
     for lot in study.all_lots:
         for item in terms_of(lot).schedule:
@@ -58,7 +58,7 @@ def printed_today(study: Study, language: str | None) -> dict[str, str]:
 
 def texts_today(study: Study, language: str | None) -> set[tuple[str, str]]:
     """The fixed texts of today's form without its requirements, each after the mark of its row."""
-    data = write_bid_form(study, {}, formatter_for(study.project, language), "#000000", None)
+    data = write_bid_form(study, {}, formatter_of(study, language), "#000000", None)
     return {(row.mark, cell.text) for row in read_grid(data, Path()).rows for cell in row.fixed}
 
 

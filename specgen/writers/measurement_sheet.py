@@ -37,7 +37,7 @@ def write_measurement_sheet(
     agreement, book = programme.agreement, Workbook()
     limits = {key: figure.title for _units, key, figure in programme.limits if key in _LIMITS}
     columns = [
-        *_columns(agreement),
+        *_columns(agreement, formatter.unit("flow").replace("³", "3")),
         *((_LIMITS[key][0], title, _LIMITS[key][1]) for key, title in limits.items()),
     ]
     has_units, has_services = len(agreement.units) > 1, agreement.terms.pumping is not None
@@ -81,14 +81,14 @@ def write_measurement_sheet(
     return saved_workbook(book, project)
 
 
-def _columns(agreement: Agreement) -> Iterator[Column]:
+def _columns(agreement: Agreement, flow_unit: str) -> Iterator[Column]:
     """The readings of a steady run. What the project says of the gauges gets no column."""
     terms, site, test = agreement.terms, agreement.supplies[0].site, agreement.tender.acceptance
     measuring = [one.lot.measuring for one in agreement.supplies]
     if any(one.is_absolute for one in measuring):
-        yield "flow [m3/s]", _("Flow"), "flow"
+        yield f"flow [{flow_unit}]", _("Flow"), "flow"
     elif any(one.may_be_absolute for one in measuring):
-        yield "flow [m3/s]", _("Flow, only in a test of class C"), "flow"
+        yield f"flow [{flow_unit}]", _("Flow, only in a test of class C"), "flow"
     if any(one.is_absolute and one.method is FlowMethod.THERMODYNAMIC for one in measuring):
         yield "efficiency [%]", _("Efficiency of the unit"), "efficiency"
     if terms.boundary == "terminals":

@@ -58,7 +58,7 @@ def acceptance_report(study, bid, text):
         ({"operation": {"mode": "mechanical"}}, ["coupling", "Torque"], ["terminals", "of the generator"]),
         (
             {"design": {"flow": "200 l/s"}, "machine": {"type": "pump-as-turbine"}},
-            ["from 0.180 m³/s to 0.220 m³/s"],
+            ["from 180 l/s to 220 l/s"],
             ["Lowest flow", "rising loads"],
         ),
         ({"machine": {"type": "crossflow", "count": 2}}, ["effective head", "all units"], ["suction head"]),

@@ -168,9 +168,9 @@ def _added_rows(rows: Sequence[Row]) -> Iterator[Alteration]:
 def _at_odds(row: Row, rows: Sequence[Row]) -> Iterator[Cell]:
     """The cells of a row that its mark contradicts."""
 
-    def differs(cell: Cell, number: str) -> bool:
+    def differs(cell: Cell, number: str, factor: float = 1) -> bool:
         with suppress(ValueError):
-            return abs(float(cell.text) - float(number)) > 0.006 * float(number)
+            return abs(float(cell.text) / factor - float(number)) > 0.006 * float(number)
         return True
 
     price, result = row.cell(VALUE), row.cell(SECOND)
@@ -181,8 +181,11 @@ def _at_odds(row: Row, rows: Sequence[Row]) -> Iterator[Cell]:
         case ("item", _key, "weeks") if _OTHER_PERIOD.search(row.cell(VALUE, -2).text):
             yield row.cell(VALUE, -2)
         case ("point", _service, flow, head, *_level):
-            cells = (row.cell(VALUE, -3), flow), (row.cell(VALUE, -2), head)
-            yield from (cell for cell, number in cells if differs(cell, number))
+            # The mark has the flow in m³/s, and the form of a small plant prints it in l/s.
+            if all(differs(row.cell(VALUE, -3), flow, factor) for factor in (1, 1000)):
+                yield row.cell(VALUE, -3)
+            if differs(row.cell(VALUE, -2), head):
+                yield row.cell(VALUE, -2)
         case ("price", "total"):
             lines = [one.number for one in rows if one.kind == "price" and one.number < row.number]
             span = re.fullmatch(r"=SUM\([A-Z]+(\d+):[A-Z]+(\d+)\)", str(result.typed))

@@ -92,7 +92,8 @@ def _figure(text: str, kind: str | None) -> float | None:
     if not (found and kind):
         return None
     larger = QUANTITIES[kind].thousand  # as in 12 t, for a form that takes kilograms
-    factor = 1000 if larger and text[found.end() :].split()[:1] == [larger[1]] else 1
+    factors = {"l/s": 1e-3} | ({larger[1]: 1000} if larger else {})
+    factor = factors.get("".join(text[found.end() :].split()[:1]), 1)
     return (
         factor
         * float(found[0].translate(str.maketrans("−,", "-.", "\u202f")))
