@@ -121,9 +121,8 @@ def stored(folder, *ways):
 
 @pytest.mark.parametrize("way", HARMLESS)
 def test_a_harmless_change_is_not_even_mentioned(revision, way):
-    before = ranked(revision)
     stored(revision, way)
-    assert ranked(revision) == before
+    assert read_revision(revision).changes() == []
 
 
 @pytest.mark.parametrize(("name", "change"), REAL.values(), ids=REAL)
@@ -136,6 +135,7 @@ def test_a_real_change_is_named_with_the_way_back(revision, name, change):
 
 def test_bids_are_judged_by_the_record_whatever_became_of_the_blank(revision):
     evaluation, notices = ranked(revision)
+    stored(revision, *HARMLESS)
     REAL["cell"][1](revision / "for-bidders" / "bid-form.xlsx")
     again, more = ranked(revision)
     [notice] = set(more) - set(notices)
