@@ -198,7 +198,7 @@ def test_a_maker_gets_output_profile_and_duration_curve_on_paper_and_as_data(tmp
     assert "about 980 kW" in request.text
     assert "about 980 kW" in paper.text
     assert "Upper 0–500 m 396.00 m 280.00 m 25.0 bar" in paper.text
-    assert "30 0.950 m³/s 365 0.100 m³/s" in paper.text
+    assert "30 950 l/s 365 100 l/s" in paper.text
     specgen.build(
         project_from(tmp_path, PRICED), tmp_path / "out", documents=["specification"], formats=["docx"]
     )
