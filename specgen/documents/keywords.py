@@ -12,6 +12,8 @@ _WORDS = {
     "option": in_context("keyword", "as an option"),
     "energy": in_context("keyword", "most energy"),
     "simplicity": in_context("keyword", "simplest machine"),
+    "cost": in_context("keyword", "least cost"),
+    "civil-works": in_context("keyword", "least civil works"),
     "direct": in_context("keyword", "direct"),
     "belt": in_context("keyword", "belt"),
     "gearbox": in_context("keyword", "gearbox"),

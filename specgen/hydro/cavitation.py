@@ -1,10 +1,10 @@
 """Thoma's number and the highest setting."""
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Count, Diameter, Head, Level, Number
-from specgen.core.maths import raised
+from specgen.core.kinds import Count, Diameter, Flow, Head, Level, Number
+from specgen.core.maths import pi, raised
 from specgen.core.messages import _
-from specgen.core.sources import DEFINITION, ESHA, PACER, UNCONFIRMED
+from specgen.core.sources import DEFINITION, ESHA, PACER, TEXTBOOK, UNCONFIRMED
 
 SIGMA_FIT = ESHA.at(_("(second term); the first is our fit to PACER 5.1.4 and 5.4.4"))
 
@@ -49,3 +49,9 @@ def max_axis_level(z_d_min: Level, H_s_max: Head) -> Level:
 def sigma_from_npsh(NPSH: Head, H_max: Head) -> Number:
     """Thoma number that the pump needs, from its maker's NPSH."""
     return NPSH / H_max
+
+
+@formula("H_c", TEXTBOOK.at())
+def crown_pressure(H_a: Head, h_c: Head, Q: Flow, D: Diameter, g: float) -> Head:
+    """Absolute pressure head at the crown of the siphon."""
+    return H_a - h_c - 8 * Q**2 / (pi**2 * g * D**4)

@@ -1,8 +1,8 @@
 """Speed and flow of a turbine that has lost its load."""
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Flow, Head, Number, Speed
-from specgen.core.maths import sqrt
+from specgen.core.kinds import Flow, Head, Number, Speed, Torque
+from specgen.core.maths import minimum, sqrt
 from specgen.core.messages import _
 from specgen.core.sources import DEFINITION, OWN_FIT, PACER
 
@@ -35,3 +35,9 @@ def makers_ratio(n_M: Speed, n: Speed) -> Number:
 def makers_flow_ratio(Q_M: Flow, Q: Flow) -> Number:
     """Flow at runaway over rated flow, from the maker's figure."""
     return Q_M / Q
+
+
+@formula("T_0", OWN_FIT.at(_("to PACER 2.1")))
+def locked_torque(k_n: Number, T: Torque) -> Torque:
+    """Torque on the locked runner, on the straight line from runaway and at most twice the rated one."""
+    return T * minimum(2, k_n / (k_n - 1))

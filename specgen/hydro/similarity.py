@@ -110,3 +110,15 @@ def stepped_up(
 ) -> Efficiency:
     """Peak efficiency, stepped up from the model."""
     return 1 - (1 - eta_m) * (1 - alpha * (1 - raised(D_m / D, beta) * raised(H_m / H, gamma)))
+
+
+@formula("r_H", PACER.at("1.6.2"))
+def head_scale(n: Speed, n_m: Speed, D: Diameter, D_m: Diameter) -> Number:
+    """Head of the prototype over that of the model."""
+    return (n / n_m) ** 2 * (D / D_m) ** 2
+
+
+@formula("r_Q", PACER.at("1.6.2"))
+def flow_scale(n: Speed, n_m: Speed, D: Diameter, D_m: Diameter) -> Number:
+    """Flow of the prototype over that of the model."""
+    return (n / n_m) * (D / D_m) ** 3

@@ -8,14 +8,17 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import Message
+from specgen.hydro.cavitation import max_suction_head
 from specgen.hydro.site import Site
 from specgen.machines.kind import MachineKind, Ranges
-from specgen.project.models.machine import Intake, MachineType, Shaft
+from specgen.project.models.machine import Intake, MachineType, Preference, Shaft
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import Canal, Fitting, Pipe, TrashRack
 
 IMPULSE_CLEARANCE_M = 1.0  # above the highest tailwater, at least
 _OPEN_FLUME_HEAD_M = 10.0
+SIPHON_CLEARANCE_M = 1.0  # of the runner above the highest headwater, as in PACER 5.4
+_SLOWEST_SIPHON_NQ = 150.0  # ours: a siphon is proposed only if its runner may be at least this fast
 # Where "small" ends. Both limits are ours, in kW of hydraulic power.
 LARGE_UNIT_KW = 1000.0
 LARGE_PLANT_KW = 10_000.0
@@ -52,6 +55,7 @@ class Duty:
     share: float | None = None  # of the plant's flow that this unit takes, if the units differ
     clearance: float = IMPULSE_CLEARANCE_M  # of a proposed impulse runner's axis
     shaft_speed: float | None = None  # set by another turbine on the same generator
+    regulated: bool | None = None  # as the project or its preference asks; None for the type's usual build
 
     @property
     def type(self) -> MachineType:
@@ -131,10 +135,10 @@ class Duty:
         """How the water reaches the machine.
 
         Unless the project says so, an axis above the headwater means a siphon, and a low head without a pipe
-        means an open flume.
+        means an open flume. For the least civil works, a siphon takes the place of the flume where it can.
         """
         project, height = self.project, self.given_suction_head
-        takes_flume = self.kind.has_guide_vanes or self.kind.is_axial
+        takes_flume = self.kind.has_guide_vanes or self.kind.thoma_number is not None
         if not self.kind.has_pressure:
             return Intake.OPEN_FLUME
         if given := project.machine.given_intake:
@@ -147,7 +151,27 @@ class Duty:
         if above_water and not (self.kind.is_impulse or self.kind.pumps):
             return Intake.SIPHON
         open_water = takes_flume and not self.ends_in_pipe and self.net_head <= _OPEN_FLUME_HEAD_M
+        if open_water and height is None and self.spares_civil_works and self._suits_siphon:
+            return Intake.SIPHON
         return Intake.OPEN_FLUME if open_water else Intake.PIPE
+
+    @property
+    def spares_civil_works(self) -> bool:
+        """Whether the project prefers the least civil works, for a machine that is still to be built."""
+        machine = self.project.machine
+        return machine.prefer is Preference.CIVIL_WORKS and machine.existing is None
+
+    @property
+    def _suits_siphon(self) -> bool:
+        """Whether it is a small axial turbine that cavitation lets stand above the headwater."""
+        site, law = self.site, self.kind.thoma_number
+        if not (law and self.kind.is_axial) or self.is_large_unit:
+            return False
+        height = site.max_headwater_m - site.min_tailwater_m + SIPHON_CLEARANCE_M
+        air, margin = site.atmospheric_head_m, self.project.machine.margin
+        return height <= max_suction_head(
+            air, site.vapour_head_m, law(_SLOWEST_SIPHON_NQ), self.max_head, margin
+        )
 
     @property
     def ends_in_pipe(self) -> bool:

@@ -37,9 +37,9 @@ def francis_inlet_diameter(H: Head, n: Speed) -> Diameter:
 
 
 @formula("D_2", PACER.at("3.4"))
-def francis_outlet_diameter(Q: Flow, n: Speed) -> Diameter:
+def francis_outlet_diameter(Q_opt: Flow, n: Speed) -> Diameter:
     """Outlet diameter of the runner."""
-    return 4.44 * raised(Q / n, 1 / 3)
+    return 4.44 * raised(Q_opt / n, 1 / 3)
 
 
 def usual_heads(flow: float) -> tuple[float, float]:
@@ -89,12 +89,14 @@ KIND = MachineKind(
 
 def size(duty: Duty, book: Notebook) -> Runner:
     """Sizes a Francis runner. Its reference diameter is that of the outlet."""
+    shape = duty.kind.part_load
+    best_flow = duty.flow * shape.x[shape.y.index(max(shape.y))]
     speed, nq = reaction_speed(
-        duty, _SPEED_TREND, lambda speed: francis_outlet_diameter(duty.flow, speed), book
+        duty, _SPEED_TREND, lambda speed: francis_outlet_diameter(best_flow, speed), book
     )
     sheet = book.sheet("dimensions")
     inlet = sheet(francis_inlet_diameter)(duty.head, speed)
-    outlet = sheet(francis_outlet_diameter)(duty.flow, speed)
+    outlet = sheet(francis_outlet_diameter)(best_flow, speed)
     if nq < _RUNAWAY_RATIO.x[0] and not duty.has_makers_runaway:
         book.limit(
             "PACER's runaway ratios start at a specific speed of 40; its lowest is used for this "

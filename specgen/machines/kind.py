@@ -83,7 +83,7 @@ class MachineKind:
     @property
     def stops_own_flow(self) -> bool:
         """Whether it can shut off the water itself, without a valve or a gate."""
-        return self.has_guide_vanes or self.is_impulse
+        return self.has_guide_vanes or (self.is_impulse and self.regulated)
 
     @property
     def holds_back_pressure(self) -> bool:

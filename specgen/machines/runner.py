@@ -188,7 +188,8 @@ def turbine_efficiency(
     shape = efficiency.with_jets(duty.kind.part_load, jets)
     existing = duty.project.machine.existing
     if (given := given_efficiency(duty, shape, diameter, book)) is not None:
-        return given
+        # A table may hold part loads, at which a machine with a fixed opening does not run.
+        return Curve((1.0,), (given.at(1),)) if duty.regulated is False else given
     if existing and existing.power and keeps_part(duty.project, "runner"):
         site = duty.site
         nameplate = (

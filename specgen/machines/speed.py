@@ -7,7 +7,7 @@ from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, similarity, speeds
 from specgen.machines.drive_train import is_direct_at, usual_generator
-from specgen.machines.duty import LARGE_UNIT_KW, Duty
+from specgen.machines.duty import LARGE_UNIT_KW, SIPHON_CLEARANCE_M, Duty
 from specgen.machines.existing import keeps_speed
 from specgen.project.models.machine import GeneratorType, Intake
 
@@ -15,7 +15,7 @@ _DRY_FLOOR_M = 1.0  # above the highest tailwater, where cavitation allows it
 # Both ours: the depth allowed for each tenfold power above 1 MW, and the most tailwater to stay above.
 _DEPTH_PER_DECADE_M, _MOST_SWING_M = 4.0, 2.0
 # A siphon's runner above the highest headwater: as in PACER 5.4, and the least that still drains it.
-_SIPHON_CLEARANCES_M = (1.0, 0.1)
+_SIPHON_CLEARANCES_M = (SIPHON_CLEARANCE_M, 0.1)
 LEAST_COVER_M = 0.5  # of water over a runner, however small; unconfirmed
 
 
@@ -81,7 +81,9 @@ def choose_speed(
     """
     given = duty.given_suction_head
     nearest = min(options, key=lambda speed: abs(math.log(speed / usual))) if given is None else options[0]
-    heights = [*siphon_settings(duty), lowest_setting(duty)] if given is None else [given]
+    # A slower runner may stand higher, and so spares the excavation.
+    dry = [max(0.0, lowest_setting(duty))] if duty.spares_civil_works else []
+    heights = [*siphon_settings(duty), *dry, lowest_setting(duty)] if given is None else [given]
     allowed = (one for height in heights for one in options if one <= nearest and highest_at(one) >= height)
     speed = next(allowed, options[-1])
     if given is not None or usual >= options[0] == speed:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from specgen.core.errors import InputError
+from specgen.machines.builds import WITH_CELLS, built_as
 from specgen.machines.existing import keeps_part, stays_in_place, work_on
 from specgen.machines.registry import KINDS, kinds_of
 from specgen.project.models.equipment import ValveType
@@ -144,6 +145,8 @@ def _machine_faults(project: Project) -> Iterator[tuple[str, str]]:
     if machine.jets is not None and kinds and not any(kind.has_jets for kind in kinds):
         with_jets = " or ".join(name for name, kind in KINDS.items() if kind.has_jets)
         yield "machine.jets", f"this type has no jets; take the key out, or write type: {with_jets}"
+    yield from _build_faults(project)
+    yield from _model_faults(project)
     if machine.axis_level is not None and project.site.gross_head is not None:
         yield (
             "machine.axis_level",
@@ -170,6 +173,39 @@ def _machine_faults(project: Project) -> Iterator[tuple[str, str]]:
             "machine.arrangement",
             "does not fit the drive; geared goes with a belt or a gearbox, the others with direct",
         )
+
+
+def _build_faults(project: Project) -> Iterator[tuple[str, str]]:
+    machine = project.machine
+    if machine.cells and machine.types and WITH_CELLS not in machine.types:
+        yield "machine.cells", f"this type has no cells; take the key out, or write type: {WITH_CELLS}"
+    is_pump = machine.pump and machine.pump.is_chosen and not machine.types
+    if machine.regulated and is_pump:
+        yield "machine.regulated", "a standard pump has one flow; take the key out"
+    for kind in (built_as(name, machine.regulated) for name in machine.types):
+        if machine.regulated in (None, kind.regulated):
+            continue
+        advice = "take the key out"
+        if kind.has_adjustable_blades:
+            advice = "write type: propeller if nothing moves, or semi-kaplan without this key if the blades do"
+        elif kind.is_standard_pump:
+            advice += "; a pump-as-turbine has one flow, and a pat-francis has guide vanes that move"
+        yield "machine.regulated", f"a {kind.type} is not built that way; {advice}"
+
+
+def _model_faults(project: Project) -> Iterator[tuple[str, str]]:
+    machine, kinds = project.machine, kinds_of(project.machine.types)
+    model, key = machine.model, "machine.model.points"
+    if not (model and model.points):
+        return
+    if len(kinds) != 1 or kinds[0].ranges is None:
+        yield key, "belong to one type of turbine, and not to a pump; write it under type, as in francis"
+    if not (model.speed and machine.speed and machine.runner_diameter):
+        yield key, "are scaled by speed and size; give model.speed, and the machine's speed and runner_diameter"
+    if len({(one.head or model.head, one.flow) for one in model.points}) < len(model.points):
+        yield key, "a flow stands twice under one head; keep one of its rows"
+    if max(one.value for one in model.points) > model.efficiency + 1e-9:
+        yield key, "a point lies above the model's peak efficiency; check both"
 
 
 def _existing_faults(project: Project) -> Iterator[tuple[str, str]]:

@@ -9,14 +9,17 @@ from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import similarity
 from specgen.hydro.site import Site
+from specgen.machines.builds import built_as
 from specgen.machines.drive_train import fit_drive_train
 from specgen.machines.duty import IMPULSE_CLEARANCE_M, Duty, Unworkable
 from specgen.machines.families.reversed_pump import chosen_pump_flow
 from specgen.machines.makers_figures import with_overall_efficiency
+from specgen.machines.model_curves import with_model_curves
 from specgen.machines.registry import KINDS, size_runner
 from specgen.project.changes import with_keys
-from specgen.project.models.machine import OF_ONE_SIZE
+from specgen.project.models.machine import OF_ONE_SIZE, Preference
 from specgen.project.models.machine import MachineType as Type
+from specgen.project.models.operation import Mode
 from specgen.project.models.project import Project
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.lots import number_of, project_for_lot, total_flow
@@ -42,7 +45,7 @@ def size_unit(duty: Duty, book: Notebook) -> Unit:
     if duty.project.machine.overall_efficiency is not None and duty.generates and not duty.typical:
         usual = _unit(duty, Notebook())
         duty = with_overall_efficiency(duty, usual.runner, usual.train, book)
-    return _unit(duty, book)
+    return _unit(with_model_curves(duty, book), book)
 
 
 def _unit(duty: Duty, book: Notebook) -> Unit:
@@ -106,17 +109,40 @@ class Layout:
     def duty_at(self, flow: float) -> Duty:
         """What a unit has to do in a plant with this design flow."""
         waterway = lay_out(self.project, self.site, flow, self.count, self.inflow)
+        machine = self.project.machine
+        regulated = False if self._needs_no_regulation(flow) else machine.regulated
         return Duty(
             self.project,
             self.site,
             waterway,
-            KINDS[self.type],
+            built_as(self.type, regulated, machine.cells),
             self.count,
             flow,
             self.typical,
             share=self.share,
             shaft_speed=self.shaft_speed,
+            regulated=regulated,
         )
+
+    def _needs_no_regulation(self, flow: float) -> bool:
+        """Whether the least cost is preferred, and the water and the service let the opening be fixed."""
+        project, machine, flows = self.project, self.project.machine, self.project.flows
+        if machine.prefer is not Preference.COST or not (flows and self.inflow):
+            return False
+        tables = (machine.efficiency, machine.overall_efficiency, machine.hill_chart)
+        is_described = (
+            machine.regulated is not None
+            or bool(machine.cells or machine.existing or (machine.model and machine.model.points))
+            or any(isinstance(one, tuple) for one in tables)
+        )
+        operation = project.operation
+        has_to_govern = (
+            operation.mode is not Mode.GRID
+            or "control" in operation.model_fields_set
+            or bool(project.design.power or flows.release or flows.has_levels)
+        )
+        can_be_fixed = not built_as(self.type, False).regulated
+        return can_be_fixed and not (is_described or has_to_govern) and self.inflow.is_steady(flow)
 
     def plant(self, book: Notebook) -> Plant:
         """Finds the design flow, and sizes a plant of like units for it."""

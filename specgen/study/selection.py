@@ -8,10 +8,11 @@ from specgen.core.messages import Message, _, joined
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import similarity
+from specgen.machines.builds import built_as
 from specgen.machines.duty import Unworkable
 from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
-from specgen.project.models.machine import DriveType, Preference
+from specgen.project.models.machine import DriveType, Intake, Preference
 from specgen.project.models.machine import MachineType as Type
 from specgen.study.energy.results import annual_energy
 from specgen.study.layout import Layout, free_layout
@@ -29,6 +30,7 @@ _NEAR = 1.5  # a type is usual too up to this factor outside its heads
 _SLOWEST = 0.4  # and down to this share of the first choice's speed
 CLEARLY_MORE = 1.05  # energy, of another type or of one more unit
 _ABOUT_AS_MUCH = 0.98
+_WORTH_THE_SAVING = 0.85  # a cheaper machine has to give this share of the energy of the best
 SMALLEST_OF_SEVERAL_KW = 50.0  # no further unit is advised if each would have less
 
 
@@ -55,7 +57,7 @@ class Candidate:
     @property
     def kind(self) -> MachineKind:
         """The traits of its type."""
-        return KINDS[self.type]
+        return self.plant.duty.kind if self.plant else KINDS[self.type]
 
     @property
     def name(self) -> Message:
@@ -93,7 +95,9 @@ def select(layout: Layout, book: Notebook) -> Selection:
     named = machine.types
     if layout.type is not Type.AUTO:  # A given machine, or one that pumps, has no rivals.
         return Selection(layout.type, _("The project names this machine."), (size_candidate(layout),))
-    types = dict.fromkeys((*(name for name, kind in KINDS.items() if kind.is_candidate), *named))
+    usual = (name for name, kind in KINDS.items() if kind.is_candidate)
+    wanted = (one for one in usual if machine.regulated in (None, built_as(one, machine.regulated).regulated))
+    types = dict.fromkeys((*wanted, *named))
     candidates = tuple(size_candidate(replace(layout, type=kind, typical=True)) for kind in types)
     candidates = tuple(
         one for one in candidates if one.feasible or one.type in named or not one.kind.is_alternative
@@ -166,11 +170,71 @@ def _choose(candidates: list[Candidate], layout: Layout) -> tuple[Candidate, Mes
     if layout.project.machine.prefer is Preference.SIMPLICITY:
         simplest = min(feasible, key=lambda one: one.kind.rank_by_simplicity)
         return simplest, _("It is the simplest machine that suits the site.")
+    if layout.project.machine.prefer is Preference.COST:
+        return _cheapest(feasible, layout)
+    if layout.project.machine.prefer is Preference.CIVIL_WORKS:
+        return _least_civil_works(feasible, layout)
+    return _most_energy(feasible, sized[0], layout)
+
+
+def _ordinary(feasible: list[Candidate]) -> list[Candidate]:
+    """Those of a usual size, head and speed, or else the first. Some types have no usual heads."""
+    usual = [
+        one
+        for one in feasible
+        if not one.is_too_small and (one.distance <= _NEAR or one.kind.usual_heads is None)
+    ] or feasible[:1]
+    return [one for one in usual if (one.speed_rpm or 0) >= _SLOWEST * (usual[0].speed_rpm or 0)]
+
+
+def _cheapest(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Message]:
+    """No price is known for every type, so this follows what PACER says of cost (3.5, 4.1.2, 4.1.6)."""
+    may_have_one_flow = layout.inflow is not None or layout.project.machine.regulated is False
+    field_of = _ordinary([one for one in feasible if one.kind.regulated or may_have_one_flow] or feasible)
+    most = max(one.annual_kwh or 0 for one in field_of)
+    worthwhile = [one for one in field_of if (one.annual_kwh or 0) >= _WORTH_THE_SAVING * most]
+    chosen = min(
+        worthwhile,
+        key=lambda one: (one.kind.regulated, one.drive is not DriveType.DIRECT, one.kind.rank_by_simplicity),
+    )
+    sentences = [_("It is likely to cost least of the machines that are usual for the site.")]
+    if not chosen.kind.regulated and layout.inflow:
+        sentences.append(_("The flow is constant or stored, so the machine needs no regulation."))
+    if (less := most - (chosen.annual_kwh or 0)) > 0.01 * most:
+        best = max(field_of, key=lambda one: one.annual_kwh or 0)
+        sentences.append(
+            _("A dearer type ({best}) would give {more:energy} a year more.", best=best.name, more=less)
+        )
+    return chosen, joined(sentences, " ")
+
+
+def _least_civil_works(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Message]:
+    """A siphon needs least, and then a runner that stands above the tailwater (PACER 4.1.4, 5.4)."""
+
+    def works(one: Candidate) -> tuple[bool, bool]:
+        is_siphon = one.plant is not None and one.plant.duty.intake is Intake.SIPHON
+        return not is_siphon, (one.suction_head_m or 0) < 0
+
+    field_of = _ordinary(feasible)
+    least = min(map(works, field_of))
+    alike = [one for one in field_of if works(one) == least]
+    chosen, reason = _most_energy(alike, alike[0], layout)
+    if not least[0]:
+        why = _("A siphon needs the least civil works, since it passes over the dam and needs no gate.")
+    elif not least[1]:
+        why = _("Its runner can stand above the tailwater, which spares a deep excavation.")
+    else:
+        why = _("No usual type can stand above the tailwater here.")
+    return chosen, joined((why, reason), " ")
+
+
+def _most_energy(feasible: list[Candidate], nearest: Candidate, layout: Layout) -> tuple[Candidate, Message]:
+    """The type that is usual for the head and the flow, unless a neighbour gives clearly more energy."""
     ordinary = [one for one in feasible if not one.is_too_small and one.distance <= _NEAR]
     first = (ordinary or feasible)[0]
     rivals = [one for one in ordinary[1:] if (one.speed_rpm or 0) >= _SLOWEST * (first.speed_rpm or 0)]
     best = max(rivals, key=lambda one: one.annual_kwh or 0, default=first)
-    sentences = [_why_first(first, sized[0])]
+    sentences = [_why_first(first, nearest)]
     if (energy := best.annual_kwh or 0) > CLEARLY_MORE * (first.annual_kwh or 0):
         values = {"first": first.name, "best": best.name, "more": energy - (first.annual_kwh or 0)}
         is_fixed = "count" in layout.project.machine.model_fields_set

@@ -60,6 +60,8 @@ class Ternary(Choice):
 class Preference(Choice):
     ENERGY = "energy"
     SIMPLICITY = "simplicity"
+    COST = "cost"
+    CIVIL_WORKS = "civil-works"
 
 
 class DriveType(Choice):
@@ -226,7 +228,10 @@ OF_ONE_SIZE = (
     *("runaway_speed", "runaway_flow", "speed_curve", "generator.rating"),
 )
 # These belong to its type.
-OF_ONE_TYPE = ("arrangement", "shaft", "intake", "layout", "inclination", "drive.type", "ternary", "pump")
+OF_ONE_TYPE = (
+    *("arrangement", "shaft", "intake", "layout", "inclination", "drive.type", "ternary", "pump"),
+    "cells",
+)
 _EXCLUSIVE = {
     "overall_efficiency": ("efficiency", "hill_chart", "model"),
     "max_suction_head": ("sigma",),
@@ -238,7 +243,20 @@ class MachineKeys(Section):
     type: Types = key(
         "Machine type", MachineType.AUTO, help="auto, one type, or a list of up to three.", only="never"
     )
-    prefer: Preference = key("Basis of the choice", Preference.ENERGY, only="choice")
+    prefer: Preference = key(
+        "Basis of the choice",
+        Preference.ENERGY,
+        help="The most energy, the simplest machine, the least cost, or the least civil works.",
+        only="choice",
+    )
+    regulated: Switch | None = key(
+        "Regulated flow",
+        None,
+        help="no gives fixed guide vanes or fixed nozzles; yes gives a propeller movable guide vanes.",
+    )
+    cells: Annotated[Count, within(1, 2)] | None = key(
+        "Cells of a crossflow turbine", None, help="If absent, two."
+    )
     count: UnitCount = key("Number of units", 1, help="A number, or auto to have it chosen from the flows.")
     speed: Speed | None = key(
         "Speed",
@@ -288,6 +306,12 @@ class MachineKeys(Section):
         "Flow and torque against speed",
         None,
         help="The maker's, at full opening under the design head, from the rated speed or below to runaway.",
+    )
+    characteristics: Switch = key(
+        "Show the characteristics",
+        False,
+        help="Adds flow and torque against speed and the velocity triangles, and asks bidders for the first.",
+        only="never",
     )
     runner_diameter: Diameter | None = key(
         "Runner diameter", None, help="The type's reference diameter, if known."
@@ -362,6 +386,8 @@ class MachineKeys(Section):
             raise KeyFault(
                 "suction_head", "cannot go with axis_level, since each fixes the setting; keep one"
             )
+        if self.cells == 2 and self.regulated is False:
+            raise KeyFault("cells", "two cells serve to vary the flow; take this key out, or regulated: no")
         for name, others in _EXCLUSIVE.items():
             for other in others:
                 if getattr(self, name) is not None and getattr(self, other) is not None:

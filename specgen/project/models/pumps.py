@@ -121,10 +121,23 @@ class StepUp(Choice):
         return super().read(value)
 
 
+class ModelPoint(Section):
+    head: Head | None = key("Head", None, example="20 m", help="If absent, the test head of the model.")
+    flow: Flow = key("Flow", example="300 l/s")
+    value: Efficiency = key("Efficiency")
+
+
 class ModelTest(Section):
     diameter: Diameter = key("Diameter of the model", example="350 mm")
     head: Head = key("Test head of the model")
     efficiency: Efficiency = key("Peak efficiency of the model")
     step_up: StepUp | None = key(
         "Step-up formula", None, help="If absent, hutton for a turbine and ackeret for a pump."
+    )
+    speed: Speed | None = key("Speed of the model", None, help="At which its points were measured.")
+    points: tuple[ModelPoint, ...] = key(
+        "Points of the model",
+        (),
+        help="Its curve at one head, or its hill chart. They need machine.speed and runner_diameter.",
+        only="never",
     )

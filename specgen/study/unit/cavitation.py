@@ -30,6 +30,8 @@ class Cavitation:
     max_suction_head_m: float | None = None  # with the margin taken off
     max_axis_level_m: float | None = None
     runner_top_m: float = 0.0  # above the axis; the Thoma numbers are taken there
+    crown_height_m: float | None = None  # of a siphon, above the lowest tailwater
+    crown_pressure_head_m: float | None = None  # absolute
 
 
 def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
@@ -126,9 +128,40 @@ def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
         book.limit(
             "The required Thoma number is a statistical estimate; the maker has to confirm the setting."
         )
+    crown = _check_crown(plant, book) if duty.generates and duty.intake is Intake.SIPHON else (None, None)
     return Cavitation(
-        proposed, height, level, air, vapour, head, plant_sigma, sigma, margin, highest, top, reach
+        proposed, height, level, air, vapour, head, plant_sigma, sigma, margin, highest, top, reach, *crown
     )
+
+
+def _check_crown(plant: Plant, book: Notebook) -> tuple[float, float]:
+    """The height of a siphon's crown, and the pressure there. The passage is as wide as the runner."""
+    duty, runner, site = plant.duty, plant.runner, plant.site
+    headwater = site.max_headwater_m - site.min_tailwater_m
+    if runner.suction_head > headwater:
+        crown = lift = runner.suction_head + runner.throat / 2
+        note = _("The runner sits at the crown, so $h_c$ counts from the lowest tailwater.")
+    else:
+        crown = headwater + runner.throat
+        lift = crown - duty.inlet_level
+        note = _("The crown lies before the runner, so $h_c$ counts from the lowest headwater, with losses.")
+    pressure = book.sheet("cavitation")(cavitation.crown_pressure, note=note)(
+        site.atmospheric_head_m, lift, duty.flow, runner.throat, site.gravity_mps2
+    )
+    least = site.vapour_head_m + plant.project.machine.cavitation_margin
+    book.check(
+        "siphon-crown",
+        _("Absolute pressure at the crown of the siphon"),
+        passed=pressure >= least,
+        value=amount(pressure, "head"),
+        limit=_("at least {value:head}", value=least),
+        severity="warning",  # The shape of the passage is the maker's.
+        failure=_(
+            "The pressure at the crown of the siphon comes near that of the vapour, so the water column may "
+            "break. Lower the crown, widen the passage, or choose another intake."
+        ),
+    )
+    return crown, pressure
 
 
 def _check_cover(plant: Plant, book: Notebook) -> None:
