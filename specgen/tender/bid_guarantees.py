@@ -9,7 +9,6 @@ import numpy as np
 from specgen.core.errors import InputError
 from specgen.core.maths import Array
 from specgen.hydro.curves import Curve
-from specgen.machines.registry import KINDS
 from specgen.study.energy.dispatch import dispatch
 from specgen.study.plant import Plant, Unit
 from specgen.study.study import Study
@@ -83,7 +82,7 @@ def guarantees_of(terms: LotTerms, offer: Offer) -> tuple[Guarantee, ...]:
         return (_one_flow(terms, bid.max_flow or bid.pumping.flow, None, curve or pumped),)
     levels = terms.levels if terms.levels[1:] else ()
     by_level = tuple((level, found) for level in levels if (found := _unit_curve(terms, offer, level)))
-    if not KINDS[bid.turbine or terms.type].regulated:
+    if not terms.kind_of(bid.turbine or terms.type).regulated:
         own = _one_flow(terms, bid.max_flow, bid.max_output, curve, by_level)
     else:
         own = _regulated(terms, bid, curve, by_level)

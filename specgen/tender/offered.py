@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from specgen.core.errors import InputError
 from specgen.core.messages import Text
 from specgen.hydro.curves import Curve
+from specgen.machines.builds import built_as
 from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
 from specgen.machines.makers_figures import as_table
-from specgen.machines.registry import KINDS
 from specgen.project.changes import Changes, with_keys
-from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, UnitInput
+from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, Preference, UnitInput
 from specgen.study.calculation import Unbuildable, calculate, plant_of
 from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
@@ -31,6 +31,7 @@ _AS_THEY_ARE = {
     "generator_voltage": "generator.voltage",
     "power_factor": "generator.power_factor",
 }
+_PART_LOAD = 0.8  # ours: a lowest flow below this share is that of a machine which regulates
 _TENTHS = tuple(step / 10 for step in range(1, 10))
 _FROM_OUTPUT = (0.5, 0.95)  # Beyond these, the output is that of another flow or number of units.
 _ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
@@ -120,7 +121,11 @@ def _sizes(bid: Bid, base: Study, binding: bool) -> list[_Size]:
 
 
 def _kind(figures: UnitFigures, lot: Lot) -> MachineKind:
-    return KINDS[figures.turbine or lot.machine.type]
+    """The offered machine, which is built as the project asks unless its own figures show part loads."""
+    name, asked = figures.turbine or lot.machine.type, lot.plant.duty.regulated
+    has_range = figures.min_flow and figures.min_flow.share(lot.machine.flow_m3s) < _PART_LOAD
+    is_as_asked = name in lot.machine.types and not (has_range and asked is False)
+    return built_as(name, asked if is_as_asked else None, lot.project.machine.cells)
 
 
 def _flow(figures: UnitFigures, lot: Lot, specified: float) -> float:
@@ -135,7 +140,7 @@ def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str,
     """The number of units and their flows, once the keys that describe another machine are taken out."""
     machine, design = base.project.machine, base.project.design
     flow = sum(count * flow for _figures, _lot, count, flow in sizes)
-    is_same_type = all(_kind(figures, lot) is lot.machine.kind for figures, lot, *_rest in sizes)
+    is_same_type = all(_kind(figures, lot).type is lot.machine.type for figures, lot, *_rest in sizes)
     is_same_size = [count for _figures, _lot, count, _flow in sizes] == [
         lot.machine.alike for lot in base.all_lots
     ]
@@ -178,6 +183,8 @@ def _machine_keys(figures: UnitFigures, lot: Lot, binding: bool) -> dict[str, ob
     """The keys of one size of unit that need no conversion."""
     kind, site = _kind(figures, lot), lot.site
     keys: dict[str, object] = {"type": kind.type}
+    if lot.plant.duty.regulated is not None or lot.project.machine.prefer is Preference.COST:
+        keys["regulated"] = kind.regulated
     keys |= {key: value for name, key in _AS_THEY_ARE.items() if (value := getattr(figures, name))}
     if figures.jets and kind.has_jets:
         keys["jets"] = figures.jets
@@ -188,7 +195,7 @@ def _machine_keys(figures: UnitFigures, lot: Lot, binding: bool) -> dict[str, ob
         keys["max_suction_head"] = highest
     if figures.axis_height is not None and kind.is_impulse and not binding:
         keys["suction_head"] = figures.axis_height
-    if binding and kind is lot.machine.kind and kind.has_setting and lot.cavitation.proposed:
+    if binding and kind.type is lot.machine.type and kind.has_setting and lot.cavitation.proposed:
         # A setting that specgen only proposed is an assumption, and a bid may ask for a lower one.
         own = highest if highest is not None and kind.is_reaction else math.inf
         keys["suction_head"] = min(lot.cavitation.suction_head_m, own)

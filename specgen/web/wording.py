@@ -16,7 +16,8 @@ LANGUAGES = {"en": "English", "fr": "Français", "de": "Deutsch"}
 # The choices of keys that are words. A name, such as francis or typst, is shown as the file has it.
 _CHOICES = keywords(
     "accumulator acoustic added admit asynchronous battery bellmouth belt bend branch budget-request bulb "
-    "butterfly bypass canal cast-iron clamp-on comma compare compliant concrete conical-square "
+    "butterfly bypass canal cast-iron civil-works clamp-on comma compare compliant concrete "
+    "conical-square cost "
     "counterweight coupled crossflow current-meters cylindrical-oblique cylindrical-square design "
     "design-note direct drinking ductile-iron electric electromagnetic energy excluded flow flume full gate "
     "gearbox geared grid grp inclined inlet island junction keep level linear linear-flow linear-opening "

@@ -31,6 +31,7 @@ from specgen.project.models.fields import (
     Choice,
     Count,
     Diameter,
+    Efficiency,
     Head,
     KeyFault,
     Number,
@@ -137,6 +138,26 @@ class Rejection(Section):
         "Rejection beyond this shortfall in flow or output", 0.05
     )
     repair: Duration = key("Time to make good a shortfall", period(6, "month"))
+
+
+class EfficiencyDemands(Section):
+    separate: Switch = key(
+        "Separate guarantees for turbine, drive and generator",
+        False,
+        help="They hold at the design flow. A minimum for one of the three asks for them too.",
+        only="never",
+    )
+    min_weighted: Efficiency | None = key(
+        "Least weighted efficiency of the unit", None, example="80 %", help="A bid below it is excluded."
+    )
+    min_turbine: Efficiency | None = key("Least efficiency of the turbine", None, example="85 %")
+    min_drive: Efficiency | None = key("Least efficiency of the drive", None, example="97 %")
+    min_generator: Efficiency | None = key("Least efficiency of the generator", None, example="94 %")
+
+    @property
+    def binds_parts(self) -> bool:
+        """Whether turbine, drive and generator each get a guarantee of their own."""
+        return self.separate or any((self.min_turbine, self.min_drive, self.min_generator))
 
 
 class Pitting(Section):
@@ -272,6 +293,7 @@ class Tender(Section):
     conditions: Conditions = section("Conditions of contract", Conditions)
     damages: Damages = section("Damages", Damages)
     rejection: Rejection = section("Rejection", Rejection)
+    efficiency: EfficiencyDemands = section("Demands on efficiency", EfficiencyDemands)
     cavitation: Pitting = section("Cavitation guarantee", Pitting)
     acceptance: AcceptanceInput = section("Acceptance", AcceptanceInput)
     equipment: Equipment = section("Equipment", Equipment)

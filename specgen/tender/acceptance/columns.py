@@ -30,6 +30,10 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     "speed": (units.SPEED, "n, rotational speed, vitesse, vitesse de rotation, drehzahl"),
     "efficiency": (units.SHARE, "overall efficiency, rendement, wirkungsgrad"),
     "generator efficiency": (units.SHARE, "motor efficiency, rendement du generateur, generatorwirkungsgrad"),
+    "drive efficiency": (
+        units.SHARE,
+        "gearbox efficiency, belt efficiency, rendement de la transmission, getriebewirkungsgrad",
+    ),
     "inlet pressure": (
         GAUGE_PRESSURE,
         "p1, p 1, pressure, upstream pressure, delivery pressure, discharge pressure, "

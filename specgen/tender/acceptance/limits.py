@@ -10,10 +10,11 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.study.lots import of_units
 from specgen.tender.acceptance.columns import Reading
+from specgen.tender.acceptance.parts import part_efficiencies
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.contract.agreement import Supply
-from specgen.tender.figures.table import LIMITED
+from specgen.tender.figures.table import FIGURES, LIMITED
 
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
 
@@ -27,6 +28,7 @@ _REMEDIES: dict[str, Remedy] = {
     **dict.fromkeys(("runaway_speed", "pressure_rise", "pressure_drop", "speed_rise"), "correct"),
     **dict.fromkeys(_RISES_OF_A_CASE, "correct"),
     **dict.fromkeys(("vibration", "noise"), "correct"),
+    **{key: "correct" for key, row in FIGURES.items() if row.proof == "parts"},
     **dict.fromkeys(("pitting_depth", "pitting_volume"), "repair"),
     "excess_flow": "make-good",
 }
@@ -34,7 +36,7 @@ _REMEDIES: dict[str, Remedy] = {
 
 @dataclass(frozen=True)
 class LimitResult:
-    """A highest value, in the unit of the calculation. One that is exceeded has to be made good."""
+    """A highest or lowest value, in the unit of the calculation. One that is missed has to be made good."""
 
     key: str
     units: tuple[int, ...]
@@ -68,12 +70,13 @@ def judge_limits(
     runs: Sequence[Run],
     book: Notebook,
 ) -> list[LimitResult]:
-    """Holds each measured highest value against what was agreed."""
+    """Holds each measured highest value, and the efficiency of each part, against what was agreed."""
     results = []
     measured = {key: (value, 0.0) for key, value in _highest(supply, rows).items()} | dict(
         _of_the_runs(supply, runs)
     )
-    for key, (value, uncertainty) in measured.items():
+    lowest = dict(part_efficiencies(supply, rows, runs))
+    for key, (value, uncertainty) in (measured | lowest).items():
         title, kind, limit = _limit(supply, key)
         if limit is None:
             continue
@@ -87,6 +90,8 @@ def judge_limits(
             book.warn("implausible", "{item}: a reading of {value} is very low. Check its unit.", **values)
         allowance = uncertainty * supply.tender.acceptance.allow_uncertainty
         is_met = value * (1 - allowance) <= limit * (1 + 1e-9)
+        if key in lowest:
+            is_met = value * (1 + allowance) >= limit * (1 - 1e-9)
         if is_met or key != "min_flow":  # A test that did not go so low proves nothing.
             remedy = None if is_met else _REMEDIES.get(key, "warranty")
             verdict: LimitVerdict = (

@@ -76,8 +76,9 @@ class Figure:
     essential: bool = False  # A bid without it is excluded, by a check of its own.
 
     # How it binds. A figure is guaranteed if it has a proof: a column of the measurements, the steady runs
-    # of the test, a look at what is delivered, or the time in service.
-    proof: Column | Literal["runs", "delivery", "service"] | None = None
+    # of the test, those with the makers' tests of the parts, a look at what is delivered, or the time in
+    # service.
+    proof: Column | Literal["runs", "parts", "delivery", "service"] | None = None
     binds: Condition = lambda scope: True  # for a figure that only some tenders make a guarantee
     since: int = 1  # the format of the form from which it binds and has its limit
     agreed: bool = False  # It is informative, but the contract fixes it if the bid states it.

@@ -46,6 +46,10 @@ def _is_tripped(scope: Scope) -> object:
     return scope.generates and scope.having("has_pressure")
 
 
+def _binds_parts(scope: Scope) -> bool:
+    return scope.generates and scope.lot.project.tender.efficiency.binds_parts
+
+
 def _sediment(scope: Scope) -> object:
     return scope.lot.project.site.sediment and scope.prints("TUR-76")
 
@@ -120,6 +124,9 @@ class UnitFigures(values.Spelt):
         _("Efficiency of the unit"), "efficiency", "more", asked=_never)
     turbine_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the machine"), "efficiency", "more", asked=_never)
+    shaft_efficiency: fields.Efficiency | None = figure(
+        _("Efficiency of the turbine at the design flow"), "efficiency", "more", asked=_binds_parts,
+        at_least=lambda s: s.lot.project.tender.efficiency.min_turbine, excludes="efficiency", proof="parts")
     pumping: PumpingFigures = key("Pumping", PumpingFigures())
 
     # Safety
@@ -142,6 +149,9 @@ class UnitFigures(values.Spelt):
         plausible=lambda size: Range(10.0, if_low=_("Is this a ratio rather than a speed?")),
         proof=Column(units.SPEED, "runaway(?! flow)|emballement|durchgangsdrehzahl"))
     runaway_flow: fields.Flow | None = figure(_("Flow at runaway"), "flow", "less")
+    locked_torque: values.Torque | None = figure(
+        _("Torque on the locked runner, at full opening under the highest head"), "torque", "less",
+        asked=lambda s: s.generates and s.lot.project.machine.characteristics)
     pressure_rise: values.Surge | None = figure(
         _("Highest pressure rise"), "head", "less",
         asked=lambda s: s.lot.transients.simulated,
@@ -265,7 +275,9 @@ class UnitFigures(values.Spelt):
 
     # The rest of the supply
     drive_efficiency: values.OfferedEfficiency | None = figure(
-        _("Efficiency of the drive at full load"), "efficiency", "more", asked=lambda s: s.drives)
+        _("Efficiency of the drive at full load"), "efficiency", "more", asked=lambda s: s.drives,
+        at_least=lambda s: s.lot.project.tender.efficiency.min_drive, excludes="efficiency",
+        proof="parts", binds=_binds_parts)
     generator_rating: Words | None = figure(
         _("Type of the generator, synchronous or asynchronous"), asked=_generator, agreed=True,
         titled=lambda s: particular.if_it_pumps(
@@ -275,7 +287,9 @@ class UnitFigures(values.Spelt):
         _("Efficiency of the generator at full load"), "efficiency", "more", asked=lambda s: s.generator,
         titled=lambda s: particular.if_it_pumps(
             s, _("Efficiency of the motor at full load"),
-            _("Efficiency of the motor-generator at full load")))
+            _("Efficiency of the motor-generator at full load")),
+        at_least=lambda s: s.lot.project.tender.efficiency.min_generator, excludes="efficiency",
+        proof="parts", binds=_binds_parts)
     generator_power: values.ApparentPower | None = figure(
         _("Rated apparent power"), "apparent_power", "more", asked=_generator,
         at_least=lambda s: s.lot.machine.generator_rating_kva, chosen=lambda s: True,

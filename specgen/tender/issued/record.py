@@ -12,6 +12,8 @@ from typing import Any
 from pydantic import InstanceOf
 
 from specgen.core.plain import UNLISTED
+from specgen.machines.builds import built_as
+from specgen.machines.kind import MachineKind
 from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
 from specgen.project.models.project import Project
@@ -53,6 +55,12 @@ class LotTerms(Terms):
     heads: tuple[tuple[float, float], ...]  # the specified head against the share of the design flow
     limits: dict[str, float]  # by the key of a bid
     chosen: tuple[str, ...]  # the keys whose requirement specgen chose, and the project does not state
+    regulated: bool | None = None  # how `types` are to be built; None for the usual way
+    cells: int | None = None
+
+    def kind_of(self, offered: MachineType) -> MachineKind:
+        """The traits of an offered type: as the tender has it built, or as usual for a variant."""
+        return built_as(offered, self.regulated if offered in self.types else None, self.cells)
 
     @property
     def total_flow_m3s(self) -> float:
@@ -188,6 +196,8 @@ def _lot(lot: Lot) -> LotTerms:
         types=machine.types,
         variant_types=variants,
         variant_counts=scope.variant_counts,
+        regulated=lot.plant.duty.regulated,
+        cells=project.machine.cells,
         speed_rpm=machine.speed_rpm,
         named_speed_rpm=machine.speed_rpm if scope.speed_is_fixed else project.machine.speed,
         runaway_speed_rpm=machine.runaway_speed_rpm,

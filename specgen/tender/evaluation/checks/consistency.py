@@ -141,7 +141,7 @@ def _parts(case: BidUnderCheck) -> Iterator[Remark]:
     bid, own = case.bid, case.guarantees[0]
     if not (own.curve and bid.overall_efficiency):
         return
-    keys = ["turbine_efficiency", "drive_efficiency"]
+    keys = ["shaft_efficiency" if bid.shaft_efficiency else "turbine_efficiency", "drive_efficiency"]
     keys += ["generator_efficiency"] if case.lot.boundary == "terminals" else []
     product, whole = math.prod(case.figure(key) or 1.0 for key in keys), case.figure("overall_efficiency")
     if whole and whole > product + _ROUNDED:

@@ -9,9 +9,15 @@ from specgen.hydro import efficiency, power
 from specgen.hydro.curves import Curve
 from specgen.machines.families.impulse import most_jets
 from specgen.machines.kind import MachineKind
-from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import Guarantee, is_at
-from specgen.tender.evaluation.checks.remarks import STATE_IT, WHICH_BINDS, BidUnderCheck, Remark, implausible
+from specgen.tender.evaluation.checks.remarks import (
+    MEET_IT,
+    STATE_IT,
+    WHICH_BINDS,
+    BidUnderCheck,
+    Remark,
+    implausible,
+)
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 # All ours. PACER's ranges date from 1995, and the best makers of today lie some points above them.
@@ -20,6 +26,7 @@ _ABOVE_RANGE = 0.04
 _GAIN_OF_SIZE = Curve.through(((math.log10(efficiency.SMALL_KW), 0.0), (math.log10(3000), 0.015), (5, 0.03)))
 _ABOVE_TYPICAL_GENERATOR, _ABOVE_TYPICAL_SHAPE = 0.01, 0.08
 _LOWEST_CREDIBLE = 0.1
+_HALF_A_TENTH = 0.0005  # Efficiencies are printed to a tenth of a point.
 _OUTPUT_RANGE = (0.85, 1.03)  # over what the flow and the efficiency give; a lower one is on the safe side
 
 
@@ -30,6 +37,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
         yield from _too_good(case, guarantee)
         yield from _too_low(guarantee)
     yield from _output(case, case.guarantees[0])
+    yield from _below_minimum(case, case.guarantees[0])
 
 
 def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float) -> float:
@@ -47,7 +55,7 @@ def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float
 
 def credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
-    duty, kind = case.estimate.plant.duty, KINDS[case.type]
+    duty, kind = case.estimate.plant.duty, case.lot.kind_of(case.type)
     best = credible_peak(kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
     if not guarantee.one_flow:
         jets = (case.bid.jets or duty.project.machine.jets or most_jets(duty)) if kind.has_jets else 1
@@ -119,6 +127,18 @@ def _too_low(guarantee: Guarantee) -> Iterator[Remark]:
             title, shown = _("Efficiency of the unit"), amount(value, "fine_efficiency")
             remark = implausible(f"{100 * point.share:.0f}", title, shown, STATE_IT)
             yield replace(remark, bears_on="efficiency")
+
+
+def _below_minimum(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
+    least, offered = case.record.tender.efficiency.min_weighted, guarantee.weighted
+    if least and offered is not None and offered < least - _HALF_A_TENTH:
+        message = _(
+            "{item}: {offered} is offered, and at least {limit} is required.",
+            item=_("Weighted efficiency"),
+            offered=amount(offered, "fine_efficiency"),
+            limit=amount(least, "efficiency"),
+        )
+        yield Remark("efficiency", "error", message, MEET_IT, "overall_efficiency")
 
 
 def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:

@@ -141,6 +141,8 @@ class BidUnderCheck:
         match value := attrgetter(key)(bid):
             case None if key == "max_suction_head" and bid.max_axis_level is not None:
                 return None if site.min_tailwater_m is None else bid.max_axis_level - site.min_tailwater_m
+            case None if key == "shaft_efficiency" and not self.offer.form:  # There it is informative.
+                return self.figure("turbine_efficiency")
             case None if key == "max_input":
                 return bid.pumping.max_input
             case (_, *_):  # a table of efficiencies
