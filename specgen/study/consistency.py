@@ -187,9 +187,7 @@ def _build_faults(project: Project) -> Iterator[tuple[str, str]]:
             continue
         advice = "take the key out"
         if kind.has_adjustable_blades:
-            advice = (
-                "write type: propeller if nothing moves, or semi-kaplan without this key if the blades do"
-            )
+            advice = "write type: propeller if nothing moves, or semi-kaplan without it if the blades do"
         elif kind.is_standard_pump:
             advice += "; a pump-as-turbine has one flow, and a pat-francis has guide vanes that move"
         yield "machine.regulated", f"a {kind.type} is not built that way; {advice}"
@@ -205,7 +203,7 @@ def _model_faults(project: Project) -> Iterator[tuple[str, str]]:
     if not (model.speed and machine.speed and machine.runner_diameter):
         yield (
             key,
-            "are scaled by speed and size; give model.speed, and the machine's speed and runner_diameter",
+            "are scaled by speed and size; give model.speed, machine.speed and runner_diameter",
         )
     if len({(one.head or model.head, one.flow) for one in model.points}) < len(model.points):
         yield key, "a flow stands twice under one head; keep one of its rows"

@@ -95,9 +95,7 @@ def _columns(agreement: Agreement, flow_unit: str) -> Iterator[Column]:
         yield "electrical power [kW]", _("Electrical power"), "power"
     else:
         yield "shaft power [kW]", _("Shaft power"), "power"
-    agreed = {
-        key for one in agreement.supplies for key, figure in one.figures.items() if figure.is_guaranteed
-    }
+    agreed = {key for one in agreement.supplies for key, row in one.figures.items() if row.is_guaranteed}
     if "drive_efficiency" in agreed:
         yield "drive efficiency [%]", _("Efficiency of the drive"), "efficiency"
     if "generator_efficiency" in agreed:

@@ -44,13 +44,15 @@ def plants(tmp_path_factory):
         folder("limited"),
         site={"lifting_capacity": "8 t"},
         waterway=[{"kind": "pipe", "length": "60 m", "diameter": "1.2 m", "strickler": 85}],
-        machine={"speed": "600 rpm"},
+        machine={"speed": "600 rpm", "characteristics": "yes"},
         tender={"max_runaway_speed": "1300 rpm", "delivery": "52 weeks", "commissioning": "8 weeks"}
         | {"equipment": {"electrical": {"transformer": "yes"}}},
     )
     texts = [KINDS[name] for name in ("storage-pump", "crossflow", "waste", "pump-as-turbine")]
     texts[-1] = texts[-1].replace("as-turbine", "as-turbine, pump: {bypass_flow: 20 l/s}")
     texts.append(KINDS["pump-turbine"].replace("type: pump-turbine", "type: pump-turbine, ternary: admit"))
+    least = {"min_turbine": "80 %", "min_drive": "95 %", "min_generator": "90 %"}
+    parts = plant(folder("parts"), machine={"drive": {"type": "belt"}}, tender={"efficiency": least})
     alone = plant(
         folder("alone"),
         waterway=[{"kind": "pipe", "length": "60 m", "diameter": "1.2 m", "strickler": 85}],
@@ -61,6 +63,7 @@ def plants(tmp_path_factory):
     return [
         limited,
         alone,
+        parts,
         *(study_of(folder("kind"), text) for text in texts),
         *map(specgen.calculate, examples),
     ]

@@ -37,6 +37,7 @@ def review_terms(lot: Lot, terms: Terms, book: Notebook) -> None:
     _review_points(lot, terms, book)
     _review_test(lot, terms, book)
     _review_runaway(lot, book)
+    _review_minimum(lot, terms, book)
     _review_clauses(lot, book)
     review_contract(scope, terms.contract, book)
     if lot.project.tender.profile is None:
@@ -163,6 +164,37 @@ def _review_runaway(lot: Lot, book: Notebook) -> None:
             limit=limit,
             estimate=estimate,
         )
+
+
+def _review_minimum(lot: Lot, terms: Terms, book: Notebook) -> None:
+    """Holds each least efficiency against our estimate, since one that is too high excludes every bid."""
+    demands, machine = lot.project.tender.efficiency, lot.machine
+    # An efficiency on the net head also bears what an impulse runner loses below it.
+    fall = machine.effective_head_m / lot.plant.duty.net_head if terms.head_basis == "net" else 1.0
+    outputs = [
+        (one, lot.plant.output(one.flow_m3s, 1)) for one in terms.guarantee_points if demands.min_weighted
+    ]
+    weighted = sum(
+        point.weight
+        * float(one.turbine_efficiency * one.drive_efficiency)
+        * (float(one.generator_efficiency) if terms.boundary == "terminals" else 1.0)
+        for point, one in outputs
+    )
+    for name, estimate in (
+        ("min_weighted", fall * weighted),
+        ("min_turbine", fall * machine.efficiency),
+        ("min_drive", machine.drive_efficiency),
+        ("min_generator", machine.generator_efficiency),
+    ):
+        if estimate and (least := getattr(demands, name)) and least > estimate + 0.0005:
+            book.warn(
+                "high-minimum",
+                "{key} asks for {least:efficiency}, and the estimate is {estimate:efficiency}. Make sure "
+                "that makers reach it, or every bid will be excluded.",
+                key=f"tender.efficiency.{name}",
+                least=least,
+                estimate=estimate,
+            )
 
 
 def _review_clauses(lot: Lot, book: Notebook) -> None:

@@ -1,0 +1,53 @@
+"""Separate guarantees for turbine, drive and generator, and the owner's minimum (PACER 4.3, 9)."""
+
+import pytest
+from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant, text_of
+
+from specgen.documents.composing import Composer
+
+PARTS = {"shaft_efficiency": "94 %", "generator_efficiency": "96 %"}
+
+
+def demanding(folder, **demands):
+    return plant(folder, tender={"efficiency": demands})
+
+
+@pytest.mark.parametrize(
+    ("demand", "met", "missed"),
+    [
+        ("min_turbine", "94 %", "94.2 %"),
+        ("min_generator", "96 %", "96.2 %"),
+        ("min_weighted", "86 %", "90 %"),
+    ],
+)
+def test_a_bid_below_a_published_minimum_is_excluded(tmp_path, demand, met, missed):
+    for least, errors in ((met, []), (missed, ["efficiency"])):
+        study = demanding(tmp_path, **{demand: least})
+        [bid] = evaluated(study, bid_file(tmp_path, **PARTS)).bids
+        assert codes(bid.findings, "error") == errors
+    assert "an efficiency below a minimum" in text_of(Composer(study).compose("specification"))
+    assert "high-minimum" in codes(study.findings)
+
+
+@pytest.mark.parametrize(
+    ("generator", "verdicts"),
+    [
+        (96.0, {"generator_efficiency": "accepted", "shaft_efficiency": "accepted"}),
+        (95.0, {"generator_efficiency": "to-correct", "shaft_efficiency": "accepted"}),
+        (99.5, {"generator_efficiency": "accepted", "shaft_efficiency": "to-correct"}),
+    ],
+)
+def test_the_test_judges_each_part(tmp_path, generator, verdicts):
+    # The unit reaches its 90.24 %, which is 94 % of 96 %.
+    rows = f"{TITLES},generator efficiency [%]\n2,20,{392.4 * 0.9024},{generator}\n1.2,20,202.48,93"
+    result = accepted(demanding(tmp_path, separate="yes"), bid_file(tmp_path, **PARTS), rows)
+    found = {one.key: one for one in result.limits if one.key in PARTS}
+    assert {key: one.verdict for key, one in found.items()} == verdicts
+    assert found["shaft_efficiency"].measured == pytest.approx(90.24 / generator)
+
+
+def test_a_part_that_was_not_measured_stays_open_and_binds_only_if_asked(tmp_path):
+    rows, bid = f"{TITLES}\n2,20,354.2\n1.2,20,202.48", bid_file(tmp_path, **PARTS)
+    for separate, expected in (("yes", ["generator_efficiency"]), ("no", [])):
+        result = accepted(demanding(tmp_path, separate=separate), bid, rows)
+        assert [one.key for one in result.open_guarantees if one.key in PARTS] == expected
