@@ -70,6 +70,8 @@ _MACHINE = {
     "similarity.P_1": _("Nameplate shaft power"),
     "similarity.H_2": _("Head at this site"),
     "k_n0": _("Runaway over rated speed, usual for the type"),
+    "Q_opt": _("Flow at best efficiency"),
+    "crown_pressure.h_c": _("Height of the crown"),
     "D_m": _("Diameter of the model"),
     "H_m": _("Test head of the model"),
     "eta_m": _("Peak efficiency of the model"),

@@ -10,7 +10,15 @@ from specgen.hydro import efficiency, speeds
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.existing import asks_for_direct_drive, keeps_speed, stays_in_place
-from specgen.project.models.machine import Arrangement, DriveType, EfficiencyPoint, GeneratorType, UnitLayout
+from specgen.project.models.machine import (
+    Arrangement,
+    DriveType,
+    EfficiencyPoint,
+    GeneratorType,
+    Intake,
+    Preference,
+    UnitLayout,
+)
 from specgen.project.models.operation import Mode
 
 _LARGEST_BELT_KW = 400.0  # ours; PACER prefers a belt wherever one is possible
@@ -79,7 +87,7 @@ def fit_drive_train(duty: Duty, speed: float, shaft_power: float, book: Notebook
     machine = duty.project.machine
     generator, pairs, generator_speed, direct = _generator(duty, speed, book)
     drive = machine.drive.type or _usual_drive(duty, direct, shaft_power)
-    arrangement = machine.arrangement or (Arrangement.COUPLED if direct else Arrangement.GEARED)
+    arrangement = machine.arrangement or (_direct_arrangement(duty) if direct else Arrangement.GEARED)
     drive_curve = _drive_curve(duty, drive, book)
     given = None if duty.typical else machine.generator.efficiency
     if generator is None:
@@ -101,6 +109,15 @@ def fit_drive_train(duty: Duty, speed: float, shaft_power: float, book: Notebook
             )
     by_load = not isinstance(given, tuple)
     return DriveTrain(drive, arrangement, generator, generator_speed, pairs, drive_curve, curve, by_load)
+
+
+def _direct_arrangement(duty: Duty) -> Arrangement:
+    """A runner on the generator's shaft costs least (PACER 4.1.5). We keep it to small and short runners."""
+    machine, kind = duty.project.machine, duty.kind
+    is_short = kind.has_jets or (kind.thoma_number is not None and not kind.is_axial)
+    is_free = usual_generator(duty) and not (machine.existing or machine.generator.shared)
+    overhung = machine.prefer is Preference.COST and is_short and is_free and not duty.is_large_unit
+    return Arrangement.OVERHUNG if overhung and duty.intake is Intake.PIPE else Arrangement.COUPLED
 
 
 def _usual_drive(duty: Duty, direct: bool, shaft_power: float) -> DriveType:

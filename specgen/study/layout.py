@@ -124,10 +124,22 @@ class Layout:
             regulated=regulated,
         )
 
+    @property
+    def may_have_one_flow(self) -> bool:
+        """Whether the flows are known, and nothing in the plant's service calls for a governor."""
+        project, flows, operation = self.project, self.project.flows, self.project.operation
+        return bool(flows and self.inflow) and not (
+            operation.mode is not Mode.GRID
+            or operation.islanding
+            or "control" in operation.model_fields_set
+            or project.design.power
+            or (flows and (flows.release or flows.has_levels))
+        )
+
     def _needs_no_regulation(self, flow: float) -> bool:
         """Whether the least cost is preferred, and the water and the service let the opening be fixed."""
-        project, machine, flows = self.project, self.project.machine, self.project.flows
-        if machine.prefer is not Preference.COST or not (flows and self.inflow):
+        machine = self.project.machine
+        if machine.prefer is not Preference.COST or not (self.inflow and self.may_have_one_flow):
             return False
         tables = (machine.efficiency, machine.overall_efficiency, machine.hill_chart)
         is_described = (
@@ -135,14 +147,7 @@ class Layout:
             or bool(machine.cells or machine.existing or (machine.model and machine.model.points))
             or any(isinstance(one, tuple) for one in tables)
         )
-        operation = project.operation
-        has_to_govern = (
-            operation.mode is not Mode.GRID
-            or "control" in operation.model_fields_set
-            or bool(project.design.power or flows.release or flows.has_levels)
-        )
-        can_be_fixed = not built_as(self.type, False).regulated
-        return can_be_fixed and not (is_described or has_to_govern) and self.inflow.is_steady(flow)
+        return not (is_described or built_as(self.type, False).regulated) and self.inflow.is_steady(flow)
 
     def plant(self, book: Notebook) -> Plant:
         """Finds the design flow, and sizes a plant of like units for it."""

@@ -189,14 +189,11 @@ def _ordinary(feasible: list[Candidate]) -> list[Candidate]:
 
 def _cheapest(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Message]:
     """No price is known for every type, so this follows what PACER says of cost (3.5, 4.1.2, 4.1.6)."""
-    may_have_one_flow = layout.inflow is not None or layout.project.machine.regulated is False
+    may_have_one_flow = layout.may_have_one_flow or layout.project.machine.regulated is False
     field_of = _ordinary([one for one in feasible if one.kind.regulated or may_have_one_flow] or feasible)
     most = max(one.annual_kwh or 0 for one in field_of)
     worthwhile = [one for one in field_of if (one.annual_kwh or 0) >= _WORTH_THE_SAVING * most]
-    chosen = min(
-        worthwhile,
-        key=lambda one: (one.kind.regulated, one.drive is not DriveType.DIRECT, one.kind.rank_by_simplicity),
-    )
+    chosen = min(worthwhile, key=_cost_order)
     sentences = [_("It is likely to cost least of the machines that are usual for the site.")]
     if not chosen.kind.regulated and layout.inflow:
         sentences.append(_("The flow is constant or stored, so the machine needs no regulation."))
@@ -206,6 +203,13 @@ def _cheapest(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Mes
             _("A dearer type ({best}) would give {more:energy} a year more.", best=best.name, more=less)
         )
     return chosen, joined(sentences, " ")
+
+
+def _cost_order(candidate: Candidate) -> tuple[bool, bool, float]:
+    """Turbines in which nothing moves are equally simple, so head and flow decide between them."""
+    kind = candidate.kind
+    rank = kind.rank_by_simplicity if kind.regulated else 0 if kind.is_standard_pump else candidate.distance
+    return kind.regulated, candidate.drive is not DriveType.DIRECT, rank
 
 
 def _least_civil_works(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Message]:

@@ -10,6 +10,7 @@ from specgen.machines.builds import built_as
 from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
 from specgen.machines.makers_figures import as_table
+from specgen.machines.registry import KINDS
 from specgen.project.changes import Changes, with_keys
 from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, Preference, UnitInput
 from specgen.study.calculation import Unbuildable, calculate, plant_of

@@ -40,7 +40,8 @@ def test_a_locked_impulse_runner_has_twice_the_torque_and_the_same_flow(tmp_path
 
 def test_a_makers_curve_gives_the_locked_runner(tmp_path):
     rows = "{speed: 0 rpm, flow: 2.2 m3/s, torque: 8500 Nm}, {speed: 600 rpm, flow: 2 m3/s, torque: 5000 Nm}"
-    keys = f"type: francis, speed: 600 rpm, speed_curve: [{rows}, {{speed: 1100 rpm, flow: 1.6 m3/s, torque: 0 Nm}}]"
+    rows += ", {speed: 1100 rpm, flow: 1.6 m3/s, torque: 0 Nm}"
+    keys = f"type: francis, speed: 600 rpm, speed_curve: [{rows}]"
     machine = study(tmp_path, keys).machine
     locked = machine.characteristics.against_speed[0]
     assert (locked.flow_m3s, locked.torque_nm / machine.torque_nm) == pytest.approx((2.2, 1.7))

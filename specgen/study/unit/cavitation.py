@@ -154,7 +154,7 @@ def _check_crown(plant: Plant, book: Notebook) -> tuple[float, float]:
         _("Absolute pressure at the crown of the siphon"),
         passed=pressure >= least,
         value=amount(pressure, "head"),
-        limit=_("at least {value:head}", value=least),
+        limit=_("at least {limit}", limit=amount(least, "head")),
         severity="warning",  # The shape of the passage is the maker's.
         failure=_(
             "The pressure at the crown of the siphon comes near that of the vapour, so the water column may "

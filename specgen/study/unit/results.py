@@ -1,14 +1,15 @@
 """Takes the plant; returns one unit's powers, characteristic numbers and runaway (PACER 1 and 3.3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from specgen.core.maths import find_root
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
+from specgen.core.plain import UNLISTED
 from specgen.hydro import power, runaway, similarity
+from specgen.machines.builds import built_as
 from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
-from specgen.machines.registry import KINDS
 from specgen.project.models.machine import (
     Arrangement,
     DriveType,
@@ -19,6 +20,7 @@ from specgen.project.models.machine import (
 )
 from specgen.study.plant import Plant
 from specgen.study.pumps.pumping import Pumping
+from specgen.study.unit.characteristics import Characteristics, study_characteristics
 from specgen.study.unit.checks import check_machine
 from specgen.study.unit.operating_range import OperatingRange, study_operating_range
 from specgen.study.unit.rating import rate_ballast, rate_generator
@@ -46,6 +48,7 @@ class Machine:
 
     type: MachineType
     types: tuple[MachineType, ...]  # put out to tender
+    regulated: bool  # whether it can vary its flow
     choice: Message
     count: int  # of the plant
     alike: int  # the units like this one
@@ -102,11 +105,9 @@ class Machine:
     generator_runaway_speed_rpm: float | None
     part_load: tuple[LoadPoint, ...]
     operating_range: OperatingRange | None  # None for a storage pump
-
-    @property
-    def kind(self) -> MachineKind:
-        """The traits of its type."""
-        return KINDS[self.type]
+    characteristics: Characteristics | None
+    kind: MachineKind = field(metadata=UNLISTED)  # the traits of its type, as it is built
+    kinds: tuple[MachineKind, ...] = field(metadata=UNLISTED)  # those of `types`
 
     @property
     def name(self) -> Message:
@@ -116,7 +117,7 @@ class Machine:
     @property
     def any_deflector(self) -> bool:
         """Whether any of the types that are put out to tender has deflectors."""
-        return any(KINDS[name].has_deflector for name in self.types)
+        return any(kind.has_deflector for kind in self.kinds)
 
 
 def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: Notebook) -> Machine:
@@ -141,9 +142,14 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
     runaway_speed, runaway_flow, runaway_head = _runaway(plant, named_head, book)
     _note_model(plant, book)
     check_machine(plant, book)
+    types = plant.project.machine.types or (duty.type,)
     return Machine(
         type=duty.type,
-        types=plant.project.machine.types or (duty.type,),
+        types=types,
+        regulated=duty.kind.regulated,
+        kind=duty.kind,
+        kinds=tuple(built_as(name, duty.regulated, plant.project.machine.cells) for name in types),
+        characteristics=study_characteristics(plant, torque, book),
         choice=choice,
         count=duty.count,
         alike=plant.alike,

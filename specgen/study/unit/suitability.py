@@ -1,9 +1,10 @@
 """Takes a sized plant; notes whether its type of machine suits the site and the way it is run."""
 
-from specgen.core.messages import _, amount
+from specgen.core.messages import _, amount, in_context
 from specgen.core.notebook import Notebook
 from specgen.machines.duty import LARGE_PLANT_KW
 from specgen.project.models.operation import Mode
+from specgen.project.models.project import Project
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.plant import LARGEST_VILLAGE_KW, Plant
 from specgen.study.unit.objections import flow_objection, unusual_head
@@ -39,7 +40,11 @@ def check_type(plant: Plant, inflow: Inflow | None, book: Notebook) -> None:
     if plant.project.operation.runs_alone and duty.generates:
         _note_frequency_control(plant, book)
     if mode is Mode.GRID and duty.kind.regulated and not duty.kind.pumps:
-        book.uses("grid-control")
+        if holds_pressure(plant.project):
+            value, reason = in_context("keyword", "pressure"), _("The main has to keep the given net head")
+            book.assume("operation.control", _("Controlled quantity"), value, reason)
+        else:
+            book.uses("grid-control")
     if duty.is_large_plant and not duty.kind.pumps:
         book.note(
             "beyond-small-hydro",
@@ -47,6 +52,16 @@ def check_type(plant: Plant, inflow: Inflow | None, book: Notebook) -> None:
             "take the size and speed as first estimates, and expect a higher efficiency.",
             limit=LARGE_PLANT_KW / 1000,
         )
+
+
+def holds_pressure(project: Project) -> bool:
+    """Whether the unit takes the place of a valve that keeps up the pressure in a main (PACER 5.2).
+
+    That is so where a net head is imposed on a water supply, and the project names nothing else to hold.
+    """
+    is_supply = project.site.water == "drinking" or bool(project.flows and project.flows.daily_volumes)
+    is_open = "control" not in project.operation.model_fields_set
+    return is_open and is_supply and project.design.net_head is not None
 
 
 def _note_frequency_control(plant: Plant, book: Notebook) -> None:

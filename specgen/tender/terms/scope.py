@@ -27,13 +27,13 @@ class Scope(Supply, Hydrology):
 
     @property
     def type_choice(self) -> Text:
-        """The names of those types, joined with "or"."""
-        return listed(self.type_names, either=True)
+        """The names of those types as they are to be built, joined with "or"."""
+        return listed(tuple(kind.name for kind in self.lot.machine.kinds), either=True)
 
     @property
     def type_phrase(self) -> Text:
         """The types as the object of a sentence."""
-        return listed(tuple(KINDS[name].with_article for name in self.lot.machine.types), either=True)
+        return listed(tuple(kind.with_article for kind in self.lot.machine.kinds), either=True)
 
     @property
     def subject(self) -> Message:

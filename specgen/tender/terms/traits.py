@@ -10,6 +10,7 @@ from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.operation import Control, Mode
 from specgen.study.existing.results import PartWork
 from specgen.study.study import Lot
+from specgen.study.unit.suitability import holds_pressure
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,8 @@ class Traits:
     @property
     def kinds(self) -> tuple[MachineKind, ...]:
         """The kinds of machine that bidders may offer."""
-        return tuple(kind for name, kind in KINDS.items() if name in self.types)
+        built = {kind.type: kind for kind in self.lot.machine.kinds}
+        return tuple(built[name] for name in KINDS if name in built)
 
     def having(self, trait: str) -> tuple[MachineKind, ...]:
         """Return the kinds that bidders may offer and that have this trait, such as `has_deflector`."""
@@ -152,6 +154,8 @@ class Traits:
         if operation.mode is not Mode.GRID or not self.regulated:
             return None
         unset = "control" not in operation.model_fields_set
+        if holds_pressure(self.lot.project):
+            return Control.PRESSURE
         flows = self.lot.project.flows
         if unset and flows and (flows.has_levels or flows.release) and not self.pumps:
             return Control.FLOW  # The level of a reservoir is not the unit's to hold.

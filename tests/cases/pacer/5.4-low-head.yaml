@@ -16,5 +16,5 @@ machine: {prefer: civil-works}
 #= cavitation.axis_level_m           504 ±0.01
 #= machine.speed_rpm                 300..430      | 428 or less
 #= machine.drive                     in belt gearbox
-#= checks.code=siphon-crown.passed   true
+#= cavitation.crown_pressure_head_m  4..5.3        | 9.7 m of air, less 4 m to the axis, its radius and v²/2g
 #= energy.annual_kwh                 222000 ±5%
