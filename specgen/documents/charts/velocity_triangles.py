@@ -12,7 +12,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     axes = canvas.axes(height_mm=48)
     names = (_("Peripheral velocity $U$"), _("Absolute velocity $C$"), _("Relative velocity $W$"))
     start = 0.0
-    for title, one in ((_("Inlet"), found.inlet), (_("Outlet"), found.outlet)):
+    for title, one in ((_("Runner inlet"), found.inlet), (_("Runner outlet"), found.outlet)):
         origin, end = (start, 0.0), (start + one.peripheral_mps, 0.0)
         tip = (start + one.swirl_mps, -one.meridional_mps)
         sides = ((origin, end), (origin, tip), (end, tip))
