@@ -32,7 +32,7 @@ def codes(study):
 @pytest.mark.parametrize(
     ("head", "flow", "keys", "peak"),
     [
-        # nq 42.34, D 0.7929 m: (0.992 − 0.789 · 0.08385 / 0.9546) · (1 − 2.25 / 2197)
+        # nq 42.34, D 0.7540 m: (0.992 − 0.789 · 0.08385 / 0.9451) · (1 − 2.25 / 2197)
         (112, 4.1, "type: francis, speed: 720 rpm", 0.9211),
         # nq 185.8: (0.992 − 0.789 · 0.09551 / 1.2457) · (1 − 2.25 / 157)
         (8, 50, "type: kaplan, speed: 125 rpm, runner_diameter: 3 m", 0.9182),
