@@ -35,6 +35,7 @@ _AS_THEY_ARE = {
 _PART_LOAD = 0.8  # ours: a lowest flow below this share is that of a machine which regulates
 _TENTHS = tuple(step / 10 for step in range(1, 10))
 _FROM_OUTPUT = (0.5, 0.95)  # Beyond these, the output is that of another flow or number of units.
+_OTHER_HEAD = 0.05  # ours: a row whose head is this far off is for another level
 _ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
 
 
@@ -263,14 +264,19 @@ def _from_output(figures: UnitFigures, unit: Unit) -> float | None:
 def _curve(given: float | Sequence[OfferedPoint] | None, specified: float, duty: Duty) -> Curve | None:
     """An offered efficiency against the share of the offered unit's flow, where the machine runs.
 
-    Of several rows for one flow, that nearest to the design head counts.
+    Rows for other heads than the design head only continue the curve beyond those for it.
     """
     if not isinstance(given, Sequence):
         return Curve((1.0,), (given,)) if given else None
-    running = sorted(
-        (row for row in given if row.value), key=lambda row: -abs((row.head or duty.head) - duty.head)
-    )
-    rows = {round(row.flow.share(specified) * specified / duty.flow, 6): row.value for row in running}
+    by_distance: dict[int, dict[float, float]] = {}
+    for row in (row for row in given if row.value):
+        flow = row.flow.share(specified) * specified
+        distance = int(abs(row.head / duty.head_at(flow) - 1) / _OTHER_HEAD) if row.head else 0
+        by_distance.setdefault(distance, {})[round(flow / duty.flow, 6)] = row.value
+    rows: dict[float, float] = {}
+    for _distance, own in sorted(by_distance.items()):
+        low, high = min(rows, default=math.inf), max(rows, default=-math.inf)
+        rows |= {share: value for share, value in own.items() if not low <= share <= high}
     return Curve.through(rows.items()) if rows else None
 
 

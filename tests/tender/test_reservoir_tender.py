@@ -13,8 +13,10 @@ from specgen.project.papers import Paper
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.acceptance.programme import programme_of
 from specgen.tender.award import award_of
+from specgen.tender.bid_files import read_offer
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.storing import restored, stored
+from specgen.tender.offered import offered_keys
 from specgen.tender.terms.terms import terms_of
 
 SITE = {
@@ -151,3 +153,10 @@ def test_the_points_stand_for_the_year_of_any_reservoir(tmp_path, seed):
     weighted = sum(one.weight * np.array([one.flow_m3s, one.head_m]) for one in points)
     assert weighted == pytest.approx(means, rel=0.03)
     assert len(points) <= 10
+
+
+def test_the_rows_for_other_heads_do_not_dent_an_offered_curve(study, tmp_path):
+    rows = [*ROWS[::2], {"flow": "60 %", "head": "20 m", "value": "90 %"}]
+    keys = offered_keys(read_offer(bid_file(tmp_path, overall_efficiency=rows)).bid, study)
+    curve = [point.value for point in keys["machine.overall_efficiency"] if point.flow >= 0.6]
+    assert curve == pytest.approx([0.9, 0.9])
