@@ -26,6 +26,7 @@ _RIVALS = {
         ("runaway_flow", "speed_curve"),
     ),
     "transients": (("closing_time", "closing_curve"),),
+    **dict.fromkeys(("waterway", "tailrace"), (("diameter", "outside_diameter"), ("sdr", "thickness"))),
 }
 
 
@@ -33,7 +34,8 @@ def rivals_of(path: KeyPath) -> list[KeyPath]:
     """The keys that cannot stand beside this one, such as `design.power` for `design.flow`."""
     *section, name = path
     is_unit = section[:2] == ["machine", "units"] and len(section) == 3
-    groups = _RIVALS.get(str(section[0]), ()) if len(section) == 1 or is_unit else ()
+    is_element = len(section) == 2 and section[0] in ("waterway", "tailrace")
+    groups = _RIVALS.get(str(section[0]), ()) if len(section) == 1 or is_unit or is_element else ()
     return [(*section, other) for group in groups if name in group for other in group if other != name]
 
 
@@ -52,9 +54,9 @@ def _changed(whole: Any, path: KeyPath, value: object) -> Any:
     if isinstance(name, int):
         item = _changed(whole[name], rest, value) if rest else value
         return (*whole[:name], item, *whole[name + 1 :])
-    field, old = type(whole).model_fields[name], getattr(whole, name, None)
     if value is None and name not in whole.model_fields_set:
         return whole
+    field, old = type(whole).model_fields[name], getattr(whole, name, None)
     if rest:
         value = _changed(models_of(field)[0].model_construct() if old is None else old, rest, value)
     if value is not None:

@@ -26,7 +26,7 @@ WORDS = {
     "drinking": ("approval for drinking water, automatic bypass, disinfect", "biodegradable"),
     "waste": ("fibres, IEC 62364, hard-coated", "drinking, bypass"),
     "island": ("isolated grid, flywheel, energise the grid", "parallel with the grid, load controller"),
-    "island-pump": ("load controller, ballast load", "governor"),
+    "island-pump": ("load controller, ballast of at least", "governor"),
     "mechanical": ("driven machine, hold the speed", "generator, grid, switchgear, IEC 60034"),
     "three-units": ("joint control, exchanged between them", "bypass"),
     "relief-valve": ("energy dissipator, slow the closing", "bursting disc, bypass, closing curve"),

@@ -78,6 +78,13 @@ def test_each_stretch_gets_its_class_and_all_get_one_outside_diameter(tmp_path):
     assert [one.diameter_m for one in other.waterway] == [one.diameter_m for one in study.waterway]
 
 
+def test_a_variant_may_give_a_pipe_as_it_is_sold(tmp_path):
+    keys = "waterway.1.outside_diameter: 250 mm, waterway.1.sdr: 11, waterway.2.diameter: 150 mm"
+    more = f"variants: [{{name: Wider, set: {{{keys}}}}}]"
+    study = laid(tmp_path, pipe("material: pe, diameter: 160 mm, thickness: 18 mm"), "kind: valve", more=more)
+    assert study.variants[-1].head_loss_m < 0.5 * study.design.head_loss_m
+
+
 def test_a_class_that_is_too_light_fails_and_the_right_one_is_named(tmp_path):
     study = laid(tmp_path, pipe("material: pe, outside_diameter: 200 mm, sdr: 26"))
     assert "pipe-pressure" in codes(study) and study.transients.pipes[0].required_sdr == 17
