@@ -40,6 +40,7 @@ from specgen.tender.contract.record import (
     stored_contract,
 )
 from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.absent import without_absent
 from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.results import Evaluation
 from specgen.tender.issued.kept_folder import MOST_MB, KeptFolder
@@ -106,8 +107,9 @@ def award(
     decisions: Path | None = None,
     engine: str | None = None,
     language: str | None = None,
+    pass_over_absent: bool = False,
 ) -> Awarded:
-    """Writes `issued/contract`, whole or not at all.
+    """Writes `issued/contract`, whole or not at all. `pass_over_absent` is as in `evaluate_files`.
 
     Raises `InputError` if nothing was issued, while `obstacles_to_award` finds any, and if another contract
     has been kept.
@@ -115,11 +117,15 @@ def award(
     kept, options = contract_folder(project), BuildOptions.of(None, None, language, engine)
     file = project.origin.path if isinstance(project, Project) else project_file(project)
     decisions = decisions_file(file, decisions)
-    evaluation, papers = evaluate_files(file, bids, issued=issued, decisions=decisions)
+    evaluation, papers = evaluate_files(
+        file, bids, issued=issued, decisions=decisions, pass_over_absent=pass_over_absent
+    )
     if not evaluation.as_issued:
         message = "has no issued revision, on which a contract rests; issue it, or name it with --issued"
         raise file_refusal(file, message)
     decided = read_decisions(decisions) if decisions else Decisions()
+    if pass_over_absent:
+        decided = without_absent(decided, [bid.case.offer for bid in evaluation.bids])
     winner, obstacles = awarded_bid(evaluation, decided), obstacles_to_award(evaluation, decided)
     if obstacles or winner is None:
         raise InputError(obstacles)

@@ -23,6 +23,7 @@ from specgen.tender.award import awarded_bid, with_award_reviewed
 from specgen.tender.bid_files import read_offers
 from specgen.tender.budget.mistaken import refuse_reply_sheets, with_budget_offers_named
 from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.absent import without_absent
 from specgen.tender.evaluation.comparison import side_by_side
 from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.ranking import evaluate
@@ -64,18 +65,29 @@ def evaluate_files(
     *,
     issued: Path | None = None,
     decisions: Path | None = None,
+    pass_over_absent: bool = False,
 ) -> tuple[Evaluation, Papers]:
-    """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`."""
+    """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`.
+
+    A decision on a bid that is not among `bids` is refused, unless `pass_over_absent` is set.
+    """
     decisions = decisions_file(project, decisions)
     with opened_tender(project, issued) as tender:
         basis, offers, decided = read_bids(tender, bids, decisions)
-        evaluation = with_budget_offers_named(evaluate(basis, offers, decided))
+        decided = without_absent(decided, offers) if pass_over_absent else decided
+        return rank_bids(tender, basis, offers, decided, (*bids, *filter(None, (issued, decisions))))
+
+
+def rank_bids(
+    tender: OpenedTender, basis: Basis, offers: Sequence[Offer], decided: Decisions, inputs: tuple[Path, ...]
+) -> tuple[Evaluation, Papers]:
+    """Ranks what `read_bids` has read from `inputs`, while the tender is open. Raises `InputError`."""
+    evaluation = with_budget_offers_named(evaluate(basis, offers, decided))
     awarded, questions = awarded_bid(evaluation, decided), _questions(evaluation)
     evaluation = with_award_reviewed(evaluation, awarded)
     context = {"evaluation": evaluation, "tables": side_by_side(evaluation), "awarded": awarded}
     reports = [Report(Paper.EVALUATION_REPORT, context), *questions]
     reports += records_of(basis, evaluation, awarded, decided)
-    inputs = (*bids, *filter(None, (issued, decisions)))
     notices = (*notices_on(tender, evaluation.findings), *map(str, encoding_notices(inputs)))
     return evaluation, Papers(basis.study, tuple(reports), inputs, notices)
 

@@ -204,6 +204,8 @@ def _settle(remarks: list[Remark], decided: BidDecisions, fault: FaultAt) -> Ite
             ruling.reason,
         )
         for index, ruling in enumerate(decided.settled)
+        # That both bids of a firm hold says nothing wrong once one of them is gone.
+        if ruling.finding != "same-bidder" or any(one.code == "same-bidder" for one in remarks)
     ]
     for key, places, reason in rulings:
         if not places:

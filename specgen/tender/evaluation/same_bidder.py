@@ -63,19 +63,23 @@ def findings_among(
     if index in replaced:
         message = _("A later bid of the same Bidder replaces this one.")
         return [Remark("replaced", "error", message, name="replaced")]
+    twins = [at for at in twins_of(index, offers, record) if at not in (*replaced, *out)]
+    if index not in twins or not twins[1:]:
+        return []
+    message = _("The Bidder has sent more than one bid for this type and number of units.")
+    question = _("Which bid holds, or is each of them a variant?")
+    return [Remark("same-bidder", "warning", message, question, name="same-bidder")]
+
+
+def twins_of(index: int, offers: Sequence[Offer], record: TenderRecord) -> list[int]:
+    """This bid, and the others of its firm for the same type and number of units."""
 
     def key(offer: Offer) -> object:
         bid = offer.bid
         types = {one.turbine for one in (bid, *bid.units) if one.turbine} or {lot.type for lot in record.lots}
         return _firm(bid.bidder), types, bid.count or record.count
 
-    standing = (at for at in range(len(offers)) if at not in (*replaced, *out))
-    twins = [at for at in standing if key(offers[at]) == key(offers[index])]
-    if index not in twins or not twins[1:]:
-        return []
-    message = _("The Bidder has sent more than one bid for this type and number of units.")
-    question = _("Which bid holds, or is each of them a variant?")
-    return [Remark("same-bidder", "warning", message, question, name="same-bidder")]
+    return [at for at, offer in enumerate(offers) if key(offer) == key(offers[index])]
 
 
 def _firm(name: str) -> str:

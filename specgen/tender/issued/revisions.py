@@ -131,12 +131,16 @@ def inputs_of(file: Path) -> dict[str, str]:
     return {key: " ".join(str(value).split()) for key, value in flattened(read_yaml(file)[0])}
 
 
+def revisions_beside(file: Path) -> list[IssuedRevision]:
+    """Every revision that is kept beside a project file, oldest first. The file itself is not read."""
+    folders = sorted((file.parent / ISSUED).glob("[!.]*"))
+    found = (read_revision(one) for one in folders if (one / OWNER).is_dir() or (one / FOR_BIDDERS).is_dir())
+    return sorted(found, key=lambda one: one.record.sequence)
+
+
 def issued_revisions(project: Project | Today) -> list[IssuedRevision]:
     """The project's revisions, oldest first."""
-    folders = sorted((project.origin.path.parent / ISSUED).glob("[!.]*"))
-    found = (read_revision(one) for one in folders if (one / OWNER).is_dir() or (one / FOR_BIDDERS).is_dir())
-    own = (one for one in found if not _is_a_neighbours(one.record, project))
-    return sorted(own, key=lambda one: one.record.sequence)
+    return [one for one in revisions_beside(project.origin.path) if not _is_a_neighbours(one.record, project)]
 
 
 def earlier_revisions(project: Project) -> list[IssuedRevision]:
