@@ -143,7 +143,9 @@ def test_a_guarantee_that_a_bid_leaves_out_is_asked_for_and_stands_in_the_contra
     bid = examined(study, tmp_path, key, None)
     if FIGURES[key].since > 1:  # Only a form, or an issued revision, shows that it was asked for.
         form = write_bid_form(study, {"GUA-12": "Text"}, formatter_for(study.project, "en"), "#000000")
-        bid = evaluated(study, filled(form, tmp_path / "a.xlsx", {"price|machine": 600000})).bids[0]
+        values = {"price|machine": 600000, "item|max_flow": study.tender.flow_m3s}
+        values |= {f"point|turbine|{one.flow_m3s:.12g}": 85 for one in study.tender.guarantee_points}
+        bid = evaluated(study, filled(form, tmp_path / "a.xlsx", values)).bids[0]
     if FIGURES[key].essential:
         assert findings_on(bid, key) == {"missing-guarantee": "error"}
     else:
@@ -158,7 +160,7 @@ def test_a_measurement_beyond_the_guarantee_is_caught(plants, tmp_path, key):
     guaranteed = 0.9 * value  # So the bid's own figure is what counts.
     bid = bid_file(tmp_path, **{key: typed(guaranteed, item.kind)})
     title = f"{re.split('[|(]', LIMITED[key].words)[0]} [{ENGLISH.unit(item.kind)}]"
-    for factor, verdict in ((0.99, "accepted"), (1.02, "rejected")):
+    for factor, verdict in ((0.99, "accepted"), (1.02, "to-correct")):
         reading = ENGLISH.scaled(factor * guaranteed, item.kind)
         result = accepted(study, bid, f"{TITLES},{title}\n{RUNS}\n,,,{reading:.6f}")
         # The rise in one case also counts for the highest rise of all.
