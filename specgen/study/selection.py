@@ -191,6 +191,12 @@ def _cheapest(feasible: list[Candidate], layout: Layout) -> tuple[Candidate, Mes
     """No price is known for every type, so this follows what PACER says of cost (3.5, 4.1.2, 4.1.6)."""
     may_have_one_flow = layout.may_have_one_flow or layout.project.machine.regulated is False
     field_of = _ordinary([one for one in feasible if one.kind.regulated or may_have_one_flow] or feasible)
+    # A pump is cheap only in the sizes that are built in series.
+    field_of = [
+        one
+        for one in field_of
+        if not (one.kind.is_standard_pump and one.plant and one.plant.duty.is_large_unit)
+    ] or field_of
     most = max(one.annual_kwh or 0 for one in field_of)
     worthwhile = [one for one in field_of if (one.annual_kwh or 0) >= _WORTH_THE_SAVING * most]
     chosen = min(worthwhile, key=_cost_order)

@@ -8,6 +8,8 @@ from tender_support import accepted, bid_file, codes, evaluated, plant, runs, te
 
 import specgen
 from specgen.documents.composing import Composer
+from specgen.tender.bid_files import read_offer
+from specgen.tender.offered import study_offer
 
 SITES = {"francis": (20, 2.0), "pelton": (200, 0.1), "turgo": (80, 0.2), "crossflow": (30, 0.4)}
 SITES |= {"propeller": (5, 6.0), "auto": (5, 6.0), "kaplan": (5, 6.0)}
@@ -135,3 +137,22 @@ def test_a_governor_on_pacers_water_main_holds_the_pressure(tmp_path):
     for name in ("specification", "design-note"):
         assert "hold the headwater level" not in paper(study, name)
     assert [str(one.value) for one in study.assumptions if one.key == "operation.control"] == ["pressure"]
+
+
+def test_least_cost_takes_a_standard_pump_only_in_small_sizes(tmp_path):
+    for head, flow, name in ((40, 0.1, "pump-as-turbine"), (400, 0.3, "pelton")):
+        machine = site(
+            tmp_path, head, flow, "prefer: cost", f"flows: {{classes: [{{flow: {flow} m3/s, days: 365}}]}}"
+        ).machine
+        assert (machine.type, machine.regulated) == (name, False)
+
+
+def test_an_offer_with_part_loads_keeps_its_regulation(tmp_path):
+    study = plant(tmp_path, machine={"regulated": "no"}, tender={"guarantee_points": None})
+    for keys, regulated in (
+        ({}, False),
+        ({"min_flow": "0.8 m3/s"}, True),
+        ({"turbine": "crossflow", "speed": None}, True),
+    ):
+        offer = read_offer(bid_file(tmp_path, **keys))
+        assert study_offer(offer.bid, study).largest.machine.regulated is regulated

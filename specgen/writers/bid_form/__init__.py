@@ -173,7 +173,11 @@ class _Form:
     def efficiency(self) -> None:
         sheet = self._start(_("Efficiency"), (13, 13, 13, 13, 22, 22, 36), {4: VALUE, 5: SECOND, 6: REMARK})
         sheet.line(
-            _("The efficiency of the unit is guaranteed. That of the hydraulic machine alone is informative.")
+            _("The efficiency of the unit is guaranteed here, and those of its parts in the technical data.")
+            if self.study.project.tender.efficiency.binds_parts
+            else _(
+                "The efficiency of the unit is guaranteed. That of the hydraulic machine alone is informative."
+            )
         )
         for number, lot in self._lots(sheet):
             terms = terms_of(lot)
