@@ -99,7 +99,7 @@ def test_a_horizontal_runner_cavitates_at_its_top(tmp_path):
         study_of(tmp_path, plant(40, 8, f"type: francis, speed: 500 rpm, shaft: {shaft}, suction_head: 1 m"))
         for shaft in ("vertical", "horizontal")
     )
-    radius = 4.44 * (8 / 500) ** (1 / 3) / 2
+    radius = 4.44 * (0.86 * 8 / 500) ** (1 / 3) / 2  # The best point lies at 86 % of the flow.
     assert lying.cavitation.suction_head_m == 1
     assert upright.cavitation.max_suction_head_m - lying.cavitation.max_suction_head_m == approx(radius)
     assert upright.cavitation.plant_sigma - lying.cavitation.plant_sigma == approx(radius / 40)

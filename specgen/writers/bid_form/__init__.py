@@ -176,7 +176,8 @@ class _Form:
             _("The efficiency of the unit is guaranteed here, and those of its parts in the technical data.")
             if self.study.project.tender.efficiency.binds_parts
             else _(
-                "The efficiency of the unit is guaranteed. That of the hydraulic machine alone is informative."
+                "The efficiency of the unit is guaranteed. That of the hydraulic machine alone is "
+                "informative."
             )
         )
         for number, lot in self._lots(sheet):
