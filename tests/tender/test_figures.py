@@ -46,7 +46,7 @@ def plants(tmp_path_factory):
         waterway=[{"kind": "pipe", "length": "60 m", "diameter": "1.2 m", "strickler": 85}],
         machine={"speed": "600 rpm", "characteristics": "yes"},
         tender={"max_runaway_speed": "1300 rpm", "delivery": "52 weeks", "commissioning": "8 weeks"}
-        | {"equipment": {"electrical": {"transformer": "yes"}}},
+        | {"equipment": {"electrical": {"transformer": "yes"}}, "efficiency": {"separate": "yes"}},
     )
     texts = [KINDS[name] for name in ("storage-pump", "crossflow", "waste", "pump-as-turbine")]
     texts[-1] = texts[-1].replace("as-turbine", "as-turbine, pump: {bypass_flow: 20 l/s}")
