@@ -127,9 +127,9 @@ def francis_runner_mass(D: Diameter) -> Mass:
 
 
 @formula("m_G", UNCONFIRMED.at())
-def rotor_mass(S_G: ApparentPower, n: Speed) -> Mass:
+def rotor_mass(S_r: ApparentPower, n: Speed) -> Mass:
     """Mass of the generator's rotor."""
-    return 50000 * raised(S_G / (1000 * sqrt(n)), 0.74)
+    return 50000 * raised(S_r / (1000 * sqrt(n)), 0.74)
 
 
 @formula("m_C", UNCONFIRMED.at())

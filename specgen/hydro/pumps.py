@@ -80,10 +80,16 @@ def usual_nq(H_P: Head, e: Count) -> Number:
     return 650 / sqrt(H_P / e)
 
 
-@formula("eta", GRAESER.at(_("5.3, with our rule for the size")))
+@formula("eta_0", GRAESER.at(_("5.3, with our rule for the size")))
 def large_pump_efficiency(eta_1: Efficiency, eta_2: Efficiency, x: float) -> Efficiency:
-    """Typical efficiency."""
+    """Typical efficiency at the best specific speed."""
     return eta_1 + (eta_2 - eta_1) * x
+
+
+@formula("eta", GUELICH.at())
+def efficiency_at_nq(eta_0: Efficiency, n_qR: Number, Q_R: Flow) -> Efficiency:
+    """Typical efficiency at the specific speed of the runner."""
+    return eta_0 - 0.3 * (0.35 - log10(n_qR / 23)) ** 2 * raised(1 / Q_R, 0.05)
 
 
 @formula("m", GUELICH.at())
@@ -132,3 +138,15 @@ def guide_vane_circle(r_d: Factor, D: Diameter) -> Diameter:
 def relative_pump_head(x: float) -> Number:
     """Head of a pump over its best head, by the parabola that network models draw through one point."""
     return (4 - x**2) / 3
+
+
+@formula("e_P", UNCONFIRMED.at())
+def relative_pump_efficiency(x: float) -> Number:
+    """Efficiency of a pump over its best efficiency."""
+    return x * (2 - x)
+
+
+@formula("P_P_max", UNCONFIRMED.at())
+def pump_power_at(x: Number, P_P: Power) -> Power:
+    """Shaft power at x times the design flow, from the parabolas of head and efficiency."""
+    return (2 + x) / 3 * P_P

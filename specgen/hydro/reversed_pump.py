@@ -1,15 +1,19 @@
 """A pump run as a turbine, by Chapallaz's steps. Correlations stand in for his lost charts."""
 
 from specgen.core.formula import formula
-from specgen.core.kinds import Efficiency, Flow, Head, Number
-from specgen.core.maths import raised, sqrt
-from specgen.core.sources import CHAPALLAZ, SHARMA, TEXTBOOK, UNCONFIRMED, YANG
+from specgen.core.kinds import Angle, Count, Diameter, Efficiency, Flow, Head, Length, Number, Velocity
+from specgen.core.maths import pi, raised, sqrt, tan
+from specgen.core.sources import CHAPALLAZ, DEFINITION, SHARMA, TEXTBOOK, UNCONFIRMED, YANG
 
 NQ_RANGE = (15.0, 100.0)  # as a pump, for one impeller eye (section 5)
 HEAD_RANGE = (2.0, 800.0)  # our reading of his few metres to several hundred (section 4)
 MAX_FLOW_PER_ENTRY = 1.0  # m³/s (section 4)
 CURVE_SHARES = (0.8, 0.9, 1.0, 1.1, 1.2)  # of the best flow: all that his charts cover (section 8)
 FLOW_TOLERANCE = 0.10  # section 10
+# The working flow over the best flow of a pump that is a little under size (section 6). The figure is ours:
+# the lower end of the tolerance in section 10.
+OVERLOAD = 1.05
+CONE_ANGLE = 8.0  # between the walls of a draft tube, so that the flow stays attached; unconfirmed
 
 GUIDED_BEST_FLOW = 0.87  # of the highest flow of a PAT-Francis (section 1)
 
@@ -24,6 +28,18 @@ def pump_nq(n_qt: Number) -> Number:
 def guided_best_flow(x: float, Q_max: Flow) -> Flow:
     """Best flow of a PAT-Francis."""
     return x * Q_max
+
+
+@formula("Q_t", CHAPALLAZ.at("6"))
+def undersized_flow(Q: Flow, x: float) -> Flow:
+    """Best flow of a pump that is a little under size."""
+    return Q / x
+
+
+@formula("H_t", DEFINITION.at())
+def undersized_head(H: Head, h: Number) -> Head:
+    """Best head of that pump."""
+    return H / h
 
 
 @formula("H_p", TEXTBOOK.at())
@@ -120,3 +136,27 @@ def runaway_ratio(H: Head, H_0: Head) -> Number:
 def runaway_flow_ratio(k_n: Number, Q_0: Flow, Q: Flow) -> Number:
     """Flow at runaway over rated flow, under the design head."""
     return k_n * Q_0 / Q
+
+
+@formula("D_a", DEFINITION.at())
+def cone_inlet(f: Count, D_eye: Diameter) -> Diameter:
+    """Inlet of the cone, with the area of the impeller's eyes."""
+    return sqrt(f) * D_eye
+
+
+@formula("D_b", DEFINITION.at())
+def cone_outlet(Q: Flow, v_d: Velocity) -> Diameter:
+    """Outlet of the cone."""
+    return sqrt(4 * Q / (pi * v_d))
+
+
+@formula("L_d", DEFINITION.at())
+def cone_length(D_a: Diameter, D_b: Diameter, alpha: Angle) -> Length:
+    """Length of the cone."""
+    return (D_b - D_a) / (2 * tan(pi * alpha / 360))
+
+
+@formula("H_d", TEXTBOOK.at())
+def recovered_head(v_d: Velocity, g: float, D_b: Diameter, D_a: Diameter) -> Head:
+    """Head that a cone without losses recovers."""
+    return v_d**2 / (2 * g) * ((D_b / D_a) ** 4 - 1)

@@ -1,5 +1,6 @@
 """A standard pump run as a turbine, with or without guide vanes (Chapallaz; PACER 3.5)."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -148,7 +149,25 @@ def _mode_for_site(duty: Duty, pump: Pump, book: Notebook) -> TurbineMode:
     note_build(pump, stages, entries, book)
     given = duty.project.machine.efficiency
     known = pump.efficiency or (given if isinstance(given, float) and not duty.typical else None)
+    if not guided:
+        sheet, share = book.sheet("pump-speed"), reversed_pump.OVERLOAD
+        nq = _best_nq(duty, speed, flow, entries, head, stages)
+        flow = sheet(reversed_pump.undersized_flow)(flow, share)
+        head = sheet(reversed_pump.undersized_head)(head, sheet(reversed_pump.relative_head)(share, nq))
     return from_site(pump, head, flow, speed, stages, entries, known, book)
+
+
+def _best_nq(duty: Duty, speed: float, flow: float, entries: int, head: float, stages: int) -> float:
+    """The specific speed at the best point of a pump that is to work at this flow and head.
+
+    Without guide vanes it is a little under size, and so works above its best flow (Chapallaz 6).
+    """
+    nq = working = pumps.runner_nq(speed, flow, entries, head, stages)
+    if not duty.kind.has_guide_vanes:
+        share = reversed_pump.OVERLOAD
+        for _round in range(4):  # The slope of its curve depends a little on the result.
+            nq = working * math.pow(reversed_pump.relative_head(share, nq), 0.75) / math.sqrt(share)
+    return nq
 
 
 def _build(duty: Duty, pump: Pump, flow: float, head: float, book: Notebook) -> tuple[float, int, int]:
@@ -162,7 +181,7 @@ def _build(duty: Duty, pump: Pump, flow: float, head: float, book: Notebook) -> 
     speeds = possible_speeds(duty)
 
     def nq(speed: float, stages: int, entries: int) -> float:
-        return reversed_pump.pump_nq(pumps.runner_nq(speed, flow, entries, head, stages))
+        return reversed_pump.pump_nq(_best_nq(duty, speed, flow, entries, head, stages))
 
     def highest_at(speed: float, stages: int, entries: int) -> float:
         sigma = _sigma(duty, pump, speed, stages, entries, Notebook())

@@ -1,6 +1,5 @@
 """Storage pumps and pump-turbines, sized on their pumping service (Graeser)."""
 
-import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,7 +9,7 @@ from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
-from specgen.machines.families.storage_variants import PumpVariant, max_pumping_head, propose, pumping_duty
+from specgen.machines.families.storage_variants import PumpVariant, max_pumping_head, propose, pumping_duty, typical_efficiency
 from specgen.machines.kind import ONE_FLOW, MachineKind
 from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
@@ -64,7 +63,7 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     )
     diameter = reference_diameter(duty, impeller.diameter, book)
     circle = _guide_vane_circle(diameter, book) if duty.kind.has_guide_vanes else None
-    pump_efficiency = _pump_efficiency(duty, pumping, pump, diameter, book)
+    pump_efficiency = _pump_efficiency(duty, pump, variant, diameter, book)
     head = max_pumping_head(pumping)
     sheet = book.sheet("cavitation")
 
@@ -78,7 +77,7 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     if duty.generates:
         shape = duty.kind.part_load
         curve = given_efficiency(duty, shape, diameter, book) or shape.scaled(
-            _typical(duty, "machine.efficiency", book) / shape.at(1)
+            _typical(duty, variant, "machine.efficiency", book) / shape.at(1)
         )
         ratio, flow_ratio = _runaway(duty, variant, book)
         if stages > 1:
@@ -129,23 +128,19 @@ def _note_choices(duty: Duty, pump: Pump, variant: PumpVariant, book: Notebook) 
         book.assume(key, title, amount(duty.plant_flow, "flow"), _("The same flow in both services"))
 
 
-def _pump_efficiency(duty: Duty, pumping: Duty, pump: Pump, diameter: float, book: Notebook) -> float:
+def _pump_efficiency(duty: Duty, pump: Pump, variant: PumpVariant, diameter: float, book: Notebook) -> float:
+    pumping = pumping_duty(duty)
     if pump.efficiency:
         return pump.efficiency
     if not duty.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):
         return given.at(1)
-    return _typical(pumping, "machine.pump.efficiency", book)
+    return _typical(pumping, variant, "machine.pump.efficiency", book)
 
 
-def _typical(duty: Duty, key: str, book: Notebook) -> float:
-    size = min(1.0, max(0.0, math.log(duty.hydraulic_power / 1000) / math.log(300)))
-    if duty.generates:
-        title, symbol, limits = _("Efficiency when generating"), "eta_T", pumps.GENERATING_EFFICIENCY
-    else:
-        title, symbol, limits = _("Efficiency when pumping"), "eta_P", pumps.PUMPING_EFFICIENCY
-    note = _("$x$ rises with the logarithm of the power, from 0 at 1 MW to 1 at 300 MW.")
-    value = book.sheet("efficiency")(pumps.large_pump_efficiency, title, symbol, note=note)(*limits, size)
-    book.assume(key, title, amount(value, "efficiency"), _("Typical of the type and size"))
+def _typical(duty: Duty, variant: PumpVariant, key: str, book: Notebook) -> float:
+    value = typical_efficiency(duty, variant.nq_runner, variant.entries, book)
+    title = _("Efficiency when generating") if duty.generates else _("Efficiency when pumping")
+    book.assume(key, title, amount(value, "efficiency"), _("Typical of the size and the specific speed"))
     return value
 
 

@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from specgen.hydro import cavitation, power, pumps, similarity
+from specgen.core.messages import _
+from specgen.core.notebook import Notebook
+from specgen.hydro import cavitation, power, pumps, reversed_pump, similarity
 from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import eye_of
 from specgen.machines.speed import highest_setting, possible_speeds
@@ -21,6 +23,7 @@ class PumpVariant:
     nu: float
     nu_runner: float
     nq_runner: float
+    efficiency: float  # typical, when pumping
     max_suction_head_m: float
     in_range: bool  # of Graeser's statistics
     usual: bool  # no faster than is usual for the head of a stage
@@ -42,6 +45,24 @@ def max_pumping_head(pumping: Duty) -> float:
 def runner_range(duty: Duty) -> tuple[float, float]:
     """The specific speeds of one runner that Graeser's statistics cover for this kind of machine."""
     return pumps.REVERSIBLE_NU if duty.kind.generates else pumps.PUMP_RUNNER_NU
+
+
+def typical_efficiency(duty: Duty, nq: float, entries: int, book: Notebook) -> float:
+    """The efficiency in the duty's service, by its size and by the runner's specific speed as a pump.
+
+    Graeser's figure 12 on the specific speed is lost, so Gülich's term for it stands in.
+    """
+    size = min(1.0, max(0.0, math.log(duty.hydraulic_power / 1000) / math.log(300)))
+    if duty.generates:
+        title, symbol, limits = _("Efficiency when generating"), "eta_T", pumps.GENERATING_EFFICIENCY
+    else:
+        title, symbol, limits = _("Efficiency when pumping"), "eta_P", pumps.PUMPING_EFFICIENCY
+    note = _("$x$ rises with the logarithm of the power, from 0 at 1 MW to 1 at 300 MW.")
+    sheet, (slowest, fastest) = book.sheet("efficiency"), reversed_pump.NQ_RANGE
+    best = sheet(pumps.large_pump_efficiency, note=note)(*limits, size)
+    # Far outside the ranges, which gets a warning of its own, the term would grow without bound.
+    held = min(max(nq, slowest), fastest)
+    return sheet(pumps.efficiency_at_nq, title, symbol)(best, held, duty.flow / entries)
 
 
 def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
@@ -68,6 +89,7 @@ def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
         nu,
         nu_runner,
         nq,
+        typical_efficiency(pumping, nq, entries, Notebook()),
         highest,
         in_range=known and low <= nu_runner <= high,
         usual=nq <= pumps.usual_nq(head, stages),

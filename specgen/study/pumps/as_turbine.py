@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
-from specgen.hydro import reversed_pump, similarity, speeds
+from specgen.hydro import reversed_pump, similarity
 from specgen.machines.families.pump_curves import TurbineMode
 from specgen.machines.families.reversed_pump import best_flow_share, given_pump, pump_nq
 from specgen.study.plant import Plant
+from specgen.study.pumps.draft_cone import DraftCone, study_draft_cone
 from specgen.study.pumps.ranking import RankedPump, rank_catalogue
+from specgen.study.pumps.speeds import SpeedOption, compare_speeds, motor_speed
 from specgen.study.pumps.working_points import BypassPoint, Trimming, study_bypass, study_trimming
-
-_MOTOR_SLIP = 1 / 30  # 1450 rpm, as in Chapallaz's catalogues, for 1500
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,8 @@ class PumpAsTurbine:
     load_share: float  # the working flow over the best flow
     curve: tuple[CurvePoint, ...]
     spread: OtherMethod | None
+    speeds: tuple[SpeedOption, ...]
+    draft_cone: DraftCone | None
     ranking: tuple[RankedPump, ...]
     bypass: tuple[BypassPoint, ...]
     trimming: Trimming | None
@@ -78,9 +80,7 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
                 "catalogue-unused", "The pump catalogue is not ranked, since the machine is no reversed pump."
             )
         return None
-    frequency = plant.project.operation.frequency
-    nominal = speeds.synchronous_speed(frequency, speeds.nearest_pole_pairs(mode.speed, frequency))
-    catalogue_speed = pump.speed or round(nominal * (1 - _MOTOR_SLIP), -1)
+    catalogue_speed = pump.speed or motor_speed(mode.speed, plant.project.operation.frequency)
     if pump.speed is None:
         book.assume(
             "machine.pump.speed",
@@ -127,6 +127,8 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
         load_share=share,
         curve=tuple(curve_point(plant, mode, share) for share in reversed_pump.CURVE_SHARES),
         spread=None if mode.measured else _other_method(plant, mode, head, flow, book),
+        speeds=compare_speeds(duty, mode.speed),
+        draft_cone=study_draft_cone(plant, book),
         ranking=rank_catalogue(plant, pump.catalogue, book) if pump.catalogue else (),
         bypass=study_bypass(plant, mode, book),
         trimming=study_trimming(plant, mode, book),

@@ -15,6 +15,7 @@ from specgen.machines.families.storage_variants import (
     runner_range,
 )
 from specgen.study.plant import Plant
+from specgen.study.pumps.head_range import PumpingPoint, study_head_range
 from specgen.study.pumps.ternary import TernarySet, ternary_sets
 from specgen.study.waterway.path import lay_out
 
@@ -27,13 +28,14 @@ class Pumping:
     flow_m3s: float
     head_loss_m: float
     head_m: float
-    min_head_m: float  # one unit alone, at the lowest gross head
+    min_head_m: float  # of one unit alone, at its design flow and the lowest gross head
     max_head_m: float
     efficiency: float
     hydraulic_power_kw: float
     shaft_power_kw: float
     electrical_power_kw: float
-    max_electrical_power_kw: float
+    max_electrical_power_kw: float  # under the lowest head, where the pump passes most
+    points: tuple[PumpingPoint, ...]  # on a typical curve, by rising head
     stages: int
     entries: int
     nu: float
@@ -76,11 +78,13 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         sheet(pumps.pumping_head, title, "H_P_min", H_b="H_b_min")(site.min_gross_head_m, duty.loss(flow, 1))
     shaft = sheet(pumps.pump_power)(rho, g, flow, head, service.efficiency)
     drawn = most = sheet(pumps.motor_power)(shaft, drive, motor)
-    if highest > head + 1e-9:
-        title = _("Power drawn at the pumping flow under the highest head")
-        most = sheet(power.power_at_same_flow, title, "P_M_max", P="P_M", H="H_P", H_max="H_P_max")(
-            drawn, highest, head
-        )
+    points = study_head_range(duty, service.efficiency, book)
+    if points[0].share > 1:
+        sheet = book.sheet("pumping-range")
+        note = _("$x$ is the flow under the lowest head over the design flow.")
+        largest = sheet(pumps.pump_power_at, _("Highest shaft power"), note=note)(points[0].share, shaft)
+        title = _("Highest power drawn over the range of heads")
+        most = sheet(pumps.motor_power, title, "P_M_max", P_P="P_P_max")(largest, drive, motor)
     cycle = None
     if plant.duty.generates:
         cycle = book.sheet("cycle")(pumps.cycle_efficiency)(
@@ -89,10 +93,11 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
     sheet = book.sheet("pumping-speed")
     nu = sheet(similarity.nu, H="H_P")(power.angular_speed(speed), flow, g, head)
     _check_range(plant.duty, variant, book)
-    book.limit(
-        "The flow is held at its design value over the range of heads. A real pump passes more at a "
-        "lower head and may then draw more power: the maker's curve sets the motor's rating."
-    )
+    if len(points) > 1:
+        book.limit(
+            "Flow and power over the range of heads follow a typical pump curve. The maker's curve has to "
+            "confirm the motor's rating, and the submergence at the highest flow."
+        )
     if loss:
         book.limit("Local losses are taken as the same in both directions of flow.")
     return Pumping(
@@ -107,6 +112,7 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         shaft_power_kw=shaft,
         electrical_power_kw=drawn,
         max_electrical_power_kw=most,
+        points=points,
         stages=variant.stages,
         entries=variant.entries,
         nu=nu,
