@@ -115,3 +115,11 @@ def test_a_storage_pump_needs_no_selling_price(tmp_path):
     )
     saved = 9.81 * 10 * 300 * 2000 / 100 / 0.9**2
     assert study.tender.value_per_point == pytest.approx(saved * 0.03 * 10, rel=5e-4)
+
+
+@pytest.mark.parametrize(("highest", "is_queried"), [("95 MW", True), ("99 MW", False)])
+def test_the_highest_power_drawn_covers_the_guaranteed_point(reversible, tmp_path, highest, is_queried):
+    pumped = {"flow": "30 m3/s", "efficiency": "90 %", "max_input": highest}  # The point needs 98.1 MW.
+    offer = {"turbine": "pump-turbine", "max_flow": "40 m3/s", "overall_efficiency": "90 %"}
+    [bid] = evaluated(reversible, bid_file(tmp_path, **OFFER, **offer, pumping=pumped)).bids
+    assert ("inconsistent" in codes(bid.findings)) is is_queried
