@@ -72,6 +72,8 @@ _MACHINE = {
     "k_n0": _("Runaway over rated speed, usual for the type"),
     "Q_opt": _("Flow at best efficiency"),
     "crown_pressure.h_c": _("Height of the crown"),
+    "passage_reynolds.nu": _("Kinematic viscosity"),
+    "passage_reynolds.nu_m": _("Kinematic viscosity in the model test"),
     "D_m": _("Diameter of the model"),
     "H_m": _("Test head of the model"),
     "eta_m": _("Peak efficiency of the model"),
@@ -97,10 +99,24 @@ _PUMPS = {
     "guided_best_flow.x": _("Best flow over the highest flow"),
     "trimmed_head.d": _("Trimmed over full diameter of the impeller"),
     "trimmed_flow.d": _("Trimmed over full diameter of the impeller"),
+    "undersized_flow.x": _("Working flow over the best flow"),
+    "cone_inlet.f": _("Number of entries"),
+    "D_eye": _("Diameter of the impeller eye"),
+    "cone_length.alpha": _("Angle in degrees"),
+    "Q_R": _("Flow of one impeller eye"),
     "pumps.e": _("Number of stages"),
     "pumps.f": _("Number of entries"),
     "pumps.r_d": _("Guide-vane circle over the outer diameter of the impeller"),
     "pumps.phi": _("Flow coefficient of the eye"),
+}
+_ENVELOPE = {
+    "envelope.N_s": _("Specific speed by power, in kW"),
+    "v_d": _("Assumed velocity at the outlet of the draft tube"),
+    "h_c": _("Water over the outlet, at the lowest tailwater"),
+    "envelope.h_d": _("Height of the draft tube's outlet"),
+    "S_r": _("Rating of the generator"),
+    "k_C": _("Capacity of the crane over the heaviest part"),
+    "m_max": _("Heaviest part to lift"),
 }
 _LOSSES = {
     "L": _("Length"),
@@ -204,7 +220,7 @@ _ENERGY = {
     "guarantees.P": _("Measured power"),
     "H_sp": _("Specified head"),
 }
-_MEANINGS = _SITE | _MACHINE | _PUMPS | _LOSSES | _TRANSIENTS | _ENERGY
+_MEANINGS = _SITE | _MACHINE | _PUMPS | _ENVELOPE | _LOSSES | _TRANSIENTS | _ENERGY
 
 
 def meaning_of(symbol: str, formula: Formula[...]) -> Message | None:

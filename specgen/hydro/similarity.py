@@ -122,3 +122,15 @@ def head_scale(n: Speed, n_m: Speed, D: Diameter, D_m: Diameter) -> Number:
 def flow_scale(n: Speed, n_m: Speed, D: Diameter, D_m: Diameter) -> Number:
     """Flow of the prototype over that of the model."""
     return (n / n_m) * (D / D_m) ** 3
+
+
+@formula("Re", GRAESER.at("(8)"))
+def passage_reynolds(g: float, H: Head, D: Diameter, nu: float) -> Number:
+    """Reynolds number of the machine."""
+    return sqrt(2 * g * H) * D / nu
+
+
+@formula("eta_max", GRAESER.at("(10)"))
+def stepped_up_by_reynolds(eta_m: Efficiency, Re_m: Number, Re: Number, alpha: float) -> Efficiency:
+    """Peak efficiency, stepped up from the model."""
+    return 1 - (1 - eta_m) * (1 - alpha + alpha * raised(Re_m / Re, 0.2))

@@ -88,6 +88,7 @@ KIND = MachineKind(
     part_load=efficiency.part_load_curve(impulse.relative_efficiency, lowest=0.10),
     thoma_number=None,
     head_lost_below=crossflow_head,
+    casing=None,
     generates=True,
     pumps=False,
     regulated=True,

@@ -13,7 +13,7 @@ from specgen.hydro.curves import Curve
 from specgen.machines import kaplan, pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
-from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.kind import Casing, MachineKind, Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
@@ -70,6 +70,7 @@ KIND = MachineKind(
     part_load=efficiency.part_load_curve(relative_efficiency, lowest=0.40),
     thoma_number=francis_sigma,
     head_lost_below=None,
+    casing=Casing.SPIRAL,
     generates=True,
     pumps=False,
     regulated=True,

@@ -6,6 +6,7 @@ None has a default. A kind or its family has to state each one, or the kind cann
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from specgen.core.formula import Formula
 from specgen.core.messages import Message
@@ -13,6 +14,14 @@ from specgen.hydro.curves import Curve
 from specgen.project.models.machine import MachineType
 
 ONE_FLOW = Curve((1.0,), (1.0,))
+
+
+class Casing(Enum):
+    """What surrounds the runner, for the kinds whose outer dimensions follow a rule."""
+
+    SPIRAL = auto()
+    SEMI_SPIRAL = auto()
+    HOUSING = auto()  # of a runner with buckets, over a pit
 
 
 @dataclass(frozen=True)
@@ -45,6 +54,7 @@ class MachineKind:
     part_load: Curve  # efficiency over its peak, from the lowest flow to the design flow
     thoma_number: Formula[[float]] | None  # against nq; None for an impulse turbine or a pump
     head_lost_below: Formula[[float, float]] | None  # the effective head of a runner that turns in air
+    casing: Casing | None  # None where no rule gives its outer dimensions
     generates: bool
     pumps: bool
     regulated: bool  # it can vary its flow

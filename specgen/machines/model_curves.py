@@ -9,7 +9,7 @@ from specgen.hydro import similarity
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.makers_figures import as_table
-from specgen.machines.runner import model_efficiency
+from specgen.machines.step_up import model_efficiency
 from specgen.project.models.machine import HillPoint
 
 _ROUNDING = 0.005  # of a flow that was typed with three digits

@@ -10,7 +10,7 @@ from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER, UNCONFIRMED
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
-from specgen.machines.kind import Ranges
+from specgen.machines.kind import Casing, Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
@@ -63,6 +63,7 @@ KIND = jets.kind(
     price_constants=(17693, 0.6355, 0.2817),
     top_efficiency=_PEAK.high,
     head_lost_below=pelton_head,
+    casing=Casing.HOUSING,
 )
 
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Finding, Notebook
-from specgen.hydro import efficiency, similarity
+from specgen.hydro import efficiency
 from specgen.hydro.curves import Curve
 from specgen.hydro.hill import MeasuredHill
 from specgen.machines.drive_train import table_curve
 from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part
 from specgen.machines.peak import Peaks, typical_peak
-from specgen.project.models.pumps import StepUp
+from specgen.machines.step_up import model_efficiency
 
 _BEYOND_HIGHEST_HEAD = 1.25  # ours: so far above its heads a named type still gets only a warning
 _FARTHEST_DIAMETER = 1.5  # ours: the ratio to the estimate beyond which a given diameter is queried
@@ -154,26 +154,6 @@ def given_efficiency(duty: Duty, shape: Curve, diameter: float, book: Notebook) 
         return curve
     peak = model_efficiency(duty, diameter, book)
     return None if peak is None else shape.scaled(peak)
-
-
-def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | None:
-    """The peak efficiency, stepped up from the project's model test; None without such a test."""
-    model = duty.project.machine.model
-    if model is None or duty.typical:
-        return None
-    method = model.step_up or (StepUp.ACKERET if duty.kind.pumps else StepUp.HUTTON)
-    name = method.title().replace("-1", " I").replace("-2", " II")
-    if model.step_up is None:
-        book.assume(
-            "machine.model.step_up", _("Step-up formula"), name, _("As Graeser advises for this machine")
-        )
-    step = book.sheet("efficiency")(
-        similarity.stepped_up, note=_("$alpha$, $beta$ and $gamma$ are those of {name}.", name=name)
-    )
-    book.limit("The step-up is worked out at the best point, and the whole curve is scaled with it.")
-    return step(
-        model.efficiency, model.diameter, diameter, model.head, duty.head, *similarity.STEP_UP[method]
-    )
 
 
 def turbine_efficiency(

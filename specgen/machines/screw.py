@@ -92,6 +92,7 @@ KIND = MachineKind(
     part_load=efficiency.part_load_curve(lambda share: 1 - _FIXED_LOSS / share, lowest=0.20),
     thoma_number=None,
     head_lost_below=None,
+    casing=None,
     generates=True,
     pumps=False,
     regulated=True,

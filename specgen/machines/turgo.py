@@ -50,6 +50,7 @@ KIND = jets.kind(
     price_constants=None,
     top_efficiency=_PEAK.high,
     head_lost_below=turgo_head,
+    casing=None,
 )
 _WHEEL = jets.Wheel(
     diameter=turgo_diameter,

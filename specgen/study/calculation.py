@@ -18,6 +18,7 @@ from specgen.study.consistency import require_consistent
 from specgen.study.design import study_design
 from specgen.study.energy.results import study_energy
 from specgen.study.existing.results import study_existing
+from specgen.study.first_layout import study_first_layout
 from specgen.study.hydrology.inflow import Inflow, read_inflow
 from specgen.study.hydrology.results import study_hydrology
 from specgen.study.layout import Layout, layouts_of, size_unit
@@ -202,6 +203,7 @@ def _study_lot(plant: Plant, selection: Selection) -> Lot:
         candidates=selection.candidates,
         pumping=pumping,
         machine=machine,
+        first_layout=study_first_layout(plant, machine, book),
         cavitation=study_cavitation(plant, book),
         vibration=study_vibration(plant, machine.runaway_speed_rpm, book),
         transients=(transients := study_transients(plant, machine, book)),

@@ -14,6 +14,7 @@ from specgen.study.energy.dispatch import Dispatch
 from specgen.study.energy.prices import mean_price
 from specgen.study.energy.results import Energy
 from specgen.study.existing.results import Existing
+from specgen.study.first_layout import FirstLayout
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.hydrology.results import Hydrology
 from specgen.study.lots import of_units, project_for_lot
@@ -42,7 +43,7 @@ RESULTS = (
     *("site", "design", "intake", "waterway", "tailrace", "penstock", "candidates", "machine", "units"),
     *("pump_as_turbine", "pumping", "cavitation", "vibration", "transients", "surge_tank", "canal_surge"),
     *("water_main", "existing", "hydrology", "energy", "sizing", "returns"),
-    *("first_price", "variants", "offer"),
+    *("first_layout", "first_price", "variants", "offer"),
     *("checks", "findings", "assumptions"),
 )
 _NOT_UNDER_LOTS = ("machine", "pumping", "water_main", "existing", "checks", "findings", "assumptions")
@@ -60,6 +61,7 @@ class Lot(Notes):
     machine: Machine
     pump_as_turbine: PumpAsTurbine | None
     pumping: Pumping | None
+    first_layout: FirstLayout | None
     cavitation: Cavitation
     vibration: Vibration
     transients: Transients

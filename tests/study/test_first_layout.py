@@ -31,7 +31,11 @@ def test_a_francis_by_hand(tmp_path):
     assert (room.inlet_diameter_m, room.casing_width_m) == (1.7, 5.3)  # 1.653 and 5.239
     assert (room.draft_tube_depth_m, room.draft_tube_length_m) == (3.9, 7.4)  # 3.841 and 7.373
     assert (room.outlet_width_m, room.outlet_height_m) == (4.2, 2.1)  # 4.199 and 2.011
-    assert (room.runner_mass_kg, room.rotor_mass_kg, room.crane_kg) == (1900, 47000, 59000)  # 1.85, 46.04, 58.5 t
+    assert (room.runner_mass_kg, room.rotor_mass_kg, room.crane_kg) == (
+        1900,
+        47000,
+        59000,
+    )  # 1.85, 46.04, 58.5 t
     assert room.to_ask == ()
 
 
@@ -80,7 +84,9 @@ def test_lifting_gear_that_is_too_weak_is_named(tmp_path):
 @pytest.mark.parametrize("seed", range(6))
 def test_the_outlet_of_a_draft_tube_is_under_water_and_slow(tmp_path, seed):
     chance = random.Random(seed)
-    study = plant(tmp_path, round(chance.uniform(40, 150)), round(10 ** chance.uniform(-0.3, 1.7), 2), "type: francis")
+    study = plant(
+        tmp_path, round(chance.uniform(40, 150)), round(10 ** chance.uniform(-0.3, 1.7), 2), "type: francis"
+    )
     room = study.first_layout
     assert study.cavitation.suction_head_m - room.draft_tube_depth_m + room.outlet_height_m <= -0.5 + 1e-9
     assert 1.0 < study.machine.flow_m3s / (room.outlet_width_m * room.outlet_height_m) < 2.5
@@ -91,9 +97,13 @@ def test_figures_are_rounded_up(value, shown):
     assert rounded_up(value) == approx(shown)
 
 
-@pytest.mark.parametrize(("head", "flow", "kind"), [(100, 18, "francis"), (16, 50, "kaplan"), (400, 4, "pelton")])
+@pytest.mark.parametrize(
+    ("head", "flow", "kind"), [(100, 18, "francis"), (16, 50, "kaplan"), (400, 4, "pelton")]
+)
 def test_the_sketch_is_drawn(tmp_path, head, flow, kind):
     composer = Composer(plant(tmp_path, head, flow, f"type: {kind}"))
-    [chart] = [one for one in composer.gallery.missing(composer.outline("design-note")) if one.name == "first-layout"]
+    [chart] = [
+        one for one in composer.gallery.missing(composer.outline("design-note")) if one.name == "first-layout"
+    ]
     picture, _depends = composer.gallery.draw(chart, "design-note")
     assert picture.width_mm > picture.height_mm

@@ -89,7 +89,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         _casing(section, plan, layout, lot.machine.runner_diameter_m)
         _draft_tube(section, plan, layout, lot)
     across, up = (max(axes.dataLim.size[side] for axes in pair) + 2 * section.gap for side in (0, 1))
-    for axes, title in zip(pair, (_("Section"), _("Plan")), strict=True):
+    for axes, title in zip(pair, (_("Vertical section"), _("Plan view")), strict=True):
         x, y = axes.dataLim.get_points().mean(axis=0)
         axes.set(xlim=(x - across / 2, x + across / 2), ylim=(y - up / 2, y + up / 2), aspect="equal")
         axes.set_title(canvas.say(title), size=canvas.SMALL + 1, loc="center")
@@ -120,7 +120,7 @@ def _casing(section: _View, plan: _View, layout: FirstLayout, diameter: float) -
     width, inlet, gap = layout.casing_width_m, layout.inlet_diameter_m, plan.gap
     if not width:
         return
-    # The outer wall starts at the inlet's side and winds inwards; half a turn on it has the rest of the width.
+    # The outer wall winds inwards from the inlet, so that its two sides add up to the width.
     wide, narrow = 0.56 * width, 0.44 * width
     turns = np.linspace(0, 0.9 if inlet else 0.5, 60)
     radii = wide - 2 * (wide - narrow) * turns

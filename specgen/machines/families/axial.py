@@ -14,7 +14,7 @@ from specgen.hydro import cavitation, similarity
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
-from specgen.machines.kind import MachineKind, Ranges
+from specgen.machines.kind import Casing, MachineKind, Ranges
 from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner
 
@@ -61,6 +61,7 @@ kind = partial(
     top_efficiency=PEAK.high,
     thoma_number=kaplan_sigma,
     head_lost_below=None,
+    casing=Casing.SEMI_SPIRAL,
     generates=True,
     pumps=False,
     is_axial=True,

@@ -37,6 +37,7 @@ kind = partial(
     top_efficiency=0.85,
     thoma_number=None,
     head_lost_below=None,
+    casing=None,
     generates=True,
     pumps=False,
     is_axial=False,

@@ -9,11 +9,18 @@ from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
-from specgen.machines.families.storage_variants import PumpVariant, max_pumping_head, propose, pumping_duty, typical_efficiency
+from specgen.machines.families.storage_variants import (
+    PumpVariant,
+    max_pumping_head,
+    propose,
+    pumping_duty,
+    typical_efficiency,
+)
 from specgen.machines.kind import ONE_FLOW, MachineKind
 from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
 from specgen.machines.speed import highest_setting, note_speed, setting
+from specgen.machines.step_up import model_efficiency
 from specgen.project.models.pumps import Pump
 
 _GUIDE_VANES = 20
@@ -31,6 +38,7 @@ kind = partial(
     top_efficiency=0.89,
     thoma_number=None,
     head_lost_below=None,
+    casing=None,
     pumps=True,
     is_axial=False,
     is_standard_pump=False,
@@ -134,6 +142,8 @@ def _pump_efficiency(duty: Duty, pump: Pump, variant: PumpVariant, diameter: flo
         return pump.efficiency
     if not duty.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):
         return given.at(1)
+    if stepped := model_efficiency(pumping, diameter, book):
+        return stepped
     return _typical(pumping, variant, "machine.pump.efficiency", book)
 
 

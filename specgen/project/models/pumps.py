@@ -22,6 +22,7 @@ from specgen.project.models.fields import (
     key,
     within,
 )
+from specgen.project.models.site import Temperature
 
 
 class MeasuredPoint(Section):
@@ -134,6 +135,15 @@ class ModelTest(Section):
     step_up: StepUp | None = key(
         "Step-up formula", None, help="If absent, hutton for a turbine and ackeret for a pump."
     )
+    water_temperature: Temperature | None = key(
+        "Water temperature of the model test",
+        None,
+        example="20 °C",
+        help="With it, the step-up follows the Reynolds numbers.",
+    )
+    pumping_efficiency: Efficiency | None = key(
+        "Peak efficiency of the model when pumping", None, help="Only for a pump-turbine."
+    )
     speed: Speed | None = key("Speed of the model", None, help="At which its points were measured.")
     points: tuple[ModelPoint, ...] = key(
         "Points of the model",
@@ -141,3 +151,11 @@ class ModelTest(Section):
         help="Its curve at one head, or its hill chart. They need machine.speed and runner_diameter.",
         only="never",
     )
+
+    @model_validator(mode="after")
+    def _knows_the_viscosity(self) -> Self:
+        if self.water_temperature is not None and self.step_up in (StepUp.MOODY_1, StepUp.MOODY_2):
+            raise KeyFault(
+                "water_temperature", "has no part in Moody's formulas; take it out, or write another step_up"
+            )
+        return self

@@ -11,7 +11,9 @@ STORAGE = "type: storage-pump, speed: 750 rpm, pump: {efficiency: 90 %}"
 
 
 def plant(folder, site, design, machine):
-    return study_of(folder, f"project: {{name: T}}\nsite: {{{site}}}\ndesign: {{{design}}}\nmachine: {{{machine}}}")
+    return study_of(
+        folder, f"project: {{name: T}}\nsite: {{{site}}}\ndesign: {{{design}}}\nmachine: {{{machine}}}"
+    )
 
 
 def test_the_pump_asked_for_is_a_little_under_size(tmp_path):
@@ -27,12 +29,16 @@ def test_each_speed_shows_the_pump_that_the_project_would_get_there(tmp_path):
     assert [one.catalogue_speed_rpm for one in options] == [1450, 970, 720]
     assert [one.proposed for one in options] == [True, False, False]
     assert options[1].max_suction_head_m > options[0].max_suction_head_m
-    slower = plant(tmp_path, *site, f"type: pump-as-turbine, speed: {options[1].speed_rpm} rpm").pump_as_turbine
+    slower = plant(
+        tmp_path, *site, f"type: pump-as-turbine, speed: {options[1].speed_rpm} rpm"
+    ).pump_as_turbine
     assert (slower.catalogue_head_m, slower.speeds) == (approx(options[1].catalogue_head_m), ())
 
 
 def test_the_cone_recovers_the_velocity_head_at_most(tmp_path):
-    cone = plant(tmp_path, "gross_head: 15 m", "flow: 150 l/s", "type: pump-as-turbine").pump_as_turbine.draft_cone
+    cone = plant(
+        tmp_path, "gross_head: 15 m", "flow: 150 l/s", "type: pump-as-turbine"
+    ).pump_as_turbine.draft_cone
     assert cone.outlet_diameter_m == approx(0.3568, rel=1e-3)  # 0.1 m² at 1.5 m/s
     velocity = 0.15 / (0.7854 * cone.inlet_diameter_m**2)
     assert cone.max_recovered_head_m == approx((velocity**2 - 2.25) / 19.62, rel=1e-3)
@@ -48,7 +54,9 @@ def test_the_lowest_head_rates_the_motor(tmp_path):
         assert point.shaft_power_kw == approx(9.81 * point.flow_m3s * point.head_m / point.efficiency)
     drawn = 1.04672 * study.pumping.electrical_power_kw
     assert study.pumping.max_electrical_power_kw == approx(drawn, rel=1e-4)
-    assert study.machine.generator_load_kva == approx(drawn / study.project.machine.generator.power_factor, rel=1e-4)
+    assert study.machine.generator_load_kva == approx(
+        drawn / study.project.machine.generator.power_factor, rel=1e-4
+    )
     assert "pump-head-range" not in [one.code for one in study.findings]
 
 
@@ -68,7 +76,8 @@ def test_a_slow_runner_is_less_efficient(tmp_path):
 
 
 def model(more, kind="francis"):
-    return f"type: {kind}, runner_diameter: 1.2 m, model: {{diameter: 0.3 m, head: 20 m, efficiency: 89 %, {more}}}"
+    test = f"diameter: 0.3 m, head: 20 m, efficiency: 89 %, {more}"
+    return f"type: {kind}, runner_diameter: 1.2 m, model: {{{test}}}"
 
 
 @pytest.mark.parametrize(("celsius", "peak"), [(20, 0.9162), (0, 0.9217)])
@@ -79,7 +88,9 @@ def test_the_step_up_follows_the_reynolds_number(tmp_path, celsius, peak):
 
 
 def test_each_service_of_a_pump_turbine_has_its_own_step_up(tmp_path):
-    study = plant(tmp_path, "gross_head: 80 m", "flow: 5 m3/s", model("pumping_efficiency: 88 %", "pump-turbine"))
+    study = plant(
+        tmp_path, "gross_head: 80 m", "flow: 5 m3/s", model("pumping_efficiency: 88 %", "pump-turbine")
+    )
     assert study.machine.peak_efficiency == approx(0.9162, abs=1e-4)  # Hutton
     assert study.pumping.efficiency == approx(1 - 0.12 * (0.5 + 0.5 * 0.65975), abs=1e-4)  # Ackeret
 

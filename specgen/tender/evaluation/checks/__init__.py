@@ -13,6 +13,7 @@ from specgen.tender.evaluation.checks import (
     form,
     on_site,
     plausibility,
+    pump_power,
     technical,
     words,
 )
@@ -64,7 +65,7 @@ def _of_a_lot(case: BidUnderCheck, trial: Trial | None, settled: Collection[str]
     }
     found = [*technical.check(case), *efficiency.check(case)]
     if in_doubt.isdisjoint(_OTHERS_REST_ON):
-        found += (*consistency.check(case), *on_site.check(case, trial))
+        found += (*consistency.check(case), *pump_power.check(case), *on_site.check(case, trial))
     judged = (*_unless_in_doubt(found, in_doubt), *words.of_a_lot(case))
     return [*doubts, *(_with_units(case, _named(one)) for one in judged)]
 
