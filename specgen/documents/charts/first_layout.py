@@ -129,9 +129,9 @@ def _casing(section: _View, plan: _View, layout: FirstLayout, diameter: float) -
     if inlet:
         wall = wall[(turns < 0.7) | (wall[:, 1] < inner)]
         wall = np.vstack((wall, (wall[-1, 0], inner)))
-        plan.height(inner, wide, left, left - gap / 2)
-    plan.axes.add_patch(Polygon([(left, wide), *wall, (left, inner)], zorder=2, **plan.water))
-    plan.height(-narrow, wide, 0, left - (2 if inlet else 0.7) * gap)
+        plan.height(inner, wide, left, left + gap / 2)
+    plan.axes.add_patch(Polygon([(left, wide), *wall, (left, inner)], zorder=1.5, **plan.water))
+    plan.height(-narrow, wide, 0, left - 0.7 * gap)
     middle, right = 0.3 * diameter, (3 * wide + narrow) / 4
     if inlet:
         for side, reach, bore in ((1, right, 0.85 * inlet), (-1, narrow - 0.06 * width, 0.5 * inlet)):
@@ -166,6 +166,6 @@ def _draft_tube(section: _View, plan: _View, layout: FirstLayout, lot: Lot) -> N
     section.width(0, length, -depth, -depth - 0.7 * gap)
     if not lot.site.back_pressure_head_m:
         section.level(_("Lowest tailwater"), -lot.cavitation.suction_head_m, 0.7 * length, length + 2 * gap)
-    spread = (0, cone), (length, width / 2), (length, -width / 2), (0, -cone)
+    spread = (0, radius), (length, width / 2), (length, -width / 2), (0, -radius)
     plan.axes.add_patch(Polygon(spread, **plan.water | {"linestyle": "--", "facecolor": "none"}))
     plan.height(-width / 2, width / 2, length, length + gap / 2)
