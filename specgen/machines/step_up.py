@@ -41,5 +41,5 @@ def model_efficiency(duty: Duty, diameter: float, book: Notebook) -> float | Non
     built = sheet(similarity.passage_reynolds)(
         gravity, duty.head, diameter, losses.viscosity(duty.project.site.water_temperature)
     )
-    step = sheet(similarity.stepped_up_by_reynolds, *names, note=_("$alpha$ is that of {name}.", name=name))
-    return step(measured, tested, built, constants[0])
+    note = _("$alpha$ is that of {name}.", name=name)
+    return sheet(similarity.stepped_up_by_reynolds, *names, note=note)(measured, tested, built, constants[0])

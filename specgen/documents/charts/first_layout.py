@@ -167,5 +167,7 @@ def _draft_tube(section: _View, plan: _View, layout: FirstLayout, lot: Lot) -> N
     if not lot.site.back_pressure_head_m:
         section.level(_("Lowest tailwater"), -lot.cavitation.suction_head_m, 0.7 * length, length + 2 * gap)
     spread = (0, radius), (length, width / 2), (length, -width / 2), (0, -radius)
-    plan.axes.add_patch(Polygon(spread, **plan.water | {"linestyle": "--", "facecolor": "none"}))
+    plan.axes.add_patch(
+        Polygon(spread, fill=False, edgecolor=plan.canvas.GREY, linewidth=0.9, linestyle="--")
+    )
     plan.height(-width / 2, width / 2, length, length + gap / 2)
