@@ -1,7 +1,15 @@
+import compileall
+
 import pytest
 from needs import ENGINES
+from support import ROOT
 
 from specgen.writers.style import Style
+
+
+def pytest_sessionstart():
+    """Compile the package as pip does. Under PYTHONDONTWRITEBYTECODE, each process of a test would do so."""
+    compileall.compile_dir(ROOT / "specgen", quiet=2)
 
 
 @pytest.fixture(scope="module", params=ENGINES)

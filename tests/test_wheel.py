@@ -1,3 +1,4 @@
+import compileall
 import os
 import subprocess
 import sys
@@ -14,6 +15,7 @@ def test_the_wheel_builds_the_papers_and_serves_the_page_outside_the_checkout(tm
     [wheel] = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
+    compileall.compile_dir(tmp_path / "site", quiet=1)  # as pip does
 
     def python(*arguments):
         environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
