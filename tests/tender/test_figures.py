@@ -69,11 +69,11 @@ def plants(tmp_path_factory):
     ]
 
 
-def asking(plants, key, *, with_limit=False):
+def asking(plants, key, *, with_limit=False, guaranteed=False):
     """The first plant whose schedule has this figure, with its line."""
     for study in plants:
         for item in study.tender.schedule:
-            if item.key == key and (item.required or not with_limit):
+            if item.key == key and (item.required or not with_limit) and (item.guaranteed or not guaranteed):
                 return study, item
     pytest.fail(f"no plant of this test asks for {key}; add one to `plants`")
 
@@ -86,10 +86,13 @@ def typed(value, kind):
 
 def examined(study, folder, key, value):
     """The bid that gives this value, as it is evaluated."""
-    section, _dot, name = key.rpartition(".")
-    given = {section: {name: value}} if section else {name: value}
     own = {"turbine": study.machine.type.value, "max_flow": f"{study.machine.flow_m3s} m3/s"}
-    return evaluated(study, bid_file(folder, **own | given)).bids[0]
+    if pumping := study.tender.pumping:
+        own["pumping"] = {"flow": f"{pumping.flow_m3s} m3/s", "efficiency": "88 %"}
+        own["overall_efficiency"] = curve((100, 88), (10, 88))
+    section, _dot, name = key.rpartition(".")
+    (own[section] if section else own)[name] = value
+    return evaluated(study, bid_file(folder, **own)).bids[0]
 
 
 def findings_on(bid, key):
@@ -139,7 +142,7 @@ def test_a_demand_that_is_no_plain_limit_has_its_own_check(plants, tmp_path, key
 
 @rows(lambda row: row.proof)
 def test_a_guarantee_that_a_bid_leaves_out_is_asked_for_and_stands_in_the_contract(plants, tmp_path, key):
-    study, item = asking(plants, key)
+    study, item = asking(plants, key, guaranteed=True)
     bid = examined(study, tmp_path, key, None)
     if FIGURES[key].since > 1:  # Only a form, or an issued revision, shows that it was asked for.
         form = write_bid_form(study, {"GUA-12": "Text"}, formatter_for(study.project, "en"), "#000000")
@@ -150,6 +153,11 @@ def test_a_guarantee_that_a_bid_leaves_out_is_asked_for_and_stands_in_the_contra
         assert findings_on(bid, key) == {"missing-guarantee": "error"}
     else:
         assert any(one.code == "incomplete" and str(item.title) in str(one.message) for one in bid.findings)
+    if FIGURES[key].essential and FIGURES[key].proof == "runs":  # The damages are counted from it.
+        with pytest.raises(specgen.InputError, match=f"{key}: is missing"):
+            award_of(bid)
+        service = study.tender.pumping or study.tender
+        bid = examined(study, tmp_path, key, f"{service.flow_m3s} m3/s")
     assert str(item.title) in [str(line.title) for line in award_of(bid).guarantees]
 
 
@@ -191,8 +199,13 @@ def test_steady_runs_that_miss_a_guarantee_never_prove_it(plants, tmp_path, key)
     ]
     result = accepted(study, bid_file(tmp_path, **bid), "\n".join([f"{TITLES},service", *lines]))
     is_open = key in [one.key for one in result.open_guarantees]
-    # A test that did not go down to the lowest flow says nothing of it.
-    assert (result.verdict, is_open) == (("accepted", True) if key == "min_flow" else ("rejected", False))
+    if key == "min_flow":  # A test that did not go down to the lowest flow says nothing of it.
+        assert (result.verdict, is_open) == ("accepted", True)
+    elif name == "max_input":  # GUA-14 gives a right to reject for efficiency, flow and output alone.
+        assert [one.key for one in result.limits if one.remedy] == [key]
+        assert (result.verdict, is_open) == ("to-correct", False)
+    else:
+        assert (result.verdict, is_open) == ("rejected", False)
 
 
 @pytest.mark.parametrize(
