@@ -80,4 +80,3 @@ tender:
     extras: [Removal of the present control valve, Electromagnetic flowmeter in the connecting pipe]
     exclusions: [the level signal of the lower reservoir]
     noise_limit: 85 dB(A)
-    training: 1 day

@@ -49,8 +49,8 @@ def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
         suffix = ", pumping" if result.service == "pump" else ""
         for title, outcome, kind, unit in (
             ("Weighted efficiency", result.efficiency, "fine_efficiency", "points"),
-            ("Highest flow", result.max_flow, "fine_flow", "%"),
-            ("Highest output", result.max_output, "fine_power", "%"),
+            ("Maximum discharge", result.max_flow, "fine_flow", "%"),
+            ("Maximum output", result.max_output, "fine_power", "%"),
         ):
             if outcome:
                 values = (
@@ -87,7 +87,7 @@ def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
     currency = f" {acceptance.currency}" if acceptance.currency else ""
     lines = [f"Verdict: {acceptance.verdict}"]
     if acceptance.damages:
-        due = "Damages if the unit is kept" if acceptance.verdict == "rejected" else "Damages"
+        due = "Liquidated damages" + " if the unit is kept" * (acceptance.verdict == "rejected")
         cap = shown(acceptance.damages_cap, "money")
         lines.append(f"{due}: {shown(acceptance.damages, 'money')}{currency}, with a cap of {cap}{currency}")
     yield "\n".join(lines)

@@ -11,6 +11,8 @@ from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import Content, Heading, ItemList, Paragraph, Requirement, Span
 from specgen.tender.terms.profiles import Profiled, named
 
+_MOST_RUN_IN = 5  # items; more are hard to read in one sentence
+
 
 def abridged(placed: list[Placed], scope: Profiled) -> list[Placed]:
     """Return the blocks without the clauses and headings that do not print, and without emptied sections."""
@@ -61,7 +63,7 @@ def printed_sections(placed: list[Placed], scope: Profiled) -> dict[str, str]:
 def run_in(placed: list[Placed], scope: Profiled) -> list[Placed]:
     """Return the blocks with their lists set as running text, as the short profile has them.
 
-    A list stays one if its clause is marked so, or if no punctuation would part its items.
+    A list stays one if its clause is marked so, if it is long, or if no punctuation would part its items.
     """
     lettered = {identifier for identifier, marks in scope.marks.items() if marks.lettered}
     result: list[Placed] = []
@@ -82,7 +84,8 @@ def run_in(placed: list[Placed], scope: Profiled) -> list[Placed]:
 
 
 def _reads_as_text(items: tuple[Content, ...]) -> bool:
-    return all(plain_text(item).endswith((";", ",", ".")) for item in items)
+    is_parted = all(plain_text(item).endswith((";", ",", ".")) for item in items)
+    return is_parted and len(items) <= _MOST_RUN_IN
 
 
 def _joined(lead: Content, items: tuple[Content, ...]) -> Content:

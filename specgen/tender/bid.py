@@ -110,7 +110,7 @@ class _UnitKeys(UnitFigures):
     def _flows_in_order(self) -> Self:
         lowest = self.min_flow
         if lowest and not lowest.is_share and self.max_flow and lowest.value > self.max_flow:
-            raise KeyFault("min_flow", "is above the highest flow; check both, and their unit")
+            raise KeyFault("min_flow", "is above the maximum discharge; check both, and their unit")
         return self
 
 

@@ -33,7 +33,7 @@ _REFERENCES = 3
 _WIDTHS = (52, 9, 23, 23)
 _TITLES = {
     "max_suction_head": _("Highest suction head free of harmful cavitation, negative below the tailwater"),
-    "max_flow": _("Highest flow of one unit"),
+    "max_flow": _("Maximum discharge of one unit"),
     "max_output": _("Output of one unit at that flow"),
 }
 
@@ -89,7 +89,7 @@ def _machine(sheet: Sheet, scope: PricedScope, types: tuple[Message, ...]) -> No
         _figure(sheet, key, choice if key == "turbine" else None)
     number = Input(None, "General")
     for share in _SHARES if scope.generates else _SHARES[:1]:
-        title = _("Efficiency at {share:percent} of the highest flow", share=share)
+        title = _("Efficiency at {share:percent} of the maximum discharge", share=share)
         sheet.add(title, "%", number, number, mark=row_mark("point", f"{share:g}"))
     if not scope.generates:
         sheet.line(_("The efficiency is that of the whole unit, from the motor's terminals to the water."))

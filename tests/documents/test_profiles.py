@@ -58,7 +58,7 @@ PACER = {
     7: "wall thickness; flanges",
     8: "runaway speed under a gross head; Closing time; 2 mm/s; critical speed; vortex; Cavitation shall; "
     "test pressure; direct drive; runner shall be of; sensors; Gauges; outline drawing; life of the bearings",
-    9: "guarantee the efficiency; guarantee the flow; pitting; corrosion protection; damages; reject",
+    9: "guarantee the efficiency; guarantee the discharge; pitting; corrosion protection; damages; reject",
     10: "acceptance test; IEC 62006; pressure tap",
     11: "shall deliver to the site within; instalments; secure each payment",
 }
@@ -82,7 +82,7 @@ def test_a_large_unit_gets_its_materials_model_test_and_documents():
     further = {"TUR-09", "TUR-86", "TUR-87", "QUA-41", "DOC-42", "CTL-42"}
     assert further <= large.clauses.keys()
     assert not further & usual.clauses.keys()
-    assert "no part under pressure be of cast iron" in large.clauses["TUR-72"]
+    assert "No part under pressure shall be of cast iron" in large.clauses["TUR-72"]
     assert "hand pump" not in large.text
     assert "Equipment for starting as a pump" in large.text
     assert "Another drive" not in large.text

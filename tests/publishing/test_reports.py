@@ -59,7 +59,7 @@ def acceptance_report(study, bid, text):
         (
             {"design": {"flow": "200 l/s"}, "machine": {"type": "pump-as-turbine"}},
             ["from 180 l/s to 220 l/s"],
-            ["Lowest flow", "rising loads"],
+            ["Minimum discharge", "rising loads"],
         ),
         ({"machine": {"type": "crossflow", "count": 2}}, ["effective head", "all units"], ["suction head"]),
         ({"tender": {"acceptance": {"class": "A"}}}, ["measures neither flow nor efficiency"], ["flowmeter"]),

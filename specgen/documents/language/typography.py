@@ -64,6 +64,7 @@ def set_in_type(text: str, language: str) -> str:
     held = iter(_VERBATIM.findall(text))
     text = re.sub(r"(?<=[\d\0]) %", f"{NO_BREAK_SPACE}%", _VERBATIM.sub(_HELD, text))
     if base == "fr":
+        text = text.replace("m d'altitude", "m s.m.") if region == "CH" else text
         text = _french(text, before_colon=NARROW_SPACE if region == "CH" else NO_BREAK_SPACE)
     elif base == "de" and region in ("CH", "LI"):
         text = re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_SWISS))

@@ -12,7 +12,7 @@ from specgen.project.reading.numbers import read_number
 class DesignInput(Section):
     flow: Flow | None = key("Design flow", None, help="Of the whole plant.")
     power: Power | None = key(
-        "Highest output", None, example="950 kW", help="Of the whole plant, at the terminals."
+        "Maximum output", None, example="950 kW", help="Of the whole plant, at the terminals."
     )
     net_head: Head | None = key(
         "Imposed net head", None, example="57 m", help="The flow is the one that leaves this head."

@@ -273,7 +273,7 @@ class MachineKeys(Section):
     efficiency: EfficiencyLaw | None = key(
         "Efficiency of the turbine",
         None,
-        help=_EFFICIENCY_HELP + " The table's first row is the lowest flow.",
+        help=_EFFICIENCY_HELP + " The table's first row is the minimum discharge.",
     )
     overall_efficiency: EfficiencyLaw | None = key(
         "Efficiency of the unit",

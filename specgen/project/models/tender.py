@@ -166,7 +166,7 @@ class Pitting(Section):
     )
     period: Duration = key("Longest term of the cavitation guarantee", period(2, "year"), only="pitting")
     max_depth: Annotated[Diameter, within(1e-4, 0.05, "m")] = key(
-        "Greatest depth of pitting that a bid may state", 0.004, only="pitting"
+        "Maximum depth of pitting that a bid may state", 0.004, only="pitting"
     )
     low_load: Share = key("Low load, as a share of the design flow", 0.6, only="low-load")
     low_load_hours: Annotated[_Hours, within(0, 8784, "h")] | None = key(

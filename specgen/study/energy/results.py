@@ -212,8 +212,9 @@ def _remark(plant: Plant, inflow: Inflow, run: Dispatch, book: Notebook) -> None
     duty, site = plant.duty, plant.site
     if not run.energy:
         message = _(
-            "The plant never runs: the available water does not reach a unit's lowest flow of {flow:flow}, "
-            "or comes only in floods. Check the flows and their unit, the residual flow and the design flow.",
+            "The plant never runs: the available water does not reach a unit's minimum discharge of "
+            "{flow:flow}, or comes only in floods. Check the flows and their unit, the residual flow and "
+            "the design flow.",
             flow=plant.min_flow,
         )
         book.find("no-energy", "error", message)

@@ -108,7 +108,7 @@ def judge_limits(
 def _limit(supply: Supply, key: str) -> tuple[Text, str, float | None]:
     """The title, the kind of quantity and the value of what a reading is held against."""
     if key == "excess_flow":
-        return _("Highest flow that the unit may pass"), "fine_flow", _highest_flow(supply)
+        return _("Maximum discharge that the unit may pass"), "fine_flow", _highest_flow(supply)
     figure = supply.figures.get(key)  # A contract lacks the figures that a later specgen has added.
     return (figure.title, figure.kind, figure.value) if figure else (key, "number", None)
 

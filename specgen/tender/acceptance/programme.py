@@ -102,7 +102,7 @@ def _aims(supply: Supply, guarantee: Guarantee) -> Iterator[tuple[Text, float, f
         and points
         and lowest < min(one.flow_m3s for one in points) * (1 - ROUNDING)
     ):
-        yield _("Lowest flow in continuous service"), lowest, 0.0
+        yield _("Minimum discharge in continuous service"), lowest, 0.0
 
 
 def _planned(

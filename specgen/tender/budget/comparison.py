@@ -94,7 +94,7 @@ def _energy(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
     yield _line(_("Flow of all units"), offers, lambda one: cell(one.flow_m3s, "flow"), "max_flow")
     yield _of_units(_("Efficiency of a unit at full flow"), offers, on_net_head, key)
     yield _of_units(FIGURES["pumping.efficiency"].title, offers, pumping, "pumping.efficiency")
-    yield _of_units(_("Lowest flow of a unit"), offers, lowest, "min_flow")
+    yield _of_units(_("Minimum discharge of a unit"), offers, lowest, "min_flow")
 
 
 def _setting(offers: Sequence[ComparedOffer]) -> Iterator[Line]:

@@ -102,7 +102,7 @@ class UnitFigures(values.Spelt):
     # Flow, power and efficiency. The form asks for the efficiencies on a sheet of their own.
     head: fields.Head | None = figure(_("Head of the guarantees"), "head", asked=_never)  # at the design flow
     max_flow: fields.Flow | None = figure(
-        _("Maximum flow under the specified head"), "flow", "more",
+        _("Maximum discharge under the specified head"), "flow", "more",
         titled=particular.flow_title, required=particular.required_flow,
         plausible=particular.plausible_flow, essential=True, proof="runs")
     max_output: fields.Power | None = figure(
@@ -115,11 +115,11 @@ class UnitFigures(values.Spelt):
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=lambda s: not s.generates, plausible=particular.plausible_power, proof="runs")
     min_flow: FlowOfUnit | None = figure(
-        _("Minimum flow in continuous service"), "flow", "less",
+        _("Minimum discharge in continuous service"), "flow", "less",
         asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.lot.machine.min_flow_m3s,
         chosen=lambda s: True, proof="runs")
     min_flow_efficiency: fields.Efficiency | None = figure(
-        _("Efficiency of the unit at the minimum flow"), "efficiency", "more", asked=_regulated_turbine)
+        _("Efficiency of the unit at the minimum discharge"), "efficiency", "more", asked=_regulated_turbine)
     overall_efficiency: values.OfferedEfficiency | None = figure(
         _("Efficiency of the unit"), "efficiency", "more", asked=_never)
     turbine_efficiency: values.OfferedEfficiency | None = figure(

@@ -116,7 +116,7 @@ def _review_points(lot: Lot, terms: Terms, book: Notebook) -> None:
     if lowest.flow_m3s < machine.min_flow_m3s * (1 - 1e-6):
         book.warn(
             "guarantee-points",
-            "The guarantee point at {flow:flow} lies below the lowest flow of this machine, "
+            "The guarantee point at {flow:flow} lies below the minimum discharge of this machine, "
             "{lowest:flow}. Bidders may not be able to guarantee it.",
             flow=lowest.flow_m3s,
             lowest=machine.min_flow_m3s,

@@ -1,5 +1,6 @@
 """Takes a study; returns what the Supplier delivers, and what a bidder may choose."""
 
+from itertools import takewhile
 from typing import Literal, TypeAlias
 
 from specgen.machines.kind import MachineKind
@@ -104,9 +105,19 @@ class Supply(Profiled):
     def generator_types(self) -> tuple[GeneratorType, ...]:
         """The generators that a bidder may offer; types of machine differ in the one that suits them."""
         chosen = self.lot.machine.generator_type
-        if self.several_types and not self.island and self.lot.project.machine.generator.type is None:
+        # A small set on the grid works with either kind, so neither is barred unasked.
+        is_open = self.several_types or (
+            self.short and self.generates and not self.pumps and chosen is GeneratorType.SYNCHRONOUS
+        )
+        if is_open and not self.island and self.lot.project.machine.generator.type is None:
             return tuple(GeneratorType)
         return (chosen,) if chosen else ()
+
+    @property
+    def valve_in_net_head(self) -> bool:
+        """Whether the waterway ends with the valve of the supply, whose loss is then off the net head."""
+        behind_the_pipes = takewhile(lambda one: not one.length_m, reversed(self.lot.study.waterway))
+        return self.shut_off == "valve" and any(one.kind == "valve" for one in behind_the_pipes)
 
     @property
     def transformer(self) -> bool:

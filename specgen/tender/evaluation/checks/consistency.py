@@ -155,7 +155,8 @@ def _parts(case: BidUnderCheck) -> Iterator[Remark]:
     best = max(value for value in (*own.efficiencies, whole, 0.0) if value is not None)
     if best and bid.min_flow_efficiency and bid.min_flow_efficiency > best + 2 * _ROUNDED:
         message = _(
-            "The efficiency at the lowest flow, {value:efficiency}, is above that at every guarantee point.",
+            "The efficiency at the minimum discharge, {value:efficiency}, is above that at every guarantee "
+            "point.",
             value=bid.min_flow_efficiency,
         )
         yield _inconsistent("min_flow_efficiency", message)

@@ -92,7 +92,7 @@ def _ternary(case: BidUnderCheck) -> Iterator[Remark]:
 
 def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remark]:
     required, pumps = guarantee.service.flow_m3s, guarantee.service.service == "pump"
-    item = _("Pumping flow") if pumps else _("Maximum flow")
+    item = _("Pumping flow") if pumps else _("Maximum discharge")
     allowed = None if pumps else case.lot.flow_ranges.get(case.type)
     if guarantee.flow is None:
         yield no_guarantee(key, item)
