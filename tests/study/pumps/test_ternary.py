@@ -52,7 +52,7 @@ def test_a_set_by_hand(tmp_path):
     [found] = storage(tmp_path, 300, 30, 24).pumping.ternary_sets
     assert (found.turbine, found.pump.stages, found.pump.entries) == ("francis", 2, 1)
     assert (found.speed_rpm, found.pump.nu_runner) == approx((333.3, 0.2415), rel=1e-3)
-    assert found.runner_diameter_m == approx(4.44 * 0.09 ** (1 / 3))
+    assert found.runner_diameter_m == approx(4.44 * (0.86 * 0.09) ** (1 / 3))  # at the best flow
     # nq = 38.1 a stage gives ψ = 0.902, so the rim runs at √(2·9.81·150/0.902) = 57.1 m/s.
     assert found.impeller_diameter_m == approx(2 * 57.1 / 34.91, rel=2e-3)
 
