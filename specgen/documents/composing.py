@@ -12,6 +12,7 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
 from specgen.documents.abridging import abridged, notices_on_left_out, printed_sections, run_in
+from specgen.documents.annexes import with_annexes
 from specgen.documents.charts.gallery import Gallery
 from specgen.documents.clause_text import typed
 from specgen.documents.clauses import Amendment, notices_on_reworded, with_clauses
@@ -88,6 +89,7 @@ class Composer:
         if len(papers) > 1:
             numbers = [lot.unit_numbers for lot in self.study.all_lots]
             placed = joined_paper(papers, Texts(numbers, self.formatter))
+        placed = with_annexes(placed)
         gone: dict[str, str] = {}
         if name == Paper.SPECIFICATION:
             placed, gone = self._with_its_clauses(placed)

@@ -314,7 +314,7 @@ def _advise_more_units(chosen: Candidate, layout: Layout, book: Notebook) -> Non
         book.note(
             "more-units",
             "With {count} units the plant would give {gain:share} more energy. Weigh that against their "
-            "cost, and set machine.count.",
+            "cost. The number is set by machine.count.",
             count=layout.count + 1,
             gain=ratio - 1,
         )

@@ -11,6 +11,7 @@ from specgen.core.working import working
 from specgen.documents.citations import cited
 from specgen.documents.cover import cover_of
 from specgen.documents.facts import fact
+from specgen.documents.for_client import for_client, names_key
 from specgen.documents.inputs import default_rows, input_rows
 from specgen.documents.legend import Legend
 from specgen.documents.templating.slots import Blocks
@@ -42,6 +43,8 @@ class Functions:
             "drawings": self.drawings,
             "page_break": lambda: Blocks((PageBreak(),)),
             "fact": partial(fact, self.study.project, self.printer.formatter),
+            "for_client": partial(for_client, self.printer),
+            "names_key": partial(names_key, self.printer),
             "input_rows": partial(input_rows, self.study),
             "default_rows": partial(default_rows, self.study),
             "variant_rows": lambda plants: list(rows_of(plants)),
@@ -69,14 +72,16 @@ class Functions:
         self.has_contents = contents
         return Blocks()
 
-    def steps(self, *topics: str, cite: bool = True) -> Blocks:
+    def steps(self, *topics: str, cite: bool = True, apart: bool = False) -> Blocks:
         """The equations of these topics, but for those that another topic has printed already.
 
         Without `cite`, they name no source, as in a paper whose rules are those of the contract.
+        With `apart`, they explain their symbols for themselves, as a section must that moves to an annex.
         """
+        legend = Legend() if apart else self._legend
         return Blocks(
             tuple(
-                self._equation(step) if cite else replace(self._equation(step), source="")
+                self._equation(step, legend) if cite else replace(self._equation(step, legend), source="")
                 for topic in topics
                 for step in self.study.steps.get(topic, ())
                 if self._derived.setdefault((step.title, step.symbol, f"{step.result:.9g}"), topic) == topic
@@ -97,8 +102,8 @@ class Functions:
             )
         )
 
-    def _equation(self, step: Step) -> Equation:
+    def _equation(self, step: Step, legend: Legend) -> Equation:
         content, formatter, citation = self.printer.content, self.printer.formatter, step.formula.source
         self._cited.append(citation.source)
-        note = content(words) if (words := self._legend.note_for(step)) else ()
+        note = content(words) if (words := legend.note_for(step)) else ()
         return Equation(0, content(step.title), formatter.say(citation.text), working(step, formatter), note)

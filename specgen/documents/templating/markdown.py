@@ -152,7 +152,7 @@ def _joined(texts: Iterable[tuple[Line, str]]) -> Content:
 def _heading(line: Line) -> Placed:
     signs, _space, rest = line.text.partition(" ")
     text, attributes = line.split_attributes(
-        rest, ("annex", "unnumbered", "new-page", "each-unit"), is_heading=True
+        rest, ("annex", "unnumbered", "new-page", "each-unit", "to-annex"), is_heading=True
     )
     if len(signs) > 3:
         raise line.refusal("headings have three levels; write #, ## or ###")

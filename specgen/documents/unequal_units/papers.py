@@ -60,7 +60,7 @@ def _repeated(chapter: Mapping[int, Sequence[Placed]], texts: Texts) -> Iterator
         own = set() if lot == min(chapter) else {_anchor(one.block) for one in blocks}
         for index, one in enumerate(_with_own_anchors(blocks, own, lot)):
             block = _for_lot(one.block, lot)
-            if isinstance(block, Heading) and index == 0:
+            if isinstance(block, Heading) and (index == 0 or "to-annex" in one.classes):
                 block = replace(block, content=texts.named((lot,), block.content))
             yield replace(one, block=block)
 

@@ -34,3 +34,6 @@ class Identity(Section):
     notes: Words | None = key("Notes", None, help="Private reasoning. Only the design note prints it.")
     owner: Party | None = key("Owner", None, help="Who buys the machine.")
     engineer: Party | None = key("Engineer", None, help="Who runs the tender for the owner.")
+    prepared_by: Words | None = key("Prepared by", None, help="Who signs the design note as its author.")
+    checked_by: Words | None = key("Checked by", None, help="Who signs for having checked the design note.")
+    approved_by: Words | None = key("Approved by", None, help="Who signs for the release of the design note.")

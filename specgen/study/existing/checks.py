@@ -53,13 +53,13 @@ def _check_generator(plant: Plant, machine: Machine, rating: float, book: Notebo
         limit=_("at most {value:apparent_power}", value=rating),
         failure=_(
             "Under the highest head the turbine would overload the kept generator, so the opening has to be "
-            "limited to {most:power}. The energy does not allow for that, unless design.power is given.",
+            "limited to {most:power}. The energy does not allow for that. To count it, give design.power.",
             most=most,
         )
         if can_be_limited
         else _(
             "The turbine gives up to {power:power}, and the kept generator takes {most:power}. Limit the "
-            "output with design.power, run at a higher power factor, or renew the generator.",
+            "output, run at a higher power factor, or renew the generator. The limit is design.power.",
             power=machine.max_output_power_kw,
             most=most,
         ),

@@ -272,7 +272,7 @@ def check_speed(
         book.note(
             "trip-runaway",
             "If the flow is shut off in {time:time}, as assumed, every trip from full load is a runaway, to "
-            "{speed:rough_speed}. To avoid it, give transients.allowed_overspeed, which sizes a flywheel.",
+            "{speed:rough_speed}. A flywheel would avoid it. To size one, give transients.allowed_overspeed.",
             speed=tripped,
             time=choice.closing_time,
         )
@@ -280,8 +280,8 @@ def check_speed(
         book.warn(
             "trip-runaway",
             "Every trip from full load is a runaway: the unit reaches {speed:rough_speed} before its flow is "
-            "shut off in {time:time}. Bearings, seals and generator must stand that often. To avoid it, "
-            "give transients.allowed_overspeed, which sizes a flywheel, or widen the pipe.",
+            "shut off in {time:time}. Bearings, seals and generator must stand that often. A flywheel "
+            "or a wider pipe would avoid it. To size a flywheel, give transients.allowed_overspeed.",
             speed=tripped,
             time=choice.closing_time,
         )

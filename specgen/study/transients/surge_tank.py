@@ -163,7 +163,7 @@ def _check_area(tank: SurgeTank, stability: Stability, book: Notebook) -> None:
         if stable
         else _(
             "The surge tank of {area:area} is below the {critical:area} at which its swings stop growing. "
-            "Build {required:area}; or, if the plant never runs alone, give operation.grid_share.",
+            "Build {required:area}. If the plant never runs alone, give operation.grid_share.",
             area=tank.area_m2,
             critical=tank.critical_area_m2,
             required=tank.area_to_build_m2,
