@@ -1,7 +1,7 @@
 """Takes a finding as the engineer gets it; returns it as a client reads it, without keys.
 
-A finding states its fact in the first sentence. A later sentence that names a key only tells the engineer what
-to type, and is left out. So a remedy that concerns the plant needs a sentence of its own.
+A finding states its fact in the first sentence. A later sentence that names a key only tells the engineer
+what to type, and is left out. So a remedy that concerns the plant needs a sentence of its own.
 """
 
 import re

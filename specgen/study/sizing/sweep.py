@@ -65,9 +65,11 @@ class Sizing:
     @property
     def series(self) -> list[Series]:
         """The series of variants that suit the site at some flow."""
-        kinds = dict.fromkeys((one.name, one.count) for one in self.variants)
-        rows = {kind: tuple(one for one in self.variants if (one.name, one.count) == kind) for kind in kinds}
-        return [Series(*kind, row) for kind, row in rows.items() if any(one.feasible for one in row)]
+        # They go by position, since a variant's name may change with the flow.
+        step = len(self.flows)
+        rows = (self.variants[start : start + step] for start in range(0, len(self.variants), step))
+        firsts = ((next((one for one in row if one.feasible), None), row) for row in rows)
+        return [Series(first.name, first.count, row) for first, row in firsts if first]
 
 
 def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = False) -> Sizing | None:
