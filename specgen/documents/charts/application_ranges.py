@@ -37,6 +37,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     axes.plot((0, most, most, 0), (low, low, high, high), "--", color=canvas.GREY, linewidth=1, label=label)
     label = canvas.say(_("This site: {flow:flow}, {head:head}", flow=flow, head=head))
     axes.plot(flow, head, "o", color=canvas.ALERT, markeredgecolor="white", markersize=8, label=label)
+    canvas.scale_ticks(axes.xaxis, "flow")
     canvas.legend()
 
 

@@ -7,6 +7,7 @@ from typing import Any, overload
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
@@ -32,6 +33,7 @@ class Canvas:
         self.figure = Figure(figsize=(WIDTH_MM / _MM_PER_INCH, HEIGHT_MM / _MM_PER_INCH))
         self.depends_on_paper = False
         self.symbols: set[str] = set()  # as mathtext; a text without one of them is never read as such
+        self.tick_factors: dict[Axis, float] = {}
         self._for_bidders = for_bidders
 
     @property
@@ -103,6 +105,13 @@ class Canvas:
     def scaled(self, values: Any, kind: str) -> Any:
         """Values in the printed unit of their kind."""
         return np.asarray(values, dtype=np.float64) * self.formatter.scaled(1.0, kind)
+
+    def scale_ticks(self, axis: Axis, kind: str) -> None:
+        """Numbers an axis in the printed unit of a kind, where the chart draws SI values on it.
+
+        Of panels that share the axis, name that of the first.
+        """
+        self.tick_factors[axis] = self.scaled(1.0, kind)
 
     def quantity(self, value: float, kind: str) -> str:
         """A value with its unit, as the papers print its kind."""

@@ -23,4 +23,5 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     if machine.overall_efficiency < machine.efficiency:
         axes.plot(flows, 100 * overall, color=canvas.SECOND, label=canvas.say(_("Whole unit")))
     axes.set(xlim=(0, 1.03 * machine.flow_m3s), ylim=(max(0, 10 * np.floor(10 * overall.min() - 0.2)), 100))
+    canvas.scale_ticks(axes.xaxis, "flow")
     canvas.legend()

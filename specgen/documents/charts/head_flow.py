@@ -35,6 +35,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     low, high = axes.dataLim.intervaly
     margin = max(0.12 * (high - low), 0.02 * high)
     axes.set(xlim=(0, end), ylim=(max(0, low - margin), high + margin))
+    canvas.scale_ticks(axes.xaxis, "flow")
     canvas.legend()
 
 

@@ -37,6 +37,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     axes.plot(duty.flow, duty.head, "o", color=canvas.INK, label=canvas.say(_("Design point")))
     axes.set(xlim=(0, 1.06 * duty.flow), ylim=(0.97 * shown[0] * duty.head, 1.02 * shown[1] * duty.head))
     axes.grid(False)
+    canvas.scale_ticks(axes.xaxis, "flow")
     canvas.legend()
 
 

@@ -21,7 +21,7 @@ def draw(canvas: Canvas, study: Study) -> None:
     points = (
         (study.design.flow_m3s, "o", canvas.INK, _("Design point")),
         (penstock.stable_governing_flow_m3s, "s", canvas.SECOND, _("20 % of the head lost")),
-        (penstock.max_power_flow_m3s, "^", canvas.ALERT, _("Highest power")),
+        (penstock.max_power_flow_m3s, "^", canvas.ALERT, _("Maximum power")),
     )
     for flow, marker, colour, name in points:
         power = canvas.scaled(float(np.interp(flow, flows, powers)), "power")

@@ -67,4 +67,5 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     power.plot(working.flow_m3s, working.power_kw, "o", color=canvas.INK)
     head.set(xlim=(0, site_flows[-1]), ylim=(0, None))
     power.set_ylim(0, None)
+    canvas.scale_ticks(head.xaxis, "flow")
     canvas.legend()

@@ -28,4 +28,5 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         head.plot(flows, needed, "--", color=colour, linewidth=1, label=canvas.say(point.case))
         head.plot(point.flow_m3s, point.head_m, "o", color=colour)
         power.plot(point.flow_m3s, point.shaft_power_kw, "o", color=colour)
+    canvas.scale_ticks(head.xaxis, "flow")
     canvas.legend(columns=4)

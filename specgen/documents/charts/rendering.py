@@ -76,8 +76,8 @@ def render(
         draw(canvas)
         for axes in figure.axes:
             for one in (axes, *axes.child_axes):
-                _localise(one.xaxis, formatter)
-                _localise(one.yaxis, formatter)
+                _localise(one.xaxis, canvas)
+                _localise(one.yaxis, canvas)
         if canvas.symbols:
             for text in figure.findobj(Text):
                 canvas.typeset(text)
@@ -116,22 +116,23 @@ def _register_fonts() -> None:
 class _Numbers(ticker.Formatter):
     """Ticks with the language's decimal mark; on a linear axis, all with the same decimals."""
 
-    def __init__(self, formatter: TextFormatter, *, aligned: bool) -> None:
-        self.formatter, self.aligned = formatter, aligned
+    def __init__(self, formatter: TextFormatter, factor: float, *, aligned: bool) -> None:
+        self.formatter, self.factor, self.aligned = formatter, factor, aligned
 
     def __call__(self, x: float, pos: int | None = None) -> str:
-        return self.formatter.digits(Decimal(f"{x:.9g}").normalize())
+        return self.formatter.digits(Decimal(f"{x * self.factor:.9g}").normalize())
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
         if not self.aligned:
             return [self(value) for value in values]
         noise = 1e-9 * max(map(abs, values), default=0)
-        numbers = [Decimal(f"{value if abs(value) > noise else 0:.9g}").normalize() for value in values]
+        shown = (value * self.factor if abs(value) > noise else 0 for value in values)
+        numbers = [Decimal(f"{value:.9g}").normalize() for value in shown]
         places = max((-int(number.as_tuple().exponent) for number in numbers), default=0)
         return [self.formatter.digits(round(number, max(places, 0))) for number in numbers]
 
 
-def _localise(axis: Axis, formatter: TextFormatter) -> None:
+def _localise(axis: Axis, canvas: Canvas) -> None:
     """A formatter that the chart chose itself stays."""
     if not isinstance(axis.get_major_formatter(), ticker.ScalarFormatter | ticker.LogFormatter):
         return
@@ -142,7 +143,9 @@ def _localise(axis: Axis, formatter: TextFormatter) -> None:
         axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=99))
     if is_log and axis.isDefault_minloc:
         axis.set_minor_locator(ticker.NullLocator())
-    axis.set_major_formatter(_Numbers(formatter, aligned=not is_log))
+    axis.set_major_formatter(
+        _Numbers(canvas.formatter, canvas.tick_factors.get(axis, 1.0), aligned=not is_log)
+    )
     axis.set_minor_formatter(ticker.NullFormatter())
 
 

@@ -18,6 +18,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     if piped:
         head, flow = canvas.label(_("Head"), "head"), canvas.label(_("Flow"), "flow")
         panels = canvas.panels(time, head, flow, speed, height_mm=124)
+        canvas.scale_ticks(panels[1].yaxis, "flow")
     else:
         panels = [canvas.axes(time, speed, height_mm=62)]
     lines = (

@@ -96,7 +96,7 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
     if len(points) > 1:
         book.limit(
             "Flow and power over the range of heads follow a typical pump curve. The maker's curve has to "
-            "confirm the motor's rating, and the submergence at the highest flow."
+            "confirm the motor's rating, and the submergence at the maximum discharge."
         )
     if loss:
         book.limit("Local losses are taken as the same in both directions of flow.")
