@@ -53,7 +53,7 @@ def test_only_the_annexes_name_keys(name, language):
     [
         ("It pays to overstate. Give tender.budget to have this checked.", "It pays to overstate."),
         ("It spills. Give its floor_level. Build it higher.", "It spills. Build it higher."),
-        ("site.altitude is 9.5 m. Check it.", "Altitude is 9.5 m. Check it."),
+        ("site.altitude is 9.5. Check it.", "Altitude is 9.5. Check it."),
         ("Check waterway.2.length and its unit.", "Check Length and its unit."),
         ("It is read from flows.csv. See my_notes.", "It is read from flows.csv. See my_notes."),
     ],
