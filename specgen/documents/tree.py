@@ -41,9 +41,9 @@ Content: TypeAlias = tuple[Inline, ...]
 
 @dataclass(frozen=True)
 class Marked:
-    """A text with its changes marked, for a template to print."""
+    """A text with its changes or its emphasis marked, for a template to print."""
 
-    content: tuple[Span, ...]
+    content: "Content"
 
 
 @dataclass(frozen=True)

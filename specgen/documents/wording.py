@@ -63,7 +63,8 @@ def marked(old: str | None, new: str | None) -> Marked:
 def marked_plainly(old: str | None, new: str | None) -> str:
     """The new text for a console, with the words that [-went-] and those that {+came+}."""
     marks = {"": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
-    return "".join(marks[one.change].format(one.text) for one in marked(old, new).content)
+    spans = (one for one in marked(old, new).content if isinstance(one, Span))
+    return "".join(marks[one.change].format(one.text) for one in spans)
 
 
 def _passages(block: Block) -> Iterator[tuple[str, str]]:

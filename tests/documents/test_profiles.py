@@ -128,9 +128,9 @@ def test_a_subsection_that_the_short_profile_does_not_print_still_takes_a_clause
     assert identifiers[identifiers.index("OWN-01") - 1] == "DEL-10"
 
 
-def test_the_design_note_leads_with_the_result_and_ends_with_the_defaults(tmp_path):
+def test_the_design_note_leads_with_the_result_and_has_the_defaults_in_its_first_annex(tmp_path):
     note = Composer(study_of(tmp_path, PUMP)).outline("design-note")
     assert texts(note)[1].startswith("The plant gives")
-    last = [block for block in note.blocks if isinstance(block, Heading)][-1]
-    assert (last.number, last.anchor) == ("A", "sec:tender-defaults")
+    annex = next(block for block in note.blocks if isinstance(block, Heading) and block.number == "A")
+    assert annex.anchor == "sec:tender-defaults"
     assert "Profile of the specification short" in Paper(note).text
