@@ -133,4 +133,4 @@ def test_the_design_note_leads_with_the_result_and_has_the_defaults_in_its_first
     assert texts(note)[1].startswith("The plant gives")
     annex = next(block for block in note.blocks if isinstance(block, Heading) and block.number == "A")
     assert annex.anchor == "sec:tender-defaults"
-    assert "Profile of the specification short" in Paper(note).text
+    assert "has the profile “short”" in Paper(note).text

@@ -236,7 +236,11 @@ def test_a_template_that_includes_itself(tmp_path):
 def test_a_projects_chapter_wins_however_it_was_saved(tmp_path):
     path = write_template(tmp_path, "design-note/summary.md.j2", "")
     path.write_bytes("#\u00a0Résumé {#sec:summary}\r\n\r\nOurs.".encode("utf-16"))
-    assert texts(composer_of(tmp_path).outline("design-note"))[:3] == ["Résumé", "Ours.", "Basis of the design"]
+    assert texts(composer_of(tmp_path).outline("design-note"))[:3] == [
+        "Résumé",
+        "Ours.",
+        "Basis of the design",
+    ]
 
 
 @needs_links
