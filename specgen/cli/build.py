@@ -99,6 +99,8 @@ def _report(file: Path, outcome: Built | InputError, printed: set[str]) -> int:
     printed.update(outcome.notices)
     if outcome.open_marks:
         _tell("Still open, and marked in the documents:", *(f"  {mark}" for mark in outcome.open_marks))
+    if outcome.assumed:
+        _tell("Not given, so bidders are told to assume:", *(f"  {fact}" for fact in outcome.assumed))
     if outcome.failed:
         _tell(f"{file}: the documents are drafts, since a design check failed:")
         _tell(*(f"  {failure}" for failure in outcome.failures))

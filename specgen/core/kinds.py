@@ -62,6 +62,7 @@ KINDS: dict[str, Kind] = {
     "rough_power": Kind("kW", digits=2, trim=True, thousand=(10_000, "MW")),
     "apparent_power": Kind("kVA"),
     "voltage": Kind("V", digits=4, trim=True, thousand=(1000, "kV")),
+    "current": Kind("kA", trim=True),
     "energy": Kind("kWh").shown_in("MWh", 1e-3),
     "torque": Kind("N·m").shown_in("kN·m", 1e-3),
     "inertia": Kind("kg·m²"),

@@ -20,6 +20,8 @@ _LISTED_AS_GIVEN = ("site", "design", "machine", "operation", "transients")
 _FOR_BIDDERS = (
     "site.water_quality",
     "site.sediment",
+    "site.fish",
+    "site.drawings",
     "site.access",
     "operation.grid",
     "machine.existing.condition",

@@ -29,6 +29,7 @@ from specgen.publishing.written import checksum
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
+from specgen.tender.open_facts import assumed_facts
 from specgen.version import __version__
 from specgen.writers.offer_form import REPLY_SHEET, write_offer_form
 from specgen.writers.pictures import read_picture
@@ -144,6 +145,7 @@ class Builder:
                     map(str, (*encoding_notices(inputs[1:]), *style.notices, *composer.notices, *warnings))
                 )
             ),
+            assumed=tuple(_assumed(study.for_bidders)) if specification else (),
             edition=Edition("build", _source(project, inputs, composer.formatter.language)),
         )
 
@@ -260,6 +262,11 @@ def _digests(paths: tuple[Path, ...]) -> list[bytes | None]:
             return None  # Its reader says why.
 
     return [digest(path) for path in paths]
+
+
+def _assumed(study: Study) -> Iterator[Fault]:
+    for fact in assumed_facts(study):
+        yield study.project.origin.fault(fact.key, fact.meaning)
 
 
 def _open_marks(project: Project, documents: Iterable[Document]) -> Iterator[Fault]:

@@ -15,6 +15,7 @@ class Built:
     failures: tuple[str, ...]  # the design checks that failed
     open_marks: tuple[Fault, ...]  # the facts that the project has yet to give
     notices: tuple[str, ...]
+    assumed: tuple[Fault, ...] = ()  # the facts that bidders are told to assume
 
     @property
     def failed(self) -> bool:
@@ -32,9 +33,10 @@ class BuildOutput:
     open_marks: tuple[Fault, ...]
     notices: tuple[str, ...]
     edition: Edition
+    assumed: tuple[Fault, ...] = ()
 
     def save(self, folder: Path) -> Built:
         """Put the files into a folder, and clear away the stale ones. Raises `InputError`."""
         _changed, notices = place(folder, self.files, self.edition, self.inputs)
         paths = tuple(folder / name for name in sorted(self.files))
-        return Built(paths, self.failures, self.open_marks, (*self.notices, *notices))
+        return Built(paths, self.failures, self.open_marks, (*self.notices, *notices), self.assumed)

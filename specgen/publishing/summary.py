@@ -18,7 +18,8 @@ from specgen.study.comparison import Row, remarks_on, rows_of
 from specgen.study.energy.exceedance import Exceedance
 from specgen.study.lots import unit_label
 from specgen.study.study import Lot, Study
-from specgen.tender.open_facts import open_facts
+from specgen.tender.open_facts import assumed_facts, open_facts
+from specgen.tender.terms.assumed import MissingFact
 
 _WIDTH = 100
 _LABEL_WIDTH = 28
@@ -44,7 +45,8 @@ def summary(study: Study) -> str:
     """Returns the text that `specgen calc` prints: the main figures, the findings and the open facts."""
     groups = figures(study) | {
         "Findings": ((f"{one.severity}: {one.code}", str(one.message)) for one in study.findings),
-        "Open facts, which the papers mark until the project gives them": _open_facts(study),
+        "Open facts, which the papers mark until the project gives them": _facts(open_facts(study)),
+        "What bidders are told to assume, until the project says otherwise": _facts(assumed_facts(study)),
     }
     verdict = "A design check fails." if study.failed else "No design check fails."
     blocks = (
@@ -246,8 +248,8 @@ def _cell(row: Row, value: float | Text | None) -> str:
     return "–" if value is None else str(value)
 
 
-def _open_facts(study: Study) -> Iterator[Line]:
-    for fact in open_facts(study):
+def _facts(facts: Iterable[MissingFact]) -> Iterator[Line]:
+    for fact in facts:
         section, _dot, name = fact.key.rpartition(".")
         yield fact.key, f"{fact.meaning}. Under {section}, as in {name}: {fact.example}"
 

@@ -74,6 +74,11 @@ def with_agreed(tender: Tender, agreed: Agreed) -> Tender:
         if abs(sum(dict(changed.payments).values()) - 1) > 1e-6:
             raise KeyFault("payments", "do not add up to 100 % with those of the tender; give all four")
         changed = changed.model_copy(update={"milestones": None})
+    if changed.conditions.court and changed.conditions.arbitration:  # The one that was agreed holds.
+        replaced = "arbitration" if agreed.conditions.court else "court"
+        changed = changed.model_copy(
+            update={"conditions": changed.conditions.model_copy(update={replaced: None})}
+        )
     latest = changed.warranty_from_delivery
     if latest and latest.days < changed.warranty.days:
         raise KeyFault(

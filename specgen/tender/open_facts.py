@@ -1,20 +1,20 @@
-"""Takes a study; returns the facts that the papers would mark as open, without composing them."""
+"""Takes a study; returns the facts that the papers would mark as open or assume, without composing them."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from specgen.core.kinds import Word
 from specgen.study.study import Study
+from specgen.tender.terms.assumed import MissingFact
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
 
 
-class OpenFact(NamedTuple):
-    key: str
-    meaning: str  # in English; the page translates it
-    example: str
+def assumed_facts(study: Study) -> list[MissingFact]:
+    """The facts that bidders are told to assume, for all sizes of unit. They stop neither issue nor award."""
+    return list(dict.fromkeys(fact for lot in study.all_lots for fact in scope_of(lot).assumed))
 
 
-def open_facts(study: Study) -> list[OpenFact]:
+def open_facts(study: Study) -> list[MissingFact]:
     """The open marks of the shipped templates. A test holds the two together."""
     project, scope, terms = study.project, scope_of(study), terms_of(study)
     identity, site, operation, tender = project.project, project.site, project.operation, project.tender
@@ -84,4 +84,23 @@ def open_facts(study: Study) -> list[OpenFact]:
             "0.04",
         ),
     )
-    return [OpenFact(*fact) for is_given, *fact in facts if not is_given]
+    return [MissingFact(*fact) for is_given, *fact in (*facts, *_of_site_clauses(study)) if not is_given]
+
+
+def _of_site_clauses(study: Study) -> Iterator[tuple[object, str, str, str]]:
+    """The figures of the clauses that only some projects have."""
+    project = study.project
+    if project.site.hard_sediment:
+        yield project.site.sediment, "site.sediment", Word("The load and the grain size"), "Up to 2 g/l"
+    if quake := project.site.earthquake:
+        meaning = Word("The acceleration that the equipment must withstand")
+        yield quake.acceleration, "site.earthquake.acceleration", meaning, "0.25 g"
+        yield quake.code, "site.earthquake.code", Word("The code for the seismic design"), "EN 1998-1"
+    if (grid := project.operation.weak_grid) and scope_of(study).has_grid_section:
+        yield grid.voltage, "operation.weak_grid.voltage", Word("How far the voltage strays"), "15 %"
+        yield grid.frequency, "operation.weak_grid.frequency", Word("How far the frequency strays"), "4 %"
+        yield grid.outages is not None, "operation.weak_grid.outages", Word("How often the grid fails"), "200"
+    if lender := project.tender.lender:
+        yield lender.name, "tender.lender.name", Word("Who finances the contract"), "Example Development Bank"
+        meaning = Word("The lender's rules for this tender")
+        yield lender.rules, "tender.lender.rules", meaning, "Procurement rules, 2026"

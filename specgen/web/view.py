@@ -12,7 +12,7 @@ from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import by_severity
 from specgen.publishing.summary import figures
 from specgen.study.study import Study
-from specgen.tender.open_facts import open_facts
+from specgen.tender.open_facts import assumed_facts, open_facts
 from specgen.web.folder import Folder
 from specgen.web.form import Form
 from specgen.web.ledger import Version
@@ -38,7 +38,11 @@ def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[s
     last = outcome.last_study  # so that the form does not jump while an entry is half made
     facts = _open_facts(last, form) if last and form else []
     record = last.hydrology.reading if last and last.hydrology else None
-    design = _design(study) | {"form": form, "facts": facts} if study and form else {}
+    design = (
+        _design(study) | {"form": form, "facts": facts, "assumed": _assumed(study, form)}
+        if study and form
+        else {}
+    )
     return {
         "version": version.number if version else 0,
         "stamp": outcome.stamp,
@@ -92,6 +96,14 @@ def _open_facts(study: Study, form: Form) -> list[Pointer]:
             Pointer(row.key if row else "", form.place_of(row) if row else fact.key, Message(fact.meaning))
         )
     return listed
+
+
+def _assumed(study: Study, form: Form) -> list[Pointer]:
+    rows = ((fact, form.nearest(fact.key)) for fact in assumed_facts(study))
+    return [
+        Pointer(row.key if row else "", form.place_of(row) if row else fact.key, Message(fact.meaning))
+        for fact, row in rows
+    ]
 
 
 def _design(study: Study) -> dict[str, object]:

@@ -132,7 +132,7 @@ def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int, Message]:
         simple = _simplest_speed(duty, needed)
         if simple < speed:
             speed, reason = simple, _("The fastest with the few jets that suit a small unit")
-    if duty.project.site.sediment and not machine.jets:
+    if duty.project.site.has_sediment and not machine.jets:
         slower = next((one for one in needed if one < speed), speed)
         if needed[slower] < needed[speed] and is_direct_at(duty, slower) == is_direct_at(duty, speed):
             speed, reason = slower, _("One step slower than usual, since sediment wears larger jets less")

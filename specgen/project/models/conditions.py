@@ -1,13 +1,14 @@
 """The parts of `tender` that make it a contract: conditions, payment milestones and who may bid with what."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, model_validator
 
 from specgen.project.models.commerce import Duration, Money, period
 from specgen.project.models.fields import (
     Choice,
     Count,
+    KeyFault,
     Percent,
     Section,
     Share,
@@ -62,6 +63,14 @@ class Conditions(Section):
     liability_cap: Annotated[Percent, within(0.01, 10, "%")] = key(
         "Cap on liability", 1.0, help="Of the price."
     )
+    retention_of_title: Switch = key(
+        "Retention of title",
+        True,
+        help="Until the price due on taking over is paid. Else title passes on delivery.",
+    )
+    completion_cap: Share = key(
+        "Cap on the added cost of completion", 0.2, help="Of the price, after termination for a cause."
+    )
     insurance: Money | None = key("Least cover of the liability insurance", None, example="5000000")
     late_interest: Annotated[Percent, within(0, 0.5, "%")] = key(
         "Interest on late payment", 0.05, help="A year."
@@ -84,8 +93,26 @@ class Conditions(Section):
     force_majeure: Duration = key("Force majeure that allows termination", period(6, "month"))
     confidentiality: Duration = key("Term of confidentiality", period(5, "year"))
     negotiation: Duration = key("Time to settle a dispute amicably", period(30, "day"))
+    court: Words | None = key("Competent court", None, help="If absent, that which the key law names.")
     arbitration: Words | None = key("Arbitration", None, help="Rules and seat. If absent, the courts decide.")
     sales_convention: Switch = key("UN sales convention applies", False)
+
+    @model_validator(mode="after")
+    def _one_forum(self) -> Self:
+        if self.court and self.arbitration:
+            raise KeyFault("court", "cannot go with arbitration, which takes its place; keep one of the two")
+        return self
+
+
+class Lender(Section):
+    """A development bank. specgen knows no bank's rules: each is a document that the project names."""
+
+    name: Words | None = key("Name", None, example="Example Development Bank")
+    rules: Words | None = key("Procurement rules", None, help="Their title and edition.")
+    eligibility: Words | None = key("Eligibility of firms and goods", None, help="In words, or a document.")
+    integrity: Words | None = key("Rules against fraud and corruption", None, help="Their title and edition.")
+    safeguards: Words | None = key("Environmental and social rules", None, help="Their title and edition.")
+    audit: Duration | None = key("Time for which records stay open to audit", None, example="5 years")
 
 
 class Qualification(Section):

@@ -26,9 +26,11 @@ from specgen.project.models.fields import (
 from specgen.project.reading import units
 
 _SOUND = units.Dimension("a sound level", "85 dB(A)", {"db(a) dba db": 1.0})
+_CURRENT = units.Dimension("a current", "16 kA", {"ka": 1.0, "a": 1e-3})
 _Hours = Annotated[Time, AfterValidator(lambda seconds: seconds / 3600)]
 _Temperature = Annotated[float, quantity(units.TEMPERATURE), within(-50, 120, "°C"), Shown("temperature")]
 _Band = Annotated[Percent, within(0.001, 0.5, "%")]
+_Current = Annotated[float, quantity(_CURRENT), within(0.05, 200, "kA"), Shown("current")]
 _GridVoltage = Annotated[float, quantity(units.VOLTAGE), within(100, 8e5, "V"), Shown("voltage")]
 
 
@@ -57,6 +59,11 @@ class Closure(Choice):
 class Erection(Choice):
     FULL = "full"
     SUPERVISION = "supervision"
+
+
+class Party(Choice):
+    OWNER = "owner"
+    SUPPLIER = "supplier"
 
 
 class Supplied(Choice):
@@ -92,6 +99,9 @@ class ConnectingPipe(Section):
         "Least wall of the connecting pipe", None, example="8 mm", help="If absent, the Supplier chooses."
     )
     material: Words | None = key("Material of the connecting pipe", None)
+    branches: Words | None = key(
+        "Branches of the manifold", None, help="Their diameters, flanges and spacing, for several units."
+    )
     flanges: Words = key("Standard for flanges", "EN 1092", only="connecting-pipe")
     max_loss: _Band = key(
         "Highest loss in the connecting pipe and its valve", 0.01, help="Of the head.", only="connecting-pipe"
@@ -126,6 +136,8 @@ class Regulation(Section):
     level_band: Annotated[Length, within(0.01, 5, "m")] = key(
         "Band of the level control", 0.03, help="Either side of the set point.", only="level-control"
     )
+    sensor_cable: Party | None = key("Who lays the cable to the level sensor", None)
+    cable_length: Length | None = key("Length of the cable to the level sensor", None, example="950 m")
     band: _Band = key(
         "Band of the control",
         0.02,
@@ -157,7 +169,13 @@ class Electrical(Section):
         "Power factor, underexcited", 0.95, only="synchronous-supply"
     )
     grid_voltage: _GridVoltage | None = key("Voltage at the point of connection", None, example="20 kV")
+    grid_rules: Words | None = key("Rules for connection", None, help="Their title and edition.")
+    short_circuit_current: _Current | None = key(
+        "Short-circuit current of the grid", None, help="At the point of connection."
+    )
     transformer: Supplied = key("Transformer in the supply", Supplied.NO, only="generator")
+    transformer_type: Words | None = key("Type of the transformer", None, example="Cast resin, indoors")
+    vector_group: Words | None = key("Vector group", None, example="Dyn5")
     unit_transformers: Switch | None = key(
         "A transformer for each unit", None, help="Else the units share one. If absent, for large units."
     )
@@ -173,6 +191,9 @@ class Equipment(Section):
     )
     generator: Switch = key("Generator or motor in the supply", True, only="generator")
     control: Switch = key("Control and switchgear in the supply", True)
+    common_control: Switch | None = key(
+        "Price item for the common control", None, help="With the station service, for several units."
+    )
     erection: Erection = key("Erection", Erection.FULL, help="full, or supervision of the owner's fitters.")
     outdoor: Switch = key("Unit in the open", False, help="It stands under a hood, without a powerhouse.")
     extras: tuple[Words, ...] = key("Further items", (), help="Each gets a price.", only="never")

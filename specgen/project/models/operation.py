@@ -19,6 +19,7 @@ from specgen.project.models.fields import (
     quantity,
     within,
 )
+from specgen.project.models.surroundings import WeakGrid
 from specgen.project.reading import units
 
 
@@ -69,6 +70,7 @@ class Operation(Section):
     grid: Words | None = key(
         "Grid connection", None, help="Operator, point of connection and its rules, for the bidder."
     )
+    weak_grid: WeakGrid | None = key("Weak grid", None, help="Adds the clauses on an unsteady grid.")
     driven_machine: Words | None = key(
         "Driven machine", None, help="What the shaft drives in mechanical mode."
     )
@@ -107,6 +109,8 @@ class Operation(Section):
     def _consistent(self) -> Self:
         if self.islanding and self.mode is Mode.MECHANICAL:
             raise KeyFault("islanding", "needs a generator; take it out, or write mode: grid")
+        if self.weak_grid and self.mode is not Mode.GRID:
+            raise KeyFault("weak_grid", "is for a plant on a grid; take it out, or write mode: grid")
         if self.load_controller and not self.runs_alone:
             raise KeyFault(
                 "load_controller", "is for a plant that runs alone; write mode: island, or islanding: yes"

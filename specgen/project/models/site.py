@@ -15,12 +15,14 @@ from specgen.project.models.fields import (
     Pressure,
     Section,
     Shown,
+    Switch,
     Words,
     key,
     quantity,
     within,
 )
-from specgen.project.models.shapes import LIST, MAPPING, VALUE, by_shape
+from specgen.project.models.shapes import ITEM_AS_LIST, LIST, MAPPING, VALUE, by_shape
+from specgen.project.models.surroundings import Earthquake, denies_sediment, names_hard_minerals
 from specgen.project.reading import units
 
 
@@ -141,10 +143,36 @@ class SiteInput(Section):
         "Water quality", None, help="Chemistry, debris and ice, for the bidder."
     )
     sediment: Words | None = key("Sediment", None, help="Load and grain size; adds the clause on abrasion.")
+    hard_sediment: Switch | None = key(
+        "Hard sediment", None, help="If absent, yes where the words on sediment name quartz or its like."
+    )
+    fish: Words | None = key("Protection of fish", None, help="What the permit demands, in words.")
+    earthquake: Earthquake | None = key("Earthquake", None, help="Adds the clauses on seismic design.")
+    drawings: Annotated[tuple[Words, ...], ITEM_AS_LIST] = key(
+        "Owner's drawings", (), help="Number and title of each that bidders get separately.", only="never"
+    )
     access: Words | None = key("Access", None, help="Roads, openings and transport limits.")
     lifting_capacity: Mass | None = key("Lifting capacity", None)
     gravity: Gravity = key("Acceleration of gravity", 9.81)
     density: Density = key("Density of the water", 1000.0)
+
+    @property
+    def has_sediment(self) -> bool:
+        """Whether the water carries sediment. Words such as `none` say that it does not."""
+        return bool(self.hard_sediment or (self.sediment and not denies_sediment(self.sediment)))
+
+    @property
+    def has_hard_sediment(self) -> bool:
+        """Whether the sediment is harder than steel, by its key or else by its description."""
+        if self.hard_sediment is not None:
+            return self.hard_sediment
+        return self.has_sediment and names_hard_minerals(self.sediment or "")
+
+    @model_validator(mode="after")
+    def _sediment_is_not_denied(self) -> Self:
+        if self.hard_sediment and self.sediment and denies_sediment(self.sediment):
+            raise KeyFault("hard_sediment", "contradicts sediment, which says there is none; change either")
+        return self
 
     @model_validator(mode="after")
     def _one_way_to_give_the_head(self) -> Self:

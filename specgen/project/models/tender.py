@@ -19,6 +19,7 @@ from specgen.project.models.commerce import (
 from specgen.project.models.conditions import (
     Conditions,
     Instrument,
+    Lender,
     Milestones,
     Profile,
     Qualification,
@@ -291,6 +292,7 @@ class Tender(Section):
     corrosion_warranty: Duration = key("Warranty on the corrosion protection", period(5, "year"))
     law: Words | None = key("Governing law and courts", None, help="If absent, those of the owner's seat.")
     conditions: Conditions = section("Conditions of contract", Conditions)
+    lender: Lender | None = key("Lender", None, help="A development bank whose rules bind the tender.")
     damages: Damages = section("Damages", Damages)
     rejection: Rejection = section("Rejection", Rejection)
     efficiency: EfficiencyDemands = section("Demands on efficiency", EfficiencyDemands)

@@ -51,7 +51,7 @@ def _binds_parts(scope: Scope) -> bool:
 
 
 def _sediment(scope: Scope) -> object:
-    return scope.lot.project.site.sediment and scope.prints("TUR-76")
+    return scope.lot.project.site.has_sediment and scope.prints("TUR-76")
 
 
 # A row reads best with its related columns on one line.

@@ -74,6 +74,21 @@ def contract_of(scope: Scope) -> Contract:
     )
 
 
+def worded_bonds(scope: Scope) -> tuple[str, ...]:
+    """Return the clauses that ask for a security whose wording bidders get in an annex.
+
+    A short specification with only the guarantee for the advance gives its terms in the clause instead.
+    """
+    tender, contract = scope.lot.project.tender, contract_of(scope)
+    asked = {
+        "DEL-08": contract.advance and tender.conditions.advance_guarantee,
+        "DEL-42": contract.performance_bond,
+        "DEL-09": tender.warranty_bond and scope.prints("DEL-09"),
+    }
+    bonds = tuple(name for name, is_asked in asked.items() if is_asked)
+    return () if scope.short and bonds == ("DEL-08",) else bonds
+
+
 def warranty_from_delivery(tender: Tender) -> Period:
     """Return the period after delivery at which the warranty ends at the latest.
 

@@ -3,6 +3,9 @@
 from specgen.tender.terms.site_tables import DurationRow, PipeRow, duration_rows, pipe_rows
 from specgen.tender.terms.traits import Traits
 
+# Ours: wear rises steeply with the velocity of the water, and a coating seldom pays at a low head.
+_HARD_COATING_FROM_M = 100.0
+
 
 class Hydrology(Traits):
     """The water, and the way by which it reaches the machine."""
@@ -20,6 +23,11 @@ class Hydrology(Traits):
     def head_varies(self) -> bool:
         """Whether the gross head has more than one value."""
         return self.exceptional_heads or self.lot.site.min_gross_head_m < self.lot.site.max_gross_head_m
+
+    @property
+    def hard_coating(self) -> bool:
+        """Whether hard sediment meets the runner so fast that it needs a coating."""
+        return self.lot.project.site.has_hard_sediment and self.lot.design.net_head_m >= _HARD_COATING_FROM_M
 
     @property
     def altitude_known(self) -> bool:

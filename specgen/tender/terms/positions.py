@@ -10,6 +10,7 @@ from specgen.project.models.machine import DriveType, Intake
 from specgen.project.models.transients import ReliefType
 from specgen.study.lots import of_units
 from specgen.study.study import Lot, Study
+from specgen.tender.terms.contract import worded_bonds
 from specgen.tender.terms.scope import Scope
 
 
@@ -38,6 +39,11 @@ class PricedScope(Scope):
         return tuple(Position(number, *line) for number, line in enumerate(_lines(self), start=1))
 
     @property
+    def bonds(self) -> tuple[str, ...]:
+        """The clauses on securities whose wording the specification prints in an annex."""
+        return worded_bonds(self)
+
+    @property
     def hardware(self) -> tuple[Position, ...]:
         """The positions that a budget price covers."""
         services = ("erection", "spares", "documents", "model-test")
@@ -52,6 +58,8 @@ def scope_of(of: Lot | Study) -> PricedScope:
 def _lines(scope: Scope) -> Iterator[tuple[str, Text, int | None, bool]]:
     equipment, each = scope.equipment, [Scope(lot) for lot in scope.lot.study.all_lots]
     yield from ((*line, False) for line in dict.fromkeys(_lines_of_units(each)))
+    if equipment.common_control and any(one.has_common_control for one in each):
+        yield "common-control", _("Common control and station service"), 1, False
     if any(one.bypass for one in each):
         yield "bypass", _("Automatic bypass"), 1, False
     if scope.pumps and scope.full:

@@ -5,12 +5,11 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.machine import GeneratorType, Intake
 from specgen.project.models.operation import Control
 from specgen.study.study import Lot
-from specgen.tender.terms.hydrology import Hydrology
-from specgen.tender.terms.supply import Supply
+from specgen.tender.terms.assumed import Assuming
 
 
-class Scope(Supply, Hydrology):
-    """Joins the traits, the profile, the supply and the hydrology under one name.
+class Scope(Assuming):
+    """Joins the traits, the profile, the supply, the hydrology and the assumptions under one name.
 
     Users' templates may rely on the members that docs/template-names.md lists. A new one is internal.
     """
@@ -88,7 +87,7 @@ class Scope(Supply, Hydrology):
         used = {
             "connecting-pipe": self.connecting_pipe,
             "gauges": self.lot.machine.intake is Intake.PIPE and self.prints("CTL-02"),
-            "level-control": governed and self.controlled is Control.LEVEL,
+            "level-control": self.has_level_sensor,
             "band-control": governed and (mechanical or self.controlled not in (None, Control.LEVEL)),
             "island": self.island,
             "generator-supply": self.generator,
