@@ -162,7 +162,7 @@ def test_the_instructions_give_hours_thresholds_and_security():
     )
     assert "Opening of the bids 7 May 2027 at 14:00" in paper.text
     assert "midnight" not in paper.text
-    assert "Least annual turnover EUR 3 000 000" in paper.text
+    assert "Minimum annual turnover EUR 3 000 000" in paper.text
     assert "70 %" in paper.clauses["INS-04"]
     assert "EUR 20 000" in paper.clauses["INS-42"]
 
