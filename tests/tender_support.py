@@ -8,7 +8,7 @@ import yaml
 from support import study_of
 
 from specgen.documents.composing import Composer, requirements_of
-from specgen.documents.languages import formatter_for
+from specgen.documents.languages import formatter_of
 from specgen.documents.numbering import inlines_of
 from specgen.publishing.tender_files import tender_files
 from specgen.tender.acceptance.columns import read_readings
@@ -120,7 +120,7 @@ def codes(findings, severity=None):
 
 def bidder_files(study, language=None):
     return tender_files(
-        study, requirements_of(study, language), formatter_for(study.project, language), "#1F4E79"
+        study, requirements_of(study, language), formatter_of(study, language), "#1F4E79"
     )
 
 

@@ -7,11 +7,9 @@ import openpyxl
 import pytest
 from support import study_of
 from tender_samples import KINDS, PENSTOCK, papers, plant, specification
-from tender_support import filled
+from tender_support import bidder_files, filled
 
-from specgen.documents.composing import Composer
 from specgen.tender.bid_files import read_offer
-from specgen.writers.bid_form import write_bid_form
 
 NOT_OF_THE_TRADE = (
     "(highest|lowest|greatest) (flow|output)|the sums? (above|for)|tolerance of manufacture|technical papers|"
@@ -60,7 +58,7 @@ def test_a_standard_is_named_only_within_its_scope():
 
 def test_the_form_of_a_small_plant_takes_litres(tmp_path):
     study = study_of(tmp_path, KINDS["drinking"])
-    form = write_bid_form(study, {}, Composer(study).formatter, "#000000")
+    form = bidder_files(study)["bid-form.xlsx"]
     cells = {
         cell.value for sheet in openpyxl.load_workbook(io.BytesIO(form)) for row in sheet for cell in row
     }

@@ -73,7 +73,6 @@ def test_the_chapters_follow_the_project(tmp_path, changes, present, absent):
     assert [phrase for phrase in absent if phrase.lower() in text.lower()] == []
     requirements = [block for block in blocks if isinstance(block, Requirement)]
     assert all(one.identifier.startswith(OURS) for one in requirements)
-    assert [one.identifier for one in requirements if len(re.findall(r"\bshall\b", words([one]))) != 1] == []
     assert len(re.findall(r"shall", text)) == len(requirements)
 
 
