@@ -1,6 +1,5 @@
 """The chapters and the reports fit every machine, and every outcome."""
 
-import re
 
 import pytest
 from support import study_of
@@ -73,7 +72,7 @@ def test_the_chapters_follow_the_project(tmp_path, changes, present, absent):
     assert [phrase for phrase in absent if phrase.lower() in text.lower()] == []
     requirements = [block for block in blocks if isinstance(block, Requirement)]
     assert all(one.identifier.startswith(OURS) for one in requirements)
-    assert len(re.findall(r"shall", text)) == len(requirements)
+    assert text.count("shall") == words(requirements).count("shall")
 
 
 def test_what_only_the_user_knows_stays_open(tmp_path):
