@@ -119,9 +119,7 @@ def codes(findings, severity=None):
 
 
 def bidder_files(study, language=None):
-    return tender_files(
-        study, requirements_of(study, language), formatter_of(study, language), "#1F4E79"
-    )
+    return tender_files(study, requirements_of(study, language), formatter_of(study, language), "#1F4E79")
 
 
 def text_of(document):

@@ -1,6 +1,5 @@
 """The chapters and the reports fit every machine, and every outcome."""
 
-
 import pytest
 from support import study_of
 from tender_support import accepted, bid_file, curve, evaluated, plant, runs
