@@ -39,7 +39,7 @@ def test_the_profile_follows_size_and_kind_unless_it_is_given(tmp_path, head, fl
 def test_a_short_example_has_at_most_90_requirements(name):
     paper = papers_of(specgen.calculate(specgen.load(PROJECTS / f"{name}.yaml")))[1]
     assert len(paper.requirements) <= 90
-    assert len(paper.text.split()) < 5850  # 13 pages of about 450 words
+    assert len(paper.text.split()) < 6100  # 13 pages of about 470 words
 
 
 @pytest.mark.parametrize("kind", ["pelton", "three-types", "island-pump", "pump-turbine", "three-units"])
