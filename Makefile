@@ -33,7 +33,7 @@ lint: setup
 setup: .venv/ready
 
 reference: setup
-	$(BIN)/specgen schema --markdown > docs/project-keys.md
+	$(BIN)/python scripts/make_reference.py
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

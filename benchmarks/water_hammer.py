@@ -46,7 +46,7 @@ def run_tsnet(python: str) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:  # TSNet leaves files where it runs.
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     if done.returncode:
-        sys.exit(f"TSNet did not run; see docs/waterway.md for its environment.\n{done.stderr}")
+        sys.exit(f"TSNet did not run; see docs/performance.md for its environment.\n{done.stderr}")
     return dict(json.loads(done.stdout.splitlines()[-1]))
 
 

@@ -1,4 +1,4 @@
-# A tender from budget offers to acceptance: docs/tendering.md walks through it.
+# A tender from budget offers to acceptance: docs/guide.md walks through it.
 # The site, the parties, the offers, the bids and the readings are all invented.
 
 project:

@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     try:
         arguments = _arguments(words)
-        status: int = _module_of(arguments.command).run(arguments)
+        status: int = module_of(arguments.command).run(arguments)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -113,13 +113,14 @@ def _parsed(words: list[str]) -> argparse.Namespace:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
         if words[:1] == [name]:
-            _module_of(name).add_arguments(command)
+            module_of(name).add_arguments(command)
             if name == "accept":  # Otherwise an option after the bid would leave out the optional file.
                 return command.parse_intermixed_args(words[1:], argparse.Namespace(command=name))
     return parser.parse_args(words)
 
 
-def _module_of(command: str) -> ModuleType:
+def module_of(command: str) -> ModuleType:
+    """Imports the module of a command."""
     return import_module(f"specgen.cli.{command.replace('-', '_')}")
 
 

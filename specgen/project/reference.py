@@ -1,6 +1,6 @@
-"""The reference of project keys, as Markdown, made from the models."""
+"""The keys of a YAML file as Markdown tables, made from its models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, get_args
 
 from pydantic import BaseModel
@@ -10,7 +10,7 @@ from specgen.project.keys import models_of, parts_of
 from specgen.project.models.fields import InputFile
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.lists import KINDS, kind_and_model
-from specgen.project.schema import project_schema
+from specgen.project.schema import schema_of
 
 _INTRODUCTION = """\
 # Project keys
@@ -24,10 +24,18 @@ _WORDS = {"integer": "whole number", "number": "number", "string": "text", "bool
 
 def key_reference() -> str:
     """The reference of all keys as Markdown, which is the page `docs/project-keys.md`."""
-    schema = project_schema()
-    places: dict[type[BaseModel], str] = {Project: ""}
-    sections = [_INTRODUCTION]
-    _describe(Project, schema, places, sections)
+    return "\n".join((_INTRODUCTION, key_tables(Project)))
+
+
+def key_tables(
+    model: type[BaseModel], name: str = "", elsewhere: Mapping[type[BaseModel], str] | None = None
+) -> str:
+    """Returns a table for the keys of a file, and one for each group of keys inside it.
+
+    The headings start with `name`. A group in `elsewhere` gets no table, but the link that is given for it.
+    """
+    sections: list[str] = []
+    _describe(model, schema_of(model), {model: name}, elsewhere or {}, sections)
     return "\n".join(sections)
 
 
@@ -35,29 +43,31 @@ def _describe(
     model: type[BaseModel],
     schema: dict[str, Any],
     places: dict[type[BaseModel], str],
+    elsewhere: Mapping[type[BaseModel], str],
     sections: list[str],
     parent: type[BaseModel] | None = None,
 ) -> None:
     place = places[model]
-    properties = (schema if model is Project else schema["$defs"][model.__name__])["properties"]
+    properties = (schema["$defs"][model.__name__] if parent else schema)["properties"]
     rows, children = [], []
     for name, field in model.model_fields.items():
         if (
             parent
-            and parent.__bases__ == model.__bases__
+            and model.__base__ in parent.__bases__
             and name in getattr(model.__base__, "model_fields", ())
         ):
-            continue  # A unit takes the keys of its machine, which are listed there.
+            continue  # A unit takes the keys of its machine or its bid, which are listed there.
         key = field.alias or name
         inner = models_of(field)
         for child in inner:
-            if child not in places:
+            if child not in places and child not in elsewhere:
                 places[child] = f"{place.partition(' ')[0]}.{key}".lstrip(".") + (
                     f" ({_variant(child)})" if len(inner) > 1 else ""
                 )
                 children.append(child)
         links = {
-            child.__name__: f"[{', '.join(_kinds_of(child)) or places[child]}](#{_anchor(places[child])})"
+            child.__name__: elsewhere.get(child)
+            or f"[{', '.join(_kinds_of(child)) or places[child]}](#{_anchor(places[child])})"
             for child in inner
         }
         value = _value(model, name, list(dict.fromkeys(_values(properties[key], links))))
@@ -70,7 +80,7 @@ def _describe(
         "\n".join((heading, "", "| Key | Meaning | Value | Default |", "|---|---|---|---|", *rows, ""))
     )
     for child in children:
-        _describe(child, schema, places, sections, model)
+        _describe(child, schema, places, elsewhere, sections, model)
 
 
 def _kinds_of(model: type[BaseModel]) -> list[str]:

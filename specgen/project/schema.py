@@ -19,9 +19,14 @@ class _WithoutDefaults(GenerateJsonSchema):
 
 def project_schema() -> dict[str, Any]:
     """The JSON Schema of the project file, with defaults and examples as a user would type them."""
-    schema = Project.model_json_schema(schema_generator=_WithoutDefaults)
-    for model in all_models():
-        properties = (schema if model is Project else schema["$defs"].get(model.__name__, {})).get(
+    return {"$schema": _WithoutDefaults.schema_dialect, **schema_of(Project), "title": "specgen project"}
+
+
+def schema_of(root: type[BaseModel]) -> dict[str, Any]:
+    """The same for any file that is read into this model, such as a bid."""
+    schema = root.model_json_schema(schema_generator=_WithoutDefaults)
+    for model in all_models(root):
+        properties = (schema if model is root else schema["$defs"].get(model.__name__, {})).get(
             "properties", {}
         )
         for name, field in model.model_fields.items():
@@ -33,7 +38,7 @@ def project_schema() -> dict[str, Any]:
                 entry["default"] = default
             if example := example_of(field):
                 _set_example(entry, example)
-    return {"$schema": _WithoutDefaults.schema_dialect, **schema, "title": "specgen project"}
+    return schema
 
 
 def _set_example(entry: dict[str, Any], example: str) -> None:
@@ -51,9 +56,9 @@ def _set_example(entry: dict[str, Any], example: str) -> None:
         entry["examples"] = [example, *filter(str.isalpha, entry["examples"])]
 
 
-def all_models() -> list[type[BaseModel]]:
-    """The model of the project and every model inside it, each once."""
-    found: list[type[BaseModel]] = [Project]
+def all_models(root: type[BaseModel] = Project) -> list[type[BaseModel]]:
+    """The model of a file and every model inside it, each once."""
+    found: list[type[BaseModel]] = [root]
     for model in found:
         for field in model.model_fields.values():
             found += [inner for inner in models_of(field) if inner not in found]
