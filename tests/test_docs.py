@@ -20,6 +20,7 @@ from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LINKING = [*PAGES, ROOT / "CHANGELOG.md"]
 
 
 def blocks(page, language):
@@ -28,7 +29,7 @@ def blocks(page, language):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the commands are written for a POSIX shell")
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
-def test_the_commands_of_a_page_run_in_order(page, tmp_path):
+def test_the_commands_of_a_page_run_in_order_and_print_what_it_quotes(page, tmp_path):
     shutil.copytree(PROJECTS, tmp_path / "projects")
     path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
     done = subprocess.run(
@@ -36,19 +37,22 @@ def test_the_commands_of_a_page_run_in_order(page, tmp_path):
         cwd=tmp_path,
         env=os.environ | {"PATH": path},
         capture_output=True,
-        text=True,
+        encoding="utf-8",
     )
     assert done.returncode == 0, done.stderr
+    printed = [line.split() for line in done.stdout.splitlines()]
+    quoted = "".join(blocks(page, "text")).splitlines()
+    assert [line for line in quoted if line.split() not in printed] == []
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", LINKING, ids=lambda page: page.name)
 def test_links_lead_to_files(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", LINKING, ids=lambda page: page.name)
 def test_links_lead_to_headings(page):
     def anchors(target):
         titles = re.findall(r"^#+ (.+)", target.read_text("utf-8"), re.MULTILINE)
@@ -59,9 +63,14 @@ def test_links_lead_to_headings(page):
     assert [link for link in links if link[1] not in anchors(page.parent / (link[0] or page.name))] == []
 
 
-def test_every_example_is_listed():
-    page = (ROOT / "docs" / "documents.md").read_text("utf-8")
-    assert [name for name in examples() if f"`{name}`" not in page] == []
+def test_every_example_says_what_it_shows():
+    assert [name for name, file in examples().items() if not file.read_text("utf-8").startswith("# ")] == []
+
+
+def test_pages_that_the_source_names_exist():
+    files = [file for folder in ("specgen", "scripts", "benchmarks") for file in (ROOT / folder).rglob("*.py")]
+    text = "".join(file.read_text("utf-8") for file in (*files, *PROJECTS.rglob("*.yaml")))
+    assert [page for page in re.findall(r"docs/[\w-]+\.md", text) if not (ROOT / page).exists()] == []
 
 
 def test_the_project_of_the_readme_passes_its_checks(tmp_path):
@@ -100,5 +109,15 @@ def test_the_reference_gives_the_kind_of_each_element():
     assert re.findall(r"`(.*?)`", "".join(lines)) == list(KINDS)
 
 
-def test_the_reference_of_keys_is_that_of_the_models():
-    assert (ROOT / "docs" / "project-keys.md").read_text("utf-8") == key_reference(), "run: make reference"
+def test_the_generated_pages_are_current():
+    command = [sys.executable, ROOT / "scripts" / "make_reference.py", "--check"]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stdout + done.stderr) == (0, ""), "run: make reference"
+
+
+def test_the_page_of_findings_has_the_codes_that_the_examples_get():
+    page = (ROOT / "docs" / "findings.md").read_text("utf-8")
+    studies = [specgen.calculate(specgen.load(PROJECTS / f"{name}.yaml")) for name in ("village", "low-head")]
+    codes = {one.code for study in studies for one in (*study.findings, *study.checks)}
+    assert len(codes) > 5
+    assert [code for code in codes if f"| `{code}` |" not in page] == []
