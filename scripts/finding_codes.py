@@ -51,8 +51,8 @@ looking up a code from the JSON or the terminal. Most rows quote the start of on
 | `warning` | Yours to judge | A matter to clarify, which you can [settle](bids.md#answers-and-rulings) |
 | `note` | For information | For information |
 
-An offer also gets the findings of the design with its machine. In a bid, a figure beyond its limit may also have
-its key as the code, such as `noise` or `generator-power`.
+An offer also gets the findings of the design with its machine. In a bid, a figure beyond its limit may also
+have its key as the code, such as `noise` or `generator-power`.
 """
 
 

@@ -40,24 +40,25 @@ or the verdict is `to-correct` or `rejected`. A design check does not count once
 | 3 | specgen itself failed. Set `SPECGEN_TRACEBACK=1` to get the traceback for a report |
 | 130, 141 | Interrupted, or the output was piped to a program that stopped reading |
 
-Results go to standard output, and progress and notices to standard error. JSON is plain ASCII, with `\\u00b3`
-for `³`, so that it survives a pipe in PowerShell. Other text goes into a pipe as UTF-8; to have PowerShell read
-that, first enter `[Console]::OutputEncoding = [Text.Encoding]::UTF8`.
+Results go to standard output, and progress and notices to standard error. JSON is plain ASCII, with
+`\\u00b3` for `³`, so that it survives a pipe in PowerShell. Other text goes into a pipe as UTF-8; to have
+PowerShell read that, first enter `[Console]::OutputEncoding = [Text.Encoding]::UTF8`.
 """
 BID_INTRODUCTION = """\
 # Keys of a bid or an offer
 
 A bid and a [budget offer](budget-offers.md#typing-an-offer) in YAML take these keys, and so do a bidder's
-`answers` in the [decisions](decision-keys.md). Figures are those of one unit, and prices are for all units. An
-item of `units` takes the figures of a unit. An example shows the kind of value, and not a usual one. A pressure
-rise or drop is typed as `20 %`, `12 m` or `1.2 bar`. [Bids](bids.md) tells how bids are read and compared.
+`answers` in the [decisions](decision-keys.md). Figures are those of one unit, and prices are for all units.
+An item of `units` takes the figures of a unit. An example shows the kind of value, and not a usual one. A
+pressure rise or drop is typed as `20 %`, `12 m` or `1.2 bar`. [Bids](bids.md) tells how bids are read and
+compared.
 """
 DECISIONS_INTRODUCTION = """\
 # Keys of the decisions file
 
 `decisions.yaml` lies beside the project, and holds what the bidders answered and what you ruled. The page
-writes it for you. [Bids](bids.md#answers-and-rulings) and [the award](award.md) tell what follows from it, and
-[clarified.yaml](../projects/tender/clarified.yaml) is an example.
+writes it for you. [Bids](bids.md#answers-and-rulings) and [the award](award.md) tell what follows from it,
+and [clarified.yaml](../projects/tender/clarified.yaml) is an example.
 """
 EXAMPLES_INTRODUCTION = """\
 # Examples
@@ -76,7 +77,9 @@ def table(titles: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
 
 def sentence(words: str) -> str:
     """Starts these words with a capital, and marks the options and file names in them as code."""
-    words = re.sub(r"(?<!\S)(--?[a-z]+|[\w-]+\.(?:yaml|xlsx)|out/NAME|(?:en|fr|de)(?:-CH)?)\b", r"`\1`", words)
+    words = re.sub(
+        r"(?<!\S)(--?[a-z]+|[\w-]+\.(?:yaml|xlsx)|out/NAME|(?:en|fr|de)(?:-CH)?)\b", r"`\1`", words
+    )
     return words[0].upper() + words[1:]
 
 

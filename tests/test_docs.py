@@ -68,7 +68,9 @@ def test_every_example_says_what_it_shows():
 
 
 def test_pages_that_the_source_names_exist():
-    files = [file for folder in ("specgen", "scripts", "benchmarks") for file in (ROOT / folder).rglob("*.py")]
+    files = [
+        file for folder in ("specgen", "scripts", "benchmarks") for file in (ROOT / folder).rglob("*.py")
+    ]
     text = "".join(file.read_text("utf-8") for file in (*files, *PROJECTS.rglob("*.yaml")))
     assert [page for page in re.findall(r"docs/[\w-]+\.md", text) if not (ROOT / page).exists()] == []
 
