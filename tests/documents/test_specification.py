@@ -22,7 +22,7 @@ WORDS = {
     ),
     "second-hand": ("overhaul, nameplate, for cracks", "shall be a kaplan, throat ring"),
     "drinking": ("approval for drinking water, automatic bypass, disinfect", "biodegradable"),
-    "waste": ("fibres, IEC 62364, hard-coated", "drinking, bypass"),
+    "waste": ("fibres, IEC 62364, separate parts", "drinking, bypass"),
     "island": ("isolated grid, flywheel, energise the grid", "parallel with the grid, load controller"),
     "island-pump": ("load controller, ballast of at least", "governor"),
     "mechanical": ("driven machine, hold the speed", "generator, grid, switchgear, IEC 60034"),
