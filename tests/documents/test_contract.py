@@ -54,6 +54,18 @@ def test_a_figure_of_the_conditions_is_a_key(key, identifier, printed):
     assert printed in specification(f"conditions: {{{key}}}").clauses[identifier]
 
 
+def test_the_conditions_have_the_usual_balance_unless_the_project_changes_it():
+    usual = specification()
+    assert "once it has paid or secured" in usual.clauses["CON-01"]
+    assert "including repayments" in usual.clauses["CON-02"]
+    assert "completion, up to 20 %" in usual.text
+    assert "20 weeks late" in usual.clauses["DEL-42"]  # the cap of 10 %, at 0.5 % a week
+    own = specification("conditions: {retention_of_title: no, liability_cap: 50 %, completion_cap: 30 %}")
+    assert "on its delivery" in own.clauses["CON-01"]
+    assert "always due in full" in own.clauses["CON-02"]
+    assert "completion, up to 30 %" in own.text
+
+
 def test_the_owner_may_terminate_when_delay_costs_nothing_more():
     # 8 % at 1 % a week.
     assert "8 weeks late" in specification("damages: {delay: 1 %, delay_cap: 8 %}").clauses["CON-06"]

@@ -56,6 +56,12 @@ def test_a_project_that_gives_every_fact_assumes_nothing(tmp_path):
     assert [words for words in (*given, "Common control and station") if words not in paper.text] == []
 
 
+def test_no_current_is_assumed_against_the_words_on_the_grid():
+    paper = papers(two_units() + "\noperation: {grid: The short-circuit current is 8 kA}")[1]
+    assert "16 kA" not in paper.text
+    assert "short-circuit current of section" in paper.clauses["ELE-44"]
+
+
 def test_the_build_lists_what_is_assumed(tmp_path):
     project = project_from(tmp_path, KINDS["francis"])
     built = specgen.build(project, tmp_path / "out", documents=["specification"], formats=["docx"])
@@ -120,7 +126,7 @@ def test_quartz_bars_bronze_and_a_high_head_needs_a_coating():
     ("site", "more", "added", "printed", "left_open"),
     [
         ("fish: No gap above 2 mm", "", "SIT-10 SIT-11", "No gap above 2 mm", ""),
-        ("earthquake: {acceleration: 0.2 g}", "", "SIT-12 SIT-13", "1.962 m/s²", "code"),
+        ("earthquake: {acceleration: 0.2 g}", "", "SIT-12 SIT-13", "1.96 m/s²", "code"),
         (
             "",
             "operation: {weak_grid: {voltage: 15 %, outages: 0}}",

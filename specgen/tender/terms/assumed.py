@@ -3,6 +3,7 @@
 Unlike an open fact, such a fact stops nothing: its clause says what the bidder is to assume.
 """
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -18,6 +19,9 @@ _LOW_VOLTAGE_V = 1000.0
 _LOW_VOLTAGE_KA = 25.0
 _MEDIUM_VOLTAGE_KA = 16.0
 _CABLE_AT_THE_ENDS_M = 50.0  # Ours too.
+_SHORT_CIRCUIT = re.compile(
+    r"short.circuit|fault (?:level|current)|court.circuit|kurzschlu|\d ?ka\b", re.IGNORECASE
+)
 _ELECTRICAL = "tender.equipment.electrical."
 
 
@@ -73,9 +77,11 @@ class Assuming(Supply, Hydrology):
         return self.equipment.regulation.cable_length or along + _CABLE_AT_THE_ENDS_M
 
     @property
-    def short_circuit_ka(self) -> float:
-        """The grid's short-circuit current, as given or as assumed."""
+    def short_circuit_ka(self) -> float | None:
+        """The grid's short-circuit current, as given or assumed. None if the words on the grid state it."""
         given = self.equipment.electrical
+        if not given.short_circuit_current and _SHORT_CIRCUIT.search(self.lot.project.operation.grid or ""):
+            return None
         is_low = (given.grid_voltage or 0.0) <= _LOW_VOLTAGE_V
         return given.short_circuit_current or (_LOW_VOLTAGE_KA if is_low else _MEDIUM_VOLTAGE_KA)
 
@@ -130,7 +136,7 @@ class Assuming(Supply, Hydrology):
 
     def _of_the_grid(self) -> Iterator[tuple[object, str, str, str]]:
         given, on_grid = self.equipment.electrical, self.has_grid_section and not self.isolated
-        has_breaker = self.switchgear or (self.equipment.control and self.prints("CTL-08"))
+        needs_current = self.switchgear or (on_grid and self.equipment.control and self.prints("CTL-08"))
         yield (
             on_grid and self.prints("SIT-03") and not given.grid_rules,
             _ELECTRICAL + "grid_rules",
@@ -138,7 +144,7 @@ class Assuming(Supply, Hydrology):
             "Connection rules of Example Grid Ltd, 2026",
         )
         yield (
-            (self.switchgear or (on_grid and has_breaker)) and not given.short_circuit_current,
+            needs_current and not given.short_circuit_current and self.short_circuit_ka,
             _ELECTRICAL + "short_circuit_current",
             Word("The grid feeds 25 kA into a short circuit at low voltage, and 16 kA above"),
             "12.5 kA",
