@@ -28,7 +28,8 @@ def headwater_column(columns: list[Column], is_matrix: bool, source: Source) -> 
 def read_levels(block: Block, column: Column, beside: list[str], source: Source) -> Array:
     """The levels of the rows, in metres. They are typed in metres unless their title names another unit."""
     units = level_units_in(column.title)
-    return read_values(block.rows, column.index, beside, source) * (units[0].factor if len(units) == 1 else 1)
+    levels = read_values(block.rows, column.index, beside, source, lowest_level=0)
+    return levels * (units[0].factor if len(units) == 1 else 1)
 
 
 def daily_levels(readings: Readings, days: Days, source: Source) -> Array:

@@ -34,7 +34,7 @@ def find_level_unit(column: Column, subject: Subject, source: Source) -> FlowUni
 
 
 def lowest_level(rating: tuple[GaugePoint, ...]) -> float:
-    """The level in metres under which a number marks a gap. A gauge's zero may lie above the river's bed."""
+    """The lowest level in metres that the rating leads one to expect. A gauge may read below its zero."""
     return min(0.0, rating[0].level - 0.1 * (rating[-1].level - rating[0].level))
 
 

@@ -129,8 +129,10 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
     # Nobody gives litres to three decimals, so there 3.034 is more likely in thousands.
     in_small_unit = unit is not None and unit.factor <= 1e-3 and not unit.per_area
     beside = [number for other in columns if other is not column for number in other.numbers]
-    lowest = lowest_level(keys.rating) / unit.factor if keys.rating and unit else 0
-    values = read_values(block.rows, column.index, beside, source, in_small_unit=in_small_unit, lowest=lowest)
+    lowest = lowest_level(keys.rating) / unit.factor if keys.rating and unit else None
+    values = read_values(
+        block.rows, column.index, beside, source, in_small_unit=in_small_unit, lowest_level=lowest
+    )
     if source.table.separator == ",":
         report_split_numbers(block, column, len(all_titles), source)
     elif source.table.separator == BLANKS:

@@ -6,16 +6,20 @@ from dataclasses import replace
 from itertools import pairwise
 
 from specgen.core.messages import _
+from specgen.project.reading.months import folded
+from specgen.project.reading.neighbours import SLIP
 from specgen.project.reading.tables import Row, Table
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import text_of
 from specgen.project.records.dates.stamps import LAST_YEAR
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source, sample_of
-from specgen.project.records.values import digits_of
+from specgen.project.records.values import MISSING, digits_of
 
 _GAP = re.compile(r"nan|inf|n/?a|null|#[a-z/0]+[!?]|#n/?[av]|[-–?*.]+|dry|ice|missing", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"-?\d+(?:,\d+)?")
+_PLAIN = re.compile(r"\d+(?:[.,]\d+)?")
+_MISTYPED = re.compile(r"\d+[.,]+[\dOolI]*[.,]?[\dOolI]{0,3}")
 _OTHER_STEP = vocabulary.Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
 _HOURS_OF_A_YEAR = (8760, 8784)
 _FEWEST = 12
@@ -38,10 +42,12 @@ def with_dates(source: Source) -> tuple[Table, int] | None:
     if table.separator == "," and _has_decimal_commas(heading, rows):
         rows = [Row(row.line, [",".join(row.cells)]) for row in rows]
         table = replace(table, separator=";")
-    width = max(len(row.cells) for row in rows if _holds_values(row))
+    width = max((len(row.cells) for row in rows if _holds_values(row) and not _says_missing(row)), default=1)
     if width > 1 and any(_may_be_dates([row.cell(at) for row in rows]) for at in range(width)):
         return None
     days = _days(heading, rows, source)
+    if width == 1:
+        _require_clear_first_day(heading, rows, source)
     dated = [
         Row(row.line, [*map(row.cell, range(width)), str(days[row.line])]) if row.line in days else row
         for row in rows
@@ -53,7 +59,32 @@ def with_dates(source: Source) -> tuple[Table, int] | None:
 
 def _holds_values(row: Row) -> bool:
     first = next(filter(None, row.cells))
-    return bool(_GAP.fullmatch(first) or (not row.is_comment and digits_of(first)))
+    return bool(_GAP.fullmatch(first) or _says_missing(row) or (not row.is_comment and digits_of(first)))
+
+
+def _says_missing(row: Row) -> bool:
+    words = folded(text_of(row))
+    return len(words) > 1 and words in MISSING  # A lone m is the unit of levels.
+
+
+def _require_clear_first_day(heading: list[Row], rows: list[Row], source: Source) -> None:
+    """Reports a line that may be a title or the first flow, since a wrong guess would shift every day."""
+    if heading and _MISTYPED.fullmatch(text := text_of(heading[-1])):
+        source.line_fault(
+            heading[-1].line, f"'{text}' is neither a title nor a flow; mend it, or take it out"
+        )
+    first, *others = (digits_of(row.cell(0)) or "" for row in rows)
+    sizes = [float(one.replace(",", ".")) for one in others if _PLAIN.fullmatch(one)]
+    # A flood on the first day recedes, and has the decimals of the other flows.
+    lacks_decimals = all(not one.isdecimal() for one in others[:_FEWEST])
+    largest = max(sizes[:_FEWEST] if lacks_decimals else sizes, default=0)
+    is_alone = first.isdecimal() and first not in others and float(first) > SLIP * largest > 0
+    if is_alone and first not in source.keys.gaps and first.strip("9"):
+        message = (
+            f"{first} does not fit the flows below it, and may be a station's number or a year; take the "
+            f"line out, or write {first}.0 if it is the flow of the first day"
+        )
+        source.line_fault(rows[0].line, message)
 
 
 def _is_title(row: Row) -> bool:

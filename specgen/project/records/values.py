@@ -21,11 +21,12 @@ from specgen.project.records.source import Source
 _FLAGGED = re.compile(rf"(?:[<>~≈≤≥*(\['?]|[eE] ?(?=\d))? ?({NUMBER.pattern}) ?(.{{0,20}})")
 _FLAG = re.compile(r"[(\[]?[A-Za-z]?[*#?!+^)\]]*|[A-Za-z]{2,}\.?")
 _NO_WATER = ("dry", "zfl", "trocken", "a sec", "sec", "seco", "secco", "asciutto", "no flow")
-_MISSING = {"m", "missing", "no data", "nodata", "gap", "lucke", "fehlwert", "lacune", "255"}
+MISSING = {"m", "missing", "no data", "nodata", "gap", "lucke", "fehlwert", "lacune", "255"}
 _USUAL_MARK = re.compile(r"([6-9])\1*(?:[.,](?:\1*|0*))?|9+8(?:[.,]0*)?|(?:[12]|100+|32768)(?:[.,]0*)?")
 _NINES = re.compile(r"9{3,}(?:[.,](?:9*0*))?")
 _ABSURD = 1e15  # the fill values of NetCDF and of spreadsheets lie above it
 _JUMP = 20
+_FEWEST_LEVELS = 5  # different negative numbers, which show that a gauge reads below its zero
 
 
 def digits_of(cell: str) -> str | None:
@@ -55,11 +56,12 @@ def read_values(
     source: Source,
     *,
     in_small_unit: bool = False,
-    lowest: float = 0,
+    lowest_level: float | None = None,
 ) -> Array:
     """A column's values, in the file's unit. A cell that is neither a number nor a gap is a fault.
 
-    The numbers `beside` it, in other columns, may show the decimal mark. A number below `lowest` is a gap.
+    The numbers `beside` it, in other columns, may show the decimal mark. A negative flow is a gap. For a
+    column of levels, which may be negative, `lowest_level` is the lowest that is expected.
     """
     cells = cells_at(rows, column)
     counts = Counter(cells)
@@ -77,11 +79,12 @@ def read_values(
         if cell in problems:
             source.line_fault(row.line, problems[cell])
     lines = dict(zip(cells[::-1], map(attrgetter("line"), rows[::-1]), strict=True))  # where each is first
+    lowest = 0 if lowest_level is None else _lowest_true_level(numbers, lowest_level)
     _set_marks_aside(numbers, counts, lines, lowest, source)
     values = np.array([numbers[cell] for cell in cells])
     for at in np.flatnonzero(values == 0).tolist():
         # Some exports fill a gap with nil, and say so in the next column.
-        if folded(rows[at].cell(column + 1)) in _MISSING:
+        if folded(rows[at].cell(column + 1)) in MISSING:
             values[at] = math.nan
     return values
 
@@ -115,6 +118,20 @@ def _number(cell: str, digits: str | None, mark: str, source: Source) -> float:
     return read_marked_number(digits, "." if has_point else mark)
 
 
+def _lowest_true_level(numbers: dict[str, float], expected: float) -> float:
+    """The level under which a number marks a gap. True levels take many values, and a mark stands alone."""
+    levels = sorted({number for cell, number in numbers.items() if number < 0 and not _is_usual_mark(cell)})
+    if len(levels) < _FEWEST_LEVELS:
+        return expected
+    # The lowest few may be marks of an unusual kind, so the others say how far down the levels reach.
+    low = levels[_FEWEST_LEVELS // 2]
+    return min(expected, low - (max(levels[-1], np.nanmedian(list(numbers.values()))) - low))
+
+
+def _is_usual_mark(cell: str) -> bool:
+    return bool(_USUAL_MARK.fullmatch((digits_of(cell) or "").lstrip("-−– ")))
+
+
 def _set_marks_aside(
     numbers: dict[str, float], counts: Counter[str], lines: dict[str, int], lowest: float, source: Source
 ) -> None:
@@ -123,7 +140,7 @@ def _set_marks_aside(
         float(gap.replace(",", ".")) for gap in source.keys.gaps if re.fullmatch(r"-?\d+([.,]\d+)?", gap)
     }
     odd = [cell for cell, number in numbers.items() if number < lowest and number not in listed]
-    if odd := [cell for cell in odd if not _USUAL_MARK.fullmatch((digits_of(cell) or "").lstrip("-−– "))]:
+    if odd := [cell for cell in odd if not _is_usual_mark(cell)]:
         message = _(
             "Negative flows, such as {value} on line {line}, are taken as gaps ({count} in all).",
             value=odd[0],

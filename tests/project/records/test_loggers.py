@@ -120,6 +120,22 @@ def test_a_gap_keeps_the_later_flows_on_their_days(tmp_path, gap):
     assert bool(record.warnings) == (not gap)
 
 
+@pytest.mark.parametrize("first", ["2617", "2003", "731", "3..5"])
+def test_a_first_line_that_may_be_a_title_or_a_flow_is_refused(tmp_path, first):
+    assert "gauge.csv:1" in refusal(tmp_path, f"{first}\n" + lines("{q}"), f"unit: m3/s, {START}")
+
+
+@pytest.mark.parametrize(
+    ("first", "flow"), [("no data", np.nan), ("Lücke", np.nan), ("2617.0", 2617), ("9", 9)]
+)
+def test_a_gap_or_a_flood_on_the_first_day_shifts_no_day(tmp_path, first, flow):
+    record = read(tmp_path, "\n".join(map(str, ["Q (m3/s)", first, *FLOWS[1:]])), START)
+    assert dict(zip(record.days.tolist(), record.flows, strict=True)).get(DAYS[0], np.nan) == pytest.approx(
+        flow, nan_ok=True
+    )
+    assert (record.days[-1], record.flows[-1]) == (DAYS[-1], FLOWS[-1])
+
+
 def test_a_column_of_a_workbook_without_dates(tmp_path):
     book = openpyxl.Workbook()
     for value in ("Q (l/s)", *FLOWS):
@@ -243,6 +259,21 @@ def test_a_level_under_the_gauges_zero_is_no_gap_but_a_mark_is(tmp_path):
     content = "date,H (cm)\n" + levels("{d},{cm}", zero=-20) + "2005-01-01,-999\n2005-01-02,-21"
     record = read(tmp_path, content, "rating: [{level: -20 cm, flow: 0 l/s}, {level: 30 cm, flow: 50 m3/s}]")
     assert record.flows == pytest.approx([*FLOWS, np.nan, 0], nan_ok=True)
+
+
+def test_dry_days_far_under_the_rating_are_no_gaps(tmp_path):
+    """The river stops at the gauge's zero, and the pool then sinks by up to 9 cm."""
+    content = "date,H (cm)\n" + levels("{d},{cm}", zero=-10) + "2005-01-01,-999\n2005-01-02,10"
+    record = read(tmp_path, content, "rating: [{level: 0 cm, flow: 0 l/s}, {level: 20 cm, flow: 20 m3/s}]")
+    assert record.flows == pytest.approx([*(max(0, flow - 10) for flow in FLOWS), np.nan, 10], nan_ok=True)
+
+
+def test_a_headwater_may_lie_below_its_datum(tmp_path):
+    rows = [f"{day},{flow},{-0.1 * flow:.3f}\n" for day, flow in BY_DAY.items()]
+    content = "date,Q (m3/s),Pool (m)\n" + "".join(rows) + "2005-01-01,3,-999"
+    record = read(tmp_path, content, "headwater: Pool (m)")
+    assert record.levels == pytest.approx([*(-0.1 * flow for flow in FLOWS), np.nan], nan_ok=True)
+    assert not record.warnings
 
 
 def test_each_level_is_rated_before_the_mean_of_its_day_is_taken(tmp_path):
