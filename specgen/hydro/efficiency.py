@@ -41,7 +41,7 @@ def peak_efficiency(eta_1: Efficiency, eta_2: Efficiency, P_hyd: Power) -> Effic
 
 @formula("eta_max", COBB.at())
 def pico_peak(eta_1: Efficiency, P_hyd: Power) -> Efficiency:
-    """Typical peak efficiency of an impulse runner, falling below its range from 10 kW to 1 kW."""
+    """Typical peak efficiency, falling below its range from 10 kW to 1 kW."""
     return eta_1 - 0.12 * minimum(1, 1 - log10(P_hyd))
 
 

@@ -26,7 +26,9 @@ def typical_peak(duty: Duty, peaks: Peaks, speed: float, diameter: float, book: 
     note = None if peaks.in_pacer else _("PACER does not treat this type, so the range is ours.")
     if power < (efficiency.PICO_KW if duty.kind.is_impulse else efficiency.MICRO_KW):
         book.limit("The unit is smaller than those behind the typical efficiency, and may well reach less.")
-    if duty.kind.is_impulse and power < efficiency.MICRO_KW:
+    if duty.kind.has_pressure and power < efficiency.MICRO_KW:
+        if not duty.kind.is_impulse:
+            note = _("The fall was measured on impulse runners. Taking it for this type is our assumption.")
         return sheet(efficiency.pico_peak, note=note)(peaks.low, power)
     is_new = not keeps_part(duty.project, "runner")  # The laws for large units describe today's runners.
     if is_new and peaks.largest and duty.is_large_unit:

@@ -42,6 +42,8 @@ def codes(study):
         (51, 0.0005, "type: pelton", 0.72),
         (51, 0.002039, "type: turgo", 0.69),
         (51, 0.02039, "type: pelton", 0.84),
+        (2, 0.05097, "type: propeller", 0.72),  # 1 kW
+        (15, 0.02149, "type: francis", 0.78),  # √10 kW
         (401, 0.4414, "type: pelton", 0.905),  # √3 MW
         (600, 8, "type: pelton", 0.91),
     ],
@@ -79,6 +81,9 @@ def test_a_speed_far_outside_the_range_still_gives_an_efficiency(study):
         (70, 0.085, "speed: 1500 rpm", "", 1500, 4),
         (40, 0.17, "", "", 600, 3),  # two jets would need a belt
         (40, 0.17, "drive: {type: belt}", "", 500, 2),
+        (160, 0.3, "", "", 1000, 3),  # 1500 rpm is nq 18.3, or five jets of 8.34
+        (160, 0.3, "jets: 6", "", 1500, 6),
+        (160, 0.19, "", "", 1500, 4),  # nq 14.6
         (285, 0.56, "", "", 1000, 3),  # 1500 rpm is nq 16.2, or six jets of 7.25
         (600, 0.3, "", "", 1500, 2),  # nq 6.8, and 6.05 a jet
         (285, 0.56, "", "sediment: quartz", 750, 2),

@@ -128,6 +128,12 @@ def test_the_crown_of_a_siphon_is_checked_by_bernoulli(tmp_path):
     expected = low.cavitation.atmospheric_head_m - 4.5 - velocity_head
     assert low.cavitation.crown_pressure_head_m == pytest.approx(expected)
     assert ("siphon-crown" in codes(low.findings), "siphon-crown" in codes(high.findings)) == (False, True)
+    # Of 10.3 m of air, a crown at 9.4 m and a velocity head of 0.74 m leave less than the vapour's 0.24 m.
+    broken = site(tmp_path, 3, 3, keys.format(8.9))
+    weights = [
+        one.severity for study in (high, broken) for one in study.findings if one.code == "siphon-crown"
+    ]
+    assert weights == ["warning", "error"]
 
 
 def test_a_governor_on_pacers_water_main_holds_the_pressure(tmp_path):

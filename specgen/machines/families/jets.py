@@ -29,6 +29,7 @@ from specgen.machines.speed import note_speed, speeds_in_range
 
 _VILLAGE_KW = 125.0  # of hydraulic power, which gives about 100 kW at the terminals
 _FEW_JETS = 2  # as many as a horizontal shaft takes
+_SEVERAL_JETS = 4  # at the speed of a generator with four poles, between a village set and a large unit
 
 
 # The traits of every turbine with free jets. A kind states the others itself.
@@ -124,11 +125,12 @@ def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int, Message]:
     if not needed:
         return options[-1], most, reason
     speed = max(needed)
-    if duty.is_large_unit:
+    if duty.hydraulic_power > _VILLAGE_KW:
         four_poles = speeds.synchronous_speed(duty.project.operation.frequency, 2)
-        if speed >= four_poles and needed[speed] > _FEW_JETS and len(needed) > 1:
+        usual = _FEW_JETS if duty.is_large_unit else machine.jets or _SEVERAL_JETS
+        if speed >= four_poles and needed[speed] > usual and len(needed) > 1:
             speed, reason = list(needed)[1], _("The fastest that is usual for a unit of this size")
-    elif duty.hydraulic_power <= _VILLAGE_KW and not machine.jets:
+    elif not machine.jets:
         simple = _simplest_speed(duty, needed)
         if simple < speed:
             speed, reason = simple, _("The fastest with the few jets that suit a small unit")

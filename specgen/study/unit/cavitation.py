@@ -155,7 +155,8 @@ def _check_crown(plant: Plant, book: Notebook) -> tuple[float, float]:
         passed=pressure >= least,
         value=amount(pressure, "head"),
         limit=_("at least {limit}", limit=amount(least, "head")),
-        severity="warning",  # The shape of the passage is the maker's.
+        # The maker's passage may win back the margin, but no water flows below the pressure of its vapour.
+        severity="warning" if pressure > site.vapour_head_m else "error",
         failure=_(
             "The pressure at the crown of the siphon comes near that of the vapour, so the water column may "
             "break. Lower the crown, widen the passage, or choose another intake."

@@ -43,7 +43,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float) -> float:
     """The best peak of a machine alone. It follows the typical peak over the sizes, some points above it."""
     best = kind.top_efficiency + _ABOVE_RANGE
-    if kind.is_impulse and size_kw < efficiency.MICRO_KW:
+    if kind.has_pressure and size_kw < efficiency.MICRO_KW:
         return efficiency.pico_peak(best, size_kw)
     if not kind.is_reaction:
         return best
