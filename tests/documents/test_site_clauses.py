@@ -126,7 +126,7 @@ def test_quartz_bars_bronze_and_a_high_head_needs_a_coating():
     ("site", "more", "added", "printed", "left_open"),
     [
         ("fish: No gap above 2 mm", "", "SIT-10 SIT-11", "No gap above 2 mm", ""),
-        ("earthquake: {acceleration: 0.2 g}", "", "SIT-12 SIT-13", "1.96 m/s²", "code"),
+        ("earthquake: {acceleration: 0.2 g}", "", "SIT-12 SIT-13", "acceleration of 1.96", "code"),
         (
             "",
             "operation: {weak_grid: {voltage: 15 %, outages: 0}}",

@@ -67,7 +67,7 @@ def test_the_contract_prints_the_agreed_terms(tmp_path):
         "40 weeks from the order 6 April 2028",
         "this price adjustment: Half of the price",
         "at 1 m 92 dB(A)",
-        "Highest amount CHF 192 000.00",
+        "Maximum amount CHF 192 000.00",
     ):
         assert words in contract
     assert judged(tmp_path, {"agreed": agreed}, "loud.csv")[0].verdict == "accepted"
