@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from uuid import uuid4
 
@@ -74,7 +75,7 @@ class Workers(Executor):
         self._pool = ProcessPoolExecutor(self._count, context, _set_up_worker, (self._folder.name,))
         with _ctrl_c_held_back():
             for _ in range(self._count):
-                self._pool.submit(os.getpid)  # The pool starts a process only for a call.
+                self._pool.submit(_load_modules)  # The pool starts a process only for a call.
             self._processes = set(multiprocessing.active_children()) - others
 
     def _stop(self) -> None:
@@ -122,6 +123,12 @@ def _set_up_worker(folder: str) -> None:
     tempfile.tempdir = folder  # A stopped worker cannot delete WeasyPrint's temporary files.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+def _load_modules() -> None:
+    """A worker's first calls draw charts. It loads what they need while the main process calculates."""
+    for name in ("documents.charts.rendering", "documents.charts.gallery", "tender.tendered"):
+        import_module(f"specgen.{name}")
 
 
 def _call(file: Path) -> None:

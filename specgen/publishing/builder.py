@@ -67,8 +67,11 @@ class Builder:
         return self._study[1].with_documents(project)
 
     def _output(self, project: Project, early: EarlyFile | None) -> BuildOutput:
-        # Unless somebody waits for the first, the longest goes first.
-        names = sorted(self.options.papers, key=lambda name: not early and name != Paper.DESIGN_NOTE)
+        names = writing_order = list(self.options.papers)
+        if not early:  # Nobody waits for the first paper, so the order is that which keeps the workers busy.
+            # The short request gives them their first charts soon, and the design note has most of the rest.
+            names = sorted(names, key=lambda name: (name != Paper.BUDGET_REQUEST, name != Paper.DESIGN_NOTE))
+            writing_order = sorted(names, key=lambda name: name == Paper.BUDGET_REQUEST)
         awaited = names[0] if early and "pdf" in self.options.formats else None
         outlines: dict[str, Document] = {}
         finished: dict[str, Document] = {}
@@ -129,7 +132,7 @@ class Builder:
             )
         jobs = {
             f"{name}.{suffix}": self._start(paper(name), suffix, style)
-            for name in names
+            for name in writing_order
             for suffix in self.options.formats
         }
         papers, warnings = self._collect(project, jobs)
@@ -209,8 +212,9 @@ class Builder:
         # A chart that was started for another kind of paper may turn out to need drawing again.
         while missing := gallery.missing(outline):
             self._start_charts(outline, gallery, charts)
-            for chart, paper, job in (charts.pop(one.name) for one in missing):
-                gallery.keep(chart, paper, job.result())
+            oldest = next(name for name in charts if any(one.name == name for one in missing))
+            chart, paper, job = charts.pop(oldest)
+            gallery.keep(chart, paper, job.result())
         return gallery.illustrated(outline)
 
     def _start(self, document: Document, suffix: str, style: Style) -> Future[RenderedFile]:

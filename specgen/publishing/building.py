@@ -8,6 +8,7 @@ from pathlib import Path
 from specgen.core.shared_state import LOCK
 from specgen.project.loading import load
 from specgen.project.models.project import Project
+from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.output import Built
@@ -28,8 +29,6 @@ def build(
     All work is done in the calling thread; builds from several threads take turns.
     Raises `InputError`, with nothing written, if the input is refused or a file cannot be replaced.
     """
-    from specgen.publishing.builder import Builder  # here, so that `import specgen` loads no writer
-
     log, options = logging.getLogger("specgen"), BuildOptions.of(documents, formats, language, engine)
     with LOCK:
         check_targets(Path(out), ())

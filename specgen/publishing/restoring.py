@@ -9,13 +9,14 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-from pypdf import PdfReader
+from typing import TYPE_CHECKING, Any
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.publishing.manifest import FORMAT, MANIFEST, PROJECT
+
+if TYPE_CHECKING:
+    from pypdf import PdfReader
 
 _MOST_MB = 1000  # of the PDF, and of all that it unpacks to
 _DAMAGED = "its archive is damaged or was changed; use the PDF as specgen wrote it"
@@ -47,6 +48,8 @@ def read_archive(note: Path, data: bytes | None = None) -> Archive:
 
     `data` is the note's content, if that is not to be read from its path.
     """
+    from pypdf import PdfReader  # here, since most commands open no design note
+
     data = data or read_bytes(note, _MOST_MB)
     if b"%PDF-" not in data[:1024]:
         raise file_refusal(note, "is not a PDF; name the design-note.pdf that specgen wrote")
@@ -59,7 +62,7 @@ def read_archive(note: Path, data: bytes | None = None) -> Archive:
         raise file_refusal(note, _ENCRYPTED if _ENCRYPTION.search(data) else _DAMAGED) from None
 
 
-def _unpacked(note: Path, reader: PdfReader) -> Archive:
+def _unpacked(note: Path, reader: "PdfReader") -> Archive:
     if reader.is_encrypted and not reader.decrypt(""):
         raise file_refusal(note, "is locked by a password; save a copy without one")
     attached = reader.attachments
