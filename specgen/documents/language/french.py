@@ -25,7 +25,8 @@ def _polished(content: Content) -> Content:
 
 def _inline(inline: Inline, before: Inline | None) -> Inline:
     if isinstance(inline, Span):
-        return replace(inline, text=_ELISION.sub(r"\1’", inline.text))
+        text, count = _ELISION.subn(r"\1’", inline.text)
+        return replace(inline, text=text) if count else inline
     in_sentence = isinstance(before, Span) and not before.text.rstrip().endswith(".")
     if isinstance(inline, Reference) and in_sentence and _LABEL.match(inline.text):
         return replace(inline, text=inline.text.lower())

@@ -1,6 +1,7 @@
 """The habits of a language's printers, applied to our own text and never to a user's."""
 
 import re
+from functools import lru_cache
 
 from specgen.core.messages import NARROW_SPACE, NO_BREAK_SPACE
 
@@ -56,6 +57,7 @@ def _swiss_word(found: re.Match[str]) -> str:
     return word if found[0][0].isupper() else word.lower()
 
 
+@lru_cache(maxsize=10_000)  # The same words are set for each row of a table, and for each paper.
 def set_in_type(text: str, language: str) -> str:
     """Return a text with its language's spaces, quotes and letters. Placeholders and code stay."""
     base, _dash, region = language.partition("-")

@@ -141,12 +141,14 @@ class _Loader(jinja2.BaseLoader):
         if name not in self.files:
             raise jinja2.TemplateNotFound(name)
         path = str(self.files[name])
-        text, number = read_template(self.files[name]), str(list(self.files).index(name))
-        basis, known = (text, number, self.translate), _compiled.setdefault(path, [])
+        data, number = read_bytes(self.files[name], TEMPLATE_MB), str(list(self.files).index(name))
+        basis, known = (data, number, self.translate), _compiled.setdefault(path, [])
         code = next((code for earlier, code in known if earlier == basis), None)
         if code is None:
             source = rewritten(
-                text, lambda sentence: self.translate(sentence.english), lambda line: place_mark(number, line)
+                _text_of(data, self.files[name]),
+                lambda sentence: self.translate(sentence.english),
+                lambda line: place_mark(number, line),
             )
             tree = environment.parse(jinja_source(source), name, path)
             # `a ~ b` speaks the document's language.
@@ -167,7 +169,11 @@ def jinja_source(template: str) -> str:
 
 def read_template(path: Path) -> str:
     """Return a template's text without the marks of its clauses. Raises `InputError` if it is no text."""
-    source = _ODD_GAP.sub(r"\1 ", without_marks(read_text(read_bytes(path, TEMPLATE_MB), path)))
+    return _text_of(read_bytes(path, TEMPLATE_MB), path)
+
+
+def _text_of(data: bytes, path: Path) -> str:
+    source = _ODD_GAP.sub(r"\1 ", without_marks(read_text(data, path)))
     if found := _CONTROL.search(source):
         line = source.count("\n", 0, found.start()) + 1
         message = f"holds the control character U+{ord(found[0]):04X}; take it out"
