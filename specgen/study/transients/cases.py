@@ -8,9 +8,10 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.plain import UNLISTED
-from specgen.hydro.characteristics import Heads, Manoeuvre, Transient, simulate
+from specgen.hydro.characteristics import Heads, Manoeuvre, Transient
 from specgen.hydro.surge import Swing
 from specgen.project.models.transients import ClosingLaw
+from specgen.study.transients.repeats import simulated
 from specgen.study.transients.system import Points, System
 
 Event: TypeAlias = Literal["start", "closure", "load_rejection", "runaway"]
@@ -57,7 +58,7 @@ def run(system: System, event: Event, stroke: float, starting_time: float, steps
     """Simulates an event. `stroke` is the opening or closing time, `starting_time` the unit's Tm."""
     site, turbine = system.plant.site, replace(system.turbine, starting_time=starting_time)
     moves = manoeuvre(system, event, stroke, starting_time, steps)
-    result = simulate(system.above, system.below, turbine, moves, system.relief)
+    result = simulated(system.above, system.below, turbine, moves, system.relief)
     swing = _swing(system, event, stroke, result)
     high, low = result.above.history.max(axis=0), result.above.history.min(axis=0)
     if swing is not None:

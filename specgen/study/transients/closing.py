@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from specgen.hydro.characteristics import Manoeuvre, simulate
+from specgen.hydro.characteristics import Manoeuvre
 from specgen.study.transients.cases import manoeuvre
+from specgen.study.transients.repeats import simulated
 from specgen.study.transients.system import System
 
 _TRIED = 6  # starts spread over the curve, besides those that its corners call for
@@ -57,5 +58,5 @@ def _rise(system: System, stop: Manoeuvre) -> float:
         valve = replace(valve, capacity=valve.capacity / opening)
     scaled = replace(stop, opening=stop.opening / opening)
     return max(
-        0.0, float(simulate(system.above, system.below, turbine, scaled, valve).above.history[:, -1].max())
+        0.0, float(simulated(system.above, system.below, turbine, scaled, valve).above.history[:, -1].max())
     )
