@@ -108,13 +108,16 @@ def grid_of(sheets: Mapping[str, list[list[Cell]]]) -> Grid:
 
 def _lines(results: Any, typed: Any, path: Path) -> Iterator[list[Cell]]:
     room = _MOST_POSITIONS
-    for row, pair in enumerate(zip(results.iter_rows(), typed.iter_rows(), strict=True), start=1):
-        room -= len(pair[0]) + 1
+    calculated = enumerate(results.iter_rows(), start=1)  # It is parsed only as far as there are formulas.
+    for row, sources in enumerate(typed.iter_rows(), start=1):
+        room -= len(sources) + 1
         if room < 0:
             raise file_refusal(path, "has cells far outside the form; ask for it without them")
+        has_formula = any(cell.data_type == "f" for cell in sources)
+        values = next(line for number, line in calculated if number == row) if has_formula else sources
         cells = [
             Cell(results.title, row, column, one.value, one.number_format or "", one.data_type, source.value)
-            for column, (one, source) in enumerate(zip(*pair, strict=True), start=1)
+            for column, (one, source) in enumerate(zip(values, sources, strict=True), start=1)
             if source.value is not None and str(source.value).strip()
         ]
         if cells:
