@@ -1,14 +1,15 @@
 """Finds the keys whose values an edit has changed in the text.
 
 A value that is printed may equal a key's by chance. So each likely key is tried: the paper is composed
-with another value for it, and the key counts only if the passage then changes.
+with another value for it, and the key counts only if the passage then changes. Keys that are alike, such as
+the equal diameters of many pipes, are first tried together.
 """
 
 import datetime
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
@@ -25,9 +26,10 @@ from specgen.project.keys import kind_of
 from specgen.project.models.commerce import Period, period
 from specgen.project.papers import Paper
 from specgen.project.reading.origin import KeyPath, split_key
+from specgen.study.calculation import calculate
 from specgen.study.study import Study
-from specgen.tender.calculation import calculate
 from specgen.tender.issued.changes import flattened
+from specgen.tender.tendered import with_tender
 from specgen.writers.docx.passages import LINK, gists
 
 # A template may print a value in another unit than its key's: per cent, mm, kW, bar, MPa, minutes or hours.
@@ -49,16 +51,17 @@ class Keys:
 
     study: Study
     formatter: LocaleFormatter
-    _tried: dict[KeyPath, set[str] | None] = field(default_factory=dict)
+    _tried: dict[tuple[KeyPath, ...], set[str] | None] = field(default_factory=dict)
 
     def behind(self, passage: str, edited: str) -> tuple[KeyBehind, ...]:
         """Return the keys whose values stand in a passage of today's paper, and less often in its edit."""
         old, new = (LINK.sub("", text) for text in (passage, edited))
         before, after = gists(old), gists(new)
         found = []
+        lost = cache(lambda text: _count(text, before) > _count(text, after))  # Many keys have one value.
         for key in self._keys:
-            text = next((one for one in key.texts if _count(one, before) > _count(one, after)), None)
-            if text and (moves := self._moves(key, passage)) is not False:
+            text = next(filter(lost, key.texts), None)
+            if text and (moves := self._tells(key, lambda tried: passage not in tried)) is not False:
                 found.append(KeyBehind(_name(key.path), text, is_sure=bool(moves)))
         # The other figures take many more trials, which a deleted passage is not worth.
         for figure in figures_in(old) - figures_in(new) if edited else ():
@@ -72,9 +75,9 @@ class Keys:
         found = []
         for key in self._keys:
             scales = [one for one in _SCALES if key.number and _prints(key.number * one, figure)]
-            if scales and isinstance(key.other, int | float) and self._moves(key, passage):
-                tried = figures_in(nearest(passage, self._tried[key.path] or ()) or "") - figures_in(passage)
-                if any(_prints(key.other * scale, one) for scale in scales for one in tried):
+            if scales and isinstance(key.other, int | float):
+                others = [key.other * scale for scale in scales]
+                if self._tells(key, partial(_comes_to_print, passage, others)):
                     found.append(KeyBehind(_name(key.path), figure))
         return found or [
             KeyBehind(name, figure, is_sure=False)
@@ -82,20 +85,40 @@ class Keys:
             if len(figure) > 1 and (_prints(value, figure) or _prints(100 * value, figure))
         ]
 
-    def _moves(self, key: _Key, passage: str) -> bool | None:
-        """Whether another value of the key changes the passage, or None if that cannot be tried."""
-        if key.path not in self._tried:
-            self._tried[key.path] = None if key.other is None else self._passages_with(key)
-        passages = self._tried[key.path]
-        return None if passages is None else passage not in passages
+    def _tells(self, key: _Key, test: Callable[[set[str]], bool]) -> bool | None:
+        """Whether the passages pass the test once the key has another value. None if that cannot be tried."""
+        if key.other is None:
+            return None
+        together = self._passages_with(*self._alike[_pattern(key)])
+        if together is not None and not test(together):
+            return False
+        alone = self._passages_with(key)
+        return None if alone is None else test(alone)
 
-    def _passages_with(self, key: _Key) -> set[str] | None:
+    def _passages_with(self, *keys: _Key) -> set[str] | None:
+        paths = tuple(key.path for key in keys)
+        if paths not in self._tried:
+            self._tried[paths] = self._trial(keys)
+        return self._tried[paths]
+
+    def _trial(self, keys: tuple[_Key, ...]) -> set[str] | None:
+        project = self.study.project
+        for key in keys:
+            project = _with(project, key.path, key.other)
         try:
-            study = calculate(_with(self.study.project, key.path, key.other), brief=True)
+            # Variants, other sizes and prices reach no specification, so only the plant is calculated.
+            study = with_tender(calculate(project, base=self.study))
             paper = Composer(study, language=self.formatter.language).outline(Paper.SPECIFICATION)
         except (InputError, ValueError, LookupError):  # The other value has passed no validation.
             return None
         return {one.text for one in Printed.of(paper).passages}
+
+    @cached_property
+    def _alike(self) -> dict[object, list[_Key]]:
+        groups: dict[object, list[_Key]] = {}
+        for key in self._keys:
+            groups.setdefault(_pattern(key), []).append(key)
+        return groups
 
     @cached_property
     def _keys(self) -> list[_Key]:
@@ -153,6 +176,14 @@ def _fields(section: BaseModel, start: KeyPath) -> Iterator[tuple[KeyPath, BaseM
             yield (*start, name), section, name
 
 
+def _comes_to_print(passage: str, values: list[float], tried: set[str]) -> bool:
+    """Whether the passage of a trial has one of these values as a new figure."""
+    if passage in tried:
+        return False
+    new = figures_in(nearest(passage, tried) or "") - figures_in(passage)
+    return any(_prints(value, figure) for value in values for figure in new)
+
+
 def _prints(value: float, figure: str) -> bool:
     """Whether a figure is this value, as far as it is rounded."""
     whole, _mark, decimals = figure.replace("\u202f", "").replace(",", ".").partition(".")
@@ -180,10 +211,17 @@ def _with(holder: Any, path: KeyPath, value: object) -> Any:
     return holder.model_copy(update={first: _with(getattr(holder, first), rest, value)})
 
 
+def _pattern(key: _Key) -> object:
+    """What keys have in common that differ only by their place in a list."""
+    return tuple(part for part in key.path if isinstance(part, str)), key.texts
+
+
 def _name(path: KeyPath) -> str:
     return ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
 
 
 def _count(phrase: str, words: list[str]) -> int:
     wanted = gists(phrase)
-    return sum(words[at : at + len(wanted)] == wanted for at in range(len(words)))
+    return sum(
+        words[at : at + len(wanted)] == wanted for at, word in enumerate(words) if [word] == wanted[:1]
+    )

@@ -27,9 +27,9 @@ class States:
         project, language = self.study.project, self.file.baseline.language
         self.composer = Composer(self.study, language=language)
         self.today = self.standard = Printed.of(self.composer.outline(Paper.SPECIFICATION))
-        plain = self.study
+        plain = self.study.for_bidders  # The specification shows no figure of an adopted offer.
         if project.documents.clauses != Clauses():
-            plain = replace(self.study, project=with_clauses(project, Clauses()))
+            plain = replace(plain, project=with_clauses(plain.project, Clauses()))
             self.standard = Printed.of(Composer(plain, language=language).outline(Paper.SPECIFICATION))
         self.keys = Keys(plain, self.composer.formatter)
         self.file = with_todays_bookmarks(self.file, self.today)
