@@ -1,4 +1,5 @@
 import compileall
+import gc
 
 import pytest
 from needs import ENGINES
@@ -10,6 +11,12 @@ from specgen.writers.style import Style
 def pytest_sessionstart():
     """Compile the package as pip does. Under PYTHONDONTWRITEBYTECODE, each process of a test would do so."""
     compileall.compile_dir(ROOT / "specgen", quiet=2)
+
+
+def pytest_collection_finish():
+    """Python's collector would go through all modules and tests again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="module", params=ENGINES)
