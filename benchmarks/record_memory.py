@@ -10,8 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from build_speed import timed
 from record_speed import PROJECT
+from timing import timed
 
 TARGET_MB = 400
 START, STEP = datetime.datetime(1991, 1, 1), datetime.timedelta(minutes=15)

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from build_speed import Run, timed
+from timing import Run, timed
 
 MAKE_RECORD = Path(__file__).resolve().parent.parent / "scripts" / "make_record.py"
 YEARS = 25
