@@ -14,6 +14,7 @@ from specgen.project.models.project import Project
 from specgen.project.reading.origin import split_key
 from specgen.study.calculation import Unbuildable, calculate
 from specgen.study.study import Study
+from specgen.study.transients.limits import borne_drop, carried_rise
 from specgen.study.transients.search import round_up
 from specgen.tender.bid import Bid
 from specgen.tender.bid_files import read_offer
@@ -184,5 +185,12 @@ def _limit_keys(offered: Study, usual: Study) -> dict[str, object]:
             lot.transients.speed_rise_limit for lot in (*offered.all_lots, *usual.all_lots)
         )
         if theirs != ours and ours and not is_open:
-            keys[f"transients.{name}"] = ours if ours > theirs else round_up(theirs, _LIMIT_STEP)
+            coarse = min(round_up(theirs, _LIMIT_STEP), _most_allowed(name, usual))
+            keys[f"transients.{name}"] = ours if ours > theirs else max(ours, coarse)
     return keys
+
+
+def _most_allowed(name: str, study: Study) -> float:
+    """What the pipes bear, beyond which no offer may loosen a limit."""
+    bears = {"allowed_rise": carried_rise, "allowed_drop": borne_drop}.get(name)
+    return min(bears(lot.transients.system) for lot in study.all_lots) if bears else math.inf

@@ -240,3 +240,13 @@ def test_a_screw_may_be_offered_where_the_project_has_a_valve(tmp_path):
     base = study_of(tmp_path, text + "tender: {equipment: {connecting_pipe: {length: 3 m}}}")
     bid = Bid.model_validate({"bidder": "S", "turbine": "screw", "overall_efficiency": "70 %"})
     assert study_offer(bid, base).design.output_power_kw == pytest.approx(0.7 * 9.81 * 2 * 4)
+
+
+def test_an_adopted_offer_loosens_no_limit_beyond_what_the_pipe_bears(tmp_path):
+    """The high point bears about 7 m, and a closing in 15 s swings further down than that."""
+    site = (CASES / "defaults" / "high-point.yaml").read_text(encoding="utf-8")
+    offer = "{bidder: Q, turbine: pelton, price: 1, closing_time: 15 s}"
+    study = adopted(tmp_path, offer=offer, plant=site)
+    published = study.for_bidders.transients
+    assert published.allowed_drop_m <= published.borne_drop_m < 10
+    assert "pressure-drop" in [one.code for one in study.findings]

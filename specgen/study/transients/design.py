@@ -280,6 +280,8 @@ def choose(
             held = trials.shortest("closure", held)
         if "pressure" not in needs and (against_vapour := _for_vapour(trials, 2 * slow, inertia())):
             needs["pressure"] = against_vapour
+    if free and (against_air := _for_atmosphere(trials, inertia())):
+        needs["pressure"] = against_air
 
     def closing(starting_time: float) -> tuple[float, float | None]:
         if not system.has_pipes:  # No time is imposed, so the speed must allow for a slow servomotor.
@@ -388,6 +390,22 @@ def _for_vapour(trials: _Trials, closing_time: float, own_time: float) -> float 
         if needed := least(use, own_time, heaviest, heaviest, _ROUGHLY):
             return needed
     return None
+
+
+def _for_atmosphere(trials: _Trials, own_time: float, *, with_drop: bool = True) -> float | None:
+    """The starting time with which a runaway keeps the drop that is borne, or at least the atmosphere.
+
+    A fast runner draws more water as it speeds up, which no stroke can prevent. None if the unit's own
+    inertia will do, or no sensible flywheel.
+    """
+
+    def use(time: float) -> float:
+        return trials.room_use("runaway", 0.0, time, with_drop)
+
+    if not trials.room.kept.any() or own_time >= HEAVIEST_S or use(own_time) <= 1:
+        return None
+    needed = least(lambda time: _RESERVE * use(time), own_time, HEAVIEST_S, HEAVIEST_S, _ROUGHLY)
+    return needed or (_for_atmosphere(trials, own_time, with_drop=False) if with_drop else None)
 
 
 def _for_speed(

@@ -86,43 +86,44 @@ def load_step(
 def specified_step(system: System, choice: ChosenSettings, water_time: float, book: Notebook) -> LoadStep:
     """The step that GOV-07 asks for: the project's, or else the largest up to the default that is held.
 
-    Slow water may win back no step in the default time. That time is then lengthened, unless it is given.
+    Slow water needs longer than the default time to win the frequency back. That time is then lengthened,
+    unless it is given, before the step is made smaller.
     """
-    given = system.plant.project.tender.equipment.regulation.model_fields_set
-    tried = [load_step(system, choice, water_time)]
-    for step in () if "load_step" in given else _SMALLER_STEPS:
-        if tried[-1].use <= 1:
-            break
-        tried.append(load_step(system, choice, water_time, step))
-    options = tried[-1:]
-    if "recovery_time" not in given:
-        options += [
-            replace(one, allowed_recovery_time_s=round_up(one.recovery_time_s / _USED_LIMIT, 10))
-            for one in tried
-            if one.recovery_time_s
-        ]
-    held = next((one for one in options if one.use <= 1), tried[0])
+    asked = system.plant.project.tender.equipment.regulation
+    steps = (asked.load_step, *(() if "load_step" in asked.model_fields_set else _SMALLER_STEPS))
+    tried = (_with_time_to_recover(system, load_step(system, choice, water_time, step)) for step in steps)
+    held = next((one for one in tried if one.use <= 1), None) or load_step(system, choice, water_time)
     key, reason = "tender.equipment.regulation", _("What the proposed unit can hold")
-    if held.step != tried[0].step:
+    if held.step != asked.load_step:
         book.assume(f"{key}.load_step", _("Load step"), amount(held.step, "percent"), reason)
         book.note(
             "small-load-step",
             "The unit cannot hold the frequency after the usual load step of {usual:percent}, so the "
             "specification asks for {step:percent}. Larger loads need a ballast load or a wider pipe.",
-            usual=tried[0].step,
+            usual=asked.load_step,
             step=held.step,
         )
-    if held.allowed_recovery_time_s != tried[0].allowed_recovery_time_s:
+    if held.allowed_recovery_time_s != asked.recovery_time:
         time = amount(held.allowed_recovery_time_s, "time")
         book.assume(f"{key}.recovery_time", _("Recovery time after the load step"), time, reason)
     return held
+
+
+def _with_time_to_recover(system: System, step: LoadStep) -> LoadStep:
+    """Allows as long as the unit needs with a reserve, unless the project gives the time."""
+    given = system.plant.project.tender.equipment.regulation.model_fields_set
+    if "recovery_time" in given or step.recovery_time_s is None:
+        return step
+    needed = round_up(step.recovery_time_s / _USED_LIMIT, 10)
+    return replace(step, allowed_recovery_time_s=max(step.allowed_recovery_time_s, needed))
 
 
 def time_for_load_step(system: System, choice: ChosenSettings, water_time: float) -> float:
     """The Tm that keeps the limits of the load step with a reserve, or else the longest sensible one."""
 
     def use(time: float) -> float:
-        return load_step(system, replace(choice, starting_time=time), water_time).use / _USED_LIMIT
+        step = load_step(system, replace(choice, starting_time=time), water_time)
+        return _with_time_to_recover(system, step).use / _USED_LIMIT
 
     own = choice.starting_time
     return least(use, own, max(own, HEAVIEST_S), own) or max(own, HEAVIEST_S)

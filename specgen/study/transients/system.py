@@ -127,13 +127,16 @@ class System:
 
     @property
     def drop_after_pumping(self) -> float:
-        """The fall in head however slowly the pumps stop: the losses vanish, and a tank swings down."""
+        """The fall in head however slowly the pumps stop: the losses vanish, and a tank swings down.
+
+        A reversible unit has one lowest pressure for both services, so its drop counts from generating.
+        """
         duty = self.plant.duty
         if not duty.kind.pumps:
             return 0.0
         flow = pumping_duty(duty).plant_flow
         lowest = float(self.tank.after_change(-flow, 0.0, SUDDEN_S).head.min()) if self.tank else 0.0
-        return duty.loss(flow, duty.count) - lowest
+        return (-self.loss_above if duty.generates else duty.loss(flow, duty.count)) - lowest
 
     def column(self, *, with_tailrace: bool = False) -> WaterColumn | None:
         """The pipes above the machine as one equivalent pipe, for the hand formulas; None without any."""

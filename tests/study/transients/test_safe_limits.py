@@ -198,3 +198,43 @@ def test_a_pumps_drop_is_its_losses_and_what_the_high_point_bears_at_rest(tmp_pa
     text = sample("high-point").replace("flow: 560", "pumping_flow: 560") + "machine: {type: storage-pump}"
     found = study_of(tmp_path, text).transients
     assert found.allowed_drop_m - found.system.loss_above == pytest.approx(13.6 / 0.93, abs=3.2)
+
+
+def over_a_high_point(head, design, kind, flat, steep):
+    return (
+        f"project: {{name: Test}}\nsite: {{headwater: 400 m, tailwater: {400 - head} m}}\n"
+        f"design: {{{design}}}\nmachine: {{type: {kind}}}\n"
+        f"waterway: [{{kind: pipe, {flat}}}, {{kind: pipe, {steep}}}]"
+    )
+
+
+def test_a_flywheel_keeps_a_runaway_from_drawing_a_high_point_below_the_atmosphere(tmp_path):
+    """A propeller draws more water as it speeds up, and steady flow leaves about 1.5 m at the knee."""
+    flat = "length: 300 m, diameter: 0.86 m, start_level: 398.5 m, end_level: 397.5 m"
+    text = over_a_high_point(20, "flow: 1 m3/s", "propeller", flat, "length: 120 m, diameter: 0.86 m")
+    study = study_of(tmp_path, text)
+    found = study.transients
+    own = found.mechanical_starting_time_s * found.own_inertia_kgm2 / found.inertia_kgm2
+    assert run(found.system, "runaway", 0.0, own).min_pressure_head_m < 0 < found.runaway.min_pressure_head_m
+    assert found.allowed_drop_m <= found.borne_drop_m and not codes(study) & HARMS
+
+
+def test_the_losses_in_pumping_do_not_loosen_the_drop_in_generating(tmp_path):
+    """The knee lies 8 m under the headwater, and pumping loses 15 m."""
+    flat = "length: 900 m, diameter: 3 m, start_level: 394 m, end_level: 392 m"
+    design, steep = "flow: 20 m3/s, pumping_flow: 18 m3/s", "length: 700 m, diameter: 1.9 m"
+    found = study_of(tmp_path, over_a_high_point(300, design, "pump-turbine", flat, steep)).transients
+    assert found.allowed_drop_m <= found.borne_drop_m < 10
+
+
+@pytest.mark.parametrize("given", [False, True])
+def test_slow_water_gets_time_to_recover_before_a_flywheel_or_a_small_step(tmp_path, given):
+    """Tw is 600 · 2.55/(9.81 · 55) = 2.8 s, so the ratio of 4 asks for a Tm of 11.4 s."""
+    text = (
+        "project: {name: Test}\nsite: {gross_head: 60 m}\ndesign: {flow: 2 m3/s}\nmachine: {type: francis}\n"
+        "waterway: [{kind: pipe, length: 600 m, diameter: 1 m}]\noperation: {mode: island}\n"
+    )
+    found = study_of(tmp_path, text + given * "tender: {equipment: {regulation: {recovery_time: 30 s}}}")
+    step = found.transients.load_step
+    assert step.use <= 1 and (step.step < 0.1, step.allowed_recovery_time_s == 30) == (given, given)
+    assert given or found.transients.mechanical_starting_time_s == pytest.approx(11.4, rel=0.03)
