@@ -26,6 +26,8 @@ _LIMITS = {  # the title that `accept` reads, and the kind of quantity
     "pressure_drop": ("pressure drop [m]", "head"),
     "speed_rise": ("speed rise [%]", "percent"),
     "frequency_deviation": ("frequency deviation [%]", "percent"),
+    "no_load_loss": ("no-load loss [kW]", "power"),
+    "load_loss": ("load loss [kW]", "power"),
 }
 Column = tuple[str, Text, str]  # the hidden title, the visible one, and the kind of quantity
 

@@ -132,6 +132,13 @@ def test_a_bid_beyond_the_limit_is_caught(plants, tmp_path, key):
     assert (meets.get(code), misses.get(code)) == (None, "error" if row.excludes else "warning")
 
 
+def test_a_limit_that_is_printed_exactly_has_no_slack(plants, tmp_path):
+    limit = examined(plants[0], tmp_path, "noise", None).case.limit("noise")
+    assert findings_on(examined(plants[0], tmp_path, "noise", f"{limit + 0.1} dB(A)"), "noise") == {
+        "noise": "warning"
+    }
+
+
 @rows(lambda row: row.required)
 def test_a_demand_that_is_no_plain_limit_has_its_own_check(plants, tmp_path, key):
     value, code = MISSES[key]
@@ -168,7 +175,8 @@ def test_a_measurement_beyond_the_guarantee_is_caught(plants, tmp_path, key):
     guaranteed = 0.9 * value  # So the bid's own figure is what counts.
     bid = bid_file(tmp_path, **{key: typed(guaranteed, item.kind)})
     title = f"{re.split('[|(]', LIMITED[key].words)[0]} [{ENGLISH.unit(item.kind)}]"
-    for factor, verdict in ((0.99, "accepted"), (1.02, "to-correct")):
+    missed = "damages" if key.endswith("_loss") else "to-correct"  # ELE-42 lowers the price for a loss.
+    for factor, verdict in ((0.99, "accepted"), (1.02, missed)):
         reading = ENGLISH.scaled(factor * guaranteed, item.kind)
         result = accepted(study, bid, f"{TITLES},{title}\n{RUNS}\n,,,{reading:.6f}")
         # The rise in one case also counts for the highest rise of all.

@@ -7,12 +7,19 @@ from dataclasses import replace
 from specgen.core.errors import InputError
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.contract.agreement import Supply
+from specgen.tender.figures.table import OF_THE_PLANT
 
 
 def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
     """Returns the table once for each size of unit, with the rows of that size. Raises `InputError`."""
     lots: list[list[Reading]] = [[] for _supply in supplies]
     for reading in readings.rows:
+        # What the whole plant has goes with the first size, whichever unit its row names.
+        if supplies[1:] and (shared := {k: v for k, v in reading.values.items() if k in OF_THE_PLANT}):
+            lots[0].append(Reading(reading.line, shared, {}))
+            reading = replace(reading, values={k: v for k, v in reading.values.items() if k not in shared})
+            if not reading.values:
+                continue
         named = [int(number) for number in re.findall(r"\d{1,3}", reading.words.get("unit", ""))]
         found = [
             at

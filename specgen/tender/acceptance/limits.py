@@ -14,16 +14,17 @@ from specgen.tender.acceptance.parts import part_efficiencies
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.contract.agreement import Supply
-from specgen.tender.figures.table import FIGURES, LIMITED
+from specgen.tender.figures.table import FIGURES, LIMITED, OF_THE_PLANT
 
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
 
 _RISES_OF_A_CASE = ("stop_rise", "trip_rise")
 
-LimitVerdict: TypeAlias = Literal["accepted", "to-correct", "rejected"]
+LimitVerdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]
 # What the contract gives for a value that is too high. `correct` is GUA-42, `repair` is GUA-10, `make-good`
-# is GUA-14, which alone leads to rejection, and `warranty` is DEL-10, for a figure that no clause names.
-Remedy: TypeAlias = Literal["correct", "repair", "make-good", "warranty"]
+# is GUA-14, which alone leads to rejection, `reduce` is the lower price of ELE-42, and `warranty` is DEL-10,
+# for a figure that no clause names.
+Remedy: TypeAlias = Literal["correct", "repair", "make-good", "reduce", "warranty"]
 _REMEDIES: dict[str, Remedy] = {
     **dict.fromkeys(("runaway_speed", "pressure_rise", "pressure_drop", "speed_rise"), "correct"),
     **dict.fromkeys(_RISES_OF_A_CASE, "correct"),
@@ -31,6 +32,11 @@ _REMEDIES: dict[str, Remedy] = {
     **{key: "correct" for key, row in FIGURES.items() if row.proof == "parts"},
     **dict.fromkeys(("pitting_depth", "pitting_volume"), "repair"),
     "excess_flow": "make-good",
+}
+_VERDICTS: dict[Remedy | None, LimitVerdict] = {
+    None: "accepted",
+    "reduce": "damages",
+    "make-good": "rejected",
 }
 
 
@@ -45,6 +51,7 @@ class LimitResult:
     measured: float
     verdict: LimitVerdict
     remedy: Remedy | None  # None if it is met
+    price_reduction: float
     kind: str = field(metadata=UNLISTED)
 
     @property
@@ -93,15 +100,12 @@ def judge_limits(
         if key in lowest:
             is_met = value * (1 + allowance) >= limit * (1 - 1e-9)
         if is_met or key != "min_flow":  # A test that did not go so low proves nothing.
-            remedy = None if is_met else _REMEDIES.get(key, "warranty")
-            verdict: LimitVerdict = (
-                "accepted" if is_met else "rejected" if remedy == "make-good" else "to-correct"
-            )
-            results.append(
-                LimitResult(
-                    key, supply.lot.numbers, _named(supply, title), limit, value, verdict, remedy, kind
-                )
-            )
+            rate = supply.figures[key].reduction if key in supply.figures and not is_met else None
+            remedy = None if is_met else "reduce" if rate else _REMEDIES.get(key, "warranty")
+            verdict = _VERDICTS.get(remedy, "to-correct")
+            reduction = round(rate * (value - limit), 2) if rate else 0.0
+            named, units = _named(supply, key, title), supply.lot.numbers
+            results.append(LimitResult(key, units, named, limit, value, verdict, remedy, reduction, kind))
     return results
 
 
@@ -138,14 +142,14 @@ def open_guarantees(supply: Supply, proved: Collection[str]) -> list[OpenGuarant
         (key, one.title, one.value, one.kind) for key, one in supply.figures.items() if one.is_guaranteed
     )
     return [
-        OpenGuarantee(key, supply.lot.numbers, _named(supply, title), value, kind)
+        OpenGuarantee(key, supply.lot.numbers, _named(supply, key, title), value, kind)
         for key, title, value, kind in rows
         if key not in proved and not (key == "min_flow" and supply.guarantees[0].one_flow)
     ]
 
 
-def _named(supply: Supply, title: Text) -> Text:
-    return of_units(supply.lot.numbers, title) if supply.share < 1 else title
+def _named(supply: Supply, key: str, title: Text) -> Text:
+    return of_units(supply.lot.numbers, title) if supply.share < 1 and key not in OF_THE_PLANT else title
 
 
 def _highest_flow(supply: Supply) -> float:

@@ -96,6 +96,7 @@ class Acceptance:
     damages_cap: float  # of the whole contract
     tested_share: float  # of the plant. Until all is tested, only that share of the cap falls due.
     damages: float | None  # for a rejected unit, what is due if the owner keeps it
+    price_reduction: float  # for the transformer's losses, beside the damages and outside their cap
     services: tuple[ServiceResult, ...]
     limits: tuple[LimitResult, ...]  # the other guarantees that were measured
     open_guarantees: tuple[OpenGuarantee, ...]  # those that were not
@@ -192,6 +193,7 @@ def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> A
         damages_cap=cap,
         tested_share=tested_share,
         damages=None if uncapped is None else min(uncapped, tested_share * cap),
+        price_reduction=sum((one.price_reduction for one in limits), 0.0),
         services=tuple(results),
         limits=tuple(limits),
         open_guarantees=tuple(still_open),

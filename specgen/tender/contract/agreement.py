@@ -49,6 +49,7 @@ class AgreedFigure:
     value: float | None
     is_guaranteed: bool  # else the schedule does not bind it, and it counts only if it is measured
     is_negotiated: bool = False  # An agreed key gives it, and not the bid.
+    reduction: float | None = None  # of the price for each unit of excess, in place of a correction
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,7 @@ def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
         price=price,
         exchange_rate=rate,
         supplies=tuple(
-            _supply(one, case, lot, tender, lot.total_flow_m3s / total)
+            _supply(one, case, lot, tender, lot.total_flow_m3s / total, rate)
             for case, lot in zip(one.cases, lots, strict=True)
         ),
         delivery=agreed.delivery or bid.delivery or times.get("delivery"),
@@ -228,7 +229,9 @@ def _moved(kept: Any, before: Any, after: Any) -> Any:
     return after
 
 
-def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender, share: float) -> Supply:
+def _supply(
+    one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender, share: float, exchange_rate: float
+) -> Supply:
     guarantees = tuple(
         replace(
             guarantee,
@@ -246,7 +249,7 @@ def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender
         type=case.type,
         speed_rpm=case.bid.speed or lot.speed_rpm,
         guarantees=guarantees,
-        figures=dict(_figures(one, case, lot)),
+        figures=dict(_figures(one, case, lot, exchange_rate)),
         pump_curve=tuple((point.head, point.flow, point.efficiency) for point in case.bid.pumping.curve),
         head_lost_below_m=printed(case.estimate.design.net_head_m, "head") - lot.head_m
         if is_effective
@@ -256,7 +259,9 @@ def _supply(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, tender: Tender
     )
 
 
-def _figures(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms) -> Iterator[tuple[str, AgreedFigure]]:
+def _figures(
+    one: ExaminedBid, case: BidUnderCheck, lot: LotTerms, exchange_rate: float
+) -> Iterator[tuple[str, AgreedFigure]]:
     """A highest value is the better of the bid's and the limit, unless the Owner has accepted the bid's."""
     bound = [item.key for item in case.items if case.binds(item) and FIGURES[item.key].proof != "delivery"]
     waived = {
@@ -274,4 +279,6 @@ def _figures(one: ExaminedBid, case: BidUnderCheck, lot: LotTerms) -> Iterator[t
             value = offered
         else:
             value = min(offered, limit)
-        yield key, AgreedFigure(case.title(key), kind, value, key in bound, is_negotiated)
+        worth = lot.comparing.loss_values.get(key)
+        reduction = worth and printed(printed(worth, "money") / exchange_rate, "money")
+        yield key, AgreedFigure(case.title(key), kind, value, key in bound, is_negotiated, reduction)

@@ -1,7 +1,8 @@
 """Takes the evaluation and the award; returns what each bidder is told, and nothing that it may not know.
 
 A bidder learns all about its own bids. Of the winning bid it learns the name, in which respects it was
-ahead, and its price only if that was read out at the opening.
+ahead, and its price only if that was read out at the opening. A surcharge against the best bid is withheld
+where there is only one rival, whose figure it would give away.
 """
 
 import re
@@ -38,7 +39,7 @@ class LostBid:
     rank: int | None
     grounds: tuple[Text, ...]  # for exclusion
     open_matters: tuple[Text, ...]  # that kept it from being ranked
-    steps: tuple[tuple[Text, float | None], ...]  # None withholds an amount that would show a rival's price
+    steps: tuple[tuple[Text, float | None], ...]  # None withholds an amount that would show a rival's figure
     evaluated_price: float | None
     weighted_efficiency: float | None
     behind_in: tuple[Text, ...]  # the respects in which the winning bid is ahead
@@ -75,6 +76,7 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
     for name, bids in firms.items():
         has_won = any(bid is winner for bid in bids)
         rivals = [one for one in firms if one != name and not is_same(one, winner.examined.bid.bidder)]
+        compared = [one for one in firms if one != name and any(bid.compliant for bid in firms[one])]
         notices.append(
             Notice(
                 kind="award" if has_won else "regret" if any(bid.compliant for bid in bids) else "exclusion",
@@ -82,7 +84,9 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
                 contact=bids[0].examined.bid.contact,
                 dated=decisions.notice_date or decisions.award_date,
                 order_date=decisions.award_date,
-                lost=tuple(_lost(bid, winner, rivals) for bid in bids if bid is not winner),
+                lost=tuple(
+                    _lost(bid, winner, rivals, len(compared) == 1) for bid in bids if bid is not winner
+                ),
                 winner=winner.examined.bid.bidder,
                 winning_price=(winner.currency, winner.offered_price)
                 if was_read_out and winner.offered_price
@@ -97,10 +101,10 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
     return notices
 
 
-def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str]) -> LostBid:
+def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str], has_one_rival: bool) -> LostBid:
     own, ruled = bid.examined.bid, bid.examined.decided.excluded
     grounds: list[Text] = [one.message for one in bid.grounds if one.code != "excluded"]
-    steps = tuple(_steps(bid, rivals)) if bid.rank else ()
+    steps = tuple(_steps(bid, rivals, has_one_rival)) if bid.rank else ()
     return LostBid(
         reference=own.offer,
         dated=own.date,
@@ -117,7 +121,7 @@ def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str]) -> LostBid:
     )
 
 
-def _steps(bid: RankedBid, rivals: Sequence[str]) -> Iterator[tuple[Text, float | None]]:
+def _steps(bid: RankedBid, rivals: Sequence[str], has_one_rival: bool) -> Iterator[tuple[Text, float | None]]:
     reasons = (one.reason for one in bid.examined.decided.adjustments)
     for step in bid.steps:
         if step.code == "adjustment":
@@ -126,7 +130,7 @@ def _steps(bid: RankedBid, rivals: Sequence[str]) -> Iterator[tuple[Text, float 
             yield step.title, None if step.code == "not-included" and step.amount else step.amount
     for code, title in _AGAINST_RIVALS.items():
         if amount := sum(step.amount for step in bid.steps if step.code == code):
-            yield title, amount
+            yield title, None if has_one_rival else amount
 
 
 def _behind_in(bid: RankedBid, winner: RankedBid) -> Iterator[Text]:

@@ -51,6 +51,14 @@ def findings_on(
     _basis(basis, bids, book)
     if not any(bid.compliant for bid in bids):
         book.find("no-compliant-bid", "error", _("No bid is compliant."))
+    for bid in bids:
+        if [one.code for one in bid.grounds] == ["late"] and not bid.examined.decided.received:
+            book.warn(
+                "late-by-date",
+                "{bidder} is excluded only for the date on its bid. If the bid arrived in time, record its "
+                "arrival in the decisions, and it is ranked.",
+                bidder=bid.bidder,
+            )
     for change in improved:
         book.warn(
             "improved-bid",

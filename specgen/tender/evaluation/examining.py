@@ -210,6 +210,8 @@ def _settle(remarks: list[Remark], decided: BidDecisions, fault: FaultAt) -> Ite
     for key, places, reason in rulings:
         if not places:
             yield fault(key, f"is no matter of this bid; take it out, or name one that is open: {names}")
+        elif any(remarks[at].code == "late" for at in places) and not decided.received:
+            yield fault(key, "cannot be waived; if the bid's date is a slip, give its arrival under received")
         elif any(remarks[at].severity == "error" for at in places):
             yield fault(key, "is a published ground for exclusion, which cannot be waived; take it out")
         else:

@@ -44,8 +44,8 @@ def try_on_site(cases: Sequence[BidUnderCheck]) -> tuple[Trial | None, ...]:
         return (None,) * len(cases)
     study = _with_machine(cases)
     # The units trip together, and each stops its own share of the flow in its own time.
-    paces = [case.lot.total_flow_m3s / time for case, time in zip(cases, times, strict=True) if time]
-    together = sum(case.lot.total_flow_m3s for case in cases) / sum(paces)
+    timed = [(case.lot.total_flow_m3s, time) for case, time in zip(cases, times, strict=True) if time]
+    together = sum(flow for flow, _time in timed) / sum(flow / time for flow, time in timed)
     lots = study.all_lots if study else [None] * len(cases)
     return tuple(_trial(case, lot, together) for case, lot in zip(cases, lots, strict=True))
 

@@ -253,14 +253,17 @@ class UnitFigures(values.Spelt):
         _("No-load loss of the transformer"), "power", "less", asked=lambda s: s.transformer,
         titled=lambda s: _("No-load loss of all transformers together") if s.unit_transformers else None,
         of_the_plant=True, plausible=particular.plausible_loss,
-        proof="delivery", binds=has_priced_transformer, since=3)
+        proof=Column(units.POWER, "no load loss|pertes? a vide|leerlaufverlust"),
+        binds=has_priced_transformer, since=3)
     load_loss: fields.Power | None = figure(
         _("Load loss of the transformer, at the plant's full output"), "power", "less",
         asked=lambda s: s.transformer,
         titled=lambda s: _("Load loss of all transformers together, at the plant's full output")
         if s.unit_transformers else None,
         of_the_plant=True, plausible=particular.plausible_loss,
-        proof="delivery", binds=has_priced_transformer, since=3)
+        proof=Column(units.POWER, "load loss(?<!no load loss)|pertes? (en|dues? a la) charge"
+                     "|lastverlust|kurzschlussverlust"),
+        binds=has_priced_transformer, since=3)
     repair_interval: values.Hours | None = figure(
         _("Running time between repairs of the parts that sediment wears"), "hours", "more", asked=_sediment)
     repair_price: Money | None = figure(_("Price of one such repair"), "money", asked=_sediment)

@@ -24,6 +24,12 @@ class Comparing:
     load_value: float | None = None
     levels_pipe: bool = False  # Each bid states its own length of connecting pipe.
 
+    @property
+    def loss_values(self) -> dict[str, float]:
+        """The value of a kW of each loss that has one, by the key of a bid."""
+        values = {"no_load_loss": self.no_load_value, "load_loss": self.load_value}
+        return {key: value for key, value in values.items() if value}
+
 
 def comparing_of(scope: Scope, measuring: Measuring) -> Comparing:
     """Returns the rules for one lot. The values of the losses are those of the whole plant."""

@@ -154,3 +154,32 @@ def test_a_rate_counts_as_it_is_printed(tmp_path):
     study = plant(tmp_path, tender={"damages": {"capacity": "0.3333 %"}})  # It prints as 0.33 %.
     result = accepted(study, bid_file(tmp_path), runs((1.92, 0.9), (1.2, 0.86)))
     assert result.damages == pytest.approx(0.0033 * 600000 * (100 - 96 * 1.0122))
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        "no-load loss [W],load loss [kW]",
+        "Pertes à vide [W],Pertes en charge [kW]",
+        "Leerlaufverluste [W],Kurzschlussverluste [kW]",
+    ],
+)
+@pytest.mark.parametrize("unequal", [False, True])
+def test_excess_losses_of_the_transformer_reduce_the_price(tmp_path, titles, unequal):
+    """0.2 kW at 12 000 and 0.5 kW at 4 000 are 4 400 francs, or 5 500 euros."""
+    tender = {"equipment": {"electrical": {"transformer": "yes"}}}
+    tender["transformer_losses"] = {"no_load": 12000, "load": 4000}
+    sizes = {"design": None, "machine": {"units": [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]}}
+    project = plant(tmp_path, tender=tender, **(sizes if unequal else {})).project
+    own = {"max_flow": None, "units": [{"max_flow": "1.5 m3/s"}, {"max_flow": "0.5 m3/s"}]} if unequal else {}
+    bid = bid_file(tmp_path, currency="EUR", no_load_loss="0.6 kW", load_loss="4 kW", **own)
+    gaps = ("incomplete", "missing-position", *(["unknown-position"] * unequal))
+    winner = {"settled": [{"finding": code, "reason": "Asked."} for code in gaps]}
+    decisions = decisions_in(tmp_path, winner, exchange_rates={"EUR": 0.8})
+    readings = tmp_path / "works.csv"
+    readings.write_text(f"{titles}\n800,4.5", encoding="utf-8")
+    result, papers = accept_files(project, bid, readings, decisions=decisions)
+    assert (result.verdict, result.price_reduction, result.damages) == ("damages", 5500, 0)
+    assert not {"no_load_loss", "load_loss"} & {one.key for one in result.open_guarantees}
+    assert "The price is reduced by EUR 5 500" in texts_of(papers)["acceptance-report"]
+    assert "each further kW 15 000.00" in texts(decisions, project=project, bids=[bid])["contract"]

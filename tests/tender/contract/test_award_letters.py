@@ -9,7 +9,7 @@ from specgen.tender.award import obstacles_to_award
 from specgen.tender.evaluation.examining import read_decisions
 
 
-def test_a_loser_can_check_its_own_evaluation_and_sees_no_figure_of_the_winner(tmp_path):
+def test_a_loser_learns_why_it_lost_and_sees_no_figure_of_the_winner(tmp_path):
     asked = {
         "asked": "2027-06-01",
         "question": "Is the crane included?",
@@ -28,14 +28,20 @@ def test_a_loser_can_check_its_own_evaluation_and_sees_no_figure_of_the_winner(t
         "place 2 of 2",
         "ahead of yours in these respects: the efficiency.",
         "Offered price 900 000",
-        "124 000 Evaluated price 1 024 000",
+        "confidential Evaluated price confidential",  # 124 000 at 80 000 a point would give B's 87.95 %.
         "not be signed before 1 July 2027",
         "Write to the court",
     ):
         assert words in papers["regret-a"]
-    assert not any(words in papers["regret-a"] for words in ("960", "87.95", "crane", "5 %"))
+    assert not any(words in papers["regret-a"] for words in ("960", "24 000", "87.95", "crane", "5 %"))
     assert "Is the crane included?" in papers["contract"]
     assert not any(words in papers["contract"] + papers["award-b"] for words in ("900 000", "86.4"))
+
+
+def test_among_several_rivals_a_loser_can_check_its_own_evaluation(tmp_path):
+    decisions = decisions_in(tmp_path, None, {"bidder": "C", "answers": {"price": 2000000}})
+    letter = texts(decisions, bids=(*FORMS, AWARD / "keyed-in.yaml"))["regret-a"]
+    assert "124 000 Evaluated price 1 024 000" in letter
 
 
 def test_an_amount_that_is_a_rivals_price_is_withheld(tmp_path):

@@ -76,6 +76,13 @@ def test_a_replacement_that_fits_nothing_is_refused(judged, bids):
 def test_a_late_bid_is_excluded(judged, dated, received, is_late):
     result, _ = judged({"date": dated}, bids=[{"bidder": "A"} | ({"received": received} if received else {})])
     assert codes(result.bids[0].grounds) == ["late"] * is_late
+    assert ("late-by-date" in codes(result.findings)) == (is_late and not received)
+
+
+def test_the_engineer_is_told_how_to_admit_a_bid_whose_date_is_a_slip(judged):
+    ruling = {"bidder": "A", "settled": {"finding": "late", "reason": "The year is a slip."}}
+    with pytest.raises(InputError, match="give its arrival under received"):
+        judged({"date": "2028-05-20"}, bids=[ruling])
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,9 @@ _SHOW_IT = _("Send the transient calculation for this waterway, or confirm figur
 def check(case: BidUnderCheck, trial: Trial | None) -> Iterator[Remark]:
     """Finds a pressure or a speed that exceeds its bound by more than the error of the method."""
     if trial is None:
+        if case.estimate.transients.simulated and not case.bid.closing_time:
+            message = _("The bid gives no closing time, so its guarantees were not tried on the waterway.")
+            yield Remark("not-simulated", "note", message)
         return
     least, closing = _LEAST_PRESSURE * case.record.site.max_gross_head_m, case.bid.closing_time
     # The bid's closing time is that of a trip. A normal stop may be slower, so its own limit is not tried.

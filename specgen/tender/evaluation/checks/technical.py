@@ -7,6 +7,7 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Severity
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
+from specgen.tender.contract.as_printed import printed
 from specgen.tender.evaluation.checks.remarks import (
     MEET_IT,
     BidUnderCheck,
@@ -166,8 +167,10 @@ def _limits(case: BidUnderCheck) -> Iterator[Remark]:
 
 def _slack(row: Figure, limit: float) -> float:
     """By how much a figure may miss its limit, since the bidder has only seen the limit rounded."""
-    if not row.excludes:
+    if row.kind in ("flow", "weeks"):  # A bid may give these in per cent, or in months.
         return ROUNDING * limit
+    if not row.excludes:
+        return abs(printed(limit, row.kind or "number") - limit) + 1e-9 * limit
     return 0.5 if row.kind == "speed" else max(_CENTIMETRE if row.kind == "head" else 0.0, limit / 2000)
 
 
