@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "specgen"
@@ -134,7 +134,7 @@ def _resolved(value: ast.AST, tree: ast.AST) -> ast.AST:
     return max(above, key=lambda node: node.lineno).value or value if above else value
 
 
-def _words(nodes: list[ast.AST] | list[ast.stmt | ast.expr]) -> list[str]:
+def _words(nodes: Iterable[ast.AST]) -> list[str]:
     """Returns the strings in these expressions, in the order of the source."""
     constants = [one for node in nodes for one in ast.walk(node) if isinstance(one, ast.Constant)]
     return [one.value for one in sorted(constants, key=lambda one: one.lineno) if isinstance(one.value, str)]

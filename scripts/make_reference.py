@@ -3,10 +3,12 @@
 import argparse
 import re
 import sys
+from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
 
 from finding_codes import findings_page
+from pydantic import BaseModel
 
 from specgen.cli.main import COMMANDS, module_of
 from specgen.core.resources import EXAMPLES
@@ -69,7 +71,7 @@ fictional.
 """
 
 
-def table(titles: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
+def table(titles: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> str:
     """Returns a Markdown table."""
     lines = [" | ".join(cell.replace("|", r"\|") for cell in row) for row in (titles, *rows)]
     return "".join(f"| {line} |\n" for line in (lines[0], " | ".join(["---"] * len(titles)), *lines[1:]))
@@ -115,11 +117,11 @@ def description(project: Path) -> str:
 def pages() -> dict[str, str]:
     """Returns the text of each generated page, by the name of its file."""
     negotiable = ", ".join(f"`{key}`" for key in NEGOTIABLE)
-    elsewhere = {
+    elsewhere: dict[type[BaseModel], str] = {
         Answers: "any [keys of a bid](bid-keys.md)",
         Agreed: f"these keys of [tender](project-keys.md#tender): {negotiable}",
     }
-    listed: list[tuple[str, ...]] = [
+    listed = [
         (f"[`{name}`](../projects/{file.relative_to(EXAMPLES).as_posix()})", description(file))
         for name, file in examples().items()
     ]
