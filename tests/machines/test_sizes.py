@@ -115,7 +115,7 @@ def test_the_generator_has_a_margin_and_is_derated(study, altitude, rating):
     assert result.machine.generator_load_kva == approx(784.8, abs=0.1)
     assert result.machine.generator_rating_kva == approx(rating, abs=0.1)
     clause = next(plain_text(one.content) for one in requirements_of(result) if one.identifier == "ELE-03")
-    assert f"is {rating:.0f} kVA at a power factor of 0.9" in " ".join(clause.split())
+    assert f" {rating:.0f} kVA at a power factor of 0.9" in " ".join(clause.split())
 
 
 @pytest.mark.parametrize("keys", ["", "type: propeller", "type: pump-as-turbine", "shaft: horizontal"])

@@ -166,6 +166,12 @@ def test_a_pipe_does_not_follow_the_steps_of_a_raster(tmp_path, cell, spacing, s
     assert sum(one.length for one in stretches) == pytest.approx(600 * math.hypot(1, slope), rel=0.01)
 
 
+def test_a_short_pipe_on_a_coarse_raster_has_few_steps(tmp_path):
+    points = (f"{x},{570 - 18 * (x // 90)}" for x in range(351))
+    stretches = profile_of(tmp_path, "distance (m),level (m)\n" + "\n".join(points))
+    assert sum(one.length for one in stretches) == pytest.approx(350 * math.hypot(1, 0.2), rel=0.01)
+
+
 def test_level_ground_in_a_raster_stays_level(tmp_path):
     points = (f"{x},{570 - 5 * (max(0, x - 500) // 10)}" for x in range(801))
     first, *rest = profile_of(tmp_path, "distance (m),level (m)\n" + "\n".join(points))

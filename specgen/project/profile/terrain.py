@@ -15,6 +15,7 @@ _STEEP, _CLIFF = 0.3, 1.0  # slopes
 _HIGH_ABOVE_THE_SEA_M = 30.0
 _LONG_LEG_M = 5000.0
 _FEWEST_TREADS = 5
+_FEWEST_LONG_TREADS, _POINTS_ON_A_LONG_TREAD = 3, 5  # Nobody types a level that often.
 _HOLE = (
     "the level is 0, far from the others, as where a terrain model has a hole; take out each such row, "
     "or write 0.01 if the level is true"
@@ -77,10 +78,9 @@ def without_steps(distances: Array, levels: Array) -> tuple[Array, Array] | None
     starts = np.flatnonzero(np.diff(levels, prepend=np.inf))
     begin, end = distances[starts], distances[np.append(starts[1:], len(levels)) - 1]
     treads = np.sort((end - begin)[end > begin])
-    if (
-        len(treads) < max(_FEWEST_TREADS, len(starts) / 5)
-        or legs[-1 - len(legs) // 10] > 2 * legs[len(legs) // 4]
-    ):
+    is_dense = len(levels) >= _POINTS_ON_A_LONG_TREAD * len(starts)
+    fewest = max(_FEWEST_LONG_TREADS if is_dense else _FEWEST_TREADS, len(starts) / 5)
+    if len(treads) < fewest or legs[-1 - len(legs) // 10] > 2 * legs[len(legs) // 4]:
         return None
     inset = np.minimum((end - begin) / 2, treads[len(treads) // 2])
     inner = np.column_stack([begin + inset, end - inset]).ravel()
