@@ -59,6 +59,7 @@ class Figure:
     title: Message
     kind: str | None = None  # of quantity, which gives the printed unit and digits; None for words
     better: Literal["less", "more"] | None = None  # It says which end counts if a bidder gives a range.
+    example: str = ""  # a usual value as typed, for messages and the manual, where that of its type is absurd
 
     # How the schedule asks for it.
     asked: Condition = lambda scope: True
@@ -99,7 +100,7 @@ class Figure:
 def _as_field(make: Callable[_P, Figure]) -> Callable[_P, Any]:
     def figure(*values: _P.args, **named: _P.kwargs) -> Any:
         row = make(*values, **named)
-        field: Any = Field(None, title=row.title.template)
+        field: Any = Field(None, title=row.title.template, examples=[row.example] if row.example else None)
         field.metadata.append(row)
         return field
 

@@ -136,12 +136,12 @@ class UnitFigures(values.Spelt):
         titled=particular.suction_title, required=particular.required_suction_head,
         # The atmosphere holds 10.3 m of water.
         plausible=lambda size: Range(high=10.3, if_high=_("Is this a level rather than a height?")),
-        essential=True, proof="service")
+        essential=True, proof="service", example="2.5 m")
     max_axis_level: fields.Level | None = figure(
         _("Highest level of the axis"), "level", "more", asked=_never)
     axis_height: fields.Height | None = figure(
         _("Height of an impulse runner's axis above the lowest tailwater"), "head",
-        asked=lambda s: s.impulse, agreed=True)
+        asked=lambda s: s.impulse, agreed=True, example="2 m")
     runaway_speed: fields.Speed | None = figure(
         _("Highest runaway speed"), "speed", "less",
         titled=lambda s: None if s.generates else _("Highest speed in reverse runaway"),
@@ -209,18 +209,18 @@ class UnitFigures(values.Spelt):
         at_most=lambda s: s.lot.project.tender.cavitation.max_depth,
         chosen=lambda s: "max_depth" not in s.lot.project.tender.cavitation.model_fields_set,
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
-                     may_be_nil=True))
+                     may_be_nil=True), example="2 mm")
     pitting_volume: fields.Volume | None = figure(
         _("Maximum volume lost by cavitation pitting"), "small_volume", "less",
         asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
         proof=Column(units.VOLUME, "pitting volume|volume of pitting|volume d.erosion|abtragsvolumen",
-                     may_be_nil=True))
+                     may_be_nil=True), example="0.05 l")
     vibration: values.Vibration | None = figure(
         _("Highest vibration velocity, RMS"), "vibration", "less",
         at_most=lambda s: s.equipment.vibration_limit,
         chosen=lambda s: "vibration_limit" not in s.equipment.model_fields_set,
         plausible=lambda size: Range(1e-4, 0.03),
-        proof=Column(units.VELOCITY, "vibration|schwing"))
+        proof=Column(units.VELOCITY, "vibration|schwing"), example="2 mm/s")
     noise: values.Noise | None = figure(
         _("Highest sound pressure level at 1 m"), "noise", "less",
         at_most=lambda s: s.equipment.noise_limit,
@@ -233,12 +233,13 @@ class UnitFigures(values.Spelt):
         _("Length of the connecting pipe on which the price is based"), "length",
         asked=has_open_pipe_length, plausible=lambda size: Range(0.1, 200.0), proof="delivery", since=3)
     pipe_rate: Money | None = figure(
-        _("Price of each further metre of connecting pipe"), "money", asked=has_open_pipe_length, agreed=True)
+        _("Price of each further metre of connecting pipe"), "money", asked=has_open_pipe_length, agreed=True,
+        example="1500")
     pitting_method: Words | None = figure(
         _("Method of measuring pitting"),
         asked=lambda s: s.having("can_cavitate") and not (s.reaction or s.having("has_jets")))
     screw_gap: fields.Length | None = figure(
-        _("Gap between the flights and the trough of a screw"), "diameter", asked=_screw)
+        _("Gap between the flights and the trough of a screw"), "diameter", asked=_screw, example="6 mm")
     screw_levels: Words | None = figure(
         _("Heights of the inlet sill and of the lower end of a screw"), asked=_screw)
     with_bypass: Words | None = figure(
@@ -254,7 +255,7 @@ class UnitFigures(values.Spelt):
         titled=lambda s: _("No-load loss of all transformers together") if s.unit_transformers else None,
         of_the_plant=True, plausible=particular.plausible_loss,
         proof=Column(units.POWER, "no load loss|pertes? a vide|leerlaufverlust"),
-        binds=has_priced_transformer, since=3)
+        binds=has_priced_transformer, since=3, example="1 kW")
     load_loss: fields.Power | None = figure(
         _("Load loss of the transformer, at the plant's full output"), "power", "less",
         asked=lambda s: s.transformer,
@@ -263,10 +264,12 @@ class UnitFigures(values.Spelt):
         of_the_plant=True, plausible=particular.plausible_loss,
         proof=Column(units.POWER, "load loss(?<!no load loss)|pertes? (en|dues? a la) charge"
                      "|lastverlust|kurzschlussverlust"),
-        binds=has_priced_transformer, since=3)
+        binds=has_priced_transformer, since=3, example="8 kW")
     repair_interval: values.Hours | None = figure(
-        _("Running time between repairs of the parts that sediment wears"), "hours", "more", asked=_sediment)
-    repair_price: Money | None = figure(_("Price of one such repair"), "money", asked=_sediment)
+        _("Running time between repairs of the parts that sediment wears"), "hours", "more", asked=_sediment,
+        example="16000 h")
+    repair_price: Money | None = figure(
+        _("Price of one such repair"), "money", asked=_sediment, example="30000")
     start_to_generating: fields.Time | None = figure(
         _("Time from standstill to generating"), "time", asked=_reversible)
     start_to_pumping: fields.Time | None = figure(
