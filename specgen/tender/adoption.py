@@ -53,10 +53,14 @@ def adopt(project: Project, book: Notebook, base: Study | None = None) -> Adopti
         own = _own_keys(project, len(design.machine.units))
         design = with_keys(design, own)
         _note_what_wins(keys, own, book)
-        concept = with_keys(without, _unit_keys(project, calculate(design, base=plain)))
-        for shared_keys in (_setting_keys, _limit_keys):
-            shared = shared_keys(calculate(design, base=plain), calculate(concept, base=plain))
-            design, concept = with_keys(design, shared), with_keys(concept, shared)
+        offered = calculate(design, base=plain)
+        concept = with_keys(without, _unit_keys(project, offered))
+        usual = calculate(concept, base=plain)
+        if setting := _setting_keys(offered, usual):
+            design, concept = with_keys(design, setting), with_keys(concept, setting)
+            offered, usual = calculate(design, base=plain), calculate(concept, base=plain)
+        limits = _limit_keys(offered, usual)
+        design, concept = with_keys(design, limits), with_keys(concept, limits)
     except InputError as error:
         problem = f"the plant cannot be calculated with the machine of {offer.path.name}"
         fault = project.origin.fault("machine.offer", f"{problem}: {why_not(error)}")
