@@ -6,8 +6,6 @@ from pathlib import Path
 
 from specgen.cli.workers import cores, executor_with
 from specgen.project.issued_folder import FOR_BIDDERS
-from specgen.project.loading import load
-from specgen.publishing.issuing import issue
 from specgen.publishing.options import ENGINES
 
 _PAPERS = 2
@@ -27,8 +25,11 @@ def run(arguments: argparse.Namespace) -> int:
     def tell(line: str) -> None:
         print(line, file=sys.stderr, flush=True)
 
-    project = load(arguments.file)
     with executor_with(_PAPERS if cores() > 1 else 0) as executor:
+        from specgen.project.loading import load  # only now, so that the workers start meanwhile
+        from specgen.publishing.issuing import issue
+
+        project = load(arguments.file)
         issued = issue(project, engine=arguments.engine, executor=executor, progress=tell)
     print(*issued.files, sep="\n", flush=True)
     for notice in issued.notices:

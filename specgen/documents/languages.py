@@ -123,9 +123,20 @@ def _catalogues_in(folder: Path, names: list[str]) -> list[Translations]:
     return [read_translations(folder / name, checked=True) for name in names if (folder / name).is_file()]
 
 
+class _Shipped(Translations):
+    """One of specgen's own catalogues. A worker reads it once, instead of being sent it with each chart."""
+
+    def __init__(self, path: Path, is_swiss: bool) -> None:
+        super().__init__(_in_swiss_words(read_translations(path)) if is_swiss else read_translations(path))
+        self._source = path, is_swiss
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _shipped, self._source
+
+
 @cache
 def _shipped(path: Path, is_swiss: bool) -> Translations:
-    return _in_swiss_words(read_translations(path)) if is_swiss else read_translations(path)
+    return _Shipped(path, is_swiss)
 
 
 def _in_swiss_words(catalogue: Translations) -> Translations:

@@ -1,4 +1,5 @@
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from papers import small_project
 from specgen import InputError
 from specgen.cli import workers
 from specgen.cli.workers import Workers, executor_with
+from specgen.documents.languages import formatter_for
 from specgen.project.loading import load
 from specgen.publishing.batch import build_all
 from specgen.publishing.builder import Builder
@@ -143,3 +145,15 @@ def running(folder, stage, *arguments):
             yield process
         finally:
             process.kill()
+
+
+def test_a_shipped_catalogue_is_not_sent_with_each_chart(tmp_path):
+    formatter = formatter_for(load(small_project(tmp_path)), "de-CH")
+    assert len(pickle.dumps(formatter)) < 50_000
+    with Workers(1) as pool:
+        assert pool.submit(formatter.translate, "Design flow").result() == "Ausbauwassermenge"
+
+
+def test_the_workers_start_before_the_calculation_is_loaded():
+    program = "import sys, specgen.cli.build, specgen.cli.issue; print('specgen.study.study' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", program], encoding="utf-8").strip() == "False"
