@@ -1,10 +1,13 @@
 import compileall
 import gc
+import shutil
 
 import pytest
 from needs import ENGINES
-from support import ROOT
+from support import PROJECTS, ROOT
 
+import specgen
+from specgen.publishing.issuing import issue
 from specgen.writers.style import Style
 
 
@@ -23,3 +26,12 @@ def pytest_collection_finish():
 def style(request):
     """The default style, once with each PDF engine."""
     return Style(pdf_engine=request.param)
+
+
+@pytest.fixture(scope="session")
+def issued_tender(tmp_path_factory):
+    """The folder of the worked tender, after revisions A and B have gone out. Change only a copy of it."""
+    folder = shutil.copytree(PROJECTS / "tender", tmp_path_factory.mktemp("issued") / "gorge")
+    for name in ("revision-a.yaml", "project.yaml"):
+        issue(specgen.load(folder / name), engine="typst")
+    return folder

@@ -47,18 +47,9 @@ def as_form(form, source, path):
     return filled(form, path, values | dict.fromkeys(deviations, "deviate"), edit=explain)
 
 
-@pytest.fixture(scope="module")
-def issued(tmp_path_factory):
-    """The folder of the worked tender, after revisions A and B have gone out."""
-    folder = shutil.copytree(TENDER, tmp_path_factory.mktemp("tender") / "gorge")
-    for name in ("revision-a.yaml", "project.yaml"):
-        issue(specgen.load(folder / name), engine="typst")
-    return folder
-
-
 @pytest.fixture
-def gorge(issued, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(issued, tmp_path / "gorge"))
+def gorge(issued_tender, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(issued_tender, tmp_path / "gorge"))
     return tmp_path / "gorge"
 
 

@@ -11,12 +11,10 @@ import docx
 import openpyxl
 import pytest
 from pypdf import PdfWriter
-from support import CASES, PROJECTS
+from support import CASES
 
-import specgen
 from specgen.cli.main import main
 from specgen.core.plain import plain
-from specgen.publishing.issuing import issue
 from specgen.publishing.judging import evaluate_files
 from specgen.publishing.keeping import keep_for_good
 from specgen.tender.issued.kept_folder import KeptFolder
@@ -85,17 +83,9 @@ REAL = {
 }
 
 
-@pytest.fixture(scope="module")
-def today(tmp_path_factory):
-    folder = shutil.copytree(PROJECTS / "tender", tmp_path_factory.mktemp("issued") / "gorge")
-    for name in ("revision-a.yaml", "project.yaml"):
-        issue(specgen.load(folder / name), engine="typst")
-    return folder
-
-
 @pytest.fixture
-def gorge(today, tmp_path):
-    return shutil.copytree(today, tmp_path / "gorge")
+def gorge(issued_tender, tmp_path):
+    return shutil.copytree(issued_tender, tmp_path / "gorge")
 
 
 @pytest.fixture(params=["today", "released"])
