@@ -267,7 +267,8 @@ def check_speed(
             )
     trip = choice.cases["load_rejection"]
     # A ballast takes over the load that is lost, so such a trip is no event of normal service.
-    tripped, is_runaway = trip.max_speed_rpm, runs_away(trip, runaway_rise) and not system.plant.hand_set
+    tripped = trip.max_speed_rpm
+    is_runaway = runs_away(system, trip, runaway_rise) and not system.plant.hand_set
     if is_runaway and not (system.has_pipes or project.transients.whole_closing_time):
         book.note(
             "trip-runaway",

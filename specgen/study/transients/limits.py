@@ -96,14 +96,18 @@ def usual_speed_rise(system: System, shaft_power_kw: float) -> float | None:
     return min(USUAL_SPEED_RISE, round_down(_NEAR_RUNAWAY * (system.turbine.runaway_ratio - 1), 0.05))
 
 
-def runs_away(trip: Case, runaway_rise: float) -> bool:
-    """Whether a load rejection with closure all but reaches the steady runaway speed."""
-    return trip.overspeed >= _NEAR_RUNAWAY * runaway_rise
+def runs_away(system: System, trip: Case, runaway_rise: float) -> bool:
+    """Whether a load rejection with closure all but reaches the steady runaway speed.
+
+    A high rise counts with the margin that its default limit would get, since such a limit limits nothing.
+    """
+    has_margin = system.given.allowed_overspeed is None and trip.overspeed > USUAL_SPEED_RISE
+    return trip.overspeed * (_MARGIN if has_margin else 1) >= _NEAR_RUNAWAY * runaway_rise
 
 
-def speed_limit(trip: Case, runaway_rise: float, usual: float | None) -> float | None:
+def speed_limit(system: System, trip: Case, runaway_rise: float, usual: float | None) -> float | None:
     """The default limit on the speed rise, which lies below the runaway. None if a trip is a runaway."""
-    if runs_away(trip, runaway_rise):
+    if runs_away(system, trip, runaway_rise):
         return None
     ample = round_up(_MARGIN * trip.overspeed + 1e-6, 0.05)
     if usual and trip.overspeed <= usual:

@@ -229,7 +229,9 @@ def _with_cases(
     runaway_rise = steady / machine.speed_rpm - 1
     # A village set has no governor to keep a limit with, and is built to run away.
     is_hand_set = system.plant.hand_set
-    overspeed = given.allowed_overspeed or (None if is_hand_set else speed_limit(trip, runaway_rise, usual))
+    overspeed = given.allowed_overspeed or (
+        None if is_hand_set else speed_limit(system, trip, runaway_rise, usual)
+    )
     check_speed(system, choice, machine, overspeed, runaway_rise, own, per_second, book)
     fastest = max(machine.runaway_speed_rpm or 0.0, *(one.max_speed_rpm for one in choice.cases.values()))
     return replace(
@@ -242,7 +244,7 @@ def _with_cases(
         deflector_time_s=given.deflector_time if machine.any_deflector else None,
         speed_rise_limit=overspeed,
         allowed_overspeed=overspeed or round_up(fastest / machine.speed_rpm - 1, 0.01),
-        trip_is_runaway=is_hand_set or runs_away(trip, runaway_rise),
+        trip_is_runaway=is_hand_set or runs_away(system, trip, runaway_rise),
         own_inertia_kgm2=own,
         inertia_kgm2=inertia,
         flywheel_inertia_kgm2=needed - own if choice.needs else 0.0,

@@ -152,6 +152,18 @@ def test_a_unit_that_runs_away_without_a_pipe_is_asked_for_no_inertia(tmp_path):
     assert "expected to run away" in words and "starting time" not in words and "if need be" not in words
 
 
+def test_no_default_limit_lies_just_under_the_runaway(tmp_path):
+    """A Kaplan at a dam rises by about 170 % and runs away at 204 %. A limit of 190 % would limit nothing."""
+    text = (
+        "project: {name: Test}\ndesign: {flow: 4.5 m3/s}\nmachine: {type: kaplan}\n"
+        "site: {headwater: {min: 212 m, normal: 226 m, max: 231 m}, tailwater: 198 m}\n"
+        "waterway: [{kind: pipe, length: 140 m, diameter: 1.4 m}]"
+    )
+    found = study_of(tmp_path, text).transients
+    assert 1.6 < found.load_rejection.overspeed < 1.8
+    assert found.trip_is_runaway and found.speed_rise_limit is None
+
+
 def test_every_paper_leads_with_the_tank_to_build(tmp_path):
     study = study_of(tmp_path, sample("tank-to-build"))
     area, stable = f"{study.surge_tank.area_m2:.1f} m²", f"{study.surge_tank.required_area_m2:.2f} m²"
