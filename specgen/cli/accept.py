@@ -90,4 +90,7 @@ def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
         due = "Liquidated damages" + " if the unit is kept" * (acceptance.verdict == "rejected")
         cap = shown(acceptance.damages_cap, "money")
         lines.append(f"{due}: {shown(acceptance.damages, 'money')}{currency}, with a cap of {cap}{currency}")
+    if acceptance.price_reduction:
+        reduction = shown(acceptance.price_reduction, "money")
+        lines.append(f"Reduction of the price for the transformer's losses: {reduction}{currency}")
     yield "\n".join(lines)

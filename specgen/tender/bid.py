@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from specgen.project.models.commerce import Currency, Money, currency_code, split_amount
 from specgen.project.models.fields import (
@@ -20,7 +20,7 @@ from specgen.project.models.fields import (
 from specgen.project.models.shapes import TEXT_AS_LIST
 from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
 from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
-from specgen.tender.figures.values import Spelt, WordsUnlessNo
+from specgen.tender.figures.values import Spelt, WordsUnlessNo, unless_denied
 
 
 class Deviation(Spelt):
@@ -48,8 +48,12 @@ def _deviations(value: object) -> object:
     if isinstance(value, dict):
         return [{"requirement": name, "remark": remark} for name, remark in value.items()]
     if isinstance(value, str):
-        return [] if value.strip().lower() in ("none", "no") else [value]
+        return [value] if unless_denied(value) else []
     return value
+
+
+def _without_denials(lines: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(filter(unless_denied, lines))
 
 
 class OwnLine(Spelt):
@@ -147,7 +151,7 @@ class Bid(_UnitKeys, PlantFigures):
     own_options: tuple[OwnLine, ...] = key("Further options of the Bidder", ())
     spare_parts: tuple[OwnLine, ...] = key("Prices of spare parts", ())
     day_rates: tuple[OwnLine, ...] = key("Day rates", ())
-    exclusions: _Lines = key("Exclusions", ())
+    exclusions: Annotated[_Lines, AfterValidator(_without_denials)] = key("Exclusions", ())
     references: _Lines = key("Reference plants", ())
     addenda: Words | None = key("Addenda received", None)
     complies: Switch = key(
@@ -158,7 +162,7 @@ class Bid(_UnitKeys, PlantFigures):
     deviations: Annotated[
         tuple[Annotated[Deviation, BeforeValidator(_deviation)], ...], BeforeValidator(_deviations)
     ] = key("Deviations", ())
-    remarks: Words | None = key("Remarks", None)
+    remarks: WordsUnlessNo = key("Remarks", None)
     units: tuple[UnitOffer, ...] = key(
         "Units", (), help="One for each size; a key beside the list holds for all."
     )

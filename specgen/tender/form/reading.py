@@ -14,6 +14,7 @@ from specgen.project.models.commerce import currency_code
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import damaged
 from specgen.tender.bid import Bid
+from specgen.tender.figures.values import unless_denied
 from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
 from specgen.tender.form.appearance import appearance
@@ -302,7 +303,8 @@ class FormReading:
                     self._append(key, {"title": label or "–", "price": price})
             elif (text := words(row.cell(VALUE), strict=False)) or label:
                 line = ": ".join(filter(None, (label, text)))
-                self._append(key, {"section": label, "remark": text} if key == "deviations" else line)
+                if unless_denied(line):  # "None" alone says that the list is empty.
+                    self._append(key, {"section": label, "remark": text} if key == "deviations" else line)
 
     def _requirement(self, name: str, row: Row) -> None:
         stamp, complies, partly = self.grid.stamp, None, None

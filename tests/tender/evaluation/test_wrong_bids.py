@@ -3,9 +3,11 @@
 import re
 
 import pytest
-from tender_support import ITEMS, codes, curve, plant, texts_of
+from contract_support import AWARD
+from tender_support import ITEMS, codes, curve, filled, plant, texts_of
 
 from specgen import InputError
+from specgen.publishing.judging import evaluate_files
 
 TWINS = ({"bidder": "B", "price": 600000}, {"bidder": "B", "price": 700000}, {"price": 650000})
 
@@ -187,3 +189,18 @@ def test_the_report_shows_each_answer_beside_what_was_submitted_and_no_file_or_c
         assert words in texts["evaluation-report"]
     for stem in ("evaluation-report", "questions-a-1", "questions-a-2"):
         assert not re.search(r"\.yaml|same-bidder|deviation:|not-firm", texts[stem])
+
+
+@pytest.mark.parametrize("word", ["None", "néant", "Keine."])
+def test_a_bare_denial_is_no_matter_to_settle(judged, tmp_path, word):
+    assert not matters(judged({"remarks": word, "exclusions": word, "deviations": word})[0])
+    values = dict.fromkeys(("item|remarks", "free|exclusions-1", "free|deviations-1"), word)
+    form = filled((AWARD / "b.xlsx").read_bytes(), tmp_path / "b.xlsx", values)
+    assert not matters(evaluate_files(AWARD / "project.yaml", [form])[0])
+
+
+@pytest.mark.parametrize("key", ["closing_time", "inertia"])
+def test_the_report_says_when_a_blank_keeps_a_bid_from_being_simulated(tmp_path, key):
+    form = filled((AWARD / "b.xlsx").read_bytes(), tmp_path / "b.xlsx", {f"item|{key}": None})
+    [bid] = evaluate_files(AWARD / "project.yaml", [form])[0].bids
+    assert (bid.status, codes(bid.findings)) == ("compliant", ["not-simulated"])

@@ -65,7 +65,7 @@ def check(case: BidUnderCheck, trial: Trial | None) -> Iterator[Remark]:
             bound=bound,
         )
         yield Remark("overspeed", "warning", message, _SHOW_IT, "speed_rise")
-    if trial.speed_rise is None and case.bid.inertia:
+    if trial.speed_rise is None and (case.bid.inertia or case.estimate.transients.simulated):
         message = _("A load rejection could not be simulated with this machine, but only a normal stop.")
         yield Remark("not-simulated", "note", message)
 
