@@ -19,7 +19,7 @@ from specgen.project.records.values import MISSING, digits_of
 _GAP = re.compile(r"nan|inf|n/?a|null|#[a-z/0]+[!?]|#n/?[av]|[-–?*.]+|dry|ice|missing", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"-?\d+(?:,\d+)?")
 _PLAIN = re.compile(r"\d+(?:[.,]\d+)?")
-_MISTYPED = re.compile(r"\d+[.,]+[\dOolI]*[.,]?[\dOolI]{0,3}")
+_MISTYPED = re.compile(r"(?:\S+ )?\d+[.,．]\S{1,6}")  # a decimal number, with a word at most
 _OTHER_STEP = vocabulary.Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
 _HOURS_OF_A_YEAR = (8760, 8784)
 _FEWEST = 12
@@ -69,10 +69,12 @@ def _says_missing(row: Row) -> bool:
 
 def _require_clear_first_day(heading: list[Row], rows: list[Row], source: Source) -> None:
     """Reports a line that may be a title or the first flow, since a wrong guess would shift every day."""
-    if heading and _MISTYPED.fullmatch(text := text_of(heading[-1])):
-        source.line_fault(
-            heading[-1].line, f"'{text}' is neither a title nor a flow; mend it, or take it out"
-        )
+    above = heading[-1] if heading else None
+    if above and not above.is_comment and _MISTYPED.fullmatch(text := text_of(above)):
+        source.line_fault(above.line, f"'{text}' is neither a title nor a flow; mend it, or take it out")
+    if above and set(dash := text_of(rows[0])) <= set("-–") and all(text_of(row) != dash for row in rows[1:]):
+        message = f"'{dash}' may belong to the title, or be a gap on the first day; take it out, or write NaN"
+        source.line_fault(rows[0].line, message)
     first, *others = (digits_of(row.cell(0)) or "" for row in rows)
     sizes = [float(one.replace(",", ".")) for one in others if _PLAIN.fullmatch(one)]
     # A flood on the first day recedes, and has the decimals of the other flows.

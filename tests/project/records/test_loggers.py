@@ -120,9 +120,10 @@ def test_a_gap_keeps_the_later_flows_on_their_days(tmp_path, gap):
     assert bool(record.warnings) == (not gap)
 
 
-@pytest.mark.parametrize("first", ["2617", "2003", "731", "3..5"])
+@pytest.mark.parametrize("first", ["2617", "2003", "731", "3..5", "about 3.5", "Flow\n-", "Flow\n-----"])
 def test_a_first_line_that_may_be_a_title_or_a_flow_is_refused(tmp_path, first):
-    assert "gauge.csv:1" in refusal(tmp_path, f"{first}\n" + lines("{q}"), f"unit: m3/s, {START}")
+    words = refusal(tmp_path, f"{first}\n" + lines("{q}"), f"unit: m3/s, {START}")
+    assert f"gauge.csv:{len(first.splitlines())}:" in words
 
 
 @pytest.mark.parametrize(
