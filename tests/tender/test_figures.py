@@ -29,6 +29,7 @@ MISSES = {
     "max_flow": ("1.8 m3/s", "flow"),
     "pumping.flow": ("25 m3/s", "flow"),
     "max_suction_head": ("1 m", "setting"),
+    "generator_voltage": ("6.3 kV", "inconsistent"),
 }
 
 
@@ -44,7 +45,7 @@ def plants(tmp_path_factory):
         folder("limited"),
         site={"lifting_capacity": "8 t"},
         waterway=[{"kind": "pipe", "length": "60 m", "diameter": "1.2 m", "strickler": 85}],
-        machine={"speed": "600 rpm", "characteristics": "yes"},
+        machine={"speed": "600 rpm", "characteristics": "yes", "generator": {"voltage": "400 V"}},
         tender={"max_runaway_speed": "1300 rpm", "delivery": "52 weeks", "commissioning": "8 weeks"}
         | {"equipment": {"electrical": {"transformer": "yes"}}, "efficiency": {"separate": "yes"}},
     )
@@ -155,6 +156,8 @@ def test_a_guarantee_that_a_bid_leaves_out_is_asked_for_and_stands_in_the_contra
         form = write_bid_form(study, {"GUA-12": "Text"}, formatter_for(study.project, "en"), "#000000")
         values = {"price|machine": 600000, "item|max_flow": study.tender.flow_m3s}
         values |= {f"point|turbine|{one.flow_m3s:.12g}": 85 for one in study.tender.guarantee_points}
+        if pumping := study.tender.pumping:
+            values |= {"item|pumping.flow": pumping.flow_m3s, f"point|pump|{pumping.flow_m3s:.12g}": 88}
         bid = evaluated(study, filled(form, tmp_path / "a.xlsx", values)).bids[0]
     if FIGURES[key].essential:
         assert findings_on(bid, key) == {"missing-guarantee": "error"}

@@ -44,6 +44,12 @@ def required_speed(scope: Scope) -> Text:
     return _("{speed:speed} preferred", speed=speed) if speed else ""
 
 
+def required_voltage(scope: Scope) -> Text:
+    """The generator's voltage, where the project fixes it."""
+    voltage = scope.lot.project.machine.generator.voltage
+    return amount(voltage, "voltage") if voltage else ""
+
+
 def required_suction_head(scope: Scope) -> Text:
     """The site's suction head, which is only an assumption where specgen proposed the setting."""
     setting = scope.lot.cavitation

@@ -271,13 +271,13 @@ class UnitFigures(values.Spelt):
     repair_price: Money | None = figure(
         _("Price of one such repair"), "money", asked=_sediment, example="30000")
     start_to_generating: fields.Time | None = figure(
-        _("Time from standstill to generating"), "time", asked=_reversible)
+        _("Time from standstill to generating"), "time", "less", asked=_reversible, proof="service", since=3)
     start_to_pumping: fields.Time | None = figure(
-        _("Time from standstill to pumping"), "time", asked=_reversible)
+        _("Time from standstill to pumping"), "time", "less", asked=_reversible, proof="service", since=3)
     generating_to_pumping: fields.Time | None = figure(
-        _("Time from generating to pumping"), "time", asked=_reversible)
+        _("Time from generating to pumping"), "time", "less", asked=_reversible, proof="service", since=3)
     pumping_to_generating: fields.Time | None = figure(
-        _("Time from pumping to generating"), "time", asked=_reversible)
+        _("Time from pumping to generating"), "time", "less", asked=_reversible, proof="service", since=3)
 
     # The rest of the supply
     drive_efficiency: values.OfferedEfficiency | None = figure(
@@ -300,7 +300,8 @@ class UnitFigures(values.Spelt):
         _("Rated apparent power"), "apparent_power", "more", asked=_generator,
         at_least=lambda s: s.lot.machine.generator_rating_kva, chosen=lambda s: True,
         plausible=lambda size: Range(size.power / 20, 40 * size.power), proof="delivery", since=3)
-    generator_voltage: values.Voltage | None = figure(_("Rated voltage"), "voltage", asked=_generator)
+    generator_voltage: values.Voltage | None = figure(
+        _("Rated voltage"), "voltage", asked=_generator, required=particular.required_voltage)
     power_factor: Annotated[fields.Number, within(0.1, 1)] | None = figure(
         _("Rated power factor"), "factor", asked=_generator)
     ballast: fields.Power | None = figure(

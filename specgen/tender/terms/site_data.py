@@ -60,9 +60,9 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
             yield "effective_head_m", _("Effective head at the design flow"), "head", machine.effective_head_m
     if pumping:
         yield "pumping_flow_m3s", _("Pumping flow of one unit"), "flow", pumping.flow_m3s
-        yield "pumping_head_m", _("Head when pumping"), "head", pumping.head_m
-        yield "min_pumping_head_m", _("Lowest head when pumping"), "head", pumping.min_head_m
-        yield "max_pumping_head_m", _("Highest head when pumping"), "head", pumping.max_head_m
+        yield "pumping_head_m", _("Pumping head"), "head", pumping.head_m
+        yield "min_pumping_head_m", _("Lowest pumping head"), "head", pumping.min_head_m
+        yield "max_pumping_head_m", _("Highest pumping head"), "head", pumping.max_head_m
     if site.has_levels:
         yield "headwater_m", _("Normal headwater level"), "level", design.headwater_m
         yield "min_tailwater_m", _("Lowest tailwater level"), "level", site.min_tailwater_m
@@ -74,7 +74,7 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
     known = site.has_levels or lot.project.site.altitude is not None
     yield "altitude_m", _("Altitude"), "altitude", site.altitude_m if known else None
     temperature = lot.project.site.water_temperature
-    yield "water_temperature_c", _("Highest water temperature"), "temperature", temperature
+    yield "water_temperature_c", _("Maximum water temperature"), "temperature", temperature
     yield "design_pressure_bar", _("Design pressure"), "pressure", transients.design_pressure_bar
     frequency = lot.project.operation.frequency if scope.electrical else None
     yield "frequency_hz", _("Grid frequency"), "frequency", frequency

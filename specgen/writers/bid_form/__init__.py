@@ -182,6 +182,13 @@ class _Form:
         )
         for number, lot in self._lots(sheet):
             terms = terms_of(lot)
+            if not scope_of(lot).regulated:
+                sheet.line(
+                    _(
+                        "The efficiency holds at the guaranteed discharge, even if that differs from the "
+                        "flow in the table."
+                    )
+                )
             for service in terms.services:
                 if terms.pumping:
                     sheet.line(

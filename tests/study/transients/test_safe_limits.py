@@ -106,7 +106,7 @@ def test_the_limits_of_a_random_site_agree_and_do_no_harm(seed, tmp_path):
         assert machine.shaft_power_kw >= 1000 and found.mechanical_starting_time_s <= 10.001 and rise <= 0.6
     if step := found.load_step:
         assert percent(clauses["GOV-07"]) == pytest.approx(step.step) and step.deviation <= 0.1
-    assert "2.5 times its rated speed if that is higher" in clauses["TUR-14"]
+    assert "in any case above 2.5 times its rated speed" in clauses["TUR-14"]
 
 
 def test_a_lucky_closing_time_is_not_proposed(tmp_path):
