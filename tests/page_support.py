@@ -84,9 +84,12 @@ class User:
         self.page.locator("#status[data-state=saved]").wait_for()
 
     @contextmanager
-    def slow_server(self):
-        """No edit or file is answered until the block ends. It yields a function that lets one through."""
-        held, pattern = [], re.compile(r"/(edit|upload)\?")
+    def slow_server(self, addresses="edit|upload"):
+        """No edit or file is answered until the block ends. It yields a function that lets one through.
+
+        `addresses` is a pattern for other requests to hold back instead.
+        """
+        held, pattern = [], re.compile(rf"/({addresses})\?")
 
         def answer_one():
             self._until(lambda: held)
@@ -142,6 +145,23 @@ class User:
     def click(self, name):
         self.element(name).click()
         self.wait()
+
+    def open_tab(self, name):
+        self.element(f"tab-{name}").click()
+        self.page.evaluate("fill()")
+        return self.element(name)
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def confirm(self):
+        self.element("confirmed").click()
+
+    def download(self, button):
+        """Press a button; return the name and the bytes of the file that it gives."""
+        with self.page.expect_download() as download:
+            button.click()
+        return download.value.suggested_filename, Path(download.value.path()).read_bytes()
 
     def drop(self, name, *files, wait=True):
         """Drop files on an element."""

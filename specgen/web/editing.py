@@ -1,4 +1,4 @@
-"""Takes the bytes of a project file and one edit made in the form; returns the file with that edit."""
+"""Takes the bytes of a YAML file and one edit made in the form; returns the file with that edit."""
 
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -16,7 +16,19 @@ from specgen.project.reading.yaml_tree import MAX_DEPTH
 from specgen.project.yaml_editor import YamlEditor
 from specgen.web.pasting import Place, pasted
 from specgen.web.refusals import NotSaved
-from specgen.web.shapes import Either, Elements, Group, Items, Names, Shape, Value, chosen, in_full, inside
+from specgen.web.shapes import (
+    Either,
+    Elements,
+    Group,
+    Items,
+    Names,
+    Shape,
+    Value,
+    chosen,
+    in_full,
+    inside,
+    position_of,
+)
 from specgen.web.tags import Tags
 
 # What a key held before its chooser was changed, by its tagged path and by the choice that it had.
@@ -31,11 +43,15 @@ class Edit(BaseModel):
 
     `set` with no value takes a key out, but leaves the items of a list in their places. `shape` takes the
     number of a union's member, `add` the kind of an element or the name of a file, and `paste` the cells.
+
+    In place of a tag may stand the name of an item, as in `("bids", "a.xlsx", "admitted")`. Such an item is
+    added with its first entry, and goes with its last. In a list of plain values, `yes` adds the name.
     """
 
     action: Literal["set", "remove", "add", "up", "down", "rename", "shape", "paste", "undo", "redo"] = "set"
     path: tuple[int | str, ...] = Field((), max_length=MAX_DEPTH)
     value: str = ""
+    file: str = ""  # from the project's folder; empty for the project file
     answer: int | None = None  # to the question that a paste has raised
     seen: int = 0  # the version of the file that the page showed when the user began
     number: int = 0  # rises with each edit of one page
@@ -50,16 +66,30 @@ def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
 
 
 class Draft(YamlEditor):
-    """A project file that takes an edit of the form. `notices` says what else the edit has changed."""
+    """A YAML file that takes an edit of the form. `notices` says what else the edit has changed."""
 
-    def __init__(self, saved: bytes, file: Path, tags: Tags, put_aside: PutAside) -> None:
+    def __init__(
+        self, saved: bytes, file: Path, tags: Tags, put_aside: PutAside, model: type[BaseModel] = Project
+    ) -> None:
         super().__init__(saved, file)
         self.tags, self.notices = Tags(dict(tags.lists), tags.unused), list[Message]()
-        self._put_aside = put_aside
+        self._put_aside, self._model = put_aside, model
+        self._named: list[tuple[KeyPath, KeyPath]] = []  # each item that the edit names, and its tagged path
 
     def apply(self, edit: Edit) -> None:
         """Make one edit. Raises `NotSaved` if its place is gone, and `Question` if a paste is ambiguous."""
-        path, shapes = self._prepared(edit)
+        path, tagged, shapes = self._prepared(edit)
+        if self._named and self._named[-1][0] == path:
+            if edit.action == "remove" or not edit.value:
+                self._remove(*self._named[-1])
+            self._named.pop()
+        else:
+            self._change(path, shapes, edit.model_copy(update={"path": tagged}))
+        for path, tagged in reversed(self._named):
+            if isinstance(item := self.get(path), dict) and len(item) == 1:  # Only its name is left.
+                self._remove(path, tagged)
+
+    def _change(self, path: KeyPath, shapes: list[Shape], edit: Edit) -> None:
         shape, value = shapes[-1], edit.value.strip()
         if edit.action == "set" and path == ("flows", "record", "file"):
             self._set_record(value)
@@ -82,23 +112,35 @@ class Draft(YamlEditor):
         elif isinstance(shape, Either):
             self._reshape(path, edit.path, shape, int(value))
 
-    def _prepared(self, edit: Edit) -> tuple[KeyPath, list[Shape]]:
-        """The path with positions for its tags, and the shape of each of its parts.
+    def _prepared(self, edit: Edit) -> tuple[KeyPath, KeyPath, list[Shape]]:
+        """The edit's path with positions, the same with tags, and the shape of each of its parts.
 
         Short forms on the way are written in full, so that they can take more.
         """
-        path, shapes = KeyPath(), list[Shape]([Group(Project)])
-        for depth, part in enumerate(edit.path):
+        path, tagged, shapes = KeyPath(), KeyPath(), list[Shape]([Group(self._model)])
+        for part in edit.path:
             data = self.get(path)
             shape = chosen(shapes[-1], data)
             if (full := in_full(shape, data)) is not data:
                 self.set(path, full)
+            if isinstance(shape, Items) and isinstance(part, str):
+                part = self._tag_of(part, path, tagged, shape.item)
             if not isinstance(shape, Items if isinstance(part, int) else Group | Names):
                 raise NotSaved(_("Its field is no longer there."))
+            tagged += (part,)
             if isinstance(part, int):
-                part = self._position(edit.path[:depth], part, len(full or ()), edit)
+                part = self._position(tagged[:-1], part, len(self.get(path) or ()), edit)
             path, shapes = (*path, part), [*shapes, inside(shape, part)]
-        return path, shapes[1:]
+        return path, tagged, shapes[1:]
+
+    def _tag_of(self, name: str, path: KeyPath, tagged: KeyPath, item: Shape) -> int:
+        """The tag of the item with this name, which is added to the list if it is not there."""
+        if (at := position_of(name, item, self.get(path))) is None:
+            at = len(self.get(path) or ())
+            self.set((*path, at), {item.main_key: name} if isinstance(item, Group) else name)
+        tag = self.tags.of(tagged, len(self.get(path) or ()))[at]
+        self._named.append(((*path, at), (*tagged, tag)))
+        return tag
 
     def _position(self, tagged: KeyPath, tag: int, length: int, edit: Edit) -> int:
         """Where the item with this tag stands. An entry in the empty row of a table adds an item."""

@@ -3,13 +3,11 @@
 import os
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from specgen.core.drives import patiently
-from specgen.project.reading.litter import is_litter
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.reading.yaml_file import MAX_MB
@@ -18,12 +16,11 @@ from specgen.publishing.saving import save
 from specgen.publishing.starting import STARTER
 
 MAX_UPLOAD_MB = 100
-_BIDS, _SET_ASIDE = "bids", "set-aside"
 _DEVICES = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)  # of Windows
 
 
 class Changed(Exception):
-    """The project file is no longer the one from which the form was made."""
+    """A file is no longer the one that the page has shown."""
 
 
 class Folder:
@@ -37,9 +34,10 @@ class Folder:
         """Whether the project file exists yet."""
         return os.path.lexists(self.file)
 
-    def read(self) -> bytes:
-        """The bytes of the project file. Raises `InputError` if it cannot be read."""
-        return read_bytes(self.file, MAX_MB)
+    def read(self, file: Path | None = None) -> bytes:
+        """The bytes of the project file, or of another, which may be absent. Raises `InputError`."""
+        is_absent = file not in (None, self.file) and not os.path.lexists(file or "")
+        return b"" if is_absent else read_bytes(file or self.file, MAX_MB)
 
     def start(self, entries: Mapping[KeyPath, str]) -> None:
         """Write a new project with these entries, and the terms of the tender that `specgen new` gives."""
@@ -49,43 +47,32 @@ class Folder:
         for path, text in entries.items():
             project.set(path, text)
         project.set(("tender",), YamlEditor(STARTER.read_bytes(), STARTER).get(("tender",)))
-        self._write(self.file, project.to_bytes())
+        self.write(self.file, project.to_bytes())
 
-    def replace(self, before: bytes, after: bytes) -> None:
-        """Save the project file. Raises `Changed` if another program has saved it since it read `before`."""
-        if self.read() != before:
+    def replace(self, file: Path, before: bytes, after: bytes) -> None:
+        """Save a YAML file. Raises `Changed` if another program has saved it since it read `before`.
+
+        A file beside the project is removed with its last key, since an empty one would be refused.
+        """
+        if self.read(file) != before:
             raise Changed
-        mode = self.file.stat().st_mode
-        self._write(self.file, after)
+        if file != self.file and not after.strip():
+            save(self.path, {}, moves={self.inside(file): None})
+            return
+        mode = (file if file.exists() else self.file).stat().st_mode
+        self.write(file, after)
         with suppress(OSError):
-            self.file.chmod(mode)
+            file.chmod(mode)
 
-    def keep(self, name: str, data: bytes, *, is_bid: bool = False) -> Path:
+    def keep(self, name: str, data: bytes) -> Path:
         """Store a dropped file. Another file of that name stays, and this one gets a number."""
-        home = self.path / _BIDS if is_bid else self.path
-        for target in (_numbered(home / _safe_name(name), number) for number in count(1)):
+        for target in numbered(self.path / safe_name(name)):
             if not os.path.lexists(target):
-                self._write(target, data)
+                self.write(target, data)
                 break
             if target.is_file() and target.stat().st_size == len(data) and target.read_bytes() == data:
                 break
         return target
-
-    def bids(self) -> list[Path]:
-        """The files in the folder of bids, but for what office programs and Windows leave there."""
-        files = (self.path / _BIDS).glob("*")
-        return sorted(one for one in files if one.is_file() and not is_litter(one))
-
-    def set_aside(self, name: str) -> None:
-        """Take a bid out of the ranking. Its file is kept."""
-        for bid in (one for one in self.bids() if one.name == name):
-            targets = (_numbered(bid.parent / _SET_ASIDE / name, number) for number in count(1))
-            target = self.inside(next(one for one in targets if not os.path.lexists(one)))
-            try:
-                target.parent.mkdir(exist_ok=True)
-                patiently(bid.rename, target)
-            except OSError as error:
-                raise file_refusal(bid, f"cannot be moved ({error.strerror}); close it first") from None
 
     def inside(self, path: Path) -> Path:
         """The place that a path leads to. Refuses a link that leads out of the folder."""
@@ -94,12 +81,13 @@ class Folder:
             raise file_refusal(path, message)
         return place
 
-    def _write(self, path: Path, data: bytes) -> None:
+    def write(self, path: Path, data: bytes) -> None:
+        """Write a file inside the folder, whole or not at all."""
         place = self.inside(path)
         save(place.parent, {place.name: data})
 
 
-def _safe_name(name: str) -> str:
+def safe_name(name: str) -> str:
     """The last part of a name, in characters that every system takes."""
     last = unicodedata.normalize("NFC", re.split(r"[/\\]", name)[-1])
     plain = re.sub(r"[^\w .,()+&-]", "_", last).strip(" .")
@@ -107,5 +95,7 @@ def _safe_name(name: str) -> str:
     return path.stem.encode()[:150].decode(errors="ignore") + path.suffix[:10]
 
 
-def _numbered(path: Path, number: int) -> Path:
-    return path if number == 1 else path.with_stem(f"{path.stem}-{number}")
+def numbered(path: Path) -> Iterator[Path]:
+    """The path itself, and then the same with 2, 3 and so on after its stem."""
+    yield path
+    yield from (path.with_stem(f"{path.stem}-{number}") for number in count(2))

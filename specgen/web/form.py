@@ -1,8 +1,10 @@
-"""Takes the data of a project file and its faults; returns the rows of the form, in the order of the work."""
+"""Takes the data of a YAML file and its faults; returns the rows of the form, in the order of the work."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+
+from pydantic import BaseModel
 
 from specgen.core.messages import Message, Text, _, joined
 from specgen.project.key_advice import GUESSES
@@ -21,7 +23,9 @@ from specgen.web.shapes import (
     Value,
     chosen,
     in_full,
+    inside,
     number_and_unit,
+    position_of,
 )
 from specgen.web.tags import Tags
 from specgen.web.wording import choice
@@ -32,7 +36,7 @@ STEPS = {
     _("Site"): ("site",),
     _("Water"): ("flows", "design"),
     _("Waterway"): ("waterway", "tailrace"),
-    _("Machine"): ("machine", "operation", "transients", "sizing"),
+    _("Machine"): ("machine", "operation", "transients", "sizing", "variants"),
     _("Tender"): ("tender",),
     _("Documents"): ("documents",),
 }
@@ -51,10 +55,17 @@ COMMON = {
     "tender": "currency energy_price budget_deadline deadline delivery",
     "documents": "logo drawings",
     "documents.drawings.*": "caption",
+    # Those of a typed offer, and of the decisions.
+    "": "bidder turbine count price currency speed max_flow overall_efficiency max_suction_head delivery",
+    "bids.*": "received answers adjustments questions excluded",
+    "bids.*.questions.*": "asked question answered answer",
+    "bids.*.agreed": "warranty delivery",
+    "taking_over.*": "date delivered extension",
 }
 # Beside the number of units, the title that the papers give this key would not tell the two apart.
 _TITLES: dict[KeyPath, Message] = {("machine", "units"): _("Units of unequal size")}
-_DOTTED = re.compile(r"([a-z_]+(?:\.[a-z_]+)+)")
+_YES = Value(("yes",), is_closed=True)
+_OF_THE_PLANT = ("site", "flows", "design", "waterway", "tailrace", "machine", "operation", "transients")
 _MOST_COLUMNS = 4
 
 
@@ -82,6 +93,19 @@ class Row:
     faults: list[Text] = field(default_factory=list)
     open_fact: Text = ""
     takes_files: bool = False  # a list with a card for each file
+    file: str = ""  # as `Ledgers` names it
+    scope: str = ""  # tells it from another row of the same key
+    shown_as: str = ""  # the id of the field that a tab has drawn for it
+
+    @property
+    def id(self) -> str:
+        """Its name in the page. That of a row of the project's form is its key."""
+        return re.sub(r"\s", "_", ":".join(filter(None, (self.file, self.scope, self.key))))
+
+    def note_shown(self) -> str:
+        """A template calls this for each row that it draws. It prints nothing."""
+        self.shown_as = self.id
+        return ""
 
     @property
     def key(self) -> str:
@@ -112,32 +136,85 @@ class Row:
 
 
 class Form:
-    """The rows of every key that a project can have, filled with the data of one file."""
+    """The rows of every key that a model has, filled with the data of one file."""
 
-    def __init__(self, data: dict[str, Data], tags: Tags | None = None) -> None:
-        self._root = _row(Row("group", (), ""), Group(Project), data)
-        _tag(self._root, tags or Tags())
-        self._rows = {row.key: row for row in self._root.walk()}
+    def __init__(
+        self,
+        data: dict[str, Data],
+        tags: Tags | None = None,
+        model: type[BaseModel] = Project,
+        file: str = "",
+    ) -> None:
+        self.root = _row(Row("group", (), "", file=file), Group(model), data)
+        _tag(self.root, tags or Tags())
+        self._rows = {row.key: row for row in self.root.walk()}
+        self._data, self._model = data, model
 
     @property
     def steps(self) -> dict[Message, list[Row]]:
         """The sections of the form, under the title of the step of the work that they belong to."""
-        sections = {str(row.path[0]): row for row in self._root.rows}
+        sections = {str(row.path[0]): row for row in self.root.rows}
         steps = {title: [sections.pop(name) for name in names] for title, names in STEPS.items()}
         steps[next(reversed(STEPS))] += (
             row for row in sections.values() if row.key != "format" or row.faults
         )
         return steps
 
-    def linked(self, text: str) -> list[tuple[str, bool]]:
-        """The parts of a message, and whether each is the name of a key that has a row."""
-        return [(part, "." in part and part in self._rows) for part in _DOTTED.split(text)]
+    def field(self, path: KeyPath, title: Text = "", scope: str = "beside") -> Row:
+        """A field for one value, to stand in a tab. Its path may name items, as `Edit` explains."""
+        row, real = Row("value", path, title), KeyPath()
+        shape: Shape = Group(self._model)
+        data: Data = self._data
+        for part in map(str, path):
+            shape = chosen(shape, data)
+            data = in_full(shape, data)
+            if isinstance(shape, Items):
+                at = position_of(part, shape.item, data)
+                real, data = (*real, str(at)), data[at] if isinstance(data, list) and at is not None else None
+                shape, data = (_YES, data and "yes") if isinstance(shape.item, Value) else (shape.item, data)
+                continue
+            if isinstance(shape, Group) and part in shape.keys:
+                row = _described(path, shape.keys[part])
+            real, data = (*real, part), data.get(part) if isinstance(data, dict) else None
+            shape = inside(shape, part)
+        help = "" if title else row.help
+        row = replace(row, title=title or row.title, help=help, tagged=path, file=self.root.file, scope=scope)
+        if shape == _YES:
+            row.default = row.example = ""
+        _row(row, chosen(shape, data), data)
+        for end in (len(real), len(real) - 1):  # A fault of an item is one of its only field.
+            twin = self._rows.get(".".join(map(str, real[:end])))
+            if twin and (end == len(real) or (isinstance(twin.path[-1], int) and len(twin.rows) <= 2)):
+                row.faults += twin.faults
+                twin.shown_as = row.id
+        return row
+
+    def unshown_faults(self) -> list[Row]:
+        """The rows with a fault that no tab has drawn. Of an item it is the whole, which can be removed."""
+        found = {}
+        for row in (one for one in self._rows.values() if one.faults and not one.shown_as):
+            items = [end for end, part in enumerate(row.path, 1) if isinstance(part, int) and end > 2]
+            whole = self._rows[".".join(map(str, row.path[: items[0]]))] if items else row
+            if whole.path[0] != "bids" or len(whole.path) > 2:  # A whole bid is too much to draw.
+                found[whole.key] = whole
+        return list(found.values())
 
     def nearest(self, key: str) -> Row | None:
         """The row of a key, or else of its nearest parent."""
         while key and key not in self._rows:
             key = key.rpartition(".")[0]
         return self._rows[key] if key else None
+
+    @property
+    def changeable(self) -> dict[str, Message]:
+        """The place of each value that a variant may set, by the key that a variant gives it."""
+        rows = (one for one in self._rows.values() if one.kind == "value" and one.path[0] in _OF_THE_PLANT)
+        return {
+            ".".join(str(part + 1) if isinstance(part, int) else part for part in one.path): self.place_of(
+                one
+            )
+            for one in rows
+        }
 
     def naming(self, file: str) -> Row | None:
         """The row that holds the name of this file."""
@@ -156,7 +233,7 @@ def _tag(row: Row, tags: Tags) -> None:
     is_list = row.kind in ("table", "cards")
     parts = tags.of(row.tagged, len(row.rows)) if is_list else [inner.path[-1] for inner in row.rows]
     for inner, part in zip(row.rows, parts, strict=True):
-        inner.tagged = (*row.tagged, part)
+        inner.tagged, inner.file = (*row.tagged, part), row.file
         _tag(inner, tags)
 
 

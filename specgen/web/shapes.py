@@ -123,6 +123,8 @@ def shape_of(annotation: Any, marks: tuple[object, ...] = ()) -> Shape:
         return shape_of(arguments[0], (*marks, *arguments[1:]))
     if origin in (Union, UnionType):
         return _either([shape_of(one, marks) for one in arguments if one is not NoneType])
+    if origin is tuple and arguments[-1] is not ...:  # One typed value is read into its parts.
+        return Value()
     if origin in (tuple, list, set, frozenset):
         return Items(shape_of(arguments[0]))
     if origin is dict:
@@ -186,6 +188,14 @@ def inside(shape: Shape, part: str | int) -> Shape:
     if isinstance(shape, Group):
         return shape.keys[part].shape if isinstance(part, str) and part in shape.keys else Value()
     return shape.item if isinstance(shape, Items | Names) else Value()
+
+
+def position_of(name: str, item: Shape, items: Data) -> int | None:
+    """Where the item of this name stands in a list. Its name is its main key, or else its one value."""
+    for at, one in enumerate(items if isinstance(items, list) else ()):
+        if name == (one.get(item.main_key) if isinstance(one, dict) and isinstance(item, Group) else one):
+            return at
+    return None
 
 
 def number_and_unit(text: str) -> tuple[str, str]:

@@ -32,13 +32,16 @@ class Tags:
 
     def value_at(self, data: Data, path: KeyPath) -> Data:
         """What a tagged path leads to. A single value on the way, such as a party's name, stands for it."""
-        for depth, part in enumerate(path):
+        real = KeyPath()
+        for part in path:
             if isinstance(data, list):
-                data = dict[str | int, Data](zip(self.of(path[:depth], len(data)), data, strict=True)).get(
-                    part
-                )
+                items = dict[str | int, Data](zip(self.of(real, len(data)), data, strict=True))
+                if isinstance(part, str):  # the name of an item
+                    part = next((tag for tag, one in items.items() if _bears(one, part)), part)
+                data = items.get(part)
             elif isinstance(data, dict):
                 data = data.get(str(part))
+            real += (part,)
         return data
 
     def following(self, data: Data, before: Data = None) -> "Tags":
@@ -59,6 +62,10 @@ class Tags:
 
         visit((), data, before)
         return new
+
+
+def _bears(item: Data, name: str | int) -> bool:
+    return name in item.values() if isinstance(item, dict) else name == item
 
 
 def _matched(earlier: dict[int, Data], items: list[Data]) -> list[int]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flask import render_template
 
@@ -16,6 +16,7 @@ from specgen.tender.open_facts import assumed_facts, open_facts
 from specgen.web.folder import Folder
 from specgen.web.form import Form
 from specgen.web.ledger import Version
+from specgen.web.naming import named
 from specgen.web.outcome import Outcome
 from specgen.web.wording import formatter, say
 
@@ -28,8 +29,8 @@ class Pointer(NamedTuple):
     text: Text
 
 
-def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[str, object]:
-    """What the script puts into the page: the HTML of each part, and the state of the buttons.
+def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[str, Any]:
+    """What the script puts into the page: the HTML of each part, and the words of the buttons.
 
     `version` is None while the project file cannot be read as YAML.
     """
@@ -48,8 +49,12 @@ def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[s
         "stamp": outcome.stamp,
         "name": study.project.project.name if study else None,
         "issue": say(_("Issue revision {name}", name=last.project.project.revision if last else "")),
-        "canUndo": bool(version and version.undone),
-        "canRedo": bool(version and version.redone),
+        "confirmIssue": say(
+            _(
+                "Issue revision {name}? It cannot be changed afterwards, and bids are judged by it.",
+                name=last.project.project.revision if last else "",
+            )
+        ),
         "parts": {
             "form": render_template("form.html", form=form, reading=record, record=_record_mark(last)),
             "faults": render_template("faults.html", faults=faults),
@@ -58,9 +63,9 @@ def view_of(outcome: Outcome, folder: Folder, version: Version | None) -> dict[s
     }
 
 
-def shown(value: float | None, kind: str) -> str:
+def shown(value: float | None, kind: str, *, exact: bool = False) -> str:
     """A figure with the unit and digits of its kind of quantity, or a dash if there is none."""
-    return "–" if value is None else formatter().quantity(value, kind)
+    return "–" if value is None else formatter().quantity(value, kind, exact=exact)
 
 
 def _record_mark(study: Study | None) -> str:
@@ -77,13 +82,15 @@ def pointers(faults: Iterable[Fault], folder: Folder, form: Form | None) -> list
 def _pointer(fault: Fault, folder: Folder, form: Form | None) -> Pointer:
     file, line = Path(fault.file), say(_("line {number}", number=fault.line)) if fault.line else ""
     place = ", ".join(filter(None, (file.name, line, fault.label or fault.key)))
-    text = fault.message[:1].upper() + fault.message[1:]
-    row = form and (form.nearest(fault.key) if file == folder.file else form.naming(fault.file))
+    text = named(fault.message, fault.key)
+    text = text[:1].upper() + text[1:]
+    is_own = form is not None and file == (folder.path / form.root.file if form.root.file else folder.file)
+    row = form and (form.nearest(fault.key) if is_own else form.naming(fault.file))
     if form and file == folder.file and not fault.key:
         return Pointer("", _("Project"), text)
     if not form or not row:
         return Pointer("", place, text)
-    row.faults.append(text if file == folder.file else f"{place}: {fault.message}")
+    row.faults.append(text if is_own else f"{place}: {named(fault.message)}")
     return Pointer(row.key, form.place_of(row), row.faults[-1])
 
 

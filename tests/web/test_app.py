@@ -175,7 +175,9 @@ def test_only_what_the_page_shows_is_issued_and_only_inside_the_folder(client, t
         (client.folder / name).symlink_to(elsewhere)
     stamp = client.open("/view").json["stamp"]
     assert "Leads out" in client.open("/issue", {"stamp": stamp}, json={}).json["message"]
-    assert "Leads out" in client.open("/upload", {"name": "a.xlsx", "bid": ""}, data=b"1").json["message"]
+    assert (
+        "Leads out" in client.open("/upload", {"name": "a.xlsx", "tray": "bids"}, data=b"1").json["message"]
+    )
     assert list(elsewhere.iterdir()) == []
 
 
@@ -183,7 +185,7 @@ def test_a_bid_is_shown_as_text_and_ruled_on_by_the_decisions_beside_the_project
     tender, name = PROJECTS / "tender", "<i>A & B</i>"
     client.file.write_bytes((tender / "project.yaml").read_bytes())
     bid = (tender / "bid-a.yaml").read_text("utf-8").replace("Example Turbines Ltd", name)
-    client.open("/upload", {"name": "a.yaml", "bid": ""}, data=bid.encode())
+    client.open("/upload", {"name": "a.yaml", "tray": "bids"}, data=bid.encode())
     assert f"{name} ranks first" in lxml.html.fromstring(client.open("/bids").json["html"]).text_content()
     (client.folder / "decisions.yaml").write_text("bids: [{bidder: a.yaml, excluded: It came late.}]")
     assert "It came late" in client.open("/bids").json["html"]
@@ -192,7 +194,7 @@ def test_a_bid_is_shown_as_text_and_ruled_on_by_the_decisions_beside_the_project
 def test_bids_are_ranked_as_issued_while_the_project_has_a_fault(client):
     shutil.copytree(CASES / "award/issued", client.folder / "issued")
     client.file.write_text("project: {name: Sample Ravine}\nsite: {headwater: high}\n")
-    client.open("/upload", {"name": "b.xlsx", "bid": ""}, data=(CASES / "award/b.xlsx").read_bytes())
+    client.open("/upload", {"name": "b.xlsx", "tray": "bids"}, data=(CASES / "award/b.xlsx").read_bytes())
     assert "Judged by revision A as it was issued" in client.open("/bids").json["html"]
     assert client.open("/issued", {"revision": "A"}).status_code == 200
 

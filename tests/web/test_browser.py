@@ -9,7 +9,6 @@ from page_support import SMALL, User, saved, serving, take_tutorial
 from support import PROJECTS
 
 import specgen
-from specgen.publishing.judging import evaluate_files
 
 FACTS = {
     "project.owner.name": "Example Water Board",
@@ -160,41 +159,6 @@ def test_the_keyboard_reaches_a_folded_key_and_the_results(user, file):
     user.page.locator(".skip").press("Enter")
     user.page.keyboard.press("ArrowRight")
     assert user.element("tab-charts").get_attribute("aria-selected") == "true"
-
-
-def test_a_revision_is_issued_and_its_bids_are_ranked(user, file):
-    tender, page = PROJECTS / "tender", user.page
-    user.element("issue").click()
-    page.locator("#revisions .faults a", has_text="Access").wait_for()
-    assert not (file.parent / "issued").exists()
-
-    file.write_text(
-        (tender / "project.yaml").read_text("utf-8") + "documents: {pdf_engine: typst}\n", "utf-8"
-    )
-    page.get_by_text("Issue revision B").click()
-    page.get_by_text("Revision B is issued").wait_for()
-    with page.expect_download() as download:
-        page.get_by_text("Download for bidders").click()
-    with zipfile.ZipFile(download.value.path()) as archive:
-        sent = {one.name: one.read_bytes() for one in (file.parent / "issued/B/for-bidders").iterdir()}
-        assert {name: archive.read(name) for name in archive.namelist()} == sent
-    user.enter("tender.currency", "EUR")
-    page.locator("#revisions li", has_text="CHF → EUR").wait_for()
-    user.click("undo")
-
-    bids = sorted(tender.glob("bid-*.yaml"))
-    user.drop("tab-bids", *bids, tender / "measurements.csv")
-    page.locator("#bids .faults", has_text="measurements.csv").wait_for()
-    page.get_by_label("Set measurements.csv aside").click()
-    user.element("ranking").wait_for()
-    expected = evaluate_files(specgen.load(file), bids)[0].in_order
-    assert page.locator("#ranking td:nth-child(2)").all_inner_texts() == [bid.bidder for bid in expected]
-    assert "Judged by revision B" in user.element("bids").inner_text()
-    assert (file.parent / "bids/set-aside/measurements.csv").is_file()
-    with page.expect_download() as download:
-        page.get_by_text("Download the report").click()
-    with zipfile.ZipFile(download.value.path()) as archive:
-        assert "evaluation-report.pdf" in archive.namelist()
 
 
 def test_enter_goes_on_from_a_choice(user):

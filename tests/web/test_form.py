@@ -80,9 +80,3 @@ def test_a_new_key_gets_its_shape_from_its_type():
     assert shape_of(Annotated[Flow | tuple[Point, ...] | dict[str, Flow], "any"] | None) == Either(
         (Value(), Items(Group(Point)), Names(Value()))
     )
-
-
-def test_a_message_is_linked_only_to_keys_that_exist():
-    parts = Form({}).linked("Write machine.count: 2 in river.csv, for the site.")
-    assert [part for part, is_key in parts if is_key] == ["machine.count"]
-    assert "".join(part for part, _is_key in parts) == "Write machine.count: 2 in river.csv, for the site."

@@ -14,7 +14,12 @@ function goTo(row) {
   row.scrollIntoView({ block: row.matches(".group") ? "start" : "center" });
 }
 
-const rowOf = (link) => byId(decodeURIComponent(link?.hash.slice(1) ?? ""));
+// The row that a link names, or else the nearest one around it.
+function rowOf(link) {
+  let id = decodeURIComponent(link?.hash.slice(1) ?? "");
+  while (!byId(id) && id.includes(".")) id = id.slice(0, id.lastIndexOf("."));
+  return byId(id);
+}
 
 document.addEventListener("click", (event) => {
   const row = rowOf(event.target.closest("a[href^='#']"));

@@ -1,7 +1,10 @@
-// Turns what the user does in the form into edits. Nothing here waits for the server before the next key.
+// Turns what the user does in a form into edits. Nothing here waits for the server before the next key.
 "use strict";
 
-const visible = (selector, root = form) => [...root.querySelectorAll(selector)].filter((one) => one.offsetParent && !one.closest("[inert]"));
+const visible = (selector, root = main) => [...root.querySelectorAll(selector)].filter((one) => one.offsetParent && !one.closest("[inert]"));
+
+const fileOf = (element) => element.dataset.file ?? "";
+const fieldsBeside = (element) => visible(FIELDS, element.closest("main > section"));
 
 // The tagged path of a field. A line of names goes by the name that it was last given.
 function pathOf(element) {
@@ -19,7 +22,7 @@ function saveField(field) {
   if (action === "rename" && !rename(line, field)) return;
   if (!field.matches("select")) field.defaultValue = field.value;
   continueUnit(field);
-  save({ action, path, value, seen: field.seen ?? seen });
+  save({ action, file: fileOf(field), path, value, seen: field.seen });
   delete field.seen;
   if (action === "rename") line.querySelectorAll(`${FIELDS}:not([data-action])`).forEach((one) => one.value && !path.at(-1) && saveField(one));
 }
@@ -65,11 +68,11 @@ function extend(field) {
 
 async function rearrange(button) {
   const [action, group] = [button.dataset.action, button.closest(".group")];
-  const saved = save({ action, path: pathOf(button), value: button.parentElement.querySelector(":scope > .kinds")?.value ?? "" });
+  const saved = save({ action, file: fileOf(button), path: pathOf(button), value: button.parentElement.querySelector(":scope > .kinds")?.value ?? "" });
   if (action === "add") return typeAhead(saved, group);
   if (action !== "remove") return;
   const part = button.closest(".line, .row, .group");
-  const next = visible(FIELDS).find((one) => part.compareDocumentPosition(one) === Node.DOCUMENT_POSITION_FOLLOWING);
+  const next = fieldsBeside(part).find((one) => part.compareDocumentPosition(one) === Node.DOCUMENT_POSITION_FOLLOWING);
   part.inert = true;
   next?.focus({ preventScroll: true });
 }
@@ -120,22 +123,23 @@ function takeFiles(files, path, isList) {
   }
 }
 
-form.addEventListener("input", ({ target }) => {
+main.addEventListener("input", ({ target }) => {
   if (!target.matches(FIELDS)) return;
-  target.seen ??= seen;
+  target.seen ??= seen[fileOf(target)];
   extend(target);
   showStatus();
 });
 
-form.addEventListener("change", ({ target }) => {
+main.addEventListener("change", ({ target }) => {
+  if (!target.dataset.path) return;
   if (target.type === "file") {
     takeFiles([...target.files], pathOf(target));
     target.value = "";
-  } else if (target.dataset.path) saveField(target);
+  } else saveField(target);
 });
 
 // The browser reports no change of a text that a script has entered.
-form.addEventListener("focusout", ({ target }) => {
+main.addEventListener("focusout", ({ target }) => {
   if (!target.matches(FIELDS) || target.matches("select")) return;
   saveField(target);
   if (!isTyped(target)) delete target.seen;
@@ -143,27 +147,28 @@ form.addEventListener("focusout", ({ target }) => {
 
 document.addEventListener("shown", () => typedFields().forEach(extend));
 
-form.addEventListener("click", ({ target }) => {
+main.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
   if (button?.matches(".more")) button.setAttribute("aria-expanded", button.getAttribute("aria-expanded") !== "true");
-  else if (button) rearrange(button);
+  else if (button?.dataset.edits) JSON.parse(button.dataset.edits).forEach(save);
+  else if (button?.dataset.path) rearrange(button);
 });
 
 // The browser's own undo would change a saved field behind the file's back, so it gets only unsaved typing.
-form.addEventListener("beforeinput", (event) => {
+main.addEventListener("beforeinput", (event) => {
   if (event.inputType.startsWith("history") && !(event.target === document.activeElement && isTyped(event.target))) event.preventDefault();
 });
 
 document.addEventListener("keydown", (event) => {
   const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
   const isOtherField = event.target.matches("input, textarea") && !event.target.matches(FIELDS);
-  if (!["z", "y"].includes(key) || isOtherField || isTyped(event.target)) return;
+  if (!["z", "y"].includes(key) || byId("confirm").open || isOtherField || isTyped(event.target)) return;
   event.preventDefault();
   byId(key === "y" || event.shiftKey ? "redo" : "undo").click();
 });
 
 // As in Excel: Enter goes on, Alt+Enter starts a line, and Escape takes the typing back.
-form.addEventListener("keydown", (event) => {
+main.addEventListener("keydown", (event) => {
   const field = event.target;
   if (!field.matches(FIELDS) || event.isComposing || event.ctrlKey || event.metaKey) return;
   // Tab passes over the buttons of a row or a card, since the next space or Enter would press them.
@@ -180,7 +185,7 @@ form.addEventListener("keydown", (event) => {
     document.execCommand("insertLineBreak");
   } else if (event.key === "Enter") {
     event.preventDefault();
-    const fields = visible(FIELDS);
+    const fields = fieldsBeside(field);
     const next = fields[fields.indexOf(field) + 1];
     next ? next.focus() : field.blur();
     next?.select?.();
@@ -188,12 +193,12 @@ form.addEventListener("keydown", (event) => {
 });
 
 // Several cells of a spreadsheet are read by the server.
-form.addEventListener("paste", (event) => {
+main.addEventListener("paste", (event) => {
   const [field, value] = [event.target, event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "")];
   if (!field.closest(".cells") || !/[\t\n]/.test(value)) return;
   event.preventDefault();
   field.value = field.defaultValue;
-  save({ action: "paste", path: pathOf(field), value });
+  save({ action: "paste", file: fileOf(field), path: pathOf(field), value });
 });
 
 // A file that is dropped anywhere else would make the browser leave the page.

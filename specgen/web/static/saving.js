@@ -2,16 +2,17 @@
 "use strict";
 
 const form = byId("form");
+const main = document.querySelector("main"); // The tabs have fields too.
 const FIELDS = ":is(input, select, textarea)[data-path]:not([type=file], .shape)";
 const POLL_MS = 700;
 const page = crypto.randomUUID();
 let shown = {}; // the last view: its stamp of all inputs, and the state of the buttons
-let seen = 0; // the version of the file that the form shows
+const seen = { "": 0 }; // by file, the version that its fields show; the project file has no name
 let waiting = []; // the edits that the server has not confirmed
 let [editCount, running, turns] = [0, 0, Promise.resolve()];
 let trouble = null; // the line of the notice that says why nothing can be saved
 
-const typedFields = () => [...form.querySelectorAll(FIELDS)].filter(isTyped);
+const typedFields = () => [...main.querySelectorAll(FIELDS)].filter(isTyped);
 
 function showStatus(work) {
   const state = running ? "busy" : waiting.length || typedFields().length ? "unsaved" : "saved";
@@ -37,17 +38,22 @@ async function allSaved() {
   if (waiting.length) throw new Error(say("unsaved"));
 }
 
+// Updates a part that has fields. Typing whose field is gone is sent, and the server says what became of it.
+function updateFields(element, html) {
+  const typed = typedFields();
+  update(element, html);
+  for (const field of typed) if (!field.isConnected) saveField(field);
+}
+
 // While edits wait, the form is ahead of the view, and stays as it is.
 function show(view) {
   const { form: fields, ...parts } = view.parts;
-  const typed = typedFields();
   shown = view;
   for (const [id, html] of Object.entries(parts)) update(byId(id), html);
   if (!waiting.length) {
-    update(form, fields);
-    seen = view.version;
+    updateFields(form, fields);
+    seen[""] = view.version;
     [byId("undo").disabled, byId("redo").disabled] = [!view.canUndo, !view.canRedo];
-    for (const field of typed) if (!field.isConnected) saveField(field); // The server then says what became of it.
   }
   if (view.name) document.title = byId("name").textContent = view.name;
   if (!byId("issue").ariaDisabled) byId("issue").textContent = view.issue;
@@ -56,8 +62,9 @@ function show(view) {
 }
 
 function save(edit) {
-  waiting.push(Object.assign(edit, { seen: edit.seen ?? seen, number: ++editCount }));
+  waiting.push(Object.assign(edit, { seen: edit.seen ?? seen[edit.file ?? ""], number: ++editCount }));
   byId(edit.action === "undo" ? "redo" : "undo").disabled = false;
+  markStale();
   return inTurn("saving", sendWaiting);
 }
 
@@ -83,6 +90,11 @@ async function sendWaiting() {
     tell(text, answers.map((label, answer) => [label, () => save({ ...edit, answer })]));
   }
   show(view);
+  const undone = (view.undoneIn ?? []).filter(Boolean);
+  if (!undone.length && !edits.some((edit) => edit.file)) return;
+  await fill(); // "Saved" holds for the fields of a tab too.
+  const shows = (file) => [...main.querySelectorAll("[data-file]")].some((one) => one.dataset.file === file);
+  for (const file of undone) if (!shows(file)) tell(say("undone", { file }));
 }
 
 function showTrouble(error) {
@@ -95,11 +107,18 @@ function showTrouble(error) {
 async function upload(file, query = {}) {
   const limit = document.querySelector("header").dataset.limit;
   if (file.size >= limit * 1e6) throw new Error(say("large", { name: file.name, size: limit }));
-  return (await ask("upload", { name: file.name, ...query }, file)).name;
+  const { name, notices } = await ask("upload", { name: file.name, ...query }, file);
+  for (const text of notices ?? []) tell(text);
+  return name;
 }
 
 for (const action of ["undo", "redo"]) byId(action).addEventListener("click", () => save({ action }));
 addEventListener("beforeunload", (event) => (running || waiting.length || typedFields().length) && event.preventDefault());
+
+async function refresh() {
+  markStale();
+  show(await ask("view"));
+}
 
 // While the user types, the form stays as it is.
 async function follow() {
@@ -107,9 +126,9 @@ async function follow() {
   try {
     if (waiting.length && !running) await inTurn("", sendWaiting);
     else if (isIdle()) {
-      const { stamp } = await ask("stamp");
+      const { stamp, files } = await ask("stamp");
       if (!waiting.length) showTrouble(null);
-      if (stamp !== shown.stamp && isIdle()) await inTurn("reading", async () => show(await ask("view")));
+      if ((stamp !== shown.stamp || files !== shown.files) && isIdle()) await inTurn("reading", refresh);
     }
   } catch (error) {
     showTrouble(error);
@@ -117,4 +136,4 @@ async function follow() {
   setTimeout(follow, POLL_MS);
 }
 
-addEventListener("DOMContentLoaded", () => inTurn("", async () => show(await ask("view"))).then(follow));
+addEventListener("DOMContentLoaded", () => inTurn("", refresh).then(follow));

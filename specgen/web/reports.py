@@ -1,0 +1,47 @@
+"""Takes the papers of a step of the tender; returns one of their files at a time.
+
+No download holds two papers, so nothing private can go out with a letter.
+"""
+
+from flask import abort, request
+from flask.typing import ResponseReturnValue as Answer
+
+from specgen.core.messages import Text, _
+from specgen.project.papers import FORMATS, Paper
+from specgen.publishing.judging import Papers
+from specgen.publishing.options import BuildOptions
+from specgen.publishing.reports import render_reports
+from specgen.web.routing import attachment
+
+_TITLES = {
+    Paper.BUDGET_REQUEST: _("Request for a budget offer"),
+    Paper.OFFER_COMPARISON: _("Comparison of budget offers"),
+    Paper.EVALUATION_REPORT: _("Evaluation of bids"),
+    Paper.LETTER_OF_QUESTIONS: _("Letter of questions"),
+    Paper.OPENING_RECORD: _("Record of the opening"),
+    Paper.CHECKLIST: _("Checklist before the award"),
+    Paper.QUESTION_LOG: _("Log of questions and answers"),
+    Paper.AWARD_SCHEDULE: _("Contract schedule"),
+    Paper.CONTRACT: _("Contract of supply"),
+    Paper.LETTER_OF_AWARD: _("Letter of award"),
+    Paper.LETTER_OF_REGRET: _("Letter of regret"),
+    Paper.LETTER_OF_EXCLUSION: _("Letter of exclusion"),
+    Paper.TEST_PROGRAMME: _("Programme of the acceptance test"),
+    Paper.TAKING_OVER_CERTIFICATE: _("Taking-over certificate"),
+    Paper.ACCEPTANCE_REPORT: _("Acceptance test report"),
+}
+
+
+def paper_title(stem: str) -> Text:
+    """What the paper with this file name, without its suffix, is called on the page."""
+    return next((title for paper, title in _TITLES.items() if paper.has_file(f"{stem}.pdf")), stem)
+
+
+def report_file(papers: Papers) -> Answer:
+    """The file that the request names, such as `evaluation-report.pdf`."""
+    stem, _dot, suffix = (name := request.args["name"]).rpartition(".")
+    reports = [one for one in papers.reports if one.stem == stem]
+    if not reports or suffix not in FORMATS:
+        abort(404)
+    options = BuildOptions.of(None, suffix, None)
+    return attachment(render_reports(papers.study, reports, options, papers.inputs).files[name], name)
