@@ -13,6 +13,8 @@ from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.results import Evaluation
 from specgen.tender.evaluation.same_bidder import twins_of
 from specgen.tender.issued.basis import Basis
+from specgen.tender.issued.revisions import issued_revisions
+from specgen.tender.issued.today import read_today
 from specgen.tender.offer import Offer
 from specgen.web.desk import Desk, Latest
 
@@ -62,11 +64,18 @@ class Ranker:
         """The ranking, or None without bids. Raises `InputError` if the tender or a bid cannot be read."""
         desk = self._desk
         with self._lock:
-            inputs = (desk.calculator.stamp(), desk.stamp_of_issued(), desk.trays["bids"].stamp())
             if not desk.trays["bids"].files():
                 return None
+            inputs = (self._what_counts_today(), desk.stamp_of_issued(), desk.trays["bids"].stamp())
             bare = self._read.get(inputs, self._without_decisions)
             return self._ranked.get((inputs, desk.stamp_of_decisions()), lambda: self._decided(bare))
+
+    def _what_counts_today(self) -> object:
+        """Once a revision is issued, few keys of the project file still bear on the ranking's papers."""
+        today = read_today(self._desk.folder.file)
+        if issued_revisions(today):
+            return today.project, today.acceptance, today.documents
+        return self._desk.calculator.stamp()
 
     def _without_decisions(self) -> Ranking:
         files = self._desk.trays["bids"].files()

@@ -84,9 +84,11 @@ def test_no_other_file_is_edited(client, file):
 
 
 def test_nothing_is_awarded_that_the_page_has_not_shown(client):
-    stamp = tab(client, "award").xpath("//@data-stamp")
+    decide(client, "bids", "bid-a.yaml", "scores", "Service", value="80 %")
+    decide(client, "bids", "bid-a.yaml", "complies", "DEL-11", value="yes")
+    [stamp] = tab(client, "award").xpath("//@data-stamp")
     decide(client, "objections", value="To the board.")
-    assert client.open("/award_contract", {"stamp": stamp or "old"}, json={}).status_code == 409
+    assert client.open("/award_contract", {"stamp": stamp}, json={}).status_code == 409
 
 
 @pytest.mark.parametrize(("language", "words"), [("fr", "Déposez"), ("de", "legen Sie")])

@@ -8,6 +8,8 @@ from support import PROJECTS
 from specgen.project.models.fields import Count, Flow, Section, Switch, key
 from specgen.project.models.project import Project
 from specgen.project.schema import all_models
+from specgen.tender.bid import Bid
+from specgen.tender.decisions import Decisions
 from specgen.web.editing import data_in
 from specgen.web.form import COMMON, Form
 from specgen.web.shapes import Either, Elements, Group, Items, Names, Value, chosen, shape_of
@@ -35,7 +37,8 @@ def test_every_model_can_be_reached():
 
 
 def test_the_common_keys_exist():
-    known = {(path, name) for path, group in groups_in(Group(Project)) for name in group.keys}
+    groups = [one for model in (Project, Decisions, Bid) for one in groups_in(Group(model))]
+    known = {(path, name) for path, group in groups for name in group.keys}
     assert {(path, name) for path, names in COMMON.items() for name in names.split()} - known == set()
 
 
