@@ -157,7 +157,11 @@ def in_the_browser(address: str) -> Rows:
 def request(address: str, route: str, body: bytes | None = None, **query: object) -> Any:
     """Sends what the page's script would send, and returns the answer."""
     with urlopen(f"{address.replace('/?', f'/{route}?')}&{urlencode(query)}", body) as answer:
-        return json.load(answer) if answer.headers.get_content_type() == "application/json" else answer.read()
+        if answer.headers.get_content_type() != "application/json":
+            return answer.read()
+        result = json.load(answer)
+    assert 'class="faults"' not in result.get("html", ""), result["html"]  # A refusal would be quick.
+    return result
 
 
 def on_the_server(address: str, tender: Path) -> Rows:
@@ -169,18 +173,46 @@ def on_the_server(address: str, tender: Path) -> Rows:
             ask("upload", file.read_bytes(), name=file.name, tray=tray)
         ask("acceptance" if tray == "measurements" else tray)
 
+    def edit(**entry: object) -> None:
+        ask("edit", json.dumps({"page": "benchmark", "edits": [entry]}).encode())
+
     def show(paper: str) -> None:
         ask("pages", paper=paper)
         ask("sheet", paper=paper, number=1)
 
-    def stamp() -> str:
-        return "".join(ask("stamp")[key] for key in ("stamp", "files"))
+    def confirm(route: str) -> None:
+        marks = ask("stamp")
+        ask(route, b"", stamp=marks["stamp"] + marks["files"])
 
-    yield "Page: the pages of the specification", timed(show, "specification")
+    def decide(text: str) -> None:
+        tender.with_name("page").joinpath("decisions.yaml").write_text(text, encoding="utf-8")
+
+    yield "Page: Variants", timed(ask, "variants")
+    yield "Page: Pages, up to the first of the specification", timed(show, "specification")
     yield "Page: all papers as a ZIP file", timed(ask, "download")
+    decide("exchange_rates: {EUR: 0.94}")
+    yield "Page: Offers", timed(ask, "offers")
+    yield "Page: the comparison of offers as PDF", timed(ask, "offer_paper", name="offer-comparison.pdf")
     yield "Page: Revisions", timed(ask, "revisions")
     yield "Page: issuing", timed(ask, "issue", b"", stamp=ask("stamp")["stamp"])
     yield "Page: the files for bidders", timed(ask, "issued", revision="B")
+    forms = fill_forms(tender, tender.with_name("page") / "issued/B/for-bidders/bid-form.xlsx")
+    yield "Page: Bids, from dropping all forms", timed(drop, "bids", *forms)
+    decide((tender / "clarified.yaml").read_text(encoding="utf-8"))
+    yield "Page: Bids, after a ruling", timed(ask, "bids")
+    yield "Page: the evaluation as PDF", timed(ask, "bid_paper", name="evaluation-report.pdf")
+    yield "Page: Award", timed(ask, "award")
+    yield "Page: awarding", timed(confirm, "award_contract")
+    yield (
+        "Page: Acceptance, from dropping the readings",
+        timed(drop, "measurements", tender / "measurements.csv"),
+    )
+    yield "Page: the report of the test as PDF", timed(ask, "test_paper", name="acceptance-report.pdf")
+    yield "Page: the taking-over certificate", timed(ask, "certificate", name="taking-over-certificate.pdf")
+    # These come last, since they change the project.
+    yield "Page: Word edits, from dropping the file", timed(drop, "edits", tender / "edited.docx")
+    yield "Page: taking the edits", timed(confirm, "take_edits")
+    yield "Page: Undo", timed(edit, action="undo", seen=ask("view")["version"])
 
 
 def page(tender: Path) -> Rows:
