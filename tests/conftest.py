@@ -7,6 +7,7 @@ from needs import ENGINES
 from support import PROJECTS, ROOT
 
 import specgen
+from specgen.publishing.in_process import InProcess
 from specgen.publishing.issuing import issue
 from specgen.writers.style import Style
 
@@ -35,3 +36,9 @@ def issued_tender(tmp_path_factory):
     for name in ("revision-a.yaml", "project.yaml"):
         issue(specgen.load(folder / name), engine="typst")
     return folder
+
+
+@pytest.fixture
+def without_workers(monkeypatch):
+    """A command that is called in this process does all its work here, where the modules are loaded."""
+    monkeypatch.setattr("specgen.cli.workers.Workers", lambda _count: InProcess())

@@ -15,6 +15,8 @@ from specgen.documents.composing import Composer
 from specgen.documents.wording import wording_of
 from specgen.edits.taking import take_edits
 
+pytestmark = pytest.mark.usefixtures("without_workers")
+
 STEPS = """
   doc.RecordChanges = True
   Found("shall deliver to the site").String = "shall carry to the powerhouse"

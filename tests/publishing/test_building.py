@@ -67,6 +67,7 @@ def test_one_paper_in_one_format_with_its_open_marks(tmp_path, capsys):
     assert "project.reference" not in printed.err
 
 
+@pytest.mark.usefixtures("without_workers")
 def test_a_failed_check_makes_every_paper_a_draft(tmp_path, capsys):
     project = small_project(tmp_path, "machine: {type: francis, suction_head: 9 m}")
     assert build(project, "-o", tmp_path / "out", "--format", "docx") == 1
@@ -85,12 +86,14 @@ def test_a_failed_check_makes_every_paper_a_draft(tmp_path, capsys):
         ("", ("--doc", "offer"), "--doc: 'offer' is not known"),
     ],
 )
+@pytest.mark.usefixtures("without_workers")
 def test_a_refusal_writes_nothing(tmp_path, capsys, keys, options, complaint):
     assert build(small_project(tmp_path, keys), "-o", tmp_path / "out", "--format", "docx", *options) == 2
     assert complaint in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.usefixtures("without_workers")
 def test_a_drawing_goes_into_the_papers_that_it_names(tmp_path):
     Image.new("RGB", (40, 30)).save(tmp_path / "plan.png")
     project = small_project(
@@ -102,6 +105,7 @@ def test_a_drawing_goes_into_the_papers_that_it_names(tmp_path):
     ]
 
 
+@pytest.mark.usefixtures("without_workers")
 def test_an_input_is_never_overwritten(tmp_path):
     project = small_project(tmp_path, name="results.json")
     before = project.read_bytes()
@@ -158,6 +162,7 @@ def test_every_project_gets_a_folder_of_its_own():
     assert names == ["a-mill", "b-Mill", "x-weir", "y-weir", "z", "dam", "p", "p-2"]
 
 
+@pytest.mark.usefixtures("without_workers")
 def test_a_copied_template_wins_and_is_never_overwritten(tmp_path, capsys):
     project = small_project(tmp_path)
     (tmp_path / "templates" / "budget-request.md.j2").unlink()

@@ -22,6 +22,8 @@ from specgen.publishing.options import BuildOptions
 from specgen.publishing.watching import Watched
 from specgen.publishing.written import LIST
 
+pytestmark = pytest.mark.usefixtures("without_workers")
+
 RELEASED = CASES / "ravine" / "issued" / "A"
 FOR_BIDDERS = {"specification.docx", "specification.json", "bid-form.xlsx"}
 CHANGE = "documents: {clauses: {reword: {TUR-01: It shall spin.}}}"

@@ -16,6 +16,8 @@ from specgen.cli.main import main
 from specgen.publishing.issuing import issue
 from specgen.publishing.judging import evaluate_files
 
+pytestmark = pytest.mark.usefixtures("without_workers")
+
 TENDER = PROJECTS / "tender"
 FLOWS = ("2", "1.6", "1.2", "0.9")
 

@@ -20,6 +20,8 @@ from specgen.publishing.keeping import keep_for_good
 from specgen.tender.issued.kept_folder import KeptFolder
 from specgen.tender.issued.revisions import read_revision
 
+pytestmark = pytest.mark.usefixtures("without_workers")
+
 
 def sharepoint(path):
     with zipfile.ZipFile(path, "a") as archive:
