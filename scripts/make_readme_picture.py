@@ -8,6 +8,7 @@ import io
 import re
 import runpy
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -76,6 +77,7 @@ def page_with(pdf: Path, words: str) -> Image.Image:
 
 
 def draw_page() -> None:
+    sys.path.append(str(ROOT / "tests"))  # The support of the tests imports its neighbours.
     support = runpy.run_path(str(ROOT / "tests" / "page_support.py"))
     with tempfile.TemporaryDirectory() as name:
         (folder := Path(name) / "weir").mkdir()
