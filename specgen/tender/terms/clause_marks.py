@@ -66,12 +66,16 @@ def without_marks(template: str) -> str:
 
 @cache
 def _shipped(path: Path) -> Mapping[str, Marks]:
-    return _read(path, path.read_bytes())
+    return _marks_in(path.read_text(encoding="utf-8"), path)
 
 
 @lru_cache(maxsize=512)
 def _read(path: Path, data: bytes) -> Mapping[str, Marks]:
-    text, found = read_text(data, path), dict[str, Marks]()
+    return _marks_in(read_text(data, path), path)
+
+
+def _marks_in(text: str, path: Path) -> Mapping[str, Marks]:
+    found: dict[str, Marks] = {}
     for clause in _CLAUSE.finditer(text):
         try:
             marks = _parsed(clause["marks"] or "")
