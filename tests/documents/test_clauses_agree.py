@@ -29,7 +29,7 @@ def test_the_times_that_a_clause_binds_are_guaranteed_in_the_form(storage):
 def test_the_voltage_of_the_clause_stands_in_the_form_and_decides_the_vector_group(storage):
     study, paper = storage
     required = next(item.required for item in study.tender.schedule if item.key == "generator_voltage")
-    assert str(required).split() == ["13.8", "kV"]
+    assert str(required).split() == ["13.8", "kV", "(13", "800", "V)"]  # The cell takes volts.
     assert "YNd11" in paper.clauses["ELE-42"] and "Dyn11" not in paper.clauses["ELE-42"]
 
 

@@ -29,6 +29,7 @@ MISSES = {
     "max_flow": ("1.8 m3/s", "flow"),
     "pumping.flow": ("25 m3/s", "flow"),
     "max_suction_head": ("1 m", "setting"),
+    "generator_rating": ("Asynchronous", "inconsistent"),
     "generator_voltage": ("6.3 kV", "inconsistent"),
 }
 

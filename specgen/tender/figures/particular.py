@@ -3,9 +3,9 @@
 import math
 from typing import Literal
 
-from specgen.core.messages import Message, Text, _, amount
+from specgen.core.messages import Message, Text, _, amount, in_context
 from specgen.machines.registry import KINDS
-from specgen.project.models.machine import MachineType
+from specgen.project.models.machine import GeneratorType, MachineType
 from specgen.tender.figures.row import Range, Size
 from specgen.tender.terms.scope import Scope
 
@@ -45,9 +45,20 @@ def required_speed(scope: Scope) -> Text:
 
 
 def required_voltage(scope: Scope) -> Text:
-    """The generator's voltage, where the project fixes it."""
+    """The generator's voltage, where the project fixes it. The form takes volts, so kV stand in both."""
     voltage = scope.lot.project.machine.generator.voltage
+    if voltage and voltage >= 1000:
+        return _("{voltage:voltage} ({volts:count} V)", voltage=voltage, volts=voltage)
     return amount(voltage, "voltage") if voltage else ""
+
+
+def required_generator(scope: Scope) -> Text:
+    """The type of generator, unless the bidder may choose."""
+    if len(scope.generator_types) != 1:
+        return ""
+    if GeneratorType.SYNCHRONOUS in scope.generator_types:
+        return in_context("keyword", "synchronous")
+    return in_context("keyword", "asynchronous")
 
 
 def required_suction_head(scope: Scope) -> Text:

@@ -286,6 +286,7 @@ class UnitFigures(values.Spelt):
         proof="parts", binds=_binds_parts)
     generator_rating: Words | None = figure(
         _("Type of the generator, synchronous or asynchronous"), asked=_generator, agreed=True,
+        required=particular.required_generator,
         titled=lambda s: particular.if_it_pumps(
             s, _("Type of the motor, synchronous or asynchronous"),
             _("Type of the motor-generator, synchronous or asynchronous")))
