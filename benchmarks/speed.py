@@ -50,7 +50,7 @@ TIMED_EDIT = """async ([field, text]) => {
 }"""
 
 
-def timed(action: Callable[..., object], *arguments: object, **options: object) -> float:
+def timed(action: Callable[..., object], /, *arguments: object, **options: object) -> float:
     """Calls the action, and returns the seconds that it took."""
     start = time.perf_counter()
     action(*arguments, **options)
@@ -252,7 +252,7 @@ def main() -> int:
     print("| Action |", *(f"{size.title()} |" for size in sizes))
     print("|---|" + "--:|" * len(sizes))
     for title, times in table.items():
-        print(f"| {title} |", *(f"{seconds:.1f} s |" for seconds in times))
+        print(f"| {title} |", *(f"{seconds:.2f} s |" for seconds in times))
     edits = [seconds for title, times in table.items() if title.startswith(EDIT) for seconds in times]
     return int(not holds or memory >= MEMORY_TARGET_MB or max(edits, default=0) >= EDIT_TARGET_S)
 
