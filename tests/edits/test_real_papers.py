@@ -115,3 +115,17 @@ def test_the_text_after_a_clause_stays_unless_it_rests_on_a_changed_figure(tmp_p
     assert [one.identifier for one in edits.taken] == ["TRA-11", "CON-06"]
     [gone] = [one for one in edits.notices if one.startswith("This text")]
     assert "inertia" in gone
+
+
+def test_the_keys_behind_an_edit_are_found_beside_an_adopted_offer_and_like_pipes(tmp_path):
+    file = shutil.copytree(PROJECTS / "tender", tmp_path / "gorge") / "revision-a.yaml"
+    text = file.read_text("utf-8").replace("machine:\n", "machine:\n  offer: offers/example-turbines.yaml\n")
+    pipe = next(line for line in text.splitlines(keepends=True) if "kind: pipe" in line)
+    # The wall of each pipe is 8 mm, which by chance has the digits of the 8 000 kg that the crane lifts.
+    pieces = (pipe.replace("260 m", "26 m").replace("Penstock", f"Pipe {letter}") for letter in "ABCDEFGHIJ")
+    file.write_text(text.replace(pipe, "".join(pieces)), encoding="utf-8")
+    word = Word(build(file, tmp_path / "out"))
+    word.replace("DEL-04", "0.5", "1").replace("SIT-05", "8\u202f000", "9\u202f000")
+    edits = take_edits(file, word.save(), dry_run=True)
+    keys = {key.key for one in (*edits.taken, *edits.left) for key in one.keys}
+    assert keys == {"tender.damages.delay", "site.lifting_capacity"}
