@@ -84,7 +84,7 @@ def test_random_moves_keep_every_comment_and_value(file):
     chance, saved = random.Random(file.name), file.read_bytes()
     expected, changed = yaml.load(saved, yaml.BaseLoader), YamlEditor(saved, file)
     for name, items in expected.items():
-        for _ in range(3 if isinstance(items, list) else 0):
+        for _ in range(3 if items and isinstance(items, list) else 0):
             start, to = chance.randrange(len(items)), chance.randrange(len(items))
             items.insert(to, items.pop(start))
             changed.move((name, start), to)
