@@ -53,3 +53,28 @@ def test_the_supply_ends_behind_a_draft_tube_that_it_includes():
     text = example("drinking-water")[1].text
     assert "includes a conical draft tube" in text
     assert "The flange at which the draft tube joins" in text
+
+
+def test_a_figure_that_is_required_or_evaluated_is_not_called_informative(storage):
+    status = {item.key: str(item.status) for item in storage[0].tender.schedule}
+    assert {status[key] for key in ("count", "generator_rating", "generator_voltage", "pipe_rate")} == {
+        "binding"
+    }
+    assert (status["max_flow"], status["runaway_flow"]) == ("guaranteed", "informative")
+
+
+def test_units_on_one_busbar_have_one_voltage(storage):
+    assert "the same rated voltage" in example("two-units")[1].clauses["ELE-02"]
+    assert "busbar" not in storage[1].clauses["ELE-02"]  # Each unit has its own transformer.
+
+
+def test_only_a_synchronous_generator_is_rated_at_a_power_factor(storage):
+    clauses = example("drinking-water")[1].clauses
+    assert "power factor" in clauses["ELE-09"] and "power factor" not in clauses["ELE-03"]
+    assert "power factor" in storage[1].clauses["ELE-03"]
+
+
+def test_an_isolated_grid_needs_no_connection_and_no_metering():
+    text = example("village")[1].text
+    assert "the isolated grid beyond these limits" in text
+    assert "connection to the grid" not in text and "metering" not in text

@@ -181,7 +181,7 @@ def test_the_measurements_give_the_verdict_and_the_unit_is_taken_over(engineer, 
     user.drop("acceptance", folder / "measurements.csv")
     tab = user.element("acceptance")
     verdict = user.element("verdict").inner_text()
-    assert "accepted, with a sum due" in verdict
+    assert "acceptance follows once it is paid or deducted" in verdict
     assert "88\xa0dB(A)\t87\xa0dB(A)" in verdict  # the bidder's answer, and the highest reading
     assert "Sample Hydro Works" in words_of(user.download(user.element("get:acceptance-report.docx"))[1])
 

@@ -164,8 +164,11 @@ def _connection(scope: Scope, pens: dict[Supplied, _Pen], start: float, y: float
     others.caption(
         _SWITCHGEAR + (8 if scope.unit_transformers else 0), y, _("Grid-side switchgear"), above=True
     )
-    others.box(_METER, y, 4, "kWh")
-    others.line((_METER + 4, _GRID - 4), (y, y))
+    if scope.isolated:  # There is no grid operator to meter for.
+        others.line((_METER - 4, _GRID - 4), (y, y))
+    else:
+        others.box(_METER, y, 4, "kWh")
+        others.line((_METER + 4, _GRID - 4), (y, y))
     others.box(_GRID, y, 4, "3~")
     figures = [amount(electrical.grid_voltage, "voltage")] if electrical.grid_voltage else []
     figures.append(amount(scope.lot.project.operation.frequency, "frequency"))

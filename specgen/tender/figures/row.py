@@ -82,7 +82,7 @@ class Figure:
     proof: Column | Literal["runs", "parts", "delivery", "service"] | None = None
     binds: Condition = lambda scope: True  # for a figure that only some tenders make a guarantee
     since: int = 1  # the format of the form from which it binds and has its limit
-    agreed: bool = False  # It is informative, but the contract fixes it if the bid states it.
+    agreed: bool = False  # It is no guarantee, but the contract fixes it if the bid states it.
 
     def __post_init__(self) -> None:
         limits = [one for one in (self.at_most, self.at_least, self.required) if one]

@@ -302,7 +302,7 @@ class UnitFigures(values.Spelt):
         at_least=lambda s: s.lot.machine.generator_rating_kva, chosen=lambda s: True,
         plausible=lambda size: Range(size.power / 20, 40 * size.power), proof="delivery", since=3)
     generator_voltage: values.Voltage | None = figure(
-        _("Rated voltage"), "voltage", asked=_generator, required=particular.required_voltage)
+        _("Rated voltage"), "voltage", asked=_generator, required=particular.required_voltage, agreed=True)
     power_factor: Annotated[fields.Number, within(0.1, 1)] | None = figure(
         _("Rated power factor"), "factor", asked=_generator)
     ballast: fields.Power | None = figure(

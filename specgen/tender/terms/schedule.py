@@ -22,7 +22,14 @@ class Item:
     title: Text
     kind: str | None  # of quantity; None for words
     required: Text = ""
-    guaranteed: bool = False  # else informative
+    guaranteed: bool = False
+
+    @property
+    def status(self) -> Text:
+        """How far the figure binds. One that is no guarantee still does if it is required or agreed."""
+        if self.guaranteed:
+            return _("guaranteed")
+        return _("binding") if self.required or FIGURES[self.key].agreed else _("informative")
 
     @property
     def is_of_the_plant(self) -> bool:

@@ -166,8 +166,7 @@ class _Form:
         )
         if item.kind == "money":
             unit = ""  # It is the currency of the bid, which need not be that of the tender.
-        status = _("guaranteed") if item.guaranteed else _("informative")
-        entries = item.title, unit, item.required, self._input(lot, item), status, Input()
+        entries = item.title, unit, item.required, self._input(lot, item), item.status, Input()
         sheet.add(*entries, mark=row_mark("item", key, typed))
 
     def efficiency(self) -> None:

@@ -63,3 +63,14 @@ def test_a_number_that_is_not_invited_is_excluded_with_the_right_words(unequal, 
     assert [str(one.message) for one in bid.grounds] == [
         "The number of units is 4, and the specification asks for 2."
     ]
+
+
+@pytest.mark.parametrize(("second", "queried"), [("400 V", True), ("690 V", False)])
+def test_two_voltages_on_one_busbar_are_queried(unequal, tmp_path, second, queried):
+    units = [
+        {"max_flow": flow, "overall_efficiency": "85 %", "generator_voltage": voltage}
+        for flow, voltage in (("1.5 m3/s", "690 V"), ("0.5 m3/s", second))
+    ]
+    path = bid_file(tmp_path, bidder="A", max_flow=None, overall_efficiency=None, units=units)
+    [bid] = evaluate_files(unequal.project, [path])[0].bids
+    assert any("share a busbar" in str(one.message) for one in bid.open_matters) == queried

@@ -44,6 +44,7 @@ def check_bid(
     remarks += map(
         _named, _unless_in_doubt([*commercial.check(first)], {one.key for one in first.offer.unread})
     )
+    remarks += map(_named, consistency.check_busbar(cases))
     remarks += map(_named, words.of_the_plant(first))
     remarks = [
         replace(one, bears_on="price") if _LOWER_PRICE.search(str(one.message)) else one for one in remarks

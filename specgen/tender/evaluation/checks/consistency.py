@@ -5,7 +5,7 @@ Informative figures count too. A guarantee that is more cautious than the other 
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from specgen.core.messages import Message, Text, _, amount
 from specgen.hydro import power
@@ -105,6 +105,23 @@ def _voltage(case: BidUnderCheck) -> Iterator[Remark]:
             required=required,
         )
         yield _inconsistent("generator_voltage", message, _AS_SPECIFIED)
+
+
+def check_busbar(cases: Sequence[BidUnderCheck]) -> Iterator[Remark]:
+    """Finds units of several sizes that are offered with different voltages for one busbar (ELE-02)."""
+    wording, volts = cases[0].record.wording, [v for case in cases if (v := case.bid.generator_voltage)]
+    if not volts or max(volts) / min(volts) - 1 <= _SAME_VOLTAGE:
+        return
+    if all(case.estimate.project.machine.generator.voltage for case in cases):
+        return  # Each is held against its own.
+    if scope_of(cases[0].estimate).unit_transformers or (wording and "ELE-02" not in wording.requirements):
+        return
+    message = _(
+        "The units share a busbar, but their rated voltages are {low:voltage} and {high:voltage}.",
+        low=min(volts),
+        high=max(volts),
+    )
+    yield _inconsistent("generator_voltage", message, _AS_SPECIFIED)
 
 
 def _power_factor(case: BidUnderCheck) -> Iterator[Remark]:
