@@ -24,7 +24,7 @@ from specgen.publishing.written import LIST
 
 pytestmark = pytest.mark.usefixtures("without_workers")
 
-RELEASED = CASES / "ravine" / "issued" / "A"
+RELEASED = CASES / "award" / "issued" / "A"
 FOR_BIDDERS = {"specification.docx", "specification.json", "bid-form.xlsx"}
 CHANGE = "documents: {clauses: {reword: {TUR-01: It shall spin.}}}"
 

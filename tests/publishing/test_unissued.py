@@ -46,7 +46,7 @@ def edit(path, *pairs):
 def issued(tmp_path_factory):
     """Revision A of a project with short papers has gone out."""
     folder = tmp_path_factory.mktemp("issued")
-    file = shutil.copy(CASES / "ravine" / "project.yaml", folder)
+    file = shutil.copy(CASES / "award" / "project.yaml", folder)
     edit(folder / "project.yaml", ("  revision: A\n", "  revision: A\n  change: First call\n"))
     write_template(folder, "specification.md.j2", COVER + SPECIFICATION + "Some words.\n\n" * 70)
     write_template(folder, "design-note.md.j2", COVER + "A note.\n")
@@ -63,7 +63,7 @@ def project(issued, tmp_path):
 @pytest.fixture
 def released(tmp_path):
     """Revision A as release 1336af0 issued it."""
-    return shutil.copytree(CASES / "ravine", tmp_path / "released") / "project.yaml"
+    return shutil.copytree(CASES / "award", tmp_path / "released") / "project.yaml"
 
 
 def has_mark(data, mark=MARK):
