@@ -11,40 +11,12 @@ from pathlib import Path
 import lxml.html
 import pytest
 from needs import needs_links
+from page_client import HOME, PORT, TOKEN, Client
 from support import CASES, PROJECTS
 
 from specgen.cli.main import main
-from specgen.publishing.in_process import InProcess
-from specgen.web.app import create_app
 
-PORT, TOKEN = 8123, "secret"
-HOME = f"http://127.0.0.1:{PORT}"
 SMALL = "project: {name: Mill}\nsite: {gross_head: 40 m}\ndesign: {flow: 700 l/s}\n"
-
-
-class Client:
-    def __init__(self, file):
-        self.file, self.folder = file, file.parent
-        self.app = create_app(file, InProcess(), PORT, TOKEN)
-
-    def open(self, path, query=None, **options):
-        query = {"token": TOKEN} | (query or {})
-        method = "POST" if options.keys() & {"json", "data"} else "GET"
-        options = {"base_url": HOME, "method": method} | options
-        return self.app.test_client().open(path, query_string=query, buffered=True, **options)
-
-    def edit(self, path, value, **more):
-        edit = {"path": path, "value": value, "seen": self.open("/view").json["version"]} | more
-        return self.open("/edit", json={"page": "one", "edits": [edit]})
-
-    def faults(self):
-        """The faults in the form, by the key of their row."""
-        form = lxml.html.fromstring(self.open("/view").json["parts"]["form"])
-        rows = (
-            (one.xpath("ancestor::*[starts-with(@id, 'row:')][1]/@id")[0], one.text)
-            for one in form.find_class("fault")
-        )
-        return {row.removeprefix("row:"): text for row, text in rows}
 
 
 @pytest.fixture

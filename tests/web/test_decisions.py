@@ -4,9 +4,9 @@ import shutil
 
 import lxml.html
 import pytest
+from page_client import Client
 from page_support import saved
 from support import PROJECTS
-from web.test_app import Client
 
 from specgen.web.naming import linked, named
 
