@@ -63,7 +63,8 @@ def project(issued, tmp_path):
 @pytest.fixture
 def released(tmp_path):
     """Revision A as release 1336af0 issued it."""
-    return shutil.copytree(CASES / "award", tmp_path / "released") / "project.yaml"
+    other_projects = shutil.ignore_patterns("case-*.yaml")
+    return shutil.copytree(CASES / "award", tmp_path / "released", ignore=other_projects) / "project.yaml"
 
 
 def has_mark(data, mark=MARK):
