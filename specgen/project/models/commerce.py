@@ -1,6 +1,7 @@
 """Field types of tenders and bids: money, periods, and flows given as a share."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypeAlias
 
@@ -19,7 +20,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d\d
 
 def currency_code(text: str) -> str:
     """The code in capitals for a currency's sign or code. Any other text is returned as it is."""
-    bare = text.strip().removesuffix(".")
+    bare = unicodedata.normalize("NFKC", text).strip().removesuffix(".")
     return _SIGNS.get(bare.casefold(), bare.upper() if re.fullmatch("[A-Za-z]{3}", bare) else text)
 
 

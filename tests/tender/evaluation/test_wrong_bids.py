@@ -141,7 +141,7 @@ def test_a_discount_in_per_cent_reaches_the_contract(judged):
     assert re.search("Discount .14 000", texts_of(papers)["award-schedule"])
 
 
-@pytest.mark.parametrize("typed", ["CHF.", "chf", "Fr.", "SFr."])
+@pytest.mark.parametrize("typed", ["CHF.", "chf", "Fr.", "SFr.", "ＣＨＦ"])
 def test_francs_are_francs_however_they_are_typed(judged, typed):
     assert judged({"currency": typed})[0].bids[0].status == "compliant"
 
