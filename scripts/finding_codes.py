@@ -36,6 +36,7 @@ MEANINGS = {
     "screw-site": "The screw would be too long, or a pipe leads to it.",
     "surge-tank-margin": "The surge tank is stable, but lacks the safety factor.",
     "surge-tank-unstable": "The surge tank is too small to be stable.",
+    "unreadable": "A cell of a form is empty, cannot be read, or contradicts the other figures.",
 }
 # One check gives either of these two codes.
 FIXED_SEVERITY = {"surge-tank-margin": "warning", "surge-tank-unstable": "error"}

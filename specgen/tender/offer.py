@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from specgen.core.errors import Fault
-from specgen.core.messages import Message
+from specgen.core.messages import Message, Text, _
 from specgen.tender.bid import Bid
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
@@ -21,6 +21,15 @@ class Unread:
     place: str
     typed: str
     contradicts: bool = False  # It is a figure, but one that the others rule out.
+
+    def reason(self, title: Text) -> Message:
+        """Says why the cell was left out, after the title of its figure."""
+        values = {"item": title, "place": self.place, "text": self.typed}
+        if not self.typed:
+            return _("{item}: the cell {place} is empty.", **values)
+        if self.contradicts:
+            return _("{item}: “{text}” in {place} contradicts the other figures.", **values)
+        return _("{item}: “{text}” in {place} cannot be read.", **values)
 
 
 @dataclass(frozen=True)

@@ -38,14 +38,7 @@ def title_of(key: str) -> Text:
 def note_unread(offer: Offer, book: Notebook) -> None:
     """Warns of each cell of a form that was left out because it says nothing certain."""
     for cell in offer.unread:
-        values = {"item": title_of(cell.key), "place": cell.place, "text": cell.typed}
-        if not cell.typed:
-            message = _("{item}: the cell {place} is empty.", **values)
-        elif cell.contradicts:
-            message = _("{item}: “{text}” in {place} contradicts the other figures.", **values)
-        else:
-            message = _("{item}: “{text}” in {place} cannot be read.", **values)
-        book.find("unreadable", "warning", message)
+        book.find("unreadable", "warning", cell.reason(title_of(cell.key)))
 
 
 def believed(bid: Bid, base: Study, book: Notebook) -> Bid:

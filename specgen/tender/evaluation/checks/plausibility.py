@@ -28,14 +28,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def _unread(case: BidUnderCheck, cell: Unread) -> Remark:
-    title, key = case.title(cell.key), cell.key
-    values = {"item": title, "place": cell.place, "text": cell.typed}
-    if not cell.typed:
-        message = _("{item}: the cell {place} is empty.", **values)
-    elif cell.contradicts:
-        message = _("{item}: “{text}” in {place} contradicts the other figures.", **values)
-    else:
-        message = _("{item}: “{text}” in {place} cannot be read.", **values)
+    message, key = cell.reason(case.title(cell.key)), cell.key
     question = _("State it plainly, in the unit that the form gives.")
     if key in case.requirements:
         question = _("Answer with “comply” or “deviate”.")
