@@ -157,6 +157,9 @@ class Sheet:
         note: Text | None = None,
         **renamed: str,
     ) -> Callable[P, float]:
+        if self is UNWRITTEN:
+            return formula.function
+
         def run(*args: P.args, **kwargs: P.kwargs) -> float:
             result, values = formula(*args, **kwargs), formula.values_of(args, kwargs)
             heading, name = title or formula.title, symbol or formula.symbol
@@ -164,3 +167,6 @@ class Sheet:
             return result
 
         return run
+
+
+UNWRITTEN = Sheet([])  # It records nothing, and so is quick and takes arrays.

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from specgen.core.notebook import Sheet
+from specgen.core.notebook import UNWRITTEN, Sheet
 from specgen.hydro import hammer
 from specgen.project.models.transients import ClosingLaw
 from specgen.study.transients.cases import MOST_STEPS, Case, Event, run
@@ -24,7 +24,6 @@ from specgen.study.transients.limits import (
 from specgen.study.transients.room import SLOW_STROKE_S, Room, room_of, usable_to_vapour
 from specgen.study.transients.search import least, round_time, round_up
 from specgen.study.transients.system import System
-from specgen.study.waterway.parts import UNWRITTEN
 
 Reason: TypeAlias = Literal["pressure", "speed", "governing"]
 

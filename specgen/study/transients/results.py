@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from specgen.core.maths import Array
 from specgen.core.messages import _
-from specgen.core.notebook import Notebook
+from specgen.core.notebook import UNWRITTEN, Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import hammer, pipes, power
 from specgen.project.models.machine import Intake
@@ -40,7 +40,6 @@ from specgen.study.transients.search import round_pressure, round_time, round_up
 from specgen.study.transients.system import System, system_of
 from specgen.study.transients.walls import PipeCheck, check_connecting_pipe, check_pipes, design_line
 from specgen.study.unit.results import Machine
-from specgen.study.waterway.parts import UNWRITTEN
 from specgen.study.waterway.profile import axis_level
 
 

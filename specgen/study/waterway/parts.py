@@ -1,41 +1,19 @@
 """Takes a list of elements; returns them with their diameters and lines settled, and their losses."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ParamSpec, cast
+from typing import cast
 
 import numpy as np
 
-from specgen.core.formula import Formula
-from specgen.core.messages import Message, Text, _
-from specgen.core.notebook import Sheet
+from specgen.core.messages import Message, _
+from specgen.core.notebook import UNWRITTEN, Sheet
 from specgen.hydro import losses, pipes
 from specgen.project.models.waterway import elements as given
 from specgen.project.models.waterway.lists import needs_bore
 from specgen.project.models.waterway.values import BendMethod, Material
-
-P = ParamSpec("P")
-
-
-class _Unwritten(Sheet):
-    """A sheet that records nothing, and so is quick and takes arrays."""
-
-    def __call__(
-        self,
-        formula: Formula[P],
-        title: Text | None = None,
-        symbol: str | None = None,
-        /,
-        *,
-        note: Text | None = None,
-        **renamed: str,
-    ) -> Callable[P, float]:
-        return formula.function
-
-
-UNWRITTEN = _Unwritten([])
 
 
 @dataclass(frozen=True)

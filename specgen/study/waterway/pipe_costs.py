@@ -5,13 +5,14 @@ from typing import cast
 
 import numpy as np
 
+from specgen.core.notebook import UNWRITTEN
 from specgen.hydro import pipes
 from specgen.hydro.economics import annuity_factor
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import Pipe
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.waterway.parts import UNWRITTEN, Part
+from specgen.study.waterway.parts import Part
 
 # The machine is not sized yet. The best diameter moves with only the seventh root of either figure.
 _EFFICIENCY = 0.8

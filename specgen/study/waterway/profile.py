@@ -6,12 +6,12 @@ from typing import cast
 import numpy as np
 
 from specgen.core.messages import Text, _
-from specgen.core.notebook import Sheet
+from specgen.core.notebook import UNWRITTEN, Sheet
 from specgen.hydro import pipes
 from specgen.project.models.waterway.elements import Canal, Pipe, SurgeTankInput
 from specgen.study.plant import Plant
 from specgen.study.waterway.names import name_of, number_of
-from specgen.study.waterway.parts import UNWRITTEN, Part
+from specgen.study.waterway.parts import Part
 
 _SIPHON_M = 100.0  # a pipe further than this outside the site's levels is on another datum
 
