@@ -9,8 +9,7 @@ from support import project_from
 import specgen
 from specgen.documents.composing import Composer
 from specgen.documents.numbering import inlines_of
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Span
+from specgen.documents.tree import Span, plain_text
 from specgen.publishing.written import LIST
 
 AWKWARD = "E&M <b> {{ 7*7 }} *x* $5$ a|b Łódź"

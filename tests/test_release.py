@@ -21,7 +21,7 @@ import specgen
 from specgen.cli.main import main
 from specgen.documents.composing import Composer, open_marks, requirements_in, requirements_of
 from specgen.documents.templating.sandbox import jinja_source
-from specgen.documents.templating.slots import plain_text
+from specgen.documents.tree import plain_text
 from specgen.project.models.conditions import Profile
 from specgen.tender.open_facts import open_facts
 from specgen.tender.terms.positions import scope_of

@@ -7,8 +7,7 @@ from specgen.core.errors import Fault
 from specgen.documents.numbering import inlines_of, numbered, redirected
 from specgen.documents.templating.inline import Mention
 from specgen.documents.templating.lines import Placed
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Content, Heading, ItemList, Paragraph, Requirement, Span
+from specgen.documents.tree import Content, Heading, ItemList, Paragraph, Requirement, Span, plain_text
 from specgen.tender.terms.profiles import Profiled, named
 
 _MOST_RUN_IN = 5  # items; more are hard to read in one sentence

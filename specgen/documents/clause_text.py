@@ -9,8 +9,8 @@ from specgen.core.messages import TextFormatter, _
 from specgen.core.symbols import Symbol
 from specgen.documents.numbering import inlines_of
 from specgen.documents.templating.inline import Mention, merged
-from specgen.documents.templating.slots import Place, plain_text
-from specgen.documents.tree import Content, Inline, OpenMark, Reference, Requirement, Span
+from specgen.documents.templating.slots import Place
+from specgen.documents.tree import Content, Inline, OpenMark, Reference, Requirement, Span, plain_text
 from specgen.project.models.documents import IDENTIFIER
 
 ITEM = "\n- "

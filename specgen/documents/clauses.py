@@ -11,8 +11,8 @@ from specgen.documents.clause_text import changes_behind, requirement_from
 from specgen.documents.numbering import inlines_of, numbered
 from specgen.documents.templating.inline import Mention
 from specgen.documents.templating.lines import Placed
-from specgen.documents.templating.slots import Place, plain_text
-from specgen.documents.tree import Heading, Paragraph, Requirement, Span
+from specgen.documents.templating.slots import Place
+from specgen.documents.tree import Heading, Paragraph, Requirement, Span, plain_text
 from specgen.project.models.documents import Clauses, OwnClause
 from specgen.project.models.project import Project
 

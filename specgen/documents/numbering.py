@@ -8,7 +8,7 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.messages import NO_BREAK_SPACE
 from specgen.documents.templating.inline import Mention, merged
 from specgen.documents.templating.lines import Placed
-from specgen.documents.templating.slots import Place, plain_text
+from specgen.documents.templating.slots import Place
 from specgen.documents.tree import (
     Block,
     Content,
@@ -22,6 +22,7 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
+    plain_text,
 )
 from specgen.project.models.fields import suggest
 

@@ -39,6 +39,11 @@ Inline: TypeAlias = Span | Symbol | Reference | OpenMark
 Content: TypeAlias = tuple[Inline, ...]
 
 
+def plain_text(content: Content) -> str:
+    """Return the words of a text, without their emphasis."""
+    return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
+
+
 @dataclass(frozen=True)
 class Marked:
     """A text with its changes or its emphasis marked, for a template to print."""
@@ -141,6 +146,16 @@ class PageBreak:
 
 
 Block: TypeAlias = Heading | Paragraph | ItemList | Requirement | Table | Figure | Equation | PageBreak
+
+
+def anchor_of(block: Block) -> str:
+    """Return the name by which a reference points at a block. It is empty if the block has none."""
+    match block:
+        case Heading(anchor=anchor) | Requirement(identifier=anchor):
+            return anchor
+        case Table(caption=Caption(anchor=anchor)) | Figure(caption=Caption(anchor=anchor)):
+            return anchor
+    return ""
 
 
 @dataclass(frozen=True)

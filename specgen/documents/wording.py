@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 
 from specgen.documents.numbering import inlines_of
-from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import (
     Block,
     Content,
@@ -19,6 +18,7 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
+    plain_text,
 )
 from specgen.tender.issued.record import Wording
 

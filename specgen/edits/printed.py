@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from specgen.documents.clause_text import ITEM, literal, reference_to
-from specgen.documents.templating.slots import plain_text
 from specgen.documents.tree import (
     Block,
     Content,
@@ -17,6 +16,7 @@ from specgen.documents.tree import (
     Reference,
     Requirement,
     Table,
+    plain_text,
 )
 from specgen.project.models.documents import IDENTIFIER
 from specgen.writers.docx.passages import LINK, Kind, Passage, bookmark_for, link_to

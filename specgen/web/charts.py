@@ -11,12 +11,11 @@ from specgen.documents.charts.rendering import render
 from specgen.documents.composing import Composer
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.templating.slots import Place
-from specgen.documents.tree import Figure
+from specgen.documents.tree import Figure, plain_text
 from specgen.project.papers import Paper
 from specgen.project.records.daily import DailyRecord
 from specgen.study.study import Study
 from specgen.writers.style import Style
-from specgen.writers.text import plain_text
 
 
 class Charts:

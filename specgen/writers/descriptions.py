@@ -15,10 +15,9 @@ from specgen.core.expression import (
 )
 from specgen.core.symbols import Symbol
 from specgen.core.working import Working
-from specgen.documents.tree import Figure
+from specgen.documents.tree import Figure, plain_text
 from specgen.writers.maths.setting import slashed
 from specgen.writers.svg import SVG, parsed
-from specgen.writers.text import plain_text
 
 _MOST_LABELS = 20
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from specgen.documents.tree import Content, Cover, Document, Heading, Span
 from specgen.writers import formats
+from specgen.writers.drawings.sheets import fitted
 from specgen.writers.formats import Format
-from specgen.writers.pictures import fitted
 from specgen.writers.style import COVER_LOGO_MM, HEADER_LOGO_MM, POINTS_PER_MM, Style
 from specgen.writers.text import Ruler
 
@@ -73,39 +73,32 @@ def plan_cover(cover: Cover, style: Style, width: float, height: float) -> Cover
 
 
 def _logo_size(style: Style, frame_mm: tuple[float, float]) -> tuple[float, float] | None:
-    if style.logo is None:
+    width, height = (side * POINTS_PER_MM for side in frame_mm)
+    return fitted(style.logo, width, height, grow=True) if style.logo else None
+
+
+@dataclass(frozen=True)
+class ContentsPlan:
+    """The layout of the table of contents."""
+
+    title: str
+    entries: list[Heading]
+    squeeze: float  # the share of their spacing that they keep, so that a few do not spill onto another page
+    height: float  # with the title, in points
+    ends_page: bool  # The text follows only a short table directly.
+
+
+def plan_contents(document: Document, page_height: float) -> ContentsPlan | None:
+    """Lays out the table of contents on pages of this height. Returns None if the paper has none."""
+    entries = [one for one in document.blocks if isinstance(one, Heading) and one.level in formats.CONTENTS]
+    if document.contents_title is None or not entries:
         return None
-    width, height = fitted(style.logo, *frame_mm, grow=True)
-    return width * POINTS_PER_MM, height * POINTS_PER_MM
-
-
-def contents_entries(document: Document) -> list[Heading]:
-    """The headings that the table of contents lists; none if the paper has no such table."""
-    if document.contents_title is None:
-        return []
-    return [
-        block for block in document.blocks if isinstance(block, Heading) and block.level in formats.CONTENTS
-    ]
-
-
-def contents_squeeze(entries: list[Heading], page_height: float) -> float:
-    """The share of their spacing that the entries keep, so that a few do not spill onto another page."""
-    share = (page_height - _CONTENTS_HEAD - 4) / _entries_height(entries)
-    return share if _TIGHTEST_CONTENTS <= share < 1 else 1
-
-
-def _entries_height(entries: list[Heading]) -> float:
-    return sum(form.before + form.leading for form in (formats.CONTENTS[entry.level] for entry in entries))
-
-
-def contents_height(entries: list[Heading], page_height: float) -> float:
-    """The height of the table of contents with its title, in points."""
-    return _CONTENTS_HEAD + _entries_height(entries) * contents_squeeze(entries, page_height)
-
-
-def text_starts_a_page(entries: list[Heading], page_height: float) -> bool:
-    """Whether the text starts a new page. It follows a short table of contents directly."""
-    return contents_height(entries, page_height) % page_height > page_height / 3
+    needed = sum(form.before + form.leading for form in (formats.CONTENTS[one.level] for one in entries))
+    share = (page_height - _CONTENTS_HEAD - 4) / needed
+    squeeze = share if _TIGHTEST_CONTENTS <= share < 1 else 1
+    height = _CONTENTS_HEAD + needed * squeeze
+    ends_page = height % page_height > page_height / 3
+    return ContentsPlan(document.contents_title, entries, squeeze, height, ends_page)
 
 
 @dataclass(frozen=True)

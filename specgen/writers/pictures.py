@@ -14,7 +14,6 @@ from lxml import etree
 
 from specgen.documents.tree import Picture
 from specgen.writers.drawings.rasters import (
-    MM_PER_INCH,
     as_png,
     decoded,
     fingerprint,
@@ -172,17 +171,3 @@ def _drawn(root: etree._Element, width_mm: float, height_mm: float, *, installed
         font_files=[str(spare_font())],
         font_family="Specgen Sans",
     )
-
-
-def fitted(picture: Picture, width_mm: float, height_mm: float, *, grow: bool = False) -> tuple[float, float]:
-    """The size at which the picture fits a frame."""
-    scale = min(width_mm / picture.width_mm, height_mm / picture.height_mm)
-    scale = scale if grow else min(scale, 1.0)
-    return picture.width_mm * scale, picture.height_mm * scale
-
-
-def figure_size(picture: Picture, width: float, height: float) -> tuple[float, float]:
-    """The size of a figure in a text area, both in points, leaving room for a heading and the caption."""
-    points = 72 / MM_PER_INCH
-    size = fitted(picture, width / points, (height - 130) / points)
-    return size[0] * points, size[1] * points

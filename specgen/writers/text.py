@@ -4,7 +4,17 @@ import re
 from dataclasses import dataclass
 
 from specgen.core.symbols import Symbol
-from specgen.documents.tree import Block, Caption, Content, Document, Inline, Paragraph, Span, Table
+from specgen.documents.tree import (
+    Block,
+    Caption,
+    Content,
+    Document,
+    Inline,
+    Paragraph,
+    Span,
+    Table,
+    plain_text,
+)
 from specgen.writers.fonts import MONO, Typeface, metrics
 from specgen.writers.formats import CODE_SCALE, Format
 
@@ -12,11 +22,6 @@ UNIT_SLASH = re.compile(r"(?<=[\w)]/)(?=\w{1,4}\b)")  # Both PDF engines would b
 KEY_JOINT = re.compile(r"(?<=[a-z\]][._])(?=[a-z])")  # where the name of a key may break
 _BREAKS = re.compile(r"(?<=[ \n])|(?<=[^\W\d]-)(?=\w)")
 _SUBSCRIPT_SCALE = 0.75
-
-
-def plain_text(content: Content) -> str:
-    """The words of a text, without their looks."""
-    return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
 
 
 def leads_on(block: Block) -> bool:

@@ -17,9 +17,8 @@ from specgen.documents.composing import Composer
 from specgen.documents.for_client import for_client
 from specgen.documents.languages import formatter_of
 from specgen.documents.numbering import inlines_of
-from specgen.documents.templating.slots import plain_text
 from specgen.documents.templating.values import Printer
-from specgen.documents.tree import Heading, Span, Table
+from specgen.documents.tree import Heading, Span, Table, plain_text
 from specgen.project.key_mentions import mentions
 
 

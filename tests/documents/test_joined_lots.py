@@ -10,8 +10,7 @@ from support import project_from
 
 import specgen
 from specgen.documents.composing import Composer
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Heading, Table
+from specgen.documents.tree import Heading, Table, plain_text
 from specgen.documents.unequal_units.alignment import aligned
 
 PLANT = """

@@ -10,8 +10,7 @@ import specgen
 from specgen.core.messages import ENGLISH
 from specgen.documents.charts.canvas import Canvas
 from specgen.documents.composing import Composer, requirements_of
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Heading
+from specgen.documents.tree import Heading, plain_text
 
 WATERWAY, HAMMER, TANK = "Waterway", "Water hammer and overspeed", "Surge tank"
 

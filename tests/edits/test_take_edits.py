@@ -12,7 +12,7 @@ from word_editing import Word
 import specgen
 from specgen.cli.main import main
 from specgen.documents.composing import Composer, open_marks, requirements_in
-from specgen.documents.templating.slots import plain_text
+from specgen.documents.tree import plain_text
 from specgen.edits.merging import earlier_text, merged
 from specgen.edits.taking import take_edits
 from specgen.writers.docx import write_docx

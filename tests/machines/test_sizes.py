@@ -8,7 +8,7 @@ from pytest import approx
 from support import study_of
 
 from specgen.documents.composing import requirements_of
-from specgen.documents.templating.slots import plain_text
+from specgen.documents.tree import plain_text
 from specgen.tender.evaluation.checks.efficiency import credible_peak
 
 

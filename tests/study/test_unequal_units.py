@@ -13,8 +13,7 @@ from support import PROJECTS, project_from, study_of
 import specgen
 from specgen.documents.charts.levels import _marks
 from specgen.documents.composing import Composer, requirements_of
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Figure, Heading, Table
+from specgen.documents.tree import Figure, Heading, Table, plain_text
 from specgen.study import calculation
 from specgen.tender.terms.positions import scope_of
 

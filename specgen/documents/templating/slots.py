@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from specgen.core.errors import Fault
-from specgen.core.symbols import Symbol
-from specgen.documents.tree import Block, Content, Span
+from specgen.documents.tree import Block, Content, Span, plain_text
 
 # A template may hold no control character, so nothing can pass for one of these.
 SLOT = re.compile("\x01(\\d+)\x01")
@@ -65,11 +64,6 @@ class Slots:
             return "" if isinstance(filling, Blocks) else plain_text(filling)
 
         return SLOT.sub(filled, text)
-
-
-def plain_text(content: Content) -> str:
-    """Return the words of a text, without their emphasis."""
-    return "".join(str(inline) if isinstance(inline, Symbol) else inline.text for inline in content)
 
 
 def place_mark(name: str, line: int) -> str:

@@ -14,8 +14,7 @@ from specgen.core.kinds import KINDS
 from specgen.core.messages import Message, Text, listed, with_unit
 from specgen.core.symbols import Symbol
 from specgen.documents.languages import LocaleFormatter
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Content, Marked, OpenMark, Span
+from specgen.documents.tree import Content, Marked, OpenMark, Span, plain_text
 from specgen.project.models.fields import suggest
 
 NOT_A_VALUE = "what a macro or a block printed is not a value; print it alone, in a {{ }} of its own"

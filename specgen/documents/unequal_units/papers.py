@@ -25,6 +25,7 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
+    anchor_of,
 )
 from specgen.documents.unequal_units.alignment import Lots, aligned, first
 from specgen.documents.unequal_units.tables import joined_table
@@ -39,7 +40,7 @@ def joined_paper(papers: Sequence[Sequence[Placed]], texts: Texts) -> list[Place
     """One paper from that of each lot. What they share is printed once, and the rest names its units."""
     chapters = {}
     for lot, paper in enumerate(papers):
-        charts = {_anchor(one.block) for one in paper if lot and _shows_a_unit(one.block)}
+        charts = {anchor_of(one.block) for one in paper if lot and _shows_a_unit(one.block)}
         chapters[lot] = _chapters(_with_own_anchors(paper, charts, lot))
     joined: list[Placed] = []
     for chapter in aligned(chapters, lambda blocks: _key(blocks[0])):
@@ -57,7 +58,11 @@ def _without_marks(content: Content) -> Content:
 def _repeated(chapter: Mapping[int, Sequence[Placed]], texts: Texts) -> Iterator[Placed]:
     """The chapter for each lot. Only the first keeps its anchors, at which the other chapters point."""
     for lot, blocks in chapter.items():
-        own = set() if lot == min(chapter) else {_anchor(one.block) for one in blocks}
+        own = {
+            anchor_of(one.block)
+            for one in blocks
+            if lot != min(chapter) and not isinstance(one.block, Requirement)
+        }
         for index, one in enumerate(_with_own_anchors(blocks, own, lot)):
             block = _for_lot(one.block, lot)
             if isinstance(block, Heading) and (index == 0 or "to-annex" in one.classes):
@@ -126,15 +131,13 @@ def _keyed(blocks: Sequence[Placed], lot: int) -> Iterator[tuple[Hashable, Place
 def _key(placed: Placed) -> Hashable:
     """What makes two blocks versions of one."""
     match block := placed.block:
-        case Requirement():
-            return block.identifier
         case Heading(anchor=""):
             return wording(block.content)
         case Table():
-            return _anchor(block) or (len(block.columns), placed.place)
+            return anchor_of(block) or (len(block.columns), placed.place)
         case Equation():
             return repr(block)
-    return _anchor(block) or (type(block).__name__, placed.place)
+    return anchor_of(block) or (type(block).__name__, placed.place)
 
 
 def _depth(block: Block) -> int:
@@ -155,7 +158,7 @@ def _with_own_anchors(blocks: Sequence[Placed], anchors: set[str], lot: int) -> 
     renamed = {anchor: f"{anchor}.{lot + 1}" for anchor in anchors if anchor}
     for one in blocks:
         block = redirected(one.block, renamed) if renamed else one.block
-        anchor = renamed.get(_anchor(block))
+        anchor = renamed.get(anchor_of(block))
         if anchor and isinstance(block, Heading):
             block = replace(block, anchor=anchor)
         elif anchor and isinstance(block, Table | Figure) and block.caption:
@@ -173,9 +176,3 @@ def _for_lot(block: Block, lot: int) -> Block:
     if isinstance(block, Figure) and isinstance(block.picture, WantedChart):
         return replace(block, picture=replace(block.picture, name=f"{block.picture.name}/{lot}"))
     return block
-
-
-def _anchor(block: Block) -> str:
-    if isinstance(block, Table | Figure):
-        return block.caption.anchor if block.caption else ""
-    return block.anchor if isinstance(block, Heading) else ""

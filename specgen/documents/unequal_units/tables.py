@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from specgen.documents.templating.slots import Amount, plain_text
-from specgen.documents.tree import Column, Row, Span, Table
+from specgen.documents.templating.slots import Amount
+from specgen.documents.tree import Column, Row, Span, Table, plain_text
 from specgen.documents.unequal_units.alignment import Lots, aligned, distinct, first
 from specgen.documents.unequal_units.texts import Texts, with_gaps, wording
 

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from specgen.core.messages import NO_BREAK_SPACE, TextFormatter, _
 from specgen.documents.templating.inline import Mention, merged
-from specgen.documents.templating.slots import Amount, plain_text
-from specgen.documents.tree import Content, Span
+from specgen.documents.templating.slots import Amount
+from specgen.documents.tree import Content, Span, plain_text
 from specgen.documents.unequal_units.alignment import Lots, aligned, distinct, first
 from specgen.study.lots import of_units, unit_label, unit_tag
 

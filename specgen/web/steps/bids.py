@@ -5,8 +5,7 @@ from flask.typing import ResponseReturnValue as Answer
 
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import Composer
-from specgen.documents.templating.slots import plain_text
-from specgen.documents.tree import Table
+from specgen.documents.tree import Table, plain_text
 from specgen.project.issued_folder import ISSUED
 from specgen.project.papers import Paper
 from specgen.publishing.contracting import award, contract_folder, kept_contract

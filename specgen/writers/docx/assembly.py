@@ -13,7 +13,7 @@ from specgen.writers.docx.reference import body_font
 from specgen.writers.docx.sections import HeadersAndFooters, set_page
 from specgen.writers.docx.styles import Styles
 from specgen.writers.fonts import SANS, typeface_named
-from specgen.writers.front import contents_entries, contents_height, plan_cover, text_starts_a_page
+from specgen.writers.front import plan_contents, plan_cover
 from specgen.writers.style import Style
 
 _LETTERHEAD_RESERVE = 0.85  # A reference document's header and styles may take more room than ours.
@@ -32,23 +32,23 @@ def write_docx(document: Document, style: Style) -> bytes:
     )
 
     cover = plan_cover(document.cover, style, width, height * (_LETTERHEAD_RESERVE if is_foreign else 1))
-    entries, new_page = contents_entries(document), document.cover.full_page
-    start = (height if new_page else cover.height) + (contents_height(entries, height) if entries else 0)
-    if entries and text_starts_a_page(entries, height):
+    contents, new_page = plan_contents(document, height), document.cover.full_page
+    start = (height if new_page else cover.height) + (contents.height if contents else 0)
+    if contents and contents.ends_page:
         start = (start // height + 1) * height
     pages, count = foresee_pages(document.blocks, style, (width, height), start)
 
     xml = "".join(front.cover(document.cover, cover, blocks))
-    if entries:
-        xml += front.contents(document.contents_title or "", entries, pages, blocks, new_page=new_page)
-        new_page = text_starts_a_page(entries, height)
+    if contents:
+        xml += front.contents(contents, pages, blocks, new_page=new_page)
+        new_page = contents.ends_page
     word.element.body[:-1] = elements(xml + blocks.xml(document.blocks, new_page=new_page))
 
     headers = HeadersAndFooters(word, document, style, inlines, width)
     headers.add(count)
     headers.lay_out_sections(blocks.sections, count)
     # Word asks before it updates fields, so only where foreign styles make the foreseen pages unsure.
-    update = is_foreign and bool(entries)
+    update = is_foreign and bool(contents)
     settings = package.settings(
         document.language, package.binding_of(word), facing_pages=headers.facing_pages, update_fields=update
     )

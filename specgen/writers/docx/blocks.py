@@ -17,6 +17,7 @@ from specgen.documents.tree import (
     Paragraph,
     Requirement,
     Table,
+    plain_text,
 )
 from specgen.writers import formats
 from specgen.writers.docx.equations import office_math
@@ -25,14 +26,13 @@ from specgen.writers.docx.markup import colour, twips, w
 from specgen.writers.docx.numbering import Numbering, numbered
 from specgen.writers.docx.styles import IDENTIFIER, LABEL, SOURCE
 from specgen.writers.docx.tables import TableWriter
-from specgen.writers.drawings.sheets import Sheet, sheet_for
+from specgen.writers.drawings.sheets import Sheet, figure_size, sheet_for
 from specgen.writers.formats import Format
 from specgen.writers.maths.boxes import Crescent
 from specgen.writers.maths.lines import Line, broken, line_indent, set_line
-from specgen.writers.pictures import figure_size
 from specgen.writers.style import GREY, Style
 from specgen.writers.tables import plan_table
-from specgen.writers.text import Ruler, holds_next_item, is_signatures, leads_on, plain_text
+from specgen.writers.text import Ruler, holds_next_item, is_signatures, leads_on
 
 MATH_SIZE = 12.0  # LibreOffice sets every equation in this size, and Cambria Math runs about as wide.
 _KEPT = w("keepNext")

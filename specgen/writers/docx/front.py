@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from specgen.documents.tree import Cover, Heading
+from specgen.documents.tree import Cover
 from specgen.writers import formats
 from specgen.writers.docx.blocks import Blocks, spacer
 from specgen.writers.docx.inlines import TAB, field, field_end, field_start, run
 from specgen.writers.docx.markup import border, twips, w
 from specgen.writers.docx.tables import cell, grid
-from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, CoverPlan, Panel, contents_squeeze
+from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, ContentsPlan, CoverPlan, Panel
 from specgen.writers.style import RULE
 
 
@@ -43,27 +43,24 @@ def _panel(panel: Panel, blocks: Blocks) -> str:
     )
 
 
-def contents(
-    title: str, entries: list[Heading], pages: Mapping[str, int], blocks: Blocks, *, new_page: bool
-) -> str:
+def contents(plan: ContentsPlan, pages: Mapping[str, int], blocks: Blocks, *, new_page: bool) -> str:
     """The XML of the table of contents, filled with the foreseen `pages` so that it needs no update."""
     inlines = blocks.inlines
-    xml = inlines.paragraph(formats.CONTENTS_TITLE, run(title), w("pageBreakBefore") if new_page else "")
-    squeeze = contents_squeeze(entries, blocks.height)
-    for index, entry in enumerate(entries, 1):
+    xml = inlines.paragraph(formats.CONTENTS_TITLE, run(plan.title), w("pageBreakBefore") if new_page else "")
+    for index, entry in enumerate(plan.entries, 1):
         form, name = formats.CONTENTS[entry.level], inlines.bookmark_name(entry.anchor)
         text = (run(entry.number) + TAB if entry.number else "") + inlines.content(entry.content, form)
         page = field(rf"PAGEREF {name} \h", str(pages[entry.anchor]))
         start = field_start(rf'TOC \o "1-{max(formats.CONTENTS)}" \h \z') if index == 1 else ""
-        end = field_end() if index == len(entries) else ""
+        end = field_end() if index == len(plan.entries) else ""
         # A reference document's style has tab stops for its own page and numbers, or none.
         stops = (
             w("tab", val="left", pos=twips(form.indent)),
             w("tab", val="right", leader="dot", pos=twips(blocks.width)),
         )
         tabs = w("tabs", *stops) if form.name in inlines.styles.supplied else ""
-        line, before = twips(form.leading * squeeze), twips(form.before * squeeze)
-        spacing = w("spacing", before=before, line=line, lineRule="exact") if squeeze < 1 else ""
+        line, before = twips(form.leading * plan.squeeze), twips(form.before * plan.squeeze)
+        spacing = w("spacing", before=before, line=line, lineRule="exact") if plan.squeeze < 1 else ""
         xml += inlines.paragraph(
             form, start + w("hyperlink", text, TAB, page, anchor=name) + end, tabs, spacing
         )

@@ -20,13 +20,13 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
+    plain_text,
 )
 from specgen.writers.docx.markup import characters, font_named, font_size, tag, w
 from specgen.writers.docx.passages import bookmark_for
 from specgen.writers.docx.styles import CODE, OPEN_MARK, Styles
 from specgen.writers.fonts import MONO
 from specgen.writers.formats import BODY, CODE_SCALE, Format
-from specgen.writers.text import plain_text
 
 TAB = w("r", w("tab"))
 _CHANGES = {"": "", "removed": w("strike"), "added": w("u", val="single")}

@@ -22,10 +22,9 @@ from specgen.documents.tree import (
 )
 from specgen.writers import formats
 from specgen.writers.docx.blocks import MATH_SIZE, math_height, math_room, source_needs_a_line
-from specgen.writers.drawings.sheets import sheet_for
+from specgen.writers.drawings.sheets import figure_size, sheet_for
 from specgen.writers.formats import Format
 from specgen.writers.maths.lines import broken
-from specgen.writers.pictures import figure_size
 from specgen.writers.style import Style
 from specgen.writers.tables import plan_table
 from specgen.writers.text import Ruler, caption_to_measure, holds_next_item, is_signatures, leads_on

@@ -1,11 +1,10 @@
-"""Takes a figure; returns the page of its own that a large drawing needs to stay legible."""
+"""Takes a picture; returns its size on the page, and the page of its own that a large drawing needs."""
 
 from dataclasses import dataclass
 
-from specgen.documents.tree import Block, Figure
+from specgen.documents.tree import Block, Figure, Picture
 from specgen.project.models.style import PageSize
 from specgen.writers.formats import FIGURE_CAPTION, PICTURE
-from specgen.writers.pictures import figure_size, fitted
 from specgen.writers.style import BOTTOM_MM, LEFT_MM, POINTS_PER_MM, RIGHT_MM, TOP_MM, Style
 from specgen.writers.text import Ruler, caption_to_measure
 
@@ -24,6 +23,18 @@ class Sheet:
         return self.page_mm[0] - LEFT_MM - RIGHT_MM
 
 
+def fitted(picture: Picture, width: float, height: float, *, grow: bool = False) -> tuple[float, float]:
+    """The size at which the picture fits a frame, both in points."""
+    scale = min(width / picture.width_mm, height / picture.height_mm)
+    scale = scale if grow else min(scale, POINTS_PER_MM)
+    return picture.width_mm * scale, picture.height_mm * scale
+
+
+def figure_size(picture: Picture, width: float, height: float) -> tuple[float, float]:
+    """The size of a figure in a text area, both in points, leaving room for a heading and the caption."""
+    return fitted(picture, width, height - 130)
+
+
 def sheet_for(block: Block, style: Style) -> Sheet | None:
     """The page of its own that a drawing needs; None if the block can stand in the text.
 
@@ -38,11 +49,13 @@ def sheet_for(block: Block, style: Style) -> Sheet | None:
         return None
     for page in (style.page_mm, _DOUBLE_PAGES_MM[style.page_size or PageSize.A4]):
         width, height = sorted(page, reverse=picture.width_mm >= picture.height_mm)
-        room = width - LEFT_MM - RIGHT_MM
-        below = Ruler(style.typeface).height(caption, FIGURE_CAPTION, room * POINTS_PER_MM)
-        below += PICTURE.before + FIGURE_CAPTION.before + FIGURE_CAPTION.after + 6  # and a reserve for Word
-        size = fitted(picture, room, max(height - TOP_MM - BOTTOM_MM - below / POINTS_PER_MM, height / 4))
-        sheet = Sheet((width, height), (size[0] * POINTS_PER_MM, size[1] * POINTS_PER_MM))
+        across, up = (
+            (width - LEFT_MM - RIGHT_MM) * POINTS_PER_MM,
+            (height - TOP_MM - BOTTOM_MM) * POINTS_PER_MM,
+        )
+        up -= Ruler(style.typeface).height(caption, FIGURE_CAPTION, across)
+        up -= PICTURE.before + FIGURE_CAPTION.before + FIGURE_CAPTION.after + 6  # and a reserve for Word
+        sheet = Sheet((width, height), fitted(picture, across, max(up, height * POINTS_PER_MM / 4)))
         if sheet.size[0] >= least:
             break
     return sheet

@@ -9,7 +9,7 @@ from support import study_of
 
 import specgen
 from specgen.documents.composing import Composer, requirements_of
-from specgen.documents.templating.slots import plain_text
+from specgen.documents.tree import plain_text
 from specgen.hydro.curves import Curve
 from specgen.hydro.hill import EstimatedHill, MeasuredHill
 from specgen.study.energy.dispatch import dispatch

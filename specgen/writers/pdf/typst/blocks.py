@@ -18,32 +18,18 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
+    plain_text,
 )
 from specgen.writers import formats
 from specgen.writers.descriptions import describe_figure, describe_working
-from specgen.writers.drawings.sheets import sheet_for
+from specgen.writers.drawings.sheets import figure_size, sheet_for
 from specgen.writers.formats import Format
 from specgen.writers.maths.lines import set_working
 from specgen.writers.pdf.typst.equations import equation_marks
 from specgen.writers.pdf.typst.inlines import Inlines, Node
-from specgen.writers.pictures import figure_size
 from specgen.writers.style import Style
 from specgen.writers.tables import PlannedRow, TablePlan, parting, plan_table
-from specgen.writers.text import holds_next_item, is_signatures, leads_on, letter, plain_text
-
-
-def anchors_of(blocks: tuple[Block, ...]) -> frozenset[str]:
-    """The anchors to which a reference in these blocks can link."""
-
-    def anchor(block: Block) -> str:
-        match block:
-            case Heading(anchor=name) | Requirement(identifier=name):
-                return name
-            case Table(caption=Caption(anchor=name)) | Figure(caption=Caption(anchor=name)):
-                return name
-        return ""
-
-    return frozenset(filter(None, map(anchor, blocks)))
+from specgen.writers.text import holds_next_item, is_signatures, leads_on, letter
 
 
 @dataclass

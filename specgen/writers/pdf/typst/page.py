@@ -109,10 +109,10 @@ def _cover(document: Document, style: Style, blocks: Blocks) -> Node:
 
 
 def _contents(document: Document, blocks: Blocks) -> Node | None:
-    if not (entries := front.contents_entries(document)):
+    if not (plan := front.plan_contents(document, blocks.height)):
         return None
     return {
-        "title": blocks.inlines.text(document.contents_title or "–"),
-        "squeeze": front.contents_squeeze(entries, blocks.height),
-        "ends-page": front.text_starts_a_page(entries, blocks.height),
+        "title": blocks.inlines.text(plan.title or "–"),
+        "squeeze": plan.squeeze,
+        "ends-page": plan.ends_page,
     }

@@ -8,10 +8,9 @@ from pathlib import Path
 import typst
 
 from specgen.core.resources import TEMPLATES
-from specgen.documents.tree import Document
+from specgen.documents.tree import Document, anchor_of
 from specgen.writers.fonts import MONO, SANS, SERIF
 from specgen.writers.pdf.glyphs import Coverage
-from specgen.writers.pdf.typst.blocks import anchors_of
 from specgen.writers.pdf.typst.files import Files
 from specgen.writers.pdf.typst.inlines import Inlines
 from specgen.writers.pdf.typst.page import page_data
@@ -23,7 +22,8 @@ def render(document: Document, style: Style, warn: Callable[[str], None]) -> byt
     """Sets the document with Typst, and returns the PDF. `warn` is told of characters that fonts lack."""
     with tempfile.TemporaryDirectory(prefix="specgen-", ignore_cleanup_errors=True) as folder:
         files, coverage = Files(Path(folder)), Coverage(style.typeface, warn)
-        inlines = Inlines(coverage, files, Ruler(style.typeface), anchors_of(document.blocks))
+        anchors = frozenset(map(anchor_of, document.blocks))
+        inlines = Inlines(coverage, files, Ruler(style.typeface), anchors)
         data = page_data(document, style, inlines)
         text_fonts = (*style.typeface.files, *SANS.files, *coverage.fallbacks)
         fonts, families = files.fonts((*text_fonts, *SERIF.files, MONO.regular))

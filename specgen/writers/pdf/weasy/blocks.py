@@ -16,19 +16,19 @@ from specgen.documents.tree import (
     Picture,
     Requirement,
     Table,
+    plain_text,
 )
 from specgen.writers import formats
-from specgen.writers.drawings.sheets import Sheet, sheet_for
+from specgen.writers.drawings.sheets import Sheet, figure_size, sheet_for
 from specgen.writers.formats import Format
 from specgen.writers.maths.lines import set_working
 from specgen.writers.pdf.weasy.charts import chart_operators
 from specgen.writers.pdf.weasy.equations import equation_operators
 from specgen.writers.pdf.weasy.inlines import Inlines
 from specgen.writers.pdf.weasy.overlay import Overlay
-from specgen.writers.pictures import figure_size
 from specgen.writers.style import Style
 from specgen.writers.tables import PlannedRow, plan_table
-from specgen.writers.text import holds_next_item, leads_on, letter, plain_text
+from specgen.writers.text import holds_next_item, leads_on, letter
 
 
 def paragraph(form: Format, html: str, *classes: str, attributes: str = "") -> str:

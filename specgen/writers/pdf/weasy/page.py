@@ -2,14 +2,7 @@
 
 from specgen.documents.tree import Document, Heading
 from specgen.writers import formats
-from specgen.writers.front import (
-    PAGE_NUMBER_ROOM,
-    Margins,
-    contents_entries,
-    contents_squeeze,
-    plan_cover,
-    text_starts_a_page,
-)
+from specgen.writers.front import PAGE_NUMBER_ROOM, Margins, plan_contents, plan_cover
 from specgen.writers.pdf.weasy.blocks import Blocks, paragraph
 from specgen.writers.style import Style
 
@@ -49,19 +42,20 @@ def _cover(document: Document, style: Style, blocks: Blocks) -> str:
 
 
 def _contents(document: Document, blocks: Blocks) -> str:
-    inlines, entries = blocks.inlines, contents_entries(document)
-    if not entries:
+    inlines, plan = blocks.inlines, plan_contents(document, blocks.height)
+    if not plan:
         return ""
-    html = paragraph(formats.CONTENTS_TITLE, inlines.text(document.contents_title or ""))
-    squeeze = contents_squeeze(entries, blocks.height)
-    for entry in entries:
+    html = paragraph(formats.CONTENTS_TITLE, inlines.text(plan.title))
+    for entry in plan.entries:
         form = formats.CONTENTS[entry.level]
         text = (inlines.label(entry.number, form) if entry.number else "") + inlines.content(entry.content)
         text += _leader(entry, blocks)
-        spacing = f"margin-top:{form.before * squeeze:.2f}pt;line-height:{form.leading * squeeze:.2f}pt"
+        spacing = (
+            f"margin-top:{form.before * plan.squeeze:.2f}pt;line-height:{form.leading * plan.squeeze:.2f}pt"
+        )
         target = inlines.name(entry.anchor)
         html += f'<a class="entry {form.css_class}" href="#{target}" style="{spacing}">{text}</a>'
-    return f'<div class="{"page-end" if text_starts_a_page(entries, blocks.height) else ""}">{html}</div>'
+    return f'<div class="{"page-end" if plan.ends_page else ""}">{html}</div>'
 
 
 def _leader(entry: Heading, blocks: Blocks) -> str:
