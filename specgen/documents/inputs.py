@@ -6,11 +6,10 @@ from enum import Enum
 from pathlib import Path
 
 from pydantic import BaseModel
-from pydantic.fields import FieldInfo
 
 from specgen.core.messages import Message, Text, _, joined
 from specgen.documents.keywords import word_for
-from specgen.project.keys import feature_of, kind_of
+from specgen.project.keys import Key, keys_of
 from specgen.study.lots import project_for_lot
 from specgen.study.study import Lot, Study
 from specgen.tender.terms.positions import scope_of
@@ -66,16 +65,15 @@ class InputRow:
 class _Entry:
     key: str
     title: Message
-    field: FieldInfo
+    declared: Key
     value: object
     given: bool
 
     def row(self, reason: Text = "") -> InputRow:
         first = self.value[0] if isinstance(self.value, tuple) and self.value else self.value
         as_typed = isinstance(first, Enum) and word_for(first) is None
-        value = _shown(
-            self.value, self.field, exact=reason != _("Offer")
-        )  # An offer's figures are converted.
+        # An offer's figures are converted.
+        value = _shown(self.value, self.declared.kind, exact=reason != _("Offer"))
         return InputRow(self.key, self.title, value, reason, as_typed)
 
 
@@ -125,7 +123,7 @@ def default_rows(study: Study | Lot) -> list[InputRow]:
             continue
         if entry.key == "operation.control" and scope.controlled:  # Its default depends on the plant.
             entry = replace(entry, value=scope.controlled)
-        used = feature_of(entry.field) in (None, *study.features) and not entry.key.startswith("documents.")
+        used = entry.declared.feature in (None, *study.features) and not entry.key.startswith("documents.")
         if used and not entry.given and entry.value not in (None, ()):
             rows.setdefault(entry.key, entry.row(_("Default")))
     return list(rows.values())
@@ -138,11 +136,9 @@ def _listed(study: Study | Lot) -> Iterator[_Entry]:
 
 
 def _entries(model: BaseModel, place: str, parent: Message | None = None) -> Iterator[_Entry]:
-    for name, field in type(model).model_fields.items():
-        key, value = place + (field.alias or name), getattr(model, name)
-        title = Message(field.title or name)
-        if parent:
-            title = _("{whole}: {part}", whole=parent, part=title)
+    for declared in keys_of(type(model)).values():
+        key, value = place + declared.name, getattr(model, declared.attribute)
+        title = _("{whole}: {part}", whole=parent, part=declared.title) if parent else declared.title
         if isinstance(value, BaseModel):
             # `Lowest` says nothing without the name of its range.
             yield from _entries(value, f"{key}.", title if "min" in type(value).model_fields else None)
@@ -150,10 +146,10 @@ def _entries(model: BaseModel, place: str, parent: Message | None = None) -> Ite
             for index, element in enumerate(value):
                 yield from _entries(element, f"{key}.{index}.")
         else:
-            yield _Entry(key, title, field, value, name in model.model_fields_set)
+            yield _Entry(key, title, declared, value, declared.attribute in model.model_fields_set)
 
 
-def _shown(value: object, field: FieldInfo, *, exact: bool) -> Text:
+def _shown(value: object, kind: str, *, exact: bool) -> Text:
     match value:
         case Message():
             return value
@@ -162,14 +158,13 @@ def _shown(value: object, field: FieldInfo, *, exact: bool) -> Text:
         case Enum():
             return word_for(value) or str(value.value)
         case int() | float():
-            return Message(f"{{value:{kind_of(field)}{'=' * exact}}}", (("value", value),))
+            return Message(f"{{value:{kind}{'=' * exact}}}", (("value", value),))
         case Path():
             return value.name
         case BaseModel():
-            fields = type(value).model_fields
-            return joined(
-                [_shown(item, fields[name], exact=exact) for name, item in value if item is not None], ": "
-            )
+            keys = keys_of(type(value))
+            given = ((item, keys[name].kind) for name, item in value if item is not None)
+            return joined([_shown(item, own_kind, exact=exact) for item, own_kind in given], ": ")
         case tuple():
-            return joined([_shown(item, field, exact=exact) for item in value], "\n")
+            return joined([_shown(item, kind, exact=exact) for item in value], "\n")
     return str(value)

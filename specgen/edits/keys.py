@@ -22,7 +22,7 @@ from specgen.documents.languages import LocaleFormatter
 from specgen.edits.merging import nearest
 from specgen.edits.printed import Printed
 from specgen.edits.result import KeyBehind
-from specgen.project.keys import kind_of
+from specgen.project.keys import keys_of
 from specgen.project.models.commerce import Period, period
 from specgen.project.papers import Paper
 from specgen.project.reading.origin import KeyPath, split_key
@@ -131,7 +131,7 @@ class Keys:
                 case bool():
                     pass
                 case int() | float():
-                    kind = kind_of(type(section).model_fields[name])
+                    kind = keys_of(type(section))[name].kind
                     texts = tuple(self.formatter.quantity(value, kind, exact=one) for one in (True, False))
                     keys.append(
                         _Key(path, texts, value, value + 1 if isinstance(value, int) else value * _OTHER)

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from pydantic import BaseModel
 
-from specgen.project.keys import models_of
+from specgen.project.keys import groups_in, keys_of
 from specgen.project.reading.origin import KeyPath, split_key
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -56,9 +56,12 @@ def _changed(whole: Any, path: KeyPath, value: object) -> Any:
         return (*whole[:name], item, *whole[name + 1 :])
     if value is None and name not in whole.model_fields_set:
         return whole
-    field, old = type(whole).model_fields[name], getattr(whole, name, None)
+    model: type[BaseModel] = type(whole)
+    field, old = model.model_fields[name], getattr(whole, name, None)
     if rest:
-        value = _changed(models_of(field)[0].model_construct() if old is None else old, rest, value)
+        if old is None:
+            old = groups_in(keys_of(model)[name].shape)[0].model.model_construct()
+        value = _changed(old, rest, value)
     if value is not None:
         return whole.model_copy(update={name: value})
     copy = whole.model_copy(update={name: field.get_default(call_default_factory=True)})

@@ -1,14 +1,26 @@
 """Takes a key that is not known, and its place; says which key is meant."""
 
 import re
-from collections.abc import Iterator
-from typing import get_args, get_origin
+from types import UnionType
 
-from pydantic import BaseModel, Tag
-from pydantic.fields import FieldInfo
+from pydantic import BaseModel
 
-from specgen.project.keys import models_of, parts_of
+from specgen.project.keys import (
+    Either,
+    Elements,
+    Group,
+    Items,
+    Key,
+    Names,
+    Shape,
+    Value,
+    every_key,
+    keys_in,
+    keys_of,
+)
 from specgen.project.models.fields import closest
+from specgen.project.models.shapes import LIST, MAPPING
+from specgen.project.models.waterway.lists import KINDS
 from specgen.project.reading.origin import KeyPath
 
 # The words that people guess for a key. The first key that exists at the place wins, else the first of all.
@@ -87,36 +99,85 @@ _SYNONYMS = {
     "file": "path filename file_name",
     "type": "kind",
 }
+_TAGGED: dict[str, type | UnionType] = {LIST.tag: Items, MAPPING.tag: Group | Names}
 _MOST_NAMED = 8  # A longer list of keys helps nobody.
 
 
-def key_meant(model: type[BaseModel], location: KeyPath) -> str | None:
-    """The known key that an unknown one most likely stands for, among the keys of the same section."""
-    return _surely_meant(model, location) or closest(_plain(location[-1]), _others(model, location))
+class UnknownKey:
+    """A key that a file's model does not have, at a location as pydantic reports it."""
 
+    def __init__(self, model: type[BaseModel], location: KeyPath) -> None:
+        self._model, self._place, self._typed = model, location[:-1], str(location[-1])
+        self._name = re.sub(r"[\s-]+", "_", re.sub(r"(?<=[a-z])(?=[A-Z])", "_", self._typed)).lower()
+        self._known = [key for key in keys_at(model, self._place) if key != self._typed]
+        self._guesses = [  # only those whose section this kind of file has
+            key
+            for key, words in GUESSES.items()
+            if self._name in words.split() and key.partition(".")[0] in keys_of(model)
+        ]
 
-def remedy_for_key(model: type[BaseModel], location: KeyPath) -> str:
-    """Advice for an unknown key, such as the key that was probably meant or the section that has it."""
-    name, known = _plain(location[-1]), _others(model, location)
-    in_a_list = any(isinstance(part, int) for part in location)
-    if meant := _surely_meant(model, location):
-        return f"write {meant}, if that is meant"
-    # A key of an element of the waterway, or of a table's row, is not that of some other section.
-    if not in_a_list and (remedy := _elsewhere(model, location)):
-        return remedy
-    longer = [key for key in known if name in key.split("_") or key in name.split("_")]
-    if meant := " or ".join(longer) if 0 < len(longer) <= 3 else closest(name, known):
-        return f"write {meant}, if that is meant"
-    if kinds := _kinds_with(model, location):
-        return f"it goes with the kind {' or '.join(kinds)}; take it out, or give such an element"
-    more = " (specgen schema prints them all)" * (len(known) > _MOST_NAMED)
-    return f"take it out, or write one of {_some(known)}{more}"
+    def meant(self) -> str | None:
+        """The known key that it most likely stands for, among the keys of the same section."""
+        return self._surely_meant() or closest(self._name, self._known)
+
+    def remedy(self) -> str:
+        """Advice, such as the key that was probably meant or the section that has it."""
+        name, known = self._name, self._known
+        in_a_list = any(isinstance(part, int) for part in self._place)
+        if meant := self._surely_meant():
+            return f"write {meant}, if that is meant"
+        # A key of an element of the waterway, or of a table's row, is not that of some other section.
+        if not in_a_list and (remedy := self._elsewhere()):
+            return remedy
+        longer = [key for key in known if name in key.split("_") or key in name.split("_")]
+        if meant := " or ".join(longer) if 0 < len(longer) <= 3 else closest(name, known):
+            return f"write {meant}, if that is meant"
+        if 0 < len(kinds := self._kinds_with_it()) <= 3:
+            return f"it goes with the kind {' or '.join(kinds)}; take it out, or give such an element"
+        more = " (specgen schema prints them all)" * (len(known) > _MOST_NAMED)
+        return f"take it out, or write one of {_some(known)}{more}"
+
+    def _surely_meant(self) -> str | None:
+        name = self._name
+        names = (part for part in self._place if isinstance(part, str) and not part.startswith("<"))
+        section = ["waterway" if part == "tailrace" else part for part in names]
+        here = [name, *(key.rpartition(".")[2] for key in self._guesses if key.split(".")[:-1] == section)]
+        here += [key for key, words in _SYNONYMS.items() if name in words.split()]
+        is_misplaced = any(key.endswith(f".{name}") for key in self._guesses)  # as flow is, beside flows
+        misspelt = None if is_misplaced else closest(name, self._known, cutoff=0.85)
+        return next((key for key in here if key in self._known), misspelt)
+
+    def _elsewhere(self) -> str | None:
+        """The remedy for a key that is, or stands for, one of another section."""
+        name = self._name
+        if name in keys_of(self._model) and self._place:
+            return "it belongs at the margin; take out the spaces before it"
+        for guess in self._guesses:
+            section, _dot, key = guess.rpartition(".")
+            if section != "waterway":
+                place = f"under {section}" if section else "at the margin"
+                return f"move it {place}" if key == name else f"write {key} {place}, if that is meant"
+        if any(name in key.split("_") for key in self._known):
+            return None
+        homes = [
+            path[:-1]
+            for path, (*parents, key) in every_key(self._model).items()
+            if key.name == name and parents and not any(map(_takes_a_list, parents))
+        ]
+        nearest = [".".join(home) for home in homes if len(home) == min(map(len, homes))]
+        return f"move it under {' or '.join(nearest)}" if 0 < len(nearest) <= 2 else None
+
+    def _kinds_with_it(self) -> list[str]:
+        """For a key in an element of a waterway, the other kinds of element that have it."""
+        if not any(self._place[-1:] == (f"<{kind}>",) for kind in KINDS):
+            return []
+        return [kind for kind, model in KINDS.items() if self._typed in keys_of(model) and kind != "tunnel"]
 
 
 def remedy_for_value(model: type[BaseModel], location: KeyPath) -> str:
     """Advice for a single value that stands where a group of keys belongs."""
-    fields = fields_at(model, location)
-    names = sorted(fields, key=lambda name: not fields[name].is_required())
+    keys = keys_at(model, location)
+    names = sorted(keys, key=lambda name: not keys[name].field.is_required())
     return (
         f"keys belong here ({_some(names)}); write each as key: value, with a space after the colon, "
         "indented on the lines below"
@@ -127,108 +188,23 @@ def _some(names: list[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED)
 
 
-def _others(model: type[BaseModel], location: KeyPath) -> list[str]:
-    return [key for key in fields_at(model, location[:-1]) if key != location[-1]]
+def _takes_a_list(key: Key) -> bool:
+    return any(isinstance(one, Items) for one in getattr(key.shape, "options", [key.shape]))
 
 
-def _surely_meant(model: type[BaseModel], location: KeyPath) -> str | None:
-    name, known = _plain(location[-1]), _others(model, location)
-    guessed = _guessed(model, name)
-    here = [name, *(key.rpartition(".")[2] for key in guessed if _is_at(key, location))]
-    here += [key for key, words in _SYNONYMS.items() if name in words.split()]
-    is_misplaced = any(key.endswith(f".{name}") for key in guessed)  # as flow is, beside flows
-    misspelt = None if is_misplaced else closest(name, known, cutoff=0.85)
-    return next((key for key in here if key in known), misspelt)
-
-
-def _elsewhere(model: type[BaseModel], location: KeyPath) -> str | None:
-    """The remedy for a key that is, or stands for, one of another section."""
-    name = _plain(location[-1])
-    if name in model.model_fields and len(location) > 1:
-        return "it belongs at the margin; take out the spaces before it"
-    for guess in _guessed(model, name):
-        section, _dot, key = guess.rpartition(".")
-        if section != "waterway":
-            place = f"under {section}" if section else "at the margin"
-            return f"move it {place}" if key == name else f"write {key} {place}, if that is meant"
-    if any(name in key.split("_") for key in _others(model, location)):
-        return None
-    homes = list(dict.fromkeys(_homes(model, name, "")))
-    nearest = [home for home in homes if home.count(".") == min(other.count(".") for other in homes)]
-    return f"move it under {' or '.join(nearest)}" if 0 < len(nearest) <= 2 else None
-
-
-def _kinds_with(model: type[BaseModel], location: KeyPath) -> list[str]:
-    """The other kinds of element that have the key, if they are few."""
-    if len(location) != 4 or not isinstance(location[1], int):
-        return []
-    tags = dict.fromkeys(_tags(_fields(model)[str(location[0])].annotation))
-    kinds = [tag.strip("<>") for tag in tags if location[-1] in fields_at(model, (*location[:2], tag))]
-    return kinds if len(kinds) <= 3 and location[2] in tags else []
-
-
-def _tags(annotation: object) -> Iterator[str]:
-    for argument in get_args(annotation):
-        yield from [argument.tag] if isinstance(argument, Tag) else _tags(argument)
-
-
-def _plain(name: str | int) -> str:
-    return re.sub(r"[\s-]+", "_", re.sub(r"(?<=[a-z])(?=[A-Z])", "_", str(name))).lower()
-
-
-def _guessed(model: type[BaseModel], name: str) -> list[str]:
-    """The keys that a word may stand for, if this kind of file has their section."""
-    return [
-        key
-        for key, words in GUESSES.items()
-        if name in words.split() and key.partition(".")[0] in model.model_fields
-    ]
-
-
-def _is_at(key: str, location: KeyPath) -> bool:
-    place = [part for part in location[:-1] if isinstance(part, str) and not part.startswith("<")]
-    return key.split(".")[:-1] == ["waterway" if part == "tailrace" else part for part in place]
-
-
-def _homes(model: type[BaseModel], name: str, place: str) -> Iterator[str]:
-    """The sections that have a key of this name. The items of a list are no section."""
-    for key, field in _fields(model).items():
-        if name == key and place:
-            yield place.removesuffix(".")
-        if not any(get_origin(part) in (tuple, list) for part in parts_of(field)):
-            for inner in models_of(field):
-                yield from _homes(inner, name, f"{place}{key}.")
-
-
-def fields_at(model: type[BaseModel], location: KeyPath) -> dict[str, FieldInfo]:
+def keys_at(model: type[BaseModel], location: KeyPath) -> dict[str, Key]:
     """The keys that may stand at a place. The place is a location of pydantic, with its tags of unions."""
-    annotation: object = model
+    shape: Shape = Group(model)
     for part in location:
-        if isinstance(part, int):
-            continue
-        if part.startswith("<"):
-            annotation = next(_tagged(annotation, part), annotation)
-        else:
-            fields = next(_models(annotation), model).model_fields.items()
-            named = (field.annotation for name, field in fields if part in (name, field.alias))
-            annotation = next(named, annotation)
-    return _fields(next(_models(annotation), model))
-
-
-def _fields(model: type[BaseModel]) -> dict[str, FieldInfo]:
-    return {field.alias or name: field for name, field in model.model_fields.items()}
-
-
-def _tagged(annotation: object, tag: str) -> Iterator[object]:
-    arguments = get_args(annotation)
-    if any(getattr(argument, "tag", None) == tag for argument in arguments):
-        yield arguments[0]
-    for argument in arguments:
-        yield from _tagged(argument, tag)
-
-
-def _models(annotation: object) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _models(argument)
+        match shape, part:
+            case Group(), str() if part in shape.keys:
+                shape = shape.keys[part].shape
+            case Items(), int():
+                shape = shape.item
+            case Elements(), str():
+                shape = Group(KINDS[part.strip("<>")])
+            case Either(), str():
+                shape = next(
+                    (one for one in shape.options if isinstance(one, _TAGGED.get(part, Value))), shape
+                )
+    return keys_in(shape)

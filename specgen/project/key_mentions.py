@@ -3,10 +3,8 @@
 import re
 from functools import cache
 
-from pydantic import BaseModel
-
 from specgen.core.messages import Message, joined
-from specgen.project.keys import fields_along, models_of
+from specgen.project.keys import every_key
 from specgen.project.models.project import Project
 
 # A dotted key, which may count the items of a list, or the last part of a key if it has an underscore.
@@ -21,20 +19,13 @@ def mentions(text: str) -> list[tuple[str, Message | None]]:
 
 
 def _title_of(word: str) -> Message | None:
-    try:
-        fields = list(fields_along(Project, _ITEM.sub("", word)))
-    except ValueError:
-        return _titles_in(Project).get(word)
+    if "." not in word and "[" not in word:
+        return _titles_by_name().get(word)
+    keys = every_key(Project).get(tuple(_ITEM.sub("", word).split(".")))
     # The section is left out, since the titles of its own keys stand alone.
-    return joined([Message(field.title or name) for name, field in fields[1:] or fields], " › ")
+    return joined([key.title for key in keys[1:] or keys], " › ") if keys else None
 
 
 @cache
-def _titles_in(model: type[BaseModel]) -> dict[str, Message]:
-    """The titles of a model's keys at any depth, by the last part of each key."""
-    titles: dict[str, Message] = {}
-    for name, field in model.model_fields.items():
-        for inner in models_of(field):
-            titles |= _titles_in(inner)
-        titles[field.alias or name] = Message(field.title or name)
-    return titles
+def _titles_by_name() -> dict[str, Message]:
+    return {path[-1]: keys[-1].title for path, keys in every_key(Project).items()}

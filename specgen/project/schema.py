@@ -5,8 +5,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 
-from specgen.project.examples import example_of, typed_default
-from specgen.project.keys import models_of
+from specgen.project.keys import groups_in, keys_of
 from specgen.project.models.project import Project
 
 
@@ -26,18 +25,16 @@ def schema_of(root: type[BaseModel]) -> dict[str, Any]:
     """The same for any file that is read into this model, such as a bid."""
     schema = root.model_json_schema(schema_generator=_WithoutDefaults)
     for model in all_models(root):
-        properties = (schema if model is root else schema["$defs"].get(model.__name__, {})).get(
-            "properties", {}
-        )
-        for name, field in model.model_fields.items():
-            entry = properties.get(field.alias or name, {})
+        properties = (schema if model is root else schema["$defs"][model.__name__])["properties"]
+        for key in keys_of(model).values():
+            entry = properties[key.name]
             entry.pop("x-only", None)
-            if "$ref" in entry and not field.is_required():  # A section may stand empty.
+            if "$ref" in entry and not key.field.is_required():  # A section may stand empty.
                 entry["anyOf"] = [{"$ref": entry.pop("$ref")}, {"type": "null"}]
-            if (default := typed_default(field)) is not None:
-                entry["default"] = default
-            if example := example_of(field):
-                _set_example(entry, example)
+            if key.default is not None:
+                entry["default"] = key.default
+            if key.example:
+                _set_example(entry, key.example)
     return schema
 
 
@@ -60,6 +57,6 @@ def all_models(root: type[BaseModel] = Project) -> list[type[BaseModel]]:
     """The model of a file and every model inside it, each once."""
     found: list[type[BaseModel]] = [root]
     for model in found:
-        for field in model.model_fields.values():
-            found += [inner for inner in models_of(field) if inner not in found]
+        for key in keys_of(model).values():
+            found += [group.model for group in groups_in(key.shape) if group.model not in found]
     return found

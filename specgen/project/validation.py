@@ -10,8 +10,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from specgen.core.errors import Fault, InputError
-from specgen.project.examples import example_of
-from specgen.project.key_advice import fields_at, key_meant, remedy_for_key, remedy_for_value
+from specgen.project.key_advice import UnknownKey, keys_at, remedy_for_value
 from specgen.project.models.fields import KeyFault
 from specgen.project.reading.numbers import Mistyped
 from specgen.project.reading.origin import KeyPath, Origin, split_key
@@ -60,7 +59,7 @@ def _printable(fault: Fault) -> Fault:
 
 
 def _meant(details: ErrorDetails, model: type[BaseModel]) -> KeyPath:
-    return (*details["loc"][:-1], key_meant(model, details["loc"]) or "")
+    return (*details["loc"][:-1], UnknownKey(model, details["loc"]).meant() or "")
 
 
 def _fault(details: ErrorDetails, model: type[BaseModel], origin: Origin) -> Fault:
@@ -69,7 +68,7 @@ def _fault(details: ErrorDetails, model: type[BaseModel], origin: Origin) -> Fau
     example = _example_at(model, details["loc"])
     match details["type"]:
         case "extra_forbidden":
-            return origin.fault(path, f"unknown key; {remedy_for_key(model, details['loc'])}")
+            return origin.fault(path, f"unknown key; {UnknownKey(model, details['loc']).remedy()}")
         case "missing":
             return origin.fault(path, f"is missing; add it{f', as in {example}' if example else ''}")
         case "dict_type":
@@ -86,11 +85,11 @@ def _fault(details: ErrorDetails, model: type[BaseModel], origin: Origin) -> Fau
     return origin.fault(path, str(cause or details["msg"]))
 
 
-def _example_at(model: type[BaseModel], location: KeyPath) -> str | None:
+def _example_at(model: type[BaseModel], location: KeyPath) -> str:
     """The example of the last key of a location, which may end in an item's number or a month."""
-    fields = (fields_at(model, location[:at]).get(str(part)) for at, part in enumerate(location))
-    known = [field for field in fields if field]
-    return example_of(known[-1]) if known else None
+    keys = (keys_at(model, location[:at]).get(str(part)) for at, part in enumerate(location))
+    known = [key for key in keys if key]
+    return known[-1].example if known else ""
 
 
 def _typed_path(location: KeyPath) -> KeyPath:

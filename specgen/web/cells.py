@@ -8,12 +8,12 @@ from pathlib import Path
 
 from specgen.core.errors import InputError
 from specgen.core.messages import _
-from specgen.project.examples import accepts
+from specgen.project.keys import Key
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.tables import Row, Table, read_table, split_title
 from specgen.web.refusals import NotSaved
-from specgen.web.shapes import Key, number_and_unit
+from specgen.web.shapes import number_and_unit
 
 MAX_ROWS, MAX_COLUMNS = 400, 6
 _ONE_VALUE = re.compile(
@@ -58,7 +58,7 @@ class Column:
         )
         if not units.is_unit(number_and_unit(self.cells[0])[1] or self.unit):
             return score
-        return score + 1 if any(accepts(key.field, one) for one in self.with_units(self.unit)[:3]) else -9
+        return score + 1 if any(key.accepts(one) for one in self.with_units(self.unit)[:3]) else -9
 
 
 def columns_of(text: str) -> list[Column]:

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Message, _
+from specgen.project.keys import Either, Elements, Group, Items, Names, Shape, Value, every_key
 from specgen.project.models.flows import SOURCES
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.lists import kind_and_model
@@ -16,19 +17,7 @@ from specgen.project.reading.yaml_tree import MAX_DEPTH
 from specgen.project.yaml_editor import YamlEditor
 from specgen.web.pasting import Place, pasted
 from specgen.web.refusals import NotSaved
-from specgen.web.shapes import (
-    Either,
-    Elements,
-    Group,
-    Items,
-    Names,
-    Shape,
-    Value,
-    chosen,
-    in_full,
-    inside,
-    position_of,
-)
+from specgen.web.shapes import chosen, in_full, inside, position_of
 from specgen.web.tags import Tags
 
 # What a key held before its chooser was changed, by its tagged path and by the choice that it had.
@@ -258,18 +247,11 @@ class Draft(YamlEditor):
         for path in (("flows", *key.split(".")) for key in keys):
             if self.get(path) is not None:
                 self.remove(path)
-                titles.append(_title_of(path))
+                known = every_key(Project).get(path)
+                titles.append(known[-1].title if known else path[-1])
         if titles:
             text = _("Taken out with the old flows: {keys}. Undo brings them back.", keys=tuple(titles))
             self.notices.append(text)
-
-
-def _title_of(path: KeyPath) -> Message | str:
-    shape: Shape = Group(Project)
-    for part in path[:-1]:
-        shape = inside(shape, part)
-    key = shape.keys.get(str(path[-1])) if isinstance(shape, Group) else None
-    return key.title if key else str(path[-1])
 
 
 def _main_value(shape: Shape, data: Data) -> str | None:

@@ -8,25 +8,12 @@ from pydantic import BaseModel
 
 from specgen.core.messages import Message, Text, _, joined
 from specgen.project.key_advice import GUESSES
+from specgen.project.keys import Either, Elements, Group, Items, Key, Names, Shape, Value, as_typed, keys_of
 from specgen.project.models.project import Project
-from specgen.project.models.waterway.lists import SPELLINGS, kind_and_model
+from specgen.project.models.waterway.lists import KINDS, SPELLINGS, kind_and_model
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data
-from specgen.web.shapes import (
-    Either,
-    Elements,
-    Group,
-    Items,
-    Key,
-    Names,
-    Shape,
-    Value,
-    chosen,
-    in_full,
-    inside,
-    number_and_unit,
-    position_of,
-)
+from specgen.web.shapes import chosen, in_full, inside, number_and_unit, position_of
 from specgen.web.tags import Tags
 from specgen.web.wording import choice
 
@@ -286,8 +273,10 @@ def _keys(path: KeyPath, group: Group, data: Mapping[str, Data]) -> Iterator[Row
 
 def _described(path: KeyPath, key: Key) -> Row:
     title, help = _TITLES.get(path, key.title), key.field.description or ""
-    is_required = key.field.is_required()
-    return Row("value", path, title, help, is_required=is_required, default=key.default, example=key.example)
+    is_required, default = key.field.is_required(), "" if key.default is None else as_typed(key.default)
+    if isinstance(key.field.default, tuple):
+        default = ", ".join(key.field.default)
+    return Row("value", path, title, help, is_required=is_required, default=default, example=key.example)
 
 
 def _name_element(row: Row, data: Data) -> None:
@@ -345,7 +334,7 @@ def _name_of(shape: Shape) -> Text:
 
 def kind_words(kind: str) -> list[Text]:
     """The names and titles of the keys that an element of this kind has, for the search of the page."""
-    keys = Group(kind_and_model({"kind": kind})[1]).keys
+    keys = keys_of(KINDS[kind])
     return [word for name, key in keys.items() for word in (name, key.title)]
 
 

@@ -1,15 +1,14 @@
 """Takes a message that names keys and commands; returns it with the page's fields and buttons instead."""
 
 import re
-from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from markupsafe import Markup
 
-from specgen.core.messages import Message, Text, _, joined
+from specgen.core.messages import Text, _, joined
+from specgen.project.keys import Key, every_key
 from specgen.project.models.project import Project
 from specgen.tender.decisions import Decisions
-from specgen.web.shapes import Either, Elements, Group, Items, Shape, chosen
 from specgen.web.wording import language, say
 
 _Path = tuple[str, ...]
@@ -70,34 +69,17 @@ def _without_positions(key: str) -> _Path:
 
 def _field(name: _Path, near: _Path) -> tuple[str, str] | None:
     """The title and the key of the field that a name means, which may be only the end of a key."""
-    project = _titles(Group(Project))
+    project = every_key(Project)
     if name in project:
-        return say(joined(project[name], " › ")), ".".join(name)
+        return _title(project[name]), ".".join(name)
 
     def closeness(path: _Path) -> tuple[list[bool], bool]:
         return [path[:end] == near[:end] for end in range(1, len(near) + 1)], path in project
 
-    every = _titles(Group(Decisions)) | project
+    every = every_key(Decisions) | project
     best = max((path for path in every if path[-len(name) :] == name), key=closeness, default=None)
-    return (say(joined(every[best][-len(name) :], " › ")), "") if best else None
+    return (_title(every[best][-len(name) :]), "") if best else None
 
 
-@cache
-def _titles(root: Group) -> dict[_Path, tuple[Message, ...]]:
-    """The titles that lead to each key of a model. Positions in lists are left out."""
-
-    def visit(
-        shape: Shape, path: _Path, titles: tuple[Message, ...]
-    ) -> Iterator[tuple[_Path, tuple[Message, ...]]]:
-        if isinstance(shape, Group):
-            for name, key in shape.keys.items():
-                yield (*path, name), (*titles, key.title)
-                yield from visit(key.shape, (*path, name), (*titles, key.title))
-        elif isinstance(shape, Elements):
-            for kind in shape.kinds:
-                yield from visit(chosen(shape, {"kind": kind}), path, titles)
-        elif isinstance(shape, Either | Items):
-            for inner in shape.options if isinstance(shape, Either) else (shape.item,):
-                yield from visit(inner, path, titles)
-
-    return dict(visit(root, (), ()))
+def _title(keys: tuple[Key, ...]) -> str:
+    return say(joined((key.title for key in keys), " › "))

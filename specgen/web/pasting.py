@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from specgen.core.messages import Message, _, joined
+from specgen.project.keys import Group, Key, Names, Shape
 from specgen.project.models.flows import DurationPoint, FlowClass, Flows
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data, value_at
 from specgen.web.cells import Column, columns_of
 from specgen.web.refusals import NotSaved, Question
-from specgen.web.shapes import Group, Key, Names, Shape, chosen, inside, number_and_unit
+from specgen.web.shapes import chosen, inside, number_and_unit
 
 _CLASSES, _CURVE = ("flows", "classes"), ("flows", "duration_curve")
 _DURATIONS = ("days", "exceedance")

@@ -6,6 +6,7 @@ from typing import Literal
 
 from specgen.core.errors import Fault
 from specgen.core.messages import Text, _
+from specgen.project.keys import Group, Value
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data
 from specgen.publishing.judging import DECISIONS
@@ -23,7 +24,6 @@ from specgen.web.desk import Desk
 from specgen.web.form import Form, Row
 from specgen.web.ranking import Ranking
 from specgen.web.routing import note_version
-from specgen.web.shapes import Group, Value
 from specgen.web.view import Pointer, pointers
 
 # These stand beside their matters or on the tab Award, and so not among a bid's further decisions.

@@ -11,8 +11,8 @@ import specgen
 from specgen.cli.main import main
 from specgen.core.errors import InputError
 from specgen.documents.languages import formatter_for
-from specgen.project.examples import accepts, example_of
-from specgen.project.key_advice import fields_at, remedy_for_key
+from specgen.project.key_advice import UnknownKey, keys_at
+from specgen.project.keys import keys_of
 from specgen.project.models.fields import Percent, Section, key, within
 from specgen.project.models.project import Project
 from specgen.project.reading.dates import read_date_and_hour
@@ -29,15 +29,9 @@ def refusal(folder, text):
 
 
 def test_every_key_takes_its_own_example():
-    fields = {
-        f"{model.__name__}.{name}": field
-        for model in all_models()
-        for name, field in model.model_fields.items()
-    }
-    examples = {name: example for name, field in fields.items() if (example := example_of(field))}
-    assert len(examples) > 150
-    typed = {name: yaml.load(text, yaml.BaseLoader) for name, text in examples.items()}
-    assert {name: value for name, value in typed.items() if not accepts(fields[name], value)} == {}
+    keys = [one for model in all_models() for one in keys_of(model).values() if one.example]
+    assert len(keys) > 150
+    assert [one for one in keys if not one.accepts(yaml.load(one.example, yaml.BaseLoader))] == []
 
 
 def test_a_new_key_gets_its_example_else_its_default_else_one_within_its_bounds():
@@ -46,7 +40,7 @@ def test_a_new_key_gets_its_example_else_its_default_else_one_within_its_bounds(
         usual: Percent = key("Usual", 0.04)
         narrow: Annotated[Percent, within(0, 0.02, "%")] | None = key("Narrow", None)
 
-    assert [example_of(field) for field in New.model_fields.values()] == ["7 %", "4 %", "1 %"]
+    assert [one.example for one in keys_of(New).values()] == ["7 %", "4 %", "1 %"]
 
 
 @pytest.mark.parametrize(
@@ -97,9 +91,9 @@ def test_the_advice_suits_the_key(tmp_path, added, words):
     ],
 )
 def test_advice_is_short_and_names_neither_the_same_key_nor_the_same_place(place):
-    names = {name for model in all_models() for name in model.model_fields} - set(fields_at(Project, place))
+    names = {name for model in all_models() for name in model.model_fields} - set(keys_at(Project, place))
     for name in names:
-        remedy = remedy_for_key(Project, (*place, name))
+        remedy = UnknownKey(Project, (*place, name)).remedy()
         assert remedy.count(",") < 10
         assert f"write {name}," not in remedy
         assert not place or not remedy.endswith((f"under {'.'.join(map(str, place))}", "under waterway"))

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 import pytest
 from support import PROJECTS
 
+from specgen.project.keys import Either, Elements, Group, Items, Names, Value, shape_of
 from specgen.project.models.fields import Count, Flow, Section, Switch, key
 from specgen.project.models.project import Project
 from specgen.project.schema import all_models
@@ -12,7 +13,7 @@ from specgen.tender.bid import Bid
 from specgen.tender.decisions import Decisions
 from specgen.web.editing import data_in
 from specgen.web.form import COMMON, Form
-from specgen.web.shapes import Either, Elements, Group, Items, Names, Value, chosen, shape_of
+from specgen.web.shapes import chosen
 
 
 def groups_in(shape, path=""):

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
-from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator
 
 from specgen.core.messages import Message, plural
-from specgen.project.models.fields import Shown, Words, scalar, within
+from specgen.project.models.fields import Shown, Typed, Words, as_text, scalar, within
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER, Mistyped, read_number
 
@@ -124,23 +124,12 @@ def without_unit(*names: str) -> BeforeValidator:
     return BeforeValidator(lambda value: pattern.sub("", value) if isinstance(value, str) else value)
 
 
-def _schema(*examples: str, numeric: bool = False) -> Any:
-    return WithJsonSchema({"type": ["number", "string"] if numeric else "string", "examples": list(examples)})
-
+_MONEY = Typed(_read_money, {"type": ["number", "string"], "examples": ["640000"]})
+_PRICE = Typed(_read_energy_price, {"type": ["number", "string"], "examples": ["0.12", "120/MWh"]})
 
 Currency = Annotated[Words, AfterValidator(currency_code)]
-Money = Annotated[
-    float, PlainValidator(_read_money), within(0, 1e15), _schema("640000", numeric=True), Shown("money")
-]
-SignedMoney = Annotated[
-    float, PlainValidator(_read_money), within(-1e15, 1e15), _schema("640000", numeric=True), Shown("money")
-]
-EnergyPrice = Annotated[
-    float,
-    PlainValidator(_read_energy_price),
-    within(0, 1e6, above=True),
-    _schema("0.12", "120/MWh", numeric=True),
-    Shown("price"),
-]
-Duration = Annotated[Period, PlainValidator(_read_period), _schema("90 days", "24 months")]
-FlowOfUnit = Annotated[UnitFlow, PlainValidator(_read_unit_flow), _schema("60 %", "1.2 m3/s")]
+Money = Annotated[float, _MONEY, within(0, 1e15), Shown("money")]
+SignedMoney = Annotated[float, _MONEY, within(-1e15, 1e15), Shown("money")]
+EnergyPrice = Annotated[float, _PRICE, within(0, 1e6, above=True), Shown("price")]
+Duration = Annotated[Period, as_text(_read_period, "90 days", "24 months")]
+FlowOfUnit = Annotated[UnitFlow, as_text(_read_unit_flow, "60 %", "1.2 m3/s")]

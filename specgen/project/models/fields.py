@@ -104,7 +104,7 @@ def quantity(dimension: units.Dimension) -> Any:
             raise Mistyped("one value belongs here", dimension.example)
         return units.read_quantity(str(value), dimension)
 
-    return Typed(read, {"type": "string", "examples": dimension.example.split(" or ")})
+    return as_text(read, *dimension.example.split(" or "))
 
 
 @dataclass(frozen=True)
@@ -124,6 +124,11 @@ class Typed:
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
         return dict(self.schema)
+
+
+def as_text(read: Callable[[object], object], *examples: str) -> Typed:
+    """The annotation for a key that `read` reads from a text such as these examples."""
+    return Typed(read, {"type": "string", "examples": list(examples)})
 
 
 def within(low: float, high: float, unit: str = "", *, above: bool = False) -> AfterValidator:
@@ -220,16 +225,10 @@ Number = Annotated[
 Count = Annotated[int, Typed(_read_count, {"type": "integer"}), Shown("count")]
 Switch = Annotated[bool, Typed(_read_switch, {"enum": [True, False, "yes", "no"]})]
 Words = Annotated[str, Typed(_read_words, {"type": ["string", "number"]})]
-Date = Annotated[
-    datetime.date,
-    Typed(lambda value: read_date(scalar(value, "a date")), {"type": "string", "examples": ["2027-03-31"]}),
-]
+Date = Annotated[datetime.date, as_text(lambda value: read_date(scalar(value, "a date")), "2027-03-31")]
 Appointment = Annotated[  # a `datetime.datetime` if the hour is given
     datetime.date,
-    Typed(
-        lambda value: read_date_and_hour(scalar(value, "a date")),
-        {"type": "string", "examples": ["2027-03-31 12:00", "2027-03-31"]},
-    ),
+    as_text(lambda value: read_date_and_hour(scalar(value, "a date")), "2027-03-31 12:00", "2027-03-31"),
 ]
 InputFile = Annotated[Path, BeforeValidator(_find_file), WithJsonSchema({"type": "string"})]
 

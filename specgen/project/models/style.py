@@ -4,15 +4,13 @@ import re
 from typing import Annotated, Any
 
 from pydantic import (
-    BeforeValidator,
     Discriminator,
     Tag,
     ValidationInfo,
-    WithJsonSchema,
     model_validator,
 )
 
-from specgen.project.models.fields import Choice, InputFile, Section, Words, key, scalar
+from specgen.project.models.fields import Choice, InputFile, Section, Words, as_text, key, scalar
 from specgen.project.reading.text_file import read_text
 
 OTHER_SPELLINGS = {
@@ -54,9 +52,7 @@ def _font_shape(value: object) -> str:
     return "<file>" if str(value).lower().endswith(FONT_SUFFIXES) else "<name>"
 
 
-Colour = Annotated[
-    str, BeforeValidator(_read_colour), WithJsonSchema({"type": "string", "examples": ["#1F4E79"]})
-]
+Colour = Annotated[str, as_text(_read_colour, "#1F4E79")]
 FontChoice = Annotated[
     Annotated[Words, Tag("<name>")]
     | Annotated[InputFile, Tag("<file>")]

@@ -1,11 +1,9 @@
 """The defaults of the keys under `tender`, which a record keeps because a later specgen may have others."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
-from pydantic import TypeAdapter
-
-from specgen.project.examples import typed_default
+from specgen.project.keys import keys_of
 from specgen.project.models.fields import Section
 from specgen.project.models.project import Project
 
@@ -16,11 +14,9 @@ AnySection = TypeVar("AnySection", bound=Section)
 def defaults_of(section: Section) -> Defaults:
     """Returns this specgen's default for each key of a section and of the sections in it."""
     defaults: dict[str, Any] = {}
-    for name, field in type(section).model_fields.items():
-        value = getattr(section, name)
-        defaults[field.alias or name] = (
-            defaults_of(value) if isinstance(value, Section) else typed_default(field)
-        )
+    for key in keys_of(type(section)).values():
+        value = getattr(section, key.attribute)
+        defaults[key.name] = defaults_of(value) if isinstance(value, Section) else key.default
     return defaults
 
 
@@ -31,12 +27,12 @@ def with_defaults(project: Project, defaults: Defaults) -> Project:
 
 def _with_defaults(section: AnySection, defaults: Defaults) -> AnySection:
     values = dict(section)
-    for name, field in type(section).model_fields.items():
-        kept = defaults.get(field.alias or name, typed_default(field))
+    for key in keys_of(type(section)).values():
+        name = key.attribute
+        kept = defaults.get(key.name, key.default)
         if isinstance(values[name], Section):
             values[name] = _with_defaults(values[name], kept or {})
-        elif name not in section.model_fields_set and kept != typed_default(field):
-            annotation: Any = Annotated[field.annotation, *field.metadata, None]
-            values[name] = TypeAdapter(annotation).validate_python(kept)
+        elif name not in section.model_fields_set and kept != key.default:
+            values[name] = key.read(kept)
     # The keys still count as left out, since some terms depend on whether the user gave them.
     return section.model_construct(section.model_fields_set, **values)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 
-from specgen.project.keys import fields_along
+from specgen.project.keys import keys_along
 from specgen.project.models.conditions import Profile
 from specgen.project.models.documents import IDENTIFIER
 from specgen.project.models.existing import Parts
@@ -93,7 +93,9 @@ def _parsed(text: str) -> Marks:
         new=given.get("new", ()),
         worked_on=given.get("worked-on", ()),
         own_conditions="conditions" in given,
-        keys=tuple(".".join(name for name, _ in fields_along(Project, key)) for key in given.get("keys", ())),
+        keys=tuple(
+            ".".join(one.attribute for one in keys_along(Project, key)) for key in given.get("keys", ())
+        ),
         lettered="items" in given,
     )
 

@@ -10,7 +10,7 @@ from tender_support import texts_of
 
 import specgen
 from specgen.core.plain import plain, to_json
-from specgen.project.examples import accepts
+from specgen.project.keys import keys_of
 from specgen.project.models.tender import Tender
 from specgen.publishing import as_issued
 from specgen.publishing.accepting import accept_files
@@ -111,12 +111,12 @@ def test_every_default_of_the_release_and_of_today_can_be_read_back():
     assert with_defaults(project, released_defaults("0.1.0")).tender.guarantee_head == "design"
 
     def check(section, defaults):
-        for name, field in type(section).model_fields.items():
-            typed, value = defaults[field.alias or name], getattr(section, name)
+        for name, key in keys_of(type(section)).items():
+            typed, value = defaults[name], getattr(section, key.attribute)
             if isinstance(typed, dict):
                 check(value, typed)
             elif typed is not None:
-                assert accepts(field, typed), name
+                assert key.accepts(typed), name
 
     check(Tender.model_construct(), defaults_of(Tender.model_construct()))
 

@@ -1,7 +1,7 @@
 """The lists `waterway` and `tailrace`: elements told apart by their `kind`."""
 
 import re
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag
 
@@ -24,21 +24,21 @@ from specgen.project.models.waterway.elements import (
 )
 from specgen.project.models.waterway.values import AUTO
 
-KINDS = (
-    "pipe",
-    "tunnel",
-    "canal",
-    "trash-rack",
-    "inlet",
-    "reducer",
-    "bend",
-    "branch",
-    "junction",
-    "valve",
-    "loss",
-    "outlet",
-    "surge-tank",
-)
+KINDS: dict[str, type[Element]] = {
+    "pipe": Pipe,
+    "tunnel": Pipe,
+    "canal": Canal,
+    "trash-rack": TrashRack,
+    "inlet": Inlet,
+    "reducer": Reducer,
+    "bend": Bend,
+    "branch": Branch,
+    "junction": Junction,
+    "valve": Valve,
+    "loss": Loss,
+    "outlet": Outlet,
+    "surge-tank": SurgeTankInput,
+}
 SPELLINGS = {kind.replace("-", ""): kind for kind in KINDS} | {
     "penstock": "pipe",
     "channel": "canal",
@@ -62,7 +62,7 @@ def _with_known_kind(data: Any) -> Any:
     typed = str(data["kind"])
     kind = SPELLINGS.get(re.sub(r"[\s_-]+", "", typed).lower())
     if kind is None:
-        raise KeyFault("kind", f"'{typed}' is not known; {suggest(typed, KINDS)}")
+        raise KeyFault("kind", f"'{typed}' is not known; {suggest(typed, list(KINDS))}")
     return data | {"kind": kind}
 
 
@@ -121,8 +121,7 @@ Elements = Annotated[tuple[AnyElement, ...], AfterValidator(_in_order)]
 def kind_and_model(data: object) -> tuple[str, type[Element]]:
     """The kind that a typed element names, with its model. Without a kind, the model is the base one."""
     try:
-        known = _with_known_kind(data)
+        kind = _with_known_kind(data)["kind"]
     except ValueError:
         return "", Element
-    members = map(get_args, get_args(get_args(AnyElement)[0]))
-    return known["kind"], next(model for model, tag in members if tag.tag == _tag(known))
+    return kind, KINDS[kind]

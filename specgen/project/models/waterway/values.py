@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, WithJsonSchema, model_validator
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from specgen.project.models.fields import (
     Choice,
@@ -14,6 +14,7 @@ from specgen.project.models.fields import (
     Section,
     Shown,
     Velocity,
+    as_text,
     key,
     quantity,
     scalar,
@@ -106,12 +107,7 @@ def _ratio_as_percent(value: object) -> object:
     return value
 
 
-Bore = Annotated[
-    float | Literal["auto"],
-    BeforeValidator(_read_bore),
-    WithJsonSchema({"type": "string", "examples": ["800 mm", "DN 800", AUTO]}),
-    Shown("diameter"),
-]
+Bore = Annotated[float | Literal["auto"], as_text(_read_bore, "800 mm", "DN 800", AUTO), Shown("diameter")]
 Strickler = Annotated[Number, within(10, 200), Shown("strickler")]
 Manning = Annotated[Number, within(0.005, 0.1)]  # the inverse of Strickler's bounds
 Slope = Annotated[Percent, BeforeValidator(_ratio_as_percent), within(0, 0.1, "%")]
