@@ -6,29 +6,15 @@ other row without readings starts with a hidden `#`, which makes it a comment.
 
 from collections.abc import Iterator
 
-from openpyxl import Workbook
-
 from specgen.core.messages import Text, TextFormatter, _
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
 from specgen.project.models.identity import Identity
 from specgen.tender.acceptance.programme import Programme
 from specgen.tender.contract.agreement import Agreement
-from specgen.writers.bid_form.sheet import Input, Sheet, saved_workbook
+from specgen.writers.workbook import Book, Input, Sheet, units_of, with_unit
 
-_SPARE_ROWS, _PAPER_A4, _WIDTH = 6, 9, 13
-_LIMITS = {  # the title that `accept` reads, and the kind of quantity
-    "vibration": ("vibration [mm/s]", "vibration"),
-    "noise": ("noise [dB(A)]", "noise"),
-    "pressure_rise": ("pressure rise [m]", "head"),
-    "trip_rise": ("trip rise [m]", "head"),
-    "stop_rise": ("stop rise [m]", "head"),
-    "pressure_drop": ("pressure drop [m]", "head"),
-    "speed_rise": ("speed rise [%]", "percent"),
-    "frequency_deviation": ("frequency deviation [%]", "percent"),
-    "no_load_loss": ("no-load loss [kW]", "power"),
-    "load_loss": ("load loss [kW]", "power"),
-}
+_SPARE_ROWS, _WIDTH = 6, 15
 Column = tuple[str, Text, str]  # the hidden title, the visible one, and the kind of quantity
 
 
@@ -36,23 +22,18 @@ def write_measurement_sheet(
     programme: Programme, project: Identity, formatter: TextFormatter, colour: str
 ) -> bytes:
     """The sheet of measurements as XLSX, with a row for each planned run and some to spare."""
-    agreement, book = programme.agreement, Workbook()
-    limits = {key: figure.title for _units, key, figure in programme.limits if key in _LIMITS}
-    columns = [
-        *_columns(agreement, formatter.unit("flow").replace("³", "3")),
-        *((_LIMITS[key][0], title, _LIMITS[key][1]) for key, title in limits.items()),
-    ]
+    agreement, book = programme.agreement, Book(project, formatter, colour)
+    limits = {key: figure for _units, key, figure in programme.limits}
+    columns = [*_columns(agreement, formatter.unit("flow").replace("³", "3"))]
+    for key, figure in limits.items():
+        _printed, typed = units_of(figure.kind, formatter)
+        columns.append((f"{key.replace('_', ' ')} [{typed}]", figure.title, figure.kind))
     has_units, has_services = len(agreement.units) > 1, agreement.terms.pumping is not None
     labels: list[tuple[str, Text]] = [("run", _("Run")), ("remark", _("Aim"))]
     labels += [("unit", _("Unit tested"))] * has_units + [("service", _("Service"))] * has_services
-    book.worksheets[0].title = formatter.say(_("Measurements"))[:31]
     titles = [*(hidden for hidden, _title in labels), *(column[0] for column in columns)]
-    sheet = Sheet(
-        book.worksheets[0], formatter, [9, 32, *[_WIDTH + 2] * (len(titles) - 2)], dict(enumerate(titles))
-    )
-    sheet.line(
-        _("{first}, {next}", first=_("Sheet of measurements"), next=project.name), size=14, colour=colour
-    )
+    sheet = Sheet(book, _("Measurements"), [9, 32, *[_WIDTH] * (len(titles) - 2)], dict(enumerate(titles)))
+    sheet.heading(_("{first}, {next}", first=_("Sheet of measurements"), next=project.name), size=14)
     sheet.line(
         _(
             "Enter the means of each steady run, and leave blank what was not measured. Pressures are "
@@ -61,7 +42,8 @@ def write_measurement_sheet(
     )
     sheet.header(
         *(title for _hidden, title in labels),
-        *(_("{first}, {next}", first=title, next=formatter.unit(kind)) for _hidden, title, kind in columns),
+        *(with_unit(title, kind, formatter) for _hidden, title, kind in columns),
+        repeated=True,
     )
     for row in range(2, sheet.row + 1):
         sheet.sheet.cell(row, 1, "#")
@@ -79,8 +61,8 @@ def write_measurement_sheet(
         )
         for cell, text in zip(cells[2:], further, strict=False):
             cell.value = text or None
-    sheet.finish(project.name, _PAPER_A4, landscape=True)
-    return saved_workbook(book, project)
+    sheet.finish(landscape=True)
+    return book.saved()
 
 
 def _columns(agreement: Agreement, flow_unit: str) -> Iterator[Column]:

@@ -1,9 +1,5 @@
 """Takes a study; returns the reply sheet of one page that goes out with the request for budget offers."""
 
-from collections.abc import Iterator
-
-from openpyxl import Workbook
-
 from specgen.core.messages import Message, Text, TextFormatter, _
 from specgen.machines.registry import KINDS
 from specgen.project.models.style import PageSize
@@ -12,22 +8,11 @@ from specgen.tender.figures.table import FIGURES
 from specgen.tender.form.marks import SECOND, VALUE, row_mark
 from specgen.tender.form.reply import REPLY_FORMAT
 from specgen.tender.terms.positions import PricedScope, scope_of
-from specgen.writers.bid_form.sheet import (
-    Input,
-    Sheet,
-    add_stamp,
-    new_sheet,
-    one_of,
-    paper_code,
-    saved_workbook,
-    typed_unit,
-)
+from specgen.writers.workbook import Book, Input, Sheet, one_of, units_of
 
 REPLY_SHEET = "offer-form.xlsx"
 
-# The rows of the table of figures that a maker can give from its standard range, without any design work.
-_MACHINE = ("turbine", "model", "count", "speed", "runner_diameter", "max_flow")
-_SITE = ("max_suction_head", "axis_height", "runaway_speed", "closing_time", "inertia", "heaviest_part")
+_BELOW_THE_EFFICIENCY = "max_suction_head"  # the first figure that stands after those rows
 _SHARES = (1.0, 0.75, 0.5, 0.25)
 _REFERENCES = 3
 _WIDTHS = (52, 9, 23, 23)
@@ -42,10 +27,10 @@ def write_offer_form(
     study: Study, formatter: TextFormatter, colour: str, page_size: PageSize | None = None
 ) -> bytes:
     """The reply sheet as XLSX. It asks the same of every type, since a maker may offer any."""
-    book, scope, identity = Workbook(), scope_of(study), study.project.project
-    book.remove(book.worksheets[0])
-    sheet = new_sheet(book, _("Budget offer"), formatter, _WIDTHS, {2: VALUE, 3: SECOND})
-    sheet.line(_("Budget offer: {project}", project=identity.name), size=14, colour=colour)
+    scope, identity = scope_of(study), study.project.project
+    book = Book(identity, formatter, colour, page_size or study.project.documents.page_size)
+    sheet = Sheet(book, _("Budget offer"), _WIDTHS, {2: VALUE, 3: SECOND})
+    sheet.heading(_("Budget offer: {project}", project=identity.name), size=14)
     sheet.line(
         _(
             "Fill in the yellow cells, and return this file as a workbook. The three lines in bold are "
@@ -68,25 +53,33 @@ def write_offer_form(
     }
     _machine(sheet, scope, tuple(types.values()))
     _price(sheet, scope)
-    sheet.header(_("Similar machines in service"), "", "", "", repeated=False)
+    sheet.header(_("Similar machines in service"), "", "", "")
     for number in range(1, _REFERENCES + 1):
         title = _("Plant, type, head, power, year and operator")
         _wide(sheet, title, row_mark("free", f"references-{number}"), lines=2)
     _wide(sheet, _("Remarks"), row_mark("item", "remarks", ""), lines=3)
-    sheet.finish(identity.name, paper_code(page_size or study.project.documents.page_size))
+    sheet.finish()
     sheet.sheet.page_setup.fitToHeight = 1
     stamp = {"format": REPLY_FORMAT, "project": identity.name, "language": formatter.language}
     stamp["currency"] = study.project.tender.currency or ""
-    add_stamp(book, stamp | {f"type {key.value}": formatter.say(name) for key, name in types.items()})
-    return saved_workbook(book, identity)
+    book.add_stamp(stamp | {f"type {key.value}": formatter.say(name) for key, name in types.items()})
+    return book.saved()
 
 
 def _machine(sheet: Sheet, scope: PricedScope, types: tuple[Message, ...]) -> None:
     second = _("Second size of unit, if there is one")
-    sheet.header(_("Machine"), _("Unit"), _("Offered"), second, repeated=False)
-    choice = Input(one_of(sheet.formatter, types))
-    for key in (*_MACHINE, *_powers(scope)):
-        _figure(sheet, key, choice if key == "turbine" else None)
+    sheet.header(_("Machine"), _("Unit"), _("Offered"), second)
+    for key, row in FIGURES.items():
+        if key == _BELOW_THE_EFFICIENCY:
+            _efficiency(sheet, scope)
+        if row.in_offer(scope) and key != "delivery":  # That one stands with the price.
+            unit, typed = units_of(row.kind, sheet.formatter)
+            choices = one_of(sheet.formatter, types) if key == "turbine" else None
+            title, cell = _TITLES.get(key, row.title), Input(choices, "General" if row.kind else "@")
+            sheet.add(title, unit, cell, cell, mark=row_mark("item", key, typed), bold=key == "turbine")
+
+
+def _efficiency(sheet: Sheet, scope: PricedScope) -> None:
     number = Input(None, "General")
     for share in _SHARES if scope.generates else _SHARES[:1]:
         title = _("Efficiency at {share:percent} of the maximum discharge", share=share)
@@ -99,31 +92,11 @@ def _machine(sheet: Sheet, scope: PricedScope, types: tuple[Message, ...]) -> No
         )
     else:
         sheet.line(_("The efficiency is that of the whole unit, from the net head to the driven shaft."))
-    for key in _SITE:
-        if key != "axis_height" or not scope.pumps:
-            _figure(sheet, key)
-
-
-def _powers(scope: PricedScope) -> Iterator[str]:
-    yield from ("max_output", "min_flow") if scope.generates else ("max_input",)
-    if scope.generates and scope.pumps:
-        yield from ("pumping.flow", "pumping.efficiency")
-
-
-def _figure(sheet: Sheet, key: str, cell: Input | None = None) -> None:
-    row, formatter = FIGURES[key], sheet.formatter
-    unit, typed = (formatter.unit(row.kind), typed_unit(row.kind, formatter)) if row.kind else ("", "")
-    title, mark = _TITLES.get(key, row.title), row_mark("item", key, typed)
-    if key == "delivery":
-        _wide(sheet, title, mark, unit=unit, shape="General")
-    else:
-        cell = cell or Input(None, "General" if row.kind else "@")
-        sheet.add(title, unit, cell, cell, mark=mark, bold=key == "turbine")
 
 
 def _price(sheet: Sheet, scope: PricedScope) -> None:
     currency, money = scope.lot.project.tender.currency, "#,##0"
-    sheet.header(_("Price and delivery"), "", "", "", repeated=False)
+    sheet.header(_("Price and delivery"), "", "", "")
     title = _("Budget price of all units, without value added tax")
     _wide(sheet, title, row_mark("price", "total"), shape=money, bold=True)
     title = _("Currency, if it is not {currency}", currency=currency) if currency else _("Currency")
@@ -132,7 +105,8 @@ def _price(sheet: Sheet, scope: PricedScope) -> None:
     _wide(sheet, title, row_mark("free", "exclusions-1"), lines=2)
     for option in (one for one in scope.positions if one.optional):
         _wide(sheet, _("Option: {title}", title=option.title), row_mark("price", option.key), shape=money)
-    _figure(sheet, "delivery")
+    unit, typed = units_of(FIGURES["delivery"].kind, sheet.formatter)
+    _wide(sheet, FIGURES["delivery"].title, row_mark("item", "delivery", typed), unit=unit, shape="General")
 
 
 def _wide(
@@ -147,6 +121,5 @@ def _wide(
 ) -> None:
     """A row for the offer as a whole, whose one yellow cell spans both columns."""
     sheet.add(title, unit, Input(None, shape), "", mark=mark, bold=bold)
-    sheet.sheet.merge_cells(f"{sheet.letter(2)}{sheet.row}:{sheet.letter(3)}{sheet.row}")
-    size = sheet.sheet.row_dimensions[sheet.row]
-    size.height = max(size.height, 15 * lines)
+    sheet.merge(2, 3)
+    sheet.last_row.height = max(sheet.last_row.height or 0, 15 * lines)

@@ -1,26 +1,22 @@
 """Takes a study with variants; returns their comparison as a workbook, which is the owner's alone."""
 
-from openpyxl import Workbook
-
 from specgen.core.messages import Message, TextFormatter, _, joined
 from specgen.project.models.style import PageSize
 from specgen.study.comparison import Row, remarks_on, rows_of
 from specgen.study.study import Study
-from specgen.writers.bid_form.sheet import Entry, Figure, Sheet, paper_code, saved_workbook
+from specgen.writers.workbook import Book, Entry, Figure, Sheet
 
 _TITLE_WIDTH, _UNIT_WIDTH, _PLANT_WIDTH = 38, 10, 26
 
 
 def write_variants(study: Study, formatter: TextFormatter, colour: str, page_size: PageSize | None) -> bytes:
     """One sheet with a column for the project and for each variant. Its figures are not rounded."""
-    plants, book, identity = study.compared, Workbook(), study.project.project
-    book.worksheets[0].title = formatter.say(_("Variants"))
-    sheet = Sheet(
-        book.worksheets[0], formatter, [_TITLE_WIDTH, _UNIT_WIDTH, *[_PLANT_WIDTH] * len(plants)], {}
-    )
-    sheet.line(joined((_("Variants"), identity.name), " · "), size=15, colour=colour)
+    plants, identity = study.compared, study.project.project
+    book = Book(identity, formatter, colour, page_size or study.project.documents.page_size)
+    sheet = Sheet(book, _("Variants"), [_TITLE_WIDTH, _UNIT_WIDTH, *[_PLANT_WIDTH] * len(plants)], {})
+    sheet.heading(joined((_("Variants"), identity.name), " · "), size=15)
     sheet.line(_("For the Owner's records; not for bidders"))
-    sheet.header("", "", *(one.name for one in plants))
+    sheet.header("", "", *(one.name for one in plants), repeated=True)
     sheet.add(_("Changed keys"), "", *("\n".join(one.changes) for one in plants))
     for row in rows_of(plants):
         is_money = row.kind in ("money", "rough_money") or row.title == _("Cost per kWh")
@@ -31,9 +27,9 @@ def write_variants(study: Study, formatter: TextFormatter, colour: str, page_siz
                 cell.value = formatter.scaled(value, row.kind)
     if any(map(remarks_on, plants)):
         sheet.add(_("Findings"), "", *(joined(remarks_on(one), "\n") for one in plants))
-    sheet.finish(identity.name, paper_code(page_size or study.project.documents.page_size), landscape=True)
+    sheet.finish(landscape=True)
     sheet.sheet.protection.sheet = False  # The owner goes on calculating in it.
-    return saved_workbook(book, identity)
+    return book.saved()
 
 
 def _entry(row: Row, value: object) -> Entry:

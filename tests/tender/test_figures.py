@@ -1,7 +1,9 @@
 """Every row of the table of figures is read from the form, checked in a bid, agreed and tested."""
 
+import io
 import re
 
+import openpyxl
 import pytest
 from support import PROJECTS, study_of
 from tender_samples import KINDS
@@ -12,11 +14,14 @@ from specgen.core.messages import ENGLISH, _
 from specgen.documents.languages import formatter_for
 from specgen.project.reading import units
 from specgen.publishing.judging import evaluate_files
+from specgen.tender.acceptance.columns import read_readings
+from specgen.tender.acceptance.programme import programme_of
 from specgen.tender.award import award_of
 from specgen.tender.figures.row import Column, Figure
 from specgen.tender.figures.table import FIGURES, LIMITED
 from specgen.tender.terms.positions import scope_of
 from specgen.writers.bid_form import write_bid_form
+from specgen.writers.measurement_sheet import write_measurement_sheet
 
 RUNS = "2,20,353.16\n1.2,20,202.48"  # at the guaranteed 90 % and 86 %
 # A bid gives these, but the schedule has no line for them.
@@ -187,6 +192,24 @@ def test_a_measurement_beyond_the_guarantee_is_caught(plants, tmp_path, key):
         judged = LIMITED.keys() - ({"pressure_rise"} if key in ("trip_rise", "stop_rise") else set())
         assert {one.key: one.verdict for one in result.limits if one.key in judged} == {key: verdict}
     assert key in [one.key for one in accepted(study, bid, f"{TITLES}\n{RUNS}").open_guarantees]
+
+
+@rows(lambda row: isinstance(row.proof, Column))
+def test_the_sheet_of_measurements_has_a_column_for_each_limit_of_the_test(plants, tmp_path, key):
+    study, item = asking(plants, key, guaranteed=True)
+    value = FIGURES[key].limit(scope_of(study)) or 20 / ENGLISH.scaled(1, item.kind)
+    programme = programme_of(
+        award_of(examined(study, tmp_path, key, typed(value, item.kind))).agreement, study
+    )
+    blank = write_measurement_sheet(programme, study.project.project, ENGLISH, "#000000")
+    sheet = (book := openpyxl.load_workbook(io.BytesIO(blank))).active
+    columns = [cell.column for cell in sheet[4] if str(cell.value).startswith(f"{item.title}, ")]
+    if key in ("pitting_depth", "pitting_volume", "runaway_speed"):  # They show only in service.
+        assert not columns
+        return
+    sheet.cell(5, columns[0], ENGLISH.scaled(value, item.kind))
+    book.save(tmp_path / "filled.xlsx")
+    assert read_readings(tmp_path / "filled.xlsx").rows[0].values == {key: pytest.approx(value)}
 
 
 @rows(lambda row: row.proof == "runs")

@@ -70,6 +70,9 @@ class Figure:
     required: Callable[[Scope], Text] | None = None  # a demand that is no plain limit, and has its own check
     of_the_plant: bool = False  # A bid gives it once, even if its units differ.
 
+    # Whether a budget offer is asked for it too: a maker must know it without any design work.
+    in_offer: Condition = lambda scope: False
+
     # How a bid is checked.
     applies: Callable[[MachineKind], bool] = lambda kind: True  # where several types may be offered
     plausible: Callable[[Size], Range | None] = lambda size: None

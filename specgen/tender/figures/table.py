@@ -25,6 +25,10 @@ def _never(scope: Scope) -> bool:
     return False
 
 
+def _always(scope: Scope) -> bool:
+    return True
+
+
 def _reversible(scope: Scope) -> bool:
     return scope.pumps and scope.generates
 
@@ -63,11 +67,11 @@ class PumpingFigures(values.Spelt):
 
     flow: fields.Flow | None = figure(
         _("Pumping flow against the specified head"), "flow", "more",
-        asked=_reversible,
+        asked=_reversible, in_offer=_reversible,
         required=lambda s: particular.at_least(s.lot.pumping.flow_m3s, "flow") if s.lot.pumping else "",
         plausible=particular.plausible_flow, essential=True, proof="runs")
     efficiency: fields.Efficiency | None = figure(
-        _("Efficiency when pumping"), "efficiency", "more", asked=_never)
+        _("Efficiency when pumping"), "efficiency", "more", asked=_never, in_offer=_reversible)
     max_input: fields.Power | None = figure(
         _("Highest power drawn over the range of heads"), "power", "less",
         asked=_reversible, plausible=particular.plausible_power, proof="runs")
@@ -79,16 +83,16 @@ class UnitFigures(values.Spelt):
 
     # The machine
     turbine: values.OfferedType | None = figure(
-        _("Type of machine"), required=lambda s: listed(s.type_names, either=True),
+        _("Type of machine"), in_offer=_always, required=lambda s: listed(s.type_names, either=True),
         chosen=lambda s: not s.lot.project.machine.types, proof="delivery")
-    model: Words | None = figure(_("Make and model"), agreed=True)
+    model: Words | None = figure(_("Make and model"), in_offer=_always, agreed=True)
     count: fields.Count | None = figure(
-        _("Number of units"), "count",
+        _("Number of units"), "count", in_offer=_always,
         required=lambda s: amount(s.lot.machine.count, "count"), of_the_plant=True, agreed=True)
     speed: fields.Speed | None = figure(
-        _("Rated speed"), "speed", required=particular.required_speed, proof="delivery")
+        _("Rated speed"), "speed", in_offer=_always, required=particular.required_speed, proof="delivery")
     runner_diameter: fields.Diameter | None = figure(
-        _("Diameter of the runner"), "diameter",
+        _("Diameter of the runner"), "diameter", in_offer=_always,
         titled=lambda s: None if s.generates else _("Diameter of the impeller"),
         plausible=lambda size: Range(0.02, 15.0))
     screw_data: Words | None = figure(
@@ -102,20 +106,21 @@ class UnitFigures(values.Spelt):
     # Flow, power and efficiency. The form asks for the efficiencies on a sheet of their own.
     head: fields.Head | None = figure(_("Head of the guarantees"), "head", asked=_never)  # at the design flow
     max_flow: fields.Flow | None = figure(
-        _("Maximum discharge under the specified head"), "flow", "more",
+        _("Maximum discharge under the specified head"), "flow", "more", in_offer=_always,
         titled=particular.flow_title, required=particular.required_flow,
         plausible=particular.plausible_flow, essential=True, proof="runs")
     max_output: fields.Power | None = figure(
         _("Maximum output under the specified head"), "power", "more",
-        asked=lambda s: s.generates,
+        asked=lambda s: s.generates, in_offer=lambda s: s.generates,
         titled=lambda s: None if s.regulated else _("Output under the specified head"),
         at_most=lambda s: s.lot.existing.max_shaft_power_kw if s.lot.existing else None,
         plausible=particular.plausible_power, proof="runs")
     max_input: fields.Power | None = figure(
         _("Highest power drawn over the range of heads"), "power", "less",
-        asked=lambda s: not s.generates, plausible=particular.plausible_power, proof="runs")
+        asked=lambda s: not s.generates, in_offer=lambda s: not s.generates,
+        plausible=particular.plausible_power, proof="runs")
     min_flow: FlowOfUnit | None = figure(
-        _("Minimum discharge in continuous service"), "flow", "less",
+        _("Minimum discharge in continuous service"), "flow", "less", in_offer=lambda s: s.generates,
         asked=_regulated_turbine, at_most=lambda s: None if s.fixed_flow else s.lot.machine.min_flow_m3s,
         chosen=lambda s: True, proof="runs")
     min_flow_efficiency: fields.Efficiency | None = figure(
@@ -131,7 +136,7 @@ class UnitFigures(values.Spelt):
 
     # Safety
     max_suction_head: fields.Height | None = figure(
-        _("Highest suction head free of harmful cavitation"), "head", "more",
+        _("Highest suction head free of harmful cavitation"), "head", "more", in_offer=_always,
         asked=lambda s: s.reaction, applies=lambda kind: kind.is_reaction,
         titled=particular.suction_title, required=particular.required_suction_head,
         # The atmosphere holds 10.3 m of water.
@@ -141,9 +146,9 @@ class UnitFigures(values.Spelt):
         _("Highest level of the axis"), "level", "more", asked=_never)
     axis_height: fields.Height | None = figure(
         _("Height of an impulse runner's axis above the lowest tailwater"), "head",
-        asked=lambda s: s.impulse, agreed=True, example="2 m")
+        asked=lambda s: s.impulse, in_offer=lambda s: not s.pumps, agreed=True, example="2 m")
     runaway_speed: fields.Speed | None = figure(
-        _("Highest runaway speed"), "speed", "less",
+        _("Highest runaway speed"), "speed", "less", in_offer=_always,
         titled=lambda s: None if s.generates else _("Highest speed in reverse runaway"),
         at_most=lambda s: s.max_runaway_speed, excludes="runaway",
         plausible=lambda size: Range(10.0, if_low=_("Is this a ratio rather than a speed?")),
@@ -194,12 +199,12 @@ class UnitFigures(values.Spelt):
         chosen=lambda s: "frequency_deviation" not in s.equipment.regulation.model_fields_set,
         proof=Column(units.SHARE, "frequency deviation|ecart de frequence|frequenzabweichung"), since=3)
     closing_time: fields.Time | None = figure(
-        _("Closing time from full flow"), "time", "less",
+        _("Closing time from full flow"), "time", "less", in_offer=_always,
         titled=lambda s: _("Closing time from full flow, not that of a deflector")
         if s.having("has_deflector") else None,
         proof="delivery", binds=_is_tripped, since=3)
     inertia: fields.Inertia | None = figure(
-        _("Moment of inertia, at the machine's speed"), "inertia", "more",
+        _("Moment of inertia, at the machine's speed"), "inertia", "more", in_offer=_always,
         proof="delivery", binds=_is_tripped, since=3)
 
     # Wear, vibration and noise
@@ -310,7 +315,7 @@ class UnitFigures(values.Spelt):
         at_least=lambda s: s.lot.machine.ballast_kw, chosen=lambda s: True,
         plausible=particular.plausible_power, proof="delivery", since=3)
     heaviest_part: fields.Mass | None = figure(
-        _("Heaviest part to lift"), "mass", "less",
+        _("Heaviest part to lift"), "mass", "less", in_offer=_always,
         at_most=lambda s: s.lot.project.site.lifting_capacity,
         plausible=lambda size: Range(
             10 + 0.1 * size.power, if_low=_("Are these tonnes rather than kilograms?")),
@@ -321,7 +326,7 @@ class PlantFigures(values.Spelt):
     """The figures that no single unit has."""
 
     delivery: Duration | None = figure(
-        _("Time from the order to delivery"), "weeks", "less",
+        _("Time from the order to delivery"), "weeks", "less", in_offer=_always,
         at_most=lambda s: s.lot.project.tender.delivery, of_the_plant=True,
         plausible=particular.plausible_delivery, proof="delivery")
     commissioning: Duration | None = figure(

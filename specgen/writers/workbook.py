@@ -1,4 +1,4 @@
-"""A sheet of the bid form, written from top to bottom: text that stays text, and cells to fill in."""
+"""Writes a workbook, each sheet from top to bottom: text that stays text, and cells to fill in."""
 
 import datetime
 import io
@@ -13,11 +13,12 @@ from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
-from specgen.core.messages import ENGLISH, Text, TextFormatter, _
+from specgen.core.messages import Message, Text, TextFormatter, _
 from specgen.core.rounding import shown_digits
 from specgen.project.models.identity import Identity
 from specgen.project.models.style import PageSize
@@ -71,43 +72,14 @@ def put_text(cell: Cell, text: str) -> None:
         cell.quotePrefix = text[0] in "=+-@"  # so that it stays text when someone edits the cell
 
 
-def paper_code(page_size: PageSize | None) -> int:
-    """The number by which a workbook names a size of paper."""
-    return _PAPER_LETTER if page_size is PageSize.LETTER else _PAPER_A4
+def units_of(kind: str | None, formatter: TextFormatter) -> tuple[str, str]:
+    """The unit of a kind of quantity as it is printed, and as a project file spells it. Words have none."""
+    return (formatter.unit(kind), TextFormatter(kinds=formatter.kinds).unit(kind)) if kind else ("", "")
 
 
-def saved_workbook(book: Workbook, identity: Identity) -> bytes:
-    """The bytes of a workbook, which follow from its content and the project's date alone."""
-    properties, author, target = book.properties, identity.engineer or identity.owner, io.BytesIO()
-    properties.title, properties.creator = identity.name, author.name if author else "specgen"
-    # `Workbook.save` would put the clock into the file.
-    day = datetime.datetime.combine(identity.date or _NO_DATE, datetime.time())
-    properties.created = properties.modified = day
-    ExcelWriter(book, zipfile.ZipFile(target, "w")).save()
-    return zipped(unzipped(target.getvalue()))
-
-
-def new_sheet(
-    book: Workbook, title: Text, formatter: TextFormatter, widths: Sequence[float], roles: Mapping[int, str]
-) -> "Sheet":
-    """Adds a sheet to the workbook, under as much of the title as a tab may hold."""
-    name = re.sub(r"[\\/?*\[\]:']", " ", formatter.say(title))[:31]
-    return Sheet(book.create_sheet(name), formatter, widths, roles)
-
-
-def add_stamp(book: Workbook, rows: Mapping[str, str]) -> None:
-    """Adds the hidden sheet that says which form this is, and for which project."""
-    sheet = book.create_sheet(STAMP_SHEET)
-    for number, row in enumerate(rows.items(), start=1):
-        for letter, text in zip("AB", row, strict=True):
-            put_text(sheet[f"{letter}{number}"], text)
-    sheet.sheet_state, sheet.protection.sheet = "hidden", True
-
-
-def typed_unit(kind: str, formatter: TextFormatter) -> str:
-    """The printed unit of a kind of quantity, as a project file spells it."""
-    found = formatter.kinds[kind]
-    return ENGLISH.say(found.unit if found.shown_unit is None else found.shown_unit)
+def with_unit(title: Text, kind: str, formatter: TextFormatter) -> Message:
+    """The title of a column, followed by the unit of its figures."""
+    return _("{first}, {next}", first=title, next=formatter.unit(kind))
 
 
 def one_of(formatter: TextFormatter, words: Sequence[Text]) -> DataValidation:
@@ -148,13 +120,43 @@ def _is_number(entry: Entry) -> bool:
     return isinstance(entry, Figure | Formula) or (isinstance(entry, Input) and entry.format != "@")
 
 
-class Sheet:
-    """Writes a sheet row by row, from B2. `roles` marks the input columns, counted from 0."""
+class Book:
+    """A workbook of a project, in one language. `colour` is that of its headings."""
 
     def __init__(
-        self, sheet: Worksheet, formatter: TextFormatter, widths: Sequence[float], roles: Mapping[int, str]
+        self, identity: Identity, formatter: TextFormatter, colour: str, page_size: PageSize | None = None
     ) -> None:
-        self.sheet, self.formatter, self.widths, self.row = sheet, formatter, widths, 1
+        self.identity, self.formatter, self.colour, self.page_size = identity, formatter, colour, page_size
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+
+    def add_stamp(self, rows: Mapping[str, str]) -> None:
+        """Adds the hidden sheet that says which form this is, and for which project."""
+        sheet = self.workbook.create_sheet(STAMP_SHEET)
+        for number, row in enumerate(rows.items(), start=1):
+            for letter, text in zip("AB", row, strict=True):
+                put_text(sheet[f"{letter}{number}"], text)
+        sheet.sheet_state, sheet.protection.sheet = "hidden", True
+
+    def saved(self) -> bytes:
+        """The bytes of the workbook, which follow from its content and the project's date alone."""
+        properties, identity, target = self.workbook.properties, self.identity, io.BytesIO()
+        author = identity.engineer or identity.owner
+        properties.title, properties.creator = identity.name, author.name if author else "specgen"
+        # `Workbook.save` would put the clock into the file.
+        day = datetime.datetime.combine(identity.date or _NO_DATE, datetime.time())
+        properties.created = properties.modified = day
+        ExcelWriter(self.workbook, zipfile.ZipFile(target, "w")).save()
+        return zipped(unzipped(target.getvalue()))
+
+
+class Sheet:
+    """Adds a sheet to a book, and writes it row by row from B2. `roles` marks the input columns, from 0."""
+
+    def __init__(self, book: Book, title: Text, widths: Sequence[float], roles: Mapping[int, str]) -> None:
+        name = re.sub(r"[\\/?*\[\]:']", " ", book.formatter.say(title))[:31]  # as much as a tab may hold
+        sheet: Worksheet = book.workbook.create_sheet(name)
+        self.book, self.sheet, self.formatter, self.widths, self.row = book, sheet, book.formatter, widths, 1
         for index, width in enumerate(widths):
             sheet.column_dimensions[self.letter(index)].width = width
         for index, role in roles.items():
@@ -174,10 +176,14 @@ class Sheet:
         put_text(cell, words)
         cell.font = Font(name=_FONT, size=size, bold=colour is not None, color=colour and colour.lstrip("#"))
         cell.alignment = Alignment(wrap_text=True, vertical="center")
-        self.sheet.merge_cells(f"B{self.row}:{self.letter(len(self.widths) - 1)}{self.row}")
+        self.merge(0, len(self.widths) - 1)
         self._fit(_lines(words, sum(self.widths) * _SIZE / size) * size / _SIZE)
 
-    def header(self, *titles: Text, repeated: bool = True) -> None:
+    def heading(self, text: Text, *, size: int = _SIZE) -> None:
+        """Writes a text across the sheet, in bold and in the book's colour."""
+        self.line(text, size=size, colour=self.book.colour)
+
+    def header(self, *titles: Text, repeated: bool = False) -> None:
         """Writes the titles of the columns. If `repeated`, they stay in view and print on every page."""
         for cell in self.add(*titles, bold=True):
             cell.fill = _HEADER
@@ -204,9 +210,19 @@ class Sheet:
         self._fit(max((_lines(text, width - _INDENT) for text, width in texts), default=1))
         return row
 
-    def finish(self, footer: str, paper: int, *, landscape: bool = False) -> None:
-        """Locks all but the input cells, and sets the sheet up for printing."""
-        sheet = self.sheet
+    @property
+    def last_row(self) -> RowDimension:
+        """The row that was written last, with its height in points."""
+        return self.sheet.row_dimensions[self.row]
+
+    def merge(self, first: int, last: int) -> None:
+        """Joins these columns in the row that was written last."""
+        self.sheet.merge_cells(f"{self.letter(first)}{self.row}:{self.letter(last)}{self.row}")
+
+    def finish(self, footer: str = "", *, landscape: bool = False) -> None:
+        """Locks all but the input cells, and sets the sheet up for printing under the project's name."""
+        sheet, footer = self.sheet, footer or self.book.identity.name
+        paper = _PAPER_LETTER if self.book.page_size is PageSize.LETTER else _PAPER_A4
         sheet.protection.sheet = True  # without a password: it guards against slips, not against people
         sheet.protection.formatRows = sheet.protection.formatColumns = False
         sheet.print_area = f"B2:{self.letter(len(self.widths) - 1)}{self.row}"
@@ -221,7 +237,7 @@ class Sheet:
 
     def _fit(self, lines: float) -> None:
         """Sets the row's height, since not every spreadsheet lets a row grow with its text."""
-        self.sheet.row_dimensions[self.row].height = min(_TALLEST_PT, lines * _LINE_PT + 5)
+        self.last_row.height = min(_TALLEST_PT, lines * _LINE_PT + 5)
 
     def _cell(self, index: int) -> Cell:
         cell = self.sheet.cell(self.row, index + 2)

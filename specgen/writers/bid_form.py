@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from specgen.core.messages import Message, Text, TextFormatter, _, in_context
@@ -24,25 +23,23 @@ from specgen.tender.form.marks import (
     of_unit,
     row_mark,
 )
-from specgen.tender.terms.positions import scope_of
+from specgen.tender.terms.positions import Position, scope_of
 from specgen.tender.terms.schedule import Item
 from specgen.tender.terms.site_data import fingerprint, site_data
 from specgen.tender.terms.terms import Service, terms_of
-from specgen.writers.bid_form.sheet import (
+from specgen.writers.style import ALERT
+from specgen.writers.workbook import (
+    Book,
     Figure,
     Formula,
     Input,
     Sheet,
-    add_stamp,
     enforced,
     filled_cells,
-    new_sheet,
     one_of,
-    paper_code,
-    saved_workbook,
-    typed_unit,
+    units_of,
+    with_unit,
 )
-from specgen.writers.style import ALERT
 
 _COMPLY, _DEVIATE = _("comply"), _("deviate")
 _MONEY = "#,##0.00"
@@ -61,9 +58,8 @@ def write_bid_form(
     not_issued: bool = False,
 ) -> bytes:
     """The bid form as XLSX. `requirements` holds the text of each by its identifier."""
-    page_size = page_size or study.project.documents.page_size
-    form = _Form(Workbook(), study, formatter, colour, page_size, not_issued)
-    form.book.remove(form.book.worksheets[0])
+    book = Book(study.project.project, formatter, colour, page_size or study.project.documents.page_size)
+    form = _Form(book, study, formatter, not_issued)
     form.bidder()
     form.technical()
     form.efficiency()
@@ -71,7 +67,7 @@ def write_bid_form(
     form.compliance(requirements)
     form.statements()
     form.stamp()
-    return form.saved()
+    return book.saved()
 
 
 def _amount(sheet: Sheet, times: int) -> Formula:
@@ -80,20 +76,34 @@ def _amount(sheet: Sheet, times: int) -> Formula:
     return Formula(f'=IF(ISNUMBER({price}),{times}*{price},"")', _MONEY)
 
 
-def _free_prices(sheet: Sheet, key: str, count: int, price: Input) -> None:
+def _positions(sheet: Sheet, positions: Sequence[Position], price: Input) -> None:
+    for position in positions:
+        times = position.quantity or 1
+        quantity = Figure(times, "count") if position.quantity else _("lump sum")
+        entries = str(position.number), position.title, quantity, price, _amount(sheet, times), Input()
+        sheet.add(*entries, mark=row_mark("price", position.key, times))
+
+
+def _free_lines(sheet: Sheet, title: Message, key: str, count: int, *columns: Message) -> None:
+    sheet.heading(title)
+    sheet.header(*columns)
     for number in range(1, count + 1):
-        sheet.add(
-            "", Input(), "", price, _amount(sheet, 1), Input(), mark=row_mark("free", f"{key}-{number}")
-        )
+        sheet.add(Input(), Input(), mark=row_mark("free", f"{key}-{number}"))
+        sheet.last_row.height = 32
+
+
+def _free_prices(sheet: Sheet, title: Message, key: str, count: int, price: Input) -> None:
+    sheet.heading(title)
+    for number in range(1, count + 1):
+        mark = row_mark("free", f"{key}-{number}")
+        sheet.add("", Input(), "", price, _amount(sheet, 1), Input(), mark=mark)
 
 
 @dataclass(frozen=True)
 class _Form:
-    book: Workbook
+    book: Book
     study: Study
     formatter: TextFormatter
-    colour: str
-    page_size: PageSize | None
     not_issued: bool
 
     def bidder(self) -> None:
@@ -129,10 +139,10 @@ class _Form:
         }
         for key, title in rows.items():
             sheet.add(title, Input(), "", mark=row_mark("item", key, ""))
-            sheet.sheet.merge_cells(f"C{sheet.row}:D{sheet.row}")
-            sheet.sheet.row_dimensions[sheet.row].height = _INPUT_HEIGHTS_PT.get(key, 18)
+            sheet.merge(1, 2)
+            sheet.last_row.height = _INPUT_HEIGHTS_PT.get(key, 18)
         sheet.line()
-        sheet.header(_("Data of the site"), _("Value"), _("Unit"), repeated=False)
+        sheet.header(_("Data of the site"), _("Value"), _("Unit"))
         for datum in site_data(self.study):
             sheet.add(datum.title, Figure(datum.value, datum.kind), self.formatter.unit(datum.kind))
         self._finish(sheet)
@@ -140,13 +150,15 @@ class _Form:
     def technical(self) -> None:
         sheet = self._start(_("Technical data"), (44, 9, 21, 19, 14, 32), {3: VALUE, 5: REMARK})
         sheet.line(_("Technical values are those of one unit."))
-        sheet.header(_("Item"), _("Unit"), _("Required"), _("Offered"), _("Status"), _("Remark"))
+        sheet.header(
+            _("Item"), _("Unit"), _("Required"), _("Offered"), _("Status"), _("Remark"), repeated=True
+        )
         for number, lot in self._lots(sheet):
             for item in terms_of(lot).schedule:
                 if number is None or not item.is_of_the_plant:
                     self._item(sheet, lot, of_unit(number, item.key), item)
         if self.study.lots:
-            sheet.line(_("All units"), colour=self.colour)
+            sheet.heading(_("All units"))
             for item in terms_of(self.study).schedule:
                 if item.is_of_the_plant:
                     self._item(sheet, self.study.largest, item.key, item)
@@ -155,15 +167,13 @@ class _Form:
     def _lots(self, sheet: Sheet) -> Iterator[tuple[int | None, Lot]]:
         """Each lot with the number in its marks, after its title. Units that are all alike have neither."""
         for lot in self.study.lots:
-            sheet.line(unit_label(lot.unit_numbers), colour=self.colour)
+            sheet.heading(unit_label(lot.unit_numbers))
             yield lot.unit_numbers[0], lot
         if not self.study.lots:
             yield None, self.study.largest
 
     def _item(self, sheet: Sheet, lot: Lot, key: str, item: Item) -> None:
-        unit, typed = (
-            (self.formatter.unit(item.kind), typed_unit(item.kind, self.formatter)) if item.kind else ("", "")
-        )
+        unit, typed = units_of(item.kind, self.formatter)
         if item.kind == "money":
             unit = ""  # It is the currency of the bid, which need not be that of the tender.
         entries = item.title, unit, item.required, self._input(lot, item), item.status, Input()
@@ -190,22 +200,20 @@ class _Form:
                 )
             for service in terms.services:
                 if terms.pumping:
-                    sheet.line(
-                        _("Pumping") if service is terms.pumping else _("Generating"), colour=self.colour
-                    )
+                    sheet.heading(_("Pumping") if service is terms.pumping else _("Generating"))
                 self._points(sheet, of_unit(number, service.service), service)
         self._finish(sheet, landscape=True)
 
     def _points(self, sheet: Sheet, key: str, service: Service) -> None:
+        head = in_context("pumping", "Head") if service.service == "pump" else _("Head")
         sheet.header(
-            self._titled(_("Share"), "percent"),
-            self._titled(_("Flow"), "flow"),
-            self._titled(in_context("pumping", "Head") if service.service == "pump" else _("Head"), "head"),
+            with_unit(_("Share"), "percent", self.formatter),
+            with_unit(_("Flow"), "flow", self.formatter),
+            with_unit(head, "head", self.formatter),
             _("Weight"),
             _("Efficiency of the unit, %"),
             _("Efficiency of the machine, %"),
             _("Remark"),
-            repeated=False,
         )
         first, cell = sheet.row + 1, Input(self._between(0, 100), "0.00")
         for point in service.guarantee_points:
@@ -217,8 +225,8 @@ class _Form:
         weights, values = (f"{letter}{first}:{letter}{sheet.row}" for letter in "EF")
         weighted = Formula(f'=IF(COUNT({values})=0,"",SUMPRODUCT({weights},{values}))', "0.00")
         sheet.add(_("Weighted efficiency"), "", "", "", weighted, "", "", bold=True)
-        sheet.sheet.merge_cells(f"B{sheet.row}:E{sheet.row}")
-        sheet.sheet.row_dimensions[sheet.row].height = 18
+        sheet.merge(0, 3)
+        sheet.last_row.height = 18
 
     def prices(self) -> None:
         sheet = self._start(_("Prices"), (6, 34, 12, 18, 18, 20), {1: LABEL, 3: VALUE, 4: SECOND, 5: REMARK})
@@ -231,40 +239,22 @@ class _Form:
             if currency
             else _("Without value added tax.")
         )
-        sheet.header(_("No."), _("Description"), _("Qty"), _("Unit price"), _("Amount"), _("Remark"))
+        sheet.header(
+            _("No."), _("Description"), _("Qty"), _("Unit price"), _("Amount"), _("Remark"), repeated=True
+        )
         first, cell = sheet.row + 1, Input(self._between(0, 1e12), _MONEY)
-        for optional in (False, True):
-            positions = [line for line in scope_of(self.study).positions if line.optional is optional]
-            if optional and positions:
-                sheet.line(_("Options, outside the total"), colour=self.colour)
-            for position in positions:
-                times = position.quantity or 1
-                quantity = Figure(times, "count") if position.quantity else _("lump sum")
-                mark = row_mark("price", position.key, times)
-                sheet.add(
-                    str(position.number),
-                    position.title,
-                    quantity,
-                    cell,
-                    _amount(sheet, times),
-                    Input(),
-                    mark=mark,
-                )
-            if not optional:
-                sheet.line(_("Further items of the Bidder"), colour=self.colour)
-                _free_prices(sheet, "own_items", 4, cell)
-                self._discounts(sheet, first, cell)
-                total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
-                sheet.add(
-                    "", _("Total price"), "", "", total, Input(), mark=row_mark("price", "total"), bold=True
-                )
-        for key, title, count in (
-            ("own_options", _("Further options of the Bidder"), 3),
-            ("spare_parts", _("Prices of spare parts"), 6),
-            ("day_rates", _("Day rates"), 3),
-        ):
-            sheet.line(title, colour=self.colour)
-            _free_prices(sheet, key, count, cell)
+        positions = scope_of(self.study).positions
+        _positions(sheet, [one for one in positions if not one.optional], cell)
+        _free_prices(sheet, _("Further items of the Bidder"), "own_items", 4, cell)
+        self._discounts(sheet, first, cell)
+        total = Formula(f"=SUM(F{first}:F{sheet.row})", _MONEY)
+        sheet.add("", _("Total price"), "", "", total, Input(), mark=row_mark("price", "total"), bold=True)
+        if options := [one for one in positions if one.optional]:
+            sheet.heading(_("Options, outside the total"))
+            _positions(sheet, options, cell)
+        _free_prices(sheet, _("Further options of the Bidder"), "own_options", 3, cell)
+        _free_prices(sheet, _("Prices of spare parts"), "spare_parts", 6, cell)
+        _free_prices(sheet, _("Day rates"), "day_rates", 3, cell)
         sheet.line()
         sheet.line(_("Place, date and signature of the Bidder, on the printed copy:"))
         sheet.line("\n\n")
@@ -282,48 +272,24 @@ class _Form:
     def compliance(self, requirements: Mapping[str, str]) -> None:
         sheet = self._start(_("Compliance"), (13, 78, 14, 36), {2: VALUE, 3: SECOND})
         sheet.line(_("Answer the first row and mark only your deviations, or answer every requirement."))
-        sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"))
-        answer, mandatory = (
-            Input(one_of(self.formatter, (_COMPLY, _DEVIATE))),
-            self.study.project.tender.mandatory,
-        )
+        sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"), repeated=True)
         words: Text = _("We comply with all requirements, except those for which we answer “deviate” below.")
-        sheet.add(
-            "",
-            words,
-            Input(one_of(self.formatter, (_COMPLY,))),
-            "",
-            mark=row_mark("item", "complies", ""),
-            bold=True,
-        )
+        answer = Input(one_of(self.formatter, (_COMPLY,)))
+        sheet.add("", words, answer, "", mark=row_mark("item", "complies", ""), bold=True)
+        answer = Input(one_of(self.formatter, (_COMPLY, _DEVIATE)))
         for identifier, text in requirements.items():
-            words = as_mandatory(text) if identifier in mandatory else text
+            words = as_mandatory(text) if identifier in self.study.project.tender.mandatory else text
             sheet.add(identifier, words, answer, Input(), mark=row_mark("requirement", identifier))
         self._finish(sheet, landscape=True)
 
     def statements(self) -> None:
         sheet = self._start(_("Further statements"), (28, 72), {0: LABEL, 1: VALUE})
         plants = max(3, self.study.project.tender.references)
-        for key, title, columns, count in (
-            (
-                "deviations",
-                _("Deviations from text without an identifier"),
-                (_("Section"), _("Deviation and reason")),
-                8,
-            ),
-            ("exclusions", _("Exclusions"), (_("Item"), _("Remark")), 6),
-            (
-                "references",
-                _("Reference plants"),
-                (_("Name"), _("Type, head, power, year and operator")),
-                plants,
-            ),
-        ):
-            sheet.line(title, colour=self.colour)
-            sheet.header(*columns, repeated=False)
-            for number in range(1, count + 1):
-                sheet.add(Input(), Input(), mark=row_mark("free", f"{key}-{number}"))
-                sheet.sheet.row_dimensions[sheet.row].height = 32
+        title = _("Deviations from text without an identifier")
+        _free_lines(sheet, title, "deviations", 8, _("Section"), _("Deviation and reason"))
+        _free_lines(sheet, _("Exclusions"), "exclusions", 6, _("Item"), _("Remark"))
+        details = _("Type, head, power, year and operator")
+        _free_lines(sheet, _("Reference plants"), "references", plants, _("Name"), details)
         self._finish(sheet)
 
     def stamp(self) -> None:
@@ -344,15 +310,12 @@ class _Form:
             for kind, name in zip(lot.machine.types, scope_of(lot).type_names, strict=True):
                 rows[f"type {kind.value}"] = say(name)
             rows |= {f"variant {kind.type.value}": say(kind.name) for kind in scope_of(lot).variant_types}
-        rows |= layout_stamp(grid_of({sheet.title: filled_cells(sheet) for sheet in self.book.worksheets}))
-        add_stamp(self.book, rows)
-
-    def saved(self) -> bytes:
-        return saved_workbook(self.book, self.study.project.project)
+        grid = grid_of({sheet.title: filled_cells(sheet) for sheet in self.book.workbook.worksheets})
+        self.book.add_stamp(rows | layout_stamp(grid))
 
     def _start(self, title: Message, widths: Sequence[float], roles: Mapping[int, str]) -> Sheet:
-        sheet = new_sheet(self.book, title, self.formatter, widths, roles)
-        sheet.line(title, size=15, colour=self.colour)
+        sheet = Sheet(self.book, title, widths, roles)
+        sheet.heading(title, size=15)
         if self.not_issued:
             sheet.line(_("Not issued: differs from the issued revision"), colour=ALERT)
         return sheet
@@ -360,7 +323,7 @@ class _Form:
     def _finish(self, sheet: Sheet, *, landscape: bool = False) -> None:
         name, issue = " ".join(self.study.project.project.name.split()), self.formatter.say(self._issue())
         name = name if len(name) <= _FOOTER_NAME else f"{name[: _FOOTER_NAME - 1]}…"
-        sheet.finish(f"{name} · {issue[-_FOOTER_NAME:]}", paper_code(self.page_size), landscape=landscape)
+        sheet.finish(f"{name} · {issue[-_FOOTER_NAME:]}", landscape=landscape)
 
     def _issue(self) -> Text:
         identity = self.study.project.project
@@ -370,9 +333,6 @@ class _Form:
         if self.not_issued:
             issue = _("{first}, {next}", first=issue, next=_("Not issued"))
         return _("{first}, {next}", first=issue, next=_("DRAFT")) if self.study.failed else issue
-
-    def _titled(self, title: Message, kind: str) -> Message:
-        return _("{first}, {next}", first=title, next=self.formatter.unit(kind))
 
     def _input(self, lot: Lot, item: Item) -> Input:
         if item.key == "turbine":
