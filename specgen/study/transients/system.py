@@ -17,16 +17,10 @@ from specgen.machines.families.storage_variants import pumping_duty
 from specgen.project.models.transients import TransientsInput
 from specgen.study.plant import Plant
 from specgen.study.transients.tank_levels import SUDDEN_S, quickest_surges
-from specgen.study.transients.tank_stability import (
-    design_loss,
-    headrace,
-    inertance,
-    study_stability,
-    under_pressure,
-)
+from specgen.study.transients.tank_stability import inertance, study_stability
 from specgen.study.transients.unit_size import shortest_stroke
-from specgen.study.waterway.parts import Part
-from specgen.study.waterway.profile import Stretch, axis_level, stretches
+from specgen.study.waterway.parts import Part, under_pressure
+from specgen.study.waterway.profile import Stretch, axis_level, design_loss, stretches
 
 _POINTS = 40  # along a line, besides the ends of its pipes
 
@@ -157,7 +151,7 @@ def system_of(plant: Plant) -> System:
     """Builds the two lines and the machine that the simulation takes, from the sized plant."""
     duty, runner, site, placed = plant.duty, plant.runner, plant.site, stretches(plant)
     stability = study_stability(plant, Notebook())
-    before, _tank, after = headrace(plant)
+    before, _tank, after = plant.waterway.around_tank
     tank = None
     if stability:
         in_canal = stability.canal_loss / duty.plant_flow**2

@@ -11,8 +11,8 @@ from specgen.project.models.operation import LoadLaw, Mode
 from specgen.project.models.waterway import elements as given
 from specgen.study.plant import Plant
 from specgen.study.transients.tank_levels import area_for_levels
-from specgen.study.waterway.parts import Part
-from specgen.study.waterway.profile import stretches
+from specgen.study.waterway.parts import Part, under_pressure
+from specgen.study.waterway.profile import design_loss, stretches
 
 _STEEPEST = -0.9  # at −1 more water gives no more power, and no tank is large enough
 
@@ -52,53 +52,28 @@ class Stability:
         return cast(given.SurgeTankInput, self.part.element)
 
 
-def headrace(plant: Plant) -> tuple[tuple[Part, ...], Part | None, tuple[Part, ...]]:
-    """What lies before the tank, the tank, and what lies between it and the machine."""
-    parts = plant.waterway.above
-    for index, part in enumerate(parts):
-        if isinstance(part.element, given.SurgeTankInput):
-            return parts[:index], part, parts[index + 1 :]
-    return (), None, parts
-
-
-def under_pressure(parts: tuple[Part, ...]) -> list[Part]:
-    """The pipes after the last free surface. Waves from the machine reach no further."""
-    found: list[Part] = []
-    for part in parts:
-        if isinstance(part.element, given.Canal | given.SurgeTankInput):
-            found = []
-        elif isinstance(part.element, given.Pipe):
-            found.append(part)
-    return found
-
-
-def design_loss(plant: Plant, part: Part) -> float:
-    """The head that an element loses at the design flow."""
-    return float(part.loss(plant.flow_in(part)))
-
-
 def inertance(plant: Plant, part: Part) -> float:
     """The head that it takes to speed up the flow in a pipe by 1 m³/s each second: L/(g·S)."""
     section = cast(float, part.area) * part.line_count(plant.count)
-    return cast(given.Pipe, part.element).length / (plant.site.gravity_mps2 * section)
+    return part.length / (plant.site.gravity_mps2 * section)
 
 
 def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     """Works out Thoma's area and its corrections, and sizes a tank that has no area; None without one."""
-    before, part, after = headrace(plant)
+    before, part, after = plant.waterway.around_tank
     if part is None:
         return None
     element, duty, g = cast(given.SurgeTankInput, part.element), plant.duty, plant.site.gravity_mps2
-    tunnel, loss = under_pressure(before), sum(design_loss(plant, one) for one in before)
+    tunnel, loss = under_pressure(before), design_loss(plant, *before)
     _require_a_tunnel(plant, part, tunnel, after)
     # A canal's fall does not brake the water in the tunnel.
     last_canal = max(
         (at for at, one in enumerate(before) if isinstance(one.element, given.Canal)), default=-1
     )
-    braking = sum(design_loss(plant, one) for one in before[last_canal + 1 :])
+    braking = design_loss(plant, *before[last_canal + 1 :])
     if braking <= 0:
         raise plant.project.refusal(part.key, "nothing damps its swing; give the tunnel's friction")
-    length = sum(cast(given.Pipe, one.element).length for one in tunnel)
+    length = sum(one.length for one in tunnel)
     inertia = sum(inertance(plant, one) for one in tunnel)
     section, head = length / (g * inertia), plant.site.min_gross_head_m - loss
     governed = plant.governed

@@ -45,19 +45,19 @@ def heavier_classes(checks: Iterable[PipeCheck]) -> dict[str, object]:
     return changes
 
 
-def capacity(stretch: Stretch) -> float | None:
+def _capacity(stretch: Stretch) -> float | None:
     """The pressure that a pipe carries, in bar, if the project says what the pipe is."""
     pipe = stretch.pipe
-    if pipe.rated_pressure or not (pipe.thickness and stretch.allowable_stress):
+    if pipe.rated_pressure or not (pipe.thickness and stretch.part.allowable_stress):
         return pipe.rated_pressure
     sound_wall = pipe.thickness - (pipe.corrosion_allowance or 0)
-    return 2 * stretch.allowable_stress * sound_wall / stretch.diameter / 1e5
+    return 2 * stretch.part.allowable_stress * sound_wall / stretch.diameter / 1e5
 
 
 def _most_carried(stretch: Stretch) -> float | None:
     """What a pipe carries or, where its class is still open, what the heaviest class would."""
     if not stretch.part.chosen_sdr:
-        return capacity(stretch)
+        return _capacity(stretch)
     return plastic.rating(plastic.CLASSES[stretch.part.material][-1], _class_stress(stretch)[0])
 
 
@@ -71,7 +71,7 @@ def _needed_class(stretch: Stretch, pressure: float) -> tuple[float | None, floa
     """The SDR and the rating of the lightest pipe that carries a pressure."""
     if not stretch.pipe.is_plastic:
         rating = next((size for size in pipes.NOMINAL_PRESSURES if size >= pressure), None)
-        return None, rating if stretch.allowable_stress else None
+        return None, rating if stretch.part.allowable_stress else None
     stress, outside = _class_stress(stretch)
     sdr = plastic.lightest_class(stretch.part.material, stress, pressure, outside)
     return sdr, sdr and plastic.rating(sdr, stress)
@@ -118,20 +118,18 @@ def check_pipes(system: System, line: Array, cases: Iterable[Case], book: Notebo
     for case in cases:
         above, below = np.maximum(above, case.above.highest), np.maximum(below, case.below.highest)
     rows = _rows(system, system.points_above, above) + _rows(system, system.points_below, below)[::-1]
-    walled = [pair for pair in rows if pair[1].required_thickness_m]
-    if walled:
-        stretch, row = max(walled, key=lambda pair: (pair[1].use or 0, pair[1].design_pressure_bar))
-        title = _("{name}: {step}", name=row.name, step=pipes.required_wall.title)
-        book.sheet("pipe-wall")(pipes.required_wall, title)(*_wall_inputs(stretch, row.design_pressure_bar))
-        if stretch.pipe.allowable_stress is None:
-            value = amount(stretch.allowable_stress, "stress")
-            key = f"{stretch.part.key}.allowable_stress"
+    if walled := [row for row in rows if row.required_thickness_m]:
+        row = max(walled, key=lambda row: (row.use or 0, row.design_pressure_bar))
+        part, title = row.stretch.part, _("{name}: {step}", name=row.name, step=pipes.required_wall.title)
+        part.required_wall(row.design_pressure_bar, book.sheet("pipe-wall"), title)
+        if part.pipe.allowable_stress is None:
+            key, value = f"{part.key}.allowable_stress", amount(part.allowable_stress, "stress")
             book.assume(key, _("Allowable hoop stress"), value, _("Usual for the material"))
         book.limit(
             "The wall that a pipe needs is that for hoop stress alone. Handling, vacuum, bending, fatigue or "
             "earth load may need more."
         )
-    if used := [row for _stretch, row in rows if row.use]:
+    if used := [row for row in rows if row.use]:
         worst = max(used, key=lambda row: row.use or 0)
         carried = worst.design_pressure_bar / (worst.use or 1)
         book.check(
@@ -148,7 +146,7 @@ def check_pipes(system: System, line: Array, cases: Iterable[Case], book: Notebo
                 pressure=worst.design_pressure_bar,
             ),
         )
-    return tuple(row for _stretch, row in rows)
+    return tuple(rows)
 
 
 def check_connecting_pipe(plant: Plant, pressure: float, book: Notebook) -> None:
@@ -168,31 +166,27 @@ def check_connecting_pipe(plant: Plant, pressure: float, book: Notebook) -> None
         )
 
 
-def _wall_inputs(stretch: Stretch, pressure: float) -> tuple[float, float, float, float]:
-    return pressure, stretch.diameter, stretch.allowable_stress, stretch.pipe.corrosion_allowance or 0.0
-
-
-def _rows(system: System, points: Points, highest: Array) -> list[tuple[Stretch, PipeCheck]]:
+def _rows(system: System, points: Points, highest: Array) -> list[PipeCheck]:
     heads = np.zeros(len(points.stretches))
     np.maximum.at(heads, points.stretch, highest - points.level)
-    rows, pressures = [], heads * system.plant.site.pressure(1.0)
-    for stretch, pressure in zip(points.stretches, pressures.tolist(), strict=True):
-        pipe, carried = stretch.pipe, capacity(stretch)
-        by_wall = stretch.allowable_stress and not pipe.rated_pressure
-        sdr, rating = _needed_class(stretch, pressure)
-        row = PipeCheck(
-            name=stretch.label,
-            wave_speed_mps=stretch.wave_speed(),
-            design_pressure_bar=pressure,
-            rated_pressure_bar=pipe.rated_pressure,
-            thickness_m=pipe.thickness,
-            required_thickness_m=pipes.required_wall(*_wall_inputs(stretch, pressure)) if by_wall else None,
-            use=carried and pressure / carried,
-            is_plastic=pipe.is_plastic,
-            sold_as=sold_as(stretch.part),
-            required_sdr=sdr,
-            required_rating_bar=rating,
-            stretch=stretch,
-        )
-        rows.append((stretch, row))
-    return rows
+    return list(map(_row, points.stretches, (heads * system.plant.site.pressure(1.0)).tolist()))
+
+
+def _row(stretch: Stretch, pressure: float) -> PipeCheck:
+    part, pipe, carried = stretch.part, stretch.pipe, _capacity(stretch)
+    by_wall = part.allowable_stress and not pipe.rated_pressure
+    sdr, rating = _needed_class(stretch, pressure)
+    return PipeCheck(
+        name=stretch.label,
+        wave_speed_mps=stretch.wave_speed(),
+        design_pressure_bar=pressure,
+        rated_pressure_bar=pipe.rated_pressure,
+        thickness_m=pipe.thickness,
+        required_thickness_m=part.required_wall(pressure) if by_wall else None,
+        use=carried and pressure / carried,
+        is_plastic=pipe.is_plastic,
+        sold_as=sold_as(part),
+        required_sdr=sdr,
+        required_rating_bar=rating,
+        stretch=stretch,
+    )

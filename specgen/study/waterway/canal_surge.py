@@ -8,7 +8,7 @@ from specgen.hydro import canal
 from specgen.project.models.waterway.elements import Canal
 from specgen.study.plant import Plant
 from specgen.study.transients.search import round_time
-from specgen.study.waterway.profile import label_of
+from specgen.study.waterway.profile import design_loss, label_of
 
 _RETURNS_IN_A_RAMP = 4  # ours: such a ramp leaves about a quarter of the surge
 
@@ -45,7 +45,7 @@ def study_canal_surge(plant: Plant, book: Notebook) -> CanalSurge | None:
     speed = sheet(canal.front_speed)(g, part.area, width, sides, height, part.velocity(flow))
     sheet(canal.surge_height)(flow, speed, width, sides, height)
     period = sheet(canal.return_time)(given.length, speed, g, part.area, width)
-    lost = sum(float(one.loss(plant.flow_in(one))) for one in above[: index + 1])
+    lost = design_loss(plant, *above[: index + 1])
     note = _("$H_L$ is the loss down to the end of the canal, which vanishes with the flow.")
     rise = sheet(canal.level_rise, note=note)(height, lost, site.max_headwater_m - site.headwater_m)
     book.limit(

@@ -10,9 +10,9 @@ from specgen.project.models.waterway.values import Material
 from specgen.study.plant import Plant
 from specgen.study.waterway.as_sold import is_auto
 from specgen.study.waterway.names import MATERIALS
-from specgen.study.waterway.parts import Part
+from specgen.study.waterway.parts import Part, pipes_among
 from specgen.study.waterway.path import diameter_rule
-from specgen.study.waterway.profile import axis_level, crest_above_headwater, label_of, length_of
+from specgen.study.waterway.profile import axis_level, crest_above_headwater, label_of
 
 # The usual ranges are ours, and wide: they catch a wrong unit, not a poor design.
 _ROUGHEST_PIPE_M, _ROUGHEST_ROCK_M = 0.01, 0.6
@@ -134,9 +134,9 @@ def check_elements(plant: Plant, book: Notebook) -> None:
 
 def _check_length(plant: Plant, book: Notebook) -> None:
     above = plant.waterway.above
-    length, fall = sum(map(length_of, above)), plant.site.min_headwater_m - axis_level(plant)
+    length, fall = sum(part.length for part in above), plant.site.min_headwater_m - axis_level(plant)
     # The intake may lie deep in a reservoir, so the pipe need not span the whole fall.
-    if any(isinstance(part.element, given.Pipe) for part in above) and length < fall / 2:
+    if pipes_among(above) and length < fall / 2:
         book.warn(
             "short-waterway",
             "The waterway is {length:length} long, and the machine stands {fall:length} below the headwater. "
@@ -163,7 +163,7 @@ def _check_wall(plant: Plant, part: Part, book: Notebook) -> None:
     pipe = part.element
     if not (isinstance(pipe, given.Pipe) and pipe.thickness and part.diameter):
         return
-    modulus, name = pipe.modulus or pipes.MATERIALS[part.material].modulus, label_of(plant, part)
+    modulus, name = part.modulus, label_of(plant, part)
     if part.material is Material.STEEL and pipe.thickness < pipes.handling_wall(part.diameter):
         book.warn(
             "wall-too-thin",

@@ -6,10 +6,11 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import losses
 from specgen.project.models.machine import Intake
-from specgen.project.models.waterway.elements import Inlet, Pipe
+from specgen.project.models.waterway.elements import Inlet
 from specgen.project.models.waterway.values import Approach
 from specgen.study.plant import Plant
-from specgen.study.transients.tank_stability import design_loss, headrace, under_pressure
+from specgen.study.waterway.parts import under_pressure
+from specgen.study.waterway.profile import design_loss
 
 
 @dataclass(frozen=True)
@@ -29,27 +30,26 @@ class PipeIntake:
 def study_intake(plant: Plant, book: Notebook) -> PipeIntake | None:
     """Works out Gordon's submergence, and checks it if the pipe's level is known. None without a pipe."""
     above = plant.waterway.above
-    tunnel, _tank, penstock = headrace(plant)
+    tunnel, _tank, penstock = plant.waterway.around_tank
     first = next(iter(under_pressure(tunnel) or under_pressure(penstock)), None)
-    if first is None or not (isinstance(first.element, Pipe) and plant.duty.generates):
+    if first is None or not plant.duty.generates:
         return None
     ahead = above[: above.index(first)]
     # An inlet with a diameter of its own is the mouth, and its own loss comes after the free surface.
     mouth = ahead[-1] if ahead and isinstance(ahead[-1].element, Inlet) else first
     ahead = above[: above.index(mouth)]
-    assert mouth.diameter
     given = mouth.element.approach if isinstance(mouth.element, Inlet) else None
-    approach, axis = given or Approach.LATERAL, first.element.start_level
+    approach, axis = given or Approach.LATERAL, first.pipe.start_level
     velocity = mouth.velocity(plant.flow_in(mouth))
     factor = losses.SUBMERGENCE_FACTORS[approach]
     is_described = axis is not None or given is not None
     step = (book if is_described else Notebook()).sheet("intake")(losses.submergence)
-    required = step(factor, velocity, mouth.diameter)
-    level = plant.site.min_headwater_m - sum(design_loss(plant, part) for part in ahead)
-    highest = level - required - mouth.diameter / 2
+    required = step(factor, velocity, mouth.bore)
+    level = plant.site.min_headwater_m - design_loss(plant, *ahead)
+    highest = level - required - mouth.bore / 2
     # The mouth of a siphon lies below the start of its pipe.
-    is_known = axis is not None and plant.project.machine.given_intake is not Intake.SIPHON
-    submergence = level - axis - mouth.diameter / 2 if axis is not None and is_known else None
+    is_siphon = plant.project.machine.given_intake is Intake.SIPHON
+    submergence = None if axis is None or is_siphon else level - axis - mouth.bore / 2
     if submergence is not None:
         book.check(
             "intake-vortex",
@@ -65,4 +65,4 @@ def study_intake(plant: Plant, book: Notebook) -> PipeIntake | None:
             ),
             severity="warning",
         )
-    return PipeIntake(mouth.diameter, velocity, approach, required, level, highest, submergence, is_described)
+    return PipeIntake(mouth.bore, velocity, approach, required, level, highest, submergence, is_described)

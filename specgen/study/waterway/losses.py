@@ -14,7 +14,7 @@ from specgen.study.waterway.checks import note_defaults
 from specgen.study.waterway.names import MATERIALS, name_of, number_of, sold_as
 from specgen.study.waterway.parts import Part
 from specgen.study.waterway.path import diameter_rule
-from specgen.study.waterway.profile import Stretch, chainages, label_of, length_of, stretches
+from specgen.study.waterway.profile import Stretch, chainages, label_of, stretches
 
 WORKED_ELEMENTS = 16  # of a longer list, only those that lose most are worked in print
 
@@ -78,7 +78,7 @@ def _row(plant: Plant, part: Part, stretch: Stretch | None, chainage: float) -> 
         number=number_of(part, len(plant.waterway.above)),
         kind=element.kind,
         name=name_of(part),
-        length_m=length_of(part) or None,
+        length_m=part.length or None,
         diameter_m=element.diameter if isinstance(element, given.SurgeTankInput) else part.diameter,
         outside_diameter_m=getattr(element, "outside_diameter", None),
         sdr=getattr(element, "sdr", None),

@@ -1,14 +1,14 @@
 """Takes a list of elements; returns them with their diameters and lines settled, and their losses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
 
 import numpy as np
 
-from specgen.core.messages import Message, _
+from specgen.core.messages import Message, Text, _
 from specgen.core.notebook import UNWRITTEN, Sheet
 from specgen.hydro import losses, pipes
 from specgen.project.models.waterway import elements as given
@@ -18,12 +18,16 @@ from specgen.project.models.waterway.values import BendMethod, Material
 
 @dataclass(frozen=True)
 class Fluid:
+    """What the losses depend on besides the elements, in SI units."""
+
     gravity: float
     viscosity: float
 
 
 @dataclass(frozen=True)
 class Part:
+    """An element of the waterway, with its bore and its number of lines settled."""
+
     key: str  # as `waterway.2`
     element: given.Element
     water: Fluid
@@ -36,6 +40,21 @@ class Part:
     def line_count(self, running: float) -> float:
         """The number of lines side by side that share the flow, while so many units run."""
         return self.lines * running if self.per_unit else self.lines
+
+    @property
+    def pipe(self) -> given.Pipe:
+        """The element, which the caller knows to be a pipe."""
+        return cast(given.Pipe, self.element)
+
+    @property
+    def bore(self) -> float:
+        """The inner diameter, which the caller knows the element to have."""
+        return cast(float, self.diameter)
+
+    @property
+    def length(self) -> float:
+        """The length of a pipe or a canal. Other elements have none."""
+        return self.element.length if isinstance(self.element, given.Pipe | given.Canal) else 0.0
 
     @cached_property
     def area(self) -> float | None:
@@ -53,6 +72,31 @@ class Part:
         element = self.element
         assert isinstance(element, given.Pipe | given.Canal)
         return element.material or (Material.STEEL if element.kind == "pipe" else Material.CONCRETE)
+
+    @property
+    def modulus(self) -> float | None:
+        """The modulus of a pipe's wall; None where no thin wall carries the pressure."""
+        return self.pipe.modulus or pipes.MATERIALS[self.material].modulus
+
+    @property
+    def allowable_stress(self) -> float:
+        """The stress that a pipe's wall may take; nil where no thin wall carries the pressure."""
+        return self.pipe.allowable_stress or pipes.MATERIALS[self.material].allowable_stress
+
+    def required_wall(self, pressure: float, sheet: Sheet = UNWRITTEN, title: Text | None = None) -> float:
+        """The wall that the hoop stress needs under a pressure in bar, with the allowance for corrosion."""
+        allowance = self.pipe.corrosion_allowance or 0.0
+        return sheet(pipes.required_wall, title)(pressure, self.bore, self.allowable_stress, allowance)
+
+    def likely_wall(self, pressure: float) -> float:
+        """The wall for a pipe's rating, or else for this pressure, but no less than is given or handled."""
+        least = self.pipe.thickness or pipes.thinnest_wall(self.bore)
+        return max(self.required_wall(self.pipe.rated_pressure or pressure), least)
+
+    def mass(self, wall: float, units: int) -> float:
+        """The mass of all lines of a pipe with this wall, in a plant of so many units."""
+        density = pipes.MATERIALS[self.material].density
+        return pipes.pipe_mass(self.line_count(units), density, self.bore, wall, self.length)
 
     @property
     def usual_strickler(self) -> float:
@@ -89,7 +133,7 @@ class Part:
         """The head loss at the flow of one line."""
         match self.element:
             case given.Pipe(hazen_williams=float() as factor, length=length):
-                return sheet(losses.hazen_williams_loss)(length, flow, factor, cast(float, self.diameter))
+                return sheet(losses.hazen_williams_loss)(length, flow, factor, self.bore)
             case given.Pipe() as pipe:
                 return self._friction(pipe, self.velocity(flow, sheet), sheet)
             case given.Canal(slope=float() as slope, length=length):
@@ -117,7 +161,7 @@ class Part:
         return sheet(losses.strickler_loss)(velocity, canal.length, strickler, radius)
 
     def _friction(self, pipe: given.Pipe, velocity: float, sheet: Sheet) -> float:
-        diameter, factor = cast(float, self.diameter), pipe.friction_factor
+        diameter, factor = self.bore, pipe.friction_factor
         if self.roughness is not None:
             reynolds = sheet(losses.reynolds)(velocity, diameter, self.water.viscosity)
             factor = cast(float, losses.friction_factor(self.roughness / diameter, reynolds))
@@ -138,7 +182,7 @@ class Part:
 
     def coefficient(self, sheet: Sheet = UNWRITTEN) -> tuple[float, Message | None]:
         """The loss coefficient on the velocity head, with its source if no formula shows that."""
-        element, diameter = self.element, cast(float, self.diameter)
+        element, diameter = self.element, self.bore
         assert isinstance(element, given.Fitting | given.TrashRack)
         if element.coefficient is not None:
             return element.coefficient, None
@@ -158,6 +202,22 @@ class Part:
                 return sheet(law)(share, before, diameter), None
         value, source = losses.COEFFICIENTS[element.kind, getattr(element, "type", "")]
         return value, _("Source of $zeta$: {source}.", source=source.text)
+
+
+def pipes_among(parts: Iterable[Part]) -> list[Part]:
+    """Those of the parts that are pipes or tunnels."""
+    return [part for part in parts if isinstance(part.element, given.Pipe)]
+
+
+def under_pressure(parts: Iterable[Part]) -> list[Part]:
+    """The pipes after the last free surface. Waves from the machine reach no further."""
+    found: list[Part] = []
+    for part in parts:
+        if isinstance(part.element, given.Canal | given.SurgeTankInput):
+            found = []
+        elif isinstance(part.element, given.Pipe):
+            found.append(part)
+    return found
 
 
 def settle(side: str, elements: Sequence[given.Element], water: Fluid) -> tuple[Part, ...]:

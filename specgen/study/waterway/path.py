@@ -16,7 +16,7 @@ from specgen.hydro.pipes import MATERIALS, MAX_VELOCITY, NOMINAL_SIZES, USUAL_VE
 from specgen.hydro.plastic import OUTSIDE_DIAMETERS
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
-from specgen.project.models.waterway.elements import Element, Pipe
+from specgen.project.models.waterway.elements import Element, Pipe, SurgeTankInput
 from specgen.project.models.waterway.values import AUTO
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.waterway import as_sold
@@ -33,6 +33,8 @@ _LEAST_SHARE = 0.1  # of the allowed loss, which auto pipes get even if the rest
 
 @dataclass(frozen=True)
 class Waterway:
+    """The elements above and below the machine, in the order in which the water passes them."""
+
     above: tuple[Part, ...]
     below: tuple[Part, ...]
     _tables: dict[float, Array] = field(default_factory=dict, compare=False, repr=False)  # by units running
@@ -41,6 +43,14 @@ class Waterway:
     def parts(self) -> tuple[Part, ...]:
         """Every element, from the intake to the end of the tailrace."""
         return self.above + self.below
+
+    @property
+    def around_tank(self) -> tuple[tuple[Part, ...], Part | None, tuple[Part, ...]]:
+        """What lies before the surge tank, the tank, and what lies between it and the machine."""
+        for index, part in enumerate(self.above):
+            if isinstance(part.element, SurgeTankInput):
+                return self.above[:index], part, self.above[index + 1 :]
+        return (), None, self.above
 
     @cached_property
     def names(self) -> Counter[Text]:
@@ -135,6 +145,7 @@ def lay_out(
     allowed = max(allowed, rest + _LEAST_SHARE * allowed)
     rule, sizes = diameter_rule(project), range(len(series.bores) - 1)
     per_metre = cost_of_a_metre_lost(project, site, design_flow, inflow) if rule == "cost" else 0.0
+    price = steel_price(project) or 0.0
 
     def size_at(velocity: float) -> int:
         bore = math.sqrt(4 * design_flow / series.fewest_lines / (math.pi * velocity))
@@ -147,9 +158,7 @@ def lay_out(
             part for part in way.parts if is_auto(part.element) and not _has_thin_wall(part.element)
         )
         loss = float(way.loss(design_flow, count) - _summed(tunnels, design_flow, count))
-        return per_metre * loss + cost_of_pipes(
-            way.above, way.below, site, count, steel_price(project) or 0.0
-        )
+        return per_metre * loss + cost_of_pipes(way.above, way.below, site, count, price)
 
     start = size_at(MAX_VELOCITY if rule == "loss" or per_metre else USUAL_VELOCITY)
     size = bisect_left(
@@ -181,9 +190,7 @@ class _Series:
         open_parts = [part for part in self._build(self.bores[-1]).parts if is_auto(part.element)]
         self.fewest_lines = min((part.line_count(count) for part in open_parts), default=0)
         # Colebrook's law has no meaning in a pipe that its roughness fills.
-        self.least_bore = max(
-            (10 * (cast(Pipe, one.element).roughness or 0) for one in open_parts), default=0.0
-        )
+        self.least_bore = max((10 * (one.pipe.roughness or 0) for one in open_parts), default=0.0)
 
     def at(self, size: int) -> Waterway:
         if size not in self._built:

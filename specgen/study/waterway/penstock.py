@@ -17,10 +17,9 @@ from specgen.study.energy.dispatch import dispatch
 from specgen.study.energy.prices import mean_price
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.plant import Plant
-from specgen.study.transients.tank_stability import design_loss, headrace, under_pressure
-from specgen.study.waterway.parts import Part
+from specgen.study.waterway.parts import Part, under_pressure
 from specgen.study.waterway.path import Waterway
-from specgen.study.waterway.profile import Stretch, stretches
+from specgen.study.waterway.profile import Stretch, design_loss, stretches
 from specgen.study.waterway.sharing import LossSharing, SinglePipe, share_loss, single_pipe
 from specgen.study.waterway.velocity_checks import velocity_in
 
@@ -29,6 +28,8 @@ _SCALES = np.geomspace(0.05, 20, 6001)
 
 @dataclass(frozen=True)
 class Curves:
+    """The curves that the charts of the penstock draw."""
+
     flow: Array
     power: Array  # hydraulic, against that flow
     diameter: Array
@@ -65,11 +66,10 @@ def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -
     gross, loss = site.gross_head(duty.plant_flow), duty.head_loss
     if not duty.generates or not loss:
         return None
-    after = headrace(plant)[2]
-    placed = stretches(plant)
+    (_tunnel, _tank, after), placed = plant.waterway.around_tank, stretches(plant)
     laid = [placed[part.key] for part in under_pressure(after)]
     parts = tuple(part for part in after[after.index(laid[0].part) :] if part.diameter) if laid else ()
-    if not sum(design_loss(plant, part) for part in parts):
+    if not design_loss(plant, *parts):
         return None
     book.sheet("penstock")(pipes.loss_share)(loss, gross)
     diameter = max(laid, key=lambda stretch: stretch.pipe.length).diameter
@@ -77,10 +77,11 @@ def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -
     at_one = float(np.interp(1.0, _SCALES, own))
     shares = (loss - at_one + own) / gross
     diameters, possible = diameter * _SCALES, shares < 0.9
-    masses = [_mass(plant, stretch) for stretch in laid]
+    masses = [stretch.part.mass(stretch.wall or 0.0, plant.count) for stretch in laid]
     # The wall grows with the diameter, so the weight grows with its square.
     weight = sum(masses) * _SCALES**2 / (plant.power * (1 - shares.clip(max=0.9)) / (1 - loss / gross))
-    costs = _costs(plant, laid, masses, parts, inflow, book)
+    prices = _prices(laid)
+    costs = _costs(plant, Waterway(parts, ()), prices, masses, inflow, book)
     pipe_cost, loss_cost = (costs[0] * _SCALES**2, costs[1] * own / at_one) if costs else (None, None)
     flows = _flow_losing(plant, gross) * np.linspace(0, 1, 2001)
     lost = np.array(duty.waterway.loss(flows, duty.count))
@@ -107,7 +108,7 @@ def study_penstock(plant: Plant, book: Notebook, inflow: Inflow | None = None) -
         economic_diameter_m=None
         if pipe_cost is None or loss_cost is None
         else least_of(pipe_cost + loss_cost),
-        sharing=share_loss(plant, laid, float(np.dot(_prices(laid), masses)), book),
+        sharing=share_loss(plant, laid, float(np.dot(prices, masses)), book),
         single_pipe=single_pipe(plant, laid),
         curves=Curves(
             flows, powers, diameters, shares, weight if sum(masses) else None, pipe_cost, loss_cost
@@ -129,15 +130,10 @@ def _loss_by_scale(plant: Plant, parts: tuple[Part, ...]) -> Array:
         if loss := design_loss(plant, part):
             exponent = 4.0
             if isinstance(part.element, Pipe):
-                wider = design_loss(plant, replace(part, diameter=1.1 * cast(float, part.diameter)))
+                wider = design_loss(plant, replace(part, diameter=1.1 * part.bore))
                 exponent = round(math.log(loss / wider, 1.1), 3)
             by_power[exponent] = by_power.get(exponent, 0.0) + loss
     return np.asarray(sum(loss * _SCALES**-exponent for exponent, loss in by_power.items()))
-
-
-def _mass(plant: Plant, stretch: Stretch) -> float:
-    density, lines = pipes.MATERIALS[stretch.part.material].density, stretch.part.line_count(plant.count)
-    return pipes.pipe_mass(lines, density, stretch.diameter, stretch.wall or 0.0, stretch.pipe.length)
 
 
 def _prices(laid: list[Stretch]) -> list[float]:
@@ -148,15 +144,14 @@ def _prices(laid: list[Stretch]) -> list[float]:
 
 def _costs(
     plant: Plant,
-    laid: list[Stretch],
+    penstock: Waterway,
+    prices: list[float],
     masses: list[float],
-    parts: tuple[Part, ...],
     inflow: Inflow | None,
     book: Notebook,
 ) -> tuple[float, float] | None:
     """The costs of the pipe as it is, and of the energy that it loses over the years."""
     duty, tender = plant.duty, plant.project.tender
-    prices = _prices(laid)
     if not any(prices):
         return None
     if not ((tender.energy_price or tender.tariff) and (inflow or tender.full_load_hours) and sum(masses)):
@@ -166,7 +161,6 @@ def _costs(
             "tender.full_load_hours.",
         )
         return None
-    penstock = Waterway(parts, ())
     if inflow:
         entries = inflow if tender.tariff else inflow.merged
         year, losses = dispatch(plant, entries), np.zeros(len(entries.hours))

@@ -1,7 +1,6 @@
 """Takes a waterway before its machine is sized; returns what its pipes and its losses cost together."""
 
 from collections.abc import Sequence
-from typing import cast
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from specgen.hydro.site import Site
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import Pipe
 from specgen.study.hydrology.inflow import Inflow
-from specgen.study.waterway.parts import Part
+from specgen.study.waterway.parts import Part, pipes_among
 
 # The machine is not sized yet. The best diameter moves with only the seventh root of either figure.
 _EFFICIENCY = 0.8
@@ -39,23 +38,16 @@ def cost_of_pipes(
     above: Sequence[Part], below: Sequence[Part], site: Site, count: int, price: float
 ) -> float:
     """The cost of the pipes, each with the wall for its lower end. Without levels they fall evenly."""
-    laid = [(part, part.element) for part in (*above, *below) if isinstance(part.element, Pipe)]
-    lengths = [part.element.length for part in above if isinstance(part.element, Pipe)]
-    heads = (site.max_gross_head_m * np.cumsum(lengths) / (sum(lengths) or 1)).tolist()
+    upper = pipes_among(above)
+    lengths = [part.length for part in upper]
+    evenly = (site.max_gross_head_m * np.cumsum(lengths) / (sum(lengths) or 1)).tolist()
+    heads = {
+        part.key: head if part.pipe.end_level is None else site.max_headwater_m - part.pipe.end_level
+        for part, head in zip(upper, evenly, strict=True)
+    }
     cost = 0.0
-    for index, (part, pipe) in enumerate(laid):
-        material, diameter = pipes.MATERIALS[part.material], cast(float, part.diameter)
-        if not material.density:
-            continue
-        head = heads[index] if index < len(heads) else 0.0
-        if pipe.end_level is not None and index < len(heads):
-            head = site.max_headwater_m - pipe.end_level
-        pressure = site.pressure(head + _RISE * site.max_gross_head_m)
-        stress = pipe.allowable_stress or material.allowable_stress
-        wall = pipes.required_wall(
-            pipe.rated_pressure or pressure, diameter, stress, pipe.corrosion_allowance or 0.0
-        )
-        wall = max(wall, pipe.thickness or pipes.thinnest_wall(diameter))
-        mass = pipes.pipe_mass(part.line_count(count), material.density, diameter, wall, pipe.length)
-        cost += pipes.pipe_cost(pipe.steel_price or price, mass)
+    for part in upper + pipes_among(below):
+        if pipes.MATERIALS[part.material].density:
+            wall = part.likely_wall(site.pressure(heads.get(part.key, 0.0) + _RISE * site.max_gross_head_m))
+            cost += pipes.pipe_cost(part.pipe.steel_price or price, part.mass(wall, count))
     return cost

@@ -8,8 +8,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import pipes
 from specgen.project.models.waterway.elements import Canal, Pipe
 from specgen.study.plant import Plant
-from specgen.study.transients.tank_stability import design_loss
-from specgen.study.waterway.profile import Stretch
+from specgen.study.waterway.profile import Stretch, design_loss
 
 _LEAST_SHARE = 0.1  # ours: of the two losses together, below which a headrace is not worth comparing
 
@@ -70,6 +69,6 @@ def single_pipe(plant: Plant, laid: Sequence[Stretch]) -> SinglePipe | None:
     return SinglePipe(
         lines=round(longest.part.line_count(plant.count)),
         diameter_m=diameter(longest),
-        head_loss_m=sum(design_loss(plant, part) for part in joined),
+        head_loss_m=design_loss(plant, *joined),
         present_head_loss_m=sum(design_loss(plant, one.part) for one in several),
     )

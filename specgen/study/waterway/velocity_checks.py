@@ -4,9 +4,8 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import pipes
 from specgen.project.models.operation import Mode
-from specgen.project.models.waterway.elements import Pipe
 from specgen.study.plant import Plant
-from specgen.study.waterway.parts import Part
+from specgen.study.waterway.parts import Part, pipes_among
 from specgen.study.waterway.path import has_auto_diameter
 from specgen.study.waterway.profile import label_of
 
@@ -22,7 +21,7 @@ def velocity_in(plant: Plant, part: Part) -> float:
 
 def check_velocity(plant: Plant, book: Notebook) -> None:
     """Checks the pipe in which the water runs fastest."""
-    conduits = [part for part in plant.waterway.parts if isinstance(part.element, Pipe)]
+    conduits = pipes_among(plant.waterway.parts)
     if not conduits:
         return
     fastest = max(conduits, key=lambda part: velocity_in(plant, part))
