@@ -62,6 +62,11 @@ MATERIALS = {
 }
 
 
+def nominal_pressure(bar: float) -> float | None:
+    """The lowest PN that carries a pressure; None if none does."""
+    return next((size for size in NOMINAL_PRESSURES if size >= bar), None)
+
+
 def thinnest_wall(diameter: float) -> float:
     """The least wall that lets a pipe be handled without denting; usual figures for steel."""
     return max((diameter + 0.5) / 400, min(0.004, diameter / 20))

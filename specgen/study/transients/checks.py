@@ -8,12 +8,12 @@ from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
 from specgen.study.transients.cases import Event
 from specgen.study.transients.closing import PartLoadClosure
-from specgen.study.transients.design import HEAVIEST_S, ChosenSettings, part_load_time
+from specgen.study.transients.design import HEAVIEST_S, ChosenSettings
 from specgen.study.transients.limits import runs_away, usual_speed_rise
 from specgen.study.transients.room import SLOW_STROKE_S
 from specgen.study.transients.search import round_time
 from specgen.study.transients.system import System
-from specgen.study.unit.results import Machine
+from specgen.study.transients.trials import part_load_time
 from specgen.study.waterway.profile import crest_above_headwater
 
 EVENTS: dict[Event, Message] = {
@@ -24,9 +24,7 @@ EVENTS: dict[Event, Message] = {
 }
 
 
-def check_cases(
-    system: System, choice: ChosenSettings, drop: float, per_second: float, book: Notebook
-) -> None:
+def check_cases(system: System, choice: ChosenSettings, drop: float, book: Notebook) -> None:
     """Checks the highest rise, the deepest drop and the lowest pressure of the simulated cases."""
     cases, gross = choice.cases, system.gross_head
     highest = max(cases, key=lambda one: cases[one].rise / choice.limits.of(one))
@@ -45,7 +43,7 @@ def check_cases(
             case=EVENTS[highest],
             rise=cases[highest].rise * gross,
             allowed=allowed * gross,
-            remedy=_remedy(system, choice, highest, per_second),
+            remedy=_remedy(system, choice, highest),
         ),
     )
     book.check(
@@ -99,14 +97,14 @@ def check_part_load(worst: PartLoadClosure, allowed: float, choice: ChosenSettin
         )
 
 
-def _remedy(system: System, choice: ChosenSettings, event: Event, per_second: float) -> Message:
+def _remedy(system: System, choice: ChosenSettings, event: Event) -> Message:
     if choice.limits.differ and event in ("start", "closure") and system.given.closes_evenly:
         return _("Give a longer transients.stopping_time or opening_time, or allow a larger rise.")
     needed, shortest = choice.needs.get("pressure", 0.0), choice.shortest_closing_time
     if needed > choice.starting_time:
         return _(
             "The flow falls as the unit speeds up: raise the inertia to {inertia:inertia}, and close slowly.",
-            inertia=needed * per_second,
+            inertia=needed * system.inertia_per_second,
         )
     by_closing = choice.cases["runaway"].rise <= min(choice.limits.trip, choice.limits.runaway)
     if system.relief and (by_closing or system.relief.set_rise):
@@ -200,20 +198,17 @@ def _check_vapour(system: System, choice: ChosenSettings, book: Notebook) -> Non
 def check_speed(
     system: System,
     choice: ChosenSettings,
-    machine: Machine,
     allowed: float | None,
     runaway_rise: float,
     own: float,
-    per_second: float,
     book: Notebook,
 ) -> None:
     """Checks the speed rise of a trip, and warns of a flywheel or of a trip that is a runaway.
 
-    `allowed` and `runaway_rise` are shares of the rated speed. `own` is the unit's inertia without a
-    flywheel, and `per_second` the inertia that gives one second of starting time.
+    `allowed` and `runaway_rise` are shares of the rated speed. `own` is the inertia without a flywheel.
     """
-    project, reached = system.plant.project, choice.cases["load_rejection"].overspeed
-    needed = max([choice.starting_time, *choice.needs.values()]) * per_second
+    project, machine, trip = system.plant.project, system.machine, choice.cases["load_rejection"]
+    needed = choice.needed_time * system.inertia_per_second
     if allowed is None:
         reason = _("A trip from full load is a runaway")
         if system.plant.hand_set:
@@ -221,7 +216,7 @@ def check_speed(
         book.assume("transients.allowed_overspeed", _("Allowed speed rise"), _("No limit"), reason)
     elif project.transients.allowed_overspeed is None:
         reason = _("The calculated rise and a tenth, rounded")
-        if allowed == usual_speed_rise(system, machine.shaft_power_kw):
+        if allowed == usual_speed_rise(system):
             reason = _("Usual for a unit of 1 MW or more")
         book.assume("transients.allowed_overspeed", _("Allowed speed rise"), amount(allowed, "share"), reason)
     else:
@@ -236,13 +231,13 @@ def check_speed(
         book.check(
             "overspeed",
             _("Speed rise on load rejection"),
-            passed=reached <= allowed + 1e-9,
-            value=amount(reached, "share"),
+            passed=trip.overspeed <= allowed + 1e-9,
+            value=amount(trip.overspeed, "share"),
             limit=_("at most {value:percent}", value=allowed),
             failure=_(
                 "On load rejection the speed rises by {reached:share}, and {allowed:percent} is allowed. Add "
                 "a flywheel of {flywheel:inertia}, or close faster.",
-                reached=reached,
+                reached=trip.overspeed,
                 allowed=allowed,
                 flywheel=needed - own,
             ),
@@ -265,16 +260,14 @@ def check_speed(
                 "larger rise in speed or pressure, or plan a relief valve or a surge tank.",
                 time=choice.starting_time,
             )
-    trip = choice.cases["load_rejection"]
     # A ballast takes over the load that is lost, so such a trip is no event of normal service.
-    tripped = trip.max_speed_rpm
     is_runaway = runs_away(system, trip, runaway_rise) and not system.plant.hand_set
     if is_runaway and not (system.has_pipes or project.transients.whole_closing_time):
         book.note(
             "trip-runaway",
             "If the flow is shut off in {time:time}, as assumed, every trip from full load is a runaway, to "
             "{speed:rough_speed}. A flywheel would avoid it. To size one, give transients.allowed_overspeed.",
-            speed=tripped,
+            speed=trip.max_speed_rpm,
             time=choice.closing_time,
         )
     elif is_runaway:
@@ -283,10 +276,10 @@ def check_speed(
             "Every trip from full load is a runaway: the unit reaches {speed:rough_speed} before its flow is "
             "shut off in {time:time}. Bearings, seals and generator must stand that often. A flywheel "
             "or a wider pipe would avoid it. To size a flywheel, give transients.allowed_overspeed.",
-            speed=tripped,
+            speed=trip.max_speed_rpm,
             time=choice.closing_time,
         )
-    fastest = max(choice.cases["runaway"].max_speed_rpm, choice.cases["load_rejection"].max_speed_rpm)
+    fastest = max(choice.cases["runaway"].max_speed_rpm, trip.max_speed_rpm)
     if machine.runaway_speed_rpm and fastest > 1.02 * machine.runaway_speed_rpm:
         book.note(
             "runaway-overshoot",

@@ -52,7 +52,7 @@ def water_starting_time(system: System, book: Notebook) -> float:
         return sheet(hammer.water_starting_time)(whole.length, whole.velocity, g, duty.net_head)
     note = _("$D$ and $v$ are those at the runner's outlet. The passage counts as four such diameters.")
     own = sheet(hammer.passage_starting_time, None, "T_u" if whole else "T_w", note=note)(
-        system.outlet_diameter, system.outlet_velocity, g, duty.net_head
+        system.plant.runner.throat, system.outlet_velocity, g, duty.net_head
     )
     if whole is None:
         return own

@@ -87,11 +87,11 @@ def usual_drop(system: System, cases: Iterable[Case]) -> float:
     return min(1.0, max(min(ample, borne_drop(system)), round_up(needed, 0.001)))
 
 
-def usual_speed_rise(system: System, shaft_power_kw: float) -> float | None:
+def usual_speed_rise(system: System) -> float | None:
     """The speed rise for which a new unit of 1 MW or more gets its inertia, unless the project gives one."""
     project = system.plant.project
     is_open = project.transients.allowed_overspeed is None and project.machine.inertia is None
-    if not is_open or keeps_part(project, "generator") or shaft_power_kw < USUAL_FROM_KW:
+    if not is_open or keeps_part(project, "generator") or system.machine.shaft_power_kw < USUAL_FROM_KW:
         return None
     return min(USUAL_SPEED_RISE, round_down(_NEAR_RUNAWAY * (system.turbine.runaway_ratio - 1), 0.05))
 
@@ -105,11 +105,11 @@ def runs_away(system: System, trip: Case, runaway_rise: float) -> bool:
     return trip.overspeed * (_MARGIN if has_margin else 1) >= _NEAR_RUNAWAY * runaway_rise
 
 
-def speed_limit(system: System, trip: Case, runaway_rise: float, usual: float | None) -> float | None:
+def speed_limit(system: System, trip: Case, runaway_rise: float) -> float | None:
     """The default limit on the speed rise, which lies below the runaway. None if a trip is a runaway."""
     if runs_away(system, trip, runaway_rise):
         return None
-    ample = round_up(_MARGIN * trip.overspeed + 1e-6, 0.05)
+    ample, usual = round_up(_MARGIN * trip.overspeed + 1e-6, 0.05), usual_speed_rise(system)
     if usual and trip.overspeed <= usual:
         ample = min(ample, usual)
     return ample if ample < runaway_rise else max(round_down(_MARGIN * trip.overspeed, 0.01), trip.overspeed)

@@ -8,7 +8,6 @@ from specgen.project.models.waterway.elements import SurgeTankInput
 from specgen.study.transients.cases import Case
 from specgen.study.transients.limits import USUAL_DROP, borne_drop, usual_drop
 from specgen.study.transients.system import System
-from specgen.study.unit.results import Machine
 from specgen.study.waterway.names import MATERIALS
 
 _WORKED_PIPES = 4
@@ -66,9 +65,9 @@ def note_times(
             book.assume(f"transients.{key}", title, amount(time, "time"), reason)
 
 
-def note_scope(system: System, machine: Machine, under_pressure: bool, book: Notebook) -> None:
+def note_scope(system: System, under_pressure: bool, book: Notebook) -> None:
     """Records what the simulation rests on, and what it leaves to the Supplier."""
-    duty = system.plant.duty
+    duty, machine = system.plant.duty, system.machine
     if duty.generates:
         book.uses("manoeuvres", *(["deflector"] if machine.any_deflector else []))
         if not system.given.closing_curve:

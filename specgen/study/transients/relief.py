@@ -7,8 +7,9 @@ from specgen.core.notebook import Notebook
 from specgen.hydro.relief import Valve
 from specgen.project.models.transients import ReliefType
 from specgen.study.transients.cases import run
-from specgen.study.transients.design import ChosenSettings, even_closing_time
+from specgen.study.transients.design import ChosenSettings
 from specgen.study.transients.system import System
+from specgen.study.transients.trials import even_closing_time
 
 _SET_SHARE = 0.5  # ours: of the allowed rise; the rest is left for the time that the valve takes to open
 

@@ -14,7 +14,7 @@ from specgen.study.plant import Plant
 from specgen.study.transients.cases import Case
 from specgen.study.transients.checks import check_cases, check_part_load, check_speed
 from specgen.study.transients.closing import PartLoadClosure, worst_part_load
-from specgen.study.transients.design import ChosenSettings, choose, part_load_time, swing_time
+from specgen.study.transients.design import ChosenSettings, choose
 from specgen.study.transients.governing import (
     LoadStep,
     check_governing,
@@ -32,18 +32,18 @@ from specgen.study.transients.limits import (
     speed_limit,
     usual_drop,
     usual_rise,
-    usual_speed_rise,
 )
 from specgen.study.transients.notes import note_limits, note_scope, note_times
 from specgen.study.transients.relief import Relief, study_relief, with_relief
 from specgen.study.transients.search import round_pressure, round_time, round_up
 from specgen.study.transients.system import System, system_of
+from specgen.study.transients.trials import part_load_time, swing_time
 from specgen.study.transients.walls import PipeCheck, check_connecting_pipe, check_pipes, design_line
 from specgen.study.unit.results import Machine
 from specgen.study.waterway.profile import axis_level
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Transients:
     """Pressures, times and inertia. Pressures are gauge, at the inlet; a flume or a siphon has none.
 
@@ -51,14 +51,14 @@ class Transients:
     fractions, both are shares of the highest gross head. Inertia is one unit's, at the runner's speed.
     """
 
-    simulated: bool  # whether the water hammer in a pipe was
-    inlet_diameter_m: float | None
-    allowed_rise: float  # the highest, where the cases have limits of their own
-    allowed_rise_m: float
-    allowed_drop: float
-    allowed_drop_m: float
+    simulated: bool = False  # whether the water hammer in a pipe was
+    inlet_diameter_m: float | None = None
+    allowed_rise: float = 0.0  # the highest, where the cases have limits of their own
+    allowed_rise_m: float = 0.0
+    allowed_drop: float = 0.0
+    allowed_drop_m: float = 0.0
     closing_law: ClosingLaw
-    pipes: tuple[PipeCheck, ...]
+    pipes: tuple[PipeCheck, ...] = ()
     system: System = field(metadata=UNLISTED)
     design_line: Array = field(metadata=UNLISTED)  # at the points above the machine
     allowed_rises: RiseLimits | None = None  # this and the next only where the cases' limits differ
@@ -109,22 +109,26 @@ class Transients:
 
 def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transients:
     """Chooses the limits, strokes and inertia that the project leaves open, and simulates each case."""
-    system, given, g = system_of(plant), plant.project.transients, plant.site.gravity_mps2
+    system, given, g = system_of(plant, machine), plant.project.transients, plant.site.gravity_mps2
     if not plant.duty.kind.has_pressure:
-        return _without_pressure(system, book)
+        book.limit(
+            "The inertia, runaway and braking of a screw are not calculated. The specification asks the "
+            "Supplier for them."
+        )
+        line, closing = design_line(system, 0.0), given.closing_time
+        return Transients(
+            closing_law=given.closing_law, system=system, design_line=line, closing_time_s=closing
+        )
     gross, column, whole = system.gross_head, system.column(), system.column(with_tailrace=True)
     rise = plant.allowed_rise or usual_rise(system)
     closing_rise = rise_limits(system, rise).closing * gross
     first = hammer.michaud_time(whole.length, whole.velocity, g, closing_rise) if whole else 0.0
     water_time = water_starting_time(system, book)
     system = with_relief(system, rise, first)
-    choice, per_second, own = None, 0.0, 0.0
+    choice, own = None, 0.0
     if plant.duty.generates:
         own = own_inertia(plant, machine, book)
-        per_second = 1 / hammer.mechanical_starting_time(
-            1.0, power.angular_speed(machine.speed_rpm), machine.shaft_power_kw
-        )
-        choice = _settings(system, rise, own / per_second, water_time, first, machine)
+        choice = _settings(system, rise, own / system.inertia_per_second, water_time, first)
         rise = choice.allowed_rise
     cases = tuple(choice.cases.values()) if choice else ()
     drop = given.allowed_drop or usual_drop(system, cases)
@@ -150,18 +154,18 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
         water_starting_time_s=water_time,
     )
     if choice:
-        result = _with_cases(result, choice, machine, own, per_second, book)
+        result = _with_cases(result, choice, own, book)
     if machine.intake is Intake.PIPE and axis_level(plant) < plant.site.max_headwater_m:
         result = _with_pressures(result, max((one.rise for one in cases), default=0.0), book)
         check_connecting_pipe(plant, result.design_pressure_bar or 0.0, book)
     if column:
         result = _with_hand_checks(result, book)
-    note_scope(system, machine, result.static_pressure_bar is not None, book)
+    note_scope(system, result.static_pressure_bar is not None, book)
     if system.has_pipes or result.static_pressure_bar is not None:
         note_limits(system, rise, drop, cases, bool(choice and choice.rise_is_raised), book)
         note_times(system, result.closing_time_s, result.stopping_time_s, result.opening_time_s, book)
     if choice and result.simulated:
-        check_cases(system, choice, drop, per_second, book)
+        check_cases(system, choice, drop, book)
         if worst := worst_part_load(system, choice.closing_time):
             check_part_load(worst, limits.normal * gross, choice, book)
         result = replace(
@@ -174,64 +178,34 @@ def study_transients(plant: Plant, machine: Machine, book: Notebook) -> Transien
     return result
 
 
-def _without_pressure(system: System, book: Notebook) -> Transients:
-    given = system.given
-    book.limit(
-        "The inertia, runaway and braking of a screw are not calculated. The specification asks the "
-        "Supplier for them."
-    )
-    return Transients(
-        simulated=False,
-        inlet_diameter_m=None,
-        allowed_rise=0.0,
-        allowed_rise_m=0.0,
-        allowed_drop=0.0,
-        allowed_drop_m=0.0,
-        closing_law=given.closing_law,
-        pipes=(),
-        system=system,
-        design_line=design_line(system, 0.0),
-        closing_time_s=given.closing_time,
-    )
-
-
 def _settings(
-    system: System, rise: float, own_time: float, water_time: float, first: float, machine: Machine
+    system: System, rise: float, own_time: float, water_time: float, first: float
 ) -> ChosenSettings:
-    usual = usual_speed_rise(system, machine.shaft_power_kw)
     if not holds_frequency(system):
-        return choose(system, rise, own_time, 0.0, first, usual)
+        return choose(system, rise, own_time, 0.0, first)
     by_ratio = hammer.ISLAND_TIME_RATIO * water_time * 1.001
-    choice = choose(system, rise, own_time, by_ratio, first, usual)
+    choice = choose(system, rise, own_time, by_ratio, first)
     # The load step needs the strokes, which in turn follow from the inertia.
     needed = time_for_load_step(system, choice, water_time)
     if needed <= choice.starting_time:
         return choice
-    return choose(system, rise, own_time, max(by_ratio, needed), first, usual)
+    return choose(system, rise, own_time, max(by_ratio, needed), first)
 
 
-def _with_cases(
-    result: Transients,
-    choice: ChosenSettings,
-    machine: Machine,
-    own: float,
-    per_second: float,
-    book: Notebook,
-) -> Transients:
-    system, given = result.system, result.system.given
-    needed = max(choice.starting_time, *choice.needs.values(), 0.0) * per_second
-    inertia = choice.starting_time * per_second
+def _with_cases(result: Transients, choice: ChosenSettings, own: float, book: Notebook) -> Transients:
+    system, given, machine = result.system, result.system.given, result.system.machine
+    needed, inertia = (
+        time * system.inertia_per_second for time in (choice.needed_time, choice.starting_time)
+    )
     step = book.sheet("starting-times")(hammer.mechanical_starting_time)
     starting_time = step(inertia, power.angular_speed(machine.speed_rpm), machine.shaft_power_kw)
-    trip, usual = choice.cases["load_rejection"], usual_speed_rise(system, machine.shaft_power_kw)
+    trip = choice.cases["load_rejection"]
     steady = min(float(choice.cases["runaway"].speed[-1]), machine.runaway_speed_rpm or math.inf)
     runaway_rise = steady / machine.speed_rpm - 1
     # A village set has no governor to keep a limit with, and is built to run away.
     is_hand_set = system.plant.hand_set
-    overspeed = given.allowed_overspeed or (
-        None if is_hand_set else speed_limit(system, trip, runaway_rise, usual)
-    )
-    check_speed(system, choice, machine, overspeed, runaway_rise, own, per_second, book)
+    overspeed = given.allowed_overspeed or (None if is_hand_set else speed_limit(system, trip, runaway_rise))
+    check_speed(system, choice, overspeed, runaway_rise, own, book)
     fastest = max(machine.runaway_speed_rpm or 0.0, *(one.max_speed_rpm for one in choice.cases.values()))
     return replace(
         result,
@@ -252,7 +226,7 @@ def _with_cases(
         max_speed_rpm=fastest,
         start=choice.cases["start"],
         closure=choice.cases["closure"],
-        load_rejection=choice.cases["load_rejection"],
+        load_rejection=trip,
         runaway=choice.cases["runaway"],
     )
 
@@ -278,9 +252,7 @@ def _with_pressures(result: Transients, reached: float, book: Notebook) -> Trans
         static_pressure_bar=static_pressure,
         design_pressure_bar=design,
         test_pressure_bar=round_pressure(proof),
-        nominal_pressure_bar=next(
-            (size for size in pipes.NOMINAL_PRESSURES if size >= design), math.ceil(design)
-        ),
+        nominal_pressure_bar=pipes.nominal_pressure(design) or math.ceil(design),
         max_pressure_bar=pipes.design_pressure(rho, g, static, rise),
         min_pressure_bar=pipes.pressure(rho, g, max(lowest, site.vapour_gauge_head_m)),
     )

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from specgen.core.maths import Array
 from specgen.core.notebook import Notebook
+from specgen.hydro import hammer, power
 from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
 from specgen.hydro.relief import Valve
 from specgen.hydro.surge import Tank
@@ -19,6 +19,7 @@ from specgen.study.plant import Plant
 from specgen.study.transients.tank_levels import SUDDEN_S, quickest_surges
 from specgen.study.transients.tank_stability import inertance, study_stability
 from specgen.study.transients.unit_size import shortest_stroke
+from specgen.study.unit.results import Machine
 from specgen.study.waterway.parts import Part, under_pressure
 from specgen.study.waterway.profile import Stretch, axis_level, design_loss, stretches
 
@@ -52,6 +53,7 @@ class System:
     """The waterway and all units as one machine, at the design flow and under the highest gross head."""
 
     plant: Plant
+    machine: Machine
     above: Conduit
     below: Conduit
     points_above: Points
@@ -92,14 +94,15 @@ class System:
         return shortest_stroke(self.plant)
 
     @property
-    def outlet_diameter(self) -> float:
-        """The diameter at which the water leaves the runner."""
-        return self.plant.runner.throat
+    def inertia_per_second(self) -> float:
+        """The inertia of one unit that gives one second of starting time Tm, in kg·m²."""
+        speed = power.angular_speed(self.machine.speed_rpm)
+        return 1 / hammer.mechanical_starting_time(1.0, speed, self.machine.shaft_power_kw)
 
     @property
     def outlet_velocity(self) -> float:
         """The velocity with which the design flow enters the draft tube; nil for an impulse runner."""
-        duty, section = self.plant.duty, math.pi * self.outlet_diameter**2 / 4
+        duty, section = self.plant.duty, math.pi * self.plant.runner.throat**2 / 4
         return 0.0 if duty.kind.is_impulse else duty.flow / (self.plant.runner.entries * section)
 
     @cached_property
@@ -147,7 +150,7 @@ class System:
         return WaterColumn(length, velocity, length / sum(line.travel_time for line, _points in sides))
 
 
-def system_of(plant: Plant) -> System:
+def system_of(plant: Plant, machine: Machine) -> System:
     """Builds the two lines and the machine that the simulation takes, from the sized plant."""
     duty, runner, site, placed = plant.duty, plant.runner, plant.site, stretches(plant)
     stability = study_stability(plant, Notebook())
@@ -162,6 +165,7 @@ def system_of(plant: Plant) -> System:
     net_head = site.max_gross_head_m - duty.head_loss
     return System(
         plant,
+        machine,
         above,
         _conduit(plant, tailrace, placed, None) if tailrace else NO_CONDUIT,
         _points(plant, before, after, placed, with_the_flow=True),
@@ -224,8 +228,7 @@ def _points(
     if rows and not with_the_flow:
         # The draft tube, which the runner's setting puts above the pipe.
         rows.append((count - 1, rows[-1][1], axis_level(plant), True, inertia, lost))
-    columns = np.array(rows).reshape(-1, 6).T
-    known = columns[3].astype(np.bool_)
+    index_of, chainages, levels, surveyed, places, losses = np.array(rows).reshape(-1, 6).T
+    known = surveyed.astype(np.bool_)
     known[-1:] = True
-    index_of = cast(NDArray[np.intp], columns[0].astype(np.intp))
-    return Points(tuple(closed.values()), index_of, columns[1], columns[2], known, columns[4], columns[5])
+    return Points(tuple(closed.values()), index_of.astype(np.intp), chainages, levels, known, places, losses)

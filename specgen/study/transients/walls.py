@@ -70,8 +70,7 @@ def _class_stress(stretch: Stretch) -> tuple[float, float]:
 def _needed_class(stretch: Stretch, pressure: float) -> tuple[float | None, float | None]:
     """The SDR and the rating of the lightest pipe that carries a pressure."""
     if not stretch.pipe.is_plastic:
-        rating = next((size for size in pipes.NOMINAL_PRESSURES if size >= pressure), None)
-        return None, rating if stretch.part.allowable_stress else None
+        return None, pipes.nominal_pressure(pressure) if stretch.part.allowable_stress else None
     stress, outside = _class_stress(stretch)
     sdr = plastic.lightest_class(stretch.part.material, stress, pressure, outside)
     return sdr, sdr and plastic.rating(sdr, stress)
