@@ -8,7 +8,7 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError
 from specgen.project.changes import with_keys
 from specgen.project.issued_folder import OWNER, RECORD
-from specgen.project.loading import load
+from specgen.project.loading import load, project_file
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.publishing.manifest import PROJECT, RESULTS
@@ -46,6 +46,11 @@ class OpenedTender:
     notices: tuple[str, ...] = ()
 
 
+def file_of(project: Project | Path) -> Path:
+    """The project file, whether the project is loaded, or is named by its file or its folder."""
+    return project.origin.path if isinstance(project, Project) else project_file(project)
+
+
 @contextmanager
 def opened_tender(project: Project | Path, issued: Path | None = None) -> Iterator[OpenedTender]:
     """Opens the folder or design note `issued`, or else the project's newest revision. Raises `InputError`.
@@ -53,7 +58,7 @@ def opened_tender(project: Project | Path, issued: Path | None = None) -> Iterat
     The files that the issued project names, such as its flow record, are those that went out with it. They
     exist only inside the `with` block, so calculate any variant of the project there.
     """
-    today = read_today(project.origin.path if isinstance(project, Project) else project)
+    today = read_today(file_of(project))
     with ExitStack() as temporary:
         if issued and is_note(issued):
             yield _of_note(issued, today, temporary)

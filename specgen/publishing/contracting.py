@@ -14,12 +14,11 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.plain import to_json
 from specgen.documents.languages import formatter_of
 from specgen.project.issued_folder import CONTRACT, CONTRACT_RECORD, ISSUED
-from specgen.project.loading import project_file
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.litter import is_litter
 from specgen.project.reading.text_file import file_refusal, read_bytes
-from specgen.publishing.as_issued import opened_tender
+from specgen.publishing.as_issued import file_of, opened_tender
 from specgen.publishing.judging import Papers, decisions_file, evaluate_files
 from specgen.publishing.keeping import keep_for_good
 from specgen.publishing.options import BuildOptions
@@ -83,8 +82,7 @@ class OpenedContract:
 
 def contract_folder(project: Project | Path) -> KeptFolder:
     """The folder `issued/contract` beside the project, which need not exist."""
-    file = project.origin.path if isinstance(project, Project) else project_file(project)
-    return KeptFolder(file.parent / ISSUED / CONTRACT, CONTRACT_RECORD)
+    return KeptFolder(file_of(project).parent / ISSUED / CONTRACT, CONTRACT_RECORD)
 
 
 def kept_contract(project: Project | Path) -> Awarded | None:
@@ -115,7 +113,7 @@ def award(
     has been kept.
     """
     kept, options = contract_folder(project), BuildOptions.of(None, None, language, engine)
-    file = project.origin.path if isinstance(project, Project) else project_file(project)
+    file = file_of(project)
     decisions = decisions_file(file, decisions)
     evaluation, papers = evaluate_files(
         file, bids, issued=issued, decisions=decisions, pass_over_absent=pass_over_absent

@@ -14,7 +14,7 @@ from specgen.documents.composing import requirements_of
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.text_file import encoding_notices
-from specgen.publishing.as_issued import OpenedTender, opened_tender
+from specgen.publishing.as_issued import OpenedTender, file_of, opened_tender
 from specgen.publishing.procedure import records_of
 from specgen.publishing.reports import Report, letters
 from specgen.publishing.tender_files import printed_today, require_known_mandatory, texts_today
@@ -55,7 +55,7 @@ class Papers:
 
 def decisions_file(project: Project | Path, named: Path | None = None) -> Path | None:
     """The decisions file that was named, or else the one beside the project, if there is one."""
-    beside = (project.origin.path if isinstance(project, Project) else project).with_name(DECISIONS)
+    beside = file_of(project).with_name(DECISIONS)
     return named or (beside if os.path.lexists(beside) else None)
 
 

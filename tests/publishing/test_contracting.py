@@ -12,6 +12,7 @@ from specgen import InputError
 from specgen.cli.main import main
 from specgen.publishing.accepting import accept_files
 from specgen.publishing.contracting import award, kept_contract
+from specgen.publishing.judging import evaluate_files
 
 AGREED = {"agreed": {"damages": {"cap": "5 %"}}}
 
@@ -48,6 +49,12 @@ def test_the_contract_alone_gives_what_its_bid_gave(folder):
         by_bid.open_guarantees,
     )
     assert "contract-record.json: was changed" in papers.notices[-1]
+
+
+def test_the_decisions_are_found_in_a_folder_that_is_named_for_its_project(folder, monkeypatch):
+    assert evaluate_files(folder, [folder / "b.xlsx"])[1].inputs[-1] == folder / "decisions.yaml"
+    monkeypatch.chdir(folder)
+    assert main(["evaluate", ".", "a.xlsx", "b.xlsx", "--json"]) == 0
 
 
 def test_the_same_award_changes_nothing_and_another_is_refused(folder):
