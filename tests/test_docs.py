@@ -14,7 +14,7 @@ from support import PROJECTS, ROOT, project_from
 import specgen
 from specgen.project.models.waterway.lists import KINDS
 from specgen.project.reference import key_reference
-from specgen.publishing.output import Built
+from specgen.publishing.placing import Built
 from specgen.publishing.starting import examples
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import terms_of

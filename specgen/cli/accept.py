@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
-from specgen.cli.reporting import add_report_arguments, write_papers
+from specgen.cli.printing import bullet, money, shown, table, titled
+from specgen.cli.reporting import add_report_arguments, report
 from specgen.core.messages import amount
 from specgen.publishing.accepting import accept_files
 from specgen.study.lots import unit_label
@@ -31,66 +31,45 @@ def run(arguments: argparse.Namespace) -> int:
         issued=arguments.issued,
         decisions=arguments.decisions,
     )
-    write_papers(arguments, papers)
-    if arguments.json:
-        print_json(acceptance)
-    else:
-        summary = _summary(acceptance, units_differ=acceptance.units_differ)
-        print_blocks((f"{papers.study.project.project.name}: {acceptance.bidder}", *summary))
+    report(arguments, acceptance, papers, _summary(acceptance), acceptance.bidder)
     return int(papers.is_draft or acceptance.verdict in ("to-correct", "rejected"))
 
 
-def _summary(acceptance: Acceptance, *, units_differ: bool) -> Iterator[str]:
-    rows: list[tuple[str, ...]] = [
-        ("Guarantee", "Guaranteed", "Measured", "Credited", "Shortfall", "Damages", "Verdict")
-    ]
+def _summary(acceptance: Acceptance) -> Iterator[str]:
+    for titles, rows in (
+        (("Guaranteed", "Measured", "Credited", "Shortfall", "Damages"), list(_performance(acceptance))),
+        (("At most", "Measured"), list(_limits(acceptance))),
+    ):
+        yield table([("Guarantee", *titles, "Verdict"), *rows]) if rows else ""
+    yield titled("Not measured, and still open", (bullet(one.title) for one in acceptance.open_guarantees))
+    yield "\n".join(bullet(finding.message) for finding in acceptance.findings)
+    lines, currency = [f"Verdict: {acceptance.verdict}"], acceptance.currency
+    if acceptance.damages:
+        due = "Liquidated damages" + " if the unit is kept" * (acceptance.verdict == "rejected")
+        cap = money(acceptance.damages_cap, currency)
+        lines.append(f"{due}: {money(acceptance.damages, currency)}, with a cap of {cap}")
+    if acceptance.price_reduction:
+        reduction = money(acceptance.price_reduction, currency)
+        lines.append(f"Reduction of the price for the transformer's losses: {reduction}")
+    yield "\n".join(lines)
+
+
+def _performance(acceptance: Acceptance) -> Iterator[tuple[str, ...]]:
     for result in acceptance.services:
-        prefix = f"{unit_label(result.units)}: " * units_differ
+        prefix = f"{unit_label(result.units)}: " * acceptance.units_differ
         suffix = ", pumping" if result.service == "pump" else ""
-        for title, outcome, kind, unit in (
+        for title, one, kind, unit in (
             ("Weighted efficiency", result.efficiency, "fine_efficiency", "points"),
             ("Maximum discharge", result.max_flow, "fine_flow", "%"),
             ("Maximum output", result.max_output, "fine_power", "%"),
         ):
-            if outcome:
-                values = (
-                    shown(one, kind) for one in (outcome.guaranteed, outcome.measured, outcome.credited)
-                )
-                shortfall = f"{shown(outcome.shortfall, 'points')} {unit}"
-                rows.append(
-                    (
-                        prefix + title + suffix,
-                        *values,
-                        shortfall,
-                        shown(outcome.damages, "money"),
-                        outcome.verdict,
-                    )
-                )
-    yield table(rows) if rows[1:] else ""
-    rows = [
-        (
-            str(one.title),
-            *(
-                str(amount(value, f"{one.kind}=" if one.is_close else one.kind))
-                for value in (one.guaranteed, one.measured)
-            ),
-            one.verdict,
-        )
-        for one in acceptance.limits
-    ]
-    yield table([("Guarantee", "At most", "Measured", "Verdict"), *rows]) if rows else ""
-    if acceptance.open_guarantees:
-        yield "\n".join(
-            ("Not measured, and still open", *(bullet(one.title) for one in acceptance.open_guarantees))
-        )
-    yield "\n".join(bullet(finding.message) for finding in acceptance.findings)
-    currency = f" {acceptance.currency}" if acceptance.currency else ""
-    lines = [f"Verdict: {acceptance.verdict}"]
-    if acceptance.damages:
-        due = "Liquidated damages" + " if the unit is kept" * (acceptance.verdict == "rejected")
-        cap = shown(acceptance.damages_cap, "money")
-        lines.append(f"{due}: {shown(acceptance.damages, 'money')}{currency}, with a cap of {cap}{currency}")
-    if acceptance.price_reduction:
-        reduction = shown(acceptance.price_reduction, "money")
-        lines.append(f"Reduction of the price for the transformer's losses: {reduction}{currency}")
-    yield "\n".join(lines)
+            if one:
+                values = (shown(value, kind) for value in (one.guaranteed, one.measured, one.credited))
+                shortfall = f"{shown(one.shortfall, 'points')} {unit}"
+                yield prefix + title + suffix, *values, shortfall, shown(one.damages, "money"), one.verdict
+
+
+def _limits(acceptance: Acceptance) -> Iterator[tuple[str, ...]]:
+    for one in acceptance.limits:
+        kind = f"{one.kind}=" if one.is_close else one.kind
+        yield str(one.title), str(amount(one.guaranteed, kind)), str(amount(one.measured, kind)), one.verdict

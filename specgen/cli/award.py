@@ -1,10 +1,9 @@
 """`specgen award`: keeps the contract for good, with a letter to each bidder."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from specgen.cli.printing import print_json, shown
+from specgen.cli.printing import money, print_json, tell
 from specgen.cli.reporting import add_tender_arguments
 from specgen.publishing.contracting import LETTERS, award
 
@@ -33,13 +32,8 @@ def run(arguments: argparse.Namespace) -> int:
         print_json({"files": list(map(str, awarded.files)), "is_new": awarded.is_new, "contract": contract})
     else:
         print(*awarded.files, sep="\n", flush=True)
-    price = f"{shown(contract.price, 'money')} {contract.currency or ''}".strip()
+    price = money(contract.price, contract.currency)
     state = "is kept" if awarded.is_new else "had been kept before, and stays as it is"
-    print(
-        *awarded.notices,
-        f"The contract with {contract.supplier} for {price} {state}.",
-        sep="\n",
-        file=sys.stderr,
-    )
-    print(f"Send each bidder only its own letter from {awarded.folder / LETTERS}.", file=sys.stderr)
+    tell(*awarded.notices, f"The contract with {contract.supplier} for {price} {state}.")
+    tell(f"Send each bidder only its own letter from {awarded.folder / LETTERS}.")
     return 0

@@ -1,17 +1,17 @@
 """The work of `specgen build`: one project, several, or one after every edit, with what is printed."""
 
-import sys
 from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
+from specgen.cli.printing import tell
 from specgen.cli.workers import cores
 from specgen.core.errors import UNFORESEEN, Failure, InputError
 from specgen.project.loading import load, project_file
 from specgen.publishing.batch import build_all, folders_for
 from specgen.publishing.builder import Builder
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import Built
+from specgen.publishing.placing import Built
 from specgen.publishing.saving import check_targets
 from specgen.publishing.watching import watch
 
@@ -36,14 +36,14 @@ def build_projects(
 
 def _build_several(folders: dict[Path, Path], options: BuildOptions, executor: Executor) -> int:
     status, refused, printed = 0, [], set[str]()
-    _tell(f"Building {len(folders)} projects")
+    tell(f"Building {len(folders)} projects")
     for number, (file, outcome) in enumerate(build_all(folders, options, executor, cores()), 1):
         if is_refused := isinstance(outcome, InputError):
             refused.append(str(file))
-        _tell(f"[{number}/{len(folders)}] {file}: {'refused' if is_refused else 'done'}")
+        tell(f"[{number}/{len(folders)}] {file}: {'refused' if is_refused else 'done'}")
         status = max(status, _report(file, outcome, printed))
     if refused:
-        _tell(f"Not built: {', '.join(refused)}")
+        tell(f"Not built: {', '.join(refused)}")
     return status
 
 
@@ -51,35 +51,29 @@ def _watch(folders: dict[Path, Path], options: BuildOptions, executor: Executor)
     try:
         for file, outcome in watch(folders, options, executor, _progress):
             _report(file, outcome, set())
-            _tell("Watching for changes; Ctrl+C stops.")
+            tell("Watching for changes; Ctrl+C stops.")
     except KeyboardInterrupt:
-        _tell("Stopped.")
+        tell("Stopped.")
     return 0
 
 
 def _report(file: Path, outcome: Built | InputError, printed: set[str]) -> int:
     """Print an outcome, but for the notices in `printed`; return the exit status."""
     if isinstance(outcome, InputError):
-        _tell(str(outcome))
+        tell(str(outcome))
         return UNFORESEEN if isinstance(outcome, Failure) else 2
     print(*outcome.files, sep="\n", flush=True)
-    for notice in outcome.notices:
-        if notice not in printed:
-            _tell(notice)
+    tell(*(notice for notice in outcome.notices if notice not in printed))
     printed.update(outcome.notices)
     if outcome.open_marks:
-        _tell("Still open, and marked in the documents:", *(f"  {mark}" for mark in outcome.open_marks))
+        tell("Still open, and marked in the documents:", *(f"  {mark}" for mark in outcome.open_marks))
     if outcome.assumed:
-        _tell("Not given, so bidders are told to assume:", *(f"  {fact}" for fact in outcome.assumed))
+        tell("Not given, so bidders are told to assume:", *(f"  {fact}" for fact in outcome.assumed))
     if outcome.failed:
-        _tell(f"{file}: the documents are drafts, since a design check failed:")
-        _tell(*(f"  {failure}" for failure in outcome.failures))
+        tell(f"{file}: the documents are drafts, since a design check failed:")
+        tell(*(f"  {failure}" for failure in outcome.failures))
     return int(outcome.failed)
 
 
 def _progress(file: Path, stage: str) -> None:
-    _tell(f"[{file.name}] {stage}")
-
-
-def _tell(*lines: str) -> None:
-    print(*lines, sep="\n", file=sys.stderr, flush=True)
+    tell(f"[{file.name}] {stage}")

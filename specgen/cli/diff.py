@@ -1,10 +1,10 @@
 """`specgen diff`: shows what changed between two states of a tender."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, main_results, print_blocks, print_json
+from specgen.cli.printing import bullet, main_results, print_blocks, print_json, titled
 from specgen.documents.wording import marked_plainly
 from specgen.publishing.snapshots import diff
 from specgen.tender.issued.changes import Changes
@@ -30,24 +30,20 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _summary(changes: Changes) -> Iterator[str]:
-    yield _block("Inputs", (f"{one.key}: {one.old or '-'} → {one.new or '-'}" for one in changes.inputs))
-    yield _block("Main results", main_results(changes.results))
+    inputs = (f"{one.key}: {one.old or '-'} → {one.new or '-'}" for one in changes.inputs)
+    yield titled("Inputs", map(bullet, inputs))
+    yield titled("Main results", map(bullet, main_results(changes.results)))
     requirements = (
         f"{one.id}, {one.change}: {marked_plainly(one.old, one.new)}" for one in changes.requirements or ()
     )
-    yield _block("Requirements", requirements)
+    yield titled("Requirements", map(bullet, requirements))
     passages = (
         f"{one.section or 'Cover'}: {marked_plainly(one.old, one.new)}" for one in changes.passages or ()
     )
-    yield _block("Data and other text of the specification", passages)
+    yield titled("Data and other text of the specification", map(bullet, passages))
     if not changes:
         yield "Nothing has changed."
     elif changes.results and not main_results(changes.results):
         yield "Only minor results differ; --json lists them."
     if changes.requirements is None:
         yield "A design note holds no wording, so the requirements were not compared."
-
-
-def _block(title: str, lines: Iterable[str]) -> str:
-    bullets = [bullet(line) for line in lines]
-    return "\n".join((title, *bullets)) if bullets else ""

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
-from specgen.cli.reporting import add_report_arguments, write_papers
+from specgen.cli.printing import bullet, money, shown, table, titled
+from specgen.cli.reporting import add_report_arguments, report
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.evaluation.results import Evaluation
 
@@ -23,40 +23,33 @@ def run(arguments: argparse.Namespace) -> int:
     evaluation, papers = evaluate_files(
         arguments.file, arguments.bids, issued=arguments.issued, decisions=arguments.decisions
     )
-    write_papers(arguments, papers)
-    if arguments.json:
-        print_json(evaluation)
-    else:
-        print_blocks((papers.study.project.project.name, *_summary(evaluation)))
+    report(arguments, evaluation, papers, _summary(evaluation))
     return int(papers.is_draft or evaluation.best is None)
 
 
 def _summary(evaluation: Evaluation) -> Iterator[str]:
-    yield table(
-        [
-            ("Bidder", "Rank", "Status", "Price", "Weighted efficiency", "Annual energy", "Evaluated price"),
-            *(
-                (
-                    bid.bidder,
-                    str(bid.rank or "-"),
-                    bid.status,
-                    f"{bid.currency} " * (bid.currency != evaluation.currency) + shown(bid.price, "money"),
-                    shown(bid.weighted_efficiency, "fine_efficiency"),
-                    shown(bid.annual_energy_kwh, "fine_energy"),
-                    shown(bid.evaluated_price, "money"),
-                )
-                for bid in evaluation.in_order
-            ),
-        ]
+    titles = "Bidder", "Rank", "Status", "Price", "Weighted efficiency", "Annual energy", "Evaluated price"
+    rows = (
+        (
+            bid.bidder,
+            str(bid.rank or "-"),
+            bid.status,
+            f"{bid.currency} " * (bid.currency != evaluation.currency) + shown(bid.price, "money"),
+            shown(bid.weighted_efficiency, "fine_efficiency"),
+            shown(bid.annual_energy_kwh, "fine_energy"),
+            shown(bid.evaluated_price, "money"),
+        )
+        for bid in evaluation.in_order
     )
+    yield table([titles, *rows])
     for bid in evaluation.in_order:
         remarks = [bullet(f"Excluded: {one.message}") for one in bid.grounds]
         remarks += (bullet(f"{one.message} [{one.name}]") for one in bid.open_matters)
         added = (step for step in bid.steps if step.code not in ("offered", "efficiency"))
         remarks += (bullet(f"{step.title} ({shown(step.amount, 'money')})") for step in added)
         title = bid.bidder if bid.bidder == bid.examined.bid.bidder else f"{bid.bidder}, in {bid.file}"
-        yield "\n".join((title, *remarks)) if remarks else ""
-    lines, currency = [], f" {evaluation.currency}" if evaluation.currency else ""
+        yield titled(title, remarks)
+    lines, currency = [], evaluation.currency
     if evaluation.best:
         lines.append(f"{evaluation.best} ranks first.")
     if evaluation.provisional:
@@ -64,13 +57,11 @@ def _summary(evaluation: Evaluation) -> Iterator[str]:
             f"The result is provisional, and waits for the answers of: {'; '.join(evaluation.waits_for)}."
         )
     if evaluation.value_per_point is not None:
-        lines.append(
-            f"One point of efficiency is worth {shown(evaluation.value_per_point, 'money')}{currency}."
-        )
+        lines.append(f"One point of efficiency is worth {money(evaluation.value_per_point, currency)}.")
     for change in evaluation.main_changes:
-        place = f"{shown(change.value_per_point, 'money')}{currency} a point"
+        place = f"{money(change.value_per_point, currency)} a point"
         if change.energy_price:
-            place = f"{shown(change.energy_price, 'price')}{currency} a kWh"
+            place = f"{money(change.energy_price, currency, 'price')} a kWh"
         lines.append(
             f"{change.ahead_below} is ahead of {change.ahead_above} below {place}, and behind above it."
         )

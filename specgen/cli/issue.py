@@ -1,7 +1,6 @@
 """`specgen issue`: keeps a revision for good, and writes its addendum."""
 
 import argparse
-import sys
 from pathlib import Path
 
 from specgen.cli.workers import cores, executor_with
@@ -21,19 +20,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Issues the project's revision, lists its files, and says which of them go to the bidders."""
-
-    def tell(line: str) -> None:
-        print(line, file=sys.stderr, flush=True)
-
     with executor_with(_PAPERS if cores() > 1 else 0) as executor:
-        from specgen.project.loading import load  # only now, so that the workers start meanwhile
+        from specgen.cli.printing import tell  # only now, so that the workers start meanwhile
+        from specgen.project.loading import load
         from specgen.publishing.issuing import issue
 
         project = load(arguments.file)
         issued = issue(project, engine=arguments.engine, executor=executor, progress=tell)
     print(*issued.files, sep="\n", flush=True)
-    for notice in issued.notices:
-        tell(notice)
+    tell(*issued.notices)
     state = "is issued" if issued.is_new else "had been issued with the same content, and stays as it is"
     tell(f"Revision {project.project.revision} {state}. Send bidders only {issued.folder / FOR_BIDDERS}.")
     return 0

@@ -4,7 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from specgen.publishing.starting import PROJECT, examples, write_all_examples, write_example, write_starter
+from specgen.publishing.manifest import PROJECT
+from specgen.publishing.starting import examples, write_all_examples, write_example, write_starter
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, print_json, shown, table
-from specgen.cli.reporting import add_report_arguments, write_papers
+from specgen.cli.printing import bullet, money, shown, table, titled
+from specgen.cli.reporting import add_report_arguments, report
 from specgen.project.models.commerce import currency_code
 from specgen.project.reading.numbers import read_number
 from specgen.publishing.budget_round import compare_files
@@ -31,11 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
     result, papers = compare_files(
         arguments.file, arguments.offers, decisions=arguments.decisions, rates=dict(arguments.rate or ())
     )
-    write_papers(arguments, papers)
-    if arguments.json:
-        print_json(result)
-    else:
-        print_blocks((papers.study.project.project.name, *_summary(result)))
+    report(arguments, result, papers, _summary(result))
     return int(papers.is_draft or not result.shortlist)
 
 
@@ -67,10 +63,9 @@ def _summary(result: BudgetRound) -> Iterator[str]:
     if any("overall_efficiency" in one.estimated for one in result.offers):
         yield "* with an estimated efficiency"
     for one in result.offers:
-        remarks = [bullet(found.message) for found in one.objections]
-        yield "\n".join((one.bidder, *remarks)) if remarks else ""
+        yield titled(one.bidder, (bullet(found.message) for found in one.objections))
     lines = []
     if result.shortlist:
         lines.append(f"Shortlist{' (provisional)' * result.provisional}: {'; '.join(result.shortlist)}")
-        lines.append(f"Budget for the equipment: {shown(result.budget, 'money')} {result.currency or ''}")
-    yield "\n".join((*(line.rstrip() for line in lines), *(bullet(one.message) for one in result.findings)))
+        lines.append(f"Budget for the equipment: {money(result.budget, result.currency)}")
+    yield "\n".join((*lines, *(bullet(one.message) for one in result.findings)))

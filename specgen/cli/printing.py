@@ -1,5 +1,6 @@
 """How the commands print their results."""
 
+import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 
@@ -13,6 +14,11 @@ _WIDTH = 100
 def shown(value: object, kind: str) -> str:
     """Returns a number with the unit and the digits of its kind of quantity. Nothing prints as a dash."""
     return ENGLISH.quantity(value, kind) if isinstance(value, int | float) else str(value or "-")
+
+
+def money(value: float | None, currency: str | None, kind: str = "money") -> str:
+    """Returns a sum of money with its currency, if it has one."""
+    return f"{shown(value, kind)} {currency or ''}".strip()
 
 
 def main_results(changes: Iterable[ValueChange]) -> list[str]:
@@ -36,6 +42,18 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 def bullet(text: object) -> str:
     """Returns the text as an item of a list, wrapped to the width of a terminal."""
     return textwrap.fill(str(text), _WIDTH, initial_indent="  - ", subsequent_indent="    ")
+
+
+def titled(title: str, entries: Iterable[str]) -> str:
+    """Returns the entries under their title, or nothing if there are none."""
+    listed = list(entries)
+    return "\n".join((title, *listed)) if listed else ""
+
+
+def tell(*lines: str) -> None:
+    """Prints progress and notices, which go to standard error."""
+    for line in lines:
+        print(line, file=sys.stderr, flush=True)
 
 
 def print_blocks(blocks: Iterable[str]) -> None:

@@ -1,9 +1,10 @@
-"""What `evaluate` and `accept` share: their options, and the writing of their papers."""
+"""What the commands that judge share: their options, and how they give their result and their papers."""
 
 import argparse
-import sys
+from collections.abc import Iterable
 from pathlib import Path
 
+from specgen.cli.printing import print_blocks, print_json, tell
 from specgen.project.papers import FORMATS
 from specgen.publishing.batch import folders_for
 from specgen.publishing.judging import Papers
@@ -33,10 +34,12 @@ def add_report_arguments(parser: argparse.ArgumentParser, *, by_revision: bool =
     add("--format", action="append", metavar="|".join(FORMATS), help="only this format of the papers")
 
 
-def write_papers(arguments: argparse.Namespace, papers: Papers) -> None:
-    """Writes the papers into the folder that the arguments name, and prints the notices.
+def report(
+    arguments: argparse.Namespace, result: object, papers: Papers, summary: Iterable[str], party: str = ""
+) -> None:
+    """Writes the papers, and prints the result as JSON or else the blocks of its summary.
 
-    Call it before printing results, so that a refusal leaves standard output empty.
+    The papers come first, so that a refusal leaves standard output empty. `party` is named in the title.
     """
     options = BuildOptions.of(None, arguments.format, arguments.lang, arguments.engine)
     lines = [*papers.notices]
@@ -46,5 +49,9 @@ def write_papers(arguments: argparse.Namespace, papers: Papers) -> None:
         folder = arguments.out or folders_for([arguments.file], Path("out"))[arguments.file]
         written = render_reports(papers.study, papers.reports, options, papers.inputs).save(folder)
         lines += (*written.notices, *(f"Wrote {path}" for path in written.files))
-    for line in lines:
-        print(line, file=sys.stderr)
+    tell(*lines)
+    if arguments.json:
+        print_json(result)
+    else:
+        name = papers.study.project.project.name
+        print_blocks((f"{name}: {party}" if party else name, *summary))

@@ -1,13 +1,12 @@
 """`specgen restore`: unpacks the project from a design note."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from specgen.cli.printing import bullet, main_results
+from specgen.cli.printing import bullet, main_results, tell
 from specgen.core.errors import InputError
-from specgen.publishing.manifest import PROJECT, RESULTS
-from specgen.publishing.restoring import Archive, read_archive, restore, saved_results
+from specgen.publishing.manifest import PROJECT
+from specgen.publishing.restoring import Archive, read_archive, restore
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.changes import result_changes
 from specgen.version import __version__
@@ -24,23 +23,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Unpacks the project, and says which of its main results this specgen calculates differently."""
     archive = read_archive(arguments.note)
-    for path in restore(archive, arguments.out):
-        print(path)
+    print(*restore(archive, arguments.out), sep="\n")
     if archive.version != __version__:
-        print(f"specgen {archive.version} wrote this note, and this is {__version__}.", file=sys.stderr)
-    for line in _differences(archive, arguments.note, arguments.out):
-        print(line, file=sys.stderr)
+        tell(f"specgen {archive.version} wrote this note, and this is {__version__}.")
+    tell(*_differences(archive, arguments.out))
     return 0
 
 
-def _differences(archive: Archive, note: Path, folder: Path) -> list[str]:
+def _differences(archive: Archive, folder: Path) -> list[str]:
     """What a new calculation of the restored project gives otherwise than the note."""
     try:
-        saved = saved_results(archive.files.get(RESULTS, b""), note)
+        saved = archive.results()
         today = calculate(folder / PROJECT, brief=True).to_dict()
     except InputError as error:
         return ["The results could not be compared with today's:", str(error)]
     if lines := main_results(result_changes(saved, today)):
+        note = archive.note
         advice = f"To judge bids and tests as the tender went out, give evaluate and accept --issued {note}."
         return ["These main results differ today:", *map(bullet, lines), advice]
     return ["The main results are the same today."]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from specgen.cli.workers import cores, executor_with
 from specgen.project.loading import project_file
-from specgen.publishing.starting import PROJECT
+from specgen.publishing.manifest import PROJECT
 from specgen.web.server import serve
 
 _SUFFIXES = (".yaml", ".yml")

@@ -2,10 +2,10 @@
 
 import argparse
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-from specgen.cli.printing import bullet, print_blocks, print_json
+from specgen.cli.printing import bullet, print_blocks, print_json, titled
 from specgen.documents.wording import marked_plainly
 from specgen.edits.result import Comment, Edit, Edits
 from specgen.edits.taking import take_edits
@@ -46,22 +46,18 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _summary(edits: Edits, file: Path) -> Iterator[str]:
-    yield _block(
+    yield titled(
         "Taken into documents.clauses" if edits.is_saved else "Would be taken", map(_edit, edits.taken)
     )
-    yield _block("In the project already", map(_edit, edits.present))
-    yield _block("Not taken", map(_edit, edits.left))
-    yield _block("Comments", map(_comment, edits.comments))
-    yield _block("Notices", map(bullet, edits.notices))
+    yield titled("In the project already", map(_edit, edits.present))
+    yield titled("Not taken", map(_edit, edits.left))
+    yield titled("Comments", map(_comment, edits.comments))
+    yield titled("Notices", map(bullet, edits.notices))
     if any(one.keys for one in (*edits.taken, *edits.present, *edits.left)):
         yield "Bids and tests are judged by the keys, not by the words. Change the keys that are named above."
     if not (edits.taken or edits.present or edits.left or edits.comments):
         yield "The file has no edits and no comments."
     yield f"Wrote {file}. Build again to see the edits." if edits.is_saved else f"{file} was not changed."
-
-
-def _block(title: str, entries: Iterable[str]) -> str:
-    return "\n".join((title, *listed)) if (listed := list(entries)) else ""
 
 
 def _edit(edit: Edit) -> str:

@@ -5,7 +5,7 @@ import json
 import posixpath
 import re
 from collections.abc import Iterable, Mapping
-from itertools import count
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 import yaml
@@ -17,6 +17,7 @@ from specgen.project.reading.origin import Origin
 from specgen.project.reading.text_file import read_bytes
 from specgen.project.reading.yaml_file import read_yaml, yaml_text
 from specgen.publishing.manifest import FORMAT, MANIFEST, MOST_MB, PROJECT, RESULTS
+from specgen.publishing.saving import spare_names
 from specgen.study.study import Study
 from specgen.version import __version__
 from specgen.writers.style import Style
@@ -53,9 +54,8 @@ def attachments(study: Study, style: Style, templates: Iterable[Path] = ()) -> t
         moved |= {} if _inside(written) else {written: home}
         folder.folders.append(home)
     for path in templates:
-        folder.files[_joined(home, path.relative_to(folder_for(project)).as_posix())] = read_bytes(
-            path, MOST_MB
-        )
+        name = path.relative_to(folder_for(project)).as_posix()
+        folder.files[_joined(home, name)] = read_bytes(path, MOST_MB)
     folder.add_with_inputs(PROJECT, origin, moved, style.office)
     return folder.attachments()
 
@@ -88,9 +88,8 @@ class _Folder:
             )
 
     def _add(self, wanted: str, name: str, data: bytes) -> str:
-        spare = (_joined(_MOVED + (f"-{number}" if number > 1 else ""), name) for number in count(1))
-        place = wanted if wanted and self._is_free(wanted, data) else None
-        place = place or next(other for other in spare if self._is_free(other, data))
+        places = chain([wanted], spare_names(_MOVED, f"/{name}"))
+        place = next(one for one in places if one and self._is_free(one, data))
         self.files[place] = data
         return place
 
@@ -108,8 +107,7 @@ class _Folder:
         for place in dict.fromkeys((*first, *sorted(self.files))):
             data, path = self.files[place], PurePosixPath(place)
             stem = path.stem + (".relocated" if place in self._originals else "")
-            choices = (stem + (f"-{number}" if number > 1 else "") + path.suffix for number in count(1))
-            name = next(choice for choice in choices if choice.casefold() not in names)
+            name = next(choice for choice in spare_names(stem, path.suffix) if choice.casefold() not in names)
             names.add(name.casefold())
             found.append(Attachment(name, data, _media_type(path), place))
             entries.append({"attachment": name, "path": place, "sha256": hashlib.sha256(data).hexdigest()})

@@ -10,9 +10,9 @@ from specgen.project.changes import with_keys
 from specgen.project.issued_folder import OWNER, RECORD
 from specgen.project.loading import load, project_file
 from specgen.project.models.project import Project
-from specgen.project.reading.text_file import file_refusal
-from specgen.publishing.manifest import PROJECT, RESULTS
-from specgen.publishing.restoring import read_archive, saved_results
+from specgen.project.reading.text_file import file_refusal, refusing_damage
+from specgen.publishing.manifest import PROJECT
+from specgen.publishing.restoring import read_archive
 from specgen.publishing.snapshots import is_note, issued_archive, issued_snapshot, unpacked
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
@@ -73,10 +73,10 @@ def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -
     if not is_of(kept, today):
         raise file_refusal(revision.folder, f"is of another project, {kept.name}; name this project's issue")
     project = _issued_project(revision, temporary)
-    with _refusing(revision.folder / OWNER / RECORD, DAMAGED):
+    with refusing_damage(revision.folder / OWNER / RECORD, DAMAGED):
         project = with_defaults(project, saved.get("defaults") or released_defaults(kept.specgen))
     study = _calculated(project, today)
-    with _refusing(revision.folder / OWNER / RECORD, DAMAGED):
+    with refusing_damage(revision.folder / OWNER / RECORD, DAMAGED):
         if kept.format == 1:
             record = from_format_1(saved, record_of_results(study, issued_snapshot(revision).results))
         else:
@@ -94,10 +94,10 @@ def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -
 
 def _of_note(note: Path, today: Today, temporary: ExitStack) -> OpenedTender:
     archive = read_archive(note)
-    results = saved_results(archive.files.get(RESULTS, b""), note)
-    project = load(temporary.enter_context(unpacked(archive, note)))
+    results = archive.results()
+    project = load(temporary.enter_context(unpacked(archive)))
     study = _calculated(with_defaults(project, released_defaults(archive.version)), today)
-    with _refusing(note, "holds no terms of a tender that this specgen can read; name another"):
+    with refusing_damage(note, "holds no terms of a tender that this specgen can read; name another"):
         record = record_of_results(study, results)
     if not is_of(record, today):
         raise file_refusal(note, f"is of another project, {record.name}; name this project's issue")
@@ -111,7 +111,7 @@ def _issued_project(revision: IssuedRevision, temporary: ExitStack) -> Project:
         project = load(file)
         if not project.origin.files and inputs_of(file) == revision.record.inputs:
             return project
-    return load(temporary.enter_context(unpacked(*issued_archive(revision))))
+    return load(temporary.enter_context(unpacked(issued_archive(revision))))
 
 
 def _calculated(issued: Project, today: Today) -> Study:
@@ -125,11 +125,3 @@ def _calculated(issued: Project, today: Today) -> Study:
     # What went out is no draft, whatever this specgen's checks say of it.
     findings = tuple(one for one in study.findings if one.severity != "error")
     return replace(study, project=today.applied_to(study.project), findings=findings)
-
-
-@contextmanager
-def _refusing(file: Path, message: str) -> Iterator[None]:
-    try:
-        yield
-    except (ValueError, TypeError, LookupError, RecursionError):
-        raise file_refusal(file, message) from None

@@ -11,8 +11,8 @@ from specgen.project.loading import load
 from specgen.publishing.builder import WORKER_LOST, Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import BuildOutput, Built
-from specgen.publishing.saving import check_targets
+from specgen.publishing.placing import BuildOutput, Built
+from specgen.publishing.saving import check_targets, spare_names
 
 _USUAL_NAME = "project"
 
@@ -32,8 +32,7 @@ def folders_for(files: Sequence[Path], out: Path) -> dict[Path, Path]:
         }
     taken: set[str] = set()
     for file, name in names.items():
-        spare = (name if number == 1 else f"{name}-{number}" for number in range(1, len(names) + 2))
-        names[file] = next(one for one in spare if one.casefold() not in taken)
+        names[file] = next(one for one in spare_names(name) if one.casefold() not in taken)
         taken.add(names[file].casefold())
     return {file: out / name for file, name in names.items()}
 

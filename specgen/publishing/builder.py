@@ -1,7 +1,7 @@
 """Takes a project; returns its files in memory. A builder that is used again redoes only what changed."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import replace
 from pathlib import Path
@@ -21,8 +21,7 @@ from specgen.publishing.archive import attachments
 from specgen.publishing.formats import RenderedFile, render_file
 from specgen.publishing.manifest import RESULTS, VARIANTS
 from specgen.publishing.options import BuildOptions, Progress
-from specgen.publishing.output import BuildOutput
-from specgen.publishing.placing import Edition
+from specgen.publishing.placing import BuildOutput
 from specgen.publishing.tender_files import require_known_mandatory, tender_files
 from specgen.publishing.unissued import differs, marked, namesake
 from specgen.publishing.written import checksum
@@ -35,7 +34,7 @@ from specgen.writers.offer_form import REPLY_SHEET, write_offer_form
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import Style, house_style
 
-EarlyFile = Callable[[str, bytes, tuple[Path, ...]], None]  # name, content, and the project's inputs
+EarlyFile = Callable[[BuildOutput], None]
 _Charts = dict[str, tuple[WantedChart, str, Future[Drawn]]]  # those under way by name, each with its paper
 WORKER_LOST = "a process of the build was stopped, perhaps for lack of memory; build again"
 
@@ -59,7 +58,7 @@ class Builder:
     def study_of(self, project: Project) -> Study:
         """Return the project's study, which is calculated only if the project or its files have changed."""
         given = project.model_dump(exclude={"documents"}, exclude_unset=True, warnings=False)
-        basis = given, _digests(tuple(project.origin.files.values()))
+        basis = given, _digests(project.origin.files.values())
         if not self._study or self._study[0] != basis:
             self.progress("calculating")
             self._study = None
@@ -104,52 +103,34 @@ class Builder:
         outlines = {name: outlines[name] for name in self.options.papers}
         inputs = (project.origin.path, *project.origin.files.values(), *style.files, *own_files(project))
         if early and awaited and not first.exception():
-            early(f"{awaited}.pdf", first.result().data, inputs)
-        # The results hold the owner's figures, so they come only with the owner's paper.
-        files = (
-            {RESULTS: to_json(study.to_dict(), escaped=True).encode()}
-            if Paper.DESIGN_NOTE in outlines
-            else {}
-        )
-        if study.variants and Paper.DESIGN_NOTE in outlines:
-            from specgen.writers.variants_workbook import write_variants  # Few projects have variants.
-
-            files[VARIANTS] = write_variants(study, composer.formatter, style.text_colour, style.page_size)
-        if Paper.BUDGET_REQUEST in outlines:
-            files[REPLY_SHEET] = write_offer_form(
-                study.for_bidders, composer.formatter, style.text_colour, style.page_size
-            )
-        if specification := outlines.get(Paper.SPECIFICATION):
-            if issued:
-                paper(Paper.SPECIFICATION)  # The form bears the specification's mark.
-            files |= tender_files(
-                study.for_bidders,
-                requirements_in(specification),
-                composer.formatter,
-                style.text_colour,
-                style.page_size,
-                not_issued=Paper.SPECIFICATION in unissued,
-            )
+            early(BuildOutput({f"{awaited}.pdf": first.result().data}, inputs, "build", None))
+        if issued and Paper.SPECIFICATION in outlines:
+            paper(Paper.SPECIFICATION)  # The form bears the specification's mark.
+        files = _further_files(composer, style, outlines, not_issued=Paper.SPECIFICATION in unissued)
         jobs = {
             f"{name}.{suffix}": self._start(paper(name), suffix, style)
             for name in writing_order
             for suffix in self.options.formats
         }
-        papers, warnings = self._collect(project, jobs)
+        self.progress("finishing")
+        notices = [*encoding_notices(inputs[1:]), *style.notices, *composer.notices]
+        papers, warnings = {}, list[str]()
+        for name, job in jobs.items():
+            file = job.result()
+            papers[name] = file.data
+            warnings += (*file.notices, *(f"{project.origin.path}: {one}" for one in file.warnings))
         if unissued:
             warnings.append(_on_the_mark(project, unissued))
+        assumed = assumed_facts(study.for_bidders) if Paper.SPECIFICATION in outlines else ()
         return BuildOutput(
             files=papers | files,
             inputs=inputs,
+            command="build",
+            source=_source(project, inputs, composer.formatter.language),
+            notices=tuple(dict.fromkeys((*map(str, notices), *warnings))),
             failures=tuple(str(one.message) for one in study.findings if one.severity == "error"),
             open_marks=tuple(_open_marks(project, outlines.values())),
-            notices=tuple(
-                dict.fromkeys(
-                    map(str, (*encoding_notices(inputs[1:]), *style.notices, *composer.notices, *warnings))
-                )
-            ),
-            assumed=tuple(_assumed(study.for_bidders)) if specification else (),
-            edition=Edition("build", _source(project, inputs, composer.formatter.language)),
+            assumed=tuple(project.origin.fault(fact.key, fact.meaning) for fact in assumed),
         )
 
     def _calculate(self, project: Project) -> tuple[Study, Style]:
@@ -230,16 +211,25 @@ class Builder:
             self._files[name] = basis, job
         return job
 
-    def _collect(
-        self, project: Project, jobs: dict[str, Future[RenderedFile]]
-    ) -> tuple[dict[str, bytes], list[str]]:
-        self.progress("finishing")
-        files, warnings = {}, list[str]()
-        for name, job in jobs.items():
-            file = job.result()
-            files[name] = file.data
-            warnings += (*file.notices, *(f"{project.origin.path}: {one}" for one in file.warnings))
-        return files, warnings
+
+def _further_files(
+    composer: Composer, style: Style, outlines: Mapping[str, Document], *, not_issued: bool
+) -> dict[str, bytes]:
+    """The forms and the data that go with these papers."""
+    study, look = composer.study, (composer.formatter, style.text_colour, style.page_size)
+    files = {}
+    # The results hold the owner's figures, so they come only with the owner's paper.
+    if Paper.DESIGN_NOTE in outlines:
+        files[RESULTS] = to_json(study.to_dict(), escaped=True).encode()
+        if study.variants:
+            from specgen.writers.variants_workbook import write_variants  # Few projects have variants.
+
+            files[VARIANTS] = write_variants(study, *look)
+    if Paper.BUDGET_REQUEST in outlines:
+        files[REPLY_SHEET] = write_offer_form(study.for_bidders, *look)
+    if specification := outlines.get(Paper.SPECIFICATION):
+        files |= tender_files(study.for_bidders, requirements_in(specification), *look, not_issued=not_issued)
+    return files
 
 
 def _on_the_mark(project: Project, papers: Iterable[str]) -> str:
@@ -257,7 +247,7 @@ def _source(project: Project, inputs: tuple[Path, ...], language: str) -> str:
     return checksum(repr((__version__, language, revisions)).encode(), project.origin.data, *files)
 
 
-def _digests(paths: tuple[Path, ...]) -> list[bytes | None]:
+def _digests(paths: Iterable[Path]) -> list[bytes | None]:
     def digest(path: Path) -> bytes | None:
         try:
             with path.open("rb") as file:
@@ -266,11 +256,6 @@ def _digests(paths: tuple[Path, ...]) -> list[bytes | None]:
             return None  # Its reader says why.
 
     return [digest(path) for path in paths]
-
-
-def _assumed(study: Study) -> Iterator[Fault]:
-    for fact in assumed_facts(study):
-        yield study.project.origin.fault(fact.key, fact.meaning)
 
 
 def _open_marks(project: Project, documents: Iterable[Document]) -> Iterator[Fault]:

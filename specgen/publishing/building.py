@@ -11,7 +11,7 @@ from specgen.project.models.project import Project
 from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import Built
+from specgen.publishing.placing import Built
 from specgen.publishing.saving import check_targets
 
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -17,9 +16,9 @@ from specgen.project.issued_folder import CONTRACT, CONTRACT_RECORD, ISSUED
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.litter import is_litter
-from specgen.project.reading.text_file import file_refusal, read_bytes
+from specgen.project.reading.text_file import file_refusal, read_bytes, refusing_damage
 from specgen.publishing.as_issued import file_of, opened_tender
-from specgen.publishing.judging import Papers, decisions_file, evaluate_files
+from specgen.publishing.judging import Papers, decisions_file, rank_bids, read_bids
 from specgen.publishing.keeping import keep_for_good
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.procedure import schedule_of
@@ -40,11 +39,9 @@ from specgen.tender.contract.record import (
 )
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.absent import without_absent
-from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.results import Evaluation
 from specgen.tender.issued.kept_folder import MOST_MB, KeptFolder
-from specgen.tender.issued.revisions import DAMAGED, issued_revisions, read_revision
-from specgen.tender.issued.today import read_today
+from specgen.tender.issued.revisions import DAMAGED, read_revision
 from specgen.version import __version__
 from specgen.writers.measurement_sheet import write_measurement_sheet
 from specgen.writers.style import house_style
@@ -90,7 +87,7 @@ def kept_contract(project: Project | Path) -> Awarded | None:
     kept = contract_folder(project)
     if not kept.folder.exists():
         return None
-    with _refusing(kept):
+    with refusing_damage(kept.folder / kept.record, DAMAGED):
         heading = heading_of(_saved(kept))
     papers = [*kept.folder.glob("*.*"), *(kept.folder / LETTERS).glob("*.*")]
     files = tuple(sorted(one for one in papers if one.suffix not in (".zip", ".json") and not is_litter(one)))
@@ -107,29 +104,26 @@ def award(
     language: str | None = None,
     pass_over_absent: bool = False,
 ) -> Awarded:
-    """Writes `issued/contract`, whole or not at all. `pass_over_absent` is as in `evaluate_files`.
+    """Writes `issued/contract`, whole or not at all.
 
     Raises `InputError` if nothing was issued, while `obstacles_to_award` finds any, and if another contract
-    has been kept.
+    has been kept. A decision on a bid that is not among `bids` is refused, unless `pass_over_absent` is set.
     """
     kept, options = contract_folder(project), BuildOptions.of(None, None, language, engine)
-    file = file_of(project)
-    decisions = decisions_file(file, decisions)
-    evaluation, papers = evaluate_files(
-        file, bids, issued=issued, decisions=decisions, pass_over_absent=pass_over_absent
-    )
-    if not evaluation.as_issued:
+    decisions = decisions_file(project, decisions)
+    with opened_tender(project, issued) as tender:
+        terms, offers, decided = read_bids(tender, bids, decisions)
+        decided = without_absent(decided, offers) if pass_over_absent else decided
+        evaluation, papers = rank_bids(tender, terms, offers, decided, (*bids, *filter(None, [decisions])))
+    if not (source := tender.revision.folder if tender.revision else issued):
         message = "has no issued revision, on which a contract rests; issue it, or name it with --issued"
-        raise file_refusal(file, message)
-    decided = read_decisions(decisions) if decisions else Decisions()
-    if pass_over_absent:
-        decided = without_absent(decided, [bid.case.offer for bid in evaluation.bids])
+        raise file_refusal(file_of(project), message)
     winner, obstacles = awarded_bid(evaluation, decided), obstacles_to_award(evaluation, decided)
     if obstacles or winner is None:
         raise InputError(obstacles)
     agreed = award_of(winner, decided)
     saved = json.loads(to_json(stored_contract(_record_of(agreed, decided))))
-    if before := kept_contract(file):
+    if before := kept_contract(project):
         if _saved(kept) | {"specgen": __version__} != saved:
             raise file_refusal(
                 kept.folder,
@@ -138,7 +132,7 @@ def award(
             )
         return before
     files, notices = _papers(evaluation, agreed, decided, papers, options)
-    basis = _tender_files(issued or issued_revisions(read_today(file))[-1].folder)
+    basis = _tender_files(source)
     basis |= {
         f"award/{one.name}": read_bytes(one, MOST_MB) for one in (winner.case.offer.path, decisions) if one
     }
@@ -153,7 +147,7 @@ def open_contract(project: Project | Path) -> OpenedContract:
     kept = contract_folder(project)
     if not kept.folder.exists():
         raise file_refusal(kept.folder, "does not exist; award the contract first")
-    with _refusing(kept), TemporaryDirectory() as temporary:
+    with refusing_damage(kept.folder / kept.record, DAMAGED, BadZipFile), TemporaryDirectory() as temporary:
         saved, home = _saved(kept), Path(temporary)
         with ZipFile(BytesIO(kept.read(_BASIS))) as archive:
             archive.extractall(home)
@@ -232,11 +226,8 @@ def _tender_files(source: Path) -> dict[str, bytes]:
 
 def _on_the_validity(agreed: Award, decisions: Decisions) -> Iterator[str]:
     tender, day = agreed.agreement.tender, decisions.award_date
-    if (
-        day
-        and tender.deadline
-        and day.toordinal() > (last := after(tender.deadline, tender.validity)).toordinal()
-    ):
+    last = after(tender.deadline, tender.validity) if day and tender.deadline else None
+    if day and last and day.toordinal() > last.toordinal():
         message = (
             f"lies after {last:%Y-%m-%d}, when the bid ceased to bind; the bidder may now decline to sign"
         )
@@ -244,18 +235,10 @@ def _on_the_validity(agreed: Award, decisions: Decisions) -> Iterator[str]:
 
 
 def _saved(kept: KeptFolder) -> dict[str, Any]:
-    with _refusing(kept):
+    with refusing_damage(kept.folder / kept.record, DAMAGED):
         saved: dict[str, Any] = json.loads(kept.read(kept.record))
         if saved["format"] > FORMAT:
             raise file_refusal(
                 kept.folder / kept.record, f"has format {saved['format']}; install a later specgen"
             )
         return saved
-
-
-@contextmanager
-def _refusing(kept: KeptFolder) -> Iterator[None]:
-    try:
-        yield
-    except (ValueError, TypeError, LookupError, RecursionError, BadZipFile):
-        raise file_refusal(kept.folder / kept.record, DAMAGED) from None

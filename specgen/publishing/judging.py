@@ -23,7 +23,6 @@ from specgen.tender.award import awarded_bid, with_award_reviewed
 from specgen.tender.bid_files import read_offers
 from specgen.tender.budget.mistaken import refuse_reply_sheets, with_budget_offers_named
 from specgen.tender.decisions import Decisions
-from specgen.tender.evaluation.absent import without_absent
 from specgen.tender.evaluation.comparison import side_by_side
 from specgen.tender.evaluation.examining import read_decisions
 from specgen.tender.evaluation.ranking import evaluate
@@ -65,16 +64,11 @@ def evaluate_files(
     *,
     issued: Path | None = None,
     decisions: Path | None = None,
-    pass_over_absent: bool = False,
 ) -> tuple[Evaluation, Papers]:
-    """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`.
-
-    A decision on a bid that is not among `bids` is refused, unless `pass_over_absent` is set.
-    """
+    """Ranks the bids by `issued`, or else by the project's newest revision. Raises `InputError`."""
     decisions = decisions_file(project, decisions)
     with opened_tender(project, issued) as tender:
         basis, offers, decided = read_bids(tender, bids, decisions)
-        decided = without_absent(decided, offers) if pass_over_absent else decided
         return rank_bids(tender, basis, offers, decided, (*bids, *filter(None, (issued, decisions))))
 
 

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 
 from specgen.core.messages import TextFormatter, _
@@ -13,8 +12,8 @@ from specgen.documents.tree import Document
 from specgen.project.papers import Paper
 from specgen.publishing.formats import render_file
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import BuildOutput
-from specgen.publishing.placing import Edition
+from specgen.publishing.placing import BuildOutput
+from specgen.publishing.saving import spare_names
 from specgen.publishing.written import checksum
 from specgen.study.study import Study
 from specgen.writers.pictures import read_picture
@@ -39,9 +38,7 @@ def letters(paper: Paper, contexts: Mapping[str, Mapping[str, object]]) -> list[
     """Returns a letter for each bidder in `contexts`, with a file name that no other of them has."""
     found: dict[str, Report] = {}
     for bidder, context in contexts.items():
-        name = _in_a_file_name(bidder)
-        spare = (name if number == 1 else f"{name}-{number}" for number in count(1))
-        name = next(one for one in spare if one not in found)
+        name = next(one for one in spare_names(_in_a_file_name(bidder)) if one not in found)
         found[name] = Report(paper, context, name)
     return list(found.values())
 
@@ -77,8 +74,7 @@ def render_reports(
             notices += (*file.notices, *file.warnings)
     said = dict.fromkeys(map(str, (*style.notices, *composer.notices, *notices)))
     sources = (study.project.origin.path, *study.project.origin.files.values(), *style.files, *inputs)
-    edition = Edition(reports[0].paper.command, checksum(*contents))
-    return BuildOutput(files, sources, (), (), tuple(said), edition)
+    return BuildOutput(files, sources, reports[0].paper.command, checksum(*contents), tuple(said))
 
 
 def _with_date_labelled(document: Document, paper: Paper, formatter: TextFormatter) -> Document:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading.text_file import file_refusal, read_bytes
-from specgen.publishing.manifest import FORMAT, MANIFEST, PROJECT
+from specgen.publishing.manifest import FORMAT, MANIFEST, PROJECT, RESULTS
 
 if TYPE_CHECKING:
     from pypdf import PdfReader
@@ -38,9 +38,14 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())  # Our refusal says
 class Archive:
     """The project's folder as a design note carries it, with each file under its path."""
 
+    note: Path
     version: str  # of the specgen that wrote it
     files: dict[str, bytes]
     folders: tuple[str, ...]
+
+    def results(self) -> dict[str, Any]:
+        """The results that the note was written from. Raises `InputError` if they are damaged."""
+        return saved_results(self.files.get(RESULTS, b""), self.note)
 
 
 def read_archive(note: Path, data: bytes | None = None) -> Archive:
@@ -89,7 +94,7 @@ def _unpacked(note: Path, reader: "PdfReader") -> Archive:
                 note, f"its archive names {name!a}, which cannot be written safely here; nothing was restored"
             )
     files[PROJECT] = files.pop(PROJECT)  # Last, so that a folder that has it is whole.
-    return Archive(ascii(str(manifest["specgen"]))[1:-1], files, tuple(manifest["folders"]))
+    return Archive(note, ascii(str(manifest["specgen"]))[1:-1], files, tuple(manifest["folders"]))
 
 
 def saved_results(data: bytes, source: Path) -> dict[str, Any]:

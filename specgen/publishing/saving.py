@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from specgen.core.drives import is_held, is_same_file, patiently
@@ -104,6 +105,12 @@ def save(
             patiently(moved[path].unlink)
     _remove_abandoned_parts(folder)
     return replaced
+
+
+def spare_names(stem: str, ending: str = "") -> Iterator[str]:
+    """A name, and then those to try if it is taken: with -2, -3 and so on before the ending."""
+    yield stem + ending
+    yield from (f"{stem}-{number}{ending}" for number in count(2))
 
 
 def still_open(paths: Iterable[Path]) -> Iterator[Fault]:

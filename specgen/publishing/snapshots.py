@@ -1,6 +1,5 @@
 """Takes a project file, an issued folder or a design note; returns the state of its tender."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,7 +8,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from specgen.core.errors import InputError
-from specgen.core.plain import to_json
 from specgen.documents.composing import Composer
 from specgen.documents.tree import Document
 from specgen.documents.wording import wording_of
@@ -42,8 +40,8 @@ def snapshot_of(side: Side) -> Snapshot:
             return issued_snapshot(read_revision(path))
         if is_note(path):
             archive = read_archive(path)
-            results = saved_results(archive.files.get(RESULTS, b""), path)
-            with unpacked(archive, path) as file:
+            results = archive.results()
+            with unpacked(archive) as file:
                 return Snapshot(str(results["project"]["revision"]), inputs_of(file), results)
         side = load(path)
     study = calculate(side)
@@ -57,10 +55,8 @@ def specification_of(study: Study) -> Document:
 
 def study_snapshot(study: Study, specification: Document) -> Snapshot:
     """Returns the state of today's tender, from its study and its composed specification."""
-    project, results = study.project, json.loads(to_json(study.to_dict()))
-    return Snapshot(
-        project.project.revision, inputs_of(project.origin.path), results, wording_of(specification)
-    )
+    inputs = inputs_of(study.project.origin.path)
+    return Snapshot(study.project.project.revision, inputs, study.to_dict(), wording_of(specification))
 
 
 def issued_snapshot(revision: IssuedRevision) -> Snapshot:
@@ -70,13 +66,13 @@ def issued_snapshot(revision: IssuedRevision) -> Snapshot:
     return Snapshot(record.revision, record.inputs, results, record.wording)
 
 
-def issued_archive(revision: IssuedRevision) -> tuple[Archive, Path]:
-    """The project as the revision's design note carries it, and that note's path. Raises `InputError`."""
+def issued_archive(revision: IssuedRevision) -> Archive:
+    """The project as the revision's design note carries it. Raises `InputError`."""
     name = f"{OWNER}/{Paper.DESIGN_NOTE}.pdf"
     note, original = revision.folder / name, revision.kept.original(name)
     if not (original or note.is_file()):
         raise file_refusal(note, "is missing, and holds the project as it was issued; put it back")
-    return read_archive(note, original), note
+    return read_archive(note, original)
 
 
 def is_note(path: Path) -> bool:
@@ -85,12 +81,12 @@ def is_note(path: Path) -> bool:
 
 
 @contextmanager
-def unpacked(archive: Archive, note: Path) -> Iterator[Path]:
+def unpacked(archive: Archive) -> Iterator[Path]:
     """The project file of a design note, for a while. Its faults name the note."""
     with TemporaryDirectory() as folder:
         restore(archive, Path(folder))
         try:
             yield Path(folder) / PROJECT
         except InputError as error:
-            faults = (replace(one, file=one.file.replace(folder, str(note))) for one in error.faults)
+            faults = (replace(one, file=one.file.replace(folder, str(archive.note))) for one in error.faults)
             raise InputError(faults) from None

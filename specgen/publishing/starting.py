@@ -12,8 +12,8 @@ from specgen.project.loading import load
 from specgen.project.models.fields import suggest
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.schema import project_schema
+from specgen.publishing.manifest import PROJECT
 
-PROJECT = "project.yaml"
 STARTER = TEMPLATES / "new-project.yaml"
 _SCHEMA = "specgen.schema.json"  # named in the first line of the starter file
 

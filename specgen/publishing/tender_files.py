@@ -8,10 +8,9 @@ from specgen.core.errors import InputError
 from specgen.core.messages import TextFormatter
 from specgen.core.plain import plain, to_json
 from specgen.core.rounding import rounded
-from specgen.core.symbols import Symbol
 from specgen.documents.composing import requirements_of
 from specgen.documents.languages import formatter_of
-from specgen.documents.tree import Content, Requirement
+from specgen.documents.tree import Requirement, plain_text
 from specgen.project.models.style import PageSize
 from specgen.study.study import Lot, Study
 from specgen.tender.figures.table import OF_THE_PLANT
@@ -78,12 +77,8 @@ def require_known_mandatory(study: Study, identifiers: Collection[str]) -> None:
 
 
 def _wording(requirement: Requirement) -> str:
-    items = (f"{chr(ord('a') + index)}) {_text(item)}" for index, item in enumerate(requirement.items))
-    return "\n".join((_text(requirement.content), *items))
-
-
-def _text(content: Content) -> str:
-    return "".join(str(part) if isinstance(part, Symbol) else part.text for part in content)
+    items = (f"{chr(ord('a') + index)}) {plain_text(item)}" for index, item in enumerate(requirement.items))
+    return "\n".join((plain_text(requirement.content), *items))
 
 
 def _specification(

@@ -1,12 +1,10 @@
 """Takes a paper; says whether it differs from the issued revision whose name it bears."""
 
-import json
 from contextlib import suppress
 from dataclasses import replace
 
 from specgen.core.errors import InputError
 from specgen.core.messages import TextFormatter, _
-from specgen.core.plain import to_json
 from specgen.documents.languages import formatter_for
 from specgen.documents.tree import Document, Figure
 from specgen.documents.wording import wording_of
@@ -63,7 +61,7 @@ def marked(paper: Document, formatter: TextFormatter) -> Document:
 
 def _has_same_figures(revision: IssuedRevision, study: Study) -> bool:
     with suppress(InputError):
-        today = Snapshot("", inputs_of(study.project.origin.path), json.loads(to_json(study.to_dict())))
+        today = Snapshot("", inputs_of(study.project.origin.path), study.to_dict())
         return not changes_between(issued_snapshot(revision), today)
     return False
 
@@ -86,7 +84,7 @@ def _has_same_files(revision: IssuedRevision, note: Document) -> bool:
     """Whether the note carries the drawings, records and templates that the issued one does."""
     today = {one.description: one.data for one in note.attachments[1:]}  # The first lists the others.
     with suppress(InputError):
-        issued = issued_archive(revision)[0].files
+        issued = issued_archive(revision).files
         names = (name for name in today | issued if not name.endswith((PROJECT, RESULTS)))
         return all(has_same_content(name, issued.get(name, b""), today.get(name, b"")) for name in names)
     return False

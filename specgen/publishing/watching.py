@@ -13,8 +13,7 @@ from specgen.project.own_templates import FOLDER, folder_for
 from specgen.publishing.batch import as_refusal
 from specgen.publishing.builder import Builder
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import Built
-from specgen.publishing.placing import Edition, place
+from specgen.publishing.placing import BuildOutput, Built, place
 
 _POLL_S = 0.05
 _Stamps = dict[Path, tuple[int, int, int] | None]
@@ -56,12 +55,10 @@ class Watched:
         self._built = after | {path: before[path] for path in after if path in before and not path.is_dir()}
         return outcome
 
-    def _save_early(self, name: str, data: bytes, inputs: tuple[Path, ...]) -> None:
-        changed, notices = place(self.folder, {name: data}, Edition("build", None), inputs)
-        for notice in notices:
-            self.builder.progress(notice)
-        if changed:
-            self.builder.progress(f"{name} is ready")
+    def _save_early(self, output: BuildOutput) -> None:
+        changed, notices = place(self.folder, output)
+        for line in (*notices, *(f"{path.name} is ready" for path in changed)):
+            self.builder.progress(line)
 
     def _paths_at_fault(self, refusal: InputError) -> Iterator[Path]:
         """The files at fault, and the folders in which a missing file may turn up or Word's lock go."""

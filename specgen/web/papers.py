@@ -15,7 +15,7 @@ from specgen.project.models.project import Project
 from specgen.project.papers import is_for_bidders
 from specgen.publishing.builder import Builder
 from specgen.publishing.options import BuildOptions
-from specgen.publishing.output import BuildOutput
+from specgen.publishing.placing import BuildOutput
 
 _PAGE_WIDTH = 1300  # pixels
 

@@ -148,7 +148,7 @@ def test_nothing_is_overwritten_and_no_link_is_followed(tmp_path):
     (job / "logo.png").symlink_to(elsewhere / "logo.png")
     files = dict.fromkeys(("free.csv", "plans/a.svg", "logo.png", "project.yaml"), b"x")
     with pytest.raises(specgen.InputError) as refusal:
-        restore(Archive("0.1.0", files, ()), job)
+        restore(Archive(Path("note.pdf"), "0.1.0", files, ()), job)
     assert [Path(fault.file).name for fault in refusal.value.faults] == ["plans", "logo.png", "project.yaml"]
     assert content(tmp_path) == {"job/project.yaml": b"mine"}
 
@@ -162,7 +162,8 @@ def test_an_interrupted_restore_leaves_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(Path, "open", opened)
     with pytest.raises(KeyboardInterrupt):
         restore(
-            Archive("0.1.0", {"plans/a.svg": b"x", "project.yaml": b"x"}, ("templates",)), tmp_path / "job"
+            Archive(Path("note.pdf"), "0.1.0", {"plans/a.svg": b"x", "project.yaml": b"x"}, ("templates",)),
+            tmp_path / "job",
         )
     assert not list(tmp_path.iterdir())
 

@@ -1,6 +1,7 @@
 """Takes a file as a user saved it; returns its bytes, and its text with plain line ends."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +31,16 @@ class Decoded(NamedTuple):
 def file_refusal(path: Path, message: str, line: int | None = None) -> InputError:
     """The error for a fault that belongs to a file, or to one of its lines, and not to a key."""
     return InputError(Fault(str(path), line, "", message))
+
+
+@contextmanager
+def refusing_damage(path: Path, message: str, *errors: type[Exception]) -> Iterator[None]:
+    """Refuses the file with this message if the block fails on data of the wrong shape, or with `errors`."""
+    damage = (ValueError, TypeError, LookupError, RecursionError, *errors)
+    try:
+        yield
+    except damage:
+        raise file_refusal(path, message) from None
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
