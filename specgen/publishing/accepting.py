@@ -58,7 +58,7 @@ def accept_files(
     if faults:
         raise InputError(faults)
     acceptance = judge(agreement, tables, book)
-    files = [one.name for one in (bid, measurements, decisions) if one]
+    files = [one.name for one in (bid, measurements, *also, decisions) if one]
     return acceptance, Papers(
         replace(study, steps={**study.steps, **acceptance.steps}),
         (Report(Paper.ACCEPTANCE_REPORT, {"acceptance": acceptance, "files": files}),),

@@ -129,7 +129,9 @@ def test_sizes_that_are_tested_apart_share_one_cap(tmp_path):
     apart = [accept_files(study.project, bid, file)[0] for file in files]
     assert [one.damages for one in apart] == pytest.approx([45000, 15000])
     assert "shared-cap" in codes(apart[0].findings, "warning")
-    assert accept_files(study.project, bid, files[0], also=files[1:])[0].damages == pytest.approx(60000)
+    together, papers = accept_files(study.project, bid, files[0], also=files[1:])
+    assert together.damages == pytest.approx(60000)
+    assert papers.reports[0].context["files"] == [bid.name, "first.csv", "second.csv"]
 
 
 @pytest.mark.parametrize(
