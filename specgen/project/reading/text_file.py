@@ -36,7 +36,7 @@ def file_refusal(path: Path, message: str, line: int | None = None) -> InputErro
 @contextmanager
 def refusing_damage(path: Path, message: str, *errors: type[Exception]) -> Iterator[None]:
     """Refuses the file with this message if the block fails on data of the wrong shape, or with `errors`."""
-    damage = (ValueError, TypeError, LookupError, RecursionError, *errors)
+    damage: tuple[type[Exception], ...] = (ValueError, TypeError, LookupError, RecursionError, *errors)
     try:
         yield
     except damage:
