@@ -68,7 +68,7 @@ def _marked(module: ast.Module) -> Iterator[Original]:
             case ast.Call(func=ast.Name(id="keywords"), args=[ast.Constant(value=str(words))]):
                 yield from (Original(word, "choice") for word in words.split())
             case (
-                ast.Call(func=ast.Attribute(attr="limit"), args=[text])
+                ast.Call(func=ast.Attribute(attr="limit" | "add_warning" | "add_note"), args=[text])
                 | ast.Call(func=ast.Attribute(attr="warn" | "note"), args=[_, text])
             ):
                 yield from map(Original, _literals(text))

@@ -12,7 +12,7 @@ from specgen.project.records import vocabulary
 from specgen.project.records.dates.columns import MAX_COLUMNS, DateColumns
 from specgen.project.records.dates.stamps import Stamp
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
-from specgen.project.records.source import Source, sample_of, some_of
+from specgen.project.records.source import Source, preferring, sample_of, some_of
 
 _FEWEST_ROWS = 12
 _MOST_HEADING_ROWS = 400
@@ -30,6 +30,7 @@ class Block:
     seconds: list[int] = field(default_factory=list)
     between: list[Row] = field(default_factory=list)  # rows without a date, among or below those with one
     titles: list[str] = field(default_factory=list)
+    spare_titles: list[str] = field(default_factory=list)  # to the right of the last filled column
     title_lines: set[int] = field(default_factory=set)  # those of the heading that title the columns
 
     def add(self, other: "Block") -> None:
@@ -55,6 +56,11 @@ class Block:
             if column not in (but, *self.dates.columns, *self.dates.clock):
                 yield column, self.title(column), list(cells)
 
+    def names_station(self, station: str) -> bool:
+        """Whether the text above the rows holds the name or number of a station as a whole word."""
+        name = re.compile(rf"(?:(?<!\w)|sanr|sname|rexchange){re.escape(folded(station))}(?!\w)")
+        return any(name.search(folded(line)) for line in self.heading_lines)
+
     @property
     def usual_width(self) -> int:
         """The number of cells that most rows have."""
@@ -75,12 +81,12 @@ def find_series(source: Source, dates: DateColumns) -> Block:
     """The one series of flows in a table. If there are several, the key `station` must choose one."""
     series = _series(_runs(source.table.rows, dates))
     if len(series) > 1 and source.keys.rating:
-        series = [block for block in series if any(map(_names_levels, block.heading_lines))] or series
+        series = preferring(series, _is_of_levels)
     elif len(series) > 1:
-        series = [block for block in series if not _is_of_another_quantity(block)] or series
+        series = preferring(series, _may_be_of_flows)
     station = source.keys.station
     if len(series) > 1 and station:
-        series = [block for block in series if names_station(block.heading_lines, station)] or series
+        series = preferring(series, lambda block: block.names_station(station))
     if len(series) > 1:
         lines = some_of([str(block.rows[0].line) for block in series])
         raise source.refusal(
@@ -89,12 +95,6 @@ def find_series(source: Source, dates: DateColumns) -> Block:
             "that stands above only one of them, or keep one series in the file",
         )
     return series[0]
-
-
-def names_station(lines: list[str], station: str) -> bool:
-    """Whether one of these lines holds the name or number of a station as a whole word."""
-    name = re.compile(rf"(?:(?<!\w)|sanr|sname|rexchange){re.escape(folded(station))}(?!\w)")
-    return any(name.search(folded(line)) for line in lines)
 
 
 def _runs(rows: list[Row], dates: DateColumns) -> list[Block]:
@@ -166,12 +166,11 @@ def _subjects(heading: list[Row]) -> frozenset[str]:
     return frozenset(found)
 
 
-def _names_levels(line: str) -> bool:
-    return bool(level_units_in(line)) or vocabulary.names_a_level(line)
+def _is_of_levels(block: Block) -> bool:
+    return any(level_units_in(line) or vocabulary.names_a_level(line) for line in block.heading_lines)
 
 
-def _is_of_another_quantity(block: Block) -> bool:
+def _may_be_of_flows(block: Block) -> bool:
     lines = block.heading_lines
-    if any(units_in(line) or vocabulary.FLOW.found_in(line) for line in lines):
-        return False
-    return any(map(vocabulary.names_another_quantity, lines))
+    names_flows = bool(units_in(*lines)) or vocabulary.FLOW.found_in(*lines)
+    return names_flows or not any(map(vocabulary.names_another_quantity, lines))

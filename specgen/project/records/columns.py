@@ -12,10 +12,11 @@ from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
-from specgen.project.records.source import Source, some_of
+from specgen.project.records.source import Source, preferring, some_of
 from specgen.project.records.values import digits_of
 
 _MOST_CODES = 4
+_VALUE = vocabulary.VALUE | vocabulary.MEAN
 _DIGIT = re.compile(r"\d")
 
 
@@ -59,7 +60,7 @@ def choose_column(columns: list[Column], source: Source) -> Column:
     if not columns:
         raise source.refusal("file", "has dates, but no column of numbers; give a file that holds the flows")
     if source.keys.column:
-        return named_column(columns, source.keys.column, source)
+        return _named_column(columns, source.keys.column, source, "column")
     # A bare Q over a few whole numbers is a mark of quality.
     left = [
         column
@@ -71,21 +72,21 @@ def choose_column(columns: list[Column], source: Source) -> Column:
         left = [column for column in columns if vocabulary.names_a_level(column.title)]
         left = left or [column for column in columns if level_units_in(column.title)]
     if left:
-        left = _preferring(left, lambda column: not _is_per_area(column.title) or bool(source.keys.rating))
-        left = _preferring(left, lambda column: _is_rate(column.title))
+        left = preferring(left, lambda column: source.keys.rating or not _is_per_area(column.title))
+        left = preferring(left, lambda column: _is_rate(column.title))
     else:
         left = [column for column in columns if not _is_something_else(column.title)]
-        left = _preferring(left, lambda column: not all(number[0] == "-" for number in column.numbers))
-        measured = [one for one in left if not _is_code_or_count(one, columns) or _is_value(one.title)]
+        left = preferring(left, lambda column: not all(number[0] == "-" for number in column.numbers))
+        measured = [one for one in left if not _is_code_or_count(one, columns) or _VALUE.found_in(one.title)]
         # Beside a column of levels, the number of the row or of the station is no last resort.
         has_others = any(vocabulary.names_another_quantity(column.title) for column in columns)
         left = measured or ([] if has_others else left)
         if all(column.title for column in left):
-            left = _preferring(left, lambda column: _is_value(column.title))
-    left = _preferring(left, lambda column: not vocabulary.EXTREME.found_in(column.title))
-    if len(left) > 1 and source.keys.station:
+            left = preferring(left, lambda column: _VALUE.found_in(column.title))
+    left = preferring(left, lambda column: not vocabulary.EXTREME.found_in(column.title))
+    if source.keys.station:
         station = folded(source.keys.station)
-        left = _preferring(left, lambda column: station in folded(column.title))
+        left = preferring(left, lambda column: station in folded(column.title))
     if len(left) == 1:
         return left[0]
     if not left:
@@ -102,16 +103,8 @@ def choose_column(columns: list[Column], source: Source) -> Column:
     )
 
 
-def _preferring(columns: list[Column], holds: Callable[[Column], bool]) -> list[Column]:
-    return list(filter(holds, columns)) or columns
-
-
 def _is_quality(column: Column, columns: list[Column]) -> bool:
-    return _is_code_or_count(column, columns) and any(_is_value(other.title) for other in columns)
-
-
-def _is_value(title: str) -> bool:
-    return vocabulary.VALUE.found_in(title) or vocabulary.MEAN.found_in(title)
+    return _is_code_or_count(column, columns) and _VALUE.found_in(*(one.title for one in columns))
 
 
 def _is_rate(title: str) -> bool:
@@ -131,7 +124,7 @@ def _is_per_area(title: str) -> bool:
 
 def _is_something_else(title: str) -> bool:
     return vocabulary.names_another_quantity(title) or (
-        vocabulary.CODE.found_in(title) and not _is_value(title)
+        vocabulary.CODE.found_in(title) and not _VALUE.found_in(title)
     )
 
 
@@ -144,7 +137,16 @@ def _is_code_or_count(column: Column, columns: list[Column]) -> bool:
     return grows or len(set(column.numbers)) <= (_MOST_CODES if varied else 1)
 
 
-def named_column(columns: list[Column], name: str, source: Source, key: str = "column") -> Column:
+def headwater_column(columns: list[Column], name: str, source: Source) -> Column:
+    """The column of levels beside the flows, by the `name` that `flows.record.headwater` gives it."""
+    if source.is_matrix or len(columns) < 2:
+        raise source.refusal(
+            "headwater", "has no column of levels beside its flows; give a file with both, or flows.headwater"
+        )
+    return _named_column(columns, name, source, "headwater")
+
+
+def _named_column(columns: list[Column], name: str, source: Source, key: str) -> Column:
     """The column with this whole title, number, title without the unit, or part of a title."""
     wanted = folded(" ".join(name.split()))
     ways: tuple[Callable[[Column], bool], ...] = (

@@ -90,7 +90,7 @@ _LEVEL_UNIT = re.compile(
 
 
 def _uniform(text: str) -> str:
-    return _PER.sub("/", _CUBED.sub(r"\g<1>3", folded(text)))
+    return _PER.sub("/", _CUBED.sub(r"\g<1>3", folded(text[:2000])))
 
 
 def _unit_at(found: re.Match[str]) -> tuple[FlowUnit, int]:
@@ -103,14 +103,14 @@ def _unit_at(found: re.Match[str]) -> tuple[FlowUnit, int]:
     return FlowUnit(f"{unit.name}/{name}", unit.factor / _AREAS[name], True, unit.per_month), area.end()
 
 
-def units_in(text: str, *, stated: bool = False) -> list[FlowUnit]:
-    """Every unit of flow that a text names; one with a multiplier, `1000 m3/s`, is none.
+def units_in(*texts: str, stated: bool = False) -> list[FlowUnit]:
+    """Every unit of flow that the texts name; one with a multiplier, `1000 m3/s`, is none.
 
     `stated` leaves out the unit of a single value, such as that of `mean: 12 m3/s`.
     """
-    text = _uniform(text[:2000])
     found = (
         _unit_at(one)[0]
+        for text in map(_uniform, texts)
         for one in _ANY.finditer(text)
         if not (_AFTER_A_NUMBER if stated else _MULTIPLIED).search(text[: one.start()][-40:])
         and not _TIMES.match(text, one.end())
@@ -137,9 +137,10 @@ def unit_named(name: str) -> FlowUnit | None:
     return FlowUnit(name, factor) if factor else None
 
 
-def level_units_in(text: str) -> list[FlowUnit]:
-    """The units of level that a text states, in whatever language. Their factors give metres."""
-    found = () if units_in(text) else _LEVEL_UNIT.finditer(text[:2000].replace("CUNIT", " "))
+def level_units_in(*texts: str) -> list[FlowUnit]:
+    """The units of level that the texts state, in whatever language. Their factors give metres."""
+    without_flows = (text[:2000].replace("CUNIT", " ") for text in texts if not units_in(text))
+    found = (one for text in without_flows for one in _LEVEL_UNIT.finditer(text))
     return list(dict.fromkeys(list(_LEVEL_UNITS.values())[(one.lastindex or 1) - 1] for one in found))
 
 

@@ -3,34 +3,10 @@
 import numpy as np
 
 from specgen.core.maths import Array
-from specgen.core.messages import _
 from specgen.project.models.record import GaugePoint
-from specgen.project.records import vocabulary
-from specgen.project.records.columns import Column
-from specgen.project.records.flow_units import FlowUnit, level_unit_named, units_in
+from specgen.project.records.flow_units import FlowUnit
 from specgen.project.records.source import Source
 from specgen.project.records.steps import Readings
-from specgen.project.records.subject import Subject
-
-
-def find_level_unit(column: Column, subject: Subject, source: Source) -> FlowUnit:
-    """The unit of the levels, from the key `unit` or else from the file. Its factor gives metres."""
-    found = subject.level_units()
-    texts = (column.title, *subject.labels, *(() if found else subject.notes))
-    if not source.keys.column and not vocabulary.names_a_level(column.title) and any(map(units_in, texts)):
-        message = (
-            f"gives flows in column {column}; take the rating out, or write column with that of the levels"
-        )
-        raise source.refusal("rating", message)
-    if given := level_unit_named(source.keys.unit or ""):
-        source.warn_of_other_unit(given.name, found[0].name if found and given not in found else None)
-        return given
-    if len(found) != 1:
-        problem = "names several units" if found else "names no unit"
-        raise source.refusal(
-            "unit", f"{problem} for the levels in column {column}; write unit, as in m or cm"
-        )
-    return found[0]
 
 
 def lowest_level(rating: tuple[GaugePoint, ...]) -> float:
@@ -55,14 +31,11 @@ def rated(readings: Readings, unit: FlowUnit, rating: tuple[GaugePoint, ...], so
         )
         raise source.refusal("rating", message)
     if (outside := np.flatnonzero(above | (below & (flows[0] > 0)))).size:
-        source.warnings.append(
-            _(
-                "Levels outside the rating table, such as that on line {line}, get their flow "
-                "by continuing it "
-                "in a straight line ({count} in all). Extend the table if they matter.",
-                line=str(readings.lines[outside[0]]),
-                count=len(outside),
-            )
+        source.add_warning(
+            "Levels outside the rating table, such as that on line {line}, get their flow by continuing it "
+            "in a straight line ({count} in all). Extend the table if they matter.",
+            line=str(readings.lines[outside[0]]),
+            count=len(outside),
         )
     line = np.clip(np.searchsorted(known, levels) - 1, 0, len(known) - 2)
     values: Array = flows[line] + (levels - known[line]) * (np.diff(flows) / np.diff(known))[line]

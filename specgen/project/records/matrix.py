@@ -4,7 +4,7 @@ import calendar
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from specgen.project.reading.months import month_named
@@ -12,13 +12,13 @@ from specgen.project.reading.separators import BLANKS
 from specgen.project.reading.tables import MAX_LINES, Row, Table
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import text_of
-from specgen.project.records.dates.columns import MAX_COLUMNS
+from specgen.project.records.dates.columns import MAX_COLUMNS, TOP_ROWS
 from specgen.project.records.dates.stamps import FIRST_YEAR, read_stamp
 from specgen.project.records.dates.years import ENDS_IN_ITS_YEAR, Year, calendar_year, year_in, year_of
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source
 
-_TOP_ROWS = 300
+_LABELS = vocabulary.STATION | vocabulary.PARAMETER | vocabulary.STATUS
 _NUMBERED = re.compile(r"(\D*?)[ _]?0?(\d{1,2})\.?")
 _ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
 
@@ -32,34 +32,33 @@ class _Titles(NamedTuple):
     name: str = ""  # that they share, as FLOW1 to FLOW31 do
     first_month: int = 1  # where the rows are months: that of the first row under the titles
 
+    @property
+    def first(self) -> int:
+        """The first column of values."""
+        return min(self.columns.values())
 
-def unfolded(source: Source) -> Table | None:
+
+def unfolded(source: Source) -> Source | None:
     """Rewrites a table with a column for each month or day so that it has one date a row.
 
     It returns None for any other table. The rest of the reader thus knows only one layout.
     """
-    source = replace(source, table=_turned(source.table))
-    rows = source.table.rows
-    titles = next(filter(None, map(_titles, rows[:_TOP_ROWS])), None)
+    source = replace(source, table=_turned(source.table), is_matrix=True)
+    titles = next(filter(None, map(_titles, source.table.rows[:TOP_ROWS])), None)
     if titles is None:
         return None
-    first = min(titles.columns.values())
-    labels = [at for at in range(first) if _is_label(titles.row.cell(at))]
-    long: list[Row] = []
-    for row in _rows(source, titles, labels):
-        long.append(row)
-        if len(long) > MAX_LINES:
-            raise source.refusal(
-                "file", f"has more than the limit of {MAX_LINES} values; give a shorter record"
-            )
-    return replace(source.table, rows=long) if any(read_stamp(row.cells[0]) for row in long) else None
+    long = list(islice(_rows(source, titles), MAX_LINES + 1))
+    if len(long) > MAX_LINES:
+        raise source.refusal("file", f"has more than the limit of {MAX_LINES} values; give a shorter record")
+    source.table = replace(source.table, rows=long)
+    return source if any(read_stamp(row.cells[0]) for row in long) else None
 
 
 def _turned(table: Table) -> Table:
     """A table with a row for each month and a column for each year, turned so that the years are rows."""
     starts = (
         at
-        for at, row in enumerate(table.rows[:_TOP_ROWS])
+        for at, row in enumerate(table.rows[:TOP_ROWS])
         if any(map(year_of, row.cells[1:]))
         and not _month(row.cell(0))
         and {_month(below.cell(0)) for below in table.rows[at + 1 : at + 13]} == set(range(1, 13))
@@ -78,8 +77,7 @@ def _turned(table: Table) -> Table:
 
 
 def _is_label(title: str) -> bool:
-    kinds = vocabulary.STATION, vocabulary.PARAMETER, vocabulary.STATUS
-    return any(words.found_in(title) for words in kinds) or title.lower() == "id"
+    return _LABELS.found_in(title) or title.lower() == "id"
 
 
 def _says_what(title: str) -> bool:
@@ -98,7 +96,7 @@ def _titles(row: Row) -> _Titles | None:
             groups.setdefault(found[1], {})[int(found[2])] = at
     for name, columns in groups.items():
         whole = sorted(columns) in (list(range(1, 13)), list(range(1, 32)))
-        about_time = vocabulary.DATE.found_in(text_of(row)) or vocabulary.YEAR.found_in(text_of(row))
+        about_time = vocabulary.DATE_OR_YEAR.found_in(text_of(row))
         # Twelve numbered columns beside a date are stations, not months.
         if whole and about_time and (len(columns) == 31 or not name):
             return _Titles(row, columns, name)
@@ -109,7 +107,9 @@ def _month(title: str) -> int:
     return _ROMAN.index(title) + 1 if title in _ROMAN else month_named(title[:20]) or 0
 
 
-def _rows(source: Source, titles: _Titles, labels: list[int]) -> Iterator[Row]:
+def _rows(source: Source, titles: _Titles) -> Iterator[Row]:
+    """A row for each value, with its date and its labels. The text around the values becomes comments."""
+    labels = [at for at in range(titles.first) if _is_label(titles.row.cell(at))]
     heading_year, started = None, False
     # A last column may be filled only in the rows of totals, which start with a word.
     widest = max(
@@ -118,28 +118,23 @@ def _rows(source: Source, titles: _Titles, labels: list[int]) -> Iterator[Row]:
     for row, below in zip_longest(source.table.rows, source.table.rows[1:]):
         if found := _titles(row):
             titles, started = found._replace(first_month=_month_of(below, found)), True
-            corner = " ".join(row.cells[: min(found.columns.values())])
-            heading_year = _year_in(corner) or heading_year
-            if spare := [
-                cell
-                for at, cell in enumerate(row.cells)
-                if at not in titles.columns.values() and _says_what(cell)
-            ]:
-                yield Row(row.line, [" ".join(spare)])
-            yield Row(row.line, ["date", titles.name or "value", *(titles.row.cell(at) for at in labels)])
+            heading_year = _year_in(" ".join(row.cells[: titles.first])) or heading_year
+            others = (cell for at, cell in enumerate(row.cells) if at not in titles.columns.values())
+            if remark := " ".join(filter(_says_what, others)):
+                yield Row(row.line, [remark])
+            yield Row(row.line, ["date", titles.name or "value", *map(row.cell, labels)])
             continue
-        cells = (
-            list(_cells(row, titles, heading_year, widest, source)) if started and not row.is_comment else []
-        )
+        is_data = started and not row.is_comment
+        cells = list(_cells(row, titles, heading_year, widest, source)) if is_data else []
         for date, cell in cells:
-            yield Row(row.line, [date, cell, *(row.cell(at) for at in labels)])
-        if not cells and (not started or len([cell for cell in row.cells if cell]) < 12):
+            yield Row(row.line, [date, cell, *map(row.cell, labels)])
+        if not cells and (not started or sum(map(bool, row.cells)) < 12):
             heading_year = _year_in(text_of(row)) or heading_year
             yield Row(row.line, [f"# {text_of(row)}"])
 
 
 def _month_of(row: Row | None, titles: _Titles) -> int:
-    keys = row.cells[: max(1, min(titles.columns.values()))] if row else []
+    keys = row.cells[: max(1, titles.first)] if row else []
     return next(filter(None, map(_month, keys)), 1)
 
 
@@ -152,9 +147,8 @@ def _cells(
     row: Row, titles: _Titles, heading_year: Year | None, widest: int, source: Source
 ) -> Iterator[tuple[str, str]]:
     """The date and the value of each cell of a row that holds flows."""
-    first = min(titles.columns.values())
-    shift = int(first == 0)  # Where blanks part the cells, an empty corner leaves no trace.
-    keys = [(titles.row.cell(at), row.cell(at)) for at in range(first + shift)]
+    shift = int(titles.first == 0)  # Where blanks part the cells, an empty corner leaves no trace.
+    keys = [(titles.row.cell(at), row.cell(at)) for at in range(titles.first + shift)]
     keys = [(title, cell) for title, cell in keys if not _is_label(title)]
     if len(titles.columns) == 31:
         dates = _days_of_a_month(keys, titles, heading_year)
@@ -170,7 +164,7 @@ def _cells(
                 "the row lacks values, and blanks do not show which; write a mark such as -999 for each gap"
             )
             source.line_fault(row.line, message)
-        places = {at: first + index for index, at in enumerate(existing)}
+        places = {at: titles.first + index for index, at in enumerate(existing)}
     for at, place in places.items():
         cell = row.cell(place + shift)
         if at in existing or re.match(r"0*[.,]?0*[1-9]", cell):  # A flow on 30 February is a fault.
@@ -211,16 +205,9 @@ def _months_of_a_year(
         raise source.refusal(
             "file", f"gives no year for line {line}; write it above the months, on a line of its own"
         )
-    months = titles.columns.items()
-    return (
-        {at: (_calendar_year(year, month, titles, source), month, day) for month, at in months}
-        if year
-        else {}
-    )
-
-
-def _calendar_year(year: Year, month: int, titles: _Titles, source: Source) -> int:
+    if not year:
+        return {}
     start = next(iter(titles.columns))
     if start > 1 and not year.is_span and ENDS_IN_ITS_YEAR not in source.warnings:
         source.warnings.append(ENDS_IN_ITS_YEAR)
-    return calendar_year(year.last, month, start)
+    return {at: (calendar_year(year.last, month, start), month, day) for month, at in titles.columns.items()}

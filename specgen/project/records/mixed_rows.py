@@ -5,11 +5,10 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from specgen.core.messages import _
 from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
 from specgen.project.records import vocabulary
-from specgen.project.records.blocks import Block, names_station
+from specgen.project.records.blocks import Block
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.steps import DAY
@@ -29,7 +28,7 @@ def keep_flow_rows(block: Block, flows_at: int, source: Source) -> list[str]:
     count, kept = len(block.rows), list[str]()
     _keep_station(block, flows_at, source)
     for column, title, labels in _labels(block, flows_at):
-        says_what = vocabulary.PARAMETER.found_in(title) or vocabulary.UNIT.found_in(title)
+        says_what = (vocabulary.PARAMETER | vocabulary.UNIT).found_in(title)
         flows = {cell: text for cell, text in labels.items() if _is_flow(text, says_what)}
         others = [text for text in labels.values() if _is_other(text, title)]
         if source.keys.rating:
@@ -40,25 +39,21 @@ def keep_flow_rows(block: Block, flows_at: int, source: Source) -> list[str]:
             remedy = "levels; take the rating out" if source.keys.rating else remedy
             raise source.refusal("file", f"holds {some_of(others)}, not {remedy}")
         if vocabulary.PARAMETER.found_in(title) and not (flows or others) and _are_words(labels.values()):
-            source.notes.append(
-                _(
-                    "The record names its quantity “{label}”, which is taken to mean a flow.",
-                    label=some_of(list(labels.values())),
-                )
+            source.add_note(
+                "The record names its quantity “{label}”, which is taken to mean a flow.",
+                label=some_of(list(labels.values())),
             )
         if flows and (others or says_what):
             labels = flows
-        if says_what or any(map(vocabulary.EXTREME.found_in, labels.values())):
+        if says_what or vocabulary.EXTREME.found_in(*labels.values()):
             labels = {cell: text for cell, text in labels.items() if vocabulary.MEAN.found_in(text)} or labels
-        if says_what or flows or any(map(vocabulary.MEAN.found_in, labels.values())):
+        if says_what or flows or vocabulary.MEAN.found_in(*labels.values()):
             _keep(block, column, {*labels, ""})
             kept += labels.values()
     if count > len(block.rows):
-        source.notes.append(
-            _(
-                "Rows of other stations, quantities or statistics are left out ({count} in all).",
-                count=count - len(block.rows),
-            )
+        source.add_note(
+            "Rows of other stations, quantities or statistics are left out ({count} in all).",
+            count=count - len(block.rows),
         )
     _prefer_checked_rows(block, flows_at, source)
     return kept
@@ -87,9 +82,8 @@ def _is_level(label: str, says_what: bool) -> bool:
 def _is_other(label: str, title: str) -> bool:
     if vocabulary.UNIT.found_in(title):
         return other_unit_in(f"({label})") is not None
-    return (len(label) > 2 or vocabulary.PARAMETER.found_in(title)) and vocabulary.names_another_quantity(
-        label
-    )
+    is_no_flag = len(label) > 2 or vocabulary.PARAMETER.found_in(title)
+    return is_no_flag and vocabulary.names_another_quantity(label)
 
 
 def _labels(block: Block, flows_at: int) -> Iterator[tuple[int, str, dict[str, str]]]:
@@ -131,7 +125,7 @@ def _keep_station(block: Block, flows_at: int, source: Source) -> None:
             and not any(map(_DECIMAL.fullmatch, cells))
         ):
             known = known if len(known) > 1 else sorted(cells)
-    if station and not names_station(block.heading_lines, station):
+    if station and not block.names_station(station):
         remedy = f"write one of {some_of(known)}" if known else "check it, or take the key out"
         raise source.refusal("station", f"names no station '{station}'; {remedy}")
     if len(known) > 1:
@@ -168,8 +162,8 @@ def _keep_highest(block: Block, ranks: list[int], source: Source) -> None:
     wanted = highest[times] == ranks
     if count := int(np.sum(~wanted)):
         block.keep(wanted.tolist())
-        source.notes.append(
-            _("Raw values that also stand as checked ones are left out ({count} in all).", count=count)
+        source.add_note(
+            "Raw values that also stand as checked ones are left out ({count} in all).", count=count
         )
 
 
@@ -177,7 +171,7 @@ def _rank(cell: str, title: str, block: Block) -> int:
     """How far a value has been checked, by its label or by what the preamble says of that code."""
     legend = (line for line in block.heading_lines if title and folded(title) in folded(line))
     meaning = next((text for line in legend for code, text in _CODE.findall(line) if code == cell), cell)
-    if vocabulary.RAW.found_in(meaning) or vocabulary.DENIAL.found_in(meaning):
+    if vocabulary.RAW.found_in(meaning):
         return -1
     if meaning.isdecimal() and len(meaning) < 3 and vocabulary.CHECKED.found_in(title):
         return int(meaning)

@@ -6,7 +6,6 @@ from itertools import pairwise
 import numpy as np
 
 from specgen.core.maths import Array
-from specgen.core.messages import _
 from specgen.project.reading.months import MONTH_WORD
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.tables import Row
@@ -39,22 +38,20 @@ def remark_on_unread_rows(block: Block, column: Column, source: Source) -> None:
     years |= _drop_months(block)
     # The first and the last year may be a part of one.
     if len(years) >= _FEWEST_IN_A_YEAR * max(2, len(set(years.values())) - 2):
-        message = _(
+        source.add_warning(
             "{count} rows from line {first} to line {last} seem to hold a date and a value, but are laid out "
             "unlike the rest and were not read. If they are flows, give them the same layout.",
             count=len(years),
             first=min(years),
             last=max(years),
         )
-        source.warnings.append(message)
     elif years:
-        message = _(
+        source.add_note(
             "Dated rows outside the table, or in another layout, are left out ({count} in all, the first "
             "on line {line}).",
             count=len(years),
             line=min(years),
         )
-        source.notes.append(message)
 
 
 def _date_and_value(row: Row, column: int) -> re.Match[str] | None:
@@ -82,12 +79,9 @@ def _drop_months(block: Block) -> dict[int, str]:
     return years
 
 
-def report_split_numbers(block: Block, column: Column, titled: int, source: Source) -> None:
-    """Reports rows in which an unquoted `1,234` between commas became two cells.
-
-    `titled` is the number of cells in the row of titles, with the empty ones at its end.
-    """
-    width = titled or block.usual_width
+def report_split_numbers(block: Block, column: Column, source: Source) -> None:
+    """Reports rows in which an unquoted `1,234` between commas became two cells."""
+    width = len(block.titles + block.spare_titles) or block.usual_width
     widest = max(width, block.usual_width)
     for row in block.rows:
         cells = row.cells
@@ -109,10 +103,9 @@ def drop_shifted_values(block: Block, columns: list[Column], values: Array, sour
     ]
     if unclear:
         values[unclear] = np.nan
-        message = _(
+        source.add_warning(
             "Rows such as line {line} lack a value, and blanks do not show which. They are taken as gaps "
             "({count} in all).",
             line=rows[unclear[0]].line,
             count=len(unclear),
         )
-        source.warnings.append(message)

@@ -3,7 +3,6 @@
 import calendar
 import hashlib
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,36 +16,26 @@ from specgen.project.reading.tables import MAX_MB
 from specgen.project.reading.text_file import read_bytes
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, find_series
-from specgen.project.records.columns import Column, choose_column, columns_of_numbers
+from specgen.project.records.columns import Column, choose_column, columns_of_numbers, headwater_column
 from specgen.project.records.daily import DailyRecord, Days
+from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import FlowUnit, level_units_in
-from specgen.project.records.headwater import daily_levels, headwater_column, read_levels
-from specgen.project.records.levels import find_level_unit, lowest_level, rated
-from specgen.project.records.mixed_rows import constant_labels, keep_flow_rows
+from specgen.project.records.levels import lowest_level, rated
+from specgen.project.records.mixed_rows import keep_flow_rows
 from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unread_rows, report_split_numbers
 from specgen.project.records.sheets import dated_table
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.spikes import question_spikes
-from specgen.project.records.steps import DAY, Readings, daily_values, in_sequence
-from specgen.project.records.subject import Subject, notes_of, require_means
-from specgen.project.records.titles import find_titles, without_spare
-from specgen.project.records.unit_search import find_unit
-from specgen.project.records.values import common_suffix, digits_of, read_values
+from specgen.project.records.steps import DAY, Readings, daily_values, in_sequence, mean_in_each
+from specgen.project.records.subject import require_means, subject_of
+from specgen.project.records.titles import add_titles
+from specgen.project.records.unit_search import find_level_unit, find_unit
+from specgen.project.records.values import digits_of, read_values
 
 _LARGEST_RIVER_M3S = 5e5  # well above the Amazon in flood
 _last: dict[object, DailyRecord] = {}
-
-
-class _Series(NamedTuple):
-    source: Source
-    column: Column
-    unit: FlowUnit | None  # None with a fault
-    readings: Readings
-    in_utc: bool
-    is_matrix: bool
-    levels: Readings | None  # of the headwater, in m
 
 
 def read_record(keys: Record, origin: Origin, catchment: float | None = None) -> DailyRecord:
@@ -64,12 +53,13 @@ def read_record(keys: Record, origin: Origin, catchment: float | None = None) ->
 
 
 def _read_record(keys: Record, origin: Origin, catchment: float | None) -> DailyRecord:
-    source, column, unit, readings, in_utc, is_matrix, levels = _read_rows(keys, origin)
+    source, dates = dated_table(keys, origin)
+    column, unit, readings, levels = _read_rows(source, dates)
     readings = in_sequence(readings, source)
     if keys.rating and unit:  # A rating is curved, so each level is rated before any mean is taken.
         readings = rated(readings, unit, keys.rating, source)
     question_spikes(readings.values, readings.lines, source)
-    days, values, step = daily_values(readings, in_utc, source)
+    days, values, step = daily_values(readings, source)
     if source.faults or unit is None:
         raise source.refusal()
     valid = np.flatnonzero(~np.isnan(values))
@@ -79,7 +69,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         )
     span = slice(valid[0], valid[-1] + 1)
     flows = values[span] if keys.rating else _in_m3s(values[span], days[span], unit, catchment, source)
-    name = _("the columns of months or days") if is_matrix else column.name(source.table.is_unicode)
+    name = _("the columns of months or days") if source.is_matrix else column.name(source.table.is_unicode)
     name = _("{column}, by the rating table", column=name) if keys.rating else name
     return DailyRecord(
         days[span],
@@ -91,38 +81,31 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         source.table.sheet,
         tuple(source.warnings),
         tuple(source.notes),
-        daily_levels(levels, days[span], source) if levels else None,
+        _daily_levels(levels, days[span], source) if levels else None,
     )
 
 
-def _read_rows(keys: Record, origin: Origin) -> _Series:
-    """The values of the file, with their times. Its text is let go, since it takes most of the memory."""
-    source, dates, is_matrix = dated_table(keys, origin)
-    block = find_series(source, dates)
-    all_titles = find_titles(block, source)
-    block.titles, spare = without_spare(all_titles, block)
-    block.dates = dates.with_clock(block.rows, block.titles)
-    if block.dates.clock:
-        block.seconds = list(map(block.dates.seconds, block.rows))
+def _read_rows(
+    source: Source, dates: DateColumns
+) -> tuple[Column, FlowUnit | None, Readings, Readings | None]:
+    """The column of the flows, its unit, its readings, and those of any headwater levels in metres.
+
+    The unit is None after a fault. The file's text is let go, since it takes most of the memory.
+    """
+    keys, block = source.keys, find_series(source, dates)
+    add_titles(block, source)
     columns = columns_of_numbers(block)
-    level = headwater_column(columns, is_matrix, source) if keys.headwater else None
+    level = headwater_column(columns, keys.headwater, source) if keys.headwater else None
     column = choose_column([one for one in columns if one is not level], source)
     _require_own_dates(block, column, source)
     _require_calendar_months(block, source)
     remark_on_unread_rows(block, column, source)
 
-    labels = keep_flow_rows(block, column.index, source)
-    suffix = common_suffix([row.cell(column.index) for row in sample_of(block.rows)])
-    notes = [
-        *notes_of(block, source),
-        *spare,
-        *(unit.name for unit in level_units_in(suffix)),
-        *constant_labels(block, column.index),
-    ]
-    subject = Subject(column.title, labels, notes)
-    unit = (
-        find_level_unit(column, subject, source) if keys.rating else find_unit(block, column, subject, source)
-    )
+    subject = subject_of(block, column, keep_flow_rows(block, column.index, source), source)
+    if keys.rating:
+        unit: FlowUnit | None = find_level_unit(column, subject, source)
+    else:
+        unit = find_unit(block, column, subject, source)
     if keys.rating or not subject.other_quantity():
         require_means(subject, source)
 
@@ -134,13 +117,13 @@ def _read_rows(keys: Record, origin: Origin) -> _Series:
         block.rows, column.index, beside, source, in_small_unit=in_small_unit, lowest_level=lowest
     )
     if source.table.separator == ",":
-        report_split_numbers(block, column, len(all_titles), source)
+        report_split_numbers(block, column, source)
     elif source.table.separator == BLANKS:
         drop_shifted_values(block, columns, values, source)
     readings = _readings(block, column, values, source)
-    levels = _readings(block, level, read_levels(block, level, beside, source), source) if level else None
+    levels = _level_readings(block, level, beside, source) if level else None
     source.table = replace(source.table, rows=[])
-    return _Series(source, column, unit, readings, block.stamps[0].is_utc, is_matrix, levels)
+    return column, unit, readings, levels
 
 
 def _require_own_dates(block: Block, column: Column, source: Source) -> None:
@@ -196,7 +179,22 @@ def _readings(block: Block, column: Column, values: Array, source: Source) -> Re
         key = "start" if start else "end" if end else "date_format"
         raise source.refusal(key, "has no day that can be used; check this key")
     lines = np.array([row.line for row in block.rows], dtype=np.int64)
-    return Readings(days, np.array(block.seconds, dtype=np.int64), values, lines).at(wanted)
+    seconds = np.array(block.seconds, dtype=np.int64)
+    return Readings(days, seconds, values, lines, block.stamps[0].is_utc).at(wanted)
+
+
+def _level_readings(block: Block, column: Column, beside: list[str], source: Source) -> Readings:
+    """The headwater levels in metres. They are typed in metres unless their title names another unit."""
+    units = level_units_in(column.title)
+    levels = read_values(block.rows, column.index, beside, source, lowest_level=0)
+    return _readings(block, column, levels * (units[0].factor if len(units) == 1 else 1), source)
+
+
+def _daily_levels(readings: Readings, days: Days, source: Source) -> Array:
+    levels = mean_in_each(days, readings.dates, readings.values)
+    if np.isnan(levels).all():
+        raise source.refusal("headwater", "has only gaps in the column of the levels; write another column")
+    return levels
 
 
 def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, source: Source) -> Array:

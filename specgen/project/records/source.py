@@ -1,13 +1,13 @@
 """One table of a record being read, with the keys that the user set for it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 import numpy as np
 
 from specgen.core.errors import Fault, InputError
-from specgen.core.messages import Message, _
+from specgen.core.messages import Message
 from specgen.project.models.record import Record
 from specgen.project.reading.origin import Origin
 from specgen.project.reading.tables import Table
@@ -21,23 +21,24 @@ _MOST_CHOICES = 12
 
 @dataclass
 class Source:
+    """What every stage of the reader works on, and where each notes what it has to tell the user."""
+
     table: Table
     keys: Record
     origin: Origin
+    is_matrix: bool = False  # whether the file has a column for each month or day
     faults: list[Fault] = field(default_factory=list)  # that leave the rest readable
     warnings: list[Message] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     questioned: set[int] = field(default_factory=set)  # the lines whose value already has a warning
 
-    def warn_of_other_unit(self, given: str, stated: str | None) -> None:
-        """Warns that the project's unit is obeyed against the file's own words, if it has `stated` any."""
-        if stated:
-            message = _(
-                "The record is read in {given}, as the project says, though the file itself says “{stated}”.",
-                given=given,
-                stated=stated[:80],
-            )
-            self.warnings.append(message)
+    def add_warning(self, template: str, /, **values: object) -> None:
+        """Records what the user should check. Here and in `add_note`, the text is marked for translation."""
+        self.warnings.append(Message(template, tuple(values.items())))
+
+    def add_note(self, template: str, /, **values: object) -> None:
+        """Records what was left out or assumed, most likely rightly."""
+        self.notes.append(Message(template, tuple(values.items())))
 
     def key_fault(self, key: str, message: str) -> Fault:
         """A fault at the key of the project file that would settle the matter."""
@@ -61,6 +62,11 @@ def sample_of(items: Sequence[Item]) -> list[Item]:
     if len(items) <= _SAMPLE:
         return list(items)
     return [items[place] for place in dict.fromkeys((len(items) * _PLACES).astype(int).tolist())]
+
+
+def preferring(items: list[Item], holds: Callable[[Item], object]) -> list[Item]:
+    """The items of which something holds, or all of them if it holds of none."""
+    return list(filter(holds, items)) or items
 
 
 def some_of(choices: Sequence[str]) -> str:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from specgen.core.maths import Array
-from specgen.core.messages import _
 from specgen.project.reading.neighbours import SLIP, excursions
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.steps import Whole
@@ -34,10 +33,9 @@ def question_spikes(flows: Array, lines: Whole, source: Source) -> None:
         if not recedes and not is_flash_flood and source.questioned.isdisjoint(own):
             odd += own
     if odd:
-        message = _(
+        source.add_warning(
             "The record leaps away from the neighbouring values and straight back, which a river hardly does "
             "(line {lines}; {count} in all). These values are taken as flows: mend them, or delete them.",
             lines=some_of([str(line) for line in dict.fromkeys(odd)]),
             count=len(odd),
         )
-        source.warnings.append(message)

@@ -11,7 +11,7 @@ from specgen.project.records.daily import Days, Step
 from specgen.project.records.source import Source
 
 DAY = 86400
-MONTH = np.timedelta64(1, "M")
+_ONE_DAY, _ONE_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _LEAST_COVER = 0.5  # of a day, for its mean to count
 _LONGEST_YEARS = 400
@@ -23,10 +23,17 @@ class Readings(NamedTuple):
     seconds: Whole
     values: Array
     lines: Whole
+    in_utc: bool
 
     def at(self, which: NDArray[np.bool_] | Whole) -> "Readings":
         """The readings that a mask or a list of positions selects."""
-        return Readings(self.days[which], self.seconds[which], self.values[which], self.lines[which])
+        days, seconds, values, lines, in_utc = self
+        return Readings(days[which], seconds[which], values[which], lines[which], in_utc)
+
+    @property
+    def dates(self) -> Days:
+        """The day of each reading."""
+        return (self.days - _EPOCH).astype("datetime64[D]")
 
     @property
     def times(self) -> Whole:
@@ -34,12 +41,7 @@ class Readings(NamedTuple):
         return DAY * (self.days - _EPOCH) + self.seconds
 
 
-def in_sequence(readings: Readings, source: Source) -> Readings:
-    """The readings in the order of time, each time once."""
-    return _without_repeats(readings.at(np.lexsort((np.isnan(readings.values), readings.times))), source)
-
-
-def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days, Array, Step]:
+def daily_values(readings: Readings, source: Source) -> tuple[Days, Array, Step]:
     """Every day from the first to the last, its value or NaN, and the step of the file.
 
     The readings must be in sequence. Values within a day are averaged, and a monthly value holds for each day
@@ -55,10 +57,10 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
     if np.mean(steps < 0.8 * DAY) > 0.01:
         return (*_averaged(readings), "sub-daily")
     # Midnight east of Greenwich is 22:00 or 23:00 of the day before in UTC.
-    days = readings.days - _EPOCH + (in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
+    days = readings.dates + _ONE_DAY * (readings.in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
     usual = np.sort(steps)[len(steps) // 2] / DAY
     if 27 < usual < 32:
-        months = days.astype("datetime64[D]").astype("datetime64[M]")
+        months = days.astype("datetime64[M]")
         if np.any(months[1:] == months[:-1]):
             line = readings.lines[1:][months[1:] == months[:-1]][0]
             message = (
@@ -66,34 +68,34 @@ def daily_values(readings: Readings, in_utc: bool, source: Source) -> tuple[Days
                 "to one step"
             )
             raise source.refusal("start", message)
-        every_day = np.arange(months[0], months[-1] + MONTH, dtype="datetime64[D]")
-        by_month = _spread(months.astype(np.int64), readings.values)
-        return (
-            every_day,
-            by_month[(every_day.astype("datetime64[M]") - months[0]).astype(np.int64)],
-            "monthly",
-        )
+        every_day = np.arange(months[0], months[-1] + _ONE_MONTH, dtype="datetime64[D]")
+        by_month = mean_in_each(np.arange(months[0], months[-1] + _ONE_MONTH), months, readings.values)
+        places = (every_day.astype("datetime64[M]") - months[0]).astype(np.int64)
+        return every_day, by_month[places], "monthly"
     if usual > 2.5:
         message = (
             f"has a value about every {usual:.0f} days; give daily, sub-daily or monthly flows, or check "
             "date_format"
         )
         raise source.refusal("file", message)
-    return np.arange(days[0], days[-1] + 1).astype("datetime64[D]"), _spread(days, readings.values), "daily"
+    every_day = np.arange(days[0], days[-1] + _ONE_DAY)
+    return every_day, mean_in_each(every_day, days, readings.values), "daily"
 
 
-def _spread(places: Whole, values: Array) -> Array:
-    """The mean at each place from the first to the last."""
-    valid, size = ~np.isnan(values), int(places[-1] - places[0]) + 1
-    offsets = places[valid] - places[0]
-    counts = np.bincount(offsets, minlength=size)
-    means: Array = np.bincount(offsets, values[valid], size) / np.maximum(counts, 1)
-    means[counts == 0] = np.nan
-    return means
+def mean_in_each(periods: Days, dates: Days, values: Array) -> Array:
+    """The mean of the values that are dated in each of a run of days or months; NaN where there is none."""
+    places, size = (dates - periods[0]).astype(np.int64), len(periods)
+    valid = ~np.isnan(values) & (places >= 0) & (places < size)
+    counts = np.bincount(places[valid], minlength=size)
+    return np.where(counts, np.bincount(places[valid], values[valid], size) / np.maximum(counts, 1), np.nan)
 
 
-def _without_repeats(readings: Readings, source: Source) -> Readings:
-    """Drops repeated rows. Two flows for one time are a fault, except as the clocks go back."""
+def in_sequence(readings: Readings, source: Source) -> Readings:
+    """The readings in the order of time, each time once.
+
+    Two flows for one time are a fault, except as the clocks go back.
+    """
+    readings = readings.at(np.lexsort((np.isnan(readings.values), readings.times)))
     times, values = readings.times, readings.values
     repeats = np.flatnonzero(times[1:] == times[:-1]) + 1
     clashes = repeats[~np.isnan(values[repeats]) & (values[repeats] != values[repeats - 1])]

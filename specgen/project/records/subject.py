@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from specgen.core.messages import _
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, text_of
+from specgen.project.records.columns import Column
 from specgen.project.records.flow_units import FlowUnit, level_units_in, other_unit_in, units_in
-from specgen.project.records.source import Source
+from specgen.project.records.mixed_rows import constant_labels
+from specgen.project.records.source import Source, sample_of
+from specgen.project.records.values import common_suffix
 
 _FIGURE = re.compile(r"\d[.,]\d|\d ?(?:c?m|ft)\b")  # as of the gauge's datum
 _NUMBER = re.compile(r"(?<![\w^.,-])(?!(?:19|20|000)\d\d\b)\d")  # no year, code or part of a unit
@@ -31,40 +33,38 @@ class Subject:
             return None
         if vocabulary.names_another_quantity(self.title) or other_unit_in(self.title):
             return self.title
-        if any(map(vocabulary.FLOW.found_in, (self.title, *self.labels))):
+        if vocabulary.FLOW.found_in(self.title, *self.labels):
             return None
         if level_units_in(self.title):
             return self.title
-        of_units = [line for line in self.notes if vocabulary.UNIT.found_in(line)]
-        if any(map(units_in, of_units)):
+        if units_in(*self._notes_with(vocabulary.UNIT)):
             return None
-        said = of_units + [line for line in self.notes if vocabulary.PARAMETER.found_in(line)]
-        captions = self._captions()
-        if not any(map(units_in, (*self.labels, *self.notes))) and not any(
-            map(vocabulary.FLOW.found_in, captions)
-        ):
-            said += captions
-        if not any(map(vocabulary.FLOW.found_in, self.notes)) and not any(map(units_in, self.labels)):
+        said = self._notes_with(vocabulary.UNIT) + self._notes_with(vocabulary.PARAMETER)
+        has_flow_unit = units_in(*self.labels, *self.notes)
+        if not has_flow_unit and not vocabulary.FLOW.found_in(*self._captions()):
+            said += self._captions()
+        if not vocabulary.FLOW.found_in(*self.notes) and not units_in(*self.labels):
             said += filter(_mentions_another_quantity, self.notes)
-        return next(filter(vocabulary.names_another_quantity, said), None) or self._level_unit_line()
-
-    def _level_unit_line(self) -> str | None:
-        """The note that gives a unit of level, unless the file speaks of flows outside the station's name."""
+        said = list(filter(vocabulary.names_another_quantity, said))
+        # A unit of level counts too, unless the file speaks of flows outside the station's name.
         about = [line for line in self.notes if not vocabulary.STATION.found_in(line.partition(":")[0])]
-        if any(map(units_in, (*self.labels, *self.notes))) or any(map(vocabulary.FLOW.found_in, about)):
-            return None
-        return next(filter(_states_a_level_unit, self.notes), None)
+        if not has_flow_unit and not vocabulary.FLOW.found_in(*about):
+            said += filter(_states_a_level_unit, self.notes)
+        return said[0] if said else None
+
+    def _notes_with(self, words: vocabulary.Words) -> list[str]:
+        return list(filter(words.found_in, self.notes))
+
+    def flow_units(self) -> list[FlowUnit]:
+        """The units of flow that the notes state. A line that says `unit` outweighs the others."""
+        return units_in(*self._notes_with(vocabulary.UNIT), stated=True) or units_in(*self.notes, stated=True)
 
     def level_units(self) -> list[FlowUnit]:
         """The units of level in the nearest place that has any: the title, the labels, then the notes."""
         notes = list(filter(_states_a_level_unit, self.notes))
-        of_levels = [
-            line for line in notes if vocabulary.UNIT.found_in(line) or vocabulary.LEVEL.found_in(line)
-        ]
-        for texts in ([self.title], self.labels, of_levels, notes):
-            if found := [unit for text in texts for unit in level_units_in(text)]:
-                return list(dict.fromkeys(found))
-        return []
+        of_levels = filter((vocabulary.UNIT | vocabulary.LEVEL).found_in, notes)
+        places = [self.title], self.labels, of_levels, notes
+        return next(filter(None, (level_units_in(*texts) for texts in places)), [])
 
     def statistics(self) -> list[str]:
         """The texts that say whether the flows are means: the column's own, or else those around it."""
@@ -82,6 +82,18 @@ class Subject:
 
     def _captions(self) -> list[str]:
         return list(filter(_is_caption, map(_without_place, self.notes)))
+
+
+def subject_of(block: Block, column: Column, labels: list[str], source: Source) -> Subject:
+    """Gathers what the file says of a column. `labels` are those that `keep_flow_rows` returned."""
+    above = [text_of(row) for row in block.heading[-400:] if row.line not in block.title_lines]
+    footer = [text_of(row) for row in block.between[-50:] if row.line > block.rows[-1].line]
+    # A remark among the titles stands in the corner above the dates, or beyond the last filled column.
+    corner = block.title(block.dates.columns[0])
+    remarks = ["" if vocabulary.DATE_OR_YEAR.found_in(corner) else corner, *block.spare_titles]
+    suffix = common_suffix([row.cell(column.index) for row in sample_of(block.rows)])
+    in_every_row = [*(unit.name for unit in level_units_in(suffix)), *constant_labels(block, column.index)]
+    return Subject(column.title, labels, [*above, *footer, source.table.sheet or "", *remarks, *in_every_row])
 
 
 def _without_place(line: str) -> str:
@@ -117,13 +129,6 @@ def _statistic(text: str) -> vocabulary.Words | None:
     return next((words for words in kinds if words.found_in(_MINUTES.sub("", text))), None)
 
 
-def notes_of(block: Block, source: Source) -> list[str]:
-    """The text above and below the table, and the sheet's name. The titles of the columns are left out."""
-    above = [text_of(row) for row in block.heading[-400:] if row.line not in block.title_lines]
-    footer = [text_of(row) for row in block.between[-50:] if row.line > block.rows[-1].line]
-    return [*above, *footer, source.table.sheet or ""]
-
-
 def require_means(subject: Subject, source: Source) -> None:
     """Refuses highest or lowest flows. Where the user has named the column, it only warns."""
     said = {_statistic(text): text for text in reversed(subject.statistics())}
@@ -137,6 +142,6 @@ def require_means(subject: Subject, source: Source) -> None:
         )
         source.faults.append(source.key_fault("column", message))
     elif said:
-        source.warnings.append(
-            _("By its titles, the record holds highest or lowest flows. The energy needs mean flows.")
+        source.add_warning(
+            "By its titles, the record holds highest or lowest flows. The energy needs mean flows."
         )

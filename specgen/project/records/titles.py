@@ -1,4 +1,4 @@
-"""Takes a series; returns a title for each of its columns, if the rows above it line up with them."""
+"""Takes a series; finds a title for each of its columns, if the rows above it line up with them."""
 
 import re
 from collections import Counter
@@ -13,15 +13,16 @@ from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import unit_named
 from specgen.project.records.source import Source, sample_of
+from specgen.project.records.vocabulary import DATE_OR_YEAR
 
 SPLIT_NUMBER = (
     "the row has more cells than there are titles, so a comma seems to split a number; save the file with "
     "semicolons between the cells, or with decimal points"
 )
 _MOST_TITLE_ROWS = 5
+_ROW_LABELS = vocabulary.UNIT | vocabulary.PARAMETER | vocabulary.CHANNEL
 _LAYOUT = re.compile(r"LAYOUT\((.*?)\)")  # of the ZRXP format
 _RULE = re.compile(r"\d+[sdn]|[-=_*+]*")  # a line under the titles, or the USGS's row of widths
-_BRACKET = re.compile(r"[(\[].*")
 
 
 def filled_width(cells: list[str]) -> int:
@@ -32,7 +33,17 @@ def filled_width(cells: list[str]) -> int:
     return width
 
 
-def find_titles(block: Block, source: Source) -> list[str]:
+def add_titles(block: Block, source: Source) -> None:
+    """Gives a series its titles, and the times of day if these have a column of their own."""
+    titles = _find_titles(block, source)
+    width = max(filled_width(row.cells) for row in sample_of(block.rows))
+    block.titles, block.spare_titles = titles[:width], titles[width:]
+    block.dates = block.dates.with_clock(block.rows, block.titles)
+    if block.dates.clock:
+        block.seconds = list(map(block.dates.seconds, block.rows))
+
+
+def _find_titles(block: Block, source: Source) -> list[str]:
     """The titles of the columns, or none. Titles over two rows, such as name and unit, are joined."""
     sample = sample_of(block.rows)
     dates = block.dates.with_clock(block.rows, [])
@@ -57,42 +68,31 @@ def find_titles(block: Block, source: Source) -> list[str]:
     return [_described(title, block) for title in titles]
 
 
-def without_spare(titles: list[str], block: Block) -> tuple[list[str], list[str]]:
-    """Parts the titles of filled columns from the remarks in their row, which may name the unit.
-
-    A remark stands to the right of the last filled column, or in the corner above the dates.
-    """
-    width = max(filled_width(row.cells) for row in sample_of(block.rows))
-    corner = [title for title in titles[block.dates.columns[0] :][:1] if not _is_date_title(title)]
-    return titles[:width], list(filter(None, corner + titles[width:]))
-
-
 def _cells(row: Row, source: Source) -> list[str]:
+    """The cells of a row of titles. Where blanks part them, a unit stays with the word before it."""
     cells = [row.cells[0].lstrip("# "), *row.cells[1:]]
     if source.table.separator != BLANKS:
         return cells
     words: list[str] = []
     for cell in filter(None, cells):
-        is_open = bool(words) and words[-1].count("(") + words[-1].count("[") > len(
-            re.findall(r"[)\]]", words[-1])
-        )
-        if words and (is_open or _BRACKET.fullmatch(cell) or unit_named(cell)):
+        if words and (_has_open_bracket(words[-1]) or cell[0] in "([" or unit_named(cell)):
             words[-1] += f" {cell}"
         else:
             words.append(cell)
     return words
 
 
+def _has_open_bracket(text: str) -> bool:
+    return text.count("(") + text.count("[") > text.count(")") + text.count("]")
+
+
 def _spread(upper: list[str], lower: list[str]) -> list[str]:
     """Repeats the title of a merged cell, which stands only above the first of its columns."""
     spread: list[str] = []
     for title, below in zip_longest(upper, lower, fillvalue=""):
-        spread.append(title or (spread[-1] if spread and below and not _is_date_title(spread[-1]) else ""))
+        is_merged = not title and below and spread and not DATE_OR_YEAR.found_in(spread[-1])
+        spread.append(spread[-1] if is_merged else title)
     return spread
-
-
-def _is_date_title(title: str) -> bool:
-    return vocabulary.DATE.found_in(title) or vocabulary.YEAR.found_in(title)
 
 
 def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blanks: bool) -> list[str] | None:
@@ -104,18 +104,18 @@ def _fitted(cells: list[str], dates: DateColumns, width: int, needed: int, blank
         or (first < len(cells) and NUMBER.fullmatch(cells[first]))
     ):
         return None
-    date = next((at for at, cell in enumerate(cells) if _is_date_title(cell)), None)
+    date = next((at for at, cell in enumerate(cells) if DATE_OR_YEAR.found_in(cell)), None)
     if len(cells) == width == first + 1 and not cells[first]:  # The last column has dates, and no title.
         return cells
     if date is not None and len(cells) != width and len(dates.columns) == 1:
-        timed = vocabulary.TIME.found_in("".join(cells[date + 1 : date + 2]))
+        timed = vocabulary.TIME.found_in(*cells[date + 1 : date + 2])
         if dates.clock and dates.clock[0] == first + 1 and not timed:
             cells = [*cells[: date + 1], *("time" for _column in dates.clock), *cells[date + 1 :]]
         elif timed and not dates.clock:
             cells = [*cells[: date + 1], *cells[date + 2 :]]
         if len(cells) + first - date == width:
             cells = [""] * (first - date) + cells[max(0, date - first) :]
-    on_date = any(at < len(cells) and _is_date_title(cells[at]) for at in dates.columns)
+    on_date = any(at < len(cells) and DATE_OR_YEAR.found_in(cells[at]) for at in dates.columns)
     if len(cells) == width:
         return cells if on_date or date is None else None
     if blanks:  # Only a last column of flags may be empty without shifting the others.
@@ -133,7 +133,11 @@ def _title_rows(rows: list[list[str]], date: int) -> list[list[str]]:
     A row above belongs to it if its cell over the dates is empty, or labels it as one of units or sensors.
     """
     corners = ["".join(cells[date : date + 1]) for cells in rows]
-    named = (at for at, corner in enumerate(corners) if _is_date_title(corner) and "yy" not in corner.lower())
+    named = (
+        at
+        for at, corner in enumerate(corners)
+        if DATE_OR_YEAR.found_in(corner) and "yy" not in corner.lower()
+    )
     main = next(named, 0)
     if main and any(map(read_stamp, rows[main])):  # as in `Start date, 2003-01-01`
         main = 0
@@ -147,16 +151,12 @@ def _title_rows(rows: list[list[str]], date: int) -> list[list[str]]:
 
 def _is_labelled(cells: list[str], date: int) -> bool:
     """Whether a row gives the unit, quantity or sensor of several columns, and says so above the dates."""
-    label, kinds = (
-        "".join(cells[date : date + 1]),
-        (vocabulary.UNIT, vocabulary.PARAMETER, vocabulary.CHANNEL),
-    )
-    return any(words.found_in(label) for words in kinds) and sum(map(bool, cells)) > 2
+    return _ROW_LABELS.found_in(*cells[date : date + 1]) and sum(map(bool, cells)) > 2
 
 
 def _refuse_split_decimals(titles: list[str], sample: list[Row], dates: DateColumns, source: Source) -> None:
     after = max(dates.columns) + 1
-    if source.table.separator != "," or not any(map(_is_date_title, titles)):
+    if source.table.separator != "," or not DATE_OR_YEAR.found_in(*titles):
         return
     wider = [row for row in sample if filled_width(row.cells) > len(titles)]
     if wider and all(

@@ -5,12 +5,12 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from specgen.core.messages import _
 from specgen.project.reading.months import folded
 from specgen.project.reading.neighbours import SLIP
-from specgen.project.reading.tables import Row, Table
+from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import text_of
+from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.stamps import LAST_YEAR
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source, sample_of
@@ -21,12 +21,13 @@ _DECIMAL_COMMA = re.compile(r"-?\d+(?:,\d+)?")
 _PLAIN = re.compile(r"\d+(?:[.,]\d+)?")
 _MISTYPED = re.compile(r"(?:\S+ )?\d+[.,．]\S{1,6}")  # a decimal number, with a word at most
 _OTHER_STEP = vocabulary.Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
+_TITLE = vocabulary.FLOW | vocabulary.VALUE | vocabulary.LEVEL
 _HOURS_OF_A_YEAR = (8760, 8784)
 _FEWEST = 12
 
 
-def with_dates(source: Source) -> tuple[Table, int] | None:
-    """The table with an added column of days, and its index. None unless it is a list of numbers.
+def with_dates(source: Source) -> tuple[Source, DateColumns] | None:
+    """The table with an added column of days, and its place. None unless it is a list of numbers.
 
     The column is added last, so that the user's own keep their numbers.
     """
@@ -54,7 +55,8 @@ def with_dates(source: Source) -> tuple[Table, int] | None:
     ]
     # The words above a single column are all of that column, so they need not be told from its title.
     titled = [Row(row.line, [*row.cells, ""] if width > 1 else [text_of(row)]) for row in heading[-2:]]
-    return replace(table, rows=[*heading[:-2], *titled, *dated, *table.rows[places[-1] + 1 :]]), width
+    source.table = replace(table, rows=[*heading[:-2], *titled, *dated, *table.rows[places[-1] + 1 :]])
+    return source, DateColumns((width,))
 
 
 def _holds_values(row: Row) -> bool:
@@ -90,10 +92,7 @@ def _require_clear_first_day(heading: list[Row], rows: list[Row], source: Source
 
 
 def _is_title(row: Row) -> bool:
-    kinds = vocabulary.FLOW, vocabulary.VALUE, vocabulary.LEVEL
-    return not row.is_comment and (
-        any(words.found_in(text_of(row)) for words in kinds) or bool(units_in(text_of(row)))
-    )
+    return not row.is_comment and (_TITLE.found_in(text_of(row)) or bool(units_in(text_of(row))))
 
 
 def _counts(cells: list[str]) -> set[int]:
@@ -134,22 +133,20 @@ def _days(heading: list[Row], rows: list[Row], source: Source) -> dict[int, date
         if _holds_values(row) or not (row.is_comment or row.is_total or text_of(row) in titles):
             numbers[row.line], count = count, count + 1
     is_hourly = any(count % hours == 0 for hours in _HOURS_OF_A_YEAR) or start.year + count / 365 > LAST_YEAR
-    if is_hourly or any(map(_OTHER_STEP.found_in, titles)):
+    if is_hourly or _OTHER_STEP.found_in(*titles):
         message = (
             f"has no dates, and its {count} values do not seem to be daily; add a column of dates or times"
         )
         raise source.refusal("start", message)
     if empty:
-        warning = _(
+        source.add_warning(
             "The record has no dates, so each empty line, such as line {line}, counts as a gap of one day.",
             line=str(empty),
         )
-        source.warnings.append(warning)
-    note = _(
+    source.add_note(
         "The record has no dates. Its lines {first} to {last} are taken as one day each, from {start} on.",
         first=str(rows[0].line),
         last=str(rows[-1].line),
         start=str(start),
     )
-    source.notes.append(note)
     return {line: start + datetime.timedelta(number) for line, number in numbers.items()}

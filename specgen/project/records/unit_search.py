@@ -1,11 +1,11 @@
-"""Finds the unit of a record's flows: in its cells, its labels, its title or its preamble, in this order."""
+"""Finds the unit of a record's values: in its cells, its labels, its title or its preamble, in this order."""
 
 from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.columns import Column
-from specgen.project.records.flow_units import FlowUnit, other_unit_in, unit_named, units_in
+from specgen.project.records.flow_units import FlowUnit, level_unit_named, other_unit_in, unit_named, units_in
 from specgen.project.records.source import Source, some_of
 from specgen.project.records.subject import Subject
 from specgen.project.records.values import unit_in_cell
@@ -17,31 +17,29 @@ _REMEDY = "write unit, as in m3/s, l/s or cfs"
 def find_unit(block: Block, column: Column, subject: Subject, source: Source) -> FlowUnit | None:
     """The unit of the flows; None, with a fault, if neither the file nor the user settles it."""
     given = unit_named(source.keys.unit) if source.keys.unit else None
-    labels, lines = subject.labels, subject.notes
     cells = set(cells_at(block.rows, column.index))
-    in_rows = list(dict.fromkeys([*filter(None, map(unit_in_cell, sorted(cells))), *_units_of(labels)]))
+    in_rows = list(
+        dict.fromkeys([*filter(None, map(unit_in_cell, sorted(cells))), *units_in(*subject.labels)])
+    )
     if len(in_rows) > 1:
         names = some_of([unit.name for unit in in_rows])
         raise source.refusal("file", f"gives its rows in several units, {names}; give a record in one unit")
     own = in_rows or units_in(column.title)
-    own = own or _completed(column.title, [given] if given else _stated(lines))
+    own = own or _completed(column.title, [given] if given else subject.flow_units())
     other = None if own else subject.other_quantity()
     if other and not (given and (source.keys.column or vocabulary.names_a_flow(column.title))):
-        remedy = (
-            "give a record of the discharge, a rating for levels, or both column and unit if it holds flows"
+        message = (
+            f"describes column {column} by '{other[:80]}', which is neither a flow nor a unit of flow; give "
+            "a record of the discharge, a rating for levels, or both column and unit if it holds flows"
         )
-        source.faults.append(
-            source.key_fault(
-                "unit",
-                f"describes column {column} by '{other[:80]}', which is neither a flow nor a unit of flow; "
-                f"{remedy}",
-            )
-        )
+        source.faults.append(source.key_fault("unit", message))
         return None
-    found = own or ([] if other else _stated(lines)) or _of_usgs_code([column.title, *labels])
+    found = own or ([] if other else subject.flow_units())
+    if not found and any(_USGS_DISCHARGE in text.split("_") for text in (column.title, *subject.labels)):
+        found = units_in("cfs")
     if given:
-        differs = found and all(unit[1:] != given[1:] for unit in found)
-        source.warn_of_other_unit(given.name, other or (found[0].name if differs else None))
+        if other or (found and all(unit[1:] != given[1:] for unit in found)):
+            _warn_of_other_unit(given, other or found[0].name, source)
         return given
     if len(found) == 1:
         return found[0]
@@ -56,15 +54,31 @@ def _completed(title: str, units: list[FlowUnit]) -> list[FlowUnit]:
     return [unit for unit in units if folded(unit.name) in (f"{volume}/d", f"{volume}/month")]
 
 
-def _units_of(texts: list[str], *, stated: bool = False) -> list[FlowUnit]:
-    return list(dict.fromkeys(unit for text in texts for unit in units_in(text, stated=stated)))
+def find_level_unit(column: Column, subject: Subject, source: Source) -> FlowUnit:
+    """The unit of the levels, from the key `unit` or else from the file. Its factor gives metres."""
+    found = subject.level_units()
+    texts = (column.title, *subject.labels, *(() if found else subject.notes))
+    if not source.keys.column and not vocabulary.names_a_level(column.title) and units_in(*texts):
+        message = (
+            f"gives flows in column {column}; take the rating out, or write column with that of the levels"
+        )
+        raise source.refusal("rating", message)
+    if given := level_unit_named(source.keys.unit or ""):
+        if found and given not in found:
+            _warn_of_other_unit(given, found[0].name, source)
+        return given
+    if len(found) != 1:
+        problem = "names several units" if found else "names no unit"
+        raise source.refusal(
+            "unit", f"{problem} for the levels in column {column}; write unit, as in m or cm"
+        )
+    return found[0]
 
 
-def _stated(lines: list[str]) -> list[FlowUnit]:
-    """The units that these lines state. A line that says `unit` outweighs the others."""
-    named = _units_of([line for line in lines if vocabulary.UNIT.found_in(line)], stated=True)
-    return named or _units_of(lines, stated=True)
-
-
-def _of_usgs_code(texts: list[str]) -> list[FlowUnit]:
-    return units_in("cfs") if any(_USGS_DISCHARGE in text.split("_") for text in texts) else []
+def _warn_of_other_unit(given: FlowUnit, stated: str, source: Source) -> None:
+    """Warns that the project's unit is obeyed against the file's own words."""
+    source.add_warning(
+        "The record is read in {given}, as the project says, though the file itself says “{stated}”.",
+        given=given.name,
+        stated=stated[:80],
+    )

@@ -9,7 +9,6 @@ from operator import attrgetter
 import numpy as np
 
 from specgen.core.maths import Array
-from specgen.core.messages import Message, _
 from specgen.project.models.record import DecimalMark
 from specgen.project.reading.months import folded
 from specgen.project.reading.numbers import NUMBER, find_decimal_mark, read_marked_number
@@ -141,13 +140,12 @@ def _set_marks_aside(
     }
     odd = [cell for cell, number in numbers.items() if number < lowest and number not in listed]
     if odd := [cell for cell in odd if not _is_usual_mark(cell)]:
-        message = _(
+        source.add_warning(
             "Negative flows, such as {value} on line {line}, are taken as gaps ({count} in all).",
             value=odd[0],
             line=lines[odd[0]],
             count=sum(counts[cell] for cell in odd),
         )
-        source.warnings.append(message)
     for cell, number in numbers.items():
         if number < lowest or number > _ABSURD or number in listed:
             numbers[cell] = math.nan
@@ -158,24 +156,23 @@ def _set_marks_aside(
             counts[cell] > 2 and numbers[cell] > 1.2 * numbers[rising[-1]]
         ):
             numbers[cell] = math.nan
-            message = _(
+            source.add_warning(
                 "The value {value}, first on line {line}, is taken as the mark of a gap.",
                 value=cell,
                 line=lines[cell],
             )
         elif counts[cell] > 2:
-            message = _warning_for(cell, lines[cell])
+            _warn_of_value(cell, lines[cell], source)
         else:
             break
-        source.warnings.append(message)
     upper = rising[len(rising) // 4 :]
     if jump := next((high for low, high in pairwise(upper) if numbers[high] > _JUMP * numbers[low]), None):
-        source.warnings.append(_warning_for(jump, lines[jump]))
+        _warn_of_value(jump, lines[jump], source)
         source.questioned.add(lines[jump])
 
 
-def _warning_for(cell: str, line: int) -> Message:
-    return _(
+def _warn_of_value(cell: str, line: int, source: Source) -> None:
+    source.add_warning(
         "The value {value} on line {line} of the record stands out from the others, and is taken as a flow. "
         "If it marks a gap, list it under flows.record.gaps; if the unit changes there, mend the file.",
         value=cell,

@@ -14,15 +14,19 @@ class Words:
     """A set of words to look for. One that ends in a star stands for all that start with it."""
 
     def __init__(self, words: str) -> None:
+        self._words = words
         self._whole = {word for word in words.split() if not word.endswith("*")}
         self._starts = tuple(word[:-1] for word in words.split() if word.endswith("*"))
 
     def __contains__(self, word: str) -> bool:
         return word in self._whole or word.startswith(self._starts)
 
-    def found_in(self, text: str) -> bool:
-        """Whether the text has one of the words, whatever its case and accents."""
-        return any(word in self for word in _words_of(text))
+    def __or__(self, other: "Words") -> "Words":
+        return Words(f"{self._words} {other._words}")
+
+    def found_in(self, *texts: str) -> bool:
+        """Whether any of the texts has one of the words, whatever its case and accents."""
+        return any(word in self for text in texts for word in _words_of(text))
 
 
 @lru_cache(maxsize=4096)
@@ -79,13 +83,12 @@ DEVIATION = Words("std stdev stddev deviation")
 STEP = Words("daily monthly journalier* mensuel* tages* taglich* monats* diari* mensual* giornalier*")
 RAW = Words(
     "raw provisional preliminary unchecked unvalidated brut* provisoire* roh* ungepruft* vorlaufig* "
-    "provvisori* provisori*"
+    "provvisori* provisori* not non nicht nao pre"  # The last five are as in `not validated`.
 )
 CHECKED = Words(
     "checked approved validated valide* validad* validat* verified final definiti* gepruft* consisti* "
     "consistencia kontrollert"
 )
-DENIAL = Words("not non nicht nao pre")  # as in `not validated`
 STATUS = Words("status statut* stato approval* consistencia")
 SPECIFIC = Words("spec specific specifique spende abflussspende")
 STATION = Words(
@@ -107,23 +110,21 @@ YEAR = Words("year yr yy yyyy annee an jahr anno ano ar jaar")
 WATER_YEAR = Words("water wy hydrolog* hidrolog* idrolog*")
 MONTH = Words("month mon mm mo monat mois mese mes")
 DAY = Words("day dd d dy tag jour giorno dia dag")
+DATE_OR_YEAR = DATE | YEAR
 
 SITE = Words("altitude elevation hohe datum nullpunkt pegelnull* zero coordinate* koordinate* coordonnee*")
 _SITE_DATA = Words("elevation hohe altura altezza cote height")  # Alone, these are of the gauge.
-_CAPTION = (
-    *(FLOW, OTHER_QUANTITY, MEAN, EXTREME, STEP, VALUE),
-    Words(
-        "water air river stream gauge gage annual instant* hourly day data series of the in de du des d l la "
-        "eau agua acqua dell del der"
-    ),
+_FILLERS = Words(
+    "water air river stream gauge gage annual instant* hourly day data series of the in de du des d l la "
+    "eau agua acqua dell del der"
 )
+_CAPTION = FLOW | OTHER_QUANTITY | MEAN | EXTREME | STEP | VALUE | _FILLERS
 
 
 def is_caption(text: str) -> bool:
     """Whether a text has only words for a quantity, its statistic and its step, as `Daily peak flow` has."""
     words = _words_of(text)
-    is_known = all(any(word in known for known in _CAPTION) for word in words)
-    return is_known and not all(word in _SITE_DATA for word in words)
+    return all(word in _CAPTION for word in words) and not all(word in _SITE_DATA for word in words)
 
 
 def names_a_flow(text: str) -> bool:

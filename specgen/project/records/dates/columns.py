@@ -25,7 +25,7 @@ from specgen.project.records.dates.years import ENDS_IN_ITS_YEAR, calendar_year,
 from specgen.project.records.source import Source, sample_of
 
 MAX_COLUMNS = 500
-_TOP_ROWS = 300  # in which titles are looked for before the table's start is known
+TOP_ROWS = 300  # in which titles are looked for before the table's start is known
 _MOST_NOTES = 40  # rows of a monthly table that hold no month
 _SERIALS = (7000, 50000)  # 1919 to 2036
 _COUNTS = {SERIAL: read_serial, UNIX: read_unix}
@@ -45,16 +45,12 @@ class DateColumns:
         if len(self.columns) == 1:
             cell = row.cell(self.columns[0])
             count = _COUNTS.get(self.order or "")
-            stamp = (count(cell) if count else None) or read_stamp(cell, self.order)
-        else:
-            year, *rest = (row.cell(column) for column in self.columns)
-            numbers = _year(year), *map(_whole, rest)
-            if -1 in numbers or not self.order:
-                return None
-            stamp = Stamp(
-                (calendar_year(numbers[0], numbers[1], self.first_month), *numbers[1:]), (self.order,)
-            )
-        return stamp
+            return (count(cell) if count else None) or read_stamp(cell, self.order)
+        cells = list(map(row.cell, self.columns))
+        year, rest = _year(cells[0]), list(map(_whole, cells[1:]))
+        if -1 in (year, *rest) or not self.order:
+            return None
+        return Stamp((calendar_year(year, rest[0], self.first_month), *rest), (self.order,))
 
     def read_all(self, rows: list[Row]) -> tuple[list[Stamp | None], list[int]]:
         """The date and the seconds of each row. The rows of a day share one stamp, which saves memory."""
@@ -91,11 +87,7 @@ class DateColumns:
             hours = vocabulary.TIME.found_in(title) and _mostly(cells, lambda cell: 0 <= _whole(cell) <= 24)
             if column not in self.columns and (timed or hours):
                 half = sample[0].cell(column + 1).lower() in ("am", "pm")
-                minutes = (
-                    hours
-                    and not timed
-                    and vocabulary.MINUTE.found_in("".join(titles[column + 1 : column + 2]))
-                )
+                minutes = hours and not timed and vocabulary.MINUTE.found_in(*titles[column + 1 : column + 2])
                 return replace(self, clock=(column, column + 1) if half or minutes else (column,))
         return self
 
@@ -133,41 +125,41 @@ def find_date_columns(source: Source) -> DateColumns | None:
     sample = sample_of([row for row in rows if not row.is_comment])
     width = min(max((len(row.cells) for row in sample), default=0), MAX_COLUMNS)
     columns = [[row.cell(column) for row in sample] for column in range(width)]
-    order = order_of(source.keys.date_format) if source.keys.date_format else None
-    places = _named_place(source, width) or range(width)
+    order, name = order_of(source.keys.date_format or ""), source.keys.date_column
+    places = range(width) if name is None else _named_place(name, width, source)
     dates = (
         (None if order == UNIX else _in_one_column(columns, places, order))
         or _as_unix_time(columns, places, rows, order)
-        or _in_several_columns(sample, rows, order, places[0] if source.keys.date_column else 0)
+        or _in_several_columns(sample, range(places.start, width), rows, order)
         or _as_serials(columns, places, rows, order)
     )
-    if (
-        dates
-        and dates.first_month > 1
-        and not any(year.is_span for cell in columns[dates.columns[0]] if (year := year_of(cell)))
-    ):
+    if dates and dates.first_month > 1 and not any(map(_is_span, columns[dates.columns[0]])):
         source.warnings.append(ENDS_IN_ITS_YEAR)
     return dates
 
 
-def _named_place(source: Source, width: int) -> range | None:
-    name = source.keys.date_column
-    if name is None:
-        return None
-    for row in source.table.rows[:_TOP_ROWS]:
-        titles = [folded(cell.lstrip("# ")) for cell in row.cells[:width]]
-        if not name.isdecimal() and folded(name) in titles:
-            return range(titles.index(folded(name)), titles.index(folded(name)) + 1)
+def _named_place(name: str, width: int, source: Source) -> range:
+    """The column with this title or number, as a range of one."""
     if name.isdecimal() and len(name) < 5 and 1 <= int(name) <= width:
         return range(int(name) - 1, int(name))
+    for row in () if name.isdecimal() else source.table.rows[:TOP_ROWS]:
+        for at, cell in enumerate(row.cells[:width]):
+            if folded(cell.lstrip("# ")) == folded(name):
+                return range(at, at + 1)
     raise source.refusal("date_column", f"has no column '{name}'; write its title, or its number from 1")
+
+
+def _is_span(cell: str) -> bool:
+    """Whether a cell holds two years, such as 2003/04."""
+    year = year_of(cell)
+    return year is not None and year.is_span
 
 
 def _in_one_column(columns: list[list[str]], places: range, order: str | None) -> DateColumns | None:
     """The first column with the most different dates: others tell when a value was checked or exported."""
     counts = {}
     for column in places:
-        if _mostly(columns[column], lambda cell: bool((year := year_of(cell)) and year.is_span)):
+        if _mostly(columns[column], _is_span):
             continue  # 2003/04 is no April here.
         # A flow such as 1996.12 has the form of a month.
         stamps = (read_stamp(cell, order) for cell in columns[column])
@@ -186,11 +178,11 @@ def _may_exist(stamp: Stamp) -> bool:
 
 
 def _in_several_columns(
-    sample: list[Row], rows: list[Row], order: str | None, first: int
+    sample: list[Row], places: range, rows: list[Row], order: str | None
 ) -> DateColumns | None:
-    width = min(max((len(row.cells) for row in sample), default=0), MAX_COLUMNS)
+    """A column of years, with months, months and days, or days of the year in the columns near it."""
     years = {}
-    for column in range(first, width):
+    for column in places:
         low, high = (0, 99) if _is_titled(rows, column, vocabulary.YEAR) else (1, 0)
         dated = [
             row
@@ -203,7 +195,7 @@ def _in_several_columns(
     for year in sorted(
         years, key=lambda at: (not _is_titled(rows, at, vocabulary.YEAR), _is_constant(years[at], at))
     ):
-        near = sorted(set(range(first, width)) - {year}, key=lambda column: (abs(column - year), -column))[:6]
+        near = sorted(set(places) - {year}, key=lambda column: (abs(column - year), -column))[:6]
         numbers = {column: [_whole(row.cell(column)) for row in years[year]] for column in near}
         numbers[year] = [_year(row.cell(year)) for row in years[year]]
         # Whole flows can span the same numbers as months or days, but they do not count on as these do.
@@ -254,7 +246,7 @@ def _counts_on(rows: list[Row], column: int) -> bool:
 
 
 def _is_titled(rows: list[Row], column: int, words: vocabulary.Words) -> bool:
-    return any(words.found_in(row.cell(column)) for row in rows[:_TOP_ROWS] if len(row.cells) > 1)
+    return any(words.found_in(row.cell(column)) for row in rows[:TOP_ROWS] if len(row.cells) > 1)
 
 
 def _as_serials(

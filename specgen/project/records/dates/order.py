@@ -19,7 +19,7 @@ def days_of(stamps: list[Stamp], source: Source) -> dict[Stamp, int | None]:
     stamps = list(dict.fromkeys(stamps))
     open_ones = [stamp for stamp in stamps if len(stamp.orders) > 1]
     orders = list(dict.fromkeys(order for stamp in open_ones for order in stamp.orders))
-    order = order_of(source.keys.date_format) if source.keys.date_format else None
+    order = order_of(source.keys.date_format or "")
     if order not in (*orders, "ydm"):
         order = _likely_order([stamp.numbers for stamp in open_ones], orders, stamps[0].is_dotted, source)
     form = "ymd" if order == "ydm" else order  # No form tells these two apart.
