@@ -1,14 +1,12 @@
 """The keys of `tender` that the parties may change before the order, and the tender with those changes."""
 
-from collections.abc import Iterator
-from typing import Any, Self, TypeVar
+from typing import Any, Self
 
 from pydantic import ModelWrapValidatorHandler, PrivateAttr, model_validator
 
-from specgen.project.models.fields import KeyFault, Section
+from specgen.project.changes import differences, with_keys
+from specgen.project.models.fields import KeyFault
 from specgen.project.models.tender import Tender
-
-AnySection = TypeVar("AnySection", bound=Section)
 
 # The other keys are rules of the competition or technical requirements, on which the bids were compared.
 NEGOTIABLE = (
@@ -29,11 +27,16 @@ class Agreed(Tender):
         """The keys as they were typed, which is how the record of the contract keeps them."""
         return self._typed
 
+    @property
+    def changes(self) -> dict[str, object]:
+        """The values that are given, by their dotted keys, in the order of the model."""
+        return differences(Tender.model_construct(), self)
+
     @model_validator(mode="wrap")
     @classmethod
     def _negotiable_keys(cls, data: Any, read: ModelWrapValidatorHandler[Self]) -> Self:
         agreed = read(data)
-        for name in given_keys(agreed):
+        for name in agreed.changes:
             if not any(is_under(name, allowed) for allowed in NEGOTIABLE):
                 raise KeyFault(
                     name,
@@ -57,39 +60,19 @@ def is_under(key: str, group: str) -> bool:
     return f"{key}.".startswith(f"{group}.")
 
 
-def given_keys(section: Section, prefix: str = "") -> Iterator[str]:
-    """The dotted names of the values that a section gives, in the order of the model."""
-    for name in type(section).model_fields:
-        if name in section.model_fields_set:
-            value = getattr(section, name)
-            yield from (
-                given_keys(value, f"{prefix}{name}.") if isinstance(value, Section) else [prefix + name]
-            )
-
-
 def with_agreed(tender: Tender, agreed: Agreed) -> Tender:
     """Returns the tender with the agreed keys. Raises `KeyFault` if they do not fit the other keys."""
-    changed = _overlaid(tender, agreed)
+    changed = with_keys(tender, agreed.changes)
     if agreed.payments.model_fields_set:
         if abs(sum(dict(changed.payments).values()) - 1) > 1e-6:
             raise KeyFault("payments", "do not add up to 100 % with those of the tender; give all four")
-        changed = changed.model_copy(update={"milestones": None})
+        changed = with_keys(changed, {"milestones": None})
     if changed.conditions.court and changed.conditions.arbitration:  # The one that was agreed holds.
         replaced = "arbitration" if agreed.conditions.court else "court"
-        changed = changed.model_copy(
-            update={"conditions": changed.conditions.model_copy(update={replaced: None})}
-        )
+        changed = with_keys(changed, {f"conditions.{replaced}": None})
     latest = changed.warranty_from_delivery
     if latest and latest.days < changed.warranty.days:
         raise KeyFault(
             "warranty_from_delivery", f"is {latest}, and cuts the warranty short; agree on a longer time"
         )
     return changed
-
-
-def _overlaid(base: AnySection, given: Section) -> AnySection:
-    changes = {}
-    for name in given.model_fields_set:
-        old, new = getattr(base, name), getattr(given, name)
-        changes[name] = _overlaid(old, new) if isinstance(old, Section) else new
-    return base.model_copy(update=changes)

@@ -7,8 +7,8 @@ from specgen.core.kinds import KINDS
 from specgen.core.rounding import rounded, shown_digits
 from specgen.project.models.tender import Tender
 from specgen.tender.figures.table import FIGURES
+from specgen.tender.issued.defaults import AnySection
 from specgen.tender.issued.record import LotTerms, SiteTerms
-from specgen.tender.negotiated import AnySection
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.guarantee_points import normal_heads
 from specgen.tender.terms.terms import Service

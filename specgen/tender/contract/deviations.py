@@ -7,7 +7,7 @@ from specgen.core.errors import Fault
 from specgen.tender.evaluation.checks.commercial import subject_of
 from specgen.tender.evaluation.examining import ExaminedBid
 from specgen.tender.issued.basis import is_same
-from specgen.tender.negotiated import given_keys, is_under
+from specgen.tender.negotiated import is_under
 
 # The clauses that specgen calculates with: the anchor of each one's section, and its keys under `tender`.
 _CLAUSES = {
@@ -38,7 +38,7 @@ _IDENTIFIER = re.compile(r"\b([A-Z]{3})[ –-]?(\d+)\b")
 
 def conflicts_of(one: ExaminedBid) -> Iterator[Fault]:
     """Yields a fault for each deviation that is accepted in words alone, and each key that may not change."""
-    agreed = list(given_keys(one.decided.agreed)) if one.decided.agreed else []
+    agreed = one.decided.agreed.changes if one.decided.agreed else {}
 
     def changed(clause: str) -> list[str]:
         return [name for name in agreed if any(is_under(name, key) for key in _CLAUSES[clause][1].split())]
