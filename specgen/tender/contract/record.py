@@ -2,15 +2,12 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from functools import cache
+from dataclasses import dataclass
 from typing import Any
-
-from pydantic import TypeAdapter
 
 from specgen.tender.contract.agreement import Agreement, agreed_tender
 from specgen.tender.issued.record import TenderRecord
-from specgen.tender.issued.storing import as_data, with_messages
+from specgen.tender.issued.storing import as_data, read_as, with_messages
 from specgen.tender.negotiated import Agreed
 
 # A new field with a default needs no new format, and neither does a new field of `LotTerms`.
@@ -50,9 +47,7 @@ def stored_contract(record: ContractRecord) -> dict[str, Any]:
 
 def heading_of(saved: Mapping[str, Any]) -> ContractHeading:
     """Reads the heading of a saved record. Raises `ValueError` or `KeyError` if it is damaged."""
-    return TypeAdapter(ContractHeading).validate_python(
-        {one.name: saved[one.name] for one in fields(ContractHeading)}
-    )
+    return read_as(ContractHeading, saved)
 
 
 def restored_contract(saved: Mapping[str, Any], issued: TenderRecord) -> ContractRecord:
@@ -67,11 +62,5 @@ def restored_contract(saved: Mapping[str, Any], issued: TenderRecord) -> Contrac
         | {"tender": tender}
         for at, one in enumerate(saved["agreement"]["supplies"])
     ]
-    return _reader().validate_python(
-        {**saved, "agreement": with_messages(saved["agreement"]) | {"supplies": supplies}}
-    )
-
-
-@cache
-def _reader() -> TypeAdapter[ContractRecord]:
-    return TypeAdapter(ContractRecord)
+    agreement = with_messages(saved["agreement"]) | {"supplies": supplies}
+    return read_as(ContractRecord, {**saved, "agreement": agreement})

@@ -14,12 +14,10 @@ from specgen.project.models.machine import MachineType
 from specgen.study.study import Lot, Study
 from specgen.tender.issued.defaults import Defaults
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
-from specgen.tender.issued.storing import restored
-from specgen.tender.terms.comparing import Comparing
-from specgen.tender.terms.flow_measurement import Measuring
+from specgen.tender.issued.storing import read_as, restored
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.schedule import technical_schedule
-from specgen.tender.terms.terms import Service, TenderLot
+from specgen.tender.terms.terms import TenderLot, Terms
 
 Result = TypeVar("Result")
 
@@ -107,21 +105,13 @@ def _as_saved(lot: Lot, results: Mapping[str, Any]) -> Lot:
     kinds = {"type": MachineType(machine["type"]), "types": tuple(map(MachineType, machine["types"]))}
     parts["machine"] = replace(parts["machine"], **kinds, alike=len(numbers))
     then = replace(lot, **parts, unit_numbers=numbers)
-    read_service = TypeAdapter(Service).validate_python
-    service = read_service(saved)
-    terms = replace(
-        _with_numbers(lot.tender, saved),
-        guarantee_points=service.guarantee_points,
-        pumping=read_service(saved["pumping"]) if saved["pumping"] else None,
-        boundary=saved["boundary"],
-        head_basis=saved["head_basis"],
-        flow_range_m3s=saved["flow_range_m3s"] and tuple(saved["flow_range_m3s"]),
-        measuring=TypeAdapter(Measuring).validate_python(saved["measuring"]),
-        comparing=TypeAdapter(Comparing).validate_python(saved.get("comparing", {})),
-        warranty_from_delivery=TypeAdapter(Duration).validate_python(saved["warranty_from_delivery"]),
-        schedule=technical_schedule(scope_of(then), service.guarantee_points),
+    # Today's terms give what the results lack, but results without rules of comparison had those of 0.1.0.
+    warranty = TypeAdapter(Duration).validate_python(saved["warranty_from_delivery"])
+    terms = read_as(
+        Terms, vars(lot.tender) | {"comparing": {}} | saved | {"warranty_from_delivery": warranty}
     )
-    return replace(then, tender=terms)
+    schedule = technical_schedule(scope_of(then), terms.guarantee_points)
+    return replace(then, tender=replace(terms, schedule=schedule))
 
 
 def _lot(lot: LotTerms) -> LotTerms:

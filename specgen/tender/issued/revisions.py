@@ -1,23 +1,22 @@
 """Takes a project; returns the revisions that are kept beside it."""
 
-import datetime
 import json
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
-
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.project.issued_folder import FOR_BIDDERS, ISSUED, OWNER, RECORD
+from specgen.project.models.identity import Identity
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.yaml_file import read_yaml
 from specgen.tender.issued.changes import flattened
 from specgen.tender.issued.kept_folder import KeptFolder
 from specgen.tender.issued.record import FORMAT, RevisionRecord
+from specgen.tender.issued.storing import read_as
 from specgen.tender.issued.today import Today
 from specgen.tender.issued.without_originals import as_issued
 
@@ -28,7 +27,7 @@ DAMAGED = f"is damaged or was changed; {_FROM_ELSEWHERE}"
 
 @dataclass(frozen=True)
 class IssuedRevision:
-    """A folder such as `issued/A`. `build.as_issued` opens the terms that it holds."""
+    """A folder such as `issued/A`. `publishing.as_issued` opens the terms that it holds."""
 
     folder: Path
     record: RevisionRecord
@@ -64,20 +63,6 @@ def kept_revision(folder: Path) -> KeptFolder:
     return KeptFolder(folder, f"{OWNER}/{RECORD}")
 
 
-@dataclass(frozen=True)
-class RevisionRow:
-    """A row in the specification's table of revisions."""
-
-    revision: str
-    date: datetime.date | None
-    change: str | None
-
-
-@cache
-def _reader() -> TypeAdapter[RevisionRecord]:
-    return TypeAdapter(RevisionRecord)
-
-
 def read_revision(folder: Path) -> IssuedRevision:
     """Reads `issued/REVISION`, which may also be named by one of its two folders."""
     if folder.name in (FOR_BIDDERS, OWNER) and not (folder / OWNER).is_dir():
@@ -89,7 +74,7 @@ def read_revision(folder: Path) -> IssuedRevision:
         data = json.loads(kept.read(kept.record))
         if data["format"] > FORMAT:
             raise file_refusal(path, f"has format {data['format']}; install a later specgen")
-        return IssuedRevision(folder, _reader().validate_python(data), data)
+        return IssuedRevision(folder, read_as(RevisionRecord, data), data)
     except (ValueError, KeyError, TypeError, RecursionError):
         raise file_refusal(path, DAMAGED) from None
 
@@ -143,15 +128,10 @@ def issued_revisions(project: Project | Today) -> list[IssuedRevision]:
     return [one for one in revisions_beside(project.origin.path) if not _is_a_neighbours(one.record, project)]
 
 
-def earlier_revisions(project: Project) -> list[IssuedRevision]:
-    """Returns the revisions that went out before the project's present revision."""
-    found = issued_revisions(project)
-    names = [one.record.revision for one in found]
-    return found[: names.index(project.project.revision)] if project.project.revision in names else found
+def revision_rows(project: Project) -> list[RevisionRecord | Identity]:
+    """The specification's table of revisions: those that went out before the present one, and then that.
 
-
-def revision_rows(project: Project) -> list[RevisionRow]:
-    """The specification's table of revisions, which ends with the present one."""
-    records, now = (one.record for one in earlier_revisions(project)), project.project
-    rows = [RevisionRow(one.revision, one.date, one.change) for one in records]
-    return [*rows, RevisionRow(now.revision, now.date, now.change)]
+    Each row has a `revision`, a `date` and a `change`.
+    """
+    records, present = (one.record for one in issued_revisions(project)), project.project
+    return [*takewhile(lambda one: one.revision != present.revision, records), present]

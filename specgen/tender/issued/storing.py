@@ -1,9 +1,9 @@
 """Turns a record into the data of `tender-record.json`, and back."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
@@ -11,6 +11,8 @@ from specgen.core.messages import Message
 from specgen.core.plain import plain
 from specgen.project.models.commerce import Period, period
 from specgen.tender.issued.record import TenderRecord
+
+Record = TypeVar("Record")
 
 
 def stored(record: TenderRecord) -> dict[str, Any]:
@@ -27,12 +29,17 @@ def restored(saved: Mapping[str, Any], fallback: TenderRecord) -> TenderRecord:
     known = stored(fallback)
     lots = [ours | theirs for ours, theirs in zip(known["lots"], saved["lots"], strict=True)]
     data = {**known, **saved, "site": known["site"] | saved["site"], "lots": lots}
-    return _reader().validate_python(with_messages(data) | {"project": fallback.project})
+    return read_as(TenderRecord, with_messages(data) | {"project": fallback.project})
 
 
-@cache
-def _reader() -> TypeAdapter[TenderRecord]:
-    return TypeAdapter(TenderRecord)
+def read_as(kind: type[Record], data: object) -> Record:
+    """Returns plain data as a record, or a part of one. Raises `ValueError` if it does not fit that type."""
+    record: Record = _reader(kind).validate_python(data)
+    return record
+
+
+# Building a reader takes far longer than reading with it.
+_reader: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 def as_data(value: object) -> Any:

@@ -7,11 +7,11 @@ from collections import Counter
 from pathlib import Path
 from unicodedata import normalize
 
+from specgen.tender.issued.changes import printed
 from specgen.tender.issued.content import has_same_content, paragraphs_of, plain_lines
 from specgen.tender.issued.record import RevisionRecord, Wording
 
 _REVISIONS = "sec:revisions"
-_REFERENCE = re.compile(r"\[\]\(#([^)]*)\)")
 
 
 def as_issued(path: Path, present: bytes, record: RevisionRecord) -> bytes | None:
@@ -52,7 +52,7 @@ def _has_wording(data: bytes, wording: Wording) -> bool:
     import docx
 
     def dense(text: str) -> str:
-        return "".join(_REFERENCE.sub(lambda to: wording.references[to[1]], text).split())
+        return "".join(printed(text, wording).split())
 
     texts = [text for kind, _anchor, text in wording.passages if kind == "text"]
     for identifier, text in wording.requirements.items():
@@ -89,7 +89,7 @@ def _reads_as(data: bytes, pdf: Path, record: RevisionRecord) -> bool:
         return Counter(re.findall(r"\w+", normalize("NFKC", text)))
 
     pages = PdfReader(io.BytesIO(as_issued(pdf, pdf.read_bytes(), record) or b"")).pages
-    printed = words(" ".join(page.extract_text() for page in pages))
+    in_pdf = words(" ".join(page.extract_text() for page in pages))
     word = docx.Document(io.BytesIO(data))
     paragraphs = list(paragraphs_of(word))
     typed = words(" ".join(text for _style, text, _row in paragraphs))
@@ -97,5 +97,5 @@ def _reads_as(data: bytes, pdf: Path, record: RevisionRecord) -> bool:
     repeated = [text for style, text, _row in paragraphs if style == "table heading"]
     for margin in (word.sections[0].header, word.sections[0].footer):
         repeated += (one.text for one in margin.paragraphs)
-    lost = {one for one in printed - typed if not one.isdigit()}
-    return not typed - printed and lost <= set(words(" ".join(repeated)))
+    lost = {one for one in in_pdf - typed if not one.isdigit()}
+    return not typed - in_pdf and lost <= set(words(" ".join(repeated)))
