@@ -47,11 +47,6 @@ class GuaranteePoint:
         return self.above_normal_m, self.share
 
 
-def levels_of(points: Iterable[GuaranteePoint]) -> tuple[float, ...]:
-    """The levels at which these points lie, each as its height above the normal one, which comes first."""
-    return tuple(dict.fromkeys((0.0, *(point.above_normal_m for point in points))))
-
-
 def normal_heads(points: Iterable[GuaranteePoint]) -> dict[float, float]:
     """The specified head at the normal level, by the share of the design flow of each point."""
     nearest_last = sorted(points, key=lambda point: -abs(point.above_normal_m))

@@ -71,8 +71,7 @@ def _rows(lot: Lot) -> Iterator[tuple[str, Message, str, float | None]]:
         yield "axis_level_m", _("Level of the axis"), "level", lot.cavitation.axis_level_m
     if scope.having("has_setting"):
         yield "suction_head_m", _("Axis above the lowest tailwater"), "head", lot.cavitation.suction_head_m
-    known = site.has_levels or lot.project.site.altitude is not None
-    yield "altitude_m", _("Altitude"), "altitude", site.altitude_m if known else None
+    yield "altitude_m", _("Altitude"), "altitude", site.altitude_m if scope.altitude_known else None
     temperature = lot.project.site.water_temperature
     yield "water_temperature_c", _("Maximum water temperature"), "temperature", temperature
     yield "design_pressure_bar", _("Design pressure"), "pressure", transients.design_pressure_bar

@@ -22,7 +22,6 @@ from specgen.tender.terms.contract import Contract, contract_of, warranty_from_d
 from specgen.tender.terms.flow_measurement import Measuring, plan_measuring
 from specgen.tender.terms.guarantee_points import (
     GuaranteePoint,
-    levels_of,
     refers_to_net_head,
     site_head,
     takes_site_heads,
@@ -56,8 +55,8 @@ class Service:
 
     @property
     def levels(self) -> tuple[float, ...]:
-        """The levels of the guarantee points above the normal one. Only a reservoir has more than one."""
-        return levels_of(self.guarantee_points)
+        """The levels of the points above the normal one, which comes first. Only a reservoir has several."""
+        return tuple(dict.fromkeys((0.0, *(point.above_normal_m for point in self.guarantee_points))))
 
 
 @dataclass(frozen=True)
