@@ -7,13 +7,17 @@ import openpyxl
 import yaml
 from support import study_of
 
+from specgen.core.notebook import Notebook
 from specgen.documents.composing import Composer, requirements_of
 from specgen.documents.languages import formatter_of
 from specgen.documents.numbering import inlines_of
 from specgen.publishing.tender_files import tender_files
+from specgen.tender.acceptance.agreed import agreed_bid
 from specgen.tender.acceptance.columns import read_readings
-from specgen.tender.acceptance.verdict import accept
+from specgen.tender.acceptance.verdict import judge
 from specgen.tender.bid_files import read_offer, read_offers
+from specgen.tender.contract.agreement import agreement_of
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.ranking import evaluate
 from specgen.tender.issued.basis import basis_of
 
@@ -105,8 +109,9 @@ def evaluated(study, *paths, requirements=("GUA-12", "DEL-11")):
 def accepted(study, bid, text):
     path = bid.with_name("runs.csv")
     path.write_text(dedent(text), encoding="utf-8")
-    offer = read_offer(bid)
-    return accept(basis_of(study, [offer], ()), offer, read_readings(path))
+    offer, book = read_offer(bid), Notebook()
+    agreed = agreed_bid(basis_of(study, [offer], ()), offer, Decisions(), book)
+    return judge(agreement_of(agreed, Decisions()), [read_readings(path)], book)
 
 
 def runs(*rows, head=20):

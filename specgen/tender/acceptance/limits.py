@@ -20,7 +20,7 @@ _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches b
 
 _RISES_OF_A_CASE = ("stop_rise", "trip_rise")
 
-LimitVerdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]
+Verdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]  # from the best to the worst
 # What the contract gives for a value that is too high. `correct` is GUA-42, `repair` is GUA-10, `make-good`
 # is GUA-14, which alone leads to rejection, `reduce` is the lower price of ELE-42, and `warranty` is DEL-10,
 # for a figure that no clause names.
@@ -33,7 +33,7 @@ _REMEDIES: dict[str, Remedy] = {
     **dict.fromkeys(("pitting_depth", "pitting_volume"), "repair"),
     "excess_flow": "make-good",
 }
-_VERDICTS: dict[Remedy | None, LimitVerdict] = {
+_VERDICTS: dict[Remedy | None, Verdict] = {
     None: "accepted",
     "reduce": "damages",
     "make-good": "rejected",
@@ -49,7 +49,7 @@ class LimitResult:
     title: Text
     guaranteed: float
     measured: float
-    verdict: LimitVerdict
+    verdict: Verdict
     remedy: Remedy | None  # None if it is met
     price_reduction: float
     kind: str = field(metadata=UNLISTED)

@@ -3,12 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from specgen.core.notebook import Notebook
 from specgen.hydro.curves import Curve
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
+from specgen.tender.terms.guarantee_points import GuaranteePoint
+from specgen.tender.terms.terms import Service
+
+Proof: TypeAlias = Literal[
+    "measured", "interpolated", "extrapolated", "full-opening", "not-run", "not-tested"
+]
 
 # Shares of the design flow, all ours.
 SAME_LOAD = 0.01
@@ -39,8 +45,8 @@ class ProvedPoint:
     weight: float
     guaranteed: float
     measured: float
-    basis: Literal["measured", "interpolated", "extrapolated", "full-opening", "not-run", "not-tested"]
-    head_m: float = 0.0
+    basis: Proof
+    head_m: float
 
 
 def loads_by_level(runs: Sequence[Run], guarantee: Guarantee) -> dict[float, list[Load]]:
@@ -83,22 +89,18 @@ def proved_points(
     """
     points = []
     for point, guaranteed in zip(guarantee.service.guarantee_points, guarantee.efficiencies, strict=True):
-        figures = point.share, point.flow_m3s, point.weight, guaranteed or 0.0
         own = loads.get(point.above_normal_m)
+        basis: Proof
         if not guaranteed:
-            proved = ProvedPoint(*figures, 0.0, "not-run")
+            measured, basis = 0.0, "not-run"
         elif not own:
-            proved = ProvedPoint(*figures, guaranteed, "not-tested")
+            measured, basis = guaranteed, "not-tested"
         elif guarantee.one_flow:
-            proved = ProvedPoint(*figures, own[0].efficiency or 0, "measured")
+            measured, basis = own[0].efficiency or 0, "measured"
         else:
-            curve = Curve.through((load.share or 0, load.efficiency or 0) for load in own)
-            try:
-                proved = _read(curve, point.flow_m3s / guarantee.service.flow_m3s, figures, book)
-            except Uncovered as gap:
-                where = f", under a head of {point.head_m:.4g} m" if guarantee.service.levels[1:] else ""
-                raise Uncovered(f"{gap}{where}") from None
-        points.append(replace(proved, head_m=point.head_m))
+            measured, basis = _read(own, point, guarantee.service, book)
+        figures = point.share, point.flow_m3s, point.weight, guaranteed or 0.0
+        points.append(ProvedPoint(*figures, measured, basis, point.head_m))
     return _with_untested(points, book)
 
 
@@ -126,17 +128,16 @@ def _with_untested(points: Sequence[ProvedPoint], book: Notebook) -> tuple[Prove
 
 
 def _read(
-    curve: Curve, share: float, figures: tuple[float, float, float, float], book: Notebook
-) -> ProvedPoint:
-    """Reads the curve at `share`, which is that of the point's printed flow."""
-    flow = figures[1]
+    loads: Sequence[Load], point: GuaranteePoint, service: Service, book: Notebook
+) -> tuple[float, Proof]:
+    """Reads the curve of these loads at the point's printed flow."""
+    curve = Curve.through((load.share or 0, load.efficiency or 0) for load in loads)
+    flow, share = point.flow_m3s, point.flow_m3s / service.flow_m3s
     nearest = min(curve.x, key=lambda other: abs(other - share))
     gap, values = abs(nearest - share), {"point": flow, "run": nearest * flow / share}
     if gap <= ROUNDING:
         value = curve.at(share)
-        return ProvedPoint(
-            *figures, value, "measured" if abs(value - curve.at(nearest)) < _UNSEEN else "interpolated"
-        )
+        return value, "measured" if abs(value - curve.at(nearest)) < _UNSEEN else "interpolated"
     if curve.x[0] < share < curve.x[-1]:
         if gap > _NEAR:
             book.warn(
@@ -145,11 +146,12 @@ def _read(
                 "over such a gap tends to understate the efficiency.",
                 **values,
             )
-        return ProvedPoint(*figures, curve.at(share), "interpolated")
+        return curve.at(share), "interpolated"
     if gap > (_SHORT_OF_FLOW if share > nearest else _NEAR) + 1e-9 or (share < nearest and len(curve.x) < 2):
+        where = f", under a head of {point.head_m:.4g} m" if service.levels[1:] else ""
         raise Uncovered(
             f"no run covers the guarantee point at {flow:.3g} m3/s, the nearest being at {values['run']:.3g} "
-            "m3/s under the specified head; add a run there"
+            f"m3/s under the specified head; add a run there{where}"
         )
     if share > nearest:
         book.warn(
@@ -158,11 +160,11 @@ def _read(
             "full opening, and its efficiency stands for that point.",
             **values,
         )
-        return ProvedPoint(*figures, curve.at(share), "full-opening")
+        return curve.at(share), "full-opening"
     book.warn(
         "extrapolated",
         "The guarantee point at {point:flow} lies below the lowest run, at {run:flow}. Its efficiency is "
         "extrapolated, and holds only if both parties agree.",
         **values,
     )
-    return ProvedPoint(*figures, curve.extended(share), "extrapolated")
+    return curve.extended(share), "extrapolated"

@@ -67,7 +67,7 @@ def programme_of(agreement: Agreement, study: Study) -> Programme:
     for supply in agreement.supplies:
         for guarantee in supply.guarantees:
             for aim, flow, level in _aims(supply, guarantee):
-                runs.append(_planned(len(runs) + 1, aim, flow, level, supply, guarantee, agreement, study))
+                runs.append(_planned(len(runs) + 1, aim, flow, level, supply, guarantee, study))
     limits = (
         (supply.lot.numbers, key, figure)
         for supply in agreement.supplies
@@ -106,14 +106,7 @@ def _aims(supply: Supply, guarantee: Guarantee) -> Iterator[tuple[Text, float, f
 
 
 def _planned(
-    number: int,
-    aim: Text,
-    flow: float,
-    level: float,
-    supply: Supply,
-    guarantee: Guarantee,
-    agreement: Agreement,
-    study: Study,
+    number: int, aim: Text, flow: float, level: float, supply: Supply, guarantee: Guarantee, study: Study
 ) -> PlannedRun:
     service, total = guarantee.service, supply.lot.total_flow_m3s / supply.share
     names = (number, supply.lot.numbers, service.service, aim)
@@ -139,10 +132,10 @@ def _planned(
             off = abs(inflow.headwater - study.site.headwater_m - np.array(service.levels)[:, np.newaxis])
             is_near_level = off[service.levels.index(level)] <= off.min(axis=0)
             days = float(inflow.hours[is_near_level & (inflow.available >= needed)].sum()) / 24
-        is_near = abs(deviation) <= agreement.tender.acceptance.speed_tolerance
+        is_near = abs(deviation) <= supply.tender.acceptance.speed_tolerance
         return PlannedRun(*names, passed, specified, head, others, passed + rest, days, deviation, is_near)
 
-    if len(agreement.units) == 1:
+    if own == 1:  # The plant has no other unit.
         return run("stopped")
     # Units without a governor have their design head only while all of them run.
     choices: tuple[Others, ...] = (

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import get_args
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
@@ -12,24 +12,24 @@ from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
 from specgen.study.lots import of_units, unit_label
-from specgen.tender.acceptance.agreed import agreed_bid
 from specgen.tender.acceptance.by_lot import by_lot, require_one_unit
 from specgen.tender.acceptance.columns import Reading, Readings
-from specgen.tender.acceptance.limits import LimitResult, OpenGuarantee, judge_limits, open_guarantees
+from specgen.tender.acceptance.limits import (
+    LimitResult,
+    OpenGuarantee,
+    Verdict,
+    judge_limits,
+    open_guarantees,
+)
 from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_by_level, proved_points
 from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.bid_guarantees import Guarantee
-from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
-from specgen.tender.decisions import Decisions
-from specgen.tender.issued.basis import Basis
-from specgen.tender.offer import Offer
+from specgen.tender.contract.agreement import Agreement, Supply
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.terms import ServiceName
 
-Verdict: TypeAlias = Literal["accepted", "damages", "to-correct", "rejected"]
-_VERDICTS: tuple[Verdict, ...] = ("accepted", "damages", "to-correct", "rejected")
 _PART_LOAD = 0.95  # ours: of the highest flow of the runs
 _UNSEEN = 0.005  # of a point or a per cent: a shortfall that the report would print as 0.00
 
@@ -122,12 +122,6 @@ class Acceptance:
         return list({result.measuring: result for result in reversed(self.services)}.values())[::-1]
 
 
-def accept(basis: Basis, offer: Offer, readings: Readings, decisions: Decisions | None = None) -> Acceptance:
-    """Judges a test against a bid as the decisions complete it, where no contract was kept."""
-    book, decisions = Notebook(), decisions or Decisions()
-    return judge(agreement_of(agreed_bid(basis, offer, decisions, book), decisions), [readings], book)
-
-
 def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> Acceptance:
     """Judges the readings of one or more tests by the agreement, and works out the damages under one cap.
 
@@ -181,7 +175,7 @@ def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> A
     verdicts = (*(one.verdict for one in outcomes), *(one.verdict for one in limits))
     return Acceptance(
         bidder=agreement.bidder,
-        verdict=max(verdicts, key=_VERDICTS.index),
+        verdict=max(verdicts, key=get_args(Verdict).index),
         currency=agreement.currency,
         price=agreement.price,
         guaranteed_efficiency=efficiency.guaranteed if efficiency else None,

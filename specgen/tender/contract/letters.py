@@ -33,8 +33,6 @@ class LostBid:
     """Why one of the addressee's bids did not get the order."""
 
     reference: str | None
-    dated: date | None
-    currency: str | None
     offered_price: float | None
     rank: int | None
     grounds: tuple[Text, ...]  # for exclusion
@@ -107,8 +105,6 @@ def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str], has_one_riva
     steps = tuple(_steps(bid, rivals, has_one_rival)) if bid.rank else ()
     return LostBid(
         reference=own.offer,
-        dated=own.date,
-        currency=bid.currency,
         offered_price=bid.offered_price,
         rank=bid.rank,
         grounds=(*([_without(rivals, ruled)] if ruled else []), *grounds),
