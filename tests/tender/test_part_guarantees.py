@@ -3,7 +3,9 @@
 import pytest
 from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant, text_of
 
+from specgen.core.errors import InputError
 from specgen.documents.composing import Composer
+from specgen.publishing.accepting import accept_files
 
 PARTS = {"shaft_efficiency": "94 %", "generator_efficiency": "96 %"}
 
@@ -51,3 +53,22 @@ def test_a_part_that_was_not_measured_stays_open_and_binds_only_if_asked(tmp_pat
     for separate, expected in (("yes", ["generator_efficiency"]), ("no", [])):
         result = accepted(demanding(tmp_path, separate=separate), bid, rows)
         assert [one.key for one in result.open_guarantees if one.key in PARTS] == expected
+
+
+@pytest.mark.parametrize(("unit", "cell"), [("", "90"), (" [%]", "900"), (" [%]", "0.96")])
+def test_a_noted_efficiency_that_cannot_be_is_refused(tmp_path, unit, cell):
+    rows = f"{TITLES},generator efficiency{unit}\n2,20,354.2,{cell}\n1.2,20,202.48,"
+    with pytest.raises(InputError) as error:
+        accepted(demanding(tmp_path, separate="yes"), bid_file(tmp_path, **PARTS), rows)
+    [fault] = error.value.faults
+    assert (fault.line, fault.key) == (2, "generator efficiency")
+
+
+def test_an_efficiency_at_part_load_in_a_further_file_does_not_count(tmp_path):
+    files = tmp_path / "full.csv", tmp_path / "part.csv"
+    for path, row in zip(files, ("2,20,354.2,96", "1.2,20,202.48,93"), strict=True):
+        path.write_text(f"{TITLES},generator efficiency [%]\n{row}", encoding="utf-8")
+    project = demanding(tmp_path, separate="yes").project
+    result, _papers = accept_files(project, bid_file(tmp_path, **PARTS), files[0], also=files[1:])
+    [generator] = [one for one in result.limits if one.key == "generator_efficiency"]
+    assert (generator.measured, generator.verdict) == (pytest.approx(0.96), "accepted")

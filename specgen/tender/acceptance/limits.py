@@ -82,7 +82,7 @@ def judge_limits(
     measured = {key: (value, 0.0) for key, value in _highest(supply, rows).items()} | dict(
         _of_the_runs(supply, runs)
     )
-    lowest = dict(part_efficiencies(supply, rows, runs))
+    lowest = dict(part_efficiencies(supply, runs))
     for key, (value, uncertainty) in (measured | lowest).items():
         title, kind, limit = _limit(supply, key)
         if limit is None:

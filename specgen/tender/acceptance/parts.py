@@ -4,17 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from specgen.tender.acceptance.columns import Reading
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.contract.agreement import Supply
 
 _FULL_LOAD = 0.95  # ours: from this share of the design flow, a run counts as one at full load
-_COLUMNS = {"drive_efficiency": "drive efficiency", "generator_efficiency": "generator efficiency"}
 
 
-def part_efficiencies(
-    supply: Supply, rows: Sequence[Reading], runs: Sequence[Run]
-) -> Iterator[tuple[str, tuple[float, float]]]:
+def part_efficiencies(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tuple[float, float]]]:
     """Yields each guaranteed efficiency that the runs at full load show, with its relative uncertainty.
 
     Those of the drive and the generator are measured in the works, and noted beside the runs. The turbine's
@@ -31,10 +27,9 @@ def part_efficiencies(
         if run.power_kw >= _FULL_LOAD * most
         and (supply.guarantees[0].one_flow or (run.share or 1) >= _FULL_LOAD)
     ]
-    lines = {run.line for run in full}
     others = []
-    for key, column in _COLUMNS.items():
-        noted = [row.values[column] for row in rows if row.line in lines and row.values.get(column)]
+    for key in ("drive_efficiency", "generator_efficiency"):
+        noted = [run.noted[key] for run in full if key in run.noted]
         if noted and key in agreed:
             yield key, (fmean(noted), 0.0)
         if key == "drive_efficiency" or supply.lot.boundary == "terminals":

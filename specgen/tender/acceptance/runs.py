@@ -41,6 +41,7 @@ class Run:
     speed_deviation: float  # of n/√H
     by_similitude: bool  # else only the power was converted
     flagged: bool
+    noted: Mapping[str, float] = field(metadata=UNLISTED)  # the efficiencies of parts, by the key of a bid
     above_normal_m: float = field(default=0.0, metadata=UNLISTED)  # the level to which it is converted
 
     @property
@@ -142,6 +143,7 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
         speed_deviation=deviation,
         by_similitude=by_similitude,
         flagged=abs(deviation) > supply.tender.acceptance.speed_tolerance + 1e-12,
+        noted=_noted(values) if supply.tender.efficiency.binds_parts else {},
         above_normal_m=level,
     )
 
@@ -180,6 +182,17 @@ def _power(terms: Terms, values: Mapping[str, float], pumps: bool) -> float:
     if electrical is None or electrical > 1:
         raise KeyFault(own, f"is missing; add it, or the generator efficiency in % beside the {other}")
     return measured * electrical if at_terminals != pumps else measured / electrical
+
+
+def _noted(values: Mapping[str, float]) -> dict[str, float]:
+    """The efficiencies that the makers have measured in their works, and that are noted beside a run."""
+    noted = {}
+    for column in ("drive efficiency", "generator efficiency"):
+        if value := values.get(column):
+            if not _LEAST_EFFICIENCY < value <= 1:
+                raise KeyFault(column, f"reads as {100 * value:g} %; write it as in 96 %")
+            noted[column.replace(" ", "_")] = value
+    return noted
 
 
 def _credible_head(head: float, service: Service) -> float:
