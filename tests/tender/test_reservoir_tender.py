@@ -1,5 +1,6 @@
 """Guarantee points over head and flow, from the terms through the form and the ranking to the test."""
 
+import json
 import random
 
 import numpy as np
@@ -8,12 +9,16 @@ import pytest
 from tender_support import TITLES, accepted, bid_file, bidder_files, codes, evaluated, plant, text_of
 
 from specgen.core.errors import InputError
+from specgen.core.plain import to_json
 from specgen.documents.composing import Composer
 from specgen.project.papers import Paper
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.acceptance.programme import programme_of
 from specgen.tender.award import award_of
 from specgen.tender.bid_files import read_offer
+from specgen.tender.evaluation.ranking import evaluate
+from specgen.tender.issued.basis import basis_of
+from specgen.tender.issued.migration import record_of_results
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.storing import restored, stored
 from specgen.tender.offered import offered_keys
@@ -160,3 +165,11 @@ def test_the_rows_for_other_heads_do_not_dent_an_offered_curve(study, tmp_path):
     keys = offered_keys(read_offer(bid_file(tmp_path, overall_efficiency=rows)).bid, study)
     curve = [point.value for point in keys["machine.overall_efficiency"] if point.flow >= 0.6]
     assert curve == pytest.approx([0.9, 0.9])
+
+
+def test_the_results_of_a_design_note_give_each_point_its_level(study, tmp_path):
+    record = record_of_results(study, json.loads(to_json(study.to_dict())))
+    assert record.lots[0].levels == pytest.approx((0, 5, -4.375), abs=0.01)
+    offers = [read_offer(bid_file(tmp_path, overall_efficiency=ROWS))]
+    (bid,) = evaluate(basis_of(study, offers, (), record), offers).bids
+    assert bid.efficiencies == (0.90, 0.88, 0.84)

@@ -15,6 +15,7 @@ from specgen.study.study import Lot, Study
 from specgen.tender.issued.defaults import Defaults
 from specgen.tender.issued.record import LotTerms, TenderRecord, record_of
 from specgen.tender.issued.storing import read_as, restored
+from specgen.tender.terms.guarantee_points import GuaranteePoint, normal_heads, specified_head
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.schedule import technical_schedule
 from specgen.tender.terms.terms import TenderLot, Terms
@@ -110,12 +111,19 @@ def _as_saved(lot: Lot, results: Mapping[str, Any]) -> Lot:
     terms = read_as(
         Terms, vars(lot.tender) | {"comparing": {}} | saved | {"warranty_from_delivery": warranty}
     )
-    schedule = technical_schedule(scope_of(then), terms.guarantee_points)
-    return replace(then, tender=replace(terms, schedule=schedule))
+    points = tuple(_at_its_level(point, lot.tender) for point in terms.guarantee_points)
+    schedule = technical_schedule(scope_of(then), points)
+    return replace(then, tender=replace(terms, guarantee_points=points, schedule=schedule))
+
+
+def _at_its_level(point: GuaranteePoint, today: Terms) -> GuaranteePoint:
+    """The results give a point's head, but not its level in a reservoir. It gets the nearest of today's."""
+    above = point.head_m - specified_head(today.guarantee_points, point.share, 0.0)
+    return replace(point, above_normal_m=min(today.levels, key=lambda level: abs(level - above)))
 
 
 def _lot(lot: LotTerms) -> LotTerms:
-    heads = tuple(sorted((point.share, point.head_m) for point in lot.guarantee_points))
+    heads = tuple(sorted(normal_heads(lot.guarantee_points).items()))
     ranges = {kind: lot.flow_range_m3s or own for kind, own in lot.flow_ranges.items()}
     # The first release set no limit on pitting, and a note does not say whether the limit was printed.
     limits = {key: one for key, one in lot.limits.items() if key != "pitting_depth" or key not in lot.chosen}
