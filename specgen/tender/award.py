@@ -29,7 +29,7 @@ from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_devi
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.evaluation.same_bidder import spelling_of
 from specgen.tender.figures.table import FIGURES
-from specgen.tender.terms.schedule import Item
+from specgen.tender.terms.schedule import Item, worded_limit
 
 
 @dataclass(frozen=True)
@@ -215,7 +215,7 @@ def _guarantees(one: ExaminedBid, agreement: Agreement) -> Iterator[Line]:
 
 
 def _items(case: BidUnderCheck, items: list[Item], supply: Supply, agreement: Agreement) -> Iterator[Line]:
-    """Where the bid gives no value for a guarantee, the specification's holds."""
+    """Where the bid gives no value for a guarantee, the specification's limit holds, for the bid's units."""
     negotiated: dict[str, Text | None] = {
         key: cell(one.value, f"{one.kind}=") for key, one in supply.figures.items() if one.is_negotiated
     }
@@ -223,7 +223,8 @@ def _items(case: BidUnderCheck, items: list[Item], supply: Supply, agreement: Ag
     for item in items:
         value = negotiated.get(item.key) or offered(case, item)
         if case.binds(item) or (FIGURES[item.key].agreed and value != ABSENT):
-            yield Line(item.title, ((item.required or ABSENT) if value == ABSENT else value,))
+            required = worded_limit(FIGURES[item.key], case.lot.limits.get(item.key)) or item.required
+            yield Line(item.title, ((required or ABSENT) if value == ABSENT else value,))
 
 
 def _rates(case: BidUnderCheck, ordered: list[tuple[Text, float]]) -> Iterator[Line]:

@@ -45,7 +45,7 @@ def technical_schedule(scope: Scope, points: Sequence[GuaranteePoint]) -> tuple[
             key,
             row.titled(scope) or row.title,
             row.kind,
-            row.required(scope) if row.required else _worded(row, limits.get(key)),
+            row.required(scope) if row.required else worded_limit(row, limits.get(key)),
             bool(row.proof and row.binds(scope)),
         )
         for key, row in FIGURES.items()
@@ -71,7 +71,19 @@ def chosen_limits(scope: Scope) -> tuple[str, ...]:
     return tuple(key for key, row in FIGURES.items() if row.chosen(scope))
 
 
-def at_most(value: float, kind: str) -> Text:
+def worded_limit(row: Figure, limit: float | Period | None) -> Text:
+    """A figure's limit as the schedule prints it, such as "at most 85 dB(A)". It is empty if there is none."""
+    if limit is None or row.kind is None:
+        return ""
+    if not isinstance(limit, Period):
+        return at_least(limit, row.kind) if row.at_least else _at_most(limit, row.kind)
+    # The form takes weeks, so a time that the contract gives in another unit stands in both.
+    weeks = period(max(1, int(limit.days // 7)), "week")
+    both = weeks if limit.unit == "week" else _("{given} ({weeks})", given=limit, weeks=weeks)
+    return _("at most {limit}", limit=both)
+
+
+def _at_most(value: float, kind: str) -> Text:
     """Words an upper limit. The form takes kilograms, so a mass that prints in tonnes stands in both."""
     limit = amount(value, "kilograms" if kind == "mass" else kind)
     if kind == "mass" and value >= _TONNES_FROM_KG:
@@ -81,14 +93,3 @@ def at_most(value: float, kind: str) -> Text:
 
 def _limits(scope: Scope) -> dict[str, float | Period]:
     return {key: limit for key, row in FIGURES.items() if row.asked(scope) and (limit := row.limit(scope))}
-
-
-def _worded(row: Figure, limit: float | Period | None) -> Text:
-    if limit is None or row.kind is None:
-        return ""
-    if not isinstance(limit, Period):
-        return at_least(limit, row.kind) if row.at_least else at_most(limit, row.kind)
-    # The form takes weeks, so a time that the contract gives in another unit stands in both.
-    weeks = period(max(1, int(limit.days // 7)), "week")
-    both = weeks if limit.unit == "week" else _("{given} ({weeks})", given=limit, weeks=weeks)
-    return _("at most {limit}", limit=both)

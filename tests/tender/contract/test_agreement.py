@@ -2,10 +2,11 @@
 
 import pytest
 from contract_support import AWARD, awarded, decisions_in, texts
-from tender_support import TITLES, accepted, bid_file, codes, plant, runs, texts_of
+from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant, runs, texts_of
 
 from specgen import InputError
 from specgen.publishing.accepting import accept_files
+from specgen.tender.award import award_of
 
 
 def judged(folder, winner, readings="short.csv", **keys):
@@ -185,3 +186,12 @@ def test_excess_losses_of_the_transformer_reduce_the_price(tmp_path, titles, une
     assert not {"no_load_loss", "load_loss"} & {one.key for one in result.open_guarantees}
     assert "The price is reduced by EUR 5 500" in texts_of(papers)["acceptance-report"]
     assert "each further kW 15 000.00" in texts(decisions, project=project, bids=[bid])["contract"]
+
+
+def test_a_figure_that_a_variant_leaves_out_has_the_limit_for_its_own_units(tmp_path):
+    study = plant(tmp_path, tender={"variants": {"counts": [2]}})
+    [bid] = evaluated(study, bid_file(tmp_path, count=2, max_flow="1 m3/s")).bids
+    award = award_of(bid)
+    printed = {str(line.title): " ".join(str(line.cells[0]).split()) for line in award.guarantees}
+    assert award.agreement.supplies[0].figures["min_flow"].value == 0.4
+    assert printed["Minimum discharge in continuous service"] == "at most 0.400 m³/s"
