@@ -72,7 +72,7 @@ def chosen_limits(scope: Scope) -> tuple[str, ...]:
 
 
 def worded_limit(row: Figure, limit: float | Period | None) -> Text:
-    """A figure's limit as the schedule prints it, such as "at most 85 dB(A)". It is empty if there is none."""
+    """A figure's limit as the schedule prints it, such as "at most 85 dB(A)". Without one it is empty."""
     if limit is None or row.kind is None:
         return ""
     if not isinstance(limit, Period):
