@@ -38,6 +38,12 @@ from specgen.tender.negotiated import Agreed, with_agreed
 from specgen.tender.terms.terms import draw_up, with_terms
 
 _HIGHEST_VALUES = (*LIMITED, "max_input", "pumping.max_input", "min_flow")
+# The figures whose limit the parties may agree on, each with its key under `tender`.
+_AGREED_LIMITS = {
+    "noise": "equipment.noise_limit",
+    "vibration": "equipment.vibration_limit",
+    "pitting_depth": "cavitation.max_depth",
+}
 
 
 @dataclass(frozen=True)
@@ -269,10 +275,13 @@ def _figures(
         for remark in one.findings
         if remark.settled is not None and remark.name.partition("@")[2] in ("", str(lot.numbers[0]))
     }
+    agreed = one.decided.agreed.changes if one.decided.agreed else {}
     for key in dict.fromkeys((*bound, *_HIGHEST_VALUES)):
         offered, limit, kind = case.figure(key), lot.limits.get(key), FIGURES[key].kind or "number"
         issued = case.lot.limits.get(key)
-        is_negotiated = limit != (issued and printed(issued, kind))
+        # An agreed key that repeats the issued limit still holds down a bid that lies above it.
+        is_held_down = _AGREED_LIMITS.get(key) in agreed and bool(limit and offered and offered > limit)
+        is_negotiated = is_held_down or limit != (issued and printed(issued, kind))
         if offered is None or is_negotiated:
             value = limit
         elif limit is None or key not in _HIGHEST_VALUES or key.replace("_", "-") in waived:

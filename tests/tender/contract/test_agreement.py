@@ -195,3 +195,15 @@ def test_a_figure_that_a_variant_leaves_out_has_the_limit_for_its_own_units(tmp_
     printed = {str(line.title): " ".join(str(line.cells[0]).split()) for line in award.guarantees}
     assert award.agreement.supplies[0].figures["min_flow"].value == 0.4
     assert printed["Minimum discharge in continuous service"] == "at most 0.400 m³/s"
+
+
+@pytest.mark.parametrize(("offered", "settled", "held"), [(95, ["noise"], 90), (85, [], 85)])
+def test_an_agreed_limit_that_repeats_the_issued_one_caps_the_bid(tmp_path, offered, settled, held):
+    winner = {
+        "answers": {"noise": f"{offered} dB(A)"},
+        "settled": [{"finding": name, "reason": "Negotiated"} for name in settled],
+        "agreed": {"equipment": {"noise_limit": "90 dB(A)"}},
+    }
+    agreement, _programme, papers = awarded(decisions_in(tmp_path, winner))
+    assert agreement.supplies[0].figures["noise"].value == held
+    assert f"Highest sound pressure level at 1 m {held} dB(A)" in texts_of(papers)["contract"]
