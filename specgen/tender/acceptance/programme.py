@@ -11,16 +11,15 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from specgen.core.messages import Message, Text, _
+from specgen.core.messages import Text, _
 from specgen.hydro.curves import Curve
 from specgen.hydro.energy import YEAR_DAYS
 from specgen.hydro.guarantees import speed_deviation
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import AcceptanceClass
-from specgen.study.lots import unit_label
 from specgen.study.study import Study
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
-from specgen.tender.contract.agreement import AgreedFigure, Agreement, Supply
+from specgen.tender.contract.agreement import AgreedFigure, Agreement, OfUnits, Supply
 from specgen.tender.figures.table import LIMITED
 from specgen.tender.terms.terms import ServiceName
 
@@ -30,7 +29,7 @@ _SEEN_IN_SERVICE = ("pitting_depth", "pitting_volume", "runaway_speed")
 
 
 @dataclass(frozen=True)
-class PlannedRun:
+class PlannedRun(OfUnits):
     """A steady run. Its flows and its expected head are estimates at the level of its guarantee."""
 
     number: int
@@ -45,11 +44,6 @@ class PlannedRun:
     days: float | None  # of a mean year on which there is that much water; None if that is not known
     speed_deviation: float
     is_in_tolerance: bool
-
-    @property
-    def lot_name(self) -> Message:
-        """The name of the units for which the run stands."""
-        return unit_label(self.units)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from specgen.core.errors import InputError
-from specgen.core.messages import Message, _
+from specgen.core.messages import _
 from specgen.core.notebook import Notebook, Sheet
 from specgen.core.plain import UNLISTED
 from specgen.hydro import guarantees, power, similarity
@@ -13,10 +13,9 @@ from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
 from specgen.project.models.fields import KeyFault
-from specgen.study.lots import unit_label
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.head import Gauges
-from specgen.tender.contract.agreement import Supply
+from specgen.tender.contract.agreement import OfUnits, Supply
 from specgen.tender.terms.terms import Service, ServiceName, Terms
 
 _FARTHEST_HEAD = 2.0  # times the specified one: beyond it, a unit or a datum is wrong
@@ -24,7 +23,7 @@ _LEAST_EFFICIENCY = 0.05
 
 
 @dataclass(frozen=True)
-class Run:
+class Run(OfUnits):
     """One test run, with flow and power converted to `head_m`. Class A or B may lack the flow."""
 
     line: int
@@ -43,11 +42,6 @@ class Run:
     flagged: bool
     noted: Mapping[str, float] = field(metadata=UNLISTED)  # the efficiencies of parts, by the key of a bid
     above_normal_m: float = field(default=0.0, metadata=UNLISTED)  # the level to which it is converted
-
-    @property
-    def lot_name(self) -> Message:
-        """The name of the units for which the run stands, such as "Units 1 and 2"."""
-        return unit_label(self.units)
 
 
 def convert(supply: Supply, readings: Readings, book: Notebook) -> list[Run]:

@@ -6,12 +6,11 @@ from typing import get_args
 
 from specgen.core.errors import InputError
 from specgen.core.formula import Step
-from specgen.core.messages import Message
 from specgen.core.notebook import Finding, Notebook, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
-from specgen.study.lots import of_units, unit_label
+from specgen.study.lots import of_units
 from specgen.tender.acceptance.by_lot import by_lot, require_one_unit
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import (
@@ -26,7 +25,7 @@ from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
 from specgen.tender.bid_guarantees import Guarantee
-from specgen.tender.contract.agreement import Agreement, Supply
+from specgen.tender.contract.agreement import Agreement, OfUnits, Supply
 from specgen.tender.terms.flow_measurement import Measuring
 from specgen.tender.terms.terms import ServiceName
 
@@ -48,7 +47,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class ServiceResult:
+class ServiceResult(OfUnits):
     """The outcomes in one direction of flow. What the test cannot judge is None."""
 
     units: tuple[int, ...]
@@ -59,11 +58,6 @@ class ServiceResult:
     max_output: Outcome | None
     guarantee: Guarantee = field(metadata=UNLISTED)
     measuring: Measuring = field(metadata=UNLISTED)
-
-    @property
-    def lot_name(self) -> Message:
-        """The name of the units for which the result holds, such as "Units 1 and 2"."""
-        return unit_label(self.units)
 
     @property
     def outcomes(self) -> list[Outcome]:

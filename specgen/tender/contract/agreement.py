@@ -46,6 +46,17 @@ _AGREED_LIMITS = {
 }
 
 
+class OfUnits:
+    """Gives a result that holds for some of the units the name by which a report heads it."""
+
+    units: tuple[int, ...]
+
+    @property
+    def lot_name(self) -> Message:
+        """The name of these units, such as "Units 1 and 2"."""
+        return unit_label(self.units)
+
+
 @dataclass(frozen=True)
 class AgreedFigure:
     """A figure that a test or the time in service can prove, in the unit of the calculation."""

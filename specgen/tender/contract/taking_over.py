@@ -5,17 +5,15 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from specgen.core.errors import Fault, InputError
-from specgen.core.messages import Message
 from specgen.core.plain import UNLISTED
 from specgen.project.models.commerce import Period
-from specgen.study.lots import unit_label
-from specgen.tender.contract.agreement import Agreement
+from specgen.tender.contract.agreement import Agreement, OfUnits
 from specgen.tender.contract.dates import after, last_payment, timetable_of
 from specgen.tender.decisions import Decisions, TakingOver
 
 
 @dataclass(frozen=True)
-class TakenOver:
+class TakenOver(OfUnits):
     """The units that were taken over on one day."""
 
     units: tuple[int, ...]
@@ -32,11 +30,6 @@ class TakenOver:
     pitting_guarantee_ends: date | None  # at the latest
     test_by: date
     defects: tuple[tuple[str, date | None], ...]  # each with the day by which it is to be made good
-
-    @property
-    def lot_name(self) -> Message:
-        """The name of these units, such as "Units 1 and 2"."""
-        return unit_label(self.units)
 
 
 @dataclass(frozen=True)
