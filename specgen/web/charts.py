@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from specgen.core.messages import TextFormatter, _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import SECOND, Canvas
 from specgen.documents.charts.gallery import Gallery
 from specgen.documents.charts.rendering import render
 from specgen.documents.composing import Composer
@@ -50,11 +50,11 @@ def record_png(record: DailyRecord, formatter: TextFormatter) -> bytes:
     """The flows of a record against time, as they were read, with its gaps."""
 
     def draw(canvas: Canvas) -> None:
-        axes = canvas.axes("", canvas.label(_("Flow at the gauge"), "flow"), height_mm=55)
-        axes.plot(record.days, canvas.scaled(record.flows, "flow"), linewidth=0.5)
+        axes = canvas.axes("", (_("Flow at the gauge"), "flow"), height_mm=55)
+        axes.plot(record.days, record.flows, linewidth=0.5)
         if (gaps := np.isnan(record.flows)).any():
             height = axes.get_xaxis_transform()
-            shade = canvas.tint(0.6, canvas.SECOND)
+            shade = canvas.tint(0.6, SECOND)
             axes.fill_between(
                 record.days, 0, 1, where=gaps, transform=height, color=shade, label=formatter.say(_("Gap"))
             )

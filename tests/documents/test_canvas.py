@@ -8,7 +8,7 @@ from specgen.documents.charts import rendering
 
 
 def draw(canvas):
-    axes = canvas.axes(canvas.label(_("Flow"), "flow"), _("$H_b$ of {name}", name=AWKWARD))
+    axes = canvas.axes((_("Flow"), "flow"), _("$H_b$ of {name}", name=AWKWARD))
     axes.plot([0, 1], [1000, 3000], label=canvas.say(AWKWARD))
     canvas.legend()
 

@@ -5,7 +5,7 @@ from itertools import cycle
 import numpy as np
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, GREY, Canvas
 from specgen.hydro import reversed_pump, speeds
 from specgen.machines import pump_as_turbine
 from specgen.machines.duty import LARGE_UNIT_KW
@@ -17,9 +17,7 @@ from specgen.study.study import Lot
 def draw(canvas: Canvas, lot: Lot) -> None:
     """Draws the range of each type on logarithmic axes, and marks the site."""
     flow, head = lot.machine.flow_m3s, lot.design.net_head_m
-    axes = canvas.axes(
-        canvas.label(_("Flow of one unit"), "flow"), canvas.label(_("Net head"), "head"), height_mm=92
-    )
+    axes = canvas.axes((_("Flow of one unit"), "flow"), (_("Net head"), "head"), height_mm=92)
     flows = min(0.005, flow / 2), max(100, 2 * flow)
     heads = np.geomspace(min(1.5, head / 1.5), max(2500, 1.5 * head), 2)
     axes.set(xscale="log", yscale="log", xlim=flows, ylim=heads)
@@ -29,15 +27,13 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     distinct = dict.fromkeys(kind.ranges for kind in kinds if kind.ranges and kind.is_candidate)
     widest_first = sorted(distinct, key=lambda ranges: (-ranges.flow[1], -ranges.max_head))
     for ranges, colour in zip(widest_first, cycle(canvas.palette)):
-        fill, label = (colour, 0.14 * (ranges == lot.machine.kind.ranges)), canvas.say(ranges.name)
-        axes.fill(*_outline(lot, ranges), facecolor=fill, edgecolor=colour, linewidth=1.2, label=label)
-    label = canvas.say(pump_as_turbine.KIND.name)
+        fill, name = (colour, 0.14 * (ranges == lot.machine.kind.ranges)), canvas.say(ranges.name)
+        axes.fill(*_outline(lot, ranges), facecolor=fill, edgecolor=colour, linewidth=1.2, label=name)
     low, high = reversed_pump.HEAD_RANGE
     most = reversed_pump.MAX_FLOW_PER_ENTRY * 2
-    axes.plot((0, most, most, 0), (low, low, high, high), "--", color=canvas.GREY, linewidth=1, label=label)
-    label = canvas.say(_("This site: {flow:flow}, {head:head}", flow=flow, head=head))
-    axes.plot(flow, head, "o", color=canvas.ALERT, markeredgecolor="white", markersize=8, label=label)
-    canvas.scale_ticks(axes.xaxis, "flow")
+    axes.curve((0, most, most, 0), (low, low, high, high), pump_as_turbine.KIND.name, GREY, "--", lw=1)
+    label = _("This site: {flow:flow}, {head:head}", flow=flow, head=head)
+    axes.point(flow, head, label, ALERT, markeredgecolor="white", markersize=8)
     canvas.legend()
 
 

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse
 
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, INK, SMALL, Plot
 from specgen.project.models.machine import Intake, UnitLayout
 from specgen.study.unit.results import Machine
 
@@ -18,8 +17,7 @@ _FLOOR = 2.0  # of the tailwater
 
 @dataclass(frozen=True)
 class Sketch:
-    canvas: Canvas
-    axes: Axes
+    axes: Plot
     headwater: list[float]  # heights, from the lowest up
     tailwater: list[float]
     axis: float  # of the runner, or of the foot of a screw
@@ -41,12 +39,12 @@ class Sketch:
 
     def draw_main(self, label: str, line: float) -> None:
         """Draws a closed pipe in place of the lower basin, with its pressure line at the height `line`."""
-        middle, level, colour = sum(LOWER) / 2, self.tailwater[0], self.canvas.colour
+        middle, level = sum(LOWER) / 2, self.tailwater[0]
         path = (LOWER[0], LOWER[0], LOWER[1]), (5, level, level)
-        self.axes.plot(*path, color=self.canvas.GREY, linewidth=3.5, solid_capstyle="butt")
-        self.axes.plot((middle, middle), (level, line), ":", color=colour, linewidth=0.9)
-        self.axes.plot(LOWER, (line, line), "--", color=colour, linewidth=0.9)
-        self.axes.text(LOWER[1] + 1.5, line, label, va="center", size=self.canvas.SMALL)
+        self.axes.plot(*path, color=GREY, linewidth=3.5, solid_capstyle="butt")
+        self.axes.curve((middle, middle), (level, line), style=":", linewidth=0.9)
+        self.axes.curve(LOWER, (line, line), style="--", linewidth=0.9)
+        self.axes.text(LOWER[1] + 1.5, line, label, va="center", size=SMALL)
         self._pipe()
 
     def _pipe(self, *, falls_free: bool = False) -> None:
@@ -54,12 +52,10 @@ class Sketch:
         self._basin(UPPER, self.headwater[0] - BED_MM, self.headwater)
         path = (UPPER[1], 66, 73, MACHINE, MACHINE, LOWER[0]), (inlet, inlet, self.axis, self.axis, 5, 5)
         pipe = [coordinates[:4] for coordinates in path] if falls_free else path
-        self.axes.plot(*pipe, color=self.canvas.GREY, linewidth=3.5, solid_capstyle="butt")
+        self.axes.plot(*pipe, color=GREY, linewidth=3.5, solid_capstyle="butt")
         if falls_free:
-            ends = (self.axis, self.tailwater[0])
-            self.axes.vlines(
-                (MACHINE - 1, MACHINE + 1), *ends, self.canvas.colour, ":", linewidth=0.9, zorder=1
-            )
+            jets, colour = (MACHINE - 1, MACHINE + 1), self.axes.canvas.colour
+            self.axes.vlines(jets, self.axis, self.tailwater[0], colour, ":", linewidth=0.9, zorder=1)
         self._runner(17)
 
     def _flume(self) -> None:
@@ -72,8 +68,8 @@ class Sketch:
         self._basin(LOWER, _FLOOR, self.tailwater)
         low = min(4.0, floor - 1.5)
         path = (MACHINE, MACHINE, LOWER[0]), (self.axis, low, 4)
-        self.axes.plot(*path, color=self.canvas.GREY, linewidth=5, solid_capstyle="butt")
-        self.axes.plot((MACHINE, MACHINE), (self.axis, self.headwater[-1] + 3), color=self.canvas.INK, lw=1.2)
+        self.axes.plot(*path, color=GREY, linewidth=5, solid_capstyle="butt")
+        self.axes.plot((MACHINE, MACHINE), (self.axis, self.headwater[-1] + 3), color=INK, lw=1.2)
         self._runner(15)
 
     def _tubular(self, layout: UnitLayout) -> None:
@@ -89,14 +85,14 @@ class Sketch:
         self._water((right, LOWER[1]), (_FLOOR, _FLOOR), self.tailwater)
         self._wall((right, right, LOWER[1]), (outlet - 2.8, _FLOOR, _FLOOR))
         self._gate(left + 1, axis)
-        ink: dict[str, Any] = {"facecolor": "white", "edgecolor": self.canvas.INK, "linewidth": 0.9}
+        ink: dict[str, Any] = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.9}
         if layout is UnitLayout.BULB:
             self.axes.add_patch(Ellipse((MACHINE - 7, axis), 11, 3, **ink))
         elif layout is UnitLayout.PIT:
             self.axes.bar(MACHINE - 8, 9.5, 7, axis - 1.5, zorder=3, **ink)
-            self.axes.plot((MACHINE - 4.5, MACHINE), (axis, axis), color=self.canvas.INK, linewidth=1.2)
+            self.axes.plot((MACHINE - 4.5, MACHINE), (axis, axis), color=INK, linewidth=1.2)
         else:
-            self.axes.plot((MACHINE, right - 2), (axis, axis), color=self.canvas.INK, linewidth=1.2)
+            self.axes.plot((MACHINE, right - 2), (axis, axis), color=INK, linewidth=1.2)
         self._runner(12)
 
     def _screw(self) -> None:
@@ -113,20 +109,20 @@ class Sketch:
             start + share * (stop - start) + 3 * (-1) ** index * normal
             for index, share in enumerate(np.linspace(0, 1, 17))
         ]
-        self.axes.plot(*np.transpose(flights), color=self.canvas.INK, linewidth=0.8)
-        self.axes.plot(*np.transpose([start - along, stop + along]), color=self.canvas.GREY, linewidth=5)
+        self.axes.plot(*np.transpose(flights), color=INK, linewidth=0.8)
+        self.axes.plot(*np.transpose([start - along, stop + along]), color=GREY, linewidth=5)
 
     @property
     def _tint(self) -> dict[str, Any]:
-        return {"color": self.canvas.colour, "alpha": 0.12, "linewidth": 0}
+        return {"color": self.axes.canvas.colour, "alpha": 0.12, "linewidth": 0}
 
     def _water(self, across: tuple[float, ...], bed: tuple[float, ...], levels: list[float]) -> None:
         for level in levels:
             self.axes.fill_between(across, np.minimum(bed, level), level, **self._tint)
-            self.axes.plot((across[0], across[-1]), (level, level), color=self.canvas.colour, linewidth=0.9)
+            self.axes.curve((across[0], across[-1]), (level, level), linewidth=0.9)
 
     def _wall(self, across: tuple[float, ...], heights: tuple[float, ...]) -> None:
-        self.axes.plot(across, heights, color=self.canvas.GREY, linewidth=0.9)
+        self.axes.plot(across, heights, color=GREY, linewidth=0.9)
 
     def _basin(
         self, sides: tuple[float, float], bed: float, levels: list[float], open_below: float | None = None
@@ -138,10 +134,8 @@ class Sketch:
 
     def _gate(self, place: float, sill: float) -> None:
         ends = (sill + 4, self.headwater[-1] + 3.5)
-        self.axes.plot((place, place), ends, color=self.canvas.INK, linewidth=2, solid_capstyle="butt")
+        self.axes.plot((place, place), ends, color=INK, linewidth=2, solid_capstyle="butt")
 
     def _runner(self, size: float) -> None:
-        self.axes.plot(
-            MACHINE, self.axis, "o", markersize=size, color="white", markeredgecolor=self.canvas.INK
-        )
-        self.axes.plot(MACHINE, self.axis, "+", markersize=size, color=self.canvas.INK, markeredgewidth=0.6)
+        self.axes.plot(MACHINE, self.axis, "o", markersize=size, color="white", markeredgecolor=INK)
+        self.axes.plot(MACHINE, self.axis, "+", markersize=size, color=INK, markeredgewidth=0.6)

@@ -21,15 +21,11 @@ def draw(canvas: Canvas, evaluation: Evaluation) -> None:
     # A change far from the present price would squeeze the part that matters.
     near = [one.energy_price for one in evaluation.main_changes if (one.energy_price or 0) < 4 * present]
     prices = np.array([0, max([2 * present, *(1.15 * price for price in near if price)])])
-    lines = []
-    for bid, (dashes, colour) in zip(
-        evaluation.in_detail, cycle(product(("-", "--", "-."), canvas.palette)), strict=False
-    ):
+    looks = cycle(product(("-", "--", "-."), canvas.palette))
+    for bid, (dashes, colour) in zip(evaluation.in_detail, looks, strict=False):
         if bid.compared_price is not None and bid.surcharge is not None:
             totals = bid.compared_price + bid.surcharge * prices / present
-            lines += axes.plot(
-                prices, totals, dashes, color=colour, label=canvas.say(f"{bid.rank}. {bid.bidder}")
-            )
-    rule = axes.axvline(present, color=canvas.GREY, ls=":", lw=1, label=canvas.say(_("Price of the project")))
+            axes.curve(prices, totals, f"{bid.rank}. {bid.bidder}", colour, dashes)
+    axes.rule(present, _("Price of the project"))
     axes.set_xlim(*prices)
-    canvas.legend([*lines, rule])
+    canvas.legend()

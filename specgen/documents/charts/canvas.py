@@ -2,38 +2,78 @@
 
 import logging
 from collections.abc import Sequence
-from typing import Any, overload
+from typing import Any, TypeAlias
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 
-from specgen.core.maths import Array
 from specgen.core.messages import Text, TextFormatter
 from specgen.core.symbols import Symbol
 
 WIDTH_MM, HEIGHT_MM = 160.0, 80.0
+INK, GREY, RULE, ALERT = "#1A1A1A", "#5F6670", "#C5CAD1", "#B3261E"
+SECOND, THIRD, FOURTH, FIFTH = "#C8711A", "#3F8F6B", "#7A5AA6", "#3A9BBF"
+SMALL = 7.5  # points, for notes inside a chart
 _MM_PER_INCH = 25.4
+
+# With a kind of quantity, an axis takes SI values, and is titled and numbered in the kind's printed unit.
+Title: TypeAlias = Text | tuple[Text, str]
 
 logging.getLogger("matplotlib").setLevel(logging.ERROR)
 
 
+class Plot(Axes):
+    """A pair of axes, with the marks that charts have in common. A mark's `label` goes into the legend."""
+
+    canvas: "Canvas"
+
+    def curve(
+        self, xs: ArrayLike, ys: ArrayLike, label: Text = "", colour: str = "", style: str = "-", **look: Any
+    ) -> list[Line2D]:
+        """Draws a line, by default in the house colour."""
+        return self.plot(
+            xs, ys, style, color=colour or self.canvas.colour, label=self.canvas.say(label), **look
+        )
+
+    def point(
+        self, x: float, y: float, label: Text = "", colour: str = INK, marker: str = "o", **look: Any
+    ) -> list[Line2D]:
+        """Marks a single point."""
+        return self.curve(x, y, label, colour, marker, **look)
+
+    def level(self, y: float, label: Text, colour: str = GREY, style: str = ":", lw: float = 1) -> Line2D:
+        """Draws a thin line from left to right."""
+        return self.axhline(y, color=colour, linestyle=style, linewidth=lw, label=self.canvas.say(label))
+
+    def rule(self, x: float, label: Text, colour: str = GREY, style: str = ":", lw: float = 1) -> Line2D:
+        """Draws a thin line from top to bottom."""
+        return self.axvline(x, color=colour, linestyle=style, linewidth=lw, label=self.canvas.say(label))
+
+    def band(self, xs: ArrayLike, low: ArrayLike, high: ArrayLike, label: Text = "", **look: Any) -> None:
+        """Fills the area between two curves."""
+        self.fill_between(xs, low, high, label=self.canvas.say(label), **look)
+
+    def note(self, text: Text, place: tuple[float, float], offset: tuple[float, float], **look: Any) -> None:
+        """Writes small words beside a place. The `offset` is in points."""
+        self.annotate(self.canvas.say(text), place, offset, textcoords="offset points", size=SMALL, **look)
+
+
 class Canvas:
-    INK, GREY, RULE, ALERT = "#1A1A1A", "#5F6670", "#C5CAD1", "#B3261E"
-    SECOND, THIRD, FOURTH, FIFTH = "#C8711A", "#3F8F6B", "#7A5AA6", "#3A9BBF"
-    SMALL = 7.5  # points, for notes inside a chart
+    """The figure of one chart."""
 
     def __init__(self, formatter: TextFormatter, colour: str, *, for_bidders: bool) -> None:
         self.formatter = formatter
         self.colour = colour
-        self.palette = (colour, self.SECOND, self.THIRD, self.FOURTH, self.FIFTH, self.GREY, self.ALERT)
-        self.figure = Figure(figsize=(WIDTH_MM / _MM_PER_INCH, HEIGHT_MM / _MM_PER_INCH))
+        self.palette = (colour, SECOND, THIRD, FOURTH, FIFTH, GREY, ALERT)
+        self.figure = Figure()
         self.depends_on_paper = False
         self.symbols: set[str] = set()  # as mathtext; a text without one of them is never read as such
-        self.tick_factors: dict[Axis, float] = {}
+        self.tick_factors: dict[Axis, float] = {}  # from SI to the printed unit
         self._for_bidders = for_bidders
 
     @property
@@ -47,25 +87,35 @@ class Canvas:
         red, green, blue = (channel + (1 - channel) * share for channel in to_rgb(colour or self.colour))
         return to_hex((red, green, blue))
 
-    def resize(self, height_mm: float, width_mm: float = WIDTH_MM) -> None:
-        """Sets the size at which the chart is printed."""
-        self.figure.set_size_inches(width_mm / _MM_PER_INCH, height_mm / _MM_PER_INCH)
-
-    def axes(self, x: Text = "", y: Text = "", *, height_mm: float = HEIGHT_MM) -> Axes:
+    def axes(self, x: Title = "", y: Title = "", *, height_mm: float = HEIGHT_MM) -> Plot:
         """The one pair of axes of a plain chart, with its two titles."""
-        self.resize(height_mm)
-        axes = self.figure.add_subplot()
-        axes.set(xlabel=self._titled(x), ylabel=self._titled(y))
-        return axes
+        return self.panels(x, y, height_mm=height_mm)[0]
 
-    def panels(self, x: Text, *ys: Text, height_mm: float = 110.0) -> list[Axes]:
+    def panels(self, x: Title, *ys: Title, height_mm: float) -> list[Plot]:
         """Axes above each other, which share the horizontal one."""
-        self.resize(height_mm)
-        panels: list[Axes] = list(self.figure.subplots(len(ys), sharex=True, squeeze=False)[:, 0])
+        panels = self.grid(len(ys), 1, height_mm)
         for axes, y in zip(panels, ys, strict=True):
-            axes.set_ylabel(self._titled(y))
-        panels[-1].set_xlabel(self._titled(x))
+            self._entitle(axes.xaxis, x)
+            self._entitle(axes.yaxis, y)
+            axes.label_outer()
         return panels
+
+    def grid(self, rows: int, columns: int, height_mm: float) -> list[Plot]:
+        """Axes without titles, on a chart of this height. Those of a column share the horizontal one."""
+        self.figure.set_size_inches(WIDTH_MM / _MM_PER_INCH, height_mm / _MM_PER_INCH)
+        grid = self.figure.subplots(
+            rows, columns, sharex="col", squeeze=False, subplot_kw={"axes_class": Plot}
+        )
+        for axes in grid.flat:
+            axes.canvas = self
+        return list(grid.flat)
+
+    def sheet(self, height_mm: float) -> Plot:
+        """Hidden axes for a sketch, whose coordinates are millimetres on the sheet."""
+        axes = self.axes(height_mm=height_mm)
+        axes.set(xlim=(0, WIDTH_MM), ylim=(0, height_mm))
+        axes.set_axis_off()
+        return axes
 
     def legend(self, handles: Sequence[Artist] | None = None, *, columns: int = 3) -> None:
         """Puts the legend below the chart. Without `handles`, it lists every labelled artist."""
@@ -93,36 +143,15 @@ class Canvas:
             self._math(one) if isinstance(one, Symbol) else one.replace("$", r"\$") for one in parts
         )
 
-    def label(self, text: Text, kind: str) -> str:
-        """The title of an axis, with the printed unit of its kind."""
-        unit = self.formatter.unit(kind)
-        return f"{self.say(text)} ({unit})" if unit else self.say(text)
-
-    @overload
-    def scaled(self, values: float, kind: str) -> float: ...
-    @overload
-    def scaled(self, values: Array | Sequence[float], kind: str) -> Array: ...
-    def scaled(self, values: Any, kind: str) -> Any:
-        """Values in the printed unit of their kind."""
-        return np.asarray(values, dtype=np.float64) * self.formatter.scaled(1.0, kind)
-
-    def scale_ticks(self, axis: Axis, kind: str) -> None:
-        """Numbers an axis in the printed unit of a kind, where the chart draws SI values on it.
-
-        Of panels that share the axis, name that of the first.
-        """
-        self.tick_factors[axis] = self.scaled(1.0, kind)
-
-    def quantity(self, value: float, kind: str) -> str:
-        """A value with its unit, as the papers print its kind."""
-        return self.formatter.quantity(value, kind)
-
     def typeset(self, text: Any) -> None:
         """Let a matplotlib text be read as mathtext, if it holds a symbol of ours."""
         text.set_parse_math(any(symbol in text.get_text() for symbol in self.symbols))
 
-    def _titled(self, text: Text) -> str:
-        return text if isinstance(text, str) else self.say(text)
+    def _entitle(self, axis: Axis, title: Title) -> None:
+        text, kind = title if isinstance(title, tuple) else (title, "number")
+        unit = self.formatter.unit(kind)
+        axis.set_label_text(f"{self.say(text)} ({unit})" if unit else self.say(text))
+        self.tick_factors[axis] = self.formatter.scaled(1.0, kind)
 
     def _math(self, symbol: Symbol) -> str:
         subscript = rf"_{{\mathrm{{{symbol.subscript}}}}}" if symbol.subscript else ""

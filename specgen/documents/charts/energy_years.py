@@ -3,7 +3,7 @@
 from matplotlib.ticker import MaxNLocator
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, INK, SECOND, Canvas
 from specgen.study.study import Study
 
 
@@ -11,23 +11,19 @@ def draw(canvas: Canvas, study: Study) -> None:
     """Draws a bar for each year, picks out the dry and the wet one, and marks the mean and P90."""
     energy = study.energy
     assert energy and energy.dry_year and energy.wet_year
-    axes = canvas.axes("", canvas.label(_("Energy"), "energy"), height_mm=58)
+    axes = canvas.axes("", (_("Energy"), "energy"), height_mm=58)
     others = [year for year in energy.years if year not in (energy.dry_year, energy.wet_year)]
     for years, colour, label in (
-        ([energy.dry_year], canvas.SECOND, _("Dry year")),
+        ([energy.dry_year], SECOND, _("Dry year")),
         ([energy.wet_year], canvas.colour, _("Wet year")),
         (others, canvas.tint(0.6), _("Other years")),
     ):
         if years:
-            heights = canvas.scaled([year.energy_kwh for year in years], "energy")
-            axes.bar(
-                [year.year for year in years], heights, color=colour, width=0.75, label=canvas.say(label)
-            )
-    mean = canvas.scaled(energy.annual_kwh, "energy")
-    axes.axhline(mean, color=canvas.INK, linestyle="--", linewidth=1, label=canvas.say(_("Mean year")))
+            places, heights = [year.year for year in years], [year.energy_kwh for year in years]
+            axes.bar(places, heights, color=colour, width=0.75, label=canvas.say(label))
+    axes.level(energy.annual_kwh, _("Mean year"), INK, "--")
     if energy.exceedance and energy.exceedance.p90_kwh is not None:
-        p90 = canvas.scaled(energy.exceedance.p90_kwh, "energy")
-        axes.axhline(p90, color=canvas.ALERT, linestyle=":", linewidth=1.2, label="P90")
+        axes.level(energy.exceedance.p90_kwh, "P90", ALERT, lw=1.2)
     first, last = energy.years[0].year, energy.years[-1].year
     ticks = [
         int(tick) for tick in MaxNLocator(12, integer=True).tick_values(first, last) if first <= tick <= last

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon, Rectangle
 
-from specgen.core.messages import Message, _
-from specgen.documents.charts.canvas import Canvas
+from specgen.core.messages import Message, _, amount
+from specgen.documents.charts.canvas import GREY, INK, SMALL, Canvas, Plot
 from specgen.study.first_layout import FirstLayout
 from specgen.study.study import Lot
 
@@ -19,70 +18,56 @@ Point: TypeAlias = tuple[float, float]
 class _View:
     """One of the two views. Its origin is the centre of the runner."""
 
-    canvas: Canvas
-    axes: Axes
+    axes: Plot
     gap: float  # between a part and its dimension line
 
     @property
     def water(self) -> dict[str, Any]:
         """The style of a passage that carries water."""
-        return {"facecolor": self.canvas.tint(), "edgecolor": self.canvas.GREY, "linewidth": 0.9}
+        return {"facecolor": self.axes.canvas.tint(), "edgecolor": GREY, "linewidth": 0.9}
 
     @property
     def steel(self) -> dict[str, Any]:
         """The style of the runner."""
-        return {"facecolor": "white", "edgecolor": self.canvas.INK, "linewidth": 0.9, "zorder": 3}
+        return {"facecolor": "white", "edgecolor": INK, "linewidth": 0.9, "zorder": 3}
 
     def width(self, left: float, right: float, of: float, at: float) -> None:
         """Draws a level dimension line at the height `at`, for an edge at the height `of`."""
-        self.axes.vlines((left, right), of, at, self.canvas.GREY, linewidth=0.4)
+        self.axes.vlines((left, right), of, at, GREY, linewidth=0.4)
         self._dimension((left, at), (right, at), (0, 2 if at > of else -3), 0)
 
     def height(self, low: float, high: float, of: float, at: float) -> None:
         """Draws an upright dimension line at `at`, for an edge at `of`."""
-        self.axes.hlines((low, high), of, at, self.canvas.GREY, linewidth=0.4)
+        self.axes.hlines((low, high), of, at, GREY, linewidth=0.4)
         self._dimension((at, low), (at, high), (3 if at > of else -2, 0), 90)
 
     def shaft(self, low: float, high: float) -> None:
         """Draws the axis of the unit."""
-        self.axes.plot((0, 0), (low, high), "-.", color=self.canvas.INK, linewidth=0.5, zorder=4)
+        self.axes.plot((0, 0), (low, high), "-.", color=INK, linewidth=0.5, zorder=4)
 
     def level(self, name: Message, height: float, left: float, right: float) -> None:
         """Draws a water level, with its name above its right end."""
-        self.axes.plot((left, right), (height, height), color=self.canvas.colour, linewidth=0.9)
-        self.axes.annotate(
-            self.canvas.say(name),
-            (right, height),
-            (0, 2),
-            textcoords="offset points",
-            ha="right",
-            size=self.canvas.SMALL,
-            color=self.canvas.colour,
-        )
+        self.axes.curve((left, right), (height, height), linewidth=0.9)
+        self.axes.note(name, (right, height), (0, 2), ha="right", color=self.axes.canvas.colour)
 
     def _dimension(self, start: Point, end: Point, offset: Point, rotation: float) -> None:
         line = np.array([start, end])
-        self.axes.plot(*line.T, color=self.canvas.INK, linewidth=0.6, marker=(2, 0, -45), markersize=5)
-        self.axes.annotate(
-            self.canvas.quantity(round(float(np.ptp(line, axis=0).max()), 6), "length"),
-            tuple(line.mean(axis=0)),
-            offset,
-            textcoords="offset points",
-            ha="center" if not rotation else "left" if offset[0] > 0 else "right",
-            va="center" if rotation else "bottom" if offset[1] > 0 else "top",
-            rotation=rotation,
-            size=self.canvas.SMALL,
-        )
+        self.axes.plot(*line.T, color=INK, linewidth=0.6, marker=(2, 0, -45), markersize=5)
+        length = amount(round(float(np.ptp(line, axis=0).max()), 6), "length")
+        if rotation:
+            beside = {"ha": "left" if offset[0] > 0 else "right", "va": "center"}
+        else:
+            beside = {"ha": "center", "va": "bottom" if offset[1] > 0 else "top"}
+        self.axes.note(length, tuple(line.mean(axis=0)), offset, rotation=rotation, **beside)
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
     """Draws both views to one scale. Only the dimensions that it writes are calculated, not the shapes."""
     layout = lot.first_layout
     assert layout is not None and layout.has_sketch
-    canvas.resize(72)
-    pair = canvas.figure.subplots(1, 2)
+    pair = canvas.grid(1, 2, height_mm=72)
     sizes = layout.draft_tube_length_m, layout.draft_tube_depth_m, layout.pit_depth_m
-    section, plan = (_View(canvas, axes, 0.11 * max(size or 0 for size in sizes)) for axes in pair)
+    section, plan = (_View(axes, 0.11 * max(size or 0 for size in sizes)) for axes in pair)
     if layout.pit_depth_m:
         _housing(section, plan, layout)
     else:
@@ -92,7 +77,7 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     for axes, title in zip(pair, (_("Vertical section"), _("Plan view")), strict=True):
         x, y = axes.dataLim.get_points().mean(axis=0)
         axes.set(xlim=(x - across / 2, x + across / 2), ylim=(y - up / 2, y + up / 2), aspect="equal")
-        axes.set_title(canvas.say(title), size=canvas.SMALL + 1, loc="center")
+        axes.set_title(canvas.say(title), size=SMALL + 1, loc="center")
         axes.set_axis_off()
 
 
@@ -167,7 +152,5 @@ def _draft_tube(section: _View, plan: _View, layout: FirstLayout, lot: Lot) -> N
     if not lot.site.back_pressure_head_m:
         section.level(_("Lowest tailwater"), -lot.cavitation.suction_head_m, 0.7 * length, length + 2 * gap)
     spread = (0, radius), (length, width / 2), (length, -width / 2), (0, -radius)
-    plan.axes.add_patch(
-        Polygon(spread, fill=False, edgecolor=plan.canvas.GREY, linewidth=0.9, linestyle="--")
-    )
+    plan.axes.add_patch(Polygon(spread, fill=False, edgecolor=GREY, linewidth=0.9, linestyle="--"))
     plan.height(-width / 2, width / 2, length, length + gap / 2)

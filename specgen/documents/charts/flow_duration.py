@@ -1,10 +1,12 @@
 """The flow duration curve, with the share that the plant takes."""
 
+from functools import partial
+
 import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, SECOND, Canvas
 from specgen.hydro.energy import YEAR_DAYS
 from specgen.study.study import Study
 
@@ -16,42 +18,25 @@ def draw(canvas: Canvas, study: Study) -> None:
     """Draws the river's flow and the available flow against the days on which they are reached."""
     inflow, energy, hydrology = study.inflow, study.energy, study.hydrology
     assert inflow and energy and hydrology
-    axes = canvas.axes(
-        _("Days a year on which the flow is reached"), canvas.label(_("Flow"), "flow"), height_mm=72
-    )
+    axes = canvas.axes(_("Days a year on which the flow is reached"), (_("Flow"), "flow"), height_mm=72)
     design, run = study.design.flow_m3s, energy.dispatch
     if canvas.for_bidders:  # The lowest flow of a unit is our estimate, and the bidder's to state.
         stopped = inflow.river > (study.project.operation.flood_shutdown or np.inf)
         taken, label = np.minimum(inflow.available, design) * ~stopped, _("Usable up to the design flow")
     else:
-        taken, label = (
-            run.flow * run.hours / inflow.hours / study.project.operation.availability,
-            _("Turbined"),
-        )
-
-    def ranked(flows: Array, by: Array) -> tuple[Array, Array]:
-        days, values = _ranked(flows, by, inflow.hours, steps=bool(hydrology.classes))
-        return days, canvas.scaled(values, "flow")
-
+        turbined = run.flow * run.hours / inflow.hours
+        taken, label = turbined / study.project.operation.availability, _("Turbined")
+    ranked = partial(_ranked, hours=inflow.hours, steps=bool(hydrology.classes))
     if hydrology.max_residual_m3s:
-        river = ranked(inflow.river, inflow.river)
-        axes.plot(*river, color=canvas.GREY, linewidth=1, label=canvas.say(_("River at the intake")))
-    axes.plot(
-        *ranked(inflow.available, inflow.available), color=canvas.colour, label=canvas.say(_("Available"))
-    )
-    axes.fill_between(
-        *ranked(taken, inflow.available), color=canvas.tint(0.75), linewidth=0, label=canvas.say(label)
-    )
-    line = canvas.say(_("Design flow, {flow:flow}", flow=design))
-    axes.axhline(canvas.scaled(design, "flow"), color=canvas.SECOND, linestyle="--", linewidth=1, label=line)
-    high = (
-        hydrology.max_flow_m3s
-        if hydrology.classes
-        else float(inflow.durations(np.array([_FLOOD_SHARE]))[0][0])
-    )
-    axes.set(xlim=(0, YEAR_DAYS), ylim=(0, canvas.scaled(1.12 * max(high, design), "flow")))
+        axes.curve(*ranked(inflow.river, inflow.river), _("River at the intake"), GREY, lw=1)
+    axes.curve(*ranked(inflow.available, inflow.available), _("Available"))
+    days, flows = ranked(taken, inflow.available)
+    axes.band(days, flows, 0, label, color=canvas.tint(0.75), linewidth=0)
+    axes.level(design, _("Design flow, {flow:flow}", flow=design), SECOND, "--")
+    high = hydrology.max_flow_m3s if hydrology.classes else inflow.durations(np.array([_FLOOD_SHARE]))[0][0]
+    axes.set(xlim=(0, YEAR_DAYS), ylim=(0, 1.12 * max(high, design)))
     if high > _FAR_ABOVE * design:
-        axes.set_ylim(canvas.scaled(design / 10, "flow"), canvas.scaled(2 * high, "flow"))
+        axes.set_ylim(design / 10, 2 * high)
         axes.set_yscale("log")
     canvas.legend(columns=4)
 

@@ -1,7 +1,7 @@
 """The frequencies that excite the set, and the band that its natural frequencies must avoid."""
 
 from specgen.core.messages import _, amount
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, Canvas
 from specgen.study.study import Lot
 
 
@@ -17,27 +17,15 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         (_("Jet passing") if has_jets else _("Guide vane passing"), found.vane_passing_hz, None),
     )
     rows = [(name, low, high or low) for name, low, high in listed if low]
-    axes = canvas.axes(canvas.label(_("Frequency"), "frequency"), height_mm=22 + 6 * len(rows))
-    band = _(
-        "No natural frequency: {low:frequency} to {high:frequency}",
-        low=found.min_forbidden_hz,
-        high=found.max_forbidden_hz,
-    )
-    colour = canvas.tint(0.88, canvas.ALERT)
-    axes.axvspan(
-        found.min_forbidden_hz, found.max_forbidden_hz, color=colour, zorder=0, label=canvas.say(band)
-    )
+    axes = canvas.axes((_("Frequency"), "frequency"), height_mm=22 + 6 * len(rows))
+    least, most = found.min_forbidden_hz, found.max_forbidden_hz
+    band = _("No natural frequency: {low:frequency} to {high:frequency}", low=least, high=most)
+    axes.axvspan(least, most, color=canvas.tint(0.88, ALERT), zorder=0, label=canvas.say(band))
     for row, (_name, low, high) in enumerate(rows):
-        axes.plot((low, high), (row, row), "o-", color=canvas.colour, linewidth=3)
-        text = (
-            _("{low:frequency} to {high:frequency}", low=low, high=high)
-            if high > low
-            else amount(low, "frequency")
-        )
-        axes.annotate(
-            canvas.say(text), (high, row), (6, 0), textcoords="offset points", va="center", size=canvas.SMALL
-        )
-    ends = [found.min_forbidden_hz, found.max_forbidden_hz, *(value for row in rows for value in row[1:])]
+        axes.curve((low, high), (row, row), style="o-", linewidth=3)
+        span = _("{low:frequency} to {high:frequency}", low=low, high=high)
+        axes.note(span if high > low else amount(low, "frequency"), (high, row), (6, 0), va="center")
+    ends = [least, most, *(value for row in rows for value in row[1:])]
     axes.set(xscale="log", xlim=(min(ends) / 1.5, 2 * max(ends)), ylim=(len(rows) - 0.4, -0.6))
     axes.set_yticks(range(len(rows)), [canvas.say(row[0]) for row in rows])
     axes.grid(False, axis="y")

@@ -1,11 +1,10 @@
 """Head against the plant's flow, with the operating range."""
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from specgen.core.maths import Array
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, GREY, SECOND, Canvas, Plot
 from specgen.machines.duty import Duty
 from specgen.machines.families.storage_variants import pumping_duty
 from specgen.study.plant import Unit
@@ -17,29 +16,27 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     duty, site = lot.plant.duty, lot.site
     pumping = pumping_duty(duty) if lot.pumping else None
     head = _("Head") if duty.generates else _("Pumping head")
-    axes = canvas.axes(canvas.label(_("Flow of the plant"), "flow"), canvas.label(head, "head"), height_mm=72)
+    axes = canvas.axes((_("Flow of the plant"), "flow"), (head, "head"), height_mm=72)
     end = 1.08 * max(duty.plant_flow, pumping.plant_flow if pumping else 0)
     flows = np.linspace(0, end, 109)
     if lot.design.head_loss_m:
-        label = canvas.say(_("Gross head at normal levels"))
-        axes.plot(flows, site.gross_heads(flows), "--", color=canvas.GREY, linewidth=1, label=label)
+        axes.curve(flows, site.gross_heads(flows), _("Gross head at normal levels"), GREY, "--", lw=1)
     if duty.generates:
-        _service(canvas, axes, duty, flows, lot.design.min_flow_m3s, lot.plant.unit)
-        _year_of_reservoir(canvas, axes, lot)
+        _service(axes, duty, flows, lot.design.min_flow_m3s, lot.plant.unit)
+        _year_of_reservoir(axes, lot)
     if pumping:
-        _service(canvas, axes, pumping, flows, pumping.flow if pumping.count > 1 else pumping.plant_flow)
+        _service(axes, pumping, flows, pumping.flow if pumping.count > 1 else pumping.plant_flow)
     for gross in {site.min_exceptional_head_m, site.max_exceptional_head_m}:
         if not site.min_gross_head_m <= gross <= site.max_gross_head_m:
             heads = (gross + _change(duty, flows)).clip(min=0)
-            axes.plot(flows, heads, ":", color=canvas.ALERT, linewidth=1, label=canvas.say(_("Exceptional")))
+            axes.curve(flows, heads, _("Exceptional"), ALERT, ":", lw=1)
     low, high = axes.dataLim.intervaly
     margin = max(0.12 * (high - low), 0.02 * high)
     axes.set(xlim=(0, end), ylim=(max(0, low - margin), high + margin))
-    canvas.scale_ticks(axes.xaxis, "flow")
     canvas.legend()
 
 
-def _year_of_reservoir(canvas: Canvas, axes: Axes, lot: Lot) -> None:
+def _year_of_reservoir(axes: Plot, lot: Lot) -> None:
     """Marks where a reservoir's plant runs, with larger dots for more hours."""
     if lot.inflow is None or lot.inflow.headwater is None or lot.study.energy is None:
         return
@@ -54,8 +51,8 @@ def _year_of_reservoir(canvas: Canvas, axes: Axes, lot: Lot) -> None:
     hours = np.bincount(dot, run.hours[runs])
     flows, levels = (np.bincount(dot, run.hours[runs] * values) / hours for values in (flows, levels))
     heads = site.gross_heads(flows) + levels - site.headwater_m + _change(lot.plant.duty, flows)
-    sizes, label = 2 + 60 * hours / hours.max(initial=1), canvas.say(_("Operation, by its hours a year"))
-    axes.scatter(flows, heads, sizes, color=canvas.SECOND, linewidths=0, zorder=1.95, label=label)
+    sizes, label = 2 + 60 * hours / hours.max(initial=1), axes.canvas.say(_("Operation, by its hours a year"))
+    axes.scatter(flows, heads, sizes, color=SECOND, linewidths=0, zorder=1.95, label=label)
 
 
 def _change(duty: Duty, flows: Array) -> Array:
@@ -66,18 +63,16 @@ def _change(duty: Duty, flows: Array) -> Array:
     )
 
 
-def _service(
-    canvas: Canvas, axes: Axes, duty: Duty, flows: Array, lowest_flow: float, unit: Unit | None = None
-) -> None:
-    site = duty.site
-    colour = canvas.colour if duty.generates else canvas.SECOND
+def _service(axes: Plot, duty: Duty, flows: Array, lowest_flow: float, unit: Unit | None = None) -> None:
+    site, canvas = duty.site, axes.canvas
+    colour = canvas.colour if duty.generates else SECOND
     if duty.generates:
         curve, area = _("Net head at normal levels"), _("Operating range")
         point = _("Design point: {flow:flow}, {head:head}", flow=duty.plant_flow, head=duty.net_head)
     else:
         curve, area = _("Head when pumping"), _("Range when pumping")
         point = _("Pumping point: {flow:flow}, {head:head}", flow=duty.plant_flow, head=duty.net_head)
-    axes.plot(flows, site.gross_heads(flows) + _change(duty, flows), color=colour, label=canvas.say(curve))
+    axes.curve(flows, site.gross_heads(flows) + _change(duty, flows), curve, colour)
     used = np.linspace(lowest_flow, duty.plant_flow, 91)
     low, high = (
         gross + _change(duty, used) for gross in (site.min_gross_head_m, site.highest_gross_heads(used))
@@ -87,12 +82,8 @@ def _service(
         low = np.minimum(np.maximum(low, needed), high)
     has_width, has_height = lowest_flow < 0.999 * duty.plant_flow, bool(np.any(high > low + 1e-9))
     if has_width and has_height:
-        fill = canvas.tint(0.75, colour)
-        axes.fill_between(
-            used, low, high, facecolor=fill, edgecolor=colour, alpha=0.7, label=canvas.say(area)
-        )
+        axes.band(used, low, high, area, facecolor=canvas.tint(0.75, colour), edgecolor=colour, alpha=0.7)
     elif has_width or has_height:
-        line = (used, low) if has_width else (used[-2:], (low[-1], high[-1]))
-        axes.plot(*line, color=canvas.tint(0.65, colour), linewidth=6, zorder=1.9, label=canvas.say(area))
-    marker = "o" if duty.generates else "s"
-    axes.plot(duty.plant_flow, duty.net_head, marker, color=canvas.INK, label=canvas.say(point))
+        xs, ys = (used, low) if has_width else (used[-2:], (low[-1], high[-1]))
+        axes.curve(xs, ys, area, canvas.tint(0.65, colour), linewidth=6, zorder=1.9)
+    axes.point(duty.plant_flow, duty.net_head, point, marker="o" if duty.generates else "s")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from specgen.core.messages import Message, _, joined
 from specgen.documents.charts.arrangements import BED_MM, LOWER, MACHINE, UPPER, Sketch
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, INK, SMALL, Canvas
 from specgen.study.lots import unit_tag
 from specgen.study.study import Lot, Study
 
@@ -28,14 +28,11 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     start = max(heights.values()) + (_STEP_MM if crests else _FALL_MM)
     heights |= {mark: start + _STEP_MM * index for index, mark in enumerate(upper)}
     heights |= {mark: heights[upper[-1]] + _STEP_MM * (1.5 + index) for index, mark in enumerate(crests)}
-    top = max(heights.values()) + 4
-    canvas.resize(top)
-    axes = canvas.figure.add_subplot(xlim=(0, 160), ylim=(0, top))
-    axes.set_axis_off()
+    axes = canvas.sheet(max(heights.values()) + 4)
     water = [mark for mark in lower if not mark.units]
     design = min(water, key=lambda mark: abs(mark.level - lot.design.tailwater_m))  # at a screw's foot
     axis = next((heights[mark] for mark in lower if lot.unit_numbers[0] in mark.units), heights[design])
-    sketch = Sketch(canvas, axes, [heights[mark] for mark in upper], [heights[mark] for mark in water], axis)
+    sketch = Sketch(axes, [heights[mark] for mark in upper], [heights[mark] for mark in water], axis)
     if lot.site.back_pressure_head_m:
         pressure = _("Back-pressure: {pressure:pressure}", pressure=lot.project.site.back_pressure)
         sketch.draw_main(canvas.say(pressure), start - _STEP_MM)
@@ -43,15 +40,15 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         sketch.draw(lot.machine)
     for mark in upper:
         label = _label(canvas, mark)
-        axes.text(UPPER[0] - 1.5, heights[mark], label, ha="right", va="center", size=canvas.SMALL)
+        axes.text(UPPER[0] - 1.5, heights[mark], label, ha="right", va="center", size=SMALL)
     for mark in lower:
         if mark.units:
-            axes.plot((MACHINE + 3, LOWER[1]), [heights[mark]] * 2, "-.", color=canvas.INK, linewidth=0.6)
+            axes.plot((MACHINE + 3, LOWER[1]), [heights[mark]] * 2, "-.", color=INK, linewidth=0.6)
         label, weight = _label(canvas, mark), "bold" if mark.units else "normal"
-        axes.text(LOWER[1] + 1.5, heights[mark], label, va="center", size=canvas.SMALL, weight=weight)
+        axes.text(LOWER[1] + 1.5, heights[mark], label, va="center", size=SMALL, weight=weight)
     if not lot.site.has_levels:
         note = canvas.say(_("Heights above the lowest tailwater"))
-        axes.text(2, 2, note, size=canvas.SMALL, color=canvas.GREY, style="italic")
+        axes.text(2, 2, note, size=SMALL, color=GREY, style="italic")
 
 
 def _label(canvas: Canvas, mark: _Mark) -> str:

@@ -1,7 +1,7 @@
 """The head loss of each element at the design flow."""
 
-from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.core.messages import _, amount
+from specgen.documents.charts.canvas import SMALL, Canvas
 from specgen.study.study import Study
 
 _MOST_BARS, _LONGEST_NAME = 12, 36
@@ -16,11 +16,11 @@ def draw(canvas: Canvas, study: Study) -> None:
     if len(shown) < len(rows):
         names.append(canvas.say(_("All others")))
         losses.append(sum(row.head_loss_m for row in rows) - sum(losses))
-    axes = canvas.axes(canvas.label(_("Head loss"), "loss"), height_mm=18 + 5.5 * len(names))
-    bars = axes.barh(range(len(names)), canvas.scaled(losses, "loss"), height=0.6, color=canvas.colour)
-    axes.bar_label(bars, [canvas.quantity(loss, "loss") for loss in losses], padding=3, fontsize=canvas.SMALL)
+    axes = canvas.axes((_("Head loss"), "loss"), height_mm=18 + 5.5 * len(names))
+    bars = axes.barh(range(len(names)), losses, height=0.6, color=canvas.colour)
+    axes.bar_label(bars, [canvas.say(amount(loss, "loss")) for loss in losses], padding=3, fontsize=SMALL)
     axes.set_yticks(range(len(names)), names)
-    axes.set(xlim=(0, 1.15 * canvas.scaled(max(losses), "loss")), ylim=(len(names) - 0.4, -0.6))
+    axes.set(xlim=(0, 1.15 * max(losses)), ylim=(len(names) - 0.4, -0.6))
     axes.grid(False, axis="y")
 
 

@@ -5,7 +5,7 @@ from textwrap import shorten
 import numpy as np
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import INK, SECOND, Canvas
 from specgen.tender.budget.results import BudgetRound
 
 _MOST_BARS, _LONGEST_NAME = 12, 42
@@ -24,20 +24,19 @@ def draw(canvas: Canvas, budget_round: BudgetRound) -> None:
     axes.barh(places, prices, 0.6, color=canvas.tint(0.25), label=canvas.say(_("Offered price")))
     if budget_round.values_energy:
         label = canvas.say(_("Worth of the energy behind the best"))
-        axes.barh(places, behind, 0.6, prices, color=canvas.tint(0.35, canvas.SECOND), label=label)
+        axes.barh(places, behind, 0.6, prices, color=canvas.tint(0.35, SECOND), label=label)
     axes.errorbar(
         prices + behind,
         places,
         xerr=budget_round.accuracy * prices,
         fmt="none",
-        ecolor=canvas.INK,
+        ecolor=INK,
         elinewidth=0.8,
         capsize=2.5,
         label=canvas.say(_("±{share:percent} of the price", share=budget_round.accuracy)),
     )
-    axes.set_yticks(
-        places, [shorten(f"{one.rank}. {one.bidder}", _LONGEST_NAME, placeholder="…") for one in offers]
-    )
+    names = [shorten(f"{one.rank}. {one.bidder}", _LONGEST_NAME, placeholder="…") for one in offers]
+    axes.set_yticks(places, names)
     for name, one in zip(axes.get_yticklabels(), offers, strict=True):
         name.set_fontweight("bold" if one.shortlisted else "normal")
     axes.invert_yaxis()

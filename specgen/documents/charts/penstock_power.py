@@ -3,7 +3,7 @@
 import numpy as np
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, INK, SECOND, Canvas
 from specgen.study.study import Study
 
 
@@ -12,19 +12,14 @@ def draw(canvas: Canvas, study: Study) -> None:
     penstock = study.penstock
     assert penstock
     flows, powers = penstock.curves.flow, penstock.curves.power
-    axes = canvas.axes(
-        canvas.label(_("Flow of the plant"), "flow"),
-        canvas.label(_("Hydraulic power"), "power"),
-        height_mm=62,
-    )
-    axes.plot(canvas.scaled(flows[::10], "flow"), canvas.scaled(powers[::10], "power"), color=canvas.colour)
+    axes = canvas.axes((_("Flow of the plant"), "flow"), (_("Hydraulic power"), "power"), height_mm=62)
+    axes.curve(flows[::10], powers[::10])
     points = (
-        (study.design.flow_m3s, "o", canvas.INK, _("Design point")),
-        (penstock.stable_governing_flow_m3s, "s", canvas.SECOND, _("20 % of the head lost")),
-        (penstock.max_power_flow_m3s, "^", canvas.ALERT, _("Maximum power")),
+        (study.design.flow_m3s, "o", INK, _("Design point")),
+        (penstock.stable_governing_flow_m3s, "s", SECOND, _("20 % of the head lost")),
+        (penstock.max_power_flow_m3s, "^", ALERT, _("Maximum power")),
     )
     for flow, marker, colour, name in points:
-        power = canvas.scaled(float(np.interp(flow, flows, powers)), "power")
-        axes.plot(canvas.scaled(flow, "flow"), power, marker, color=colour, label=canvas.say(name))
-    axes.set(xlim=(0, None), ylim=(0, 1.12 * canvas.scaled(float(powers.max()), "power")))
+        axes.point(flow, float(np.interp(flow, flows, powers)), name, colour, marker)
+    axes.set(xlim=(0, None), ylim=(0, 1.12 * powers.max()))
     canvas.legend()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, GREY, SECOND, Canvas
 from specgen.documents.charts.profile import draw_pipes, profile_axes
 from specgen.study.study import Lot
 
@@ -24,14 +24,11 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         lowest = np.min([one.lowest for one in envelopes], axis=0)
         vapour = points.level + site.vapour_head_m - site.atmospheric_head_m
         lowest = np.maximum(lowest, vapour)  # The column parts there.
-        axes.fill_between(places, lowest, highest, color=canvas.tint(0.88), linewidth=0)
-        axes.plot(places, highest, color=canvas.colour, label=canvas.say(_("Highest pressure line")))
-        axes.plot(places, lowest, color=canvas.SECOND, label=canvas.say(_("Lowest pressure line")))
-        axes.plot(
-            places, vapour, ":", color=canvas.ALERT, linewidth=1, label=canvas.say(_("Vapour pressure"))
-        )
+        axes.band(places, lowest, highest, color=canvas.tint(0.88), linewidth=0)
+        axes.curve(places, highest, _("Highest pressure line"))
+        axes.curve(places, lowest, _("Lowest pressure line"), SECOND)
+        axes.curve(places, vapour, _("Vapour pressure"), ALERT, ":", lw=1)
     if result.design_line.size:
-        label = canvas.say(_("Line of the allowed rise"))
-        axes.plot(sides[0][0].chainage, result.design_line, "--", color=canvas.GREY, linewidth=1, label=label)
-    draw_pipes(canvas, axes, lot)
+        axes.curve(sides[0][0].chainage, result.design_line, _("Line of the allowed rise"), GREY, "--", lw=1)
+    draw_pipes(axes, lot)
     canvas.legend()

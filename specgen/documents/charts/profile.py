@@ -2,10 +2,9 @@
 
 import math
 
-from matplotlib.axes import Axes
-
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import INK, RULE, SECOND, Canvas, Plot, Title
+from specgen.hydro.site import Site
 from specgen.study.study import Lot
 from specgen.study.waterway.profile import axis_level, stretches
 
@@ -26,29 +25,24 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         if side is lot.study.waterway and lot.study.tailrace:
             level -= lot.design.net_head_m
             places, energy, pressure = ([*values, math.nan] for values in (places, energy, pressure))
-    axes.axhline(
-        lot.design.headwater_m,
-        color=canvas.GREY,
-        linestyle=":",
-        linewidth=1,
-        label=canvas.say(_("Headwater")),
-    )
-    axes.plot(places, energy, color=canvas.colour, label=canvas.say(_("Energy line")))
-    axes.plot(places, pressure, "--", color=canvas.SECOND, linewidth=1, label=canvas.say(_("Pressure line")))
-    draw_pipes(canvas, axes, lot)
+    axes.level(lot.design.headwater_m, _("Headwater"))
+    axes.curve(places, energy, _("Energy line"))
+    axes.curve(places, pressure, _("Pressure line"), SECOND, "--", lw=1)
+    draw_pipes(axes, lot)
     canvas.legend()
 
 
-def profile_axes(canvas: Canvas, lot: Lot) -> Axes:
-    """The axes of a chart along the waterway, with levels or, if the site has none, heights."""
-    if lot.site.has_levels:
-        title = canvas.label(_("Level"), "level")
-    else:
-        title = canvas.label(_("Height above the lowest tailwater"), "head")
-    return canvas.axes(canvas.label(_("Distance from the intake"), "length"), title, height_mm=78)
+def level_title(site: Site) -> Title:
+    """The title of an axis of levels or, if the site has none, of heights."""
+    return (_("Level"), "level") if site.has_levels else (_("Height above the lowest tailwater"), "head")
 
 
-def draw_pipes(canvas: Canvas, axes: Axes, lot: Lot) -> None:
+def profile_axes(canvas: Canvas, lot: Lot) -> Plot:
+    """The axes of a chart along the waterway."""
+    return canvas.axes((_("Distance from the intake"), "length"), level_title(lot.site), height_mm=78)
+
+
+def draw_pipes(axes: Plot, lot: Lot) -> None:
     """Draws the axis of the pipes, the machine and any surge tank. Assumed levels are paler."""
     placed = stretches(lot.plant).values()
     for surveyed, name in ((True, _("Axis of the pipe")), (False, _("Axis of the pipe, assumed"))):
@@ -56,12 +50,13 @@ def draw_pipes(canvas: Canvas, axes: Axes, lot: Lot) -> None:
         if own:
             places = [place for one in own for place in (one.start, one.end, math.nan)]
             levels = [level for one in own for level in (one.start_level, one.end_level, math.nan)]
-            colour = canvas.INK if surveyed else canvas.RULE
-            axes.plot(places, levels, color=colour, linewidth=2, label=canvas.say(name))
+            axes.curve(places, levels, name, INK if surveyed else RULE, linewidth=2)
     machine = sum(row.length_m or 0 for row in lot.study.waterway)
-    axes.plot(machine, axis_level(lot.plant), "o", color=canvas.INK, label=canvas.say(_("Machine")))
+    axes.point(machine, axis_level(lot.plant), _("Machine"))
     tank = next((row for row in lot.study.waterway if row.kind == "surge-tank"), None)
     if tank and lot.study.surge_tank:
         swing = lot.study.surge_tank.min_level_m, lot.study.surge_tank.max_level_m
-        label = canvas.say(_("Levels in the surge tank"))
-        axes.plot([tank.chainage_m] * 2, swing, color=canvas.tint(0.55), linewidth=5, zorder=1.9, label=label)
+        colour = axes.canvas.tint(0.55)
+        axes.curve(
+            [tank.chainage_m] * 2, swing, _("Levels in the surge tank"), colour, linewidth=5, zorder=1.9
+        )

@@ -14,19 +14,18 @@ def draw(canvas: Canvas, lot: Lot) -> None:
     pumping, duty = lot.pumping, pumping_duty(lot.plant.duty)
     assert pumping is not None
     head, power = canvas.panels(
-        canvas.label(_("Flow of one unit"), "flow"),
-        canvas.label(_("Pumping head"), "head"),
-        canvas.label(_("Shaft power"), "power"),
+        (_("Flow of one unit"), "flow"),
+        (_("Pumping head"), "head"),
+        (_("Shaft power"), "power"),
         height_mm=100,
     )
     shares = np.linspace(max(0, pumping.points[-1].share - 0.1), pumping.points[0].share + 0.1, 41)
-    flows, label = shares * pumping.flow_m3s, canvas.say(_("Typical curve of the pump"))
-    head.plot(flows, pumping.head_m * pumps.relative_pump_head.over(shares), color=canvas.colour, label=label)
-    power.plot(flows, pumps.pump_power_at.over(shares, pumping.shaft_power_kw), color=canvas.colour)
+    flows = shares * pumping.flow_m3s
+    head.curve(flows, pumping.head_m * pumps.relative_pump_head.over(shares), _("Typical curve of the pump"))
+    power.curve(flows, pumps.pump_power_at.over(shares, pumping.shaft_power_kw))
     for point, colour in zip(pumping.points, canvas.palette[1:], strict=False):
         needed = [duty.head_under(point.gross_head_m, point.running * flow, point.running) for flow in flows]
-        head.plot(flows, needed, "--", color=colour, linewidth=1, label=canvas.say(point.case))
-        head.plot(point.flow_m3s, point.head_m, "o", color=colour)
-        power.plot(point.flow_m3s, point.shaft_power_kw, "o", color=colour)
-    canvas.scale_ticks(head.xaxis, "flow")
+        head.curve(flows, needed, point.case, colour, "--", lw=1)
+        head.point(point.flow_m3s, point.head_m, colour=colour)
+        power.point(point.flow_m3s, point.shaft_power_kw, colour=colour)
     canvas.legend(columns=4)

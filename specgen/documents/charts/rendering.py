@@ -21,7 +21,7 @@ from PIL import Image
 from specgen.core.messages import TextFormatter
 from specgen.core.resources import TEMPLATES
 from specgen.core.shared_state import LOCK
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, INK, Canvas
 from specgen.documents.tree import Picture
 
 _FONT = "Specgen Sans"
@@ -30,7 +30,7 @@ _LOOK: dict[str, Any] = {
     "figure.dpi": _DOTS_PER_INCH,
     "font.family": [_FONT, "DejaVu Sans"],
     "font.size": 8.5,
-    "text.color": Canvas.INK,
+    "text.color": INK,
     "text.parse_math": False,
     "text.hinting": "no_hinting",
     "mathtext.fontset": "custom",
@@ -38,8 +38,8 @@ _LOOK: dict[str, Any] = {
     "mathtext.it": f"{_FONT}:italic",
     "mathtext.bf": f"{_FONT}:bold",
     "mathtext.bfit": f"{_FONT}:italic:bold",
-    "axes.edgecolor": Canvas.GREY,
-    "axes.labelcolor": Canvas.INK,
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
     "axes.linewidth": 0.6,
     "axes.titlesize": 8.5,
     "axes.grid": True,
@@ -55,7 +55,7 @@ _LOOK: dict[str, Any] = {
     "legend.frameon": False,
     "legend.fontsize": 8,
     **{f"{axis}tick.{key}": value for axis in "xy" for key, value in (
-        ("color", Canvas.GREY), ("labelcolor", Canvas.INK), ("labelsize", 8), ("major.width", 0.6),
+        ("color", GREY), ("labelcolor", INK), ("labelsize", 8), ("major.width", 0.6),
         ("major.size", 2.5), ("minor.size", 0),
     )},
     "path.simplify_threshold": 0.2,
@@ -75,9 +75,8 @@ def render(
         figure, raster = canvas.figure, FigureCanvasAgg(canvas.figure)
         draw(canvas)
         for axes in figure.axes:
-            for one in (axes, *axes.child_axes):
-                _localise(one.xaxis, canvas)
-                _localise(one.yaxis, canvas)
+            _localise(axes.xaxis, canvas)
+            _localise(axes.yaxis, canvas)
         if canvas.symbols:
             for text in figure.findobj(Text):
                 canvas.typeset(text)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from specgen.core.messages import _
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import ALERT, SECOND, Canvas
 from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.study.study import Lot
 
@@ -26,16 +26,14 @@ def draw(canvas: Canvas, lot: Lot) -> None:
         needed = cavitation.pump_sigma.over(speeds, machine.stages)
     else:
         needed = kind.thoma_number.over(speeds)
-    axes.fill_between(
-        speeds, 0, needed, color=canvas.tint(0.88, canvas.ALERT), zorder=0, label=canvas.say(_("Cavitation"))
-    )
-    axes.plot(speeds, needed, label=canvas.say(_("Needed by a runner, estimated")))
-    label = canvas.say(_("Offered by the plant: {sigma}", sigma=setting.plant_sigma))
-    axes.axhline(setting.plant_sigma, linestyle="--", color=canvas.SECOND, label=label)
-    label = canvas.say(_("Needed by this runner: {sigma}", sigma=setting.required_sigma))
+    axes.band(speeds, 0, needed, _("Cavitation"), color=canvas.tint(0.88, ALERT), zorder=0)
+    axes.curve(speeds, needed, _("Needed by a runner, estimated"))
+    label = _("Offered by the plant: {sigma}", sigma=setting.plant_sigma)
+    axes.level(setting.plant_sigma, label, SECOND, "--", lw=1.4)
+    label = _("Needed by this runner: {sigma}", sigma=setting.required_sigma)
     if lot.project.machine.sigma or lot.project.machine.max_suction_head is not None:
-        label = canvas.say(_("Needed by this runner, says its maker: {sigma}", sigma=setting.required_sigma))
-    axes.plot(nq, setting.required_sigma, "o", color=canvas.INK, label=label)
+        label = _("Needed by this runner, says its maker: {sigma}", sigma=setting.required_sigma)
+    axes.point(nq, setting.required_sigma, label)
     top = max(
         1.15 * setting.plant_sigma,
         min(float(needed[-1]), 3 * setting.required_sigma),

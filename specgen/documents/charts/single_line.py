@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from specgen.core.messages import Text, _, amount, joined
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, SMALL, Canvas, Plot
 from specgen.project.models.equipment import Supplied
 from specgen.study.study import Study
 from specgen.tender.terms.positions import scope_of
@@ -26,13 +25,12 @@ _LARGEST_LOW_VOLTAGE_KW = 250.0
 
 @dataclass(frozen=True)
 class _Pen:
-    canvas: Canvas
-    axes: Axes
+    axes: Plot
     supplied: Supplied
 
     @property
     def colour(self) -> str:
-        return self.canvas.GREY if self.supplied is Supplied.NO else self.canvas.colour
+        return GREY if self.supplied is Supplied.NO else self.axes.canvas.colour
 
     @property
     def dashes(self) -> str:
@@ -56,13 +54,13 @@ class _Pen:
         self.axes.plot(x + 3, y, "x", color=self.colour, markersize=4)
 
     def caption(self, x: float, y: float, *lines: Text, above: bool = False) -> None:
-        words = "\n".join(self.canvas.say(line) for line in lines if line)
+        words = "\n".join(self.axes.canvas.say(line) for line in lines if line)
         place, side = (y + 5.5, "bottom") if above else (y - 5.5, "top")
-        self.axes.text(x, place, words, ha="center", va=side, size=self.canvas.SMALL)
+        self.axes.text(x, place, words, ha="center", va=side, size=SMALL)
 
     def _letters(self, x: float, y: float, letters: str) -> None:
         if letters:
-            self.axes.text(x, y, letters, ha="center", va="center", size=self.canvas.SMALL)
+            self.axes.text(x, y, letters, ha="center", va="center", size=SMALL)
 
 
 def draw(canvas: Canvas, study: Study) -> None:
@@ -73,10 +71,9 @@ def draw(canvas: Canvas, study: Study) -> None:
         raise ValueError("the unit has neither generator nor motor")
     numbers = list(range(1, count + 1)) if count <= _MOST_ROWS else [1, count]
     height = _TOP_MM + _BOTTOM_MM + _ROW_MM * (len(numbers) - 1)
-    canvas.resize(height + 8)
-    axes = canvas.figure.add_subplot(xlim=(0, 160), ylim=(0, height), aspect="equal")
-    axes.set_axis_off()
-    pens = {one: _Pen(canvas, axes, one) for one in Supplied}
+    axes = canvas.sheet(height + 8)
+    axes.set(ylim=(0, height), aspect="equal")
+    pens = {one: _Pen(axes, one) for one in Supplied}
     rows = [height - _TOP_MM - _ROW_MM * index for index in range(len(numbers))]
     control = pens[Supplied.YES if scope.equipment.control else Supplied.NO]
     for number, y in zip(numbers, rows, strict=True):
@@ -135,8 +132,8 @@ def _ballast(pen: _Pen, y: float) -> None:
     """It hangs on the generator's side of the breaker, so that it takes the load when the breaker opens."""
     pen.line((_BALLAST, _BALLAST), (y, y + 4))
     pen.box(_BALLAST, y + 6.5, 2.5, "R")
-    words = pen.canvas.say(_("Ballast"))
-    pen.axes.text(_BALLAST - 3.5, y + 7.5, words, ha="right", va="center", size=pen.canvas.SMALL)
+    words = pen.axes.canvas.say(_("Ballast"))
+    pen.axes.text(_BALLAST - 3.5, y + 7.5, words, ha="right", va="center", size=SMALL)
 
 
 def _power(scope: Scope, number: str) -> Text:

@@ -5,7 +5,7 @@ import math
 from matplotlib.lines import Line2D
 
 from specgen.core.messages import _, plural
-from specgen.documents.charts.canvas import Canvas
+from specgen.documents.charts.canvas import GREY, Canvas, Title
 from specgen.study.study import Study
 
 _DASHES = ("-", "--", ":", "-.")
@@ -17,24 +17,24 @@ def draw(canvas: Canvas, study: Study) -> None:
     """Draws a line for each type and number of units, and marks this project and the best variant."""
     sizing = study.sizing
     assert sizing
-    shown = [("annual_kwh", canvas.scaled(1.0, "energy"), canvas.label(_("Energy in a mean year"), "energy"))]
+    shown: list[tuple[str, float, Title]] = [("annual_kwh", 1.0, (_("Energy in a mean year"), "energy"))]
     if sizing.criterion == "cost_per_kwh":
-        shown.append((sizing.criterion, 1.0, canvas.say(_("Cost per kWh"))))
+        shown.append((sizing.criterion, 1.0, _("Cost per kWh")))
     elif sizing.criterion and max(abs(one.net_present_value or 0) for one in sizing.variants) > 2 * _MILLION:
-        shown.append((sizing.criterion, 1 / _MILLION, canvas.say(_("Net present value (millions)"))))
+        shown.append((sizing.criterion, 1 / _MILLION, _("Net present value (millions)")))
     elif sizing.criterion:
-        shown.append((sizing.criterion, 1.0, canvas.say(_("Net present value"))))
-    x = canvas.label(_("Design flow of the plant"), "flow")
+        shown.append((sizing.criterion, 1.0, _("Net present value")))
+    x = _("Design flow of the plant"), "flow"
     panels = canvas.panels(x, *(title for _key, _factor, title in shown), height_mm=30 + 48 * len(shown))
     names = list(dict.fromkeys(series.name for series in sizing.series))
     counts = sorted({series.count for series in sizing.series})
     colours = {name: canvas.palette[index % len(canvas.palette)] for index, name in enumerate(names)}
     styles = {count: (_DASHES[index % 4], _MARKERS[index % 5]) for index, count in enumerate(counts)}
-    flows = canvas.scaled([one.flow_m3s for one in sizing.flows], "flow")
+    flows = [one.flow_m3s for one in sizing.flows]
     handles = [Line2D([], [], color=colour, label=canvas.say(name)) for name, colour in colours.items()]
     for count, (dashes, marker) in styles.items():
         label = canvas.say(plural("1 unit", "{count} units", count))
-        handles.append(Line2D([], [], color=canvas.GREY, ls=dashes, marker=marker, ms=2.5, lw=1, label=label))
+        handles.append(Line2D([], [], color=GREY, ls=dashes, marker=marker, ms=2.5, lw=1, label=label))
     for axes, (key, factor, _title) in zip(panels, shown, strict=True):
         for series in sizing.series:
             values = [getattr(one, key) for one in series.variants]
@@ -46,9 +46,7 @@ def draw(canvas: Canvas, study: Study) -> None:
             (sizing.best, "*", 15, _("Best")),
         ):
             if variant and getattr(variant, key) is not None:
-                point = canvas.scaled(variant.flow_m3s, "flow"), factor * getattr(variant, key)
-                handles += axes.plot(
-                    *point, marker, ms=size, mfc="none", mec=canvas.INK, label=canvas.say(name)
-                )
+                height = factor * getattr(variant, key)
+                handles += axes.point(variant.flow_m3s, height, name, marker=marker, ms=size, mfc="none")
         axes.margins(y=0.1)
     canvas.legend(handles, columns=4)
