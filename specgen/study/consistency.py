@@ -11,7 +11,6 @@ from specgen.project.models.equipment import ValveType
 from specgen.project.models.machine import Arrangement, DriveType, Intake
 from specgen.project.models.operation import Mode
 from specgen.project.models.project import Project
-from specgen.study.energy.prices import price_faults
 from specgen.study.lots import number_of, project_for_lot, total_flow
 from specgen.study.unit.layout_faults import layout_faults
 
@@ -22,22 +21,14 @@ _MOST_SIZES, _MOST_CHOICES = 6, 100
 def require_consistent(project: Project) -> None:
     """Raises `InputError` with every key that contradicts another, before anything is calculated."""
     _require_few_sizes(project)
-    plant = _units_faults(project) if project.machine.units else _design_faults(project)
-    found = [
-        project.origin.fault(*one)
-        for one in (*plant, *_count_faults(project), *_sizing_faults(project), *price_faults(project))
-    ]
+    flows = _units_faults if project.machine.units else _design_faults
+    asked = [(project, faults) for faults in (flows, _count_faults, _sizing_faults, _price_faults)]
     for index in range(len(project.machine.units) or 1):
         lot = project_for_lot(project, index)
-        found += (
-            lot.origin.fault(*one)
-            for one in (
-                *_machine_faults(lot),
-                *layout_faults(lot),
-                *_existing_faults(lot),
-                *_pump_faults(lot),
-            )
-        )
+        asked += [
+            (lot, faults) for faults in (_machine_faults, layout_faults, _existing_faults, _pump_faults)
+        ]
+    found = [keys.origin.fault(*one) for keys, faults in asked for one in faults(keys)]
     if found:
         raise InputError(found)
 
@@ -268,3 +259,19 @@ def _sizing_faults(project: Project) -> Iterator[tuple[str, str]]:
     for key, name in named.items():
         if name not in KINDS or KINDS[name].pumps:
             yield key, f"{name} cannot be compared here; write a type of turbine, such as francis"
+
+
+def _price_faults(project: Project) -> Iterator[tuple[str, str]]:
+    """The keys of prices that contradict the rest of the project, each with what to do about it."""
+    tender, kinds = project.tender, kinds_of(project.machine.types)
+    if tender.tariff and tender.energy_price:
+        yield "tender.tariff", "cannot go with energy_price, since each prices the energy; keep one"
+    elif tender.tariff and not (project.flows and project.flows.has_months):
+        yield (
+            "tender.tariff",
+            "needs the flows by month; give flows.monthly or flows.record, or write energy_price",
+        )
+    if tender.pumping_price and not any(kind.pumps for kind in kinds):
+        yield "tender.pumping_price", "needs a machine that pumps; take it out, or write energy_price"
+    elif tender.pumping_price and kinds[0].generates and not (tender.energy_price or tender.tariff):
+        yield "tender.pumping_price", "values pumping alone; also give energy_price, for generating"

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from specgen.core.messages import Message
+from specgen.core.messages import amount
 from specgen.core.notebook import Notebook
-from specgen.project.models.machine import EfficiencyPoint
 from specgen.project.models.project import Project
 from specgen.project.models.site import HeadRange, LevelRange
 from specgen.project.reading.text_file import decode
@@ -23,12 +22,13 @@ def warn_of_implausible_input(project: Project, book: Notebook) -> None:
     warn_of_contradictions(project, book)
     for key, value, (low, high), kind in _bounded(project):
         if value is not None and not low <= value <= high:
-            shown = (Message(f"{{value:{kind}=}}", (("value", number),)) for number in (value, low, high))
             book.warn(
                 "implausible",
                 "{key} is {value}, outside the usual {low} to {high}. Check the value and its unit.",
                 key=key,
-                **dict(zip(("value", "low", "high"), shown, strict=True)),
+                value=amount(value, f"{kind}="),
+                low=amount(low, f"{kind}="),
+                high=amount(high, f"{kind}="),
             )
     site = project.site
     level = site.headwater.normal if isinstance(site.headwater, LevelRange) else site.headwater
@@ -72,14 +72,13 @@ def _bounded(project: Project) -> Iterator[tuple[str, float | None, tuple[float,
     yield "site.altitude", site.altitude, (-450, 5000), "length"
     yield "site.atmospheric_head", site.atmospheric_head, (5.5, 11), "length"
     yield "site.density", site.density, (990, 1050), "density"
-    yield "machine.efficiency", _at_design_flow(machine.efficiency), (0.5, 0.96), "percent"
-    yield (
-        "machine.generator.efficiency",
-        _at_design_flow(machine.generator.efficiency),
-        (0.7, 0.995),
-        "percent",
-    )
-    yield "machine.drive.efficiency", _at_design_flow(machine.drive.efficiency), (0.85, 1), "percent"
+    for key, law, usual in (
+        ("machine.efficiency", machine.efficiency, (0.5, 0.96)),
+        ("machine.generator.efficiency", machine.generator.efficiency, (0.7, 0.995)),
+        ("machine.drive.efficiency", machine.drive.efficiency, (0.85, 1)),
+    ):
+        at_design = min(law, key=lambda point: abs(point.flow - 1)).value if isinstance(law, tuple) else law
+        yield key, at_design, usual, "percent"
     yield "machine.generator.power_factor", machine.generator.power_factor, (0.7, 1), "factor"
     yield "operation.availability", operation.availability, (0.8, 1), "percent"
     yield "operation.transformer_loss", operation.transformer_loss, (0, 0.05), "percent"
@@ -89,10 +88,6 @@ def _bounded(project: Project) -> Iterator[tuple[str, float | None, tuple[float,
         yield "tender.pumping_price", tender.pumping_price, (0.001, 1.5), "price"
         for index, season in enumerate(tender.tariff or ()):
             yield f"tender.tariff.{index}.price", season.price, (0.001, 1.5), "price"
-
-
-def _at_design_flow(law: float | tuple[EfficiencyPoint, ...] | None) -> float | None:
-    return min(law, key=lambda point: abs(point.flow - 1)).value if isinstance(law, tuple) else law
 
 
 def warn_of_implausible_flows(

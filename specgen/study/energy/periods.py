@@ -132,14 +132,8 @@ def by_year(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[Year, ...]:
     for index in np.flatnonzero(whole).tolist():
         days = np.array(MONTH_DAYS)
         days[1] += calendar.isleap(first + index)
-        means = (round(float(np.average(flows[index], weights=days)), 12) for flows in (river, usable))
+        mean, used = (round(float(np.average(one[index], weights=days)), 12) for one in (river, usable))
         years.append(
-            Year(
-                first + index,
-                int(counts[index].sum()),
-                next(means),
-                next(means),
-                float(24 * days @ power[index]),
-            )
+            Year(first + index, int(counts[index].sum()), mean, used, float(24 * days @ power[index]))
         )
     return tuple(years)

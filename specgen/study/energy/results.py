@@ -12,7 +12,7 @@ from specgen.hydro.energy import YEAR_HOURS
 from specgen.study.energy.dispatch import Dispatch, dispatch
 from specgen.study.energy.exceedance import Exceedance, study_exceedance
 from specgen.study.energy.periods import ClassEnergy, Month, Year, by_class, by_month, by_year
-from specgen.study.energy.prices import mean_price, weighted_by_price
+from specgen.study.energy.prices import mean_price, tariff_prices
 from specgen.study.energy.release import Release, study_release
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.plant import Plant
@@ -102,11 +102,13 @@ def annual_energy(plant: Plant, inflow: Inflow) -> float:
 
 def selling_price(plant: Plant, inflow: Inflow, annual_kwh: float) -> float | None:
     """The mean price of the plant's `annual_kwh`: under a tariff, its revenue over that energy."""
-    weighted = weighted_by_price(plant.project, inflow)
-    if weighted is None:
+    prices = tariff_prices(plant.project, inflow)
+    if prices is None:
         return plant.project.tender.energy_price
-    year, price = weighted
-    return price * annual_energy(plant, year) / annual_kwh if annual_kwh else price
+    level = float(np.average(prices, weights=inflow.hours))
+    # In a year with more hours where energy is dearer, the energy at the mean price is the revenue.
+    year = replace(inflow, hours=inflow.hours * prices / level)
+    return level * annual_energy(plant, year) / annual_kwh if annual_kwh else level
 
 
 def study_energy(plant: Plant, inflow: Inflow, book: Notebook) -> Energy:

@@ -32,9 +32,7 @@ class Inflow:
     record: DailyRecord | None = None
     days: Days | None = None  # of the entries, if they are a record's
     months: NDArray[np.int64] | None = None  # of the entries, from 0 for January, where they are known
-    headwater: Array | None = (
-        None  # the level of each entry, if the flows come with one; NaN below the lowest
-    )
+    headwater: Array | None = None  # of each entry, if the flows come with levels; NaN below the lowest
 
     @property
     def is_curve(self) -> bool:
@@ -104,10 +102,17 @@ def read_inflow(project: Project, book: Notebook) -> Inflow | None:
     if flows is None:
         return None
     scale = _scale(flows, book)
-    if flows.record is not None:
-        return _from_record(project, flows, scale, book)
-    months, curves = None, None
-    if flows.monthly is not None:
+    record, days, months, curves, levels = None, None, None, None, None
+    if given := flows.river_record:
+        from specgen.project.records.reading import read_record  # Most projects have no record.
+
+        record = read_record(given, project.origin, flows.catchment.gauge if flows.catchment else None)
+        valid = ~np.isnan(record.flows)
+        days, river = record.days[valid], scale * record.flows[valid]
+        require_a_year(days, record.dated_days, given.file.name, project, book)
+        hours, months = seasonal_hours(days), months_of(days)
+        levels = recorded_levels(project, record, book)[valid] if given.headwater else None
+    elif flows.monthly is not None:
         river, hours, months = scale * np.array(flows.monthly), 24.0 * np.array(MONTH_DAYS), np.arange(12)
     elif flows.has_months:  # Each month has the duration curve of its season.
         seasons = {season: _whole_curve(points, book) for season, points in flows.seasons.items()}
@@ -122,21 +127,18 @@ def read_inflow(project: Project, book: Notebook) -> Inflow | None:
     else:
         rows = [(row.flow, row.days) for row in flows.classes or ()]
         rows += [(row.volume / 86400, row.days) for row in flows.daily_volumes or ()]
-        given, days = np.array([row for row in rows if row[1]]).T
-        river, hours = scale * given, 24 * days
-    available, stored = _available(flows, river, months), flows.daily_volumes is not None
-    levels = typed_levels(project, months)
-    return Inflow(river, available, hours, stored, scale, curves, months=months, headwater=levels)
+        typed, lasting = np.array([row for row in rows if row[1]]).T
+        river, hours = scale * typed, 24 * lasting
+    available = np.round(river - residual_flows(flows, river, months), 12).clip(min=0)
+    levels = typed_levels(project, months) if levels is None else levels
+    stored = flows.daily_volumes is not None
+    return Inflow(river, available, hours, stored, scale, curves, record, days, months, levels)
 
 
 def residual_flows(flows: Flows, river: Array, months: NDArray[np.int64] | None) -> Array:
     """The residual flow that is owed at each of these flows of the river, in their months."""
     least = np.array(flows.monthly_residual)[0 if months is None else months]
     return np.asarray(np.maximum(least, (flows.residual_share or 0.0) * river))
-
-
-def _available(flows: Flows, river: Array, months: NDArray[np.int64] | None) -> Array:
-    return np.round(river - residual_flows(flows, river, months), 12).clip(min=0)
 
 
 def _sliced(curve: Curve, count: int) -> Array:
@@ -180,28 +182,3 @@ def _whole_curve(points: tuple[DurationPoint, ...], book: Notebook) -> Curve:
     last, end = (curve.x[-1], curve.y[-1]), curve.extended(1.0)
     dry = last[0] + (1 - last[0]) * last[1] / (last[1] - end) if end < 0 < last[1] else 1.0
     return Curve((*curve.x, dry), (*curve.y, max(0.0, end)))
-
-
-def _from_record(project: Project, flows: Flows, scale: float, book: Notebook) -> Inflow:
-    from specgen.project.records.reading import read_record  # Most projects have no record.
-
-    assert flows.river_record is not None
-    record = read_record(
-        flows.river_record, project.origin, flows.catchment.gauge if flows.catchment else None
-    )
-    valid = ~np.isnan(record.flows)
-    days, river = record.days[valid], scale * record.flows[valid]
-    require_a_year(days, record.dated_days, flows.river_record.file.name, project, book)
-    months = months_of(days)
-    available, hours = _available(flows, river, months), seasonal_hours(days)
-    levels = recorded_levels(project, record, book)[valid] if flows.river_record.headwater else None
-    return Inflow(
-        river,
-        available,
-        hours,
-        scale=scale,
-        record=record,
-        days=days,
-        months=months,
-        headwater=typed_levels(project, months) if levels is None else levels,
-    )

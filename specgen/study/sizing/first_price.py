@@ -1,13 +1,14 @@
 """Takes the plant; returns a range for the price of its equipment, which only the owner sees."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
 from specgen.hydro import prices
+from specgen.machines.duty import Duty
 from specgen.project.models.machine import MachineType
 from specgen.study.plant import Plant
 
@@ -47,16 +48,15 @@ class FirstPrice:
 def is_priced(plant: Plant) -> bool:
     """Whether the correlations reach the plant: new turbines of up to 2 MW."""
     return not plant.project.machine.existing and all(
-        unit.duty.generates and not unit.duty.kind.pumps and power <= prices.MOST_KW
-        for (unit, _alike), power in zip(plant.lots, unit_powers(plant), strict=True)
+        duty.generates and not duty.kind.pumps and power <= prices.MOST_KW
+        for duty, _alike, power in _lots(plant)
     )
 
 
-def unit_powers(plant: Plant) -> list[float]:
-    """The output of one unit of each lot at the design point."""
-    return [
-        float(one.power) / alike for one, (_unit, alike) in zip(plant.design_outputs, plant.lots, strict=True)
-    ]
+def _lots(plant: Plant) -> Iterator[tuple[Duty, int, float]]:
+    """The duty of each lot, its number of units, and the output of one of them at the design point."""
+    for (unit, alike), output in zip(plant.lots, plant.design_outputs, strict=True):
+        yield unit.duty, alike, float(output.power) / alike
 
 
 def reference_price(plant: Plant, kind: MachineType | None = None) -> float:
@@ -65,9 +65,9 @@ def reference_price(plant: Plant, kind: MachineType | None = None) -> float:
     It carries an offer's price over to another size or number of units.
     """
     return prices.EUROS_PER_POUND * sum(
-        alike * prices.price_of_any_type(power, unit.duty.net_head)
-        for (unit, alike), power in zip(plant.lots, unit_powers(plant), strict=True)
-        if kind in (None, unit.duty.type)
+        alike * prices.price_of_any_type(power, duty.net_head)
+        for duty, alike, power in _lots(plant)
+        if kind in (None, duty.type)
     )
 
 
@@ -96,13 +96,11 @@ def study_first_price(plant: Plant, quotes: Sequence[Quote], book: Notebook) -> 
 
 def _by_correlations(plant: Plant, book: Notebook) -> tuple[float, float]:
     sheet, low, high = book.sheet("price"), 0.0, 0.0
-    for (unit, alike), power in zip(plant.lots, unit_powers(plant), strict=True):
-        head, found = unit.duty.net_head, []
-        if constants := unit.duty.kind.price_constants:
-            note = _("$k$, $x$ and $y$ are the constants of the type.")
-            found.append(
-                sheet(prices.price_by_type, note=note)(constants[0], power, constants[1], head, constants[2])
-            )
+    for duty, alike, power in _lots(plant):
+        head, found = duty.net_head, []
+        if constants := duty.kind.price_constants:
+            (k, x, y), note = constants, _("$k$, $x$ and $y$ are the constants of the type.")
+            found.append(sheet(prices.price_by_type, note=note)(k, power, x, head, y))
         found.append(prices.EUROS_PER_POUND * sheet(prices.price_of_any_type)(power, head))
         widening = math.sqrt(max(1.0, _LEAST_SPREAD * min(found) / max(found)))
         low, high = low + alike * min(found) / widening, high + alike * max(found) * widening

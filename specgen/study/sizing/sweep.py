@@ -9,8 +9,6 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import economics
 from specgen.machines.registry import KINDS
-from specgen.project.models.machine import MachineType
-from specgen.project.models.sizing import SizingInput
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.layout import Layout
 from specgen.study.plant import Plant
@@ -132,9 +130,9 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
 def _choices(layout: Layout, own: tuple[Units, ...]) -> list[tuple[Units, ...]]:
     """Each type in each number, the project's own units, and its type as one third and two thirds."""
     given, machine = layout.project.sizing, layout.project.machine
-    types = dict.fromkeys(
-        (*(given.types or (*_USUAL_TYPES, *machine.types, *_priced_types(given))), layout.type)
-    )
+    # The types that were offered are compared even if they are unusual.
+    offered = [one.type for one in given.costs.by_type if one.price_level] if given.costs else []
+    types = dict.fromkeys((*(given.types or (*_USUAL_TYPES, *machine.types, *offered)), layout.type))
     fewest = max(1, layout.count - 1)
     counts = sorted({*(given.counts or range(fewest, fewest + 3)), layout.count})
     choices: list[tuple[Units, ...]] = [
@@ -147,20 +145,13 @@ def _choices(layout: Layout, own: tuple[Units, ...]) -> list[tuple[Units, ...]]:
     return [*choices, own] if own[1:] else choices
 
 
-def _priced_types(given: SizingInput) -> list[MachineType]:
-    """The types that were offered, which are compared even if they are unusual."""
-    return [one.type for one in given.costs.by_type if one.price_level] if given.costs else []
-
-
 def _is_swept(layout: Layout, inflow: Inflow) -> bool:
     """Whether to sweep. A few classes say too little of other flows, so they are swept only on request."""
     given, machine = layout.project.sizing, layout.project.machine
-    if KINDS[layout.type].pumps or machine.existing or (machine.pump and machine.pump.is_chosen):
+    pumps = KINDS[layout.type].pumps
+    if pumps or machine.existing or (machine.pump and machine.pump.is_chosen):
         # The costs of a given turbine still give its returns.
-        if (
-            given.sweep
-            and given.model_fields_set - (set() if KINDS[layout.type].pumps else {"costs"}) - _OF_THE_PRICE
-        ):
+        if given.sweep and given.model_fields_set - (set() if pumps else {"costs"}) - _OF_THE_PRICE:
             raise layout.project.refusal(
                 "sizing",
                 "compares turbines still to be built, not a given machine or one that pumps; take it out",

@@ -1,5 +1,7 @@
 """Lists what was assumed of the waterway, and warns of values that are more likely mistyped."""
 
+from collections.abc import Iterator
+
 from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import losses, pipes
@@ -91,9 +93,8 @@ def check_elements(plant: Plant, book: Notebook) -> None:
     _check_length(plant, book)
     _check_crest(plant, book)
     for part in plant.waterway.parts:
-        _check_bore(plant, part, book)
-        _check_wall(plant, part, book)
-        _check_warmth(plant, part, book)
+        if isinstance(part.element, given.Pipe):
+            _check_pipe(plant, part, book)
         flow = plant.flow_in(part)
         for key, value in _odd_values(part, flow):
             book.warn(
@@ -159,21 +160,27 @@ def _check_crest(plant: Plant, book: Notebook) -> None:
         )
 
 
-def _check_wall(plant: Plant, part: Part, book: Notebook) -> None:
-    pipe = part.element
-    if not (isinstance(pipe, given.Pipe) and pipe.thickness and part.diameter):
-        return
-    modulus, name = part.modulus, label_of(plant, part)
-    if part.material is Material.STEEL and pipe.thickness < pipes.handling_wall(part.diameter):
+def _check_pipe(plant: Plant, part: Part, book: Notebook) -> None:
+    """Warns of a bore that is mistaken, a wall that is too thin, and plastic in warm water."""
+    pipe, name, temperature = part.pipe, label_of(plant, part), plant.project.site.water_temperature
+    if pipe.is_nominal and pipe.is_plastic:
+        book.warn(
+            "nominal-diameter",
+            "{name}: the DN is taken as the bore, but pipes of PE and PVC are named by their outside "
+            "diameter. Write outside_diameter and sdr, or the inner diameter in mm.",
+            name=name,
+        )
+    if pipe.thickness and part.material is Material.STEEL and pipe.thickness < pipes.handling_wall(part.bore):
         book.warn(
             "wall-too-thin",
             "{name}: a wall of {wall:diameter} dents in transport and laying. Give it {needed:wall} or more.",
             name=name,
             wall=pipe.thickness,
-            needed=pipes.handling_wall(part.diameter),
+            needed=pipes.handling_wall(part.bore),
         )
-    needed = pipes.wall_for_vacuum(part.diameter, modulus) + (pipe.corrosion_allowance or 0) if modulus else 0
-    if pipe.thickness < needed:
+    modulus, allowance = part.modulus, pipe.corrosion_allowance or 0
+    needed = pipes.wall_for_vacuum(part.bore, modulus) + allowance if modulus else 0
+    if pipe.thickness and pipe.thickness < needed:
         book.warn(
             "wall-too-thin",
             "{name}: a wall of {wall:diameter} collapses under a vacuum, as when the pipe drains behind a "
@@ -182,27 +189,7 @@ def _check_wall(plant: Plant, part: Part, book: Notebook) -> None:
             wall=pipe.thickness,
             needed=needed,
         )
-
-
-def _check_bore(plant: Plant, part: Part, book: Notebook) -> None:
-    pipe = part.element
-    if isinstance(pipe, given.Pipe) and pipe.is_nominal and pipe.is_plastic:
-        book.warn(
-            "nominal-diameter",
-            "{name}: the DN is taken as the bore, but pipes of PE and PVC are named by their outside "
-            "diameter. Write outside_diameter and sdr, or the inner diameter in mm.",
-            name=label_of(plant, part),
-        )
-
-
-def _check_warmth(plant: Plant, part: Part, book: Notebook) -> None:
-    pipe, temperature = part.element, plant.project.site.water_temperature
-    if (
-        isinstance(pipe, given.Pipe)
-        and pipe.sdr
-        and not pipe.allowable_stress
-        and temperature > RATED_UP_TO_C
-    ):
+    if pipe.sdr and not pipe.allowable_stress and temperature > RATED_UP_TO_C:
         book.warn(
             "warm-plastic",
             "Plastic pipe is rated for water of up to {limit:temperature}, and carries less when it is "
@@ -212,31 +199,29 @@ def _check_warmth(plant: Plant, part: Part, book: Notebook) -> None:
         )
 
 
-def _odd_values(part: Part, flow: float) -> list[tuple[str, object]]:
-    element, found = part.element, list[tuple[str, object]]()
+def _odd_values(part: Part, flow: float) -> Iterator[tuple[str, Message]]:
+    """The keys of an element that lie outside their usual range, each with its value in words."""
+    element = part.element
     velocity = part.velocity(flow) if part.area else 0.0
     if isinstance(element, given.Pipe) and part.diameter:
         in_rock = element.kind == "tunnel" or element.material is Material.ROCK
         if (element.roughness or 0) > (_ROUGHEST_ROCK_M if in_rock else _ROUGHEST_PIPE_M):
-            found.append(("roughness", _("a roughness of {value:diameter}", value=element.roughness)))
+            yield "roughness", _("a roughness of {value:diameter}", value=element.roughness)
         if isinstance(element.strickler, float) and not (20 if in_rock else 40) <= element.strickler <= 140:
-            found.append(
-                ("strickler", _("a Strickler coefficient of {value:number}", value=element.strickler))
-            )
+            yield "strickler", _("a Strickler coefficient of {value:number}", value=element.strickler)
         if element.manning and not (20 if in_rock else 40) <= 1 / element.manning <= 140:
-            found.append(("manning", _("a Manning's n of {value:factor}", value=element.manning)))
+            yield "manning", _("a Manning's n of {value:factor}", value=element.manning)
         if element.friction_factor is not None and not 0.006 <= element.friction_factor <= 0.1:
             factor = _("a Darcy friction factor of {value:factor}", value=element.friction_factor)
-            found.append(("friction_factor", factor))
+            yield "friction_factor", factor
         if element.thickness and not part.diameter / 1000 <= element.thickness <= part.diameter / 4:
-            found.append(("thickness", _("a wall of {value:diameter}", value=element.thickness)))
+            yield "thickness", _("a wall of {value:diameter}", value=element.thickness)
         if element.wave_speed and not 100 <= element.wave_speed <= 1500:
-            found.append(("wave_speed", _("a wave speed of {value:velocity}", value=element.wave_speed)))
+            yield "wave_speed", _("a wave speed of {value:velocity}", value=element.wave_speed)
         if element.length < part.diameter / 2:
-            found.append(("length", _("a length of {value:length}", value=element.length)))
+            yield "length", _("a length of {value:length}", value=element.length)
         if velocity < _SLOWEST_PIPE:
-            found.append(("diameter", _("a velocity of {value:velocity}", value=velocity)))
+            yield "diameter", _("a velocity of {value:velocity}", value=velocity)
     fastest = {"trash-rack": _FASTEST_RACK, "canal": _FASTEST_CANAL}.get(element.kind)
     if fastest and velocity > fastest:
-        found.append(("", _("a velocity of {value:velocity}", value=velocity)))
-    return found
+        yield "", _("a velocity of {value:velocity}", value=velocity)
