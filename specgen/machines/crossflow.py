@@ -6,7 +6,7 @@ from specgen.core.maths import maximum, minimum, pi, raised, sqrt
 from specgen.core.messages import _
 from specgen.core.notebook import Finding, Notebook
 from specgen.core.sources import OWN_FIT, PACER, TEXTBOOK
-from specgen.hydro import efficiency, similarity
+from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
 from specgen.machines.kind import MachineKind, Ranges
@@ -152,7 +152,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
         runaway_ratio=impulse.RUNAWAY_RATIO,
         runaway_flow_ratio=1.0,
         blades=part_count(duty, "blades", _CROSSFLOW_BLADES, book),
-        objections=range_objections(duty, similarity.nq(speed, duty.flow, duty.head)),
+        objections=range_objections(duty, duty.nq(speed)),
         width=width,
         findings=(Finding("large-crossflow", "warning", large),)
         if duty.hydraulic_power > _LARGEST_KW

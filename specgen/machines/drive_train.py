@@ -49,7 +49,8 @@ def usual_generator(duty: Duty) -> GeneratorType | None:
     operation = duty.project.operation
     if operation.mode is Mode.MECHANICAL:
         return None
-    simple = (duty.kind.is_standard_pump or duty.kind.has_trough) and not operation.runs_alone
+    # A standard pump comes with its motor, and a machine without pressure is geared up to one.
+    simple = (duty.kind.is_standard_pump or not duty.kind.has_pressure) and not operation.runs_alone
     return duty.project.machine.generator.type or (
         GeneratorType.ASYNCHRONOUS if simple else GeneratorType.SYNCHRONOUS
     )
@@ -123,8 +124,8 @@ def _direct_arrangement(duty: Duty) -> Arrangement:
 def _usual_drive(duty: Duty, direct: bool, shaft_power: float) -> DriveType:
     if direct:
         return DriveType.DIRECT
-    # A screw turns too slowly for a belt alone, and a bulb has no room for one.
-    if duty.kind.has_trough or duty.project.machine.layout is UnitLayout.BULB:
+    # What the mere weight of the water turns is too slow for a belt alone, and a bulb has no room for one.
+    if not duty.kind.has_pressure or duty.project.machine.layout is UnitLayout.BULB:
         return DriveType.GEARBOX
     return DriveType.BELT if shaft_power <= _LARGEST_BELT_KW else DriveType.GEARBOX
 

@@ -1,6 +1,6 @@
 """What a site asks of one machine, before the machine is sized."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -8,11 +8,13 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.core.messages import Message
+from specgen.hydro import similarity
 from specgen.hydro.cavitation import max_suction_head
 from specgen.hydro.site import Site
 from specgen.machines.kind import MachineKind, Ranges
 from specgen.project.models.machine import Intake, MachineType, Preference, Shaft
 from specgen.project.models.project import Project
+from specgen.project.models.pumps import Pump
 from specgen.project.models.waterway.elements import Canal, Fitting, Pipe, TrashRack
 
 IMPULSE_CLEARANCE_M = 1.0  # above the highest tailwater, at least
@@ -44,6 +46,8 @@ class Unworkable(Exception):
 
 @dataclass(frozen=True)
 class Duty:
+    """One unit of a kind on its site and waterway, with the heads that follow from the design flow."""
+
     project: Project
     site: Site
     waterway: HeadLosses
@@ -85,6 +89,16 @@ class Duty:
     def generates(self) -> bool:
         """Whether the machine works as a turbine in this service."""
         return self.kind.generates and not self.pumping
+
+    @cached_property
+    def when_pumping(self) -> "Duty":
+        """The same plant in pumping service."""
+        return replace(self, pumping=True, plant_flow=self.project.design.pumping_flow or self.plant_flow)
+
+    @cached_property
+    def given_pump(self) -> Pump:
+        """The project's `machine.pump`, or an empty one, so that callers need not test for it."""
+        return self.project.machine.pump or Pump.model_construct()
 
     @property
     def is_named(self) -> bool:
@@ -235,19 +249,17 @@ class Duty:
         """The head that the runner can use. An impulse runner loses its height above the tailwater."""
         if self.kind.head_lost_below is None:
             return np.asarray(net_head, dtype=np.float64)
+        return self.kind.head_lost_below.over(net_head, self.height_over_pit(tailwater, flow, running))
+
+    def height_over_pit(self, tailwater: float | Array, flow: float | Array, running: float) -> Array:
+        """How far an impulse runner stands above the water under it."""
         pit = tailwater + self.backwater(flow, running)
-        height = np.maximum(0.0, self.site.min_tailwater_m + self.impulse_suction_head - pit)
-        return self.kind.head_lost_below.over(net_head, height)
+        return np.maximum(0.0, self.site.min_tailwater_m + self.impulse_suction_head - pit)
 
     @cached_property
     def tailwater(self) -> float:
         """The tailwater level at the design flow."""
         return self.site.tailwater(self.plant_flow)
-
-    @cached_property
-    def pit(self) -> float:
-        """The level from which an impulse runner's height counts at the design point."""
-        return self.tailwater + float(self.backwater(self.plant_flow, self.count))
 
     @cached_property
     def head_loss(self) -> float:
@@ -268,6 +280,24 @@ class Duty:
     def max_head(self) -> float:
         """The effective head at the highest gross head, with one unit at full flow."""
         return self.effective_alone(self.site.max_gross_head_m, self.flow)
+
+    @cached_property
+    def sigma_head(self) -> float:
+        """The head on which Thoma numbers are taken: the highest, and with all units pumping if it pumps."""
+        if not self.kind.pumps:
+            return self.max_head
+        return self.when_pumping.head_under(
+            self.site.max_gross_head_m, self.when_pumping.plant_flow, self.count
+        )
+
+    @property
+    def head_symbol(self) -> str:
+        """The symbol under which equations print `head`."""
+        return "H_e" if self.kind.is_impulse else "H"
+
+    def nq(self, speed: float) -> float:
+        """The specific speed of a runner that turns so fast at the design point."""
+        return similarity.nq(speed, self.flow, self.head)
 
     @property
     def hydraulic_power(self) -> float:

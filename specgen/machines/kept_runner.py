@@ -19,7 +19,7 @@ def at_kept_speed(duty: Duty, runner: Runner, book: Notebook) -> Runner:
     """
     machine, existing, usual = duty.project.machine, duty.project.machine.existing, runner.runaway_ratio
     assert existing is not None and usual is not None
-    sheet, head = book.sheet("existing"), "H_e" if duty.kind.is_impulse else "H"
+    sheet, head = book.sheet("existing"), duty.head_symbol
     best = sheet(similarity.head_at_speed, _("Head for which the speed is best"), "H_opt", n_2="n")(
         existing.head, existing.speed, runner.speed
     )

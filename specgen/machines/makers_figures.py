@@ -18,9 +18,7 @@ _RUNAWAY_FLOW_RATIOS = (0.05, 4.0)
 _BEST_TURBINE = 0.96  # ours: what a unit is said to reach beyond this is credited to its generator
 
 
-def required_sigma(
-    duty: Duty, estimate: Callable[[], float], diameter: float, book: Notebook, head: float | None = None
-) -> float:
+def required_sigma(duty: Duty, estimate: Callable[[], float], diameter: float, book: Notebook) -> float:
     """The Thoma number that the runner needs: the maker's, or else the estimate."""
     machine, site = duty.project.machine, duty.site
     if duty.is_the_makers and machine.sigma:
@@ -35,7 +33,7 @@ def required_sigma(
         H_s="H_s_top_max" if duty.top_of(diameter) else "H_s_max",
         **({"H_a": "H_abs"} if site.back_pressure_head_m else {}),
     )
-    sigma = step(air + site.back_pressure_head_m, site.vapour_head_m, top, head or duty.max_head)
+    sigma = step(air + site.back_pressure_head_m, site.vapour_head_m, top, duty.sigma_head)
     if sigma <= 0:
         reason = _(
             "Water boils at a suction head of {height:head}; check the figure.",

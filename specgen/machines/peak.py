@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
-from specgen.hydro import efficiency, similarity
+from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part
 
@@ -47,7 +47,7 @@ def _large_reaction_peak(
 ) -> float:
     # Far outside the type's range, which fails a check of its own, the formulas would fall below zero.
     slowest, fastest = duty.ranges.nq
-    nq = min(max(similarity.nq(speed, duty.flow, duty.head), slowest), fastest)
+    nq = min(max(duty.nq(speed), slowest), fastest)
     head = max(duty.head, duty.ranges.min_head)
     sheet = book.sheet("efficiency")
     runner = sheet(efficiency.large_reaction_peak)(diameter, nq, *losses)

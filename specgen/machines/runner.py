@@ -20,6 +20,8 @@ _FARTHEST_DIAMETER = 1.5  # ours: the ratio to the estimate beyond which a given
 
 @dataclass(frozen=True)
 class Runner:
+    """What the sizing of any kind returns. A dimension that the kind does not have is None."""
+
     speed: float
     suction_head: float  # above the lowest tailwater
     diameter: float  # the type's reference diameter
@@ -29,7 +31,6 @@ class Runner:
     blades: int
     guide_vanes: int | None = None
     required_sigma: float | None = None  # None for an impulse turbine
-    sigma_head: float | None = None  # the head that it refers to, if not the highest as a turbine
     objections: tuple[Message, ...] = ()  # why the site lies outside the type's range
     findings: tuple[Finding, ...] = ()  # reported if this machine is chosen
     setting_findings: tuple[Finding, ...] = ()

@@ -36,7 +36,7 @@ def possible_speeds(duty: Duty) -> list[float]:
 def speeds_in_range(duty: Duty) -> list[float]:
     """The possible speeds that give this type a usual specific speed, or else the one that comes nearest."""
     options, (low, high) = possible_speeds(duty), duty.ranges.nq
-    nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
+    nq_per_rpm = duty.nq(1)
 
     def distance(speed: float) -> float:
         return min(abs(math.log(speed * nq_per_rpm / end)) for end in (low, high))
@@ -44,13 +44,11 @@ def speeds_in_range(duty: Duty) -> list[float]:
     return [speed for speed in options if low <= speed * nq_per_rpm <= high] or [min(options, key=distance)]
 
 
-def highest_setting(duty: Duty, sigma: float, diameter: float, head: float | None = None) -> float:
+def highest_setting(duty: Duty, sigma: float, diameter: float) -> float:
     """The highest suction head of the axis at which the top of the runner is free of cavitation."""
     site, margin = duty.site, duty.project.machine.margin
     air, vapour = site.atmospheric_head_m + site.back_pressure_head_m, site.vapour_head_m
-    return cavitation.max_suction_head(air, vapour, sigma, head or duty.max_head, margin) - duty.top_of(
-        diameter
-    )
+    return cavitation.max_suction_head(air, vapour, sigma, duty.sigma_head, margin) - duty.top_of(diameter)
 
 
 def lowest_setting(duty: Duty) -> float:
@@ -96,13 +94,14 @@ def choose_speed(
     return speed
 
 
-def setting(duty: Duty, highest: float, diameter: float, book: Notebook) -> float:
+def setting(duty: Duty, sigma: float, diameter: float, book: Notebook) -> float:
     """The given suction head, or else the highest that meets every limit, in whole decimetres.
 
-    `highest` is the limit that cavitation sets.
+    `sigma` is the Thoma number that the runner needs.
     """
     if duty.given_suction_head is not None:
         return duty.given_suction_head
+    highest = highest_setting(duty, sigma, diameter)
     dry = duty.site.max_tailwater_m - duty.site.min_tailwater_m + _DRY_FLOOR_M
     limits = [(dry, _("1 m above the highest tailwater")), (highest, _("The highest that cavitation allows"))]
     if (siphon := siphon_settings(duty)) and highest >= min(siphon):

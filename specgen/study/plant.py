@@ -93,14 +93,14 @@ class Unit:
     @property
     def has_open_bypass(self) -> bool:
         """Whether a bypass takes water from the same waterway while the units run."""
-        pump, flows = self.duty.project.machine.pump, self.duty.project.flows
-        return bool((pump and pump.bypass_flow) or (flows and flows.release))
+        flows = self.duty.project.flows
+        return bool(self.duty.given_pump.bypass_flow or (flows and flows.release))
 
     def bypassed(self, plant_flow: float | Array, spare: Array) -> Array:
         """What the bypass takes of `spare`: all that it can beside a pump, or the rest of a release."""
-        pump, flows = self.duty.project.machine.pump, self.duty.project.flows
+        flows = self.duty.project.flows
         owed = (flows.release or 0.0) - plant_flow if flows else 0.0
-        return np.clip(spare, 0.0, np.maximum(owed, (pump.bypass_flow or 0.0) if pump else 0.0))
+        return np.clip(spare, 0.0, np.maximum(owed, self.duty.given_pump.bypass_flow or 0.0))
 
     def output(self, flow: float | Array, running: int, weight: float, heads: Heads) -> Output:
         """The output of so many units like this, which share `flow` equally."""

@@ -7,7 +7,6 @@ from specgen.core.errors import InputError
 from specgen.core.messages import Message, _, joined
 from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
-from specgen.hydro import similarity
 from specgen.machines.builds import built_as
 from specgen.machines.duty import Unworkable
 from specgen.machines.kind import MachineKind
@@ -146,7 +145,7 @@ def size_candidate(layout: Layout) -> Candidate:
         flow_m3s=duty.plant_flow,
         speed_rpm=runner.speed,
         drive=plant.train.drive,
-        nq=similarity.nq(runner.speed, duty.flow, duty.head),
+        nq=duty.nq(runner.speed),
         runner_diameter_m=runner.diameter,
         suction_head_m=runner.suction_head,
         max_suction_head_m=max_suction_head(plant),

@@ -6,7 +6,6 @@ from specgen.core.maths import Array
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import ALERT, GREY, SECOND, Canvas, Plot
 from specgen.machines.duty import Duty
-from specgen.machines.families.storage_variants import pumping_duty
 from specgen.study.plant import Unit
 from specgen.study.study import Lot
 
@@ -14,7 +13,7 @@ from specgen.study.study import Lot
 def draw(canvas: Canvas, lot: Lot) -> None:
     """Draws the head and its range for each service, with the design point."""
     duty, site = lot.plant.duty, lot.site
-    pumping = pumping_duty(duty) if lot.pumping else None
+    pumping = duty.when_pumping if lot.pumping else None
     head = _("Head") if duty.generates else _("Pumping head")
     axes = canvas.axes((_("Flow of the plant"), "flow"), (head, "head"), height_mm=72)
     end = 1.08 * max(duty.plant_flow, pumping.plant_flow if pumping else 0)

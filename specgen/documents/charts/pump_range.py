@@ -5,13 +5,12 @@ import numpy as np
 from specgen.core.messages import _
 from specgen.documents.charts.canvas import Canvas
 from specgen.hydro import pumps
-from specgen.machines.families.storage_variants import pumping_duty
 from specgen.study.study import Lot
 
 
 def draw(canvas: Canvas, lot: Lot) -> None:
     """Draws the pump's head and, in a second panel, its power against the flow, with the working points."""
-    pumping, duty = lot.pumping, pumping_duty(lot.plant.duty)
+    pumping, duty = lot.pumping, lot.plant.duty.when_pumping
     assert pumping is not None
     head, power = canvas.panels(
         (_("Flow of one unit"), "flow"),

@@ -10,7 +10,7 @@ from specgen.core.maths import maximum, raised, sqrt
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import ESHA, PACER
-from specgen.hydro import cavitation, similarity
+from specgen.hydro import cavitation
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
@@ -80,7 +80,7 @@ def size(duty: Duty, runaway_ratios: tuple[float, float], book: Notebook) -> Run
     """Sizes an axial runner and its hub. `runaway_ratios` is PACER's range for the type."""
 
     def diameter_at(speed: float) -> float:
-        tip_speed = _TIP_SPEED.extended(similarity.nq(speed, duty.flow, duty.head))
+        tip_speed = _TIP_SPEED.extended(duty.nq(speed))
         return kaplan_diameter(tip_speed, duty.head, speed)
 
     speed, nq = reaction_speed(duty, _SPEED_TREND.at(math.log10(duty.hydraulic_power)), diameter_at, book)

@@ -11,7 +11,7 @@ from specgen.core.maths import pi, sqrt
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER
-from specgen.hydro import efficiency, similarity, speeds
+from specgen.hydro import efficiency, speeds
 from specgen.machines.drive_train import is_direct_at
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
@@ -83,7 +83,7 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
     diameter = reference_diameter(duty, sheet(wheel.diameter, H="H_e")(duty.head, speed), book)
     # Small flows under high heads take runners below the usual range, which get the warning on proportions.
     built = duty.ranges.nq[0] / 2, duty.ranges.nq[1]
-    nq = similarity.nq(speed, duty.flow, duty.head)
+    nq = duty.nq(speed)
     objections = (*outside_heads_and_flows(duty), *nq_objection(nq, built))
     ratio, (low, high) = diameter / jet, wheel.ratio
     if ratio < low:
@@ -143,7 +143,7 @@ def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int, Message]:
 
 def _fewest_jets(duty: Duty, wheel: Wheel, speed: float, most: int) -> int | None:
     """The fewest jets of usual proportions at this speed, or None if `most` are too few."""
-    nq, runner = similarity.nq(speed, duty.flow, duty.head), wheel.diameter(duty.head, speed)
+    nq, runner = duty.nq(speed), wheel.diameter(duty.head, speed)
     usual = wheel.usual_jet_nq(duty.head)
     for jets in range(1, most + 1):
         jet = jet_diameter(duty.flow, jets, duty.site.gravity_mps2, duty.head)

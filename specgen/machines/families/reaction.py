@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from specgen.core.notebook import Notebook
-from specgen.hydro import runaway, similarity
+from specgen.hydro import runaway
 from specgen.hydro.speeds import usual_nq
 from specgen.machines.duty import Duty
 from specgen.machines.makers_figures import required_sigma
@@ -31,7 +31,7 @@ def reaction_speed(
     `trend` is the usual specific speed times √H. `diameter_at` gives the runner's diameter at a speed, since
     cavitation is checked at the top of the runner.
     """
-    nq_per_rpm = similarity.nq(1, duty.flow, duty.head)
+    nq_per_rpm = duty.nq(1)
 
     def highest_at(speed: float) -> float:
         assert duty.kind.thoma_number
@@ -57,13 +57,13 @@ def reaction_runner(
 
     `parts` are the usual numbers of blades and of guide vanes.
     """
-    nq = similarity.nq(speed, duty.flow, duty.head)
+    nq = duty.nq(speed)
     law, diameter = duty.kind.thoma_number, reference_diameter(duty, estimate, book)
     assert law
     sigma = required_sigma(duty, lambda: book.sheet("cavitation")(law)(nq), diameter, book)
     return Runner(
         speed=speed,
-        suction_head=setting(duty, highest_setting(duty, sigma, diameter), diameter, book),
+        suction_head=setting(duty, sigma, diameter, book),
         diameter=diameter,
         efficiency=turbine_efficiency(duty, peak, speed, diameter, book),
         runaway_ratio=runaway_ratio,

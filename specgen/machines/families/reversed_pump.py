@@ -55,7 +55,7 @@ kind = partial(
 
 def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
     """Sizes a pump that runs as a turbine: the project's own, or else the one that the site asks for."""
-    pump, guided = given_pump(duty), duty.kind.has_guide_vanes
+    pump, guided = duty.given_pump, duty.kind.has_guide_vanes
     if pump.is_chosen:
         mode = from_catalogue(pump, _speed_of_chosen(duty, pump), book)
         note_speed(duty, mode.speed, _("The nearest to the pump's catalogue speed"), book)
@@ -82,7 +82,7 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
         book.limit("Runaway values of pumps scatter widely, and the maker's measured ones govern.")
     return Runner(
         speed=mode.speed,
-        suction_head=setting(duty, highest_setting(duty, sigma, eye), eye, book),
+        suction_head=setting(duty, sigma, eye, book),
         diameter=reference_diameter(duty, impeller.diameter, book),
         efficiency=given_efficiency(duty, shape, impeller.diameter, book) or estimate,
         runaway_ratio=ratio,
@@ -99,11 +99,6 @@ def size_reversed_pump(duty: Duty, book: Notebook) -> Runner:
     )
 
 
-def given_pump(duty: Duty) -> Pump:
-    """The project's `machine.pump`, or an empty one, so that callers need not test for it."""
-    return duty.project.machine.pump or Pump.model_construct()
-
-
 def best_flow_share(duty: Duty) -> float:
     """The pump's best flow over the unit's design flow. Guide vanes open beyond the best point."""
     return reversed_pump.GUIDED_BEST_FLOW if duty.kind.has_guide_vanes else 1
@@ -117,7 +112,7 @@ def pump_nq(mode: TurbineMode, pump: Pump) -> float:
 def chosen_pump_flow(duty_at: Callable[[float], Duty]) -> float:
     """The plant's design flow: where the curve of the given pump meets the site's."""
     duty = duty_at(1e-3)
-    pump = given_pump(duty)
+    pump = duty.given_pump
     duty = duty_at(duty.count * (pump.flow or duty.flow))
     mode = from_catalogue(pump, _speed_of_chosen(duty, pump), Notebook())
     flow = mode.flow_on(lambda flow: duty_at(duty.count * flow).net_head)

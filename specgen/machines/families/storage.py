@@ -11,15 +11,13 @@ from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
 from specgen.machines.families.storage_variants import (
     PumpVariant,
-    max_pumping_head,
     propose,
-    pumping_duty,
     typical_efficiency,
 )
 from specgen.machines.kind import ONE_FLOW, MachineKind
 from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
-from specgen.machines.speed import highest_setting, note_speed, setting
+from specgen.machines.speed import note_speed, setting
 from specgen.machines.step_up import model_efficiency
 from specgen.project.models.pumps import Pump
 
@@ -63,7 +61,7 @@ class PumpingService:
 
 def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     """Sizes a storage pump or a pump-turbine. Pumping sets its speed, its impeller and its setting."""
-    pump, pumping, variant = duty.project.machine.pump or Pump(), pumping_duty(duty), propose(duty)
+    pump, pumping, variant = duty.given_pump, duty.when_pumping, propose(duty)
     speed, stages, entries = variant.speed_rpm, variant.stages, variant.entries
     _note_choices(duty, pump, variant, book)
     impeller = size_impeller(
@@ -72,15 +70,14 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     diameter = reference_diameter(duty, impeller.diameter, book)
     circle = _guide_vane_circle(diameter, book) if duty.kind.has_guide_vanes else None
     pump_efficiency = _pump_efficiency(duty, pump, variant, diameter, book)
-    head = max_pumping_head(pumping)
     sheet = book.sheet("cavitation")
 
     def estimate() -> float:
         if pump.npsh:
-            return sheet(cavitation.sigma_from_npsh)(pump.npsh, head)
+            return sheet(cavitation.sigma_from_npsh)(pump.npsh, duty.sigma_head)
         return sheet(cavitation.pump_sigma)(variant.nq_runner, stages)
 
-    sigma = required_sigma(duty, estimate, impeller.eye_diameter, book, head)
+    sigma = required_sigma(duty, estimate, impeller.eye_diameter, book)
     curve, ratio, flow_ratio = Curve((1.0,), (pump_efficiency,)), None, None
     if duty.generates:
         shape = duty.kind.part_load
@@ -96,9 +93,7 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
             )
     return Runner(
         speed=speed,
-        suction_head=setting(
-            duty, highest_setting(duty, sigma, impeller.eye_diameter, head), impeller.eye_diameter, book
-        ),
+        suction_head=setting(duty, sigma, impeller.eye_diameter, book),
         diameter=diameter,
         efficiency=curve,
         runaway_ratio=ratio,
@@ -106,7 +101,6 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
         blades=part_count(duty, "blades", IMPELLER_BLADES, book),
         guide_vanes=part_count(duty, "guide_vanes", _GUIDE_VANES, book) if duty.generates else None,
         required_sigma=sigma,
-        sigma_head=head,
         stages=stages,
         entries=entries,
         width=impeller.width,
@@ -137,7 +131,7 @@ def _note_choices(duty: Duty, pump: Pump, variant: PumpVariant, book: Notebook) 
 
 
 def _pump_efficiency(duty: Duty, pump: Pump, variant: PumpVariant, diameter: float, book: Notebook) -> float:
-    pumping = pumping_duty(duty)
+    pumping = duty.when_pumping
     if pump.efficiency:
         return pump.efficiency
     if not duty.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):

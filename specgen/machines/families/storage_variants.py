@@ -9,7 +9,6 @@ from specgen.hydro import cavitation, power, pumps, reversed_pump, similarity
 from specgen.machines.duty import Duty
 from specgen.machines.families.impeller import eye_of
 from specgen.machines.speed import highest_setting, possible_speeds
-from specgen.project.models.pumps import Pump
 
 _MAX_STAGE_HEAD_M = 800.0  # as far as a Francis reaches
 
@@ -29,17 +28,6 @@ class PumpVariant:
     usual: bool  # no faster than is usual for the head of a stage
     fits_setting: bool
     proposed: bool = False
-
-
-def pumping_duty(duty: Duty) -> Duty:
-    """The same plant in pumping service."""
-    flow = duty.project.design.pumping_flow or duty.plant_flow
-    return replace(duty, pumping=True, plant_flow=flow)
-
-
-def max_pumping_head(pumping: Duty) -> float:
-    """The head to deliver at the highest gross head, with every unit pumping."""
-    return pumping.head_under(pumping.site.max_gross_head_m, pumping.plant_flow, pumping.count)
 
 
 def runner_range(duty: Duty) -> tuple[float, float]:
@@ -67,7 +55,7 @@ def typical_efficiency(duty: Duty, nq: float, entries: int, book: Notebook) -> f
 
 def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
     """Works out one choice of stages, entries and speed, and whether it suits the ranges and the setting."""
-    pumping, reversible = pumping_duty(duty), duty.kind.generates
+    pumping, reversible = duty.when_pumping, duty.kind.generates
     head = pumping.net_head
     nu = similarity.nu(power.angular_speed(speed), pumping.flow, duty.site.gravity_mps2, head)
     nu_runner = pumps.runner_nu(nu, stages, entries)
@@ -79,7 +67,7 @@ def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:
         else pumps.PUMP_NU[0] <= nu <= pumps.PUMP_NU[1] and stages in pumps.STAGES
     )
     eye = eye_of(speed, pumping.flow, entries)
-    highest = highest_setting(duty, cavitation.pump_sigma(nq, stages), eye, max_pumping_head(pumping))
+    highest = highest_setting(duty, cavitation.pump_sigma(nq, stages), eye)
     given = duty.given_suction_head
     return PumpVariant(
         duty.count,
@@ -118,7 +106,7 @@ def is_sound(duty: Duty, option: PumpVariant) -> bool:
 def builds(duty: Duty) -> list[tuple[int, int]]:
     """The numbers of stages and entries that the machine may have, the simplest pair first."""
     if duty.kind.generates:
-        fewest = math.ceil(pumping_duty(duty).net_head / _MAX_STAGE_HEAD_M)
+        fewest = math.ceil(duty.when_pumping.net_head / _MAX_STAGE_HEAD_M)
         several = [(stages, 1) for stages in pumps.STAGES if stages >= fewest]
         return several if fewest > 1 and several else [(1, 1)]
     return [(stages, entries) for stages in pumps.STAGES for entries in pumps.ENTRIES]
@@ -126,7 +114,7 @@ def builds(duty: Duty) -> list[tuple[int, int]]:
 
 def propose(duty: Duty) -> PumpVariant:
     """The simplest sound variant inside Graeser's ranges, or else the one that comes nearest."""
-    pump, speeds = duty.project.machine.pump or Pump(), possible_speeds(duty)
+    pump, speeds = duty.given_pump, possible_speeds(duty)
     allowed = dict.fromkeys(
         (pump.stages or stages, pump.entries or entries) for stages, entries in builds(duty)
     )

@@ -7,7 +7,7 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import reversed_pump, similarity
 from specgen.machines.families.pump_curves import TurbineMode
-from specgen.machines.families.reversed_pump import best_flow_share, given_pump, pump_nq
+from specgen.machines.families.reversed_pump import best_flow_share, pump_nq
 from specgen.study.plant import Plant
 from specgen.study.pumps.draft_cone import DraftCone, study_draft_cone
 from specgen.study.pumps.ranking import RankedPump, rank_catalogue
@@ -73,7 +73,7 @@ class PumpAsTurbine:
 def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Notebook) -> PumpAsTurbine | None:
     """Describes a reversed pump in both modes, so that it can be ordered; None for another machine."""
     mode, duty = plant.runner.details, plant.duty
-    pump = given_pump(duty)
+    pump = duty.given_pump
     if not isinstance(mode, TurbineMode):
         if pump.catalogue:
             book.warn(
@@ -169,7 +169,7 @@ def _other_method(plant: Plant, mode: TurbineMode, head: float, flow: float, boo
 def _check(
     plant: Plant, mode: TurbineMode, share: float, highest_speed: float | None, book: Notebook
 ) -> None:
-    pump = given_pump(plant.duty)
+    pump = plant.duty.given_pump
     low, *_between, high = (
         [flow / mode.best_flow for flow in mode.measured[0].x]
         if mode.measured

@@ -11,7 +11,6 @@ from specgen.machines.families.storage_variants import (
     PumpVariant,
     best_variant,
     builds,
-    max_pumping_head,
     runner_range,
 )
 from specgen.study.plant import Plant
@@ -68,7 +67,7 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
     motor = float(plant.train.generator_efficiency(1, 1))
     sheet = book.sheet("pumping")
     head = sheet(pumps.pumping_head)(site.gross_head(duty.plant_flow), loss)
-    highest, lowest = max_pumping_head(duty), duty.head_under(site.min_gross_head_m, flow, 1)
+    highest, lowest = duty.sigma_head, duty.head_under(site.min_gross_head_m, flow, 1)
     if highest > head + 1e-9:
         sheet(pumps.pumping_head, _("Highest head when pumping"), "H_P_max", H_b="H_b_max")(
             site.max_gross_head_m, loss

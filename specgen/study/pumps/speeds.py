@@ -7,7 +7,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import similarity, speeds
 from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.families.pump_curves import TurbineMode
-from specgen.machines.families.reversed_pump import given_pump, pump_nq, size_reversed_pump
+from specgen.machines.families.reversed_pump import pump_nq, size_reversed_pump
 from specgen.machines.speed import highest_setting, possible_speeds
 
 _MOTOR_SLIP = 1 / 30  # 1450 rpm, as in Chapallaz's catalogues, for 1500
@@ -40,7 +40,7 @@ def motor_speed(speed: float, frequency: float) -> float:
 def compare_speeds(duty: Duty, speed: float) -> tuple[SpeedOption, ...]:
     """The design's `speed` and its neighbours inside the method's range; nothing if there is no choice."""
     series = possible_speeds(duty)
-    if given_pump(duty).is_chosen or speed not in series:
+    if duty.given_pump.is_chosen or speed not in series:
         return ()
     place = series.index(speed)
     options = tuple(_options(duty, series[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS + 1], speed))
@@ -57,12 +57,12 @@ def _options(duty: Duty, series: list[float], proposed: float) -> Iterator[Speed
         assert isinstance(mode, TurbineMode) and runner.required_sigma is not None
         if runner.objections and speed != proposed:
             continue
-        listed = given_pump(duty).speed or motor_speed(speed, duty.project.operation.frequency)
+        listed = duty.given_pump.speed or motor_speed(speed, duty.project.operation.frequency)
         yield SpeedOption(
             speed_rpm=speed,
             stages=mode.stages,
             entries=mode.entries,
-            pump_nq=pump_nq(mode, given_pump(duty)),
+            pump_nq=pump_nq(mode, duty.given_pump),
             catalogue_speed_rpm=listed,
             catalogue_head_m=similarity.head_at_speed(mode.pump_head, speed, listed),
             catalogue_flow_m3s=similarity.flow_at_speed(mode.pump_flow, speed, listed),

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from specgen.core.messages import Message
 from specgen.core.notebook import Notebook
-from specgen.hydro import similarity, speeds
+from specgen.hydro import speeds
 from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.families.impeller import size_impeller
-from specgen.machines.families.storage_variants import PumpVariant, builds, pumping_duty, variant
+from specgen.machines.families.storage_variants import PumpVariant, builds, variant
 from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import MachineType
@@ -90,7 +90,7 @@ def _set_with(kind: MachineKind, duty: Duty) -> TernarySet | None:
         # A runner that turns in air stands clear of the tailwater, however deep the pump lies.
         turbine = _turbine(kind, duty, speed=speed, suction_head=None if kind.is_impulse else setting)
         if pump and turbine and not objections(turbine, None):
-            return _described(turbine, pump, pumping_duty(storage))
+            return _described(turbine, pump, storage.when_pumping)
     return None
 
 
@@ -110,7 +110,7 @@ def _described(turbine: Plant, pump: PumpVariant, pumping: Duty) -> TernarySet:
         turbine=duty.type,
         jets=runner.jets,
         effective_head_m=duty.head,
-        turbine_nq=similarity.nq(runner.speed, duty.flow, duty.head),
+        turbine_nq=duty.nq(runner.speed),
         runner_diameter_m=runner.diameter,
         turbine_max_suction_head_m=max_suction_head(turbine),
         turbine_min_suction_head_m=runner.suction_head if duty.kind.is_impulse else None,

@@ -7,7 +7,6 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.hydro import reversed_pump
 from specgen.machines.families.pump_curves import TurbineMode, from_catalogue
-from specgen.machines.families.reversed_pump import given_pump
 from specgen.study.plant import Plant
 
 _BYPASS_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)
@@ -58,7 +57,7 @@ def working_point(plant: Plant, mode: TurbineMode, bypassed: float = 0.0) -> Wor
 
 def study_bypass(plant: Plant, mode: TurbineMode, book: Notebook) -> tuple[BypassPoint, ...]:
     """The working points as the bypass opens (Chapallaz 6)."""
-    most = given_pump(plant.duty).bypass_flow
+    most = plant.duty.given_pump.bypass_flow
     if most is None:
         return ()
     if head_with_bypass(plant, 1e-9, most) <= 0:
@@ -87,7 +86,7 @@ def study_bypass(plant: Plant, mode: TurbineMode, book: Notebook) -> tuple[Bypas
 
 def study_trimming(plant: Plant, mode: TurbineMode, book: Notebook) -> Trimming | None:
     """The pump with its full and with its trimmed impeller (Chapallaz 11)."""
-    pump = given_pump(plant.duty)
+    pump = plant.duty.given_pump
     if pump.trim is None:
         return None
     book.limit(

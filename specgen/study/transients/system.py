@@ -13,7 +13,6 @@ from specgen.hydro import hammer, power
 from specgen.hydro.characteristics import NO_CONDUIT, Conduit, Turbine
 from specgen.hydro.relief import Valve
 from specgen.hydro.surge import Tank
-from specgen.machines.families.storage_variants import pumping_duty
 from specgen.project.models.transients import TransientsInput
 from specgen.study.plant import Plant
 from specgen.study.transients.tank_levels import SUDDEN_S, quickest_surges
@@ -131,7 +130,7 @@ class System:
         duty = self.plant.duty
         if not duty.kind.pumps:
             return 0.0
-        flow = pumping_duty(duty).plant_flow
+        flow = duty.when_pumping.plant_flow
         lowest = float(self.tank.after_change(-flow, 0.0, SUDDEN_S).head.min()) if self.tank else 0.0
         return (-self.loss_above if duty.generates else duty.loss(flow, duty.count)) - lowest
 

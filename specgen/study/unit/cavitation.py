@@ -37,7 +37,7 @@ class Cavitation:
 def study_cavitation(plant: Plant, book: Notebook) -> Cavitation:
     """Checks the height of the runner: against cavitation, or against the tailwater if it turns in air."""
     duty, runner, site = plant.duty, plant.runner, plant.site
-    height, sigma, head = runner.suction_head, runner.required_sigma, runner.sigma_head or duty.max_head
+    height, sigma, head = runner.suction_head, runner.required_sigma, duty.sigma_head
     air, vapour = site.atmospheric_head_m, site.vapour_head_m
     level = site.min_tailwater_m + height if site.has_levels else None
     proposed = duty.given_suction_head is None

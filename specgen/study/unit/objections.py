@@ -45,7 +45,7 @@ def max_suction_head(plant: Plant) -> float | None:
     runner = plant.runner
     if runner.required_sigma is None:
         return None
-    return highest_setting(plant.duty, runner.required_sigma, runner.throat, runner.sigma_head)
+    return highest_setting(plant.duty, runner.required_sigma, runner.throat)
 
 
 def water_over_runner(plant: Plant) -> float:

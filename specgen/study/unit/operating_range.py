@@ -91,7 +91,7 @@ def _require_design_point(plant: Plant, stop: float) -> None:
 
 def _write_steps(plant: Plant, estimate: hill.EstimatedHill, head: float, book: Notebook) -> None:
     duty, sheet, ratio = plant.duty, book.sheet("low-head"), estimate.best_runaway_ratio
-    design = "H_e" if duty.kind.is_impulse else "H"
+    design = duty.head_symbol
     by_similitude = duty.kind.obeys_similitude
     if by_similitude and estimate.runaway_flow_ratio == 1:
         title = _("Flow at full opening under the lowest head")

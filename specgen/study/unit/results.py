@@ -126,9 +126,8 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
     speed, flow, head, diameter = runner.speed, duty.flow, duty.head, runner.diameter
     turbine, drive = runner.efficiency.at(1), train.drive_efficiency.at(1)
     generator = float(train.generator_efficiency(1, 1))
-    named_head = {"H": "H_e"} if duty.kind.is_impulse else {}
     if duty.generates:
-        shaft, output, most = _powers(plant, named_head, book)
+        shaft, output, most = _powers(plant, book)
     else:
         assert pumping is not None
         shaft, output = pumping.shaft_power_kw, pumping.electrical_power_kw
@@ -139,7 +138,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
     omega = sheet(power.angular_speed)(speed)
     torque = sheet(power.torque)(shaft, omega)
     numbers = book.sheet("similarity")
-    runaway_speed, runaway_flow, runaway_head = _runaway(plant, named_head, book)
+    runaway_speed, runaway_flow, runaway_head = _runaway(plant, book)
     _note_model(plant, book)
     check_machine(plant, book)
     types = plant.project.machine.types or (duty.type,)
@@ -179,14 +178,16 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
         output_power_kw=output,
         max_output_power_kw=most,
         torque_nm=torque,
-        nq=numbers(similarity.nq, **named_head)(speed, flow, head),
-        ns=numbers(similarity.ns, **named_head)(speed, shaft, head),
-        nu=numbers(similarity.nu, **named_head)(omega, flow, site.gravity_mps2, head),
+        nq=numbers(similarity.nq, H=duty.head_symbol)(speed, flow, head),
+        ns=numbers(similarity.ns, H=duty.head_symbol)(speed, shaft, head),
+        nu=numbers(similarity.nu, H=duty.head_symbol)(omega, flow, site.gravity_mps2, head),
         phi=numbers(similarity.flow_coefficient)(flow, omega, diameter),
-        psi=numbers(similarity.energy_coefficient, **named_head)(site.gravity_mps2, head, omega, diameter),
-        n11=numbers(similarity.unit_speed, **named_head)(speed, diameter, head),
-        q11=numbers(similarity.unit_flow, **named_head)(flow, diameter, head),
-        t11=numbers(similarity.unit_torque, **named_head)(torque, diameter, head),
+        psi=numbers(similarity.energy_coefficient, H=duty.head_symbol)(
+            site.gravity_mps2, head, omega, diameter
+        ),
+        n11=numbers(similarity.unit_speed, H=duty.head_symbol)(speed, diameter, head),
+        q11=numbers(similarity.unit_flow, H=duty.head_symbol)(flow, diameter, head),
+        t11=numbers(similarity.unit_torque, H=duty.head_symbol)(torque, diameter, head),
         runner_diameter_m=diameter,
         jet_diameter_m=runner.jet_diameter,
         runner_width_m=runner.width,
@@ -218,16 +219,16 @@ def _layout(plant: Plant) -> UnitLayout | None:
     return plant.project.machine.layout or implied
 
 
-def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[float, float, float]:
+def _powers(plant: Plant, book: Notebook) -> tuple[float, float, float]:
     """Shaft power and output at the design point, and the highest output."""
     duty, site, train = plant.duty, plant.site, plant.train
     sheet = book.sheet("power")
     if effective := duty.kind.head_lost_below:
-        height = max(0.0, site.min_tailwater_m + plant.runner.suction_head - duty.pit)
+        height = float(duty.height_over_pit(duty.tailwater, duty.plant_flow, duty.count))
         book.sheet("effective-head")(
             effective, note=_("$H_s$ is taken above the tailwater of the design point.")
         )(duty.net_head, height)
-    hydraulic = sheet(power.hydraulic_power, **named_head)(
+    hydraulic = sheet(power.hydraulic_power, H=duty.head_symbol)(
         site.density_kgm3, site.gravity_mps2, duty.flow, duty.head
     )
     shaft = sheet(power.shaft_power)(plant.runner.efficiency.at(1), hydraulic)
@@ -253,13 +254,11 @@ def _powers(plant: Plant, named_head: dict[str, str], book: Notebook) -> tuple[f
         return shaft, output, step(output, duty.head, duty.max_head)
     if not duty.kind.obeys_similitude:  # More head only adds a fall below the outlet of a screw.
         return shaft, output, output
-    throttled = sheet(power.power_at_same_flow, P=name, **named_head)
+    throttled = sheet(power.power_at_same_flow, P=name, H=duty.head_symbol)
     return shaft, output, throttled(output, duty.max_head, duty.head)
 
 
-def _runaway(
-    plant: Plant, named_head: dict[str, str], book: Notebook
-) -> tuple[float, float | None, float] | tuple[None, None, None]:
+def _runaway(plant: Plant, book: Notebook) -> tuple[float, float | None, float] | tuple[None, None, None]:
     """Speed, flow and head of one unit that runs away alone under the highest head, even exceptional."""
     duty, runner, flow_ratio = plant.duty, plant.runner, plant.runner.runaway_flow_ratio
     if runner.runaway_ratio is None:
@@ -273,10 +272,10 @@ def _runaway(
             "$H_run$ is the highest gross head without losses, since a small opening is enough to run away."
         )
         at_full_flow = {"H_run": "H_full"} if fastest > head + 1e-6 else {}
-    speed = sheet(runaway.runaway_speed, note=note, **named_head)(
+    speed = sheet(runaway.runaway_speed, note=note, H=duty.head_symbol)(
         runner.runaway_ratio, runner.speed, fastest, duty.head
     )
-    step = sheet(runaway.runaway_flow, **named_head, **at_full_flow)
+    step = sheet(runaway.runaway_flow, H=duty.head_symbol, **at_full_flow)
     return speed, flow_ratio and step(flow_ratio, duty.flow, head, duty.head), fastest
 
 
