@@ -1,5 +1,7 @@
 """The crossflow turbine (PACER 2.3)."""
 
+from dataclasses import replace
+
 from specgen.core.formula import formula
 from specgen.core.kinds import Diameter, Flow, Head, Number, Power, Speed, Stress
 from specgen.core.maths import maximum, minimum, pi, raised, sqrt
@@ -11,13 +13,7 @@ from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
 from specgen.machines.kind import MachineKind, Ranges
 from specgen.machines.peak import Peaks
-from specgen.machines.runner import (
-    Runner,
-    part_count,
-    range_objections,
-    reference_diameter,
-    turbine_efficiency,
-)
+from specgen.machines.runner import Runner, range_objections, reference_diameter
 from specgen.machines.speed import note_speed, speeds_in_range
 from specgen.project.models.machine import MachineType
 
@@ -144,15 +140,9 @@ def size(duty: Duty, book: Notebook) -> Runner:
         "{height:head} is lost.",
         height=height,
     )
-    return Runner(
-        speed=speed,
-        suction_head=impulse.setting(duty, book),
-        diameter=diameter,
-        efficiency=turbine_efficiency(duty, _PEAK, speed, diameter, book),
-        runaway_ratio=impulse.RUNAWAY_RATIO,
-        runaway_flow_ratio=1.0,
-        blades=part_count(duty, "blades", _CROSSFLOW_BLADES, book),
-        objections=range_objections(duty, duty.nq(speed)),
+    return replace(
+        impulse.runner(duty, speed, diameter, _PEAK, _CROSSFLOW_BLADES, book),
+        objections=range_objections(duty, speed, duty.ranges.nq),
         width=width,
         findings=(Finding("large-crossflow", "warning", large),)
         if duty.hydraulic_power > _LARGEST_KW

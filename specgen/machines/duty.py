@@ -286,9 +286,8 @@ class Duty:
         """The head on which Thoma numbers are taken: the highest, and with all units pumping if it pumps."""
         if not self.kind.pumps:
             return self.max_head
-        return self.when_pumping.head_under(
-            self.site.max_gross_head_m, self.when_pumping.plant_flow, self.count
-        )
+        pumping = self.when_pumping
+        return pumping.head_under(self.site.max_gross_head_m, pumping.plant_flow, self.count)
 
     @property
     def head_symbol(self) -> str:

@@ -1,14 +1,12 @@
 """The Kaplan turbine, whose blades and guide vanes both move."""
 
 import math
+from functools import partial
 
 from specgen.core.messages import _
-from specgen.core.notebook import Notebook
 from specgen.hydro import efficiency
 from specgen.hydro.curves import Curve
-from specgen.machines.duty import Duty
 from specgen.machines.families import axial
-from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
 # PACER 5.4.4. Its 0.95 at full flow is read under the lowest head, and so is no figure of part load.
@@ -34,8 +32,4 @@ KIND = axial.kind(
     has_guide_vanes=True,
     has_adjustable_blades=True,
 )
-
-
-def size(duty: Duty, book: Notebook) -> Runner:
-    """Sizes an axial runner with the runaway of a Kaplan turbine."""
-    return axial.size(duty, (2.4, 3.2), book)  # runaway ratios of PACER 3.3
+size = partial(axial.size, runaway_ratios=(2.4, 3.2))  # PACER 3.3

@@ -11,7 +11,6 @@ KIND = reversed_pump.kind(
     with_article=_("a PAT-Francis"),
     is_candidate=False,
     rank_by_simplicity=5,
-    price_constants=None,
     part_load=francis.KIND.part_load,
     regulated=True,
     has_guide_vanes=True,

@@ -1,11 +1,10 @@
 """The propeller turbine, whose blades and guide vanes are fixed."""
 
+from functools import partial
+
 from specgen.core.messages import _
-from specgen.core.notebook import Notebook
-from specgen.machines.duty import Duty
 from specgen.machines.families import axial
 from specgen.machines.kind import ONE_FLOW
-from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
 KIND = axial.kind(
@@ -21,8 +20,4 @@ KIND = axial.kind(
     has_guide_vanes=False,
     has_adjustable_blades=False,
 )
-
-
-def size(duty: Duty, book: Notebook) -> Runner:
-    """Sizes an axial runner with the runaway of a propeller turbine."""
-    return axial.size(duty, (1.8, 2.2), book)  # runaway ratios of PACER 3.3
+size = partial(axial.size, runaway_ratios=(1.8, 2.2))  # PACER 3.3

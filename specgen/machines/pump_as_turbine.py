@@ -11,7 +11,6 @@ KIND = reversed_pump.kind(
     with_article=_("a pump run as a turbine"),
     is_candidate=True,
     rank_by_simplicity=1,
-    price_constants=None,
     part_load=ONE_FLOW,
     regulated=False,
     has_guide_vanes=False,

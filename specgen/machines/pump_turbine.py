@@ -17,7 +17,6 @@ KIND = storage.kind(
     name=_("Pump-turbine"),
     with_article=_("a pump-turbine"),
     rank_by_simplicity=10,
-    price_constants=None,
     part_load=francis.KIND.part_load,
     generates=True,
     regulated=True,

@@ -55,9 +55,9 @@ class Runner:
         return self.eye_diameter or self.diameter
 
 
-def range_objections(duty: Duty, nq: float) -> tuple[Message, ...]:
+def range_objections(duty: Duty, speed: float, nq_range: tuple[float, float]) -> tuple[Message, ...]:
     """Why a turbine is not built for this head, flow or specific speed; empty if it is."""
-    return (*outside_heads_and_flows(duty), *nq_objection(nq, duty.ranges.nq))
+    return (*outside_heads_and_flows(duty), *nq_objection(duty.nq(speed), nq_range))
 
 
 def head_objection(duty: Duty, *, usual: bool) -> Iterator[Message]:

@@ -1,12 +1,11 @@
 """The semi-Kaplan turbine, whose blades move and whose guide vanes are fixed."""
 
+from functools import partial
+
 from specgen.core.messages import _
-from specgen.core.notebook import Notebook
 from specgen.hydro import efficiency
 from specgen.machines import francis, kaplan
-from specgen.machines.duty import Duty
 from specgen.machines.families import axial
-from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
 
@@ -27,8 +26,4 @@ KIND = axial.kind(
     has_guide_vanes=False,
     has_adjustable_blades=True,
 )
-
-
-def size(duty: Duty, book: Notebook) -> Runner:
-    """Sizes an axial runner with the runaway of a semi-Kaplan turbine."""
-    return axial.size(duty, (2.4, 2.8), book)  # runaway ratios of PACER 3.3
+size = partial(axial.size, runaway_ratios=(2.4, 2.8))  # PACER 3.3

@@ -10,7 +10,6 @@ KIND = storage.kind(
     name=_("Storage pump"),
     with_article=_("a storage pump"),
     rank_by_simplicity=9,
-    price_constants=None,
     part_load=ONE_FLOW,
     generates=False,
     regulated=False,

@@ -17,7 +17,7 @@ from specgen.machines.makers_figures import with_overall_efficiency
 from specgen.machines.model_curves import with_model_curves
 from specgen.machines.registry import KINDS, size_runner
 from specgen.project.changes import with_keys
-from specgen.project.models.machine import OF_ONE_SIZE, Preference
+from specgen.project.models.machine import OF_ONE_SIZE, Preference, UnitInput
 from specgen.project.models.machine import MachineType as Type
 from specgen.project.models.operation import Mode
 from specgen.project.models.project import Project
@@ -29,9 +29,9 @@ from specgen.study.waterway.path import has_auto_diameter, lay_out
 _LEAST_FLOW = 1e-6
 
 
-def size_plant(duty: Duty, book: Notebook) -> Plant:
-    """Sizes a plant of like units."""
-    return Plant(((size_unit(duty, book), duty.count),))
+def size_plant(duty: Duty) -> Plant:
+    """Sizes a plant of like units as a trial, whose steps and findings are not kept."""
+    return Plant(((size_unit(duty, Notebook()), duty.count),))
 
 
 def size_unit(duty: Duty, book: Notebook) -> Unit:
@@ -75,15 +75,6 @@ def _require_head(duty: Duty) -> None:
 
 
 @dataclass(frozen=True)
-class Part:
-    """The place of one lot in a plant whose units differ."""
-
-    alike: int  # units in the lot
-    share: float  # of the plant's flow, that each of them takes
-    plant_flow: float
-
-
-@dataclass(frozen=True)
 class Layout:
     """A type on a site, with its design flow still to be found."""
 
@@ -93,18 +84,20 @@ class Layout:
     type: Type
     count: int  # of all the plant's units
     typical: bool = False
-    part: Part | None = None  # None if the units are alike
     shaft_speed: float | None = None  # set by another turbine on the same generator
+    # Where the units differ, their flows are given.
+    entry: UnitInput | None = None  # of `machine.units`, for the lot in question
+    plant_flow: float = 0.0
 
     @property
     def share(self) -> float | None:
         """The share of the plant's flow that one unit takes, if the units differ."""
-        return self.part.share if self.part else None
+        return self.entry.flow / self.plant_flow if self.entry else None
 
     @property
     def alike(self) -> int:
         """How many units of this size the plant has."""
-        return self.part.alike if self.part else self.count
+        return number_of(self.entry) if self.entry else self.count
 
     def duty_at(self, flow: float) -> Duty:
         """What a unit has to do in a plant with this design flow."""
@@ -149,15 +142,11 @@ class Layout:
         )
         return not (is_described or built_as(self.type, False).regulated) and self.inflow.is_steady(flow)
 
-    def plant(self, book: Notebook) -> Plant:
-        """Finds the design flow, and sizes a plant of like units for it."""
-        return size_plant(self.duty(), book)
-
     def duty(self) -> Duty:
         """What a unit has to do at the design flow, which follows from whichever key of `design` is given."""
         design, machine = self.project.design, self.project.machine
-        if self.part:
-            return self.duty_at(self.part.plant_flow)
+        if self.entry:
+            return self.duty_at(self.plant_flow)
         if machine.existing and not (design.flow or design.power or design.net_head or design.exceedance):
             return self._where(self._existing_surplus, machine.existing.flow * self.count)
         if machine.pump and machine.pump.is_chosen and KINDS[self.type].is_standard_pump:
@@ -216,7 +205,7 @@ class Layout:
         for _step in range(200):
             duty = self.duty_at(flow)
             try:
-                power = size_plant(duty, Notebook()).power
+                power = size_plant(duty).power
             except Unworkable as error:
                 if error.key not in ("waterway", "tailrace"):
                     raise
@@ -238,7 +227,7 @@ class Layout:
         """Keeps the pipe that was found, and turns the flow down to the power."""
 
         def excess(flow: float) -> float:
-            return size_plant(replace(duty, plant_flow=flow), Notebook()).power - target
+            return size_plant(replace(duty, plant_flow=flow)).power - target
 
         flow = duty.plant_flow
         for _step in range(8):  # Newton's steps settle it, unless the power jumps.
@@ -258,10 +247,9 @@ def layouts_of(project: Project, site: Site, inflow: Inflow | None, count: int) 
     if not entries:
         return [Layout(project, site, inflow, Type.AUTO, count)]
     count, flow = sum(map(number_of, entries)), total_flow(entries)
-    parts = (Part(number_of(entry), entry.flow / flow, flow) for entry in entries)
     return [
-        Layout(project_for_lot(project, index), site, inflow, Type.AUTO, count, part=part)
-        for index, part in enumerate(parts)
+        Layout(project_for_lot(project, index), site, inflow, Type.AUTO, count, entry=entry, plant_flow=flow)
+        for index, entry in enumerate(entries)
     ]
 
 

@@ -14,7 +14,7 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.machine import DriveType, Intake, Preference
 from specgen.project.models.machine import MachineType as Type
 from specgen.study.energy.results import annual_energy
-from specgen.study.layout import Layout, free_layout
+from specgen.study.layout import Layout, free_layout, size_plant
 from specgen.study.plant import Plant
 from specgen.study.unit.objections import (
     back_pressure_objection,
@@ -130,7 +130,7 @@ def select(layout: Layout, book: Notebook) -> Selection:
 def size_candidate(layout: Layout) -> Candidate:
     """Sizes the layout's type on the site, and gives its main figures and any reasons against it."""
     try:
-        plant = layout.plant(Notebook())
+        plant = size_plant(layout.duty())
     except Unworkable as obstacle:
         return Candidate(layout.type, False, (obstacle.reason,), obstacle=obstacle)
     duty, runner, inflow = plant.duty, plant.runner, layout.inflow

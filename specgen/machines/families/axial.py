@@ -76,7 +76,7 @@ kind = partial(
 )
 
 
-def size(duty: Duty, runaway_ratios: tuple[float, float], book: Notebook) -> Runner:
+def size(duty: Duty, book: Notebook, runaway_ratios: tuple[float, float]) -> Runner:
     """Sizes an axial runner and its hub. `runaway_ratios` is PACER's range for the type."""
 
     def diameter_at(speed: float) -> float:

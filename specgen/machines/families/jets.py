@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from specgen.core.formula import Formula, formula
@@ -17,14 +17,7 @@ from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
 from specgen.machines.kind import MachineKind
 from specgen.machines.peak import Peaks
-from specgen.machines.runner import (
-    Runner,
-    nq_objection,
-    outside_heads_and_flows,
-    part_count,
-    reference_diameter,
-    turbine_efficiency,
-)
+from specgen.machines.runner import Runner, range_objections, reference_diameter
 from specgen.machines.speed import note_speed, speeds_in_range
 
 _VILLAGE_KW = 125.0  # of hydraulic power, which gives about 100 kW at the terminals
@@ -82,9 +75,8 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
     jet = sheet(jet_diameter, H="H_e")(duty.flow, jets, duty.site.gravity_mps2, duty.head)
     diameter = reference_diameter(duty, sheet(wheel.diameter, H="H_e")(duty.head, speed), book)
     # Small flows under high heads take runners below the usual range, which get the warning on proportions.
-    built = duty.ranges.nq[0] / 2, duty.ranges.nq[1]
-    nq = duty.nq(speed)
-    objections = (*outside_heads_and_flows(duty), *nq_objection(nq, built))
+    slowest, fastest = duty.ranges.nq
+    objections = range_objections(duty, speed, (slowest / 2, fastest))
     ratio, (low, high) = diameter / jet, wheel.ratio
     if ratio < low:
         objections += (
@@ -102,18 +94,9 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
             ratio=ratio,
             high=high,
         )
-    return Runner(
-        speed=speed,
-        suction_head=impulse.setting(duty, book),
-        diameter=diameter,
-        efficiency=turbine_efficiency(duty, wheel.peak, speed, diameter, book, jets),
-        runaway_ratio=impulse.RUNAWAY_RATIO,
-        runaway_flow_ratio=1.0,
-        blades=part_count(duty, "blades", round(wheel.buckets(diameter, jet)), book),
-        objections=objections,
-        jets=jets,
-        jet_diameter=jet,
-    )
+    buckets = round(wheel.buckets(diameter, jet))
+    runner = impulse.runner(duty, speed, diameter, wheel.peak, buckets, book, jets)
+    return replace(runner, jet_diameter=jet, objections=objections)
 
 
 def _speed_and_jets(duty: Duty, wheel: Wheel) -> tuple[float, int, Message]:

@@ -8,10 +8,12 @@ from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import pumps, reversed_pump, similarity
 from specgen.hydro.curves import Curve
+from specgen.machines.duty import Duty
 from specgen.project.models.pumps import Pump, TurbineCurve
 
 _BEST_PUMP = 0.90  # PACER 4.1.2
 _WORST_PUMP = 0.30  # keeps the correlation sane far outside its range
+_TURBINE_NQ = _("Specific speed of one impeller eye as a turbine")
 
 
 @dataclass(frozen=True)
@@ -131,7 +133,7 @@ def from_catalogue(pump: Pump, speed: float, book: Notebook) -> TurbineMode:
     sheet = book.sheet("pump-conversion")
     best_head = sheet(reversed_pump.turbine_head)(head_factor, head)
     best_flow = sheet(reversed_pump.turbine_flow)(flow_factor, flow)
-    sheet(pumps.runner_nq, _("Specific speed of one impeller eye as a turbine"), "n_qt", Q="Q_t", H="H_t")(
+    sheet(pumps.runner_nq, _TURBINE_NQ, "n_qt", Q="Q_t", H="H_t")(
         speed, best_flow, entries, best_head, stages
     )
     return TurbineMode(speed, stages, entries, best_head, best_flow, efficiency, head_factor, flow_factor)
@@ -159,31 +161,20 @@ def _from_measurement(pump: Pump, test: TurbineCurve, speed: float) -> TurbineMo
 
 
 def from_site(
-    pump: Pump,
-    best_head: float,
-    best_flow: float,
-    speed: float,
-    stages: int,
-    entries: int,
-    known_efficiency: float | None,
-    book: Notebook,
+    duty: Duty, best_head: float, best_flow: float, speed: float, stages: int, entries: int, book: Notebook
 ) -> TurbineMode:
     """The turbine mode of the pump that the site asks for (Chapallaz's steps 2 and 3)."""
+    pump, given = duty.given_pump, duty.project.machine.efficiency
     sheet = book.sheet("pump-speed")
-    turbine_nq = sheet(
-        pumps.runner_nq, _("Specific speed of one impeller eye as a turbine"), "n_qt", Q="Q_t", H="H_t"
-    )(speed, best_flow, entries, best_head, stages)
-    nq = sheet(reversed_pump.pump_nq)(turbine_nq)
-    efficiency = known_efficiency
+    step = sheet(pumps.runner_nq, _TURBINE_NQ, "n_qt", Q="Q_t", H="H_t")
+    nq = sheet(reversed_pump.pump_nq)(step(speed, best_flow, entries, best_head, stages))
+    efficiency = pump.efficiency or (given if isinstance(given, float) and not duty.typical else None)
     if efficiency is None:
         # The efficiency sets the pump's flow, and that flow the efficiency: a few rounds settle both.
         flow = best_flow / entries
         for _round in range(6):
-            flow = (
-                best_flow
-                / entries
-                / (pump.flow_factor or reversed_pump.flow_factor(typical_efficiency(flow, nq, Notebook())))
-            )
+            factor = pump.flow_factor or reversed_pump.flow_factor(typical_efficiency(flow, nq, Notebook()))
+            flow = best_flow / entries / factor
         efficiency = typical_efficiency(flow, nq, book)
     head_factor, flow_factor = conversion_factors(pump, efficiency, book)
     sheet = book.sheet("pump-conversion")

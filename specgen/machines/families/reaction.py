@@ -71,5 +71,5 @@ def reaction_runner(
         blades=part_count(duty, "blades", parts[0], book),
         guide_vanes=part_count(duty, "guide_vanes", parts[1], book),
         required_sigma=sigma,
-        objections=range_objections(duty, nq),
+        objections=range_objections(duty, speed, duty.ranges.nq),
     )

@@ -8,18 +8,13 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, pumps, reversed_pump
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
-from specgen.machines.families.impeller import IMPELLER_BLADES, Impeller, note_build, size_impeller
-from specgen.machines.families.storage_variants import (
-    PumpVariant,
-    propose,
-    typical_efficiency,
-)
+from specgen.machines.families.impeller import IMPELLER_BLADES, note_build, runaway_ratios
+from specgen.machines.families.storage_variants import PumpVariant, impeller_of, propose, typical_efficiency
 from specgen.machines.kind import ONE_FLOW, MachineKind
 from specgen.machines.makers_figures import required_sigma
 from specgen.machines.runner import Runner, given_efficiency, part_count, reference_diameter
 from specgen.machines.speed import note_speed, setting
 from specgen.machines.step_up import model_efficiency
-from specgen.project.models.pumps import Pump
 
 _GUIDE_VANES = 20
 
@@ -34,6 +29,7 @@ kind = partial(
     usual_heads=None,
     is_first_choice=False,
     top_efficiency=0.89,
+    price_constants=None,
     thoma_number=None,
     head_lost_below=None,
     casing=None,
@@ -52,24 +48,20 @@ kind = partial(
 
 @dataclass(frozen=True)
 class PumpingService:
-    duty: Duty
+    """What only a runner that pumps has: the variant that was chosen, and its efficiency as a pump."""
+
     variant: PumpVariant
-    impeller: Impeller
     efficiency: float
-    guide_vane_circle: float | None
 
 
 def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     """Sizes a storage pump or a pump-turbine. Pumping sets its speed, its impeller and its setting."""
-    pump, pumping, variant = duty.given_pump, duty.when_pumping, propose(duty)
+    pump, variant = duty.given_pump, propose(duty)
     speed, stages, entries = variant.speed_rpm, variant.stages, variant.entries
-    _note_choices(duty, pump, variant, book)
-    impeller = size_impeller(
-        speed, pumping.flow, pumping.net_head, stages, entries, duty.site.gravity_mps2, book
-    )
+    _note_choices(duty, variant, book)
+    impeller = impeller_of(duty, variant, book)
     diameter = reference_diameter(duty, impeller.diameter, book)
-    circle = _guide_vane_circle(diameter, book) if duty.kind.has_guide_vanes else None
-    pump_efficiency = _pump_efficiency(duty, pump, variant, diameter, book)
+    pump_efficiency = pump.efficiency or _pump_efficiency(duty.when_pumping, variant, diameter, book)
     sheet = book.sheet("cavitation")
 
     def estimate() -> float:
@@ -82,7 +74,7 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
     if duty.generates:
         shape = duty.kind.part_load
         curve = given_efficiency(duty, shape, diameter, book) or shape.scaled(
-            _typical(duty, variant, "machine.efficiency", book) / shape.at(1)
+            typical_efficiency(duty, variant.nq_runner, entries, book) / shape.at(1)
         )
         ratio, flow_ratio = _runaway(duty, variant, book)
         if stages > 1:
@@ -105,61 +97,37 @@ def size_storage_machine(duty: Duty, book: Notebook) -> Runner:
         entries=entries,
         width=impeller.width,
         eye_diameter=impeller.eye_diameter,
-        details=PumpingService(pumping, variant, impeller, pump_efficiency, circle),
+        details=PumpingService(variant, pump_efficiency),
     )
 
 
-def _guide_vane_circle(diameter: float, book: Notebook) -> float:
-    note = _("The ratio is an unconfirmed rule of thumb.")
-    return book.sheet("dimensions")(pumps.guide_vane_circle, note=note)(pumps.GUIDE_VANE_RATIO, diameter)
-
-
-def _note_choices(duty: Duty, pump: Pump, variant: PumpVariant, book: Notebook) -> None:
+def _note_choices(duty: Duty, variant: PumpVariant, book: Notebook) -> None:
     note_speed(duty, variant.speed_rpm, _("The fastest that the type and the setting allow"), book)
-    note_build(pump, variant.stages, variant.entries, book)
+    note_build(duty, variant.stages, variant.entries, book)
     design = duty.project.design
-    if duty.generates and (
-        design.pumping_flow is None
-        or not (design.flow or design.power or design.net_head or design.exceedance)
-    ):
-        key, title = (
-            ("design.flow", _("Design flow"))
-            if design.pumping_flow
-            else ("design.pumping_flow", _("Pumping flow"))
-        )
-        book.assume(key, title, amount(duty.plant_flow, "flow"), _("The same flow in both services"))
+    flow, reason = amount(duty.plant_flow, "flow"), _("The same flow in both services")
+    if duty.generates and design.pumping_flow is None:
+        book.assume("design.pumping_flow", _("Pumping flow"), flow, reason)
+    elif duty.generates and not (design.flow or design.power or design.net_head or design.exceedance):
+        book.assume("design.flow", _("Design flow"), flow, reason)
 
 
-def _pump_efficiency(duty: Duty, pump: Pump, variant: PumpVariant, diameter: float, book: Notebook) -> float:
-    pumping = duty.when_pumping
-    if pump.efficiency:
-        return pump.efficiency
-    if not duty.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):
+def _pump_efficiency(pumping: Duty, variant: PumpVariant, diameter: float, book: Notebook) -> float:
+    """`machine.efficiency` is that of pumping only where the machine does nothing else."""
+    if not pumping.kind.generates and (given := given_efficiency(pumping, ONE_FLOW, diameter, book)):
         return given.at(1)
-    if stepped := model_efficiency(pumping, diameter, book):
-        return stepped
-    return _typical(pumping, variant, "machine.pump.efficiency", book)
-
-
-def _typical(duty: Duty, variant: PumpVariant, key: str, book: Notebook) -> float:
-    value = typical_efficiency(duty, variant.nq_runner, variant.entries, book)
-    title = _("Efficiency when generating") if duty.generates else _("Efficiency when pumping")
-    book.assume(key, title, amount(value, "efficiency"), _("Typical of the size and the specific speed"))
-    return value
+    stepped = model_efficiency(pumping, diameter, book)
+    return stepped or typical_efficiency(pumping, variant.nq_runner, variant.entries, book)
 
 
 def _runaway(duty: Duty, variant: PumpVariant, book: Notebook) -> tuple[float, float]:
     """The ratios of speed and flow at runaway, taken as a reversed pump's, whose shape the runner has."""
-    sheet = book.sheet("runaway")
     nq = min(
         reversed_pump.NQ_RANGE[1],
         pumps.runner_nq(variant.speed_rpm, duty.flow, variant.entries, duty.head, variant.stages),
     )
-    idle_head = sheet(reversed_pump.no_load_head, H_t="H")(nq, duty.head)
-    idle_flow = sheet(reversed_pump.no_load_flow, Q_t="Q")(nq, duty.flow)
-    ratio = sheet(reversed_pump.runaway_ratio)(duty.head, idle_head)
     book.limit(
         "The runaway of the pump-turbine is estimated as that of a reversed pump; an unstable "
         "characteristic near runaway is not modelled."
     )
-    return ratio, sheet(reversed_pump.runaway_flow_ratio)(ratio, idle_flow, duty.flow)
+    return runaway_ratios(duty, nq, duty.head, duty.flow, book, H_t="H", Q_t="Q")

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from specgen.core.messages import _
+from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
 from specgen.hydro import cavitation, power, pumps, reversed_pump, similarity
 from specgen.machines.duty import Duty
-from specgen.machines.families.impeller import eye_of
+from specgen.machines.families.impeller import Impeller, eye_of, size_impeller
 from specgen.machines.speed import highest_setting, possible_speeds
 
 _MAX_STAGE_HEAD_M = 800.0  # as far as a Francis reaches
@@ -15,6 +15,8 @@ _MAX_STAGE_HEAD_M = 800.0  # as far as a Francis reaches
 
 @dataclass(frozen=True)
 class PumpVariant:
+    """One choice of units, stages, entries and speed. `nu` is that of the whole machine."""
+
     count: int
     stages: int
     entries: int
@@ -42,15 +44,24 @@ def typical_efficiency(duty: Duty, nq: float, entries: int, book: Notebook) -> f
     """
     size = min(1.0, max(0.0, math.log(duty.hydraulic_power / 1000) / math.log(300)))
     if duty.generates:
-        title, symbol, limits = _("Efficiency when generating"), "eta_T", pumps.GENERATING_EFFICIENCY
+        key, title, symbol = "machine.efficiency", _("Efficiency when generating"), "eta_T"
     else:
-        title, symbol, limits = _("Efficiency when pumping"), "eta_P", pumps.PUMPING_EFFICIENCY
+        key, title, symbol = "machine.pump.efficiency", _("Efficiency when pumping"), "eta_P"
+    limits = pumps.GENERATING_EFFICIENCY if duty.generates else pumps.PUMPING_EFFICIENCY
     note = _("$x$ rises with the logarithm of the power, from 0 at 1 MW to 1 at 300 MW.")
     sheet, (slowest, fastest) = book.sheet("efficiency"), reversed_pump.NQ_RANGE
     best = sheet(pumps.large_pump_efficiency, note=note)(*limits, size)
     # Far outside the ranges, which gets a warning of its own, the term would grow without bound.
     held = min(max(nq, slowest), fastest)
-    return sheet(pumps.efficiency_at_nq, title, symbol)(best, held, duty.flow / entries)
+    value = sheet(pumps.efficiency_at_nq, title, symbol)(best, held, duty.flow / entries)
+    book.assume(key, title, amount(value, "efficiency"), _("Typical of the size and the specific speed"))
+    return value
+
+
+def impeller_of(duty: Duty, option: PumpVariant, book: Notebook) -> Impeller:
+    """Sizes the impeller of a variant for the pumping service."""
+    flow, head = duty.when_pumping.flow, duty.when_pumping.net_head
+    return size_impeller(duty, option.speed_rpm, flow, head, option.stages, option.entries, book)
 
 
 def variant(duty: Duty, stages: int, entries: int, speed: float) -> PumpVariant:

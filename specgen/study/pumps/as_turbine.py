@@ -111,7 +111,7 @@ def study_pump_as_turbine(plant: Plant, highest_speed: float | None, book: Noteb
         measured=mode.measured is not None,
         stages=mode.stages,
         entries=mode.entries,
-        pump_nq=pump_nq(mode, pump),
+        pump_nq=pump_nq(duty, mode),
         turbine_nq=mode.nq,
         head_factor=mode.head_factor,
         flow_factor=mode.flow_factor,

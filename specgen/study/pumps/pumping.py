@@ -7,12 +7,7 @@ from specgen.core.notebook import Notebook
 from specgen.hydro import power, pumps, similarity, speeds
 from specgen.machines.duty import Duty
 from specgen.machines.families.storage import PumpingService
-from specgen.machines.families.storage_variants import (
-    PumpVariant,
-    best_variant,
-    builds,
-    runner_range,
-)
+from specgen.machines.families.storage_variants import PumpVariant, best_variant, builds, runner_range
 from specgen.study.plant import Plant
 from specgen.study.pumps.head_range import PumpingPoint, study_head_range
 from specgen.study.pumps.ternary import TernarySet, ternary_sets
@@ -61,8 +56,8 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
     service = plant.runner.details
     if not isinstance(service, PumpingService):
         return None
-    duty, site, variant, speed = service.duty, plant.site, service.variant, plant.runner.speed
-    rho, g, flow = site.density_kgm3, site.gravity_mps2, duty.flow
+    duty, site, runner, variant = plant.duty.when_pumping, plant.site, plant.runner, service.variant
+    rho, g, flow, speed = site.density_kgm3, site.gravity_mps2, duty.flow, runner.speed
     loss, drive = duty.head_loss, plant.train.drive_efficiency.at(1)
     motor = float(plant.train.generator_efficiency(1, 1))
     sheet = book.sheet("pumping")
@@ -84,10 +79,15 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         largest = sheet(pumps.pump_power_at, _("Highest shaft power"), note=note)(points[0].share, shaft)
         title = _("Highest power drawn over the range of heads")
         most = sheet(pumps.motor_power, title, "P_M_max", P_P="P_P_max")(largest, drive, motor)
-    cycle = None
+    cycle = circle = None
     if plant.duty.generates:
         cycle = book.sheet("cycle")(pumps.cycle_efficiency)(
             plant.power / duty.count, plant.duty.flow, drawn, flow
+        )
+    if duty.kind.has_guide_vanes:
+        note = _("The ratio is an unconfirmed rule of thumb.")
+        circle = book.sheet("dimensions")(pumps.guide_vane_circle, note=note)(
+            pumps.GUIDE_VANE_RATIO, runner.diameter
         )
     sheet = book.sheet("pumping-speed")
     nu = sheet(similarity.nu, H="H_P")(power.angular_speed(speed), flow, g, head)
@@ -99,6 +99,7 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         )
     if loss:
         book.limit("Local losses are taken as the same in both directions of flow.")
+    assert runner.width
     return Pumping(
         plant_flow_m3s=duty.plant_flow,
         flow_m3s=flow,
@@ -122,12 +123,12 @@ def study_pumping(plant: Plant, book: Notebook) -> Pumping | None:
         min_nu_runner=runner_range(plant.duty)[0],
         max_nu_runner=runner_range(plant.duty)[1],
         phi=pumps.EYE_FLOW_COEFFICIENT,
-        psi=service.impeller.psi,
-        impeller_diameter_m=plant.runner.diameter,
-        eye_diameter_m=service.impeller.eye_diameter,
-        outlet_width_m=service.impeller.width,
-        guide_vane_circle_m=service.guide_vane_circle,
-        submergence_m=-plant.runner.suction_head,
+        psi=pumps.impeller_psi(variant.nq_runner),
+        impeller_diameter_m=runner.diameter,
+        eye_diameter_m=runner.throat,
+        outlet_width_m=runner.width,
+        guide_vane_circle_m=circle,
+        submergence_m=-runner.suction_head,
         cycle_efficiency=cycle,
         variants=_variants(plant.duty, variant),
         ternary_sets=ternary_sets(plant, book),

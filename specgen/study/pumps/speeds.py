@@ -62,7 +62,7 @@ def _options(duty: Duty, series: list[float], proposed: float) -> Iterator[Speed
             speed_rpm=speed,
             stages=mode.stages,
             entries=mode.entries,
-            pump_nq=pump_nq(mode, duty.given_pump),
+            pump_nq=pump_nq(duty, mode),
             catalogue_speed_rpm=listed,
             catalogue_head_m=similarity.head_at_speed(mode.pump_head, speed, listed),
             catalogue_flow_m3s=similarity.flow_at_speed(mode.pump_flow, speed, listed),

@@ -9,8 +9,7 @@ from specgen.core.messages import Message
 from specgen.core.notebook import Notebook
 from specgen.hydro import speeds
 from specgen.machines.duty import Duty, Unworkable
-from specgen.machines.families.impeller import size_impeller
-from specgen.machines.families.storage_variants import PumpVariant, builds, variant
+from specgen.machines.families.storage_variants import PumpVariant, builds, impeller_of, variant
 from specgen.machines.kind import MachineKind
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import MachineType
@@ -68,7 +67,7 @@ def _duty_of(kind: MachineKind, duty: Duty, **keys: float | None) -> Duty:
 
 def _turbine(kind: MachineKind, duty: Duty, **keys: float | None) -> Plant | None:
     try:
-        return size_plant(_duty_of(kind, duty, **keys), Notebook())
+        return size_plant(_duty_of(kind, duty, **keys))
     except Unworkable:
         return None
 
@@ -90,21 +89,12 @@ def _set_with(kind: MachineKind, duty: Duty) -> TernarySet | None:
         # A runner that turns in air stands clear of the tailwater, however deep the pump lies.
         turbine = _turbine(kind, duty, speed=speed, suction_head=None if kind.is_impulse else setting)
         if pump and turbine and not objections(turbine, None):
-            return _described(turbine, pump, storage.when_pumping)
+            return _described(turbine, pump, storage)
     return None
 
 
-def _described(turbine: Plant, pump: PumpVariant, pumping: Duty) -> TernarySet:
+def _described(turbine: Plant, pump: PumpVariant, storage: Duty) -> TernarySet:
     duty, runner = turbine.duty, turbine.runner
-    impeller = size_impeller(
-        runner.speed,
-        pumping.flow,
-        pumping.net_head,
-        pump.stages,
-        pump.entries,
-        duty.site.gravity_mps2,
-        Notebook(),
-    )
     return TernarySet(
         speed_rpm=runner.speed,
         turbine=duty.type,
@@ -115,5 +105,5 @@ def _described(turbine: Plant, pump: PumpVariant, pumping: Duty) -> TernarySet:
         turbine_max_suction_head_m=max_suction_head(turbine),
         turbine_min_suction_head_m=runner.suction_head if duty.kind.is_impulse else None,
         pump=pump,
-        impeller_diameter_m=impeller.diameter,
+        impeller_diameter_m=impeller_of(storage, pump, Notebook()).diameter,
     )

@@ -137,7 +137,7 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
     load, rating = rate_generator(plant, largest, book) if train.generator else (None, None)
     omega = sheet(power.angular_speed)(speed)
     torque = sheet(power.torque)(shaft, omega)
-    numbers = book.sheet("similarity")
+    numbers, symbol = book.sheet("similarity"), duty.head_symbol
     runaway_speed, runaway_flow, runaway_head = _runaway(plant, book)
     _note_model(plant, book)
     check_machine(plant, book)
@@ -178,16 +178,14 @@ def study_machine(plant: Plant, choice: Message, pumping: Pumping | None, book: 
         output_power_kw=output,
         max_output_power_kw=most,
         torque_nm=torque,
-        nq=numbers(similarity.nq, H=duty.head_symbol)(speed, flow, head),
-        ns=numbers(similarity.ns, H=duty.head_symbol)(speed, shaft, head),
-        nu=numbers(similarity.nu, H=duty.head_symbol)(omega, flow, site.gravity_mps2, head),
+        nq=numbers(similarity.nq, H=symbol)(speed, flow, head),
+        ns=numbers(similarity.ns, H=symbol)(speed, shaft, head),
+        nu=numbers(similarity.nu, H=symbol)(omega, flow, site.gravity_mps2, head),
         phi=numbers(similarity.flow_coefficient)(flow, omega, diameter),
-        psi=numbers(similarity.energy_coefficient, H=duty.head_symbol)(
-            site.gravity_mps2, head, omega, diameter
-        ),
-        n11=numbers(similarity.unit_speed, H=duty.head_symbol)(speed, diameter, head),
-        q11=numbers(similarity.unit_flow, H=duty.head_symbol)(flow, diameter, head),
-        t11=numbers(similarity.unit_torque, H=duty.head_symbol)(torque, diameter, head),
+        psi=numbers(similarity.energy_coefficient, H=symbol)(site.gravity_mps2, head, omega, diameter),
+        n11=numbers(similarity.unit_speed, H=symbol)(speed, diameter, head),
+        q11=numbers(similarity.unit_flow, H=symbol)(flow, diameter, head),
+        t11=numbers(similarity.unit_torque, H=symbol)(torque, diameter, head),
         runner_diameter_m=diameter,
         jet_diameter_m=runner.jet_diameter,
         runner_width_m=runner.width,
