@@ -18,6 +18,7 @@ from specgen.study.layout import Layout, free_layout, size_plant
 from specgen.study.plant import Plant
 from specgen.study.unit.objections import (
     back_pressure_objection,
+    layout_objection,
     max_suction_head,
     objections,
     unusual_head,
@@ -160,7 +161,12 @@ def _choose(candidates: list[Candidate], layout: Layout) -> tuple[Candidate, Mes
     sized = [one for one in candidates if one.plant]
     if not sized:
         raise next(one.obstacle for one in candidates[::-1] if one.obstacle)
-    sized = [one for one in sized if one.plant and not back_pressure_objection(one.plant)] or sized
+    # No other size or speed would mend these two faults.
+    sized = [
+        one
+        for one in sized
+        if one.plant and not (back_pressure_objection(one.plant) or layout_objection(one.plant))
+    ] or sized
     sized.sort(key=lambda one: (one.distance, not one.kind.is_first_choice))
     feasible = [one for one in sized if one.feasible]
     if not feasible:

@@ -67,6 +67,14 @@ def test_each_layout_has_its_own_clauses_and_drive(tmp_path, layout, clause, dri
     assert not study.failed
 
 
+@pytest.mark.parametrize(("head", "flow"), [(180, 0.3), (100, 2)])
+def test_a_bulb_under_too_high_a_head_stays_axial_and_fails_its_range(tmp_path, head, flow):
+    site = f"project: {{name: Gorge}}\nsite: {{gross_head: {head} m}}\ndesign: {{flow: {flow} m3/s}}\n"
+    study = study_of(tmp_path, site + "machine: {layout: bulb}")
+    assert study.machine.kind.is_axial and study.failed
+    assert "out-of-range" in codes(study.findings) and "runner-drowned" not in codes(study.findings)
+
+
 def test_a_straight_draft_tube_lies_under_the_tailwater(tmp_path):
     study = mill(tmp_path, "layout: bulb")
     assert study.cavitation.suction_head_m <= -study.machine.runner_diameter_m

@@ -9,7 +9,7 @@ from specgen.machines.existing import stays_in_place
 from specgen.machines.speed import LEAST_COVER_M
 from specgen.project.models.machine import Intake
 from specgen.study.plant import Plant
-from specgen.study.unit.objections import setting_objection, water_over_runner
+from specgen.study.unit.objections import setting_objections, water_over_runner
 
 _LEAST_COVER = 0.8  # ours, in runner diameters
 
@@ -193,7 +193,7 @@ def _check_clearance(plant: Plant, book: Notebook) -> None:
     book.check(
         "runner-drowned",
         _("Runner axis above the highest tailwater"),
-        passed=not setting_objection(plant),
+        passed=not any(setting_objections(plant)),
         value=amount(clearance, "head"),
         limit=_("more than {value:length}", value=rim),
         failure=_("The runner must turn in air, and the highest tailwater reaches it. Raise the machine."),

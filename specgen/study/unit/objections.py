@@ -12,8 +12,8 @@ from specgen.study.plant import Plant
 
 def objections(plant: Plant, inflow: Inflow | None) -> tuple[Message, ...]:
     """Every reason why the machine does not suit the site; empty if it does."""
-    own = (*plant.runner.objections, *setting_objection(plant), *flow_objection(plant, inflow))
-    return (*back_pressure_objection(plant), *own)
+    of_the_kind = (*back_pressure_objection(plant), *plant.runner.objections, *layout_objection(plant))
+    return (*of_the_kind, *setting_objections(plant), *flow_objection(plant, inflow))
 
 
 def back_pressure_objection(plant: Plant) -> tuple[Message, ...]:
@@ -54,9 +54,11 @@ def water_over_runner(plant: Plant) -> float:
     return duty.inlet_level - runner.suction_head - duty.top_of(runner.throat)
 
 
-def setting_objection(plant: Plant) -> tuple[Message, ...]:
-    """The reasons why the machine cannot stand at its height, or in the project's layout."""
-    return tuple(_setting_faults(plant))
+def layout_objection(plant: Plant) -> tuple[Message, ...]:
+    """A reason if this kind of machine is not built in the layout that the project names."""
+    if plant.project.machine.is_tubular and not plant.duty.kind.is_axial:
+        return (_("The layout that the project names is built with axial turbines only."),)
+    return ()
 
 
 def flow_objection(plant: Plant, inflow: Inflow | None) -> tuple[Message, ...]:
@@ -67,10 +69,9 @@ def flow_objection(plant: Plant, inflow: Inflow | None) -> tuple[Message, ...]:
     return ()
 
 
-def _setting_faults(plant: Plant) -> Iterator[Message]:
+def setting_objections(plant: Plant) -> Iterator[Message]:
+    """Yields the reasons why the machine cannot stand at its height."""
     duty, given, highest = plant.duty, plant.runner.suction_head, max_suction_head(plant)
-    if duty.project.machine.is_tubular and not duty.kind.is_axial:
-        yield _("The layout that the project names is built with axial turbines only.")
     if not duty.kind.has_setting:
         return
     if highest is None:
