@@ -137,7 +137,7 @@ def _pumping(lot: Lot) -> Iterator[Line]:
 
 def _setting(lot: Lot) -> Iterator[Line]:
     setting = lot.cavitation
-    if lot.machine.kind.has_trough:
+    if not lot.machine.kind.has_setting:
         yield _("Length of the screw"), _shown(lot.machine.runner_length_m, "rough_head")
         return
     yield (

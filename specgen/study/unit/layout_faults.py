@@ -13,16 +13,14 @@ def layout_faults(project: Project) -> Iterator[tuple[str, str]]:
     """Yields each key that contradicts the layout or a screw, with what to do about it."""
     machine, kinds = project.machine, kinds_of(project.machine.types)
     layout = machine.layout
-    if layout and layout.intake and machine.intake not in (None, layout.intake):
+    if machine.is_tubular and not all(kind.is_axial for kind in kinds):
+        yield (
+            "machine.layout",
+            "is built with axial turbines only; write kaplan, semi-kaplan or propeller as the type",
+        )
+    intakes = (layout.intake,) if layout and layout.intake else (Intake.PIPE, Intake.OPEN_FLUME)
+    if layout and machine.intake not in (None, *intakes):
         yield "machine.intake", f"does not fit the layout {layout}; take one of the two out"
-    if layout and layout.is_tubular:
-        if not all(kind.is_axial for kind in kinds):
-            yield (
-                "machine.layout",
-                "is built with axial turbines only; write kaplan, semi-kaplan or propeller as the type",
-            )
-        if machine.intake is Intake.SIPHON:
-            yield "machine.intake", f"does not fit the layout {layout}; take one of the two out"
     if layout is UnitLayout.PIT and asks_for_direct_drive(project):
         yield "machine.layout", "a pit holds a belt or a gearbox; for a direct drive, write bulb"
     if kinds and not any(kind.has_trough for kind in kinds) and machine.inclination:
