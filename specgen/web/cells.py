@@ -1,7 +1,6 @@
 """Takes the text of cells that were copied from a spreadsheet; returns their columns."""
 
 import re
-import tempfile
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -11,7 +10,7 @@ from specgen.core.messages import _
 from specgen.project.keys import Key
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER
-from specgen.project.reading.tables import Row, Table, read_table, split_title
+from specgen.project.reading.tables import Row, Table, is_number, split_title, tables_in
 from specgen.web.refusals import NotSaved
 from specgen.web.shapes import number_and_unit
 
@@ -68,7 +67,7 @@ def columns_of(text: str) -> list[Column]:
     """
     table = _table_of(text)
     rows = [row for row in table.rows if not row.is_total and not row.is_comment]
-    head = list(takewhile(lambda row: not any(map(_is_number, row.cells)), rows))
+    head = list(takewhile(lambda row: not any(map(is_number, row.cells)), rows))
     body = rows[len(head) :]
     filled = sorted({at for row in body for at, cell in enumerate(row.cells) if cell})
     if not filled or (len(filled) > MAX_COLUMNS and len(body) > 1):
@@ -94,16 +93,10 @@ def _table_of(text: str) -> Table:
         _ONE_VALUE.fullmatch(line) for line in lines if re.search(r"(?<!\w)\d", line)
     ):
         return Table(Path(), [Row(at, [line]) for at, line in enumerate(lines, 1)], "\t")
-    with tempfile.TemporaryDirectory() as folder:
-        (file := Path(folder, "cells.txt")).write_bytes(("sep=\t\n" * ("\t" in text) + text).encode())
-        try:
-            return read_table(file)
-        except InputError:
-            raise NotSaved(_NO_TABLE) from None
-
-
-def _is_number(cell: str) -> bool:
-    return bool(NUMBER.match(cell)) and not units.is_unit(cell)
+    try:
+        return tables_in(("sep=\t\n" * ("\t" in text) + text).encode(), Path())[0]
+    except InputError:
+        raise NotSaved(_NO_TABLE) from None
 
 
 def _title_and_unit(cells: list[str]) -> tuple[str, str]:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from specgen.core.errors import Fault, InputError
+from specgen.core.errors import InputError
 from specgen.core.maths import Array
 from specgen.project.reading import units
 from specgen.project.reading.months import folded
 from specgen.project.reading.numbers import NUMBER
-from specgen.project.reading.tables import Row, Table, read_tables, split_title, units_below
+from specgen.project.reading.tables import Column, Row, Table, read_tables, split_title
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.records.vocabulary import Words
 
@@ -38,6 +38,7 @@ _IN_KILOMETRES = re.compile(
 )  # 1+250.5
 _TITLES = "title them as in: chainage (m), level (m); or easting (m), northing (m), level (m)"
 _PLACES = (("chainage",), ("easting", "northing"), ("longitude", "latitude"))
+_DIMENSIONS = {"level": units.LEVEL, "longitude": None, "latitude": None}  # The others are lengths.
 _RANGES = {"level": (-1000, 7000), "chainage": (-2e6, 2e6), "longitude": (-180, 360), "latitude": (-90, 90)}
 _EARTH_RADIUS_M = 6_371_000
 _TURNS_BACK = np.cos(np.radians(150))
@@ -52,16 +53,6 @@ class Survey(NamedTuple):
     distances: Array  # from the first point
     levels: Array
     is_along: bool  # whether the distances are along the pipe, and not horizontal
-
-
-class _Column(NamedTuple):
-    name: str
-    at: int
-    unit: str
-
-    @property
-    def dimension(self) -> units.Dimension:
-        return units.LEVEL if self.name == "level" else units.LENGTH
 
 
 def read_survey(path: Path) -> Survey:
@@ -142,13 +133,13 @@ def _place(table: Table, titles: Row) -> tuple[str, ...]:
 
 
 def _unit(table: Table, titles: Row, at: int) -> str:
-    title, below = titles.cell(at), units_below(table, titles)
+    title = titles.cell(at)
     last_word = re.split(r"[ _/]", title)[-1]
     unit = split_title(title)[1] or (last_word if units.is_unit(last_word) else "")
-    return unit or (below.cell(at) if below else "")
+    return unit or table.units_below(titles).cell(at)
 
 
-def _column(table: Table, titles: Row, name: str) -> _Column:
+def _column(table: Table, titles: Row, name: str) -> Column:
     named = {at: cell for at, cell in enumerate(titles.cells) if _name(cell) == name}
     left = [at for at, cell in named.items() if not _NOT_THE_AXIS.found_in(cell)]
     left = [at for at in left if _AXIS.found_in(named[at]) or "chainage" in folded(named[at])] or left
@@ -159,29 +150,18 @@ def _column(table: Table, titles: Row, name: str) -> _Column:
             f"no single column gives that of the pipe's axis, among {', '.join(named.values())}; {_TITLES}"
         )
         raise InputError(table.fault(titles.line, name, message))
-    return _Column(name, left[0], _unit(table, titles, left[0]))
+    return Column(name, left[0], _unit(table, titles, left[0]), _DIMENSIONS.get(name, units.LENGTH))
 
 
-def _points(table: Table, titles: Row, columns: list[_Column]) -> tuple[list[int], Array]:
+def _points(table: Table, titles: Row, columns: list[Column]) -> tuple[list[int], Array]:
     """The line of each point, and its values in these columns."""
-    start = (units_below(table, titles) or titles).line
     rows = [
         row
-        for row in table.rows
-        if row.line > start
-        and not (row.is_comment or row.is_total)
-        and any(re.search(r"\d", row.cell(column.at)) for column in columns)
+        for row in table.rows_below(table.units_below(titles))
+        if not row.is_total and any(re.search(r"\d", row.cell(column.at)) for column in columns)
     ]
-    faults: list[Fault] = [
-        table.fault(titles.line, column.name, problem)
-        for column in columns
-        if column.name not in _PLACES[-1]
-        and (
-            problem := table.unit_problem(
-                rows, column.at, column.dimension, column.unit, f"{column.name} (m)"
-            )
-        )
-    ]
+    problems = {column.name: column.unit_problem(rows, f"{column.name} (m)") for column in columns}
+    faults = [table.fault(titles.line, name, problem) for name, problem in problems.items() if problem]
     points = []
     for row in () if faults else rows:
         try:
@@ -195,19 +175,17 @@ def _points(table: Table, titles: Row, columns: list[_Column]) -> tuple[list[int
     return [row.line for row in rows], np.array(points)
 
 
-def _value(table: Table, cell: str, column: _Column) -> float:
+def _value(table: Table, cell: str, column: Column) -> float:
     if not cell:
         raise ValueError(f"the {column.name} is missing; fill it in, or take the row out")
     if column.name == "chainage" and (found := _IN_KILOMETRES.fullmatch(cell)):
         return 1000 * int(found[1]) + float(found[2].replace(",", "."))
-    in_degrees = column.name in _PLACES[-1]
-    value = (
-        table.number(cell.removesuffix("°"))
-        if in_degrees
-        else table.quantity(cell, column.dimension, column.unit)
-    )
+    if column.dimension:
+        value = table.quantity(cell, column.dimension, column.unit)
+    else:
+        value = table.number(cell.removesuffix("°"))
     low, high = _RANGES.get(column.name, (-1e8, 1e8))
     if not low <= value <= high:
-        shown = f"{value:g}{'°' if in_degrees else ' m'}"
+        shown = f"{value:g}{' m' if column.dimension else '°'}"
         raise ValueError(f"a {column.name} of {shown} is out of range; mend the number, or take the row out")
     return value

@@ -21,10 +21,10 @@ _FIRST_OWN_FORMAT = 164
 _EAST_ASIAN_DATES, _DATE = (*range(27, 32), 36, *range(50, 59)), 14
 
 
-def plain_copy(data: bytes) -> io.BytesIO:
+def plain_copy(old: zipfile.ZipFile) -> io.BytesIO:
     """The copy for openpyxl. The workbook must have passed `check_workbook`, which refuses XML entities."""
     copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(copy, "w") as new:
+    with zipfile.ZipFile(copy, "w") as new:
         for name in filter(_NEEDED.search, dict.fromkeys(old.namelist())):
             part = old.read(name)
             for strict, usual in _STRICT.items():

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from specgen.core.errors import Fault
 from specgen.project.reading import units
@@ -96,34 +97,49 @@ class Table:
         typed = cell[number.end() :].strip() or unit
         return units.read_quantity(f"{self.number(number[0]):.15g} {typed}", dimension)
 
-    def unit_problem(
-        self, rows: list[Row], column: int, dimension: units.Dimension, unit: str, example: str
-    ) -> str | None:
-        """What is wrong with the `unit` of a column's title, if any of its cells needs one.
+    def rows_below(self, row: Row) -> Iterator[Row]:
+        """The rows further down than this one, without the comments."""
+        return (one for one in self.rows if one.line > row.line and not one.is_comment)
+
+    def units_below(self, titles: Row) -> Row:
+        """The row under the titles if it holds units and no number, or else an empty one on their line."""
+        if below := next(self.rows_below(titles), None):
+            cells = [cell.strip("[]() ") for cell in below.cells]
+            if any(map(units.is_unit, cells)) and not any(map(is_number, cells)):
+                return Row(below.line, cells)
+        return Row(titles.line, [])
+
+
+class Column(NamedTuple):
+    """A column whose title was recognised."""
+
+    name: str  # ours, whichever of its titles the user wrote
+    at: int
+    unit: str  # as its title or the row below gives it, if they do
+    dimension: units.Dimension | None  # None for words and bare numbers
+
+    def unit_problem(self, rows: list[Row], example: str) -> str | None:
+        """What is wrong with the unit of the title, if any of the cells needs one.
 
         A reader reports this once, at the title, and not for each cell. `example` is a good title.
         """
-        bare = next((row for row in rows if NUMBER.fullmatch(row.cell(column))), None)
-        if bare is None or dimension.factor(units.unit_key(unit)):
+        bare = next((row for row in rows if NUMBER.fullmatch(row.cell(self.at))), None)
+        if bare is None or self.dimension is None or self.dimension.factor(self.unit):
             return None
-        if unit:
-            return (
-                f"the unit '{unit[:40]}' is not known for {dimension.name}; title the column as in {example}"
-            )
+        if self.unit:
+            problem = f"the unit '{self.unit[:40]}' is not known for {self.dimension.name}"
+            return f"{problem}; title the column as in {example}"
         return f"has no unit, which line {bare.line} needs; add it to the title, as in {example}"
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell starts with a number, other than as the unit `1/min` does."""
+    return bool(NUMBER.match(cell)) and not units.is_unit(cell)
 
 
 def cells_at(rows: list[Row], index: int) -> list[str]:
     """The cells of a column. Equal cells share their memory, which matters in a long record."""
     return [sys.intern(row.cell(index)) for row in rows]
-
-
-def units_below(table: Table, titles: Row) -> Row | None:
-    """The row under the titles, if it holds units and no number."""
-    below = next((row for row in table.rows if row.line > titles.line and not row.is_comment), None)
-    cells = [cell.strip("[]() ") for cell in below.cells] if below else []
-    has_number = any(NUMBER.match(cell) and not units.is_unit(cell) for cell in cells)
-    return Row(below.line, cells) if below and any(map(units.is_unit, cells)) and not has_number else None
 
 
 def split_title(title: str) -> tuple[str, str]:
@@ -140,7 +156,11 @@ def read_table(path: Path) -> Table:
 
 def read_tables(path: Path) -> list[Table]:
     """One table for each sheet that holds anything; a text file has one."""
-    data = read_bytes(path, MAX_MB)
+    return tables_in(read_bytes(path, MAX_MB), path)
+
+
+def tables_in(data: bytes, path: Path) -> list[Table]:
+    """The tables in the content of a file. Raises `InputError`, which names the file by `path`."""
     if data.startswith(_OLD_EXCEL):
         raise file_refusal(
             path, "is an old or locked Excel file; save it as XLSX without a password, or as CSV"
@@ -191,11 +211,8 @@ def _text_table(lines: deque[str], path: Path) -> Table:
         for at, line in _numbered(lines, separator)
         if any(cells := split_line(line, separator))
     ]
-    return Table(path, rows[1:] if rows and _declares_separator(rows[0]) else rows, separator)
-
-
-def _declares_separator(row: Row) -> bool:
-    return row.line == 1 and row.cells[0].startswith("sep=")
+    declares_separator = rows and rows[0].line == 1 and rows[0].cell(0).startswith("sep=")
+    return Table(path, rows[1:] if declares_separator else rows, separator)
 
 
 def _numbered(lines: deque[str], separator: str) -> Iterator[tuple[int, str]]:

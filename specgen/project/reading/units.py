@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from specgen.project.reading.numbers import NUMBER, Mistyped, read_number
 
@@ -17,14 +18,17 @@ _POUND = 0.45359237
 
 @dataclass(frozen=True)
 class Dimension:
+    """A kind of quantity, with the units in which it may be typed."""
+
     name: str
     example: str
     factors: dict[str, float]  # spellings, parted by spaces, to their factor
     offsets: dict[str, float] = field(default_factory=dict)
 
     def factor(self, unit: str) -> float | None:
-        """The factor from a unit, spelt as by `unit_key`, to that of the calculation, or None."""
-        return next((factor for names, factor in self.factors.items() if unit in names.split()), None)
+        """The factor from a unit, however it is spelt, to that of the calculation, or None."""
+        key = _key(unit)
+        return next((factor for names, factor in self.factors.items() if key in names.split()), None)
 
 
 _METRES = {"m metre metres meter meters": 1.0, "ft feet foot": _FOOT}
@@ -130,7 +134,8 @@ _DIMENSIONS = (LENGTH, AREA, VOLUME, FLOW, VELOCITY, SPEED, FREQUENCY, POWER, PR
 _NOMINAL_SIZE = re.compile(r"dn[\s-]*(\d{1,5})\s*(?:mm)?", re.IGNORECASE)
 
 
-def unit_key(unit: str) -> str:
+@lru_cache(maxsize=256)
+def _key(unit: str) -> str:
     """One spelling for all those of a unit, such as `m³ / s` and `M3/S`."""
     unit = unicodedata.normalize("NFKC", unit.replace("º", "°").replace("˚", "°")).lower().replace("−", "-")
     return re.sub(r"[\s.·⋅*^]", "", unit)
@@ -138,7 +143,7 @@ def unit_key(unit: str) -> str:
 
 def is_unit(text: str) -> bool:
     """Whether a text is a unit of one of the usual quantities, and nothing else."""
-    return any(dimension.factor(unit_key(text)) for dimension in (*_DIMENSIONS, LEVEL, HEAD))
+    return any(dimension.factor(text) for dimension in (*_DIMENSIONS, LEVEL, HEAD))
 
 
 def read_quantity(text: str, dimension: Dimension) -> float:
@@ -154,10 +159,9 @@ def read_quantity(text: str, dimension: Dimension) -> float:
     value, typed = read_number(number[0]), text[number.end() :].strip()
     if not typed:
         raise Mistyped(f"'{text}' has no unit", dimension.example)
-    unit = unit_key(typed)
-    factor = dimension.factor(unit)
+    factor = dimension.factor(typed)
     if factor is None:
-        other = next((other.name for other in _DIMENSIONS if other.factor(unit)), None)
+        other = next((other.name for other in _DIMENSIONS if other.factor(typed)), None)
         problem = (
             f"'{text}' is {other}, not {dimension.name}"
             if other
@@ -165,4 +169,4 @@ def read_quantity(text: str, dimension: Dimension) -> float:
         )
         raise Mistyped(problem, dimension.example)
     # Rounding takes off the binary noise of the factor, so that 30 % is 0.3.
-    return float(f"{value * factor + dimension.offsets.get(unit, 0.0):.14g}")
+    return float(f"{value * factor + dimension.offsets.get(_key(typed), 0.0):.14g}")

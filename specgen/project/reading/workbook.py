@@ -4,7 +4,6 @@ import datetime
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,35 +22,29 @@ _MAX_PARTS = 2000
 _MAX_POSITIONS = 5_000_000  # cells, with the empty ones to their left and above
 _TEXT_OF_A_FORMAT = re.compile(r'"[^"]*"|[\\_*].')
 
-Sheets = dict[str, list[tuple[int, list[str]]]]
 
-
-def check_workbook(data: bytes, path: Path) -> None:
-    """Refuses a file that is no workbook, or that would unpack to more than the limits."""
+def check_workbook(archive: zipfile.ZipFile, path: Path) -> None:
+    """Refuses an archive that is no workbook, or that would unpack to more than the limits."""
     too_large = "; save the sheet alone as CSV"
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            parts = archive.infolist()
-            if "[Content_Types].xml" not in archive.namelist():
-                raise file_refusal(path, "is an archive, not an XLSX workbook; unpack it, or save it as XLSX")
-            if any(part.filename.startswith(("word/", "ppt/")) for part in parts):
-                raise file_refusal(path, "is a Word or PowerPoint file, not a workbook; give the XLSX file")
-            if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 10**6:
-                raise file_refusal(path, f"unpacks to more than the limit of {MAX_UNPACKED_MB} MB{too_large}")
-            cells = others = 0
-            for part in parts:
-                with archive.open(part) as file:
-                    content = file.read(part.file_size)
-                if not part.filename.endswith((".xml", ".rels")) and "/media/" in part.filename:
-                    continue
-                if b"<!ENTITY" in content.replace(b"\0", b""):
-                    raise file_refusal(path, "declares XML entities, as no spreadsheet does; save it again")
-                if any(name in part.filename for name in ("worksheets/", "sharedStrings", "calcChain")):
-                    cells += content.count(b"<")
-                else:
-                    others += content.count(b"<")
-    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError):
-        raise damaged(path) from None
+    parts = archive.infolist()
+    if "[Content_Types].xml" not in archive.namelist():
+        raise file_refusal(path, "is an archive, not an XLSX workbook; unpack it, or save it as XLSX")
+    if any(part.filename.startswith(("word/", "ppt/")) for part in parts):
+        raise file_refusal(path, "is a Word or PowerPoint file, not a workbook; give the XLSX file")
+    if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 10**6:
+        raise file_refusal(path, f"unpacks to more than the limit of {MAX_UNPACKED_MB} MB{too_large}")
+    cells = others = 0
+    for part in parts:
+        with archive.open(part) as file:
+            content = file.read(part.file_size)
+        if not part.filename.endswith((".xml", ".rels")) and "/media/" in part.filename:
+            continue
+        if b"<!ENTITY" in content.replace(b"\0", b""):
+            raise file_refusal(path, "declares XML entities, as no spreadsheet does; save it again")
+        if any(name in part.filename for name in ("worksheets/", "sharedStrings", "calcChain")):
+            cells += content.count(b"<")
+        else:
+            others += content.count(b"<")
     if cells > MAX_TAGS or others > _MAX_OTHER_TAGS:
         raise file_refusal(path, f"holds more than the limit of about a million cells{too_large}")
 
@@ -63,12 +56,13 @@ def open_workbook(data: bytes, path: Path, *, formulas: bool = False) -> Iterato
     Every reader of workbooks comes through here. The cells are parsed only as they are read, so an error in
     the `with` block also counts as damage to the file, and is raised as `InputError`.
     """
-    check_workbook(data, path)
     import openpyxl  # It takes a fifth of a second, which a CSV file need not pay.
 
     try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            check_workbook(archive, path)
+            copy = plain_copy(archive)
         with warnings_ignored():  # about the styles that the copy lacks
-            copy = plain_copy(data)
             book = openpyxl.load_workbook(copy, read_only=True, data_only=not formulas, keep_links=False)
             sheets: list[Any] = book.worksheets
             for sheet in sheets:
@@ -76,11 +70,11 @@ def open_workbook(data: bytes, path: Path, *, formulas: bool = False) -> Iterato
             yield sheets
     except InputError:
         raise
-    except Exception:  # openpyxl raises whatever its parsers do
+    except Exception:  # zipfile and openpyxl raise whatever their parsers do
         raise damaged(path) from None
 
 
-def read_sheets(data: bytes, path: Path) -> Sheets:
+def read_sheets(data: bytes, path: Path) -> dict[str, list[tuple[int, list[str]]]]:
     """The rows that hold anything, with their numbers, for each visible sheet that has any."""
     with open_workbook(data, path) as every:
         visible = [sheet for sheet in every if sheet.sheet_state == "visible"]

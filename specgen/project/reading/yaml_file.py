@@ -22,15 +22,14 @@ PASTED_SPACES = re.compile(
 )
 _QUOTED_OR_COMMENT = re.compile(r"""(?<!\S)(?:"[^"]*"|'[^']*'|#.*)""")
 _IN_QUOTES = "put the text in quotes"
+_ESCAPE = "a backslash in double quotes starts an escape; write / in a path, or use single quotes"
 _REMEDIES = {
     "mapping values are not allowed": "a colon stands where no key can; indent the key like its "
     "neighbours and "
     f"check the line above for a colon and a space, or, if the colon is part of a text, {_IN_QUOTES}",
     "could not find expected ':'": "the line has no colon with a space after it; write key: value",
-    "unknown escape": "a backslash in double quotes starts an escape; write / in a path, or use "
-    "single quotes",
-    "escape sequence": "a backslash in double quotes starts an escape; write / in a path, or use "
-    "single quotes",
+    "unknown escape": _ESCAPE,
+    "escape sequence": _ESCAPE,
     "quoted scalar": "a quote opens here and is not closed; close it",
     "flow mapping": f"a brace opens here and is not closed, or a comma is missing; mend it, or {_IN_QUOTES}",
     "flow sequence": "a bracket opens here and is not closed, or a comma is missing; mend it, or "
@@ -68,7 +67,7 @@ def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
         faults = [*builder.faults, *_syntax_faults(error, text, path)]
         raise InputError(sorted(faults, key=lambda fault: fault.line or 0)) from None
     except (ValueError, OverflowError):  # of the scanner, on an escape such as "\U99999999"
-        raise text_file.file_refusal(path, _REMEDIES["unknown escape"]) from None
+        raise text_file.file_refusal(path, _ESCAPE) from None
     return (root.plain((), origin.lines) if root else None), origin, builder.faults
 
 

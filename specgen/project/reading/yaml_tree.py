@@ -4,7 +4,7 @@ Scalars stay text, for the models to type: YAML's own rules would read NO as fal
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +34,8 @@ _NAMING_KEYS = (
 
 @dataclass
 class Node:
+    """A value with its line. Its depth, size and characters count again wherever an alias repeats it."""
+
     value: "str | list[Node] | dict[str, Node] | None"
     line: int  # in a mapping, that of its key
     depth: int = 0  # of what it holds
@@ -52,6 +54,8 @@ class Node:
 
 @dataclass
 class TreeBuilder:
+    """Parses one text. It goes on after most faults, so that the user gets them all at once."""
+
     file: Path
     text: str
     faults: list[Fault] = field(default_factory=list)
@@ -77,20 +81,23 @@ class TreeBuilder:
         key = ".".join(map(str, path))
         self.faults.append(Fault(str(self.file), event.start_mark.line + 1, key, message, label_of(path)))
 
+    def _refusal(self, event: Any, path: KeyPath, message: str) -> InputError:
+        """The error for a fault after which parsing cannot go on. It lists the earlier faults too."""
+        self._fault(event, path, message)
+        return InputError(self.faults)
+
     def _node(self, path: KeyPath) -> Node:
         event = self._parser.get_event()
         line = event.start_mark.line + 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                self._fault(
-                    event,
-                    path,
-                    "a star starts an alias, and no finished anchor has this name; put the text in quotes",
+                message = (
+                    "a star starts an alias, and no finished anchor has this name; put the text in quotes"
                 )
-                raise InputError(self.faults)
+                raise self._refusal(event, path, message)
             node = self._anchors[str(event.anchor)]
             self._count(event, len(path) + node.depth, node.size, node.characters)
-            return Node(node.value, line, node.depth, node.size, node.characters)
+            return replace(node, line=line)
         if event.tag and event.tag != "tag:yaml.org,2002:str":
             self._fault(
                 event, path, "an exclamation mark starts a YAML tag; take it out, or put the text in quotes"
@@ -115,26 +122,17 @@ class TreeBuilder:
         self._size += size
         self._characters += characters
         if depth > MAX_DEPTH:
-            self._fault(
-                event, (), f"is nested deeper than the limit of {MAX_DEPTH} levels; check the brackets"
-            )
-        elif self._size > MAX_VALUES or self._characters > MAX_CHARACTERS:
+            message = f"is nested deeper than the limit of {MAX_DEPTH} levels; check the brackets"
+            raise self._refusal(event, (), message)
+        if self._size > MAX_VALUES or self._characters > MAX_CHARACTERS:
             limits = f"{MAX_VALUES} keys and values or {MAX_CHARACTERS} characters"
-            self._fault(
-                event, (), f"holds more than the limit of {limits}, with its aliases written out; shorten it"
-            )
-        else:
-            return
-        raise InputError(self.faults)
+            message = f"holds more than the limit of {limits}, with its aliases written out; shorten it"
+            raise self._refusal(event, (), message)
 
     def _check_cut_text(self, event: Any, path: KeyPath) -> None:
         """Reports a name that a `#` cuts short: `name: Unit #2` would silently be `Unit`."""
-        if (
-            path
-            and path[-1] in _NAMING_KEYS
-            and not event.style
-            and _NUMBERED.match(self.text, event.end_mark.index)
-        ):
+        is_bare_name = path and path[-1] in _NAMING_KEYS and not event.style
+        if is_bare_name and _NUMBERED.match(self.text, event.end_mark.index):
             self._fault(event, path, "# starts a comment, which cuts the text short; put the text in quotes")
 
     def _follows_a_bare_comma(self, event: Any) -> bool:
@@ -160,10 +158,8 @@ class TreeBuilder:
             event = self._parser.peek_event()
             key = self._node((*path, "")).value
             if isinstance(key, list | dict):
-                self._fault(
-                    event, path, "braces or brackets stand where a key belongs; put the text in quotes"
-                )
-                raise InputError(self.faults)
+                message = "braces or brackets stand where a key belongs; put the text in quotes"
+                raise self._refusal(event, path, message)
             name = key or ""
             node = self._node((*path, name))
             node = Node(node.value, event.start_mark.line + 1, node.depth)

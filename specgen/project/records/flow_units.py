@@ -133,7 +133,7 @@ def unit_named(name: str) -> FlowUnit | None:
         unit, end = _unit_at(found)
         if end == len(text):
             return unit
-    factor = units.FLOW.factor(units.unit_key(name))
+    factor = units.FLOW.factor(name)
     return FlowUnit(name, factor) if factor else None
 
 

@@ -8,11 +8,12 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading import units
 from specgen.project.reading.numbers import NUMBER
-from specgen.project.reading.tables import Row, Table, read_tables, split_title
+from specgen.project.reading.tables import Column, Row, Table, read_tables, split_title
+from specgen.project.reading.text_file import file_refusal
 from specgen.tender.figures.table import LIMITED
 from specgen.tender.figures.values import GAUGE_PRESSURE, SURGE
 
-_TORQUE = units.Dimension("a torque", "5 kNm", {"nm": 1.0, "knm": 1e3})
+_TORQUE = units.Dimension("a torque", "5 kNm", units.TORQUE.factors)
 # Each quantity, with its dimension and the titles that it goes by.
 _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     "flow": (units.FLOW, "q, discharge, flow rate, turbine flow, debit, durchfluss, abfluss"),
@@ -73,6 +74,7 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
 }
 _NAMES = {title: name for name, (_unit, titles) in _COLUMNS.items() for title in (name, *titles.split(", "))}
 _MOST_RUNS = 1000
+_ONE_ROW = "give one row of means for each run"
 
 
 @dataclass(frozen=True)
@@ -110,63 +112,60 @@ class Readings:
 
 def read_readings(path: Path) -> Readings:
     """Reads the measurements of a test from a CSV or XLSX file. Raises `InputError`."""
-    found = [(table, index) for table in read_tables(path) if (index := _title_row(table)) is not None]
+    found = [
+        (table, row)
+        for table in read_tables(path)
+        if (row := next(filter(_has_titles, table.rows[:100]), None))
+    ]
     if not found:
         example = "flow [m3/s], net head [m], electrical power [kW]"
-        raise InputError(Fault(str(path), None, "", f"has no row of column titles; start it with {example}"))
+        raise file_refusal(path, f"has no row of column titles; start it with {example}")
     if len(found) > 1:
-        sheets = ", ".join(str(table.sheet) for table, _index in found)
-        raise InputError(Fault(str(path), None, "", f"has readings on the sheets {sheets}; put them on one"))
-    [(table, index)] = found
-    title, body = table.rows[index], [row for row in table.rows[index + 1 :] if not row.is_comment]
-    columns = [_column(cell) for cell in title.cells]
+        sheets = ", ".join(str(table.sheet) for table, _titles in found)
+        raise file_refusal(path, f"has readings on the sheets {sheets}; put them on one")
+    [(table, titles)] = found
+    columns, body = _columns(titles), list(table.rows_below(titles))
     if body and not any(NUMBER.match(cell) and cell != "1/min" for cell in body[0].cells):  # a row of units
         below = body.pop(0)
-        columns = [(name, unit or below.cell(at).strip("[]() ")) for at, (name, unit) in enumerate(columns)]
-    names = [name for name, _unit in columns if name not in (None, "run", *LIMITED)]
-    faults = [
-        _fault(table, title.line, name, "has two columns; keep one")
-        for name in _COLUMNS
-        if names.count(name) > 1
-    ]
+        columns = [one._replace(unit=one.unit or below.cell(one.at).strip("[]() ")) for one in columns]
+    names = [column.name for column in columns if column.name not in ("run", *LIMITED)]
+    twice = [name for name in _COLUMNS if names.count(name) > 1]
+    faults = [_fault(table, titles.line, name, "has two columns; keep one") for name in twice]
     if not 0 < len(body) <= _MOST_RUNS:
-        faults.append(
-            _fault(table, title.line, "", f"has {len(body)} runs; give one row of means for each run")
-        )
-        raise InputError(faults)
-    for at, (name, unit) in enumerate(columns):
-        dimension = _COLUMNS[name][0] if name else None
-        if name and dimension and dimension is not units.SHARE and not (dimension is SURGE and "%" in unit):
-            example = f"{name} [{dimension.example.split()[-1]}]"
-            if problem := table.unit_problem(body, at, dimension, unit, example):
-                faults.append(_fault(table, title.line, name, problem))
-                columns[at] = (None, unit)  # Its cells would each repeat the fault.
-    rows = tuple(_reading(table, row, columns, faults) for row in body if row.cells != title.cells)
+        raise InputError([*faults, _fault(table, titles.line, "", f"has {len(body)} runs; {_ONE_ROW}")])
+    for column in list(columns):
+        if problem := _unit_problem(column, body):
+            faults.append(_fault(table, titles.line, column.name, problem))
+            columns.remove(column)  # Its cells would each repeat the fault.
+    rows = tuple(_reading(table, titles, row, columns, faults) for row in body if row.cells != titles.cells)
     # A row of the test programme's sheet that was left blank has only its number and its aim.
     rows = tuple(row for row in rows if row.values)
     if not (rows or faults):
-        faults.append(
-            _fault(table, title.line, "", "has no readings yet; give one row of means for each run")
-        )
+        faults.append(_fault(table, titles.line, "", f"has no readings yet; {_ONE_ROW}"))
     if faults:
         raise InputError(faults)
-    unknown = tuple(
-        cell for cell, (name, _unit) in zip(title.cells, columns, strict=True) if cell and not name
-    )
-    return Readings(table, title.line, rows, unknown)
+    unknown = tuple(cell for cell in titles.cells if cell and not _column(cell)[0])
+    return Readings(table, titles.line, rows, unknown)
 
 
 def _fault(table: Table, line: int | None, key: str, message: str) -> Fault:
     return table.fault(line, ", ".join(filter(None, (table.sheet and f"sheet {table.sheet}", key))), message)
 
 
-def _title_row(table: Table) -> int | None:
-    def measured(row: Row) -> int:
-        return sum(
-            name is not None and _COLUMNS[name][0] is not None for name, _unit in map(_column, row.cells)
-        )
+def _has_titles(row: Row) -> bool:
+    return sum(column.dimension is not None for column in _columns(row)) >= 2
 
-    return next((index for index, row in enumerate(table.rows[:100]) if measured(row) >= 2), None)
+
+def _columns(titles: Row) -> list[Column]:
+    named = enumerate(map(_column, titles.cells))
+    return [Column(name, at, unit, _COLUMNS[name][0]) for at, (name, unit) in named if name]
+
+
+def _unit_problem(column: Column, rows: list[Row]) -> str | None:
+    dimension = column.dimension
+    if dimension is None or dimension is units.SHARE or (dimension is SURGE and "%" in column.unit):
+        return None
+    return column.unit_problem(rows, f"{column.name} [{dimension.example.split()[-1]}]")
 
 
 def _column(title: str) -> tuple[str | None, str]:
@@ -180,9 +179,9 @@ def _column(title: str) -> tuple[str | None, str]:
         name, _space, unit = name.rpartition(" ")
         name, unit = name.removesuffix(" in").strip(" ,/"), {"m3s": "m3/s", "ls": "l/s"}.get(unit, unit)
         dimension = _COLUMNS[_NAMES[name]][0] if name in _NAMES else None
-        if dimension is None or not dimension.factor(units.unit_key(unit)):
+        if dimension is None or not dimension.factor(unit):
             return None, ""
-    if name == "p" and units.PRESSURE.factor(units.unit_key(unit)):
+    if name == "p" and units.PRESSURE.factor(unit):
         name = "pressure"
     return _NAMES.get(name), unit
 
@@ -192,7 +191,7 @@ def _limited(keys: list[str], unit: str, last_word: str) -> tuple[str, str]:
 
     Of several, as in `pressure rise at runaway [m]`, it is the last that has this unit.
     """
-    fitting = [key for key in keys if LIMITED[key].dimension.factor(units.unit_key(unit or last_word))]
+    fitting = [key for key in keys if LIMITED[key].dimension.factor(unit or last_word)]
     key = (fitting or keys)[-1]
     dimension = LIMITED[key].dimension
     if len(dimension.factors) == 1:  # A title need not spell the only unit that there is.
@@ -200,17 +199,16 @@ def _limited(keys: list[str], unit: str, last_word: str) -> tuple[str, str]:
     return key, unit or (last_word if fitting or last_word == "%" else "")
 
 
-def _reading(table: Table, row: Row, columns: list[tuple[str | None, str]], faults: list[Fault]) -> Reading:
+def _reading(table: Table, titles: Row, row: Row, columns: list[Column], faults: list[Fault]) -> Reading:
     reading = Reading(row.line, {}, {})
-    if table.separator and any(row.cells[len(columns) :]):
+    if table.separator and any(row.cells[len(titles.cells) :]):
         message = "has more cells than titles; with decimal commas, part the cells by semicolons"
         faults.append(_fault(table, row.line, "", message))
         return reading
-    for index, (name, unit) in enumerate(columns):
-        cell = row.cell(index)
-        if name is None or not cell or (name in LIMITED and cell in ("-", "–")):
+    for name, at, unit, dimension in columns:
+        cell = row.cell(at)
+        if not cell or (name in LIMITED and cell in ("-", "–")):
             continue
-        dimension = _COLUMNS[name][0]
         if dimension is None:
             reading.words[name] = cell.casefold()
             continue

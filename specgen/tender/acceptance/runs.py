@@ -51,15 +51,9 @@ def convert(supply: Supply, readings: Readings, book: Notebook) -> list[Run]:
     """
     runs, faults, rows = list[Run](), [], [reading for reading in readings.rows if reading.is_run]
     for reading in rows:
+        sheet = Sheet([]) if book.steps.get("conversion") else book.sheet("conversion")
         try:
-            runs.append(
-                _run(
-                    supply,
-                    reading,
-                    book,
-                    Sheet([]) if book.steps.get("conversion") else book.sheet("conversion"),
-                )
-            )
+            runs.append(_run(supply, reading, book, sheet))
         except KeyFault as error:
             faults.append((reading.line, error.key, str(error)))
     if len(faults) == len(rows) > 1 and len({fault[1:] for fault in faults}) == 1:
