@@ -19,7 +19,7 @@ from specgen.study.transients.search import round_up
 from specgen.tender.bid import Bid
 from specgen.tender.bid_files import read_offer
 from specgen.tender.budget.stated import note_unread
-from specgen.tender.offered import offered_keys, same_waterway, why_not
+from specgen.tender.offered import OF_LIKE_UNITS, offered_keys, same_waterway, why_not
 from specgen.tender.tendered import with_tender
 
 _SETTING_STEP_M, _LIMIT_STEP = 0.5, 0.05  # coarse enough to hide the figure from which they follow
@@ -138,21 +138,13 @@ def _unit_keys(project: Project, offered: Study) -> dict[str, object]:
     machine, lots = project.machine, offered.all_lots
     if offered.units_differ:
         is_same = len(machine.units) == len(lots)
-        entries = (
-            machine.units
-            if is_same
-            else [
-                UnitInput.model_construct(
-                    flow=float(rounded(lot.machine.flow_m3s, 2)), count=lot.machine.alike
-                )
-                for lot in lots
-            ]
+        new = (
+            UnitInput.model_construct(flow=float(rounded(lot.machine.flow_m3s, 2)), count=lot.machine.alike)
+            for lot in lots
         )
-        units = tuple(
-            with_keys(entry, {"type": lot.machine.type}) for entry, lot in zip(entries, lots, strict=True)
-        )
-        dropped = () if is_same else ("machine.count", "design.flow", "design.net_head", "design.exceedance")
-        return dict.fromkeys(dropped) | {"machine.units": units}
+        pairs = zip(machine.units if is_same else new, lots, strict=True)
+        units = tuple(with_keys(entry, {"type": lot.machine.type}) for entry, lot in pairs)
+        return dict.fromkeys(() if is_same else OF_LIKE_UNITS) | {"machine.units": units}
     unit = lots[0].machine
     keys: dict[str, object] = {"machine.count": unit.count}
     if len(machine.types) <= 1:  # A list of types stays open to the bidders.

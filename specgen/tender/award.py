@@ -15,20 +15,12 @@ from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import standing
 from specgen.tender.evaluation.checks.commercial import not_included, subject_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
-from specgen.tender.evaluation.comparison import (
-    ABSENT,
-    Line,
-    amount_cell,
-    cell,
-    items_of,
-    offered,
-    plant_items,
-    price_cell,
-)
+from specgen.tender.evaluation.comparison import items_of, offered, plant_items
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.evaluation.same_bidder import spelling_of
 from specgen.tender.figures.table import FIGURES
+from specgen.tender.tables import ABSENT, Line, amount_cell, cell, price_cell
 from specgen.tender.terms.schedule import Item, worded_limit
 
 
@@ -165,7 +157,7 @@ def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[
     listed = sum_of_positions(bid) if is_itemised(bid) or bid.price is None else 0.0
     for position in case.positions if listed else ():
         if not position.optional:
-            amount = price_cell(case, position.key)
+            amount = price_cell(bid, position.key)
             yield Line(position.title, (_("included") if amount == ABSENT else amount,))
     yield from (
         Line(line.title, (amount_cell(line.price) if listed else _("included"),))

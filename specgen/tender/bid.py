@@ -2,9 +2,9 @@
 
 import re
 from contextlib import suppress
-from typing import Annotated, Self
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, model_validator
 
 from specgen.project.models.commerce import Currency, Money, currency_code, split_amount
 from specgen.project.models.fields import (
@@ -21,6 +21,8 @@ from specgen.project.models.shapes import TEXT_AS_LIST
 from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
 from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
 from specgen.tender.figures.values import Spelt, WordsUnlessNo, unless_denied
+
+Model = TypeVar("Model", bound=BaseModel)
 
 
 class Deviation(Spelt):
@@ -189,3 +191,14 @@ class Bid(_UnitKeys, PlantFigures):
         if len(named) > 1:
             raise KeyFault("currency", f"the bid names {' and '.join(sorted(named))}; give it in one")
         return {**data, "currency": named.pop()} if named else data
+
+
+def overlaid(base: Model, given: BaseModel) -> Model:
+    """The keys of `given` over those of `base`, and name by name in what holds further names."""
+    changes: dict[str, Any] = {}
+    for name in given.model_fields_set & set(type(base).model_fields) - {"units"}:
+        old, new = getattr(base, name), getattr(given, name)
+        changes[name] = (
+            overlaid(old, new) if isinstance(old, BaseModel) else old | new if isinstance(old, dict) else new
+        )
+    return base.model_copy(update=changes)

@@ -196,9 +196,8 @@ def annual_energy(study: Study, guarantees: Sequence[Guarantee], counts: Sequenc
         own = replace(duty, plant_flow=total, count=sum(counts), kind=kind, share=duty.share and flow / total)
         lots.append((replace(lot.plant.unit, duty=own), count))
     cap = study.project.design.power
-    if (
-        cap and terms_of(study).boundary == "shaft"
-    ):  # The cap holds at the terminals, or at the driven machine.
+    # The cap holds at the terminals, or at the driven machine.
+    if cap and terms_of(study).boundary == "shaft":
         cap /= study.largest.machine.generator_efficiency or 1.0
     year = dispatch(Plant(tuple(lots)), study.inflow, [curve for _flow, curve in offered], cap)
     if study.inflow.headwater is None or not any(guarantee.by_level for guarantee in guarantees):

@@ -2,12 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
-
-from pydantic import BaseModel
 
 from specgen.core.errors import Fault, InputError
-from specgen.tender.bid import Bid, Deviation
+from specgen.tender.bid import Bid, Deviation, overlaid
 from specgen.tender.bid_guarantees import is_at, is_itemised, sum_of_positions
 from specgen.tender.decisions import BidDecisions
 from specgen.tender.figures.values import OfferedPoint
@@ -16,7 +13,6 @@ from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import FaultAt, Offer
 from specgen.tender.offered_levels import is_same_head
 
-Model = TypeVar("Model", bound=BaseModel)
 _PAYMENTS = "DEL-41"
 
 
@@ -87,21 +83,9 @@ def _for_lot(offer: Offer, lots: Sequence[LotTerms], index: int, entry: int | No
     return replace(offer, bid=overlaid(bid, own) if own else bid, fault=fault, unread=unread)
 
 
-def overlaid(base: Model, given: BaseModel) -> Model:
-    """The keys of `given` over those of `base`, and name by name in what holds further names."""
-    changes: dict[str, Any] = {}
-    for name in given.model_fields_set & set(type(base).model_fields) - {"units"}:
-        old, new = getattr(base, name), getattr(given, name)
-        changes[name] = (
-            overlaid(old, new) if isinstance(old, BaseModel) else old | new if isinstance(old, dict) else new
-        )
-    return base.model_copy(update=changes)
-
-
 def _with_answers(offer: Offer, answers: Bid, lot: LotTerms) -> Offer:
-    if free := [
-        key for key, price in answers.prices.items() if price == 0
-    ]:  # This confirms a nil or a blank.
+    # A price of nil in the answers confirms a nil or a blank.
+    if free := [key for key, price in answers.prices.items() if price == 0]:
         prices = {key: price for key, price in answers.prices.items() if key not in free}
         unpriced = answers.unpriced | dict.fromkeys(free, "included")
         answers = answers.model_copy(update={"prices": prices, "unpriced": unpriced})

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from specgen.core.errors import Fault
 from specgen.core.messages import Message, Text, _
 from specgen.tender.bid import Bid
+from specgen.tender.form.marks import RowKind
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 FaultAt: TypeAlias = Callable[[str, str], Fault]  # from a key and a message; it names the line or the cell
@@ -57,9 +58,10 @@ class FormFacts:
     texts: Mapping[tuple[str, str], str]
     differences: tuple[str, ...] = ()  # the rows that today's form would word otherwise
 
-    def asks(self, kind: str, key: str) -> bool:
-        """Whether the form has a row of this kind for this key or requirement."""
-        return f"{kind}|{key}" in self.printed
+    def rows_of(self, kind: RowKind) -> dict[str, str]:
+        """The limit, title or wording of each row of this kind, by its key or identifier."""
+        rows = ((mark.partition("|"), text) for mark, (text, _place) in self.printed.items())
+        return {key: text for (own, _bar, key), text in rows if own == kind}
 
 
 @dataclass(frozen=True)
@@ -75,3 +77,7 @@ class Offer:
     alterations: tuple[Alteration, ...] = ()
     is_reply_sheet: bool = False  # the sheet of a budget offer, which has no `form`
     submitted: Bid | None = field(default=None, repr=False)  # before the bidder's answers, if it gave any
+
+    def asks_about(self, requirement: str) -> bool:
+        """Whether the bid came on a form that has a row for this requirement."""
+        return self.form is not None and requirement in self.form.rows_of("requirement")

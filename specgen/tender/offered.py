@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Text
@@ -18,7 +19,7 @@ from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
 from specgen.study.unit.results import runaway_heads
 from specgen.study.waterway.path import chosen_sizes
-from specgen.tender.bid import Bid
+from specgen.tender.bid import Bid, overlaid
 from specgen.tender.figures.table import UnitFigures
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.terms.terms import terms_of
@@ -32,6 +33,8 @@ _AS_THEY_ARE = {
     "generator_voltage": "generator.voltage",
     "power_factor": "generator.power_factor",
 }
+# The keys that fix the flow or the number of like units, and so cannot stand beside a list of units.
+OF_LIKE_UNITS = ("machine.count", "design.flow", "design.net_head", "design.exceedance")
 _PART_LOAD = 0.8  # ours: a lowest flow below this share is that of a machine which regulates
 _TENTHS = tuple(step / 10 for step in range(1, 10))
 _FROM_OUTPUT = (0.5, 0.95)  # Beyond these, the output is that of another flow or number of units.
@@ -64,18 +67,17 @@ def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, o
     sizes = _sizes(bid, base, binding)
     changes = _plant_keys(sizes, base, binding)
     places = [f"machine.units.{index}." for index in range(len(sizes))] if sizes[1:] else ["machine."]
-    for place, (figures, lot, _count, _flow) in zip(places, sizes, strict=True):
-        own = _machine_keys(figures, lot, binding)
-        changes |= {place + name: value for name, value in own.items()}
-    if times := [figures.closing_time for figures, *_rest in sizes if figures.closing_time]:
+    for place, size in zip(places, sizes, strict=True):
+        changes |= {place + name: value for name, value in _machine_keys(size, binding).items()}
+    if times := [size.figures.closing_time for size in sizes if size.figures.closing_time]:
         changes["transients.closing_time"] = min(times)
     # The other figures are converted with the heads of the offered machine, which is sized for that first.
     plant = plant_of(with_keys(base.project, {**same_waterway(base), **changes}), base)
-    for place, (figures, lot, count, _flow), (unit, _alike) in zip(places, sizes, plant.lots, strict=True):
-        specified = lot.machine.flow_m3s * lot.machine.alike / count
+    for place, size, (unit, _alike) in zip(places, sizes, plant.lots, strict=True):
+        specified = size.lot.machine.flow_m3s * size.lot.machine.alike / size.count
         if len(sizes) != len(base.all_lots):
-            specified = unit.duty.flow if sizes[1:] else base.design.flow_m3s / count
-        own = _runaway_keys(figures, unit) | _efficiency_keys(figures, unit, specified, lot, binding)
+            specified = unit.duty.flow if sizes[1:] else base.design.flow_m3s / size.count
+        own = _runaway_keys(size.figures, unit) | _efficiency_keys(size, unit, specified, binding)
         changes |= {place + name: value for name, value in own.items()}
     return changes
 
@@ -94,32 +96,35 @@ def _same_operation(bid: Bid, base: Study) -> dict[str, object]:
     return keys | {"transients.stopping_time": lot.transients.stopping_time_s}
 
 
-# The figures of one size of unit, the lot that it stands in for, the number of such units and their flow.
-_Size = tuple[UnitFigures, Lot, int, float]
+@dataclass(frozen=True)
+class _Size:
+    """One size of unit in an offer."""
+
+    figures: UnitFigures
+    lot: Lot  # that it stands in for
+    kind: MachineKind
+    count: int
+    flow: float  # of one unit
 
 
 def _sizes(bid: Bid, base: Study, binding: bool) -> list[_Size]:
     """The sizes of unit in an offer. A figure beside the list of units holds for all."""
     lots, entries = base.all_lots, sorted(bid.units, key=lambda entry: entry.unit or 0)
-    each = [
-        bid.model_copy(update={name: getattr(entry, name) for name in entry.model_fields_set - {"unit"}})
-        for entry in entries
-    ] or [bid]
+    each = [overlaid(bid, entry) for entry in entries] or [bid]
     if lots[1:] and not entries and (binding or not bid.count):
         each *= len(lots)
     if len(each) == len(lots) > 1:
-        return [
-            (one, lot, lot.machine.alike, _flow(one, lot, lot.machine.flow_m3s))
-            for one, lot in zip(each, lots, strict=True)
-        ]
+        pairs = zip(each, lots, strict=True)
+        return [_size(one, lot, lot.machine.alike, lot.machine.flow_m3s) for one, lot in pairs]
     lot, whole = base.largest, base.design.flow_m3s
     if not each[1:]:
         count = each[0].count or lot.machine.count
-        return [(each[0], lot, count, _flow(each[0], lot, whole / count))]
+        return [_size(each[0], lot, count, whole / count)]
     counts = [entry.count or 1 for entry in entries]
     flows = [one.max_flow or whole / sum(counts) for one in each]
     scale = min(1.0, whole / sum(flow * count for flow, count in zip(flows, counts, strict=True)))
-    return [(one, lot, count, scale * flow) for one, count, flow in zip(each, counts, flows, strict=True)]
+    sized = zip(each, counts, flows, strict=True)
+    return [_Size(one, lot, _kind(one, lot), count, scale * flow) for one, count, flow in sized]
 
 
 def _kind(figures: UnitFigures, lot: Lot) -> MachineKind:
@@ -130,22 +135,20 @@ def _kind(figures: UnitFigures, lot: Lot) -> MachineKind:
     return built_as(name, asked if is_as_asked else None, lot.project.machine.cells)
 
 
-def _flow(figures: UnitFigures, lot: Lot, specified: float) -> float:
+def _size(figures: UnitFigures, lot: Lot, count: int, specified: float) -> _Size:
     """A regulated machine is not credited with more than the design flow, which the water right may cap."""
-    flow = figures.max_flow
-    if not flow or abs(flow / specified - 1) <= _ROUNDING:
-        return specified
-    return min(flow, specified) if _kind(figures, lot).regulated else flow
+    kind, flow = _kind(figures, lot), figures.max_flow
+    if not flow or abs(flow / specified - 1) <= _ROUNDING or (kind.regulated and flow > specified):
+        flow = specified
+    return _Size(figures, lot, kind, count, flow)
 
 
 def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str, object]:
     """The number of units and their flows, once the keys that describe another machine are taken out."""
     machine, design = base.project.machine, base.project.design
-    flow = sum(count * flow for _figures, _lot, count, flow in sizes)
-    is_same_type = all(_kind(figures, lot).type is lot.machine.type for figures, lot, *_rest in sizes)
-    is_same_size = [count for _figures, _lot, count, _flow in sizes] == [
-        lot.machine.alike for lot in base.all_lots
-    ]
+    flow = sum(size.count * size.flow for size in sizes)
+    is_same_type = all(size.kind.type is size.lot.machine.type for size in sizes)
+    is_same_size = [size.count for size in sizes] == [lot.machine.alike for lot in base.all_lots]
     stale = list(MAKERS_KEYS)
     if not (is_same_type and is_same_size):
         stale += OF_ONE_SIZE
@@ -154,7 +157,7 @@ def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str,
     if not binding:  # A maker's runner may be smaller or larger than the one that the project has in mind.
         stale += ["runner_diameter", "inertia"]
     changes: dict[str, object] = dict.fromkeys(f"machine.{name}" for name in stale)
-    if not any(_kind(figures, lot).has_pressure for figures, lot, *_rest in sizes):
+    if not any(size.kind.has_pressure for size in sizes):
         changes |= dict.fromkeys(("transients", "tender.equipment.valve", "tender.equipment.connecting_pipe"))
     if machine.pump and machine.pump.is_chosen:  # The offered pump takes its place.
         bypass = machine.pump.bypass_flow if is_same_type else None
@@ -162,15 +165,14 @@ def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str,
     if sizes[1:]:
         kept = machine.units if is_same_size else [UnitInput.model_construct()] * len(sizes)
         units = (
-            with_keys(entry, {**dict.fromkeys(stale), "count": count, "flow": flow})
-            for entry, (_figures, _lot, count, flow) in zip(kept, sizes, strict=True)
+            with_keys(entry, {**dict.fromkeys(stale), "count": size.count, "flow": size.flow})
+            for entry, size in zip(kept, sizes, strict=True)
         )
-        dropped = dict.fromkeys(("machine.count", "design.flow", "design.net_head", "design.exceedance"))
-        return changes | dropped | {"machine.units": tuple(units)}
-    changes |= {"machine.units": None, "machine.count": sizes[0][2]}
-    if sizes[0][2] != 2:
+        return changes | dict.fromkeys(OF_LIKE_UNITS) | {"machine.units": tuple(units)}
+    figures, lot, count = sizes[0].figures, sizes[0].lot, sizes[0].count
+    changes |= {"machine.units": None, "machine.count": count}
+    if count != 2:
         changes["machine.generator.shared"] = None
-    figures, lot, count, _flow = sizes[0]
     if pumped := figures.pumping.flow or (not lot.machine.kind.generates and figures.max_flow):
         changes["design.pumping_flow"] = count * pumped
     if not lot.machine.kind.generates:
@@ -181,9 +183,9 @@ def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str,
     return changes
 
 
-def _machine_keys(figures: UnitFigures, lot: Lot, binding: bool) -> dict[str, object]:
+def _machine_keys(size: _Size, binding: bool) -> dict[str, object]:
     """The keys of one size of unit that need no conversion."""
-    kind, site = _kind(figures, lot), lot.site
+    figures, lot, kind, site = size.figures, size.lot, size.kind, size.lot.site
     keys: dict[str, object] = {"type": kind.type}
     if lot.plant.duty.regulated is not None or lot.project.machine.prefer is Preference.COST:
         keys["regulated"] = kind.regulated
@@ -219,17 +221,15 @@ def _runaway_keys(figures: UnitFigures, unit: Unit) -> dict[str, object]:
     return keys
 
 
-def _efficiency_keys(
-    figures: UnitFigures, unit: Unit, specified: float, lot: Lot, binding: bool
-) -> dict[str, object]:
+def _efficiency_keys(size: _Size, unit: Unit, specified: float, binding: bool) -> dict[str, object]:
     """The efficiency of the whole unit, or else those of its parts. `specified` is the flow of 100 %."""
-    duty, train, keys = unit.duty, unit.train, dict[str, object]()
+    figures, duty, train, keys = size.figures, unit.duty, unit.train, dict[str, object]()
     generator = float(train.generator_efficiency(1, 1))
     for name in ("drive", "generator"):
         if curve := _curve(getattr(figures, f"{name}_efficiency"), specified, duty):
             keys[f"{name}.efficiency"] = as_table(curve) if curve.x[1:] else curve.y[0]
             generator = curve.at(1) if name == "generator" else generator
-    terms = terms_of(lot) if binding else None
+    terms = terms_of(size.lot) if binding else None
     on_effective_head = terms is not None and terms.head_basis == "effective"
     beyond = generator if terms and terms.boundary == "shaft" else 1.0  # what the guarantee leaves out
     overall = _curve(figures.overall_efficiency, specified, duty)

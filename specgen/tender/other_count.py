@@ -6,8 +6,7 @@ takes the guarantee points of the largest, with the value and the damages of all
 
 from dataclasses import replace
 
-from specgen.tender.bid import Bid
-from specgen.tender.bid_lots import overlaid
+from specgen.tender.bid import Bid, overlaid
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.form.marks import split_unit
 from specgen.tender.issued.record import LotTerms, TenderRecord

@@ -6,8 +6,8 @@ from specgen.core.messages import Message, Text, _, amount, joined
 from specgen.project.models.machine import DriveType
 from specgen.study.study import Lot, Study
 from specgen.tender.budget.results import BudgetRound, ComparedOffer
-from specgen.tender.evaluation.comparison import ABSENT, Comparison, Line, cell
 from specgen.tender.figures.table import FIGURES
+from specgen.tender.tables import ABSENT, Comparison, Group, Line, cell, numbers, split_evenly, table_of
 from specgen.tender.terms.positions import scope_of
 
 _MOST_COLUMNS = 4
@@ -16,26 +16,17 @@ _DRIVES = {DriveType.DIRECT: _("Direct drive"), DriveType.BELT: _("Belt drive")}
 
 def offers_side_by_side(result: BudgetRound, base: Study) -> list[Comparison]:
     """The tables that compare the offers. A line that no offer fills is left out."""
-    offers = result.in_detail
-    if not offers:
-        return []
-    size = -(-len(offers) // -(-len(offers) // _MOST_COLUMNS))
-    parts = (offers[start : start + size] for start in range(0, len(offers), size))
-    return [Comparison(tuple(one.bidder for one in part), tuple(_lines(part, base))) for part in parts]
+    parts = split_evenly(result.in_detail, _MOST_COLUMNS)
+    return [table_of((one.bidder for one in part), _groups(part, base)) for part in parts]
 
 
-def _lines(offers: Sequence[ComparedOffer], base: Study) -> Iterator[Line]:
-    for title, lines in (
-        (_("Price"), _prices(offers, base)),
-        (_("Energy"), _energy(offers)),
-        (_("Setting and civil works"), _setting(offers)),
-        (_("Stops and load rejections"), _transients(offers)),
-        (_("Simplicity"), _simplicity(offers)),
-        (_("Delivery and references"), _maker(offers)),
-    ):
-        if filled := [line for line in lines if set(line.cells) != {ABSENT}]:
-            yield Line(title, ())
-            yield from filled
+def _groups(offers: Sequence[ComparedOffer], base: Study) -> Iterator[Group]:
+    yield _("Price"), _prices(offers, base)
+    yield _("Energy"), _energy(offers)
+    yield _("Setting and civil works"), _setting(offers)
+    yield _("Stops and load rejections"), _transients(offers)
+    yield _("Simplicity"), _simplicity(offers)
+    yield _("Delivery and references"), _maker(offers)
 
 
 def _line(
@@ -60,20 +51,25 @@ def _of_units(title: Text, offers: Sequence[ComparedOffer], value: Callable[[Lot
     return _line(title, offers, of_each, *keys)
 
 
+def _figure(key: str, offers: Sequence[ComparedOffer], value: Callable[[Lot], float | None]) -> Line:
+    """The line of a row in the table of figures, with the value that each offer's units have."""
+    row = FIGURES[key]
+    return _of_units(row.title, offers, lambda lot: cell(value(lot), row.kind or "number"), key)
+
+
 def _prices(offers: Sequence[ComparedOffer], base: Study) -> Iterator[Line]:
     def offered(one: ComparedOffer) -> Text:
         return joined((one.currency or "", amount(one.price, "money")), " ") if one.price else ABSENT
 
     yield _line(_("Offered price"), offers, offered)
     if any(one.price and one.compared_price != one.price for one in offers):
-        yield _line(_("Converted price"), offers, lambda one: cell(one.compared_price, "money"))
+        yield numbers(_("Converted price"), "money", (one.compared_price for one in offers))
     behind = _("Worth of the energy behind the best")
     yield _line(behind, offers, lambda one: cell(one.surcharge, "rough_money"), "overall_efficiency")
-    totals = tuple(cell(one.evaluated_price, "rough_money") for one in offers)
-    yield Line(_("Evaluated price"), totals, is_total=True)
+    yield numbers(_("Evaluated price"), "rough_money", (one.evaluated_price for one in offers), is_total=True)
     for option in (one for one in scope_of(base).positions if one.optional):
-        cells = tuple(cell(one.bid.prices.get(option.key), "money") for one in offers)
-        yield Line(_("Option: {title}", title=option.title), cells)
+        prices = (one.bid.prices.get(option.key) for one in offers)
+        yield numbers(_("Option: {title}", title=option.title), "money", prices)
 
 
 def _energy(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
@@ -84,16 +80,16 @@ def _energy(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
     def lowest(lot: Lot) -> Text:
         return amount(lot.machine.min_flow_m3s, "flow") if lot.machine.kind.generates else ABSENT
 
-    def pumping(lot: Lot) -> Text:
+    def pumping(lot: Lot) -> float | None:
         pump = lot.pumping if lot.machine.kind.generates else None
-        return cell(pump.hydraulic_power_kw / pump.electrical_power_kw if pump else None, "efficiency")
+        return pump.hydraulic_power_kw / pump.electrical_power_kw if pump else None
 
     key = "overall_efficiency"
     yield _line(_("Energy in a mean year"), offers, lambda one: cell(one.annual_energy_kwh, "energy"), key)
     yield _line(_("Power of all units"), offers, lambda one: cell(one.output_kw, "power"), key)
     yield _line(_("Flow of all units"), offers, lambda one: cell(one.flow_m3s, "flow"), "max_flow")
     yield _of_units(_("Efficiency of a unit at full flow"), offers, on_net_head, key)
-    yield _of_units(FIGURES["pumping.efficiency"].title, offers, pumping, "pumping.efficiency")
+    yield _figure("pumping.efficiency", offers, pumping)
     yield _of_units(_("Minimum discharge of a unit"), offers, lowest, "min_flow")
 
 
@@ -113,25 +109,19 @@ def _setting(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
     yield _line(_("Deeper than the layout"), offers, deeper, key)
     for name, kind in (("runner_diameter", "diameter"), ("heaviest_part", "mass")):
         stated = ([getattr(unit, name) or 0.0 for unit in (one.bid, *one.bid.units)] for one in offers)
-        yield Line(FIGURES[name].title, tuple(cell(max(values) or None, kind) for values in stated))
+        yield numbers(FIGURES[name].title, kind, (max(values) or None for values in stated))
 
 
 def _transients(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
-    def closing(lot: Lot) -> Text:
-        return cell(lot.transients.closing_time_s, "time")
-
     def flywheel(lot: Lot) -> Text:
         return cell(lot.transients.flywheel_inertia_kgm2 or None, "rough_inertia")
 
-    def runaway(lot: Lot) -> Text:
-        return cell(lot.machine.runaway_speed_rpm, "speed")
-
     keys = ("closing_time", "inertia")
     rise, speed = FIGURES["pressure_rise"].title, FIGURES["speed_rise"].title
-    yield _of_units(FIGURES["closing_time"].title, offers, closing, "closing_time")
+    yield _figure("closing_time", offers, lambda lot: lot.transients.closing_time_s)
     yield _line(rise, offers, lambda one: cell(one.pressure_rise_m, "rough_head"), *keys)
     yield _line(speed, offers, lambda one: cell(one.speed_rise, "share"), *keys)
-    yield _of_units(FIGURES["runaway_speed"].title, offers, runaway, "runaway_speed")
+    yield _figure("runaway_speed", offers, lambda lot: lot.machine.runaway_speed_rpm)
     yield _of_units(_("Flywheel that the limits need"), offers, flywheel, *keys)
 
 
@@ -146,13 +136,10 @@ def _simplicity(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
     def drive(lot: Lot) -> Text:
         return _DRIVES.get(lot.machine.drive, _("Gearbox"))
 
-    def speed(lot: Lot) -> Text:
-        return amount(lot.machine.speed_rpm, "speed")
-
     yield _of_units(FIGURES["turbine"].title, offers, lambda lot: lot.machine.name, "turbine")
     yield _line(FIGURES["count"].title, offers, lambda one: cell(one.count, "count"), "count")
     yield _of_units(_("Regulation of the flow"), offers, regulation)
-    yield _of_units(FIGURES["speed"].title, offers, speed, "speed")
+    yield _figure("speed", offers, lambda lot: lot.machine.speed_rpm)
     yield _of_units(_("Drive that this speed needs"), offers, drive, "speed")
 
 
@@ -160,4 +147,4 @@ def _maker(offers: Sequence[ComparedOffer]) -> Iterator[Line]:
     unknown = _("not stated")
     yield _line(FIGURES["model"].title, offers, lambda one: one.bid.model or ABSENT)
     yield _line(FIGURES["delivery"].title, offers, lambda one: one.bid.delivery or unknown)
-    yield _line(_("Reference plants"), offers, lambda one: amount(len(one.references), "count"))
+    yield numbers(_("Reference plants"), "count", (len(one.references) for one in offers))

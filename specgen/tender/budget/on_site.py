@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Message, _, joined
-from specgen.core.notebook import Finding, Notebook, by_severity
+from specgen.core.notebook import Finding, Notebook
 from specgen.hydro import efficiency
 from specgen.machines.registry import KINDS
 from specgen.project.changes import with_keys
@@ -21,8 +21,6 @@ from specgen.tender.issued.basis import is_same
 from specgen.tender.offer import Offer
 from specgen.tender.offered import study_offer
 
-# No change to the offered machine mends these.
-_UNSUITABLE = ("unworkable", "out-of-range", "no-energy")
 # The warnings of a design that bear on the choice of a machine. The rest are for the later design.
 _OF_THE_MACHINE = (
     *("unusual-head", "load-control", "head-range", "high-pressure-rise", "heavy-flywheel", "governing"),
@@ -51,32 +49,23 @@ def try_offer(offer: Offer, name: str, base: Study) -> ComparedOffer:
     )
     if any(cell.key.endswith("turbine") for cell in offer.unread):
         book.find("no-type", "error", _("The type of machine is not known. Choose one in the sheet."))
-        return replace(result, status="incomplete", findings=by_severity(book.findings))
-    if other := _other_plant(bid, base):
+    elif other := _other_plant(bid, base):
         book.find("other-service", "error", other)
-        return replace(result, status="unsuitable", findings=by_severity(book.findings))
-    try:
-        study = _study(bid, base, binding=offer.form is not None)
-    except InputError as error:
-        fault = error.faults[0]
-        message = (
-            _("This machine cannot work on the site. {reason}", reason=error.reason)
-            if isinstance(error, Unbuildable)
-            else _(
-                "This machine does not go with the project ({key}: {reason}).",
-                key=fault.key,
-                reason=fault.message,
-            )
-        )
-        book.find("unworkable", "error", message)
     else:
-        result = _with_study(result, study, base, book)
-    failed = {one.code for one in book.findings if one.severity == "error"}
-    return replace(
-        result,
-        status="unsuitable" if failed & set(_UNSUITABLE) else "to-change" if failed else "suitable",
-        findings=by_severity(book.findings),
-    )
+        try:
+            study = _study(bid, base, binding=offer.form is not None)
+        except InputError as error:
+            book.find("unworkable", "error", _why_unworkable(error))
+        else:
+            result = _with_study(result, study, base, book)
+    return result.with_findings(*book.findings)
+
+
+def _why_unworkable(error: InputError) -> Message:
+    if isinstance(error, Unbuildable):
+        return _("This machine cannot work on the site. {reason}", reason=error.reason)
+    key, reason = error.faults[0].key, error.faults[0].message
+    return _("This machine does not go with the project ({key}: {reason}).", key=key, reason=reason)
 
 
 def _other_plant(bid: Bid, base: Study) -> Message | None:
@@ -104,11 +93,6 @@ def _study(bid: Bid, base: Study, *, binding: bool) -> Study:
     )
 
 
-def plant_output(study: Study) -> float:
-    """The output of all the units at the design flow, in kW. For storage pumps it is what they draw."""
-    return sum(unit.output_power_kw for unit in study.units)
-
-
 def _with_study(result: ComparedOffer, study: Study, base: Study, book: Notebook) -> ComparedOffer:
     bid, machine, hours = result.bid, study.largest.machine, base.project.tender.full_load_hours
     estimated = estimated_keys(bid, study)
@@ -118,7 +102,8 @@ def _with_study(result: ComparedOffer, study: Study, base: Study, book: Notebook
     if estimated:
         titles = joined(map(title_of, estimated), "; ")
         book.note("estimated", "Not in the offer, and therefore estimated: {items}.", items=titles)
-    energy = hours * plant_output(study) if hours and machine.kind.generates else None
+    output = sum(unit.output_power_kw for unit in study.units)  # For storage pumps it is what they draw.
+    energy = hours * output if hours and machine.kind.generates else None
     stops = [case for lot in study.all_lots if lot.transients.simulated for case in lot.transients.cases]
     trips = [trip.overspeed for lot in study.all_lots if (trip := lot.transients.load_rejection)]
     return replace(
@@ -127,7 +112,7 @@ def _with_study(result: ComparedOffer, study: Study, base: Study, book: Notebook
         turbine=machine.type,
         count=len(study.units),
         flow_m3s=study.design.flow_m3s,
-        output_kw=plant_output(study),
+        output_kw=output,
         annual_energy_kwh=study.energy.annual_kwh if study.energy else energy,
         suction_head_m=min(map(_setting, study.all_lots)) if machine.kind.has_setting else None,
         below_layout_m=depth,
@@ -203,10 +188,8 @@ def _review_machine(bid: Bid, study: Study, base: Study, book: Notebook) -> None
     credible = credible_peak(machine.kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
     if machine.generator_efficiency:
         credible *= efficiency.generator_efficiency(duty.hydraulic_power) + _BETTER_GENERATOR
-    peak, keys = (
-        max((one.overall_efficiency for one in machine.part_load), default=0.0),
-        study.largest.project.machine,
-    )
+    peak = max((one.overall_efficiency for one in machine.part_load), default=0.0)
+    keys = study.largest.project.machine
     if peak > credible + 0.0005 and (keys.overall_efficiency or keys.efficiency):
         book.warn(
             "too-good",

@@ -7,7 +7,7 @@ from statistics import median
 from typing import get_args
 
 from specgen.core.messages import Message, _
-from specgen.core.notebook import Finding, Notebook, Severity, by_severity
+from specgen.core.notebook import Finding, Notebook, Severity
 from specgen.study.study import Study
 from specgen.tender.budget.on_site import try_offer
 from specgen.tender.budget.results import BudgetRound, ComparedOffer, Status
@@ -64,12 +64,8 @@ def _currency(base: Study, offers: Sequence[Offer]) -> str | None:
 
 def _noting(one: ComparedOffer, code: str, severity: Severity, message: Message) -> ComparedOffer:
     """The offer with one more finding on its price. An error leaves it without a price to compare."""
-    one = replace(one, findings=by_severity((*one.findings, Finding(code, severity, message))))
-    if severity != "error":
-        return one
-    return replace(
-        one, compared_price=None, status=one.status if one.status == "unsuitable" else "incomplete"
-    )
+    one = one.with_findings(Finding(code, severity, message))
+    return replace(one, compared_price=None) if severity == "error" else one
 
 
 def _converted(one: ComparedOffer, currency: str | None, rates: Mapping[str, float]) -> ComparedOffer:

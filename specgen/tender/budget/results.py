@@ -1,11 +1,11 @@
 """The results of a budget round. Their fields are the keys of `specgen offers --json`."""
 
 from collections import Counter
-from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self, TypeAlias
 
 from specgen.core.messages import Text, joined
-from specgen.core.notebook import Finding
+from specgen.core.notebook import Finding, by_severity
 from specgen.core.plain import UNLISTED
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import MachineType
@@ -16,6 +16,9 @@ from specgen.tender.bid import Bid
 # `incomplete`: the type, the price or an exchange rate is missing, so the offer has no rank.
 Status: TypeAlias = Literal["suitable", "to-change", "incomplete", "unsuitable"]
 
+# No change to the offered machine mends these.
+_UNSUITABLE = {"other-service", "unworkable", "out-of-range", "no-energy"}
+_INCOMPLETE = {"no-type", "no-price", "currency", "odd-price"}
 _MOST_IN_DETAIL = 8
 
 
@@ -48,6 +51,15 @@ class ComparedOffer:
     findings: tuple[Finding, ...] = ()
     bid: Bid = field(metadata=UNLISTED)  # without the figures that cannot be believed
     study: Study | None = field(default=None, metadata=UNLISTED)  # None if no such plant can be calculated
+
+    def with_findings(self, *more: Finding) -> Self:
+        """The offer with these further findings, and with the status that all its errors give it."""
+        findings = by_severity((*self.findings, *more))
+        failed = {one.code for one in findings if one.severity == "error"}
+        status: Status = "to-change" if failed else "suitable"
+        if failed & (_UNSUITABLE | _INCOMPLETE):
+            status = "unsuitable" if failed & _UNSUITABLE else "incomplete"
+        return replace(self, findings=findings, status=status)
 
     @property
     def failures(self) -> tuple[Finding, ...]:

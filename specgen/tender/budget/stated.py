@@ -55,14 +55,14 @@ def _believed(figures: Figures, size: Size, book: Notebook) -> Figures:
     slips: dict[str, None] = {}
     for key, row in FIGURES.items():
         value, usual = getattr(figures, key, None), row.plausible(size)
-        if isinstance(value, float) and usual and not usual.low <= value <= usual.high:
+        if isinstance(value, float) and usual and (question := usual.doubt(value)):
             slips[key] = None
             book.warn(
                 "implausible",
                 "{item}: {value} cannot be believed, and is not used. {question}",
                 item=row.title,
                 value=amount(value, f"{row.kind}="),
-                question=usual.if_low if value < usual.low else usual.if_high,
+                question=question,
             )
     return figures.model_copy(update=slips)
 

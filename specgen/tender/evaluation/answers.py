@@ -16,9 +16,8 @@ from specgen.tender.evaluation.examining import ExaminedBid
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.issued.basis import is_same
+from specgen.tender.tables import ABSENT, amount_cell, cell, price_cell
 
-ABSENT = "–"
-PRICE_WORDS = {"included": _("included"), "not included": _("not included"), "on request": _("on request")}
 _NOT_SHOWN = ("units", "qualified", "pumping", "prices", "unpriced", "notes", "deviations")
 
 
@@ -63,10 +62,10 @@ def _shown(case: BidUnderCheck, key: str) -> Text:
     """What a bid says under a key, with any remark beside it."""
     bid, name = case.bid, key.removeprefix("prices.")
     if name != key:
-        text = PRICE_WORDS[bid.unpriced[name]] if name in bid.unpriced else _worded(bid.prices.get(name))
+        text = price_cell(bid, name)
     elif key in FIGURES and FIGURES[key].kind and not isinstance(getattr(bid, key, None), tuple | Period):
         value = bid.max_flow if key == "max_flow" else case.figure(key)
-        text = ABSENT if value is None else amount(value, f"{FIGURES[key].kind}=")
+        text = cell(value, f"{FIGURES[key].kind}=")
     elif key == "discount_share" and bid.discount_share:
         text = amount(bid.discount_share, "percent=")
     else:
@@ -88,7 +87,7 @@ def _worded(value: object) -> Text:
         case str() | Period():
             return value
         case int() | float():
-            return amount(value, "cents" if round(value, 2) % 1 else "money")
+            return amount_cell(value)
         case datetime.date():
             return _("{value}", value=value)
         case OfferedPoint(head=float(head)):

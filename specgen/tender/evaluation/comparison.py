@@ -1,51 +1,39 @@
 """Takes an evaluation; returns its leading bids side by side, in tables narrow enough for a page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 
-from specgen.core.messages import Message, Text, _, amount
+from specgen.core.messages import Text, _
 from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import discount_of
-from specgen.tender.evaluation import answers
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.evaluation.site_trial import Trial
 from specgen.tender.issued.record import LotTerms
+from specgen.tender.tables import (
+    ABSENT,
+    Comparison,
+    Group,
+    Line,
+    amount_cell,
+    cell,
+    numbers,
+    price_cell,
+    split_evenly,
+    table_of,
+)
 from specgen.tender.terms.schedule import Item
 
 _MOST_COLUMNS = 3
-ABSENT = answers.ABSENT
-
-
-@dataclass(frozen=True)
-class Line:
-    """A row of a table, with one cell for each bid."""
-
-    title: Text
-    cells: tuple[Text, ...]  # none for the title of a group
-    required: Text = ""
-    is_total: bool = False
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """One table, with a column for each of these bidders."""
-
-    bidders: tuple[str, ...]
-    lines: tuple[Line, ...]
 
 
 def side_by_side(evaluation: Evaluation) -> list[Comparison]:
     """The tables that compare the bids. A line that no bid fills is left out."""
-    bids = evaluation.in_detail
-    tables = -(-len(bids) // _MOST_COLUMNS)
-    size = -(-len(bids) // tables)
-    parts = (bids[start : start + size] for start in range(0, len(bids), size))
-    return [Comparison(tuple(bid.bidder for bid in part), tuple(_lines(part))) for part in parts]
+    parts = split_evenly(evaluation.in_detail, _MOST_COLUMNS)
+    return [table_of((bid.bidder for bid in part), _groups(part)) for part in parts]
 
 
 def offered(case: BidUnderCheck, item: Item) -> Text:
@@ -56,22 +44,6 @@ def offered(case: BidUnderCheck, item: Item) -> Text:
     if isinstance(value, str | Period):
         return value
     return cell(case.figure(item.key), f"{item.kind or 'number'}=")  # with all its digits, for the contract
-
-
-def cell(value: float | None, kind: str) -> Text:
-    """A number with its unit, or a dash if there is none."""
-    return ABSENT if value is None else amount(value, kind)
-
-
-def amount_cell(value: float | None) -> Text:
-    """A price with its cents, if it has any."""
-    return cell(value, "cents" if value and round(value, 2) % 1 else "money")
-
-
-def price_cell(case: BidUnderCheck, key: str) -> Text:
-    """A bid's price for a position, or the words in its place, such as “included”."""
-    word = case.bid.unpriced.get(key)
-    return answers.PRICE_WORDS[word] if word else amount_cell(case.bid.prices.get(key))
 
 
 def items_of(cases: Sequence[BidUnderCheck], index: int) -> list[Item]:
@@ -86,42 +58,31 @@ def plant_items(cases: Sequence[BidUnderCheck]) -> list[Item]:
     return [one for one in cases[0].record.lots[0].schedule if cases[1:] and one.is_of_the_plant]
 
 
-def _lines(bids: Sequence[RankedBid]) -> Iterator[Line]:
-    groups: list[tuple[Message, list[Line]]] = []
-    lots = bids[0].examined.by_size
+def _groups(bids: Sequence[RankedBid]) -> Iterator[Group]:
+    lots, whole = bids[0].examined.by_size, [bid.examined.cases[0] for bid in bids]
+    energy = numbers(_("Energy in a mean year"), "fine_energy", (bid.annual_energy_kwh for bid in bids))
     for index, lot in enumerate(lots[0].record.lots):
         cases = [bid.examined.by_size[index] for bid in bids]
-        technical = [
-            Line(one.title, tuple(offered(case, one) for case in cases), one.required)
-            for one in items_of(lots, index)
-        ]
         for title, lines in (
-            (_("Technical data"), technical),
+            (_("Technical data"), _technical(cases, items_of(lots, index))),
             (_("Simulated on the site"), [*_on_site(bids, index)]),
-            (_("Efficiency of the unit"), [*_efficiency(cases, lot)]),
+            (_("Efficiency of the unit"), [*_efficiency(cases, lot), *([] if lots[1:] else [energy])]),
         ):
-            groups.append((of_units(lot.numbers, title) if lots[1:] else title, lines))
-    energy = Line(
-        _("Energy in a mean year"), tuple(cell(bid.annual_energy_kwh, "fine_energy") for bid in bids)
-    )
+            yield of_units(lot.numbers, title) if lots[1:] else title, lines
     if lots[1:]:
-        shared = [
-            Line(one.title, tuple(offered(bid.examined.cases[0], one) for bid in bids), one.required)
-            for one in plant_items(lots)
-        ]
-        groups.append((_("All units"), shared))
-    groups[-1][1].append(energy)
-    for title, lines in (*groups, (_("Prices"), [*_prices(bids)])):
-        if filled := [line for line in lines if set(line.cells) != {ABSENT}]:
-            yield Line(title, ())
-            yield from filled
+        yield _("All units"), [*_technical(whole, plant_items(lots)), energy]
+    yield _("Prices"), _prices(bids)
+
+
+def _technical(cases: Sequence[BidUnderCheck], items: Sequence[Item]) -> list[Line]:
+    return [Line(item.title, tuple(offered(case, item) for case in cases), item.required) for item in items]
 
 
 def _on_site(bids: Sequence[RankedBid], index: int) -> Iterator[Line]:
     trials = [bid.examined.trials[index if bid.examined.trials[1:] else 0] or Trial() for bid in bids]
-    yield Line(_("Pressure rise"), tuple(cell(one.rise_m, "rough_head") for one in trials))
-    yield Line(_("Pressure drop"), tuple(cell(one.drop_m, "rough_head") for one in trials))
-    yield Line(_("Speed rise"), tuple(cell(one.speed_rise, "share") for one in trials))
+    yield numbers(_("Pressure rise"), "rough_head", (one.rise_m for one in trials))
+    yield numbers(_("Pressure drop"), "rough_head", (one.drop_m for one in trials))
+    yield numbers(_("Speed rise"), "share", (one.speed_rise for one in trials))
 
 
 def _efficiency(cases: Sequence[BidUnderCheck], lot: LotTerms) -> Iterator[Line]:
@@ -141,28 +102,23 @@ def _efficiency(cases: Sequence[BidUnderCheck], lot: LotTerms) -> Iterator[Line]
             dict(zip((one.place for one in each.service.guarantee_points), each.efficiencies, strict=True))
             for each in own
         )
-        yield Line(title, tuple(cell(one.get(point.place), "fine_efficiency") for one in by_place))
-    yield Line(
-        _("Weighted efficiency"), tuple(cell(one.weighted, "fine_efficiency") for one in own), is_total=True
-    )
+        yield numbers(title, "fine_efficiency", (one.get(point.place) for one in by_place))
+    yield numbers(_("Weighted efficiency"), "fine_efficiency", (one.weighted for one in own), is_total=True)
     if cases[0].lot.pumping:
-        pumping = tuple(cell(case.guarantees[1].weighted, "fine_efficiency") for case in cases)
-        yield Line(_("Efficiency when pumping"), pumping)
+        pumping = (case.guarantees[1].weighted for case in cases)
+        yield numbers(_("Efficiency when pumping"), "fine_efficiency", pumping)
 
 
 def _prices(bids: Sequence[RankedBid]) -> Iterator[Line]:
     cases = [bid.case for bid in bids]
     positions = {one.key: one for case in cases for one in case.positions}.values()
     yield Line(_("Currency"), tuple(bid.currency or ABSENT for bid in bids))
-    for optional in (False, True):
-        for position in (position for position in positions if position.optional is optional):
-            title = _("Option: {title}", title=position.title) if optional else position.title
-            yield Line(title, tuple(price_cell(case, position.key) for case in cases))
-        if not optional:
-            further = (sum(line.price or 0 for line in case.bid.own_items) or None for case in cases)
-            yield Line(_("Further items of the Bidder"), tuple(amount_cell(one) for one in further))
-            yield Line(
-                _("Discount"),
-                tuple(amount_cell(-discount_of(case.bid) or None) for case in cases),
-            )
-            yield Line(_("Total price"), tuple(amount_cell(bid.price) for bid in bids), is_total=True)
+    for position in (one for one in positions if not one.optional):
+        yield Line(position.title, tuple(price_cell(case.bid, position.key) for case in cases))
+    further = (sum(line.price or 0 for line in case.bid.own_items) or None for case in cases)
+    yield Line(_("Further items of the Bidder"), tuple(amount_cell(one) for one in further))
+    yield Line(_("Discount"), tuple(amount_cell(-discount_of(case.bid) or None) for case in cases))
+    yield Line(_("Total price"), tuple(amount_cell(bid.price) for bid in bids), is_total=True)
+    for option in (one for one in positions if one.optional):
+        title = _("Option: {title}", title=option.title)
+        yield Line(title, tuple(price_cell(case.bid, option.key) for case in cases))

@@ -118,7 +118,7 @@ def examine(
     stale = [*_unknown_names(cases[0], offer, decided, fault), *_settle(remarks, decided, fault)]
     if decided.excluded:
         message = _("The Engineer excludes the bid: {reason}", reason=decided.excluded)
-        remarks.append(Remark("excluded", "error", message, name="excluded"))
+        remarks.append(Remark("excluded", "error", message))
     if all(remark.severity != "error" for remark in remarks):
         remarks += _unscored(basis.record, decided)
     remarks.sort(key=lambda remark: get_args(Severity).index(remark.severity))
@@ -151,7 +151,7 @@ def _unscored(record: TenderRecord, decided: BidDecisions) -> Iterator[Remark]:
     """A missing score is the engineer's to give, so the bidder is not asked and it cannot be settled."""
     if names := tuple(one.name for one in record.tender.criteria if score_of(decided, one.name) is None):
         message = _("The Engineer has not yet scored: {names}.", names=names)
-        yield Remark("unscored", "warning", message, name="unscored")
+        yield Remark("unscored", "warning", message)
 
 
 def _converted(remark: Remark, bid: Bid, decisions: Decisions) -> Remark:
@@ -165,7 +165,7 @@ def _unknown_names(
 ) -> Iterator[Fault]:
     known = {name.casefold() for name in ("all", *case.requirements, *map(subject_of, offer.bid.deviations))}
     for index, name in enumerate(decided.complies):
-        if name.casefold() not in known and not (offer.form and offer.form.asks("requirement", name.upper())):
+        if name.casefold() not in known and not offer.asks_about(name.upper()):
             yield fault(
                 f"complies.{index}", f"'{name}' is no requirement; write its identifier, as in GUA-12"
             )
@@ -189,24 +189,15 @@ def _unknown_names(
 def _settle(remarks: list[Remark], decided: BidDecisions, fault: FaultAt) -> Iterator[Fault]:
     """Turns the settled matters into notes, and yields a fault for each ruling that settles none."""
     names = ", ".join(one.name for one in remarks if one.severity == "warning") or "none"
-    rulings = [
-        (
-            f"accepted_deviations.{index}",
-            [at for at, one in enumerate(remarks) if is_deviation(one, ruling.requirement)],
-            ruling.reason,
-        )
-        for index, ruling in enumerate(decided.accepted_deviations)
-    ]
-    rulings += [
-        (
-            f"settled.{index}",
-            [at for at, one in enumerate(remarks) if ruling.finding in (one.name, one.code)],
-            ruling.reason,
-        )
-        for index, ruling in enumerate(decided.settled)
+    rulings: list[tuple[str, list[int], str | None]] = []  # the key of each, its matters, and its reason
+    for index, accepted in enumerate(decided.accepted_deviations):
+        places = [at for at, one in enumerate(remarks) if is_deviation(one, accepted.requirement)]
+        rulings.append((f"accepted_deviations.{index}", places, accepted.reason))
+    for index, settled in enumerate(decided.settled):
+        places = [at for at, one in enumerate(remarks) if settled.finding in (one.name, one.code)]
         # That both bids of a firm hold says nothing wrong once one of them is gone.
-        if ruling.finding != "same-bidder" or any(one.code == "same-bidder" for one in remarks)
-    ]
+        if places or settled.finding != "same-bidder":
+            rulings.append((f"settled.{index}", places, settled.reason))
     for key, places, reason in rulings:
         if not places:
             yield fault(key, f"is no matter of this bid; take it out, or name one that is open: {names}")

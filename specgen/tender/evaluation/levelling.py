@@ -3,7 +3,7 @@
 Those are the length of pipe, the transformer's losses, the time to the trial run and the engineer's scores.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from specgen.core.messages import Message, _
@@ -12,6 +12,7 @@ from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid, score_of
 from specgen.tender.evaluation.prices import PriceStep, Pricing, StepCode
 
+_TIMES = ("delivery", "commissioning")
 _NO_LOAD = _("No-load loss of the transformer: {excess:power=} above the lowest, at {value:money} a kW")
 _LOAD = _("Load loss of the transformer: {excess:power=} above the lowest, at {value:money} a kW")
 _TIME = _("Time to the trial run: {excess:factor=} weeks behind the earliest, at {value:money} a week")
@@ -19,13 +20,12 @@ _TIME = _("Time to the trial run: {excess:factor=} weeks behind the earliest, at
 
 def levelling_steps(one: ExaminedBid, pricing: Pricing) -> Iterator[PriceStep]:
     """The steps of a bid that is not excluded. An excluded bid has no effect on them."""
-    rivals = [bid for bid in pricing.bids if bid.status != "excluded"]
-    record = one.cases[0].record
+    record, rivals = one.cases[0].record, pricing.rivals
     rules, tender = record.largest.comparing, record.tender
     yield from _pipe(one, rivals, pricing.rate(one.bid.currency) or 0.0)
-    yield from _behind(one, rivals, "losses", _no_load_loss, rules.no_load_value, _NO_LOAD)
-    yield from _behind(one, rivals, "losses", _load_loss, rules.load_value, _LOAD)
-    yield from _behind(one, rivals, "time", weeks_of, tender.value_per_week, _TIME)
+    yield from _behind(one, rivals, "losses", ("no_load_loss",), rules.no_load_value, _NO_LOAD)
+    yield from _behind(one, rivals, "losses", ("load_loss",), rules.load_value, _LOAD)
+    yield from _behind(one, rivals, "time", _TIMES, tender.value_per_week, _TIME)
     for criterion in tender.criteria:
         if (score := score_of(one.decided, criterion.name)) is not None:
             title = _(
@@ -39,16 +39,12 @@ def levelling_steps(one: ExaminedBid, pricing: Pricing) -> Iterator[PriceStep]:
 
 def weeks_of(one: ExaminedBid) -> float | None:
     """The weeks from the order to the trial run; None unless the bid gives both of its times."""
-    delivery, erection = (_believed(one, one.cases[0], key) for key in ("delivery", "commissioning"))
-    return None if delivery is None or erection is None else delivery + erection
+    return _sum_of(one, _TIMES)
 
 
-def _no_load_loss(one: ExaminedBid) -> float | None:
-    return _believed(one, one.cases[0], "no_load_loss")
-
-
-def _load_loss(one: ExaminedBid) -> float | None:
-    return _believed(one, one.cases[0], "load_loss")
+def _sum_of(one: ExaminedBid, keys: Sequence[str]) -> float | None:
+    values = [value for key in keys if (value := _believed(one, one.cases[0], key)) is not None]
+    return sum(values) if len(values) == len(keys) else None
 
 
 def _believed(one: ExaminedBid, case: BidUnderCheck, key: str) -> float | None:
@@ -61,21 +57,19 @@ def _behind(
     one: ExaminedBid,
     rivals: Sequence[ExaminedBid],
     code: StepCode,
-    figure: Callable[[ExaminedBid], float | None],
+    keys: Sequence[str],
     value: float | None,
     title: Message,
 ) -> Iterator[PriceStep]:
-    """The step for a figure of which less is better. `title` gets the excess and the value of its unit."""
-    known, own = [found for found in map(figure, rivals) if found is not None], figure(one)
+    """The step for figures whose sum is better if less. `title` gets the excess and the value of its unit."""
+    known, own = [found for bid in rivals if (found := _sum_of(bid, keys)) is not None], _sum_of(one, keys)
     excess = (max(known) if own is None else own) - min(known) if known else 0.0
     if not value or excess <= 1e-9:
         return
     title = replace(title, values=(("excess", round(excess, 4)), ("value", value)))
     if own is None:
-        code, title = (
-            "assumed",
-            _("{step}; the bid gives no figure, so the worst of the others counts", step=title),
-        )
+        code = "assumed"
+        title = _("{step}; the bid gives no figure, so the worst of the others counts", step=title)
     yield PriceStep(code, title, excess * value)
 
 

@@ -40,7 +40,7 @@ class Pricing:
 
     currency: str | None
     rates: Mapping[str, float]
-    bids: Sequence[ExaminedBid]  # An excluded bid has no effect on the others.
+    rivals: Sequence[ExaminedBid]  # all but the excluded bids, which have no effect on the others
 
     def rate(self, currency: str | None) -> float | None:
         """What one unit of a currency is worth in that of the tender; None if no rate is given."""
@@ -83,9 +83,5 @@ class Pricing:
 
     def highest_price(self, key: str) -> float | None:
         """The highest price for this position among the bids that are not excluded, if any has one."""
-        asked = (
-            one.bid.prices.get(key, 0.0) * (self.rate(one.bid.currency) or 0.0)
-            for one in self.bids
-            if one.status != "excluded"
-        )
+        asked = (one.bid.prices.get(key, 0.0) * (self.rate(one.bid.currency) or 0.0) for one in self.rivals)
         return max(asked, default=0.0) or None

@@ -11,12 +11,14 @@ from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import Guarantee, annual_energy, price_of
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import findings_on, standing, undecided
+from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
 from specgen.tender.evaluation.levelling import levelling_steps, weeks_of
 from specgen.tender.evaluation.prices import PriceStep, Pricing
 from specgen.tender.evaluation.results import Evaluation, OfferedLot, RankedBid
 from specgen.tender.evaluation.same_bidder import findings_among, names_of, replaced_bids, spelling_of
-from specgen.tender.evaluation.sensitivity import Contender, ranking_changes
+from specgen.tender.evaluation.sensitivity import ranking_changes
+from specgen.tender.evaluation.site_trial import Trial
 from specgen.tender.issued.basis import Basis
 from specgen.tender.offer import Offer
 from specgen.tender.other_count import with_values_of_all
@@ -28,13 +30,14 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
     basis, decisions = _as_compared(basis), decisions or Decisions()
     terms = with_values_of_all(basis.record.largest, basis.record)
     examined = _examined(basis, offers, decisions)
-    pricing = Pricing(_common_currency(terms, examined), decisions.exchange_rates, examined)
+    rivals = [one for one in examined if one.status != "excluded"]
+    pricing = Pricing(_common_currency(terms, examined), decisions.exchange_rates, rivals)
     bids = [_priced(basis, one, pricing) for one in examined]
     ranked = _ranked([bid for bid in bids if _can_be_ranked(bid)])
     by_name = {bid.bidder: bid for bid in ranked}
     bids = [by_name.get(bid.bidder, bid) for bid in bids]
     counts = terms.comparing.counts_efficiency
-    changes = ranking_changes(terms, [_contender(bid) for bid in ranked]) if counts else ()
+    changes = ranking_changes(terms, ranked) if counts else ()
     upsets = [change for change in changes if change.changes_best]
     nearest = min(
         upsets, key=lambda one: abs(one.value_per_point - (terms.value_per_point or 0)), default=None
@@ -149,21 +152,16 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         weighted_efficiency=_mean(each, counts),
         pumping_efficiency=largest.guarantees[1].weighted if largest.lot.pumping else None,
         annual_energy_kwh=None if in_doubt else annual_energy(basis.study, each, counts),
-        lots=tuple(
-            OfferedLot(
-                case.lot.numbers,
-                case.type,
-                own.efficiencies,
-                own.weighted,
-                own.service.value_per_point,
-                trial,
-            )
-            for case, own, trial in zip(one.cases, each, one.trials, strict=True)
-        ),
+        lots=tuple(map(_offered_lot, one.cases, one.trials)),
         findings=one.findings,
         examined=one,
         steps=(*steps, *levelling_steps(one, pricing)) if steps else (),
     )
+
+
+def _offered_lot(case: BidUnderCheck, trial: Trial | None) -> OfferedLot:
+    lot, own = case.lot, case.guarantees[0]
+    return OfferedLot(lot.numbers, case.type, own.efficiencies, own.weighted, lot.value_per_point, trial)
 
 
 def _mean(guarantees: Sequence[Guarantee], counts: Sequence[int]) -> float | None:
@@ -223,9 +221,3 @@ def _surcharges(bid: RankedBid, behind: Sequence[float]) -> Iterator[PriceStep]:
                 )
             named = of_units(lot.numbers, title) if lots[1:] else title
             yield PriceStep("efficiency", named, points * service.value_per_point)
-
-
-def _contender(bid: RankedBid) -> Contender:
-    return Contender(
-        bid.bidder, bid.compared_price or 0, bid.points_behind or 0, bid.pumping_points_behind or 0
-    )

@@ -12,7 +12,6 @@ from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark, in_a
 from specgen.tender.evaluation.checks.words import statements
 from specgen.tender.evaluation.examining import ExaminedBid, Status
 from specgen.tender.evaluation.prices import PriceStep
-from specgen.tender.evaluation.sensitivity import RankingChange
 from specgen.tender.evaluation.site_trial import Trial
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
@@ -103,6 +102,17 @@ class RankedBid:
         """The figures, positions and requirements on which the bidder has answered."""
         named = tuple(dict.fromkeys(one.title for one in self.changes))
         return in_a_row(named) if named else None
+
+
+@dataclass(frozen=True)
+class RankingChange:
+    """A value of a point of efficiency at which two bids change places."""
+
+    value_per_point: float
+    energy_price: float | None  # None where the year's energy is not known
+    ahead_below: str  # the cheaper bid
+    ahead_above: str  # the more efficient one
+    changes_best: bool
 
 
 @dataclass(frozen=True)

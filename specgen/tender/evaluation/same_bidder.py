@@ -62,13 +62,13 @@ def findings_among(
     """
     if index in replaced:
         message = _("A later bid of the same Bidder replaces this one.")
-        return [Remark("replaced", "error", message, name="replaced")]
+        return [Remark("replaced", "error", message)]
     twins = [at for at in twins_of(index, offers, record) if at not in (*replaced, *out)]
     if index not in twins or not twins[1:]:
         return []
     message = _("The Bidder has sent more than one bid for this type and number of units.")
     question = _("Which bid holds, or is each of them a variant?")
-    return [Remark("same-bidder", "warning", message, question, name="same-bidder")]
+    return [Remark("same-bidder", "warning", message, question)]
 
 
 def twins_of(index: int, offers: Sequence[Offer], record: TenderRecord) -> list[int]:

@@ -31,6 +31,12 @@ class Range:
     if_low: Message = _CHECK_UNIT
     if_high: Message = _CHECK_UNIT
 
+    def doubt(self, value: float) -> Message | None:
+        """What to ask the bidder about this value; None if it can be believed."""
+        if value < self.low:
+            return self.if_low
+        return self.if_high if value > self.high else None
+
 
 @dataclass(frozen=True)
 class Size:

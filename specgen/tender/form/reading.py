@@ -14,6 +14,7 @@ from specgen.project.models.commerce import currency_code
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import damaged
 from specgen.tender.bid import Bid
+from specgen.tender.figures.table import FIGURES
 from specgen.tender.figures.values import unless_denied
 from specgen.tender.form.alterations import alterations
 from specgen.tender.form.annotations import annotations, quoted
@@ -26,18 +27,7 @@ from specgen.tender.offer import FormFacts, Offer, Unread
 from specgen.tender.terms.guarantee_points import GuaranteePoint
 
 _SHEETS = {"item": "technical data", "point": "efficiency", "price": "prices", "requirement": "compliance"}
-# These rows have no limit beside them.
-_OF_THE_BIDDER = (
-    "bidder",
-    "contact",
-    "offer",
-    "date",
-    "addenda",
-    "currency",
-    "payment",
-    "complies",
-    "remarks",
-)
+_OF_THE_BIDDER = Bid.model_fields.keys() - FIGURES.keys()  # These rows have no limit beside them.
 _OF_A_TYPE = r"(?i)(?:turbine )?{}[ -]?(?:spiral|schacht)?[ -]?turbine"
 _PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 

@@ -13,17 +13,18 @@ from specgen.tender.evaluation.checks import (
     form,
     on_site,
     plausibility,
-    pump_power,
     technical,
     words,
 )
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
+from specgen.tender.evaluation.checks.remarks import PRICED, BidUnderCheck, Remark
 from specgen.tender.evaluation.site_trial import Trial
+from specgen.tender.figures.table import OF_THE_PLANT
 
 # Wherever a bidder has written of a discount, its answer may lower the price.
 _LOWER_PRICE = re.compile(
     r"discount|rebate|rabat|nachlass|skonto|remise de \d|% de remise|rabais|escompte|ristourne", re.IGNORECASE
 )
+_OF_NO_LOT = ("bidder", *PRICED, *OF_THE_PLANT)
 _OTHERS_REST_ON = ("max_flow", "max_output", "speed")
 
 
@@ -37,15 +38,13 @@ def check_bid(
     judged as it stands.
     """
     first = cases[0]
-    remarks = [*map(_named, form.check(first))]
+    remarks = [*form.check(first)]
     for case, trial in zip(cases, trials, strict=True):
         found = _of_a_lot(case, trial, settled)
         remarks += [one for one in found if case is first or one not in remarks]  # The plant's come once.
-    remarks += map(
-        _named, _unless_in_doubt([*commercial.check(first)], {one.key for one in first.offer.unread})
-    )
-    remarks += map(_named, consistency.check_busbar(cases))
-    remarks += map(_named, words.of_the_plant(first))
+    remarks += _unless_in_doubt([*commercial.check(first)], {one.key for one in first.offer.unread})
+    remarks += consistency.check_busbar(cases)
+    remarks += words.of_the_plant(first)
     remarks = [
         replace(one, bears_on="price") if _LOWER_PRICE.search(str(one.message)) else one for one in remarks
     ]
@@ -58,7 +57,7 @@ def check_bid(
 
 
 def _of_a_lot(case: BidUnderCheck, trial: Trial | None, settled: Collection[str]) -> list[Remark]:
-    doubts = [_with_units(case, _named(one)) for one in plausibility.check(case)]
+    doubts = [_with_units(case, one) for one in plausibility.check(case)]
     in_doubt = {
         one.subject
         for one in doubts
@@ -66,14 +65,14 @@ def _of_a_lot(case: BidUnderCheck, trial: Trial | None, settled: Collection[str]
     }
     found = [*technical.check(case), *efficiency.check(case)]
     if in_doubt.isdisjoint(_OTHERS_REST_ON):
-        found += (*consistency.check(case), *pump_power.check(case), *on_site.check(case, trial))
+        found += (*consistency.check(case), *on_site.check(case, trial))
     judged = (*_unless_in_doubt(found, in_doubt), *words.of_a_lot(case))
-    return [*doubts, *(_with_units(case, _named(one)) for one in judged)]
+    return [*doubts, *(_with_units(case, one) for one in judged)]
 
 
 def _with_units(case: BidUnderCheck, remark: Remark) -> Remark:
     """Where the units differ, a finding says which of them it is about."""
-    if not case.is_one_of_several or remark.subject.partition(".")[0] in commercial.KEYS:
+    if not case.is_one_of_several or remark.subject.partition(".")[0] in _OF_NO_LOT:
         return remark
     numbers = case.lot.numbers
     return replace(remark, message=of_units(numbers, remark.message), name=f"{remark.name}@{numbers[0]}")
@@ -83,10 +82,3 @@ def _unless_in_doubt(remarks: Sequence[Remark], keys: set[str]) -> Iterator[Rema
     """A figure that cannot be read or believed is asked about, and is not judged before the answer."""
     keys = keys | ({"price"} if any(key.startswith("prices.") for key in keys) else set())
     return (one for one in remarks if not one.subject or one.subject not in keys or one.code == "price-sum")
-
-
-def _named(remark: Remark) -> Remark:
-    is_said = remark.subject.replace("_", "-").removeprefix("max-").startswith(remark.code)
-    return replace(
-        remark, name=f"{remark.code}:{remark.subject}" if remark.subject and not is_said else remark.code
-    )

@@ -14,19 +14,7 @@ from specgen.tender.evaluation.checks.remarks import (
     beyond,
     in_a_row,
 )
-from specgen.tender.figures.table import OF_THE_PLANT
 from specgen.tender.terms.positions import Position
-
-KEYS = (
-    "bidder",
-    "price",
-    "prices",
-    "own_items",
-    "discount",
-    "discount_share",
-    "currency",
-    *OF_THE_PLANT,
-)  # of no single lot
 
 _MOST_LISTED = 12
 _IDENTIFIER = re.compile(r"\b([A-Z]{3})[ –-]?(\d+)\b")
@@ -44,12 +32,10 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _unanswered(case)
 
 
-def not_included(case: BidUnderCheck) -> list[Position]:
-    """The positions of the total that the bid leaves out, or whose price it holds back."""
-    words = case.bid.unpriced
-    return [
-        one for one in case.positions if not one.optional and words.get(one.key, "included") != "included"
-    ]
+def not_included(case: BidUnderCheck, *, optional: bool = False) -> list[Position]:
+    """The positions of the total, or else the options, that the bid leaves out or has no price for yet."""
+    left_out = {key for key, word in case.bid.unpriced.items() if word != "included"}
+    return [one for one in case.positions if one.optional == optional and one.key in left_out]
 
 
 def subject_of(deviation: Deviation) -> str:
@@ -92,9 +78,8 @@ def _positions(case: BidUnderCheck) -> Iterator[Remark]:
         yield Remark("unknown-position", "warning", message, _("Which of them does the total include?"))
     if price_of(bid) and not is_itemised(bid):
         message = _("The bid gives a total, and no price for any item.")
-        yield Remark(
-            "missing-position", "warning", message, _("Break the total down into the items of the schedule.")
-        )
+        question = _("Break the total down into the items of the schedule.")
+        yield Remark("missing-position", "warning", message, question)
     elif is_itemised(bid) and (blank := _blank(case)):
         message = _("These items have no price: {numbers}.", numbers=in_a_row(blank))
         yield Remark("missing-position", "warning", message, _("Confirm that the total includes them."))
@@ -105,14 +90,9 @@ def _positions(case: BidUnderCheck) -> Iterator[Remark]:
         if own.price is None:
             message = _("{item}: this item is not included in the price.", item=own.title)
             yield Remark("own-item", "warning", message, _("What is its price?"), str(number))
-    if held := [
-        line.title
-        for line in positions
-        if line.optional and bid.unpriced.get(line.key, "included") != "included"
-    ]:
-        yield Remark(
-            "option-unpriced", "note", _("These options have no price: {items}.", items=in_a_row(held))
-        )
+    if held := [line.title for line in not_included(case, optional=True)]:
+        message = _("These options have no price: {items}.", items=in_a_row(held))
+        yield Remark("option-unpriced", "note", message)
 
 
 def _blank(case: BidUnderCheck) -> list[Text]:
@@ -144,38 +124,27 @@ def _times(case: BidUnderCheck) -> Iterator[Remark]:
 
 
 def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
-    name, form, which = subject_of(deviation), case.offer.form, _("Which requirement is meant?")
-    remark: Text = (
+    name, which = subject_of(deviation), _("Which requirement is meant?")
+    reason = (
         _("Reason: “{remark}”", remark=deviation.remark) if deviation.remark else _("No reason is given.")
     )
-    values, question = (
-        {"name": name, "remark": remark},
-        _("Do you withdraw the deviation, at the offered price?"),
-    )
+    values = {"name": name, "remark": reason}
     if not name:
-        return Remark(
-            "deviation",
-            "warning",
-            _("The bid deviates without naming a requirement. {remark}", **values),
-            which,
-        )
-    if (
-        deviation.requirement
-        and name not in case.requirements
-        and not (form and form.asks("requirement", name))
-    ):
+        message = _("The bid deviates without naming a requirement. {remark}", **values)
+        return Remark("deviation", "warning", message, which)
+    if deviation.requirement and name not in case.requirements and not case.offer.asks_about(name):
         message = _("The bid remarks on {name}, which this specification lacks. {remark}", **values)
         return Remark("deviation", "warning", message, which, name)
     if not deviation.declared:
         message = _("The bid remarks on {name} without declaring a deviation. {remark}", **values)
         return Remark("remark", "warning", message, CHANGES_NOTHING, name)
+    question = _("Do you withdraw the deviation, at the offered price?")
     named = {name.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(name.upper()))}
     if not named.isdisjoint(case.record.tender.mandatory):
         message = _("The bid deviates from {name}, which allows no deviation. {remark}", **values)
         return Remark("mandatory-deviation", "error", message, question, name)
-    return Remark(
-        "deviation", "warning", _("The bid deviates from {name}. {remark}", **values), question, name
-    )
+    message = _("The bid deviates from {name}. {remark}", **values)
+    return Remark("deviation", "warning", message, question, name)
 
 
 def _unanswered(case: BidUnderCheck) -> Iterator[Remark]:
@@ -184,8 +153,7 @@ def _unanswered(case: BidUnderCheck) -> Iterator[Remark]:
         return
     due = case.requirements
     if form and not case.record.wording:
-        asked = [mark.partition("|")[2] for mark in form.printed if mark.startswith("requirement|")]
-        due = (*asked, *case.record.tender.mandatory)
+        due = (*form.rows_of("requirement"), *case.record.tender.mandatory)
     answered |= {subject_of(one) for one in case.bid.deviations}
     names = tuple(name for name in dict.fromkeys(due) if name not in answered)
     if len(names) > _MOST_LISTED:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from specgen.core.messages import Message, Text, _, amount
-from specgen.hydro import power
+from specgen.hydro import pumps
 from specgen.machines.registry import KINDS
 from specgen.project.models.machine import DriveType, GeneratorType
 from specgen.project.reading.numbers import read_number
@@ -45,6 +45,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _runner(case)
     yield from _setting(case)
     yield from _times(case)
+    yield from _pump_power(case)
 
 
 def _inconsistent(key: str, message: Message, question: Text = WHICH_BINDS) -> Remark:
@@ -52,14 +53,10 @@ def _inconsistent(key: str, message: Message, question: Text = WHICH_BINDS) -> R
 
 
 def _rating(case: BidUnderCheck) -> Iterator[Remark]:
-    bid, own, site = case.bid, case.guarantees[0], case.record.site
+    bid, output = case.bid, case.guarantees[0].output or case.expected_output
     rating = bid.generator_power
     if not rating and (found := _KVA.search(bid.generator_rating or "")):  # Earlier forms took it in words.
         rating = read_number(found[1]) * (1000 if found[2].lower() == "m" else 1)
-    output = own.output
-    if not output and own.flow and own.curve and own.service.service == "turbine":
-        hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, own.flow, own.service.head_m)
-        output = own.curve.at(own.flow / own.service.flow_m3s) * hydraulic
     if not rating or case.lot.boundary != "terminals":
         return
     # A motor may draw its power at a power factor of one.
@@ -228,3 +225,28 @@ def _times(case: BidUnderCheck) -> Iterator[Remark]:
                 value=amount(offered, "weeks"),
             )
             yield _inconsistent(key, message, _("What takes this time, and can it be shortened?"))
+
+
+def _pump_power(case: BidUnderCheck) -> Iterator[Remark]:
+    """Finds a point inside the range of heads at which the pump draws more than its guaranteed highest."""
+    own, site, estimate = case.guarantees[-1], case.record.site, case.estimate.pumping
+    stated = case.figure("max_input")
+    if not (estimate and stated and own.flow and own.weighted and own.service.service == "pump"):
+        return
+    points = [(own.flow, own.service.head_m, own.weighted)] + [
+        (point.flow, point.head, point.efficiency or own.weighted)
+        for point in case.bid.pumping.curve
+        if estimate.min_head_m <= point.head <= estimate.max_head_m
+    ]
+    drawn, head = max(
+        (pumps.pump_power(site.density_kgm3, site.gravity_mps2, *point), point[1]) for point in points
+    )
+    if drawn > stated * (1 + _ROUNDED):
+        message = _(
+            "The highest power drawn is given as {stated:power}, and the bid's flow and efficiency against "
+            "{head:head} need {drawn:power}.",
+            stated=stated,
+            head=head,
+            drawn=drawn,
+        )
+        yield _inconsistent("pumping.max_input" if case.lot.pumping else "max_input", message)

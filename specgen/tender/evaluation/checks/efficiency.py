@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from specgen.core.messages import Message, _, amount
-from specgen.hydro import efficiency, power
+from specgen.hydro import efficiency
 from specgen.hydro.curves import Curve
 from specgen.machines.families.impulse import most_jets
 from specgen.machines.kind import MachineKind
 from specgen.tender.bid_guarantees import Guarantee, is_at
 from specgen.tender.evaluation.checks.remarks import (
-    MEET_IT,
+    EFFICIENCIES,
     STATE_IT,
     WHICH_BINDS,
     BidUnderCheck,
     Remark,
+    beyond,
     implausible,
 )
 from specgen.tender.terms.guarantee_points import GuaranteePoint
@@ -32,7 +33,7 @@ _OUTPUT_RANGE = (0.85, 1.03)  # over what the flow and the efficiency give; a lo
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
     """Checks the efficiencies of each service, and the output that should follow from them."""
-    for guarantee, key in zip(case.guarantees, ("overall_efficiency", "pumping.efficiency"), strict=False):
+    for guarantee, key in zip(case.guarantees, EFFICIENCIES, strict=False):
         yield from _gaps(guarantee, key)
         yield from _too_good(case, guarantee)
         yield from _too_low(guarantee)
@@ -53,7 +54,7 @@ def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float
     return efficiency.blended_peak(best, large, efficiency.large_unit_weight(size_kw))
 
 
-def credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
+def _credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
     duty, kind = case.estimate.plant.duty, case.lot.kind_of(case.type)
     best = credible_peak(kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
@@ -83,12 +84,10 @@ def _gaps(guarantee: Guarantee, key: str) -> Iterator[Remark]:
         named(point) for point, value in pairs if value and not (guarantee.one_flow or is_stated(point))
     )
     question = _("State the efficiency at each guarantee point.")
-    if missing and guarantee.service.service == "pump":
-        yield Remark(
-            "missing-guarantee", "error", _("No efficiency is guaranteed for pumping."), question, key
-        )
-    elif missing:
+    if missing:
         message = _("No efficiency of the unit is guaranteed at {shares} of the design flow.", shares=missing)
+        if guarantee.service.service == "pump":
+            message = _("No efficiency is guaranteed for pumping.")
         yield Remark("missing-guarantee", "error", message, question, key)
     if between:
         message = _(
@@ -107,7 +106,7 @@ def _too_good(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
         return
     curves = guarantee.curve, *(curve for _level, curve in guarantee.by_level)
     rows = (row for curve in curves for row in zip(curve.x, curve.y, strict=True))
-    excess, share, value = max((y - credible_efficiency(case, guarantee, x), x, y) for x, y in rows)
+    excess, share, value = max((y - _credible_efficiency(case, guarantee, x), x, y) for x, y in rows)
     if excess > 0.0005:
         message = _(
             "An efficiency of {value:efficiency} at {flow:flow} looks too good to be true: a very good unit "
@@ -132,21 +131,14 @@ def _too_low(guarantee: Guarantee) -> Iterator[Remark]:
 def _below_minimum(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
     least, offered = case.record.tender.efficiency.min_weighted, guarantee.weighted
     if least and offered is not None and offered < least - _HALF_A_TENTH:
-        message = _(
-            "{item}: {offered} is offered, and at least {limit} is required.",
-            item=_("Weighted efficiency"),
-            offered=amount(offered, "fine_efficiency"),
-            limit=amount(least, "efficiency"),
-        )
-        yield Remark("efficiency", "error", message, MEET_IT, "overall_efficiency")
+        values = amount(offered, "fine_efficiency"), amount(least, "efficiency")
+        yield beyond("efficiency", "error", "overall_efficiency", _("Weighted efficiency"), *values)
 
 
 def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
-    if not (guarantee.output and guarantee.flow and guarantee.curve):
+    expected = case.expected_output
+    if not (guarantee.output and expected):
         return
-    site, service = case.record.site, guarantee.service
-    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, guarantee.flow, service.head_m)
-    expected = guarantee.curve.at(guarantee.flow / service.flow_m3s) * hydraulic
     if not _OUTPUT_RANGE[0] <= guarantee.output / expected <= _OUTPUT_RANGE[1]:
         message = _(
             "The bid guarantees {output:power}, and its own flow and efficiency give {expected:power}.",

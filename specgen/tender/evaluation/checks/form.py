@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator
 
 from specgen.core.messages import _
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
+from specgen.tender.evaluation.checks.remarks import Bearing, BidUnderCheck, Remark
 from specgen.tender.issued.basis import answers_revision, other_names
 
 _AGAIN = _("Confirm the bid on the present form.")
@@ -12,19 +12,13 @@ _AGAIN = _("Confirm the bid on the present form.")
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
     """Finds a bid that answers another tender or revision, and each alteration of its form."""
-    yield from origin(case)
+    yield from _origin(case)
     question = _("Withdraw the change, or state it as a deviation or in a free row of the form.")
     for one in case.offer.alterations:
         place = case.title(one.place)  # A removed row is known by its key.
         message = _("The form was altered at {place}. {change}", place=place, change=one.message)
-        yield Remark(
-            "form-altered",
-            "warning",
-            message,
-            question,
-            one.place,
-            bears_on="price" if one.may_change_price else "",
-        )
+        bears_on: Bearing = "price" if one.may_change_price else ""
+        yield Remark("form-altered", "warning", message, question, one.place, bears_on=bears_on)
     yield from _weights(case)
 
 
@@ -34,13 +28,13 @@ def late(case: BidUnderCheck, received: datetime.date | None) -> Iterator[Remark
     values = {"day": received or dated, "deadline": tender.deadline}
     if received and tender.is_late(received):
         message = _("The bid arrived on {day}, after the deadline of {deadline}.", **values)
-        yield Remark("late", "error", message, name="late")
+        yield Remark("late", "error", message)
     elif not received and dated and tender.is_late(dated):
         message = _("The bid is dated {day}, after the deadline of {deadline}.", **values)
-        yield Remark("late", "error", message, _("When did the bid reach the address for bids?"), name="late")
+        yield Remark("late", "error", message, _("When did the bid reach the address for bids?"))
 
 
-def origin(case: BidUnderCheck) -> Iterator[Remark]:
+def _origin(case: BidUnderCheck) -> Iterator[Remark]:
     """Finds a bid that was made for another project, another revision or other data."""
     bid, record, form = case.bid, case.record, case.offer.form
     other_data = form is not None and record.fingerprint not in (None, form.fingerprint)
@@ -75,6 +69,5 @@ def _weights(case: BidUnderCheck) -> Iterator[Remark]:
         abs(theirs.weight - ours.weight) > 1e-3 for theirs, ours in zip(form.points, points, strict=False)
     ):
         message = _("The weights of the guarantee points were changed in the form.")
-        yield Remark(
-            "form-altered", "warning", message, _("Confirm that the published weights hold."), "weights"
-        )
+        question = _("Confirm that the published weights hold.")
+        yield Remark("form-altered", "warning", message, question, "weights")

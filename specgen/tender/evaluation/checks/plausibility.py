@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from specgen.core.messages import _, amount
-from specgen.hydro import power
 from specgen.machines.registry import KINDS
 from specgen.tender.evaluation.checks.remarks import (
     CHANGES_NOTHING,
+    EFFICIENCIES,
+    PRICED,
     STATE_IT,
     Bearing,
     BidUnderCheck,
@@ -16,8 +17,6 @@ from specgen.tender.evaluation.checks.remarks import (
 from specgen.tender.figures.row import Size
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.offer import Unread
-
-_PRICED = ("price", "prices", "own_items", "discount", "discount_share", "currency")
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
@@ -35,30 +34,24 @@ def _unread(case: BidUnderCheck, cell: Unread) -> Remark:
     elif key == "complies":
         question = _("Answer with “comply”, or answer each requirement.")
     code = "implausible" if cell.contradicts else "unreadable"
-    is_counted = not key.startswith("prices.option") and key.partition(".")[0] in _PRICED
-    is_efficiency = key in ("overall_efficiency", "pumping.efficiency")
-    bears_on: Bearing = "price" if is_counted else "efficiency" if is_efficiency else ""
+    is_counted = not key.startswith("prices.option") and key.partition(".")[0] in PRICED
+    bears_on: Bearing = "price" if is_counted else "efficiency" if key in EFFICIENCIES else ""
     return Remark(code, "warning", message, question, key, bears_on=bears_on)
 
 
 def _other_units(case: BidUnderCheck) -> Iterator[Remark]:
-    site, service = case.record.site, case.lot
-    hydraulic = power.hydraulic_power(site.density_kgm3, site.gravity_mps2, service.flow_m3s, service.head_m)
+    service = case.lot
+    hydraulic = case.hydraulic_power(service.flow_m3s)
     whole = hydraulic * sum(lot.total_flow_m3s for lot in case.record.lots) / service.flow_m3s
     for item in case.items:
         size = Size(service.flow_m3s, hydraulic, KINDS[case.type], case.limit(item.key), whole)
         value, believed = case.figure(item.key), FIGURES[item.key].plausible(size)
-        if value is not None and believed and not believed.low <= value <= believed.high:
-            question = believed.if_low if value < believed.low else believed.if_high
+        if value is not None and believed and (question := believed.doubt(value)):
             yield implausible(item.key, item.title, amount(value, f"{item.kind}="), question)
 
 
 def _loose(case: BidUnderCheck) -> Iterator[Remark]:
-    guaranteed = {
-        "overall_efficiency",
-        "pumping.efficiency",
-        *(one.key for one in case.items if one.guaranteed),
-    }
+    guaranteed = {*EFFICIENCIES, *(one.key for one in case.items if one.guaranteed)}
     for key, qualifier in case.bid.qualified.items():
         if key not in guaranteed:
             continue

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from operator import attrgetter
 from typing import Literal, TypeAlias
 
 from specgen.core.messages import Message, Text, _, joined
 from specgen.core.notebook import Severity
 from specgen.core.plain import UNLISTED
+from specgen.hydro import power
 from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period, UnitFlow
 from specgen.project.models.machine import MachineType
@@ -28,6 +30,8 @@ WHICH_BINDS = _("Which of the two binds?")
 MEET_IT = _("Can this be met at the offered price?")
 STATE_IT = _("State the guaranteed value.")
 CHANGES_NOTHING = _("Confirm that these words change neither the price, the supply nor any requirement.")
+EFFICIENCIES = ("overall_efficiency", "pumping.efficiency")  # the key of each service's guarantee
+PRICED = ("price", "prices", "own_items", "discount", "discount_share", "currency")  # the keys of the total
 _OTHER_TITLES = {
     "date": _("Date of the bid"),
     "contact": _("Address and contact"),
@@ -48,9 +52,15 @@ class Remark:
     message: Message
     question: Text = ""  # to put to the bidder
     subject: str = ""  # the key, requirement or place that it is about
-    name: str = ""  # by which the decisions file knows it
+    name: str = ""  # by which the decisions file knows it; at first its code, and its subject if that adds
     settled: str | None = None  # the engineer's reason
     bears_on: Bearing = field(default="", metadata=UNLISTED)
+
+    def __post_init__(self) -> None:
+        if not self.name:
+            is_said = self.subject.replace("_", "-").removeprefix("max-").startswith(self.code)
+            name = f"{self.code}:{self.subject}" if self.subject and not is_said else self.code
+            object.__setattr__(self, "name", name)
 
     @property
     def is_on_the_issue(self) -> bool:
@@ -92,7 +102,7 @@ class BidUnderCheck:
         """The lines of the schedule that are checked with this lot. Those of the plant go with the first."""
         return [item for item in self.lot.schedule if self.is_first or not item.is_of_the_plant]
 
-    @property
+    @cached_property
     def positions(self) -> tuple[Position, ...]:
         """The positions that this bidder was asked to price: those of its form, if it used one.
 
@@ -101,18 +111,28 @@ class BidUnderCheck:
         form, ours = self.offer.form, {one.key: one for one in self.record.positions}
         if form is None:
             return self.record.positions
-        titles = {
-            mark[6:]: text for mark, (text, _place) in form.printed.items() if mark.startswith("price|")
-        }
         return tuple(
             ours.get(key) or Position(0, key, title, None, key.startswith("option"))
-            for key, title in titles.items()
+            for key, title in form.rows_of("price").items()
         )
 
     @property
     def is_one_of_several(self) -> bool:
         """Whether the bid has units of another size too."""
         return len(self.record.lots) > 1 and not self.stands_for_all
+
+    @property
+    def expected_output(self) -> float | None:
+        """The output that the bid's own highest flow and efficiency give, if it has both and generates."""
+        own = self.guarantees[0]
+        if not (own.flow and own.curve and own.service.service == "turbine"):
+            return None
+        return own.curve.at(own.flow / own.service.flow_m3s) * self.hydraulic_power(own.flow)
+
+    def hydraulic_power(self, flow: float) -> float:
+        """The power of this flow under the specified head, in kW."""
+        site = self.record.site
+        return power.hydraulic_power(site.density_kgm3, site.gravity_mps2, flow, self.lot.head_m)
 
     def title(self, key: str) -> Text:
         """The name of a figure or a position, by its key in a bid."""
@@ -155,12 +175,6 @@ class BidUnderCheck:
             case Period():
                 return value.days / 7
         return value if isinstance(value, int | float) else None
-
-
-def no_guarantee(key: str, title: Text) -> Remark:
-    """The ground for exclusion of a bid that lacks an essential figure."""
-    message = _("No guarantee is given for: {items}.", items=title)
-    return Remark("missing-guarantee", "error", message, STATE_IT, key)
 
 
 def beyond(code: str, severity: Severity, key: str, title: Text, offered: Text, limit: Text) -> Remark:

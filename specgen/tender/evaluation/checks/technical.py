@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
-from specgen.core.messages import _, amount
+from specgen.core.messages import Text, _, amount
 from specgen.core.notebook import Severity
 from specgen.machines.registry import KINDS
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
 from specgen.tender.contract.as_printed import printed
 from specgen.tender.evaluation.checks.remarks import (
     MEET_IT,
+    STATE_IT,
     BidUnderCheck,
     Remark,
     beyond,
     in_a_row,
-    no_guarantee,
 )
 from specgen.tender.figures.row import Figure
 from specgen.tender.figures.table import FIGURES
@@ -24,6 +24,7 @@ from specgen.tender.terms.schedule import Item
 _CENTIMETRE = 0.005 + 1e-9  # Heads are printed to the centimetre.
 _OTHER_SPEED = 0.04  # more than any slip
 _RUNAWAY_SPREAD = 0.2  # ours: how far a runaway ratio may lie from the type's before it is queried
+_AS_SPECIFIED = _("Is a bid to the specification possible?")
 
 
 def check(case: BidUnderCheck) -> Iterator[Remark]:
@@ -40,22 +41,18 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 
 def _machine(case: BidUnderCheck) -> Iterator[Remark]:
     bid, lot, count = case.bid, case.lot, case.record.count
-    as_specified = _("Is a bid to the specification possible?")
     if case.type not in (*lot.types, *lot.variant_types):
         message = _("The offered type is not asked for: {type}.", type=KINDS[case.type].name)
-        yield Remark("type", "error", message, as_specified, "turbine")
-    is_of_its_size = case.is_one_of_several and bid.count == len(lot.numbers)
-    if (
-        bid.count not in (None, count)
-        and not is_of_its_size
-        and (case.is_one_of_several or not is_invited(bid.count, case.record))
-    ):
+        yield Remark("type", "error", message, _AS_SPECIFIED, "turbine")
+    is_variant = is_invited(bid.count, case.record)
+    is_allowed = bid.count == len(lot.numbers) if case.is_one_of_several else is_variant
+    if bid.count not in (None, count) and not is_allowed:
         message = _(
             "The number of units is {theirs}, and the specification asks for {ours}.",
             theirs=bid.count,
             ours=count,
         )
-        yield Remark("count", "error", message, as_specified, "count")
+        yield Remark("count", "error", message, _AS_SPECIFIED, "count")
     specified = case.lot.guarantee_points[0].head_m
     # n/√H moves by half as much as the head.
     if bid.head and abs(bid.head / specified - 1) > 2 * case.record.tender.acceptance.speed_tolerance:
@@ -65,17 +62,12 @@ def _machine(case: BidUnderCheck) -> Iterator[Remark]:
             ours=specified,
         )
         yield Remark("head", "error", message, _("State the guarantees for the specified head."))
-    is_main = case.type in lot.types and not is_invited(bid.count, case.record)
-    if (
-        is_main
-        and bid.speed
-        and lot.named_speed_rpm
-        and abs(bid.speed / lot.named_speed_rpm - 1) > _OTHER_SPEED
-    ):
+    named = lot.named_speed_rpm if case.type in lot.types and not is_variant else None
+    if bid.speed and named and abs(bid.speed / named - 1) > _OTHER_SPEED:
         message = _(
             "The speed is {theirs:speed}, and the specification names {ours:speed}.",
             theirs=bid.speed,
-            ours=lot.named_speed_rpm,
+            ours=named,
         )
         yield Remark("speed", "warning", message, _("What speaks for this speed?"))
 
@@ -88,7 +80,13 @@ def _ternary(case: BidUnderCheck) -> Iterator[Remark]:
         yield Remark("ternary", "warning", message, _("What room does the set need, and at which levels?"))
     else:
         message = _("The offered type is not asked for: {type}.", type=_("Ternary set"))
-        yield Remark("type", "error", message, _("Is a bid to the specification possible?"))
+        yield Remark("type", "error", message, _AS_SPECIFIED)
+
+
+def _no_guarantee(key: str, title: Text) -> Remark:
+    """The ground for exclusion of a bid that lacks an essential figure."""
+    message = _("No guarantee is given for: {items}.", items=title)
+    return Remark("missing-guarantee", "error", message, STATE_IT, key)
 
 
 def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remark]:
@@ -96,7 +94,7 @@ def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remar
     item = _("Pumping flow") if pumps else _("Maximum discharge")
     allowed = None if pumps else case.lot.flow_ranges.get(case.type)
     if guarantee.flow is None:
-        yield no_guarantee(key, item)
+        yield _no_guarantee(key, item)
     elif allowed and not allowed[0] * (1 - ROUNDING) <= guarantee.flow <= allowed[1] * (1 + ROUNDING):
         message = _(
             "The flow of {flow:flow} lies outside {low:flow} to {high:flow}.",
@@ -123,7 +121,7 @@ def _setting(case: BidUnderCheck) -> Iterator[Remark]:
         return
     offered = case.figure(key)
     if offered is None:
-        yield no_guarantee(key, FIGURES[key].title)
+        yield _no_guarantee(key, FIGURES[key].title)
     elif offered < lot.suction_head_m - _CENTIMETRE:
         message = _(
             "The machine allows a suction head of {offered:head}, and the site has {site:head}: it would "
