@@ -7,7 +7,7 @@ from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
 from specgen.project.changes import with_keys
-from specgen.project.issued_folder import OWNER, RECORD
+from specgen.project.issued_folder import OWNER
 from specgen.project.loading import load, project_file
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal, refusing_damage
@@ -20,7 +20,6 @@ from specgen.tender.issued.defaults import with_defaults
 from specgen.tender.issued.migration import from_format_1, record_of_results, released_defaults
 from specgen.tender.issued.record import TenderRecord, record_of
 from specgen.tender.issued.revisions import (
-    DAMAGED,
     IssuedRevision,
     inputs_of,
     is_of,
@@ -73,10 +72,10 @@ def _of_revision(revision: IssuedRevision, today: Today, temporary: ExitStack) -
     if not is_of(kept, today):
         raise file_refusal(revision.folder, f"is of another project, {kept.name}; name this project's issue")
     project = _issued_project(revision, temporary)
-    with refusing_damage(revision.folder / OWNER / RECORD, DAMAGED):
+    with revision.kept.refusing_damage():
         project = with_defaults(project, saved.get("defaults") or released_defaults(kept.specgen))
     study = _calculated(project, today)
-    with refusing_damage(revision.folder / OWNER / RECORD, DAMAGED):
+    with revision.kept.refusing_damage():
         if kept.format == 1:
             record = from_format_1(saved, record_of_results(study, issued_snapshot(revision).results))
         else:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 from zipfile import BadZipFile, ZipFile
 
 from specgen.core.errors import Fault, InputError
@@ -16,7 +15,7 @@ from specgen.project.issued_folder import CONTRACT, CONTRACT_RECORD, ISSUED
 from specgen.project.models.project import Project
 from specgen.project.papers import Paper
 from specgen.project.reading.litter import is_litter
-from specgen.project.reading.text_file import file_refusal, read_bytes, refusing_damage
+from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.publishing.as_issued import file_of, opened_tender
 from specgen.publishing.judging import Papers, decisions_file, rank_bids, read_bids
 from specgen.publishing.keeping import keep_for_good
@@ -41,7 +40,7 @@ from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.absent import without_absent
 from specgen.tender.evaluation.results import Evaluation
 from specgen.tender.issued.kept_folder import MOST_MB, KeptFolder
-from specgen.tender.issued.revisions import DAMAGED, read_revision
+from specgen.tender.issued.revisions import read_revision
 from specgen.version import __version__
 from specgen.writers.measurement_sheet import write_measurement_sheet
 from specgen.writers.style import house_style
@@ -87,8 +86,8 @@ def kept_contract(project: Project | Path) -> Awarded | None:
     kept = contract_folder(project)
     if not kept.folder.exists():
         return None
-    with refusing_damage(kept.folder / kept.record, DAMAGED):
-        heading = heading_of(_saved(kept))
+    with kept.refusing_damage():
+        heading = heading_of(kept.read_record(FORMAT))
     papers = [*kept.folder.glob("*.*"), *(kept.folder / LETTERS).glob("*.*")]
     files = tuple(sorted(one for one in papers if one.suffix not in (".zip", ".json") and not is_litter(one)))
     return Awarded(kept.folder, files, False, heading, tuple(map(str, kept.changes())))
@@ -124,7 +123,7 @@ def award(
     agreed = award_of(winner, decided)
     saved = json.loads(to_json(stored_contract(_record_of(agreed, decided))))
     if before := kept_contract(project):
-        if _saved(kept) | {"specgen": __version__} != saved:
+        if kept.read_record(FORMAT) | {"specgen": __version__} != saved:
             raise file_refusal(
                 kept.folder,
                 f"holds another contract, with {before.contract.supplier}, and is kept for good. If that was "
@@ -147,8 +146,8 @@ def open_contract(project: Project | Path) -> OpenedContract:
     kept = contract_folder(project)
     if not kept.folder.exists():
         raise file_refusal(kept.folder, "does not exist; award the contract first")
-    with refusing_damage(kept.folder / kept.record, DAMAGED, BadZipFile), TemporaryDirectory() as temporary:
-        saved, home = _saved(kept), Path(temporary)
+    with kept.refusing_damage(BadZipFile), TemporaryDirectory() as temporary:
+        saved, home = kept.read_record(FORMAT), Path(temporary)
         with ZipFile(BytesIO(kept.read(_BASIS))) as archive:
             archive.extractall(home)
         source = home / (_TENDER if (home / _TENDER).is_dir() else _NOTE)
@@ -232,13 +231,3 @@ def _on_the_validity(agreed: Award, decisions: Decisions) -> Iterator[str]:
             f"lies after {last:%Y-%m-%d}, when the bid ceased to bind; the bidder may now decline to sign"
         )
         yield str(decisions.origin.fault("award_date", message))
-
-
-def _saved(kept: KeptFolder) -> dict[str, Any]:
-    with refusing_damage(kept.folder / kept.record, DAMAGED):
-        saved: dict[str, Any] = json.loads(kept.read(kept.record))
-        if saved["format"] > FORMAT:
-            raise file_refusal(
-                kept.folder / kept.record, f"has format {saved['format']}; install a later specgen"
-            )
-        return saved

@@ -4,18 +4,21 @@ Office programs and shared drives rewrite the files in such a folder, and people
 file beside the record holds the original of each, and that is what counts. `publishing.keeping` writes it.
 """
 
+import json
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from specgen.core.errors import Fault
-from specgen.project.reading.text_file import read_bytes
+from specgen.project.reading.text_file import file_refusal, read_bytes, refusing_damage
 from specgen.tender.issued.content import has_same_content
 
 MOST_MB = 1000
+FROM_ELSEWHERE = "get it back from the version history of SharePoint or git, a backup, or your sent mail"
 _ORIGINALS = "originals.zip"
 _UNREADABLE = (OSError, KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
@@ -52,6 +55,20 @@ class KeptFolder:
     def read(self, name: str) -> bytes:
         """The original of a file, or else the file as it is now. Raises `InputError` if both are gone."""
         return self.original(name) or read_bytes(self.folder / name, MOST_MB)
+
+    def read_record(self, latest_format: int) -> dict[str, Any]:
+        """The record as plain data. Raises `InputError` if it is damaged, or of a later format."""
+        with self.refusing_damage():
+            saved: dict[str, Any] = json.loads(self.read(self.record))
+            if saved["format"] > latest_format:
+                message = f"has format {saved['format']}; install a later specgen"
+                raise file_refusal(self.folder / self.record, message)
+        return saved
+
+    def refusing_damage(self, *errors: type[Exception]) -> AbstractContextManager[None]:
+        """Refuses the record as damaged if the block fails on data of the wrong shape, or with `errors`."""
+        message = f"is damaged or was changed; {FROM_ELSEWHERE}"
+        return refusing_damage(self.folder / self.record, message, *errors)
 
     def changes(self) -> Iterator[Fault]:
         """Names each file that is gone or says something else than its original, and how to get it back."""

@@ -1,6 +1,5 @@
 """Takes a project; returns the revisions that are kept beside it."""
 
-import json
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import takewhile
@@ -14,15 +13,13 @@ from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.yaml_file import read_yaml
 from specgen.tender.issued.changes import flattened
-from specgen.tender.issued.kept_folder import KeptFolder
+from specgen.tender.issued.kept_folder import FROM_ELSEWHERE, KeptFolder
 from specgen.tender.issued.record import FORMAT, RevisionRecord
 from specgen.tender.issued.storing import read_as
 from specgen.tender.issued.today import Today
 from specgen.tender.issued.without_originals import as_issued
 
 _SITE = ("site.", "waterway.", "design.")
-_FROM_ELSEWHERE = "get it back from the version history of SharePoint or git, a backup, or your sent mail"
-DAMAGED = f"is damaged or was changed; {_FROM_ELSEWHERE}"
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,7 @@ class IssuedRevision:
         if present and (found := as_issued(self.folder / place, present, self.record)):
             return found
         state = "differs from the file that was issued" if present is not None else "is missing"
-        raise file_refusal(self.folder / place, f"{state}; {_FROM_ELSEWHERE}")
+        raise file_refusal(self.folder / place, f"{state}; {FROM_ELSEWHERE}")
 
     def changes(self) -> list[Fault]:
         """Names each file that is gone or no longer says what was issued, and how to get it back."""
@@ -70,13 +67,9 @@ def read_revision(folder: Path) -> IssuedRevision:
     kept, path = kept_revision(folder), folder / OWNER / RECORD
     if not path.is_file() and kept.record not in kept.names():
         raise file_refusal(folder, f"has no {OWNER}/{RECORD}; name a folder such as {ISSUED}/A")
-    try:
-        data = json.loads(kept.read(kept.record))
-        if data["format"] > FORMAT:
-            raise file_refusal(path, f"has format {data['format']}; install a later specgen")
-        return IssuedRevision(folder, read_as(RevisionRecord, data), data)
-    except (ValueError, KeyError, TypeError, RecursionError):
-        raise file_refusal(path, DAMAGED) from None
+    saved = kept.read_record(FORMAT)
+    with kept.refusing_damage():
+        return IssuedRevision(folder, read_as(RevisionRecord, saved), saved)
 
 
 def is_of(record: RevisionRecord, project: Project | Today) -> bool:
