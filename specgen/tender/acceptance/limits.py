@@ -1,5 +1,6 @@
 """Takes the readings of one lot; returns the limits, met or not, and the guarantees left open."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
@@ -10,13 +11,13 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.study.lots import of_units
 from specgen.tender.acceptance.columns import Reading
-from specgen.tender.acceptance.parts import part_efficiencies
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.contract.agreement import Supply
 from specgen.tender.figures.table import FIGURES, LIMITED, OF_THE_PLANT
 
 _LEAST_SHARE, _LEAST_RUNAWAY = 0.15, 1.05  # ours: of the limit, which catches bar for metres; of the speed
+_FULL_LOAD = 0.95  # ours: from this share of the design flow, a run counts as one at full load
 
 _RISES_OF_A_CASE = ("stop_rise", "trip_rise")
 
@@ -79,11 +80,10 @@ def judge_limits(
 ) -> list[LimitResult]:
     """Holds each measured highest value, and the efficiency of each part, against what was agreed."""
     results = []
-    measured = {key: (value, 0.0) for key, value in _highest(supply, rows).items()} | dict(
-        _of_the_runs(supply, runs)
-    )
-    lowest = dict(part_efficiencies(supply, runs))
-    for key, (value, uncertainty) in (measured | lowest).items():
+    highest = {key: (value, 0.0) for key, value in _highest(supply, rows).items()}
+    highest |= _of_the_runs(supply, runs)
+    lowest = dict(_of_the_parts(supply, runs))
+    for key, (value, uncertainty) in (highest | lowest).items():
         title, kind, limit = _limit(supply, key)
         if limit is None:
             continue
@@ -186,3 +186,32 @@ def _of_the_runs(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tup
         )
     if flows and not own.one_flow:
         yield "min_flow", (min(flows), max(ROUNDING, measuring.converted_flow_uncertainty))
+
+
+def _of_the_parts(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tuple[float, float]]]:
+    """Yields each guaranteed efficiency that the runs at full load show, with its relative uncertainty.
+
+    Those of the drive and the generator are measured in the works, and noted beside the runs. The turbine's
+    is that of the unit divided by them, or by their guaranteed values where none is noted (PACER 4.3, 9).
+    """
+    agreed = {key: one.value for key, one in supply.figures.items() if one.is_guaranteed}
+    own = [run for run in runs if run.service == "turbine" and not run.above_normal_m]
+    if not own:
+        return
+    most = max(run.power_kw for run in own)
+    full = [
+        run
+        for run in own
+        if run.power_kw >= _FULL_LOAD * most
+        and (supply.guarantees[0].one_flow or (run.share or 1) >= _FULL_LOAD)
+    ]
+    others = []
+    for key in ("drive_efficiency", "generator_efficiency"):
+        noted = [run.noted[key] for run in full if key in run.noted]
+        if noted and key in agreed:
+            yield key, (fmean(noted), 0.0)
+        if key == "drive_efficiency" or supply.lot.boundary == "terminals":
+            others.append(fmean(noted) if noted else agreed.get(key) or 1.0)
+    measuring, of_unit = supply.lot.measuring, [run.efficiency for run in full if run.efficiency]
+    if of_unit and measuring.is_absolute and "shaft_efficiency" in agreed:
+        yield "shaft_efficiency", (fmean(of_unit) / math.prod(others), measuring.efficiency_uncertainty)

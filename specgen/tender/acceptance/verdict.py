@@ -245,17 +245,13 @@ def _proved(supply: Supply, results: Sequence[ServiceResult]) -> set[str]:
     """The keys of the guarantees that have an outcome."""
     keys: set[str] = set()
     for result in results:
-        is_second = result.guarantee is not supply.guarantees[0]
-        names = (
-            ("pumping.efficiency", "pumping.flow", "")
-            if is_second
-            else ("overall_efficiency", "max_flow", "max_output")
-        )
-        keys |= {
-            name
-            for name, one in zip(names, (result.efficiency, result.max_flow, result.max_output), strict=True)
-            if one
+        is_first = result.guarantee is supply.guarantees[0]
+        outcomes = {
+            "overall_efficiency" if is_first else "pumping.efficiency": result.efficiency,
+            "max_flow" if is_first else "pumping.flow": result.max_flow,
+            "max_output": result.max_output,  # A pump has none.
         }
+        keys |= {key for key, outcome in outcomes.items() if outcome}
     return keys
 
 
