@@ -15,7 +15,7 @@ def assumed_facts(study: Study) -> list[MissingFact]:
 
 
 def open_facts(study: Study) -> list[MissingFact]:
-    """The open marks of the shipped templates. A test holds the two together."""
+    """The facts that the shipped templates would mark as open. A test holds this list against their marks."""
     project, scope, terms = study.project, scope_of(study), terms_of(study)
     identity, site, operation, tender = project.project, project.site, project.operation, project.tender
     party = identity.engineer or identity.owner

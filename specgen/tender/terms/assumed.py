@@ -26,6 +26,8 @@ _ELECTRICAL = "tender.equipment.electrical."
 
 
 class MissingFact(NamedTuple):
+    """A key that the project has yet to give, with its meaning and a value to show as an example."""
+
     key: str
     meaning: str  # in English; the page translates it
     example: str

@@ -39,6 +39,8 @@ _TERMS_SHORT_OF_THE_SITE = ("EXW", "FCA", "FAS", "FOB", "CPT", "CIP", "CFR", "CI
 
 @dataclass(frozen=True)
 class Milestone:
+    """An instalment: the event on which it falls due, and its share of the price."""
+
     event: str | None  # None for the project's own words
     title: Text
     share: float
@@ -46,7 +48,7 @@ class Milestone:
 
 @dataclass(frozen=True)
 class Contract:
-    """Shares are of the contract price."""
+    """The payments, the securities and the longest delay. Each share is one of the contract price."""
 
     milestones: tuple[Milestone, ...]
     advance: float  # paid before delivery

@@ -15,7 +15,10 @@ _DAYS = (10, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330, 347, 365)
 
 @dataclass(frozen=True)
 class PipeRow:
-    """Chainages run with the flow. Without the site's levels, heights count from the lowest tailwater."""
+    """One pipe of the waterway.
+
+    Chainages run with the flow. Without the site's levels, heights count from the lowest tailwater.
+    """
 
     name: Text
     start_m: float

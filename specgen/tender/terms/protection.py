@@ -13,6 +13,8 @@ _LARGE_KVA = 2000.0
 
 @dataclass(frozen=True)
 class Protection:
+    """One function of the electrical protection."""
+
     number: str  # the device number by which relay makers know it
     title: Message
     synchronous_only: bool = False  # set only where a bid may have either kind of generator

@@ -16,6 +16,8 @@ _DERIVED_ITEMS = ("flywheel", "starting", "model-test")
 
 @dataclass(frozen=True)
 class Datum:
+    """One figure of the site, as the bid form prints it."""
+
     key: str  # in specification.json
     title: Message
     kind: str
