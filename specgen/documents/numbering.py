@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from specgen.core.errors import Fault, InputError
-from specgen.core.messages import NO_BREAK_SPACE
 from specgen.documents.templating.inline import Mention, merged
 from specgen.documents.templating.lines import Placed
 from specgen.documents.templating.slots import Place
@@ -22,7 +21,8 @@ from specgen.documents.tree import (
     Requirement,
     Span,
     Table,
-    plain_text,
+    anchor_of,
+    label_of,
 )
 from specgen.project.models.fields import suggest
 
@@ -72,13 +72,12 @@ def resolved(placed: Sequence[Placed], gone: Mapping[str, str]) -> tuple[Block, 
     places: dict[str, Place] = {}
     faults: list[Fault] = []
     for one in placed:
-        if target := _target(one.block):
-            anchor, name = target
+        if anchor := anchor_of(one.block):
             if anchor in names:
                 faults.append(
                     one.place.fault(f"{anchor} is used already, at {places[anchor]}; choose another")
                 )
-            names[anchor], places[anchor] = name, one.place
+            names[anchor], places[anchor] = label_of(one.block), one.place
 
     def resolve(inline: Inline) -> Inline:
         if not isinstance(inline, Mention):
@@ -98,17 +97,6 @@ def resolved(placed: Sequence[Placed], gone: Mapping[str, str]) -> tuple[Block, 
     if faults:
         raise InputError(faults)
     return blocks
-
-
-def _target(block: Block) -> tuple[str, str] | None:
-    match block:
-        case Heading():
-            return block.anchor, block.number or plain_text(block.content)
-        case Requirement():
-            return block.identifier, block.identifier
-        case Table(caption=caption) | Figure(caption=caption) if caption:
-            return caption.anchor, f"{caption.label}{NO_BREAK_SPACE}{caption.number}"
-    return None
 
 
 def with_contents(block: Block, change: Callable[[Content], Content]) -> Block:

@@ -158,6 +158,16 @@ def anchor_of(block: Block) -> str:
     return ""
 
 
+def label_of(block: Block) -> str:
+    """Return what a reference to a numbered block prints, such as `2.1`, `TUR-05` or `Table 3`."""
+    match block:
+        case Heading():
+            return block.number or plain_text(block.content)
+        case Table(caption=caption) | Figure(caption=caption) if caption:
+            return f"{caption.label}\u00a0{caption.number}"
+    return anchor_of(block)
+
+
 @dataclass(frozen=True)
 class Attachment:
     name: str

@@ -1,10 +1,9 @@
 """Opens an edited Word file, and finds out what it said before it was edited."""
 
-import io
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -15,7 +14,7 @@ from specgen.core.errors import InputError
 from specgen.edits.printed import Printed
 from specgen.project.issued_folder import FOR_BIDDERS
 from specgen.project.models.project import Project
-from specgen.project.reading.text_file import file_refusal, read_bytes
+from specgen.project.reading.text_file import file_refusal, read_bytes, refusing_damage
 from specgen.tender.issued.revisions import IssuedRevision, issued_revisions
 from specgen.writers.docx.baseline import Baseline, baseline_of, stored_baseline
 from specgen.writers.docx.passages import LINK, Kind, digest, gists, link_to
@@ -24,7 +23,6 @@ from specgen.writers.zipping import unzipped
 
 MOST_MB = 200  # packed or unpacked
 _ISSUED = "specification.docx"
-_DAMAGE = (zipfile.BadZipFile, zlib.error, etree.LxmlError, LookupError, ValueError, TypeError, RuntimeError)
 
 
 @dataclass(frozen=True)
@@ -66,10 +64,13 @@ def opened(path: Path, project: Project, original: Path | None = None) -> WordFi
 
 def _parts(path: Path) -> dict[str, bytes]:
     data = read_bytes(path, MOST_MB)
-    with _refusing(path), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(one.file_size for one in archive.infolist()) > MOST_MB * 10**6:
-            raise file_refusal(path, f"unpacks to more than {MOST_MB} MB; take its largest pictures out")
-        return unzipped(data)
+    try:
+        with _refusing(path):
+            return unzipped(data, MOST_MB)
+    except zipfile.LargeZipFile:
+        raise file_refusal(
+            path, f"unpacks to more than {MOST_MB} MB; take its largest pictures out"
+        ) from None
 
 
 def _read(
@@ -83,13 +84,9 @@ def _read(
         return read_word(parts, labels, rejecting=rejecting)
 
 
-@contextmanager
-def _refusing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except _DAMAGE:
-        message = "cannot be read as a Word document; save it as Word Document (.docx), without a password"
-        raise file_refusal(path, message) from None
+def _refusing(path: Path) -> AbstractContextManager[None]:
+    message = "cannot be read as a Word document; save it as Word Document (.docx), without a password"
+    return refusing_damage(path, message, zipfile.BadZipFile, zlib.error, etree.LxmlError, RuntimeError)
 
 
 def _issued_like(text: WordText, project: Project) -> Iterator[tuple[IssuedRevision, WordText]]:

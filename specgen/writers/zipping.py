@@ -1,6 +1,7 @@
 """Rewrites a zip file so that its bytes follow from its content alone."""
 
 import io
+import math
 import zipfile
 from collections.abc import Mapping
 
@@ -20,7 +21,9 @@ def zipped(members: Mapping[str, bytes]) -> bytes:
     return target.getvalue()
 
 
-def unzipped(data: bytes) -> dict[str, bytes]:
-    """The members of a ZIP file, by their names."""
+def unzipped(data: bytes, most_mb: float = math.inf) -> dict[str, bytes]:
+    """The members of a ZIP file, by their names. Raises `LargeZipFile` if they are beyond the limit."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > most_mb * 10**6:
+            raise zipfile.LargeZipFile
         return {name: archive.read(name) for name in archive.namelist()}

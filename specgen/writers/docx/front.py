@@ -7,6 +7,7 @@ from specgen.writers import formats
 from specgen.writers.docx.blocks import Blocks, spacer
 from specgen.writers.docx.inlines import TAB, field, field_end, field_start, run
 from specgen.writers.docx.markup import border, twips, w
+from specgen.writers.docx.passages import bookmark_for
 from specgen.writers.docx.tables import cell, grid
 from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, ContentsPlan, CoverPlan, Panel
 from specgen.writers.style import RULE
@@ -48,7 +49,7 @@ def contents(plan: ContentsPlan, pages: Mapping[str, int], blocks: Blocks, *, ne
     inlines = blocks.inlines
     xml = inlines.paragraph(formats.CONTENTS_TITLE, run(plan.title), w("pageBreakBefore") if new_page else "")
     for index, entry in enumerate(plan.entries, 1):
-        form, name = formats.CONTENTS[entry.level], inlines.bookmark_name(entry.anchor)
+        form, name = formats.CONTENTS[entry.level], bookmark_for(entry.anchor)
         text = (run(entry.number) + TAB if entry.number else "") + inlines.content(entry.content, form)
         page = field(rf"PAGEREF {name} \h", str(pages[entry.anchor]))
         start = field_start(rf'TOC \o "1-{max(formats.CONTENTS)}" \h \z') if index == 1 else ""

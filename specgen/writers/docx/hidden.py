@@ -6,7 +6,8 @@ from typing import Any
 from docx.oxml.ns import nsmap, qn
 from lxml import etree
 
-_OFF = ("0", "false", "off")
+from specgen.writers.docx.markup import OFF, name_of, remove
+
 # Each goes with all that it holds. So does every element whose name ends in `Change`: an earlier format.
 _UNSEEN = """del moveFrom moveFromRangeStart moveFromRangeEnd moveToRangeStart moveToRangeEnd cellIns
     cellMerge customXmlInsRangeStart customXmlInsRangeEnd customXmlDelRangeStart customXmlDelRangeEnd
@@ -32,9 +33,9 @@ def remove_hidden(root: Any, styles: Any) -> None:
         first = next((one for one in choices if one.get("Requires") in ("wps", "wpg", "wpc")), None)
         if first is not None:
             choices[:] = [first]
-    _remove(_find(root, ".//w:tr[w:trPr/w:del] | .//w:tc[w:tcPr/w:cellDel]"))
-    _remove(_find(root, ".//w:tbl[not(.//w:tr)]"))
-    _remove([one for one in root.iter() if _is_unseen(one)])
+    remove(_find(root, ".//w:tr[w:trPr/w:del] | .//w:tc[w:tcPr/w:cellDel]"))
+    remove(_find(root, ".//w:tbl[not(.//w:tr)]"))
+    remove(filter(_is_unseen, root.iter()))
     etree.strip_tags(root, *(qn(f"w:{name}") for name in _WRAPPERS.split()))
     _freeze_fields(root)
     for run in [one for one in root.iter(qn("w:r")) if _is_hidden(one, styles)]:
@@ -68,7 +69,7 @@ def remove_off_page(root: Any, section: Any) -> None:
             # An origin that depends on the text may be anywhere on the page.
             first, last = (0, page) if origin is None else (origin, origin)
             if page and (first + offset >= page or last + offset + length <= 0):
-                _remove([anchor.getparent()])
+                remove([anchor.getparent()])
                 break
 
 
@@ -77,18 +78,13 @@ def _find(element: Any, path: str) -> Any:
     return etree.XPath(path, namespaces=nsmap)(element)
 
 
-def _remove(elements: list[Any]) -> None:
-    for element in elements:
-        element.getparent().remove(element)
-
-
 def _blank(run: Any) -> None:
     """Empties a run but for its part in a field, which has to stay whole."""
     run[:] = list(run.iterchildren(qn("w:rPr"), qn("w:fldChar"), qn("w:instrText")))
 
 
 def _is_unseen(element: Any) -> bool:
-    name = etree.QName(element).localname
+    name = name_of(element)
     if element.tag.startswith(qn("w:r")[:-1]):
         if name == "drawing":
             return any(map(_is_marked_hidden, element.iterfind("*/{*}docPr")))
@@ -100,7 +96,7 @@ def _is_unseen(element: Any) -> bool:
 
 
 def _is_marked_hidden(properties: Any) -> bool:
-    return properties.get("hidden", "0") not in _OFF
+    return properties.get("hidden", "0") not in OFF
 
 
 def _is_hidden(run: Any, styles: Any) -> bool:
@@ -113,7 +109,7 @@ def _is_hidden(run: Any, styles: Any) -> bool:
         )
 
     vanish, colour = nearest("w:vanish"), nearest("w:color")
-    if vanish is not None and vanish.get(qn("w:val")) not in _OFF:
+    if vanish is not None and vanish.get(qn("w:val")) not in OFF:
         return True
     if colour is None or colour.get(qn("w:val"), "").upper() != "FFFFFF":
         return False
@@ -157,9 +153,9 @@ def _freeze_fields(root: Any) -> None:
         if mark == "end" and open_fields:
             _freeze(open_fields.pop())
         elif not open_fields and part.tag in (qn("w:instrText"), qn("w:fldChar")):
-            _remove([part])
+            remove([part])
     for parts in open_fields:  # never ended
-        _remove([one for one in parts if one.tag != qn("w:t") and one.getparent() is not None])
+        remove([one for one in parts if one.tag != qn("w:t") and one.getparent() is not None])
 
 
 def _freeze(parts: list[Any]) -> None:
@@ -172,9 +168,9 @@ def _freeze(parts: list[Any]) -> None:
             middle = index
     kind = _kind("".join(one.text or "" for one in parts[:middle] if one.tag == qn("w:instrText")))
     if kind in _STALE_FIELDS:
-        _remove(parts[middle + 1 : -1])
+        remove(parts[middle + 1 : -1])
     elif kind not in _LIVE_FIELDS:
-        _remove([*parts[: min(middle + 1, len(parts) - 1)], parts[-1]])
+        remove([*parts[: min(middle + 1, len(parts) - 1)], parts[-1]])
 
 
 def _kind(instruction: str) -> str:

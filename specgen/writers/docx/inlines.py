@@ -2,25 +2,21 @@
 
 import io
 import re
-from collections.abc import Iterator
 from itertools import count
 from typing import Any, assert_never
 
 from specgen.core.symbols import Symbol
 from specgen.documents.tree import (
     Block,
-    Caption,
     Content,
-    Figure,
     Heading,
     Inline,
     OpenMark,
     Picture,
     Reference,
-    Requirement,
     Span,
-    Table,
-    plain_text,
+    anchor_of,
+    label_of,
 )
 from specgen.writers.docx.markup import characters, font_named, font_size, tag, w
 from specgen.writers.docx.passages import bookmark_for
@@ -60,29 +56,13 @@ def field(instruction: str, result: str, *properties: str) -> str:
     return field_start(instruction, *properties) + run(result, *properties) + field_end(*properties)
 
 
-def _targets(blocks: tuple[Block, ...]) -> Iterator[tuple[str, str, str]]:
-    """Each anchor, what a REF field to it prints, and the switch with which it does."""
-    for block in blocks:
-        match block:
-            case Heading(_, number, content, anchor):
-                yield anchor, number or plain_text(content), r"\r " if number else ""
-            case Requirement(identifier):
-                yield identifier, identifier, ""
-            case Table(caption=Caption(label, number, _, anchor)) | Figure(
-                _, Caption(label, number, _, anchor)
-            ):
-                yield anchor, f"{label} {number}", ""
-
-
 class Inlines:
+    """Writes paragraphs and what is in them. References may point at any of the `blocks`."""
+
     def __init__(self, styles: Styles, blocks: tuple[Block, ...]) -> None:
         self.styles = styles
         self._ids = count(_FIRST_FREE_ID)
-        self._targets = {
-            anchor: (bookmark_for(anchor), text.split(), switch)
-            for anchor, text, switch in _targets(blocks)
-            if anchor
-        }
+        self._targets = {anchor: block for block in blocks if (anchor := anchor_of(block))}
 
     def look(self, name: str) -> str:
         """The property that gives a run the character style of this name."""
@@ -92,20 +72,13 @@ class Inlines:
         """A paragraph of these runs, in the style of a format."""
         return w("p", w("pPr", w("pStyle", val=self.styles.id(form.name)), *properties), runs)
 
-    def bookmark_name(self, anchor: str) -> str:
-        """The name of an anchor's bookmark. It is made up, since Word limits what a name may hold."""
-        return self._targets[anchor][0]
-
     def bookmark(self, anchor: str, runs: str) -> str:
         """Wraps the runs in the anchor's bookmark, so that references can point at them."""
         if not anchor:
             return runs
         number = next(self._ids)
-        return (
-            w("bookmarkStart", id=number, name=self.bookmark_name(anchor))
-            + runs
-            + w("bookmarkEnd", id=number)
-        )
+        start = w("bookmarkStart", id=number, name=bookmark_for(anchor))
+        return start + runs + w("bookmarkEnd", id=number)
 
     def content(self, content: Content, form: Format = BODY, *, bold: bool = False, tone: str = "") -> str:
         """The runs of a text. `tone` is the XML of a colour for all of them."""
@@ -133,9 +106,10 @@ class Inlines:
         text = reference.text.replace(" ", "\u00a0")
         if reference.anchor not in self._targets:
             return run(text, *properties)
-        name, words, switch = self._targets[reference.anchor]
-        if words != text.split():  # An updated field would change the wording.
+        name, target = bookmark_for(reference.anchor), self._targets[reference.anchor]
+        if label_of(target).split() != text.split():  # An updated field would change the wording.
             return w("hyperlink", run(text, *properties), anchor=name)
+        switch = r"\r " if isinstance(target, Heading) and target.number else ""  # It prints the number.
         return field(rf"REF {name} {switch}\h \* MERGEFORMAT", text, *properties)
 
     def picture(self, owner: Any, picture: Picture, size: tuple[float, float], description: str) -> str:

@@ -5,8 +5,8 @@ from typing import Any
 
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
-from lxml import etree
 
+from specgen.writers.docx.markup import name_of, remove
 from specgen.writers.drawings.rasters import as_jpeg, as_png, decoded, visible
 
 _SIDES = ("left", "top", "right", "bottom")
@@ -24,12 +24,12 @@ def redraw_pictures(part: Any) -> bool:
     part.rels.clear()
     for element in list(part.element.iter()):
         for attribute in [name for name in element.attrib if name.startswith(_LINK)]:
-            if name := _redrawn(part, links.get(element.get(attribute)), _take_crop(element)):
-                element.set(attribute, name)
+            if new := _image_part(part, links.get(element.get(attribute)), _take_crop(element)):
+                element.set(attribute, part.relate_to(new, RELATIONSHIP_TYPE.IMAGE))
             else:
                 del element.attrib[attribute]
         is_linked = any(name.startswith(_LINK) for name in element.attrib)
-        if etree.QName(element).localname in _NOTHING_WITHOUT_LINK and not is_linked:
+        if name_of(element) in _NOTHING_WITHOUT_LINK and not is_linked:
             is_lacking |= _remove_shape(element)
     used = {value for element in part.element.iter() for key, value in element.items() if _LINK in key}
     for name in set(part.rels) - used:  # It was in a group that had to go.
@@ -44,11 +44,6 @@ def redraw_fills(theme: Any) -> None:
         del theme.rels[name]
         if new:
             theme.rels.add_relationship(RELATIONSHIP_TYPE.IMAGE, new, name)
-
-
-def _redrawn(part: Any, link: Any, crop: list[float]) -> str | None:
-    new = _image_part(part, link, crop)
-    return str(part.relate_to(new, RELATIONSHIP_TYPE.IMAGE)) if new else None
 
 
 def _image_part(part: Any, link: Any, crop: list[float]) -> Any:
@@ -87,8 +82,7 @@ def _remove_shape(element: Any) -> bool:
     if holders and holders[-1].tag == qn("w:numPicBullet"):  # Its lists fall back on their character.
         bullet, number = holders[-1], holders[-1].get(qn("w:numPicBulletId"))
         uses = bullet.getparent().iter(qn("w:lvlPicBulletId"))
-        for one in (*[use for use in uses if use.get(qn("w:val")) == number], bullet):
-            one.getparent().remove(one)
+        remove([*(use for use in uses if use.get(qn("w:val")) == number), bullet])
         return False
     shape = holders[0] if holders else element
     if shape.getparent() is not None:

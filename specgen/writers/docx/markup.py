@@ -1,13 +1,14 @@
 """All raw XML is made here: text is escaped, and properties come out in the order of the schema."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 from xml.sax.saxutils import escape
 
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
+OFF = ("0", "false", "off")  # the values that switch a property off
 _NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ORDERS = {
@@ -41,7 +42,7 @@ def tag(name: str, *children: str, attributes: Mapping[str, object] | None = Non
 def w(name: str, /, *children: str, **attributes: object) -> str:
     """An element of Word's namespace. Properties are put in the schema's order, and left out if empty."""
     if ranks := _RANKS.get(name):
-        children = tuple(sorted(filter(None, children), key=lambda child: ranks[_name_of(child)]))
+        children = tuple(sorted(filter(None, children), key=lambda child: ranks[_first_name(child)]))
         if not children and not attributes:
             return ""
     return tag(f"w:{name}", *children, attributes={f"w:{key}": value for key, value in attributes.items()})
@@ -52,7 +53,7 @@ def m(name: str, /, *children: str, **attributes: object) -> str:
     return tag(f"m:{name}", *children, attributes={f"m:{key}": value for key, value in attributes.items()})
 
 
-def _name_of(xml: str) -> str:
+def _first_name(xml: str) -> str:
     found = _NAME.match(xml)
     assert found
     return found[1]
@@ -112,13 +113,19 @@ def part(xml: str) -> bytes:
 def put(parent: Any, xml: str) -> None:
     """Give an existing element a property, in place of the one that it had."""
     (child,) = elements(xml)
-    for old in parent.findall(child.tag):
-        parent.remove(old)
-    ranks = _RANKS[_local(parent)]
-    later = (other for other in parent if ranks.get(_local(other), len(ranks)) > ranks[_local(child)])
+    remove(parent.findall(child.tag))
+    ranks = _RANKS[name_of(parent)]
+    later = (other for other in parent if ranks.get(name_of(other), len(ranks)) > ranks[name_of(child)])
     follower = next(later, None)
     parent.insert(len(parent) if follower is None else parent.index(follower), child)
 
 
-def _local(element: Any) -> str:
+def remove(found: Iterable[Any]) -> None:
+    """Takes these elements out of their parents."""
+    for element in list(found):
+        element.getparent().remove(element)
+
+
+def name_of(element: Any) -> str:
+    """Returns the name of an element without its namespace."""
     return str(element.tag).rpartition("}")[2]

@@ -5,7 +5,7 @@ from typing import Any
 from docx.oxml.ns import qn
 
 from specgen.writers import formats
-from specgen.writers.docx.markup import elements, put, twips, w
+from specgen.writers.docx.markup import elements, put, remove, twips, w
 from specgen.writers.docx.styles import Styles
 from specgen.writers.formats import Format
 
@@ -28,9 +28,7 @@ class Numbering:
         self._root, self._styles = root, styles
         self._last = max(map(int, root.xpath("w:abstractNum/@w:abstractNumId | w:num/@w:numId")), default=0)
         ours = {styles.id(form.name) for form in (*formats.HEADINGS.values(), *_LABELS)}
-        for link in root.xpath(".//w:pStyle"):
-            if link.get(qn("w:val")) in ours:
-                link.getparent().remove(link)
+        remove(link for link in root.xpath(".//w:pStyle") if link.get(qn("w:val")) in ours)
         chapters = self._instance(self._outline("decimal", linked=True))
         for level, form in formats.HEADINGS.items():
             self._attach(form, numbered(chapters, level))
@@ -52,8 +50,7 @@ class Numbering:
         return self._instance(self._lists[form], start)
 
     def _attach(self, form: Format, numbering: str) -> None:
-        layout = self._styles.element(form.name).get_or_add_pPr()
-        put(layout, numbering)
+        put(self._styles.element(form.name).get_or_add_pPr(), numbering)
 
     def _outline(self, first: str, *, linked: bool) -> int:
         levels = []
@@ -79,16 +76,12 @@ class Numbering:
     def _scheme(self, *levels: str) -> int:
         self._last += 1
         kind = w("multiLevelType", val="multilevel" if levels[1:] else "singleLevel")
-        self._insert(w("abstractNum", kind, *levels, abstractNumId=self._last), "w:num | w:numIdMacAtCleanup")
+        (scheme,) = elements(w("abstractNum", kind, *levels, abstractNumId=self._last))
+        self._root.insert_element_before(scheme, "w:num", "w:numIdMacAtCleanup")
         return self._last
 
     def _instance(self, scheme: int, *overrides: str) -> int:
         self._last += 1
-        self._insert(
-            w("num", w("abstractNumId", val=scheme), *overrides, numId=self._last), "w:numIdMacAtCleanup"
-        )
+        (instance,) = elements(w("num", w("abstractNumId", val=scheme), *overrides, numId=self._last))
+        self._root.insert_element_before(instance, "w:numIdMacAtCleanup")
         return self._last
-
-    def _insert(self, xml: str, followers: str) -> None:
-        later = self._root.xpath(followers)
-        self._root.insert(self._root.index(later[0]) if later else len(self._root), elements(xml)[0])

@@ -18,13 +18,16 @@ from docx.parts.styles import StylesPart
 from specgen.documents.tree import Document
 from specgen.project.papers import Paper
 from specgen.writers.docx import baseline
-from specgen.writers.docx.markup import m, part, w
+from specgen.writers.docx.markup import OFF, elements, m, part, w
 from specgen.writers.docx.reading import read_word
 from specgen.writers.docx.theme import theme
 from specgen.writers.style import Style
+from specgen.writers.text import file_title
 from specgen.writers.zipping import unzipped, zipped
 
-_WORD_2013 = 15
+_WORD_2013 = w(
+    "compatSetting", name="compatibilityMode", uri="http://schemas.microsoft.com/office/word", val=15
+)
 _PARTS: dict[str, tuple[Any, str, str]] = {
     "styles": (StylesPart, CONTENT_TYPE.WML_STYLES, RELATIONSHIP_TYPE.STYLES),
     "numbering": (NumberingPart, CONTENT_TYPE.WML_NUMBERING, RELATIONSHIP_TYPE.NUMBERING),
@@ -48,49 +51,32 @@ def opened(style: Style) -> Any:
     contents = {"fontTable": w("fonts", w("font", name=style.typeface.name)), "theme/theme1": theme(style)}
     for name, (kind, content_type, relationship) in _PARTS.items():
         if all(link.reltype != relationship for link in word.part.rels.values()):
-            new = kind.load(
-                PackURI(f"/word/{name}.xml"),
-                content_type,
-                part(contents.get(name, w(name))),
-                word.part.package,
-            )
+            data = part(contents.get(name, w(name)))
+            new = kind.load(PackURI(f"/word/{name}.xml"), content_type, data, word.part.package)
             word.part.relate_to(new, relationship)
     return word
 
 
-def binding_of(word: Any) -> list[str]:
-    """The settings of a reference document that say where its margins lie."""
-    found = ((name, word.settings.element.find(qn(f"w:{name}"))) for name in ("mirrorMargins", "gutterAtTop"))
-    return [
-        name for name, one in found if one is not None and one.get(qn("w:val")) not in ("0", "false", "off")
-    ]
-
-
-def settings(language: str, binding: list[str], *, facing_pages: bool, update_fields: bool) -> str:
-    """The XML of the document's settings. `binding` has those that are kept from a reference document."""
-    mode = w(
-        "compatSetting",
-        name="compatibilityMode",
-        uri="http://schemas.microsoft.com/office/word",
-        val=_WORD_2013,
+def set_settings(word: Any, language: str, *, facing_pages: bool, update_fields: bool) -> None:
+    """Replaces the document's settings. Of a reference document's, only where its margins lie is kept."""
+    root = word.settings.element
+    found = {name: root.find(qn(f"w:{name}")) for name in ("mirrorMargins", "gutterAtTop")}
+    settings = (
+        *(w(name) for name, one in found.items() if one is not None and one.get(qn("w:val")) not in OFF),
+        w("evenAndOddHeaders") if facing_pages else "",
+        w("updateFields", val="true") if update_fields else "",
+        w("compat", _WORD_2013),
+        m("mathPr", m("mathFont", val="Cambria Math"), m("dispDef"), m("defJc", val="left")),
+        w("themeFontLang", val=language),
     )
-    return "".join(
-        (
-            *map(w, binding),
-            w("evenAndOddHeaders") if facing_pages else "",
-            w("updateFields", val="true") if update_fields else "",
-            w("compat", mode),
-            m("mathPr", m("mathFont", val="Cambria Math"), m("dispDef"), m("defJc", val="left")),
-            w("themeFontLang", val=language),
-        )
-    )
+    root[:] = elements("".join(settings))
 
 
 def saved(word: Any, document: Document) -> bytes:
     """Sets the title, author and date, and returns the file. The same document gives the same bytes."""
     properties = word.core_properties
     word.part.package.part_related_by(RELATIONSHIP_TYPE.CORE_PROPERTIES).element.clear()
-    properties.title = _property(f"{document.cover.title}: {document.cover.project}")
+    properties.title = _property(file_title(document))
     properties.author = _property(document.author)
     properties.language = document.language
     if document.date and document.date.year >= 1000:

@@ -12,8 +12,9 @@ from lxml import etree
 from specgen.documents.clause_text import ITEM
 from specgen.project.models.documents import IDENTIFIER
 from specgen.writers import formats
+from specgen.writers.docx.markup import name_of
 from specgen.writers.docx.passages import FLOATING, Kind, Passage
-from specgen.writers.docx.runs import Line, Runs, W, name_of
+from specgen.writers.docx.runs import Line, Runs, W
 
 _R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _LABELLED = re.compile(rf"\s*\[?({IDENTIFIER})\]?(?P<gap> *[\t\u2002]|\s*[:.–-]\s|\s|$)\s*")

@@ -2,7 +2,6 @@
 
 import io
 import re
-import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +11,10 @@ from docx.oxml.ns import qn
 
 from specgen.writers.docx.hidden import remove_hidden, remove_off_page
 from specgen.writers.docx.letterhead_pictures import redraw_fills, redraw_pictures
+from specgen.writers.docx.markup import remove
 from specgen.writers.zipping import unzipped, zipped
 
-_MOST_BYTES = 200_000_000  # unpacked
+_MOST_MB = 200  # unpacked
 _LEAST_TEXT_AREA = 200  # points, each way
 _TYPES = "[Content_Types].xml"
 _OTHER_MAIN_TYPES = (
@@ -29,7 +29,7 @@ _KEPT = (
     RELATIONSHIP_TYPE.THEME,
     RELATIONSHIP_TYPE.FONT_TABLE,
 )
-_KEPT_OF_SECTION = ("headerReference", "footerReference", "pgSz", "pgMar", "titlePg")
+_KEPT_OF_SECTION = ("pgSz", "pgMar", "titlePg")
 
 
 class _BrokenLink(Exception):
@@ -84,10 +84,7 @@ def body_font(word: Any) -> str | None:
 
 
 def _opened(data: bytes) -> Any:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
-            raise zipfile.LargeZipFile
-    members = unzipped(data)
+    members = unzipped(data, _MOST_MB)
     for other in _OTHER_MAIN_TYPES:
         members[_TYPES] = members[_TYPES].replace(other, CONTENT_TYPE.WML_DOCUMENT_MAIN.encode())
     return docx.Document(io.BytesIO(zipped(members)))
@@ -106,7 +103,7 @@ def _empty(word: Any) -> None:
         for link in body.xpath(".//w:sectPr/w:headerReference | .//w:sectPr/w:footerReference")
         if is_shown.get(link.get(qn("w:type")), True)
     }
-    page = [child for name in _KEPT_OF_SECTION[2:] for child in last.findall(qn(f"w:{name}"))]
+    page = [child for name in _KEPT_OF_SECTION for child in last.findall(qn(f"w:{name}"))]
     last[:] = [*(stories[key] for key in sorted(stories, reverse=True)), *page]
     body[:] = [last]
     word.element[:] = [body]
@@ -122,8 +119,7 @@ def _empty(word: Any) -> None:
     for link in word.part.rels.values():
         if link.rId in used:
             # A reference that began as one of our drafts must not stamp other papers.
-            for mark in link.target_part.element.xpath("w:p[w:pPr/w:pStyle/@w:val='DraftMark'][../w:p[2]]"):
-                mark.getparent().remove(mark)
+            remove(link.target_part.element.xpath("w:p[w:pPr/w:pStyle/@w:val='DraftMark'][../w:p[2]]"))
 
 
 def _keep_visible(word: Any) -> bool:

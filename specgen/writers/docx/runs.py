@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from specgen.project.models.documents import IDENTIFIER
+from specgen.writers.docx.markup import OFF, name_of
 from specgen.writers.docx.passages import link_to
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -15,7 +16,7 @@ _SIGNS = {"tab": "\t", "ptab": "\t", "cr": "\n", "noBreakHyphen": "-"}
 _SYMBOL_FONT = {"B3": "≥", "A3": "≤", "B1": "±", "B0": "°", "B4": "×", "6D": "µ", "68": "η", "44": "Δ"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _INVISIBLE = re.compile("[\x7f-\x9f\xad\u200b-\u200f\u2060\ufeff\ue000]")
-_OFF = ("0", "false", "off", "none", "auto", "000000")
+_PLAIN = (*OFF, "none", "auto", "000000")
 _EMPHASES = ("b", "i", "u", "highlight", "color", "rPrChange")
 _COUNTERS = ("SEQ", "PAGE", "NUMPAGES", "PAGEREF", "SECTIONPAGES", "DATE", "TIME", "FILENAME", "STYLEREF")
 _REFERENCE = re.compile(r'\s*(?:REF\s+|HYPERLINK\s+\\l\s+")(\w+)')
@@ -83,7 +84,7 @@ class Runs:
     def _run(self, run: Any, line: Line) -> None:
         properties = run.find(W + "rPr")
         formats = {name_of(one): one.get(W + "val") for one in (() if properties is None else properties)}
-        formats = {name: value for name, value in formats.items() if value not in _OFF}
+        formats = {name: value for name, value in formats.items() if value not in _PLAIN}
         for child in run:
             match name := name_of(child):
                 case "t" | "delText":
@@ -153,8 +154,3 @@ class Runs:
 
 def _without_number(label: str) -> list[str]:
     return _NUMBER.sub("0", label).casefold().split()
-
-
-def name_of(element: Any) -> str:
-    """Return the name of an XML element without its namespace."""
-    return str(element.tag).rpartition("}")[2]

@@ -41,11 +41,6 @@ def _margins() -> str:
     return w("pgMar", **{side: _twips(size) for side, size in sides.items()})
 
 
-def _remove(properties: Any, *names: str) -> None:
-    for child in list(properties.iterchildren(*(qn(f"w:{name}") for name in names))):
-        properties.remove(child)
-
-
 def _is_blank(story: Any) -> bool:
     if story.is_linked_to_previous:
         return True
@@ -55,16 +50,19 @@ def _is_blank(story: Any) -> bool:
     return not story.part.element.xpath(shown)
 
 
-def _fill(story: Any, xml: str) -> None:
-    story.part.element[:] = elements(xml)
-
-
-def _unlinked(story: Any) -> Any:
+def _own_part(story: Any) -> Any:
+    """The part of a header or a footer, which gets one if it only had that of the section before."""
     story.is_linked_to_previous = False
-    return story
+    return story.part
+
+
+def _fill(story: Any, xml: str) -> None:
+    _own_part(story).element[:] = elements(xml)
 
 
 class HeadersAndFooters:
+    """Writes the headers and footers of each section, around those of a letterhead."""
+
     def __init__(self, word: Any, document: Document, style: Style, inlines: Inlines, width: float) -> None:
         self.word, self.document, self.style, self.inlines = word, document, style, inlines
         self.section = word.sections[-1]
@@ -78,22 +76,22 @@ class HeadersAndFooters:
         headers = [section.header, *([section.even_page_header] if facing else [])]
         footers = [section.footer, *([section.even_page_footer] if facing else [])]
         for header in filter(_is_blank, headers):
-            _fill(header, self._header(_unlinked(header).part, self.width))
+            _fill(header, self._header(_own_part(header), self.width))
         if not self.has_letterhead and not section.different_first_page_header_footer:
             section.different_first_page_header_footer = True
             for story, form in (
                 (section.first_page_header, formats.HEADER),
                 (section.first_page_footer, formats.FOOTER),
             ):
-                _fill(_unlinked(story), self.inlines.paragraph(form, ""))
+                _fill(story, self.inlines.paragraph(form, ""))
             footers += [] if self.document.cover.full_page else [section.first_page_footer]
         for footer in filter(_is_blank, footers):
-            _fill(_unlinked(footer), self._footer(pages, self.width))
+            _fill(footer, self._footer(pages, self.width))
         if section.different_first_page_header_footer:
             headers.append(section.first_page_header)
         if self.document.draft_mark:
             for header in headers:
-                self._mark_as_draft(_unlinked(header).part.element)
+                self._mark_as_draft(_own_part(header).element)
 
     def lay_out_sections(self, sheets: Sequence[Sheet | None], pages: int) -> None:
         """Gives each section the document's page, header and footer, or those of its large drawing."""
@@ -102,24 +100,21 @@ class HeadersAndFooters:
         for index, (section, properties, sheet) in enumerate(sections):
             properties[:] = list(deepcopy(usual))
             if index:
-                _remove(properties, "titlePg", "type", "pgNumType")
+                properties.remove_all("w:titlePg", "w:type", "w:pgNumType")
             if sheet:
                 self._lay_out_sheet(section, properties, sheet, pages)
 
     def _lay_out_sheet(self, section: Any, properties: Any, sheet: Sheet, pages: int) -> None:
         """A sheet has our margins, header and footer: a letterhead is made for another page."""
         width, height = map(_twips, sheet.page_mm)
-        _remove(properties, "headerReference", "footerReference", "cols")
-        put(
-            properties,
-            w("pgSz", w=width, h=height, orient="landscape" if width > height else "portrait"),
-        )
+        properties.remove_all("w:headerReference", "w:footerReference", "w:cols")
+        put(properties, w("pgSz", w=width, h=height, orient="landscape" if width > height else "portrait"))
         put(properties, _margins())
         room = sheet.text_width_mm * POINTS_PER_MM
         stories = (section.header, section.footer), (section.even_page_header, section.even_page_footer)
         for header, footer in stories[: 1 + self.facing_pages]:
-            _fill(header, self._header(_unlinked(header).part, room))
-            _fill(_unlinked(footer), self._footer(pages, room))
+            _fill(header, self._header(_own_part(header), room))
+            _fill(footer, self._footer(pages, room))
             if self.document.draft_mark:
                 self._mark_as_draft(header.part.element)
 

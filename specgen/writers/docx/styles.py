@@ -13,6 +13,7 @@ from specgen.writers.docx.markup import (
     font_named,
     font_size,
     put,
+    remove,
     shading,
     twips,
     w,
@@ -28,6 +29,8 @@ _PARENTS = {formats.FIGURE_CAPTION: formats.CAPTION, formats.SHORT_TITLE: format
 
 
 class Styles:
+    """The styles of a document, by their names: those of a reference document, and ours for the rest."""
+
     def __init__(self, root: Any, style: Style, language: str, width: float) -> None:
         self._root, self._style, self._width = root, style, width
         self._found = {
@@ -71,8 +74,7 @@ class Styles:
         if self._root.find(qn("w:docDefaults")) is None:
             text = w("rPr", font_named(self._style.typeface.name), *font_size(formats.BODY.size))
             self._root.insert(0, elements(w("docDefaults", w("rPrDefault", text)))[0])
-        for old in self._root.xpath(".//w:lang"):
-            old.getparent().remove(old)
+        remove(self._root.xpath(".//w:lang"))
         parent = self._root.find(qn("w:docDefaults"))
         for name in ("w:rPrDefault", "w:rPr"):
             if parent.find(qn(name)) is None:

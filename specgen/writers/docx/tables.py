@@ -1,8 +1,9 @@
 """Takes a table and its plan; returns a Word table whose header row repeats."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
-from specgen.documents.tree import Content, Row, Table
+from specgen.documents.tree import Row, Table
 from specgen.writers import formats
 from specgen.writers.docx.inlines import Inlines
 from specgen.writers.docx.markup import border, colour, shading, twips, w
@@ -24,9 +25,14 @@ def cell(width: float, paragraphs: str, *properties: str) -> str:
     return w("tc", w("tcPr", w("tcW", w=twips(width), type="dxa"), *properties), paragraphs)
 
 
+@dataclass(frozen=True)
 class TableWriter:
-    def __init__(self, table: Table, plan: TablePlan, inlines: Inlines, style: Style) -> None:
-        self.table, self.plan, self.inlines, self.style = table, plan, inlines, style
+    """Writes one table."""
+
+    table: Table
+    plan: TablePlan
+    inlines: Inlines
+    style: Style
 
     def xml(self) -> str:
         """The XML of the whole table, without its caption."""
@@ -44,63 +50,41 @@ class TableWriter:
         )
 
     def _header(self) -> str:
-        titles = (*self.table.header, *[()] * len(self.table.columns))[: len(self.table.columns)]
-        cells = (
-            self._cell(column, title, formats.HEAD_CELL, "body", True, w("vAlign", val="bottom"))
-            for column, title in enumerate(titles)
-        )
+        form, count = formats.HEAD_CELL, len(self.table.columns)
+        titles = (self.inlines.content(one, form) for one in (*self.table.header, *[()] * count))
+        cells = self._cells(form, titles, (w("keepNext"),), (w("vAlign", val="bottom"),))
         return w("tr", w("trPr", w("cantSplit"), w("tblHeader")), *cells)
 
     def _row(self, planned: PlannedRow) -> str:
-        row, kept = planned.row, planned.keep_with_next
-        whole = "" if planned.may_split else w("cantSplit")
+        row, is_form = planned.row, self.table.role == "form"
+        kept = w("keepNext") if planned.keep_with_next else ""
+        whole = w("trPr", "" if planned.may_split else w("cantSplit"))
         if row.role == "group":
-            return w("tr", w("trPr", whole), self._group(row, kept))
+            return w("tr", whole, self._group(row, kept))
         # Word and LibreOffice read a row's least height differently, but its paragraphs' spacing alike.
-        above = planned.room_to_write / 2 if self.table.role == "form" else 0
+        above = planned.room_to_write / 2 if is_form else 0
         room = w("spacing", before=twips(above), after=twips(planned.room_to_write - above))
         looks = (
             shading(self.style.tint) if row.role == "total" else "",
-            w("vAlign", val="center") if self.table.role == "form" else "",
+            w("vAlign", val="center") if is_form else "",
         )
-        cells = (
-            self._cell(
-                column,
-                content,
-                formats.CELL,
-                row.role,
-                kept,
-                *looks,
-                spacing=room if planned.room_to_write else "",
-            )
-            for column, content in enumerate(row.cells[: len(self.table.columns)])
-        )
-        return w("tr", w("trPr", whole), *cells)
+        texts = (self.inlines.content(one, formats.CELL, bold=row.role == "total") for one in row.cells)
+        layout = kept, room if planned.room_to_write else ""
+        return w("tr", whole, *self._cells(formats.CELL, texts, layout, looks))
 
-    def _group(self, row: Row, kept: bool) -> str:
-        runs = self.inlines.content(
-            row.cells[0], formats.CELL, bold=True, tone=colour(self.style.text_colour)
-        )
-        text = self.inlines.paragraph(formats.CELL, runs, w("keepNext") if kept else "")
+    def _group(self, row: Row, kept: str) -> str:
+        tone = colour(self.style.text_colour)
+        runs = self.inlines.content(row.cells[0], formats.CELL, bold=True, tone=tone)
+        text = self.inlines.paragraph(formats.CELL, runs, kept)
         return cell(sum(self.plan.widths), text, w("gridSpan", val=len(self.table.columns)))
 
-    def _cell(
-        self,
-        column: int,
-        content: Content,
-        form: formats.Format,
-        role: str,
-        kept: bool,
-        *looks: str,
-        spacing: str = "",
-    ) -> str:
-        align, indent = self.table.columns[column].align, parting(self.table, column)
-        text = self.inlines.paragraph(
-            form,
-            self.inlines.content(content, form, bold=role == "total"),
-            w("keepNext") if kept else "",
-            spacing,
-            w("ind", left=twips(indent)) if indent else "",
-            "" if align == "left" else w("jc", val=align),
-        )
-        return cell(self.plan.widths[column], text, *looks)
+    def _cells(
+        self, form: formats.Format, texts: Iterable[str], layout: tuple[str, ...], looks: tuple[str, ...]
+    ) -> Iterator[str]:
+        """A cell for each column's runs. `layout` has properties of its paragraph, and `looks` its own."""
+        for index, (column, runs) in enumerate(zip(self.table.columns, texts, strict=False)):
+            indent = parting(self.table, index)
+            parted = w("ind", left=twips(indent)) if indent else ""
+            aligned = "" if column.align == "left" else w("jc", val=column.align)
+            text = self.inlines.paragraph(form, runs, *layout, parted, aligned)
+            yield cell(self.plan.widths[index], text, *looks)
