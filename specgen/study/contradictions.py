@@ -39,10 +39,11 @@ def warn_of_contradictions(project: Project, book: Notebook) -> None:
 
 
 def _tables(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, tuple[object, ...]]]:
-    """Every list in a model, however deep, with its key."""
+    """Every list that a model was given, however deep, with its key."""
     if isinstance(value, BaseModel):
-        for name, inner in value:
-            yield from _tables(inner, (*path, name))
+        given = value.model_fields_set
+        for name in (name for name in type(value).model_fields if name in given):
+            yield from _tables(getattr(value, name), (*path, name))
     elif isinstance(value, tuple):
         yield path, value
         for index, inner in enumerate(value):

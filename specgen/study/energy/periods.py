@@ -115,10 +115,11 @@ def by_year(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[Year, ...]:
     """The flows and energy of each whole calendar year."""
     if inflow.days is None:
         return ()
-    first = inflow.days[0].item().year
-    months = inflow.days.astype("datetime64[M]").astype(np.int64) - 12 * (first - 1970)
-    size = 12 * (int(months[-1]) // 12 + 1)
-    counts = np.bincount(months, minlength=size).reshape(-1, 12)
+    first, last = inflow.days[0].item().year, inflow.days[-1].item().year
+    size = 12 * (last - first + 1)
+    starts = np.datetime64(f"{first:04}-01") + np.arange(size + 1)
+    counts = np.diff(np.searchsorted(inflow.days, starts.astype("datetime64[D]"))).reshape(-1, 12)
+    months = np.repeat(np.arange(size), counts.ravel())
     river, usable, power = (
         np.bincount(months, values, size).reshape(-1, 12) / np.maximum(counts, 1)
         for values in (
@@ -132,7 +133,7 @@ def by_year(plant: Plant, inflow: Inflow, run: Dispatch) -> tuple[Year, ...]:
     for index in np.flatnonzero(whole).tolist():
         days = np.array(MONTH_DAYS)
         days[1] += calendar.isleap(first + index)
-        mean, used = (round(float(np.average(one[index], weights=days)), 12) for one in (river, usable))
+        mean, used = (round(float((one[index] * days).sum() / days.sum()), 12) for one in (river, usable))
         years.append(
             Year(first + index, int(counts[index].sum()), mean, used, float(24 * days @ power[index]))
         )

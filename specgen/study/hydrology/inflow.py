@@ -48,15 +48,24 @@ class Inflow:
 
     def flow_exceeded(self, share: float) -> float:
         """The flow that is available for this share of the year."""
-        if self.curves:
-            return max(0.0, self.curves[1].at(share))
-        return float(exceeded(self.available, self.hours, np.array([share]))[0])
+        return float(self.durations(np.array([share]))[1][0])
 
     def durations(self, shares: Array) -> tuple[Array, Array]:
         """The river's flow and the flow available that are reached for these shares of the year."""
         if self.curves:
             return self.curves[0].over(shares), self.curves[1].over(shares).clip(min=0)
-        return exceeded(self.river, self.hours, shares), exceeded(self.available, self.hours, shares)
+        wanted = shares * YEAR_HOURS - 1e-6
+        river, available = (flows[np.searchsorted(hours, wanted)] for flows, hours in self._ranked)
+        return river, available
+
+    @cached_property
+    def _ranked(self) -> list[tuple[Array, Array]]:
+        """The river's flows and those available, from the highest down, each with its summed hours.
+
+        Hours that no entry accounts for have no water, so each ends with a flow of nil.
+        """
+        orders = ((flows, np.argsort(-flows)) for flows in (self.river, self.available))
+        return [(np.append(flows[order], 0.0), np.cumsum(self.hours[order])) for flows, order in orders]
 
     def share_reaching(self, flow: float) -> float:
         """The share of the year in which this flow or more is available."""
@@ -87,13 +96,6 @@ class Inflow:
         less = self.available < flow
         river, available = np.append(self.river[less], flow), np.append(self.available[less], flow)
         return Inflow(river, available, np.append(self.hours[less], self.hours[~less].sum()), self.stored)
-
-
-def exceeded(flows: Array, hours: Array, shares: Array) -> Array:
-    """The flows reached for these shares of the year. Hours that no entry accounts for have no water."""
-    order = np.argsort(-flows)
-    reached: NDArray[np.intp] = np.searchsorted(np.cumsum(hours[order]), shares * YEAR_HOURS - 1e-6)
-    return np.append(flows[order], 0.0)[reached]
 
 
 def read_inflow(project: Project, book: Notebook) -> Inflow | None:

@@ -5,7 +5,6 @@ waterway and its machine as they were.
 """
 
 import pickle
-from copy import deepcopy
 from functools import lru_cache
 
 from specgen.hydro.characteristics import Conduit, Manoeuvre, Transient, Turbine, simulate
@@ -19,9 +18,10 @@ def simulated(
 ) -> Transient:
     """Returns what `simulate` does, without running it again for the very same numbers."""
     # The arguments hold arrays, which only their bytes can compare. The caller gets arrays of its own.
-    return deepcopy(_simulated(pickle.dumps((above, below, turbine, manoeuvre, valve))))
+    result: Transient = pickle.loads(_simulated(pickle.dumps((above, below, turbine, manoeuvre, valve))))
+    return result
 
 
 @lru_cache(maxsize=_MOST_KEPT)
-def _simulated(arguments: bytes) -> Transient:
-    return simulate(*pickle.loads(arguments))
+def _simulated(arguments: bytes) -> bytes:
+    return pickle.dumps(simulate(*pickle.loads(arguments)))
