@@ -198,7 +198,5 @@ def requirements_in(document: Document) -> tuple[Requirement, ...]:
 
 def open_marks(document: Document) -> list[OpenMark]:
     """Return the marks of the facts that are still open, on a document's cover and in its text."""
-    cover = (
-        inline for _label, content in (*document.cover.parties, *document.cover.facts) for inline in content
-    )
+    cover = (one for _label, content in (*document.cover.parties, *document.cover.facts) for one in content)
     return [inline for inline in (*cover, *inlines_of(document.blocks)) if isinstance(inline, OpenMark)]

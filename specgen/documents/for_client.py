@@ -7,7 +7,7 @@ what to type, and is left out. So a remedy that concerns the plant needs a sente
 import re
 from collections.abc import Iterator
 
-from specgen.documents.templating.inline import merged
+from specgen.documents.templating.inline import merged, split_at
 from specgen.documents.templating.values import Printer
 from specgen.documents.tree import Inline, Marked, Span
 from specgen.project.key_mentions import mentions
@@ -23,24 +23,12 @@ def names_key(printer: Printer, message: object) -> bool:
 
 def for_client(printer: Printer, message: object) -> Marked:
     """Returns a message without its advice on keys. A key in the first sentence gives way to its title."""
-    first, *later = _sentences(printer, message)
+    first, *later = split_at(_SENTENCE_END, merged(printer.content(message)))
     kept = [inline for one in first for inline in _with_titles(printer, one)]
     for sentence in later:
         if not any(isinstance(one, Span) and names_key(printer, one.text) for one in sentence):
             kept += sentence
     return Marked(tuple(kept))
-
-
-def _sentences(printer: Printer, message: object) -> list[list[Inline]]:
-    sentences: list[list[Inline]] = [[]]
-    for inline in merged(printer.content(message)):
-        if isinstance(inline, Span):
-            rest_of_this, *further = _SENTENCE_END.split(inline.text)
-            sentences[-1].append(Span(rest_of_this))
-            sentences += [[Span(text)] for text in further]
-        else:
-            sentences[-1].append(inline)
-    return sentences
 
 
 def _with_titles(printer: Printer, inline: Inline) -> Iterator[Inline]:

@@ -70,6 +70,7 @@ PROJECT = Format("Project Name", 18, 23, after=8)
 SUBTITLE = Format("Subtitle", 11, 15, after=6, tone="grey")
 SHORT_TITLE = replace(TITLE, name="Short Title", size=20, leading=25, after=3)
 SHORT_PROJECT = replace(PROJECT, name="Short Project Name", size=13, leading=17, after=3)
+PANEL_GUTTER = 12.0
 COVER_LABEL = Format("Cover Label", 8, 11, before=5, after=1, tone="grey")
 COVER_TEXT = Format("Cover Text", 9.5, 13, after=7)
 
@@ -78,11 +79,21 @@ CONTENTS = {
     1: Format("toc 1", 9.5, 13, before=5, indent=20, hanging=20, bold=True),
     2: Format("toc 2", 9, 12, indent=50, hanging=30),
 }
+PAGE_NUMBER_ROOM = 18.0
 
 HEADER = Format("header", 8, 10, tone="grey")
 FOOTER = replace(HEADER, name="footer")
 DRAFT = Format("Draft Mark", 9, 12, bold=True, tone="alert")
 
+# by the names that they have in `document.css` and `document.typ`
+SIZES = {
+    "equation_gap": EQUATION_GAP,
+    "identifier_size": IDENTIFIER_SIZE,
+    "source_size": SOURCE_SIZE,
+    "code_scale": CODE_SCALE,
+    "page_number_room": PAGE_NUMBER_ROOM,
+    "gutter": PANEL_GUTTER,
+}
 FORMATS = (
     *PARAGRAPHS.values(),
     *HEADINGS.values(),

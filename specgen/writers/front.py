@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from specgen.documents.tree import Content, Cover, Document, Heading, Span
 from specgen.writers import formats
 from specgen.writers.drawings.sheets import fitted
-from specgen.writers.formats import Format
+from specgen.writers.formats import PANEL_GUTTER, Format
 from specgen.writers.style import COVER_LOGO_MM, HEADER_LOGO_MM, POINTS_PER_MM, Style
 from specgen.writers.text import Ruler
 
 PANEL_COLUMNS = 4
 _PARTY_SPAN = 2
-PANEL_GUTTER = 12.0
-PAGE_NUMBER_ROOM = 18.0  # in the contents
 _CONTENTS_HEAD = formats.CONTENTS_TITLE.leading + formats.CONTENTS_TITLE.after
 _TIGHTEST_CONTENTS = 0.82
 _PAGE_LABEL_ROOM = 90.0

@@ -63,6 +63,12 @@ class Style:
         """A pale ground for notes and the heads of tables."""
         return _mixed_with_grey(self.colour, 255, 0.92)
 
+    @property
+    def colours(self) -> dict[str, str]:
+        """The colours by the names that they have in `document.css` and `document.typ`."""
+        own = {"house": self.colour, "house_text": self.text_colour, "tint": self.tint}
+        return own | {"ink": INK, "grey": GREY, "rule": RULE, "highlight": HIGHLIGHT}
+
 
 def _mixed_with_grey(colour: str, grey: int, share: float) -> str:
     channels = bytes.fromhex(colour[1:])

@@ -1,6 +1,5 @@
 """Takes a table; returns the widths of its columns and the rows that a page break must not part."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from specgen.documents.tree import Content, Row, Table
@@ -48,10 +47,7 @@ def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
 
     header = height(table.header, HEAD_CELL, rooms) if table.header else 0
     needs = [
-        height(row.cells[:1], _STRONG_CELL, (width,))
-        if row.role == "group"
-        else height(row.cells, _format(row), rooms)
-        for row in table.rows
+        height(row.cells, cell_format(row), (width,) if row.role == "group" else rooms) for row in table.rows
     ]
     heights = [
         need if row.role == "group" else max(need, LEAST_ROW_HEIGHT[table.role])
@@ -66,10 +62,8 @@ def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
         is_tied = table.rows[index].role == "group" or table.rows[index + 1].role == "total"
         return whole or is_tied or index in (0, last - 1)
 
-    padded = (replace(row, cells=(*row.cells, *[()] * (len(widths) - len(row.cells)))) for row in table.rows)
     rows = (
-        PlannedRow(row, heights[index], kept(index), heights[index] - needs[index])
-        for index, row in enumerate(padded)
+        PlannedRow(row, heights[at], kept(at), heights[at] - needs[at]) for at, row in enumerate(table.rows)
     )
     return TablePlan(widths, header, tuple(rows))
 
@@ -80,19 +74,14 @@ def parting(table: Table, column: int) -> float:
     return COLUMN_PARTING if table.role == "data" and pair == ["right", "left"] else 0
 
 
-def _format(row: Row) -> Format:
+def cell_format(row: Row) -> Format:
+    """The format of a row's cells, which are bold in a group's title and in a total."""
     return CELL if row.role == "body" else _STRONG_CELL
-
-
-def _cells(table: Table, column: int) -> Iterator[tuple[Content, Format]]:
-    for row in table.rows:
-        if row.role != "group" and column < len(row.cells):
-            yield row.cells[column], _format(row)
 
 
 def _needs(table: Table, column: int, ruler: Ruler, width: float) -> tuple[float, float, float]:
     """The widths at which no word is broken, no cell wraps, and not even the header wraps."""
-    cells = list(_cells(table, column))
+    cells = [(row.cells[column], cell_format(row)) for row in table.rows if row.role != "group"]
     header = [(title, HEAD_CELL) for title in table.header[column : column + 1]]
     word = max((size for cell in cells + header for size, _ in ruler.words(*cell)), default=0)
     margins = _MARGINS + parting(table, column)

@@ -81,9 +81,8 @@ class Ruler:
 
     def _width_in(self, inline: Inline, word: str, form: Format) -> float:
         if isinstance(inline, Symbol):
-            return self.width(inline.base, form.size) + self.width(
-                inline.subscript, form.size * _SUBSCRIPT_SCALE
-            )
+            subscript = self.width(inline.subscript, form.size * _SUBSCRIPT_SCALE)
+            return self.width(inline.base, form.size) + subscript
         if isinstance(inline, Span) and inline.code:
             return metrics(MONO.regular).width(word) * form.size * CODE_SCALE
         return self.width(word, form.size, bold=form.bold or getattr(inline, "bold", False))

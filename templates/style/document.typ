@@ -40,14 +40,14 @@
 } else {
   set text(weight: "bold") if node.bold
   set text(style: "italic") if node.italic
-  set text(font: (data.fonts.code, ..data.fonts.text), size: look.code-scale * 1em) if node.code
+  set text(font: (data.fonts.code, ..data.fonts.text), size: look.code_scale * 1em) if node.code
   let marked = (removed: strike, added: underline).at(node.change, default: body => body)
   marked[#words(node.text)]
 }
 
 #let inlines(nodes) = [#nodes.map(inline).join()]
 #let labelled(name, body) = if name == none { body } else [#body#label(name)]
-#let house-bold(..options, body) = text(weight: "bold", fill: colours.house-text, ..options, body)
+#let house-bold(..options, body) = text(weight: "bold", fill: colours.house_text, ..options, body)
 
 // A number that hangs before its paragraph. One that is too wide pushes the text along.
 #let hung(form, body) = context {
@@ -114,7 +114,7 @@
 #let set-requirement(node) = {
   let form = forms.requirement
   let lead = if node.items.texts != () { (sticky: true, below: forms.requirement-item.after * 1pt) }
-  let identifier = hung(form, house-bold(size: look.identifier-size * 1pt, node.identifier))
+  let identifier = hung(form, house-bold(size: look.identifier_size * 1pt, node.identifier))
   labelled(node.label, hanging(form, ..lead, identifier + inlines(node.text)))
   set-items(node.items)
 }
@@ -215,7 +215,7 @@
     columns: (form.hanging * 1pt, 1fr, auto),
     text(fill: colours.grey, node.number),
     inlines(node.text),
-    pad(left: 12pt, text(size: look.source-size * 1pt, fill: colours.grey, node.source)),
+    pad(left: 12pt, text(size: look.source_size * 1pt, fill: colours.grey, node.source)),
   ))
   show math.equation: it => block(width: node.width * 1pt, height: node.height * 1pt, {
     set text(
@@ -224,7 +224,7 @@
     node.marks.map(set-mark).join()
   })
   show math.equation: set align(left)
-  let last = if node.note == none { (below: look.equation-gap * 1pt) } else { (sticky: true) }
+  let last = if node.note == none { (below: look.equation_gap * 1pt) } else { (sticky: true) }
   spaced(forms.equation, breakable: false, ..last, math.equation(block: true, alt: node.alt, []))
   if node.note != none { set-paragraph(node.note) }
 }
@@ -311,7 +311,7 @@
     let form = forms.at("toc-" + str(it.level))
     form += (before: form.before * contents.squeeze, leading: form.leading * contents.squeeze)
     spaced(form, link(it.element.location(), grid(
-      columns: (if it.prefix() == none { 0pt } else { form.hanging * 1pt }, 1fr, look.page-number-room * 1pt),
+      columns: (if it.prefix() == none { 0pt } else { form.hanging * 1pt }, 1fr, look.page_number_room * 1pt),
       it.prefix(),
       it.body() + " " + box(width: 1fr, text(weight: "regular", fill: colours.grey, repeat(justify: false, "."))),
       align(bottom + right, it.page()),

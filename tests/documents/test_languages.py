@@ -2,6 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
+from babel.messages import Catalog
 from papers import composed, composer_of, texts, write_template
 from support import PROJECTS
 
@@ -147,6 +148,13 @@ def test_a_projects_catalogue_is_checked(tmp_path):
 def test_changed_placeholders_or_markup_are_flaws(translation):
     assert flaw("**A** $H$ {q:flow}", translation)
     assert not flaw("**A** $H$ {q:flow}", "{q:flow} : $H$ **B**")
+
+
+def test_babel_alone_would_pass_a_lost_placeholder():
+    catalog = Catalog("fr")
+    catalog.add("**A** {q:flow}", "A", flags=["python-brace-format"])
+    assert not list(catalog.check())
+    assert flaw("**A** {q:flow}", "A")
 
 
 def test_updating_a_catalogue(tmp_path):

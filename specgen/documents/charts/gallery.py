@@ -2,8 +2,9 @@
 
 import inspect
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import import_module
 
 from specgen.core.errors import InputError
@@ -58,35 +59,33 @@ class Gallery:
         from specgen.documents.charts.rendering import render
 
         name, _slash, lot = chart.name.partition("/")  # `hill/1` is that of the second lot of units
-        module = name.replace("-", "_")
-        if module not in _modules() or not hasattr(import_module(f"{charts.__name__}.{module}"), "draw"):
-            raise InputError(
-                chart.place.fault(f"there is no chart {chart.name}; {suggest(chart.name, chart_names())}")
-            )
-        draw = import_module(f"{charts.__name__}.{module}").draw
+        if not (draw := _drawing(name)):
+            known_names = [one.replace("_", "-") for one in _modules() if _drawing(one)]
+            message = f"there is no chart {chart.name}; {suggest(chart.name, known_names)}"
+            raise InputError(chart.place.fault(message))
+        for_bidders = paper in _FOR_BIDDERS
         # A chart names what it draws in its parameters: the `study`, one `lot`, or a report's results.
-        study = self.study.for_bidders if paper in _FOR_BIDDERS else self.study
+        study = self.study.for_bidders if for_bidders else self.study
         own = study.all_lots[int(lot)] if lot else study.largest
         known = {"study": study, "lot": own, **self.context}
         asked = {name: known[name] for name in inspect.signature(draw).parameters if name in known}
         try:
-            picture, depends_on_paper = render(
-                lambda canvas: draw(canvas, **asked),
-                self.formatter,
-                self.colour,
-                for_bidders=paper in _FOR_BIDDERS,
+            picture, depends = render(
+                partial(draw, **asked), self.formatter, self.colour, for_bidders=for_bidders
             )
         except Exception as error:
             # A project's own template may ask for the chart of something that its plant has not.
             message = f"the chart {chart.name} cannot be drawn for this project ({error!r}); leave it out"
             raise InputError(chart.place.fault(message)) from error
-        return picture, depends_on_paper or self.study.offer is not None
+        return picture, depends or self.study.offer is not None
 
 
-def chart_names() -> list[str]:
-    """The names by which a template can ask for a chart."""
-    modules = {name: import_module(f"{charts.__name__}.{name}") for name in _modules()}
-    return [name.replace("_", "-") for name, module in modules.items() if hasattr(module, "draw")]
+def _drawing(name: str) -> Callable[..., None] | None:
+    """The function that draws the chart of this name, if there is one."""
+    module = name.replace("-", "_")
+    return (
+        getattr(import_module(f"{charts.__name__}.{module}"), "draw", None) if module in _modules() else None
+    )
 
 
 def _modules() -> list[str]:

@@ -109,7 +109,10 @@ def read_translations(path: Path, *, checked: bool = False) -> Translations:
 
 
 def flaw(english: str, translation: str) -> str | None:
-    """Return which placeholder or markup a translation loses or adds, or None. Their order is free."""
+    """Return which placeholder or markup a translation loses or adds, or None. Their order is free.
+
+    Babel's own check knows only placeholders with a percent sign, and so passes all of these.
+    """
     wanted, found = _skeleton(english), _skeleton(translation)
     if lost := wanted - found:
         return f"the translation lacks {next(iter(lost))!r}; put it back"

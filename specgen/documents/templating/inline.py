@@ -46,6 +46,24 @@ def merged(inlines: Iterable[Inline]) -> Content:
     return tuple(content)
 
 
+def with_gaps(gap: str, contents: Iterable[Content]) -> Content:
+    """The contents in a row, with `gap` between each two."""
+    return merged([inline for content in contents for inline in (Span(gap), *content)][1:])
+
+
+def split_at(boundary: re.Pattern[str], content: Content) -> list[Content]:
+    """The parts of a text, such as its sentences, between the matches of `boundary` in its spans."""
+    parts: list[Content] = [()]
+    for inline in content:
+        if isinstance(inline, Span):
+            head, *others = (replace(inline, text=text) for text in boundary.split(inline.text))
+            parts[-1] += (head,)
+            parts += [(one,) for one in others]
+        else:
+            parts[-1] += (inline,)
+    return [merged(one) for one in parts]
+
+
 @dataclass(frozen=True)
 class _Reader:
     slots: Slots

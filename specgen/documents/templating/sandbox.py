@@ -4,6 +4,7 @@ import datetime
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from functools import partial
 from pathlib import Path, PurePath
 from types import CodeType
 from typing import Any
@@ -22,7 +23,7 @@ from specgen.documents.language.sentences import ANCHOR_START, rewritten
 from specgen.documents.templating.slots import ANCHOR_SIGN, Amount, Blocks, Slots, place_mark
 from specgen.documents.templating.values import NOT_A_VALUE, Given, Printed, Printer
 from specgen.project.models.fields import suggest
-from specgen.project.reading.text_file import read_bytes, read_text
+from specgen.project.reading.text_file import file_refusal, read_bytes, read_text
 from specgen.tender.terms.clause_marks import TEMPLATE_MB, without_marks
 
 _PLAIN = (str, int, float, list, tuple, set, frozenset, range, Mapping, datetime.date, datetime.timedelta)
@@ -91,9 +92,7 @@ class Sandbox(SandboxedEnvironment):
             for piece in self.get_template(name).generate():
                 size += len(piece)
                 if size > _MOST_CHARACTERS:
-                    raise InputError(
-                        Fault(str(self.files[name]), 1, "", "prints without end; check its loops")
-                    )
+                    raise file_refusal(self.files[name], "prints without end; check its loops", 1)
                 yield piece
         except InputError:
             raise
@@ -102,9 +101,10 @@ class Sandbox(SandboxedEnvironment):
 
     def _fault(self, error: Exception, master: str, names: list[str]) -> Fault:
         if isinstance(error, jinja2.TemplateSyntaxError):
-            return Fault(
-                error.filename or master, error.lineno, "", _syntax_remedy(error, list(self.filters))
-            )
+            message = (error.message or "").rstrip(".")
+            unknown = re.fullmatch("No filter named '(.*)'", message)
+            remedy = suggest(unknown[1], sorted(self.filters)) if unknown else "mend the template here"
+            return Fault(error.filename or master, error.lineno, "", f"{message}; {remedy}")
         paths = set(map(str, self.files.values()))
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in paths]
         file, line = (frames[-1].filename, frames[-1].lineno) if frames else (master, None)
@@ -125,12 +125,6 @@ class Sandbox(SandboxedEnvironment):
         return Fault(file, line, "", message)
 
 
-def _syntax_remedy(error: jinja2.TemplateSyntaxError, filters: list[str]) -> str:
-    message = (error.message or "").rstrip(".")
-    unknown = re.fullmatch("No filter named '(.*)'", message)
-    return f"{message}; {suggest(unknown[1], sorted(filters)) if unknown else 'mend the template here'}"
-
-
 class _Loader(jinja2.BaseLoader):
     def __init__(self, files: Mapping[str, Path], translate: Callable[[str], str]) -> None:
         self.files, self.translate = files, translate
@@ -141,15 +135,12 @@ class _Loader(jinja2.BaseLoader):
         if name not in self.files:
             raise jinja2.TemplateNotFound(name)
         path = str(self.files[name])
-        data, number = read_bytes(self.files[name], TEMPLATE_MB), str(list(self.files).index(name))
+        data, number = read_bytes(self.files[name], TEMPLATE_MB), list(self.files).index(name)
         basis, known = (data, number, self.translate), _compiled.setdefault(path, [])
         code = next((code for earlier, code in known if earlier == basis), None)
         if code is None:
-            source = rewritten(
-                _text_of(data, self.files[name]),
-                lambda sentence: self.translate(sentence.english),
-                lambda line: place_mark(number, line),
-            )
+            text = _text_of(data, self.files[name])
+            source = rewritten(text, lambda one: self.translate(one.english), partial(place_mark, number))
             tree = environment.parse(jinja_source(source), name, path)
             # `a ~ b` speaks the document's language.
             for joined in list(tree.find_all(nodes.Concat)) if "~" in source else ():
@@ -176,6 +167,5 @@ def _text_of(data: bytes, path: Path) -> str:
     source = _ODD_GAP.sub(r"\1 ", without_marks(read_text(data, path)))
     if found := _CONTROL.search(source):
         line = source.count("\n", 0, found.start()) + 1
-        message = f"holds the control character U+{ord(found[0]):04X}; take it out"
-        raise InputError(Fault(str(path), line, "", message))
+        raise file_refusal(path, f"holds the control character U+{ord(found[0]):04X}; take it out", line)
     return source if source.endswith("\n") else source + "\n"

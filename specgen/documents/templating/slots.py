@@ -66,6 +66,6 @@ class Slots:
         return SLOT.sub(filled, text)
 
 
-def place_mark(name: str, line: int) -> str:
-    """Return the hidden mark that tells from which file and line a printed line comes."""
-    return f"\x02{name}:{line}\x02"
+def place_mark(file: int, line: int) -> str:
+    """Return the hidden mark that tells from which file, by its index, and line a printed line comes."""
+    return f"\x02{file}:{line}\x02"

@@ -31,12 +31,6 @@ class Printed(str):
     """What a filter such as `| head` gives: a figure with its unit."""
 
 
-def spoken(text: Text, formatter: LocaleFormatter) -> Content:
-    """Return a message as spans and symbols, in the paper's language."""
-    parts = formatter.parts(text)
-    return tuple(part if isinstance(part, Symbol) else Span(part.replace("\r\n", "\n")) for part in parts)
-
-
 class Printer:
     def __init__(self, formatter: LocaleFormatter, currency: str | None) -> None:
         self.formatter, self.currency = formatter, currency
@@ -51,7 +45,7 @@ class Printer:
                 return content
             case Message() as message:
                 self.our_words.append(message.template)
-                return spoken(message, self.formatter)
+                return self._spoken(message)
             case Given() as number:
                 return (Span(self._amount(number, number.kind, exact=True)),)
             case datetime.date() as day:
@@ -63,7 +57,7 @@ class Printer:
             case Markup():
                 raise ValueError(NOT_A_VALUE)
             case str() | Integral():
-                return spoken(str(value), self.formatter)
+                return self._spoken(str(value))
             case Real():
                 raise ValueError("a bare number is printed; give its kind, as in | head or | number")
         if isinstance(wording := getattr(value, "text", None), Message):  # a citation, say
@@ -119,6 +113,11 @@ class Printer:
         if attribute is not None:
             raise ValueError('join takes no attribute; write | map(attribute="…") | join')
         return separator.join(map(self.text, items))
+
+    def _spoken(self, text: Text) -> Content:
+        """A message as spans and symbols, in the paper's language."""
+        parts = self.formatter.parts(text)
+        return tuple(part if isinstance(part, Symbol) else Span(part.replace("\r\n", "\n")) for part in parts)
 
     def _amount(self, value: float, kind: str, *, exact: bool) -> str:
         if kind not in _PRICED or not self.currency:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from specgen.documents.numbering import redirected, with_contents
-from specgen.documents.templating.inline import merged
+from specgen.documents.templating.inline import merged, with_gaps
 from specgen.documents.templating.lines import Placed
 from specgen.documents.templating.markdown import WantedChart
 from specgen.documents.templating.slots import Amount
@@ -29,7 +29,7 @@ from specgen.documents.tree import (
 )
 from specgen.documents.unequal_units.alignment import Lots, aligned, first
 from specgen.documents.unequal_units.tables import joined_table
-from specgen.documents.unequal_units.texts import Texts, with_gaps, wording
+from specgen.documents.unequal_units.texts import Texts, wording
 
 B = TypeVar("B", bound=Block)
 _CHARTS_OF_A_UNIT = ("efficiency", "hill", "sigma", "frequencies", "transients", "pump-curves")

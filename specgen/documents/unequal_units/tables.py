@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from specgen.documents.templating.inline import with_gaps
 from specgen.documents.templating.slots import Amount
 from specgen.documents.tree import Column, Row, Span, Table, plain_text
 from specgen.documents.unequal_units.alignment import Lots, aligned, distinct, first
-from specgen.documents.unequal_units.texts import Texts, with_gaps, wording
+from specgen.documents.unequal_units.texts import Texts, wording
 
 _MOST_CHARACTERS = 70  # across the columns of all lots, which leaves room for the rows' titles
 

@@ -1,12 +1,12 @@
 """Joins the versions of a text. A sentence in which only figures differ is printed once, with them all."""
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
 from specgen.core.messages import NO_BREAK_SPACE, TextFormatter, _
-from specgen.documents.templating.inline import Mention, merged
+from specgen.documents.templating.inline import Mention, split_at, with_gaps
 from specgen.documents.templating.slots import Amount
 from specgen.documents.tree import Content, Span, plain_text
 from specgen.documents.unequal_units.alignment import Lots, aligned, distinct, first
@@ -36,8 +36,8 @@ class Texts:
 
     def passages(self, versions: Mapping[int, Content], understood: Lots) -> Iterator[Content]:
         """A paragraph, in as many passages as it takes to say for which units each sentence holds."""
-        sentences = aligned({lot: _sentences(content) for lot, content in versions.items()}, _pattern)
-        for lots, places in groupby(sentences, key=tuple):
+        sentences = {lot: split_at(_SENTENCE_END, content) for lot, content in versions.items()}
+        for lots, places in groupby(aligned(sentences, _pattern), key=tuple):
             yield self.named(lots, with_gaps(" ", map(self._with_all_figures, places)), understood)
 
     def items(self, versions: Mapping[int, Sequence[Content]], understood: Lots) -> tuple[Content, ...]:
@@ -63,11 +63,6 @@ class Texts:
         return sorted(number for lot in lots for number in self.numbers[lot])
 
 
-def with_gaps(gap: str, contents: Iterable[Content]) -> Content:
-    """The contents in a row, with `gap` between each two."""
-    return merged([inline for content in contents for inline in (Span(gap), *content)][1:])
-
-
 def wording(content: Content) -> Hashable:
     """What a reader sees of a text, and where its references lead."""
     return plain_text(content), tuple(one.anchor for one in content if isinstance(one, Mention))
@@ -86,15 +81,3 @@ def _differing_stretches(versions: Mapping[int, Content]) -> list[tuple[int, int
             is_linked = stretches and _LINK.fullmatch(plain_text(text[stretches[-1][1] : at]))
             stretches.append((stretches.pop()[0] if is_linked else at, at + 1))
     return stretches
-
-
-def _sentences(content: Content) -> list[Content]:
-    sentences: list[Content] = [()]
-    for inline in content:
-        if isinstance(inline, Span):
-            head, *others = (replace(inline, text=text) for text in _SENTENCE_END.split(inline.text))
-            sentences[-1] += (head,)
-            sentences += [(one,) for one in others]
-        else:
-            sentences[-1] += (inline,)
-    return [merged(one) for one in sentences]

@@ -9,7 +9,7 @@ from specgen.writers.docx.inlines import TAB, field, field_end, field_start, run
 from specgen.writers.docx.markup import border, twips, w
 from specgen.writers.docx.passages import bookmark_for
 from specgen.writers.docx.tables import cell, grid
-from specgen.writers.front import PANEL_COLUMNS, PANEL_GUTTER, ContentsPlan, CoverPlan, Panel
+from specgen.writers.front import PANEL_COLUMNS, ContentsPlan, CoverPlan, Panel
 from specgen.writers.style import RULE
 
 
@@ -26,7 +26,9 @@ def cover(front: Cover, plan: CoverPlan, blocks: Blocks) -> Iterator[str]:
         yield inlines.paragraph(form, run(text), w("spacing", **spacing) if spacing else "")
     if plan.panels:
         rules = w("tblBorders", border("top", 1.5, blocks.style.colour), border("insideH", 0.5, RULE))
-        margins = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(PANEL_GUTTER), type="dxa"))
+        margins = w(
+            "tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(formats.PANEL_GUTTER), type="dxa")
+        )
         rows = (_panel(panel, blocks) for panel in plan.panels)
         yield grid([blocks.width / PANEL_COLUMNS] * PANEL_COLUMNS, rows, rules, margins)
         yield spacer(1 if front.full_page else formats.BODY.after)

@@ -1,14 +1,12 @@
 """Finds a font for every character, since one missing glyph would void PDF/A."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from lxml import etree
-
 from specgen.writers.fonts import SANS, Typeface, metrics, number_glyphs, spare_font
-from specgen.writers.svg import SVG
+from specgen.writers.svg import SVG, parsed, serialised, use_shipped_fonts
 
 _COLOUR_TABLES = ("CBDT", "COLR", "SVG ", "sbix")
 
@@ -22,7 +20,7 @@ class Coverage:
         self._settled: dict[str, str] = {}
         self._borrowed: dict[Path, list[str]] = {}
         self._lost: list[str] = []
-        self.fallbacks: list[Path] = []
+        self.fallbacks: dict[Path, str] = {}  # each with a name for its family
 
     def printable(self, text: str) -> str:
         """The text with a visible code in place of each character that no font has."""
@@ -30,11 +28,13 @@ class Coverage:
             return text
         return "".join(sign if sign in self._plain else self._settle(sign) for sign in text)
 
-    def make_printable(self, drawing: etree._Element) -> None:
-        """Passes the texts of an SVG through `printable`."""
-        for text in drawing.iter(f"{SVG}text"):
+    def printable_chart(self, svg: bytes, *, names_fallbacks: bool = False) -> bytes:
+        """A chart in the shipped fonts, with its texts passed through `printable`."""
+        for text in (root := parsed(svg)).iter(f"{SVG}text"):
             for part in text.iter():
                 part.text, part.tail = (self.printable(words or "") for words in (part.text, part.tail))
+        use_shipped_fonts(root, list(self.fallbacks.values()) if names_fallbacks else ())
+        return serialised(root)
 
     def _settle(self, sign: str) -> str:
         if sign not in self._settled:
@@ -53,8 +53,7 @@ class Coverage:
         if font is None:
             self._lost.append(sign)
             return f"[U+{ord(sign):04X}]"
-        if font not in self.fallbacks:
-            self.fallbacks.append(font)
+        self.fallbacks.setdefault(font, f"Specgen Fallback {len(self.fallbacks)}")
         if font != spare_font():
             self._borrowed.setdefault(font, []).append(sign)
         return sign
@@ -77,7 +76,7 @@ def _some(signs: list[str]) -> str:
     return ", ".join(f"{sign} (U+{ord(sign):04X})" for sign in signs[:5]) + (" and more" if signs[5:] else "")
 
 
-def _installed_font_with(sign: str, in_use: list[Path]) -> Path | None:
+def _installed_font_with(sign: str, in_use: Iterable[Path]) -> Path | None:
     return next((path for path in (*in_use, *_installed()) if ord(sign) in _outlines(path)), None)
 
 

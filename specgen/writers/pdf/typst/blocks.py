@@ -1,6 +1,6 @@
 """Takes the blocks of a document; returns each as data, with the name of the function that sets it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import zip_longest
 from typing import assert_never
 
@@ -28,7 +28,7 @@ from specgen.writers.maths.lines import set_working
 from specgen.writers.pdf.typst.equations import equation_marks
 from specgen.writers.pdf.typst.inlines import Inlines, Node
 from specgen.writers.style import Style
-from specgen.writers.tables import PlannedRow, TablePlan, parting, plan_table
+from specgen.writers.tables import PlannedRow, TablePlan, cell_format, parting, plan_table
 from specgen.writers.text import holds_next_item, is_signatures, leads_on, letter
 
 
@@ -120,7 +120,6 @@ class Blocks:
 
     def _table(self, table: Table) -> Node:
         plan = plan_table(table, self.inlines.ruler, self.width)
-        titles = (*table.header, *[()] * len(table.columns))
         is_tied = all(row.keep_with_next for row in plan.rows[:-1])
         return {
             "kind": "table",
@@ -130,14 +129,14 @@ class Blocks:
                 {"width": width, "align": column.align, "parting": parting(table, index)}
                 for index, (column, width) in enumerate(zip(table.columns, plan.widths, strict=True))
             ],
-            "header": self._cells(table, plan, titles, formats.HEAD_CELL) if table.header else None,
+            "header": self._cells(table, plan, table.header, formats.HEAD_CELL) if table.header else None,
             "rows": [self._row(table, plan, row) for row in plan.rows],
             "whole": is_tied and plan.header_height + sum(row.height for row in plan.rows) < self.height / 2,
         }
 
     def _row(self, table: Table, plan: TablePlan, planned: PlannedRow) -> Node:
         row, least = planned.row, formats.LEAST_ROW_HEIGHT[table.role]
-        form = formats.CELL if row.role == "body" else replace(formats.CELL, bold=True)
+        form = cell_format(row)
         if row.role == "group":
             cells = [self.inlines.content(row.cells[0], form, self.width - 2 * formats.CELL_PADDING[0])]
         else:

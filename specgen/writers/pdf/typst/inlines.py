@@ -9,7 +9,6 @@ from specgen.documents.tree import Content, Inline, OpenMark, Picture, Reference
 from specgen.writers.formats import Format
 from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.pdf.typst.files import Files
-from specgen.writers.svg import parsed, serialised, use_shipped_fonts
 from specgen.writers.text import KEY_JOINT, UNIT_SLASH, Ruler
 
 Node: TypeAlias = dict[str, Any]
@@ -77,9 +76,7 @@ class Inlines:
     def image(self, picture: Picture, size: tuple[float, float], description: str) -> Node:
         """Stores a picture where Typst can read it, and returns its data. `size` is in points."""
         if picture.svg:  # a chart
-            self.coverage.make_printable(root := parsed(picture.svg))
-            use_shipped_fonts(root)
-            file = self.files.add(serialised(root), ".svg")
+            file = self.files.add(self.coverage.printable_chart(picture.svg), ".svg")
         else:
             file = self.files.add(picture.raster)
         return {"file": file, "width": size[0], "height": size[1], "alt": description}

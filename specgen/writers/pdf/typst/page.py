@@ -52,24 +52,11 @@ def _look(style: Style) -> Node:
             "bottom": looks.BOTTOM_MM,
             "left": looks.LEFT_MM,
         },
-        "colours": {
-            "house": style.colour,
-            "house-text": style.text_colour,
-            "tint": style.tint,
-            "ink": looks.INK,
-            "grey": looks.GREY,
-            "rule": looks.RULE,
-            "highlight": looks.HIGHLIGHT,
-        },
+        "colours": style.colours,
         "forms": {form.css_class: asdict(form) | {"colour": form.colour(style)} for form in formats.FORMATS},
         "cell-padding": formats.CELL_PADDING,
         "table-gap": formats.TABLE_GAP,
-        "equation-gap": formats.EQUATION_GAP,
-        "identifier-size": formats.IDENTIFIER_SIZE,
-        "source-size": formats.SOURCE_SIZE,
-        "code-scale": formats.CODE_SCALE,
-        "page-number-room": front.PAGE_NUMBER_ROOM,
-        "gutter": front.PANEL_GUTTER,
+        **formats.SIZES,
     }
 
 
@@ -89,7 +76,7 @@ def _cover(document: Document, style: Style, blocks: Blocks) -> Node:
     plan = front.plan_cover(document.cover, style, blocks.width, blocks.height)
 
     def cells(panel: front.Panel) -> list[list[Node]]:
-        room = blocks.width / len(panel.texts) - front.PANEL_GUTTER
+        room = blocks.width / len(panel.texts) - formats.PANEL_GUTTER
         return [
             [
                 blocks.paragraph(formats.COVER_LABEL, (Span(label),), room),

@@ -10,10 +10,8 @@ from specgen.documents.tree import Content, Inline, OpenMark, Picture, Reference
 from specgen.writers.formats import Format
 from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.pdf.weasy.resources import Resources
-from specgen.writers.svg import parsed, serialised, use_shipped_fonts
 from specgen.writers.text import KEY_JOINT, UNIT_SLASH, Ruler
 
-FALLBACK_FAMILY = "Specgen Fallback"
 # If only a text's last space overruns the line, WeasyPrint breaks after its first word. Set apart, it cannot.
 _LAST_SPACE = re.compile(r"[ \u00a0]\Z")
 
@@ -41,9 +39,8 @@ class Inlines:
     def _inline(self, inline: Inline) -> str:
         match inline:
             case Symbol(base, subscript):
-                return f"<i>{self.text(base)}</i>" + (
-                    f"<sub>{self.text(subscript)}</sub>" if subscript else ""
-                )
+                below = f"<sub>{self.text(subscript)}</sub>" if subscript else ""
+                return f"<i>{self.text(base)}</i>{below}"
             case Reference(anchor, text):
                 return f'<a href="#{self.name(anchor)}">{self.text(text).replace(" ", "&nbsp;")}</a>'
             case OpenMark(_, text):
@@ -67,10 +64,9 @@ class Inlines:
     def image(self, picture: Picture, size: tuple[float, float]) -> str:
         """Hands a picture to WeasyPrint, and returns its tag. `size` is in points."""
         if picture.svg:  # a chart that `charts.py` cannot paint
-            self.coverage.make_printable(root := parsed(picture.svg))
-            count = len(self.coverage.fallbacks)
-            use_shipped_fonts(root, [f"{FALLBACK_FAMILY} {index}" for index in range(count)])
-            url = self.resources.add(serialised(root), "image/svg+xml")
+            url = self.resources.add(
+                self.coverage.printable_chart(picture.svg, names_fallbacks=True), "image/svg+xml"
+            )
         else:
             url = self.resources.add(picture.raster)
         return f'<img src="{url}" style="width:{size[0]:.2f}pt;height:{size[1]:.2f}pt">'

@@ -2,7 +2,7 @@
 
 from specgen.documents.tree import Document, Heading
 from specgen.writers import formats
-from specgen.writers.front import PAGE_NUMBER_ROOM, Margins, plan_contents, plan_cover
+from specgen.writers.front import Margins, plan_contents, plan_cover
 from specgen.writers.pdf.weasy.blocks import Blocks, paragraph
 from specgen.writers.style import Style
 
@@ -62,7 +62,9 @@ def _leader(entry: Heading, blocks: Blocks) -> str:
     form, ruler = formats.CONTENTS[entry.level], blocks.inlines.ruler
     room = blocks.width - form.indent
     lines = ruler.lines(entry.content, form, room)
-    free = room - lines[-1] - PAGE_NUMBER_ROOM - 1 + (0 if entry.number or lines[1:] else form.hanging)
+    free = (
+        room - lines[-1] - formats.PAGE_NUMBER_ROOM - 1 + (0 if entry.number or lines[1:] else form.hanging)
+    )
     dot = ruler.width(".", form.size)
     count = int(free / dot) - 1
     gap = free - count * dot

@@ -11,7 +11,7 @@ from specgen.writers import style as looks
 from specgen.writers.drawings.sheets import Sheet
 from specgen.writers.fonts import MONO, SANS, Typeface
 from specgen.writers.formats import Format
-from specgen.writers.pdf.weasy.inlines import FALLBACK_FAMILY, Inlines
+from specgen.writers.pdf.weasy.inlines import Inlines
 from specgen.writers.style import Style
 
 _BARE_COVER = "@page :first{@bottom-left{content:none}@bottom-right{content:none}}"
@@ -35,8 +35,7 @@ def stylesheet(document: Document, style: Style, margins: front.Margins, inlines
     families = {"Specgen Sans": SANS, "Specgen Mono": MONO}
     if style.typeface.regular != SANS.regular:
         families = {"Specgen House": style.typeface, **families}
-    for index, path in enumerate(inlines.coverage.fallbacks):
-        families[f"{FALLBACK_FAMILY} {index}"] = Typeface("", path, path, path, path)
+    families |= {name: Typeface(name, *[path] * 4) for path, name in inlines.coverage.fallbacks.items()}
     fonts = ",".join(f'"{name}"' for name in families if name != "Specgen Mono")
     template = Template((TEMPLATES / "style" / "document.css").read_text(encoding="utf-8"))
     return "\n".join(
@@ -87,12 +86,8 @@ def _values(style: Style) -> dict[str, object]:
         "size": "{}mm {}mm".format(*style.page_mm),
         "margins": f"{looks.TOP_MM}mm {looks.RIGHT_MM}mm {looks.BOTTOM_MM}mm {looks.LEFT_MM}mm",
         "width": f"{style.text_width_mm:.2f}mm",
-        "house": style.colour,
-        "house_text": style.text_colour,
-        "tint": style.tint,
-        "grey": looks.GREY,
-        "rule": looks.RULE,
-        "highlight": looks.HIGHLIGHT,
+        **style.colours,
+        **formats.SIZES,
         "margin_font": _font(formats.HEADER, style),
         "draft_font": _font(formats.DRAFT, style),
         "cell_font": _font(formats.CELL, style),
@@ -104,10 +99,4 @@ def _values(style: Style) -> dict[str, object]:
         "signature_row": f"{formats.LEAST_ROW_HEIGHT['signatures']}pt",
         "paragraph_gap": f"{formats.BODY.after}pt",
         "item_gap": f"{formats.LETTERED.after}pt",
-        "equation_gap": f"{formats.EQUATION_GAP}pt",
-        "identifier_size": f"{formats.IDENTIFIER_SIZE}pt",
-        "source_size": f"{formats.SOURCE_SIZE}pt",
-        "code_size": f"{formats.CODE_SCALE}em",
-        "page_number_room": f"{front.PAGE_NUMBER_ROOM}pt",
-        "gutter": f"{front.PANEL_GUTTER}pt",
     }
