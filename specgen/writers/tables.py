@@ -36,6 +36,9 @@ class TablePlan:
 
 def plan_table(table: Table, ruler: Ruler, width: float) -> TablePlan:
     """Measures a table for this width in points, so that every writer sets and breaks it alike."""
+    count = len(table.columns)
+    filled = (replace(row, cells=(*row.cells, *[()] * (count - len(row.cells)))) for row in table.rows)
+    table = replace(table, rows=tuple(filled))
     widths = _widths(table, ruler, width)
     rooms = tuple(size - parting(table, column) for column, size in enumerate(widths))
 
