@@ -94,7 +94,7 @@ def calculate(
 
     sized = _sized_lots(_layouts(project, site, inflow, on_site, quick=base is not None))
     largest = max(range(len(sized)), key=lambda index: sized[index].unit.duty.flow)
-    plant = Plant(tuple((one.unit, one.layout.alike) for one in sized), largest)
+    plant = _plant(sized, largest)
     waterway, tailrace = study_losses(plant, on_losses)
     lots = _study_lots(plant, sized, on_site)
     # A heavier class of plastic pipe has a smaller bore, so everything is worked out again.
@@ -128,10 +128,24 @@ def calculate(
 
 def plant_of(project: Project, base: Study) -> Plant:
     """Only the first stage of `calculate` for a variant of `base`: the sized machines on their waterway."""
+    return _plant(_sized_variant(project, base))
+
+
+def lots_of(project: Project, base: Study) -> list[Lot]:
+    """Only the lots of a variant of `base` whose pipes are fixed. They belong to no study."""
+    sized = _sized_variant(project, base)
+    return _study_lots(_plant(sized), sized, Notebook())
+
+
+def _sized_variant(project: Project, base: Study) -> list[_Sized]:
     require_consistent(project)
     book = Notebook()
-    layouts = _layouts(project, study_site(project, book), _inflow(project, base, book), book, quick=True)
-    return Plant(tuple((one.unit, one.layout.alike) for one in _sized_lots(layouts)))
+    site, inflow = study_site(project, book), _inflow(project, base, book)
+    return _sized_lots(_layouts(project, site, inflow, book, quick=True))
+
+
+def _plant(sized: Sequence[_Sized], lot: int = 0) -> Plant:
+    return Plant(tuple((one.unit, one.layout.alike) for one in sized), lot)
 
 
 def _inflow(project: Project, base: Study | None, book: Notebook) -> Inflow | None:

@@ -12,8 +12,9 @@ from specgen.machines.duty import Duty
 from specgen.machines.kind import MachineKind
 from specgen.machines.makers_figures import as_table
 from specgen.machines.registry import KINDS
-from specgen.project.changes import Changes, with_keys
+from specgen.project.changes import with_keys
 from specgen.project.models.machine import MAKERS_KEYS, OF_ONE_SIZE, OF_ONE_TYPE, Preference, UnitInput
+from specgen.project.models.project import Project
 from specgen.study.calculation import Unbuildable, calculate, plant_of
 from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
@@ -42,19 +43,19 @@ _OTHER_HEAD = 0.05  # ours: a row whose head is this far off is for another leve
 _ROUNDING = 0.005  # A flow that was copied from the papers has three digits.
 
 
-def study_offer(bid: Bid, base: Study, *, binding: bool = False, keys: Changes | None = None) -> Study:
-    """The plant of `base`, on the same waterway, with the offered machine in place of its own.
+def study_offer(bid: Bid, base: Study, *, binding: bool = False) -> Study:
+    """The study of `with_offer`. Raises `InputError` if it has no plant; `why_not` words the reason."""
+    return calculate(with_offer(bid, base, binding=binding), base=base)
+
+
+def with_offer(bid: Bid, base: Study, *, binding: bool = False) -> Project:
+    """The project of `base`, on the same waterway, with the offered machine in place of its own.
 
     What the offer leaves out is estimated. A `binding` offer is a bid on the specification: it keeps the
-    setting, and its efficiencies refer to the head and the boundary of the terms. `keys` are laid over the
-    result. Raises `InputError` if no such plant can be calculated; `why_not` words the reason.
+    setting, and its efficiencies refer to the head and the boundary of the terms. Raises `InputError`.
     """
-    changes = {
-        **same_waterway(base),
-        **_same_operation(bid, base),
-        **offered_keys(bid, base, binding=binding),
-    }
-    return calculate(with_keys(with_keys(base.project, changes), keys or {}), base=base)
+    machine = offered_keys(bid, base, binding=binding)
+    return with_keys(base.project, same_waterway(base) | _same_operation(bid, base) | machine)
 
 
 def why_not(error: InputError) -> Text:

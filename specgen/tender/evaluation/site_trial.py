@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from specgen.core.errors import InputError
-from specgen.study.study import Lot, Study
+from specgen.project.changes import with_keys
+from specgen.study.calculation import lots_of
+from specgen.study.study import Lot
 from specgen.study.transients.cases import run
 from specgen.tender.bid import Bid, UnitOffer
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
-from specgen.tender.offered import study_offer
+from specgen.tender.offered import with_offer
 
 # The figures of a bid on which its transients depend. The closing time is handed to each run apart.
 _OF_THE_MACHINE = (
@@ -42,20 +44,17 @@ def try_on_site(cases: Sequence[BidUnderCheck]) -> tuple[Trial | None, ...]:
     times = [case.bid.closing_time for case in cases]
     if not any(case.estimate.transients.closure and time for case, time in zip(cases, times, strict=True)):
         return (None,) * len(cases)
-    study = _with_machine(cases)
     # The units trip together, and each stops its own share of the flow in its own time.
     timed = [(case.lot.total_flow_m3s, time) for case, time in zip(cases, times, strict=True) if time]
     together = sum(flow for flow, _time in timed) / sum(flow / time for flow, time in timed)
-    lots = study.all_lots if study else [None] * len(cases)
+    lots = _offered_lots(cases)
     return tuple(_trial(case, lot, together) for case, lot in zip(cases, lots, strict=True))
 
 
-def _with_machine(cases: Sequence[BidUnderCheck]) -> Study | None:
-    """The issued project with the bid's machine in it; None if specgen cannot calculate that machine."""
-    base, each = (
-        cases[0].estimate.study,
-        [{key: getattr(one.bid, key) for key in _OF_THE_MACHINE} for one in cases],
-    )
+def _offered_lots(cases: Sequence[BidUnderCheck]) -> Sequence[Lot | None]:
+    """The issued project's lots with the bid's machine; each None if that cannot be calculated."""
+    base = cases[0].estimate.study
+    each = [{key: getattr(one.bid, key) for key in _OF_THE_MACHINE} for one in cases]
     if cases[1:]:
         units = (
             UnitOffer.model_construct(unit=case.lot.numbers[0], **own)
@@ -73,9 +72,9 @@ def _with_machine(cases: Sequence[BidUnderCheck]) -> Study | None:
     if not given.closing_curve:
         keys["transients.closing_time"] = ours.simulated_closing_time_s
     try:
-        return study_offer(bid, base, binding=True, keys=keys)
+        return lots_of(with_keys(with_offer(bid, base, binding=True), keys), base)
     except InputError:
-        return None
+        return [None] * len(cases)
 
 
 def _trial(case: BidUnderCheck, offered: Lot | None, together: float) -> Trial | None:

@@ -1,32 +1,22 @@
 """Takes a returned form; returns where it differs from the blank, or from its own hidden marks."""
 
-import hashlib
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import groupby
-from typing import TypeAlias
 
 from specgen.core.messages import _
 from specgen.tender.form.annotations import quoted
 from specgen.tender.form.cells import Cell, bare
-from specgen.tender.form.grid import Grid, Row
+from specgen.tender.form.grid import Grid, Layout, Row
 from specgen.tender.form.marks import FORMATS, LAYOUT, SECOND, STAMP_SHEET, VALUE
 from specgen.tender.offer import Alteration
 
-Layout: TypeAlias = list[tuple[str, str]]  # each row's mark, and the digests of its fixed cells
-_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
 _OTHER_PERIOD = re.compile(r"month|mois|monat|year|jahr|an(née)?s\b", re.IGNORECASE)
 _CHUNK = 8000  # characters of one cell
 _TRANSLATED_UNITS = ("rpm", "weeks")
-
-
-def layout_of(grid: Grid) -> Layout:
-    """A digest of each fixed cell, row by row. Two forms with the same layout have the same wording."""
-    marks = _marks(grid)
-    return [(row.mark, " ".join(_digest(cell, marks) for cell in row.fixed)) for row in grid.rows]
 
 
 def layout_stamp(grid: Grid) -> dict[str, str]:
@@ -34,7 +24,7 @@ def layout_stamp(grid: Grid) -> dict[str, str]:
 
     With them a returned form can be checked even if nobody kept the blank.
     """
-    text = json.dumps(layout_of(grid), separators=(",", ":")).replace(" ", "+")
+    text = json.dumps(grid.layout, separators=(",", ":")).replace(" ", "+")
     return {f"{LAYOUT} {at // _CHUNK}": text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)}
 
 
@@ -51,7 +41,7 @@ def alterations(grid: Grid, blank: Grid | None) -> tuple[list[Alteration], bool]
         )
         for name, cells in grid.added_sheets.items()
     ]
-    layout = layout_of(blank) if blank else _own_layout(grid)
+    layout = blank.layout if blank else _own_layout(grid)
     found += _against_marks(grid) if layout is None else _against_layout(grid, layout)
     if (blank and grid.stamp != blank.stamp) or (layout is None and FORMATS[grid.stamp["format"]] > 1):
         found.append(Alteration(STAMP_SHEET, _("The hidden sheet was changed.")))
@@ -67,24 +57,12 @@ def _own_layout(grid: Grid) -> Layout | None:
     return None
 
 
-def _marks(grid: Grid) -> dict[tuple[str, int], str]:
-    return {(row.sheet, row.number): row.mark for row in grid.rows}
-
-
-def _digest(cell: Cell, marks: Mapping[tuple[str, int], str]) -> str:
-    """A cell's digest. A formula names rows by their marks, so that it stays the same when they move."""
-    text = cell.text
-    if cell.is_formula:
-        text = _REFERENCE.sub(lambda to: to[1] + marks.get((cell.sheet, int(to[2])), ""), str(cell.typed))
-    return hashlib.sha256(bare(text).encode(errors="replace")).hexdigest()[:8]
-
-
 def _against_layout(grid: Grid, layout: Layout) -> Iterator[Alteration]:
     marked = {mark: digests for mark, digests in layout if mark}
     titles = Counter(digests for mark, digests in layout if not mark)
     known = {digest for digests in titles for digest in digests.split()}
     strays = 0
-    for row, (_mark, digests) in zip(grid.rows, layout_of(grid), strict=True):
+    for row, (_mark, digests) in zip(grid.rows, grid.layout, strict=True):
         pairs = list(zip(row.fixed, digests.split(), strict=True))
         if row.mark in marked:
             if (expected := marked.pop(row.mark)) != digests:

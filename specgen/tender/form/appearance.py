@@ -93,10 +93,10 @@ def _units_of(row: Row) -> set[str]:
 
 def _hidden(root: Element, rows: Sequence[Row]) -> Iterator[Alteration]:
     """A free row or a column that was left empty may be hidden, since it says nothing."""
-    numbers = {one.get("r") for one in root.iterfind(".//{*}row") if _is_set(one.get("hidden"))}
+    numbers = {one.get("r") for one in root.iterfind("{*}sheetData/{*}row") if _is_set(one.get("hidden"))}
     spans = [
         (int(one.get("min", 0)), int(one.get("max", 0)))
-        for one in root.iterfind(".//{*}col")
+        for one in root.iterfind("{*}cols/{*}col")
         if _is_set(one.get("hidden"))
     ]
     places, is_amount = list[str](), False
@@ -126,6 +126,8 @@ def _struck(archive: zipfile.ZipFile) -> _Struck:
 
 
 def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iterator[Alteration]:
+    if not (struck.styles or struck.texts or _strikes(root)):
+        return
     addresses = {
         f"{rows[0].sheet}!{one.get('r')}"
         for one in root.iterfind(".//{*}c")
@@ -133,7 +135,7 @@ def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iter
         or (one.get("t") == "s" and one.findtext("{*}v") in struck.texts)
         or (one.get("t") == "inlineStr" and _strikes(one))
     }
-    for row in rows if addresses else ():
+    for row in rows:
         if cells := [cell for cell in row.cells.values() if cell.address in addresses]:
             text = quoted("; ".join(cell.text for cell in cells))
             message = _("This was struck through, in whole or in part: “{text}”", text=text)

@@ -1,13 +1,16 @@
 """Takes a workbook; returns the rows of the form, wherever a bidder's insertions have moved them."""
 
+import hashlib
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, TypeAlias, get_args
 
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import open_workbook
-from specgen.tender.form.cells import Cell
+from specgen.tender.form.cells import Cell, bare
 from specgen.tender.form.marks import (
     AMOUNT_ROW,
     LABEL,
@@ -21,6 +24,8 @@ from specgen.tender.form.marks import (
     RowKind,
 )
 
+Layout: TypeAlias = list[tuple[str, str]]  # each row's mark, and the digests of its fixed cells
+_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
 _MOST_POSITIONS = 3_000_000  # of one sheet, with the empty ones to the left of and above its cells
 
 
@@ -59,7 +64,7 @@ class Row:
         column = self.roles[role] + offset if role in self.roles else 0
         return self.cells.get(column) or Cell(self.sheet, self.number, max(1, column), None, "", "n", None)
 
-    @property
+    @cached_property
     def fixed(self) -> list[Cell]:
         """The cells that are not the bidder's to fill in."""
         inputs = {
@@ -82,6 +87,20 @@ class Grid:
     stamp: dict[str, str]
     rows: tuple[Row, ...]  # of the sheets that bear our marks
     added_sheets: dict[str, list[Cell]]  # the others, if they hold anything
+
+    @cached_property
+    def layout(self) -> Layout:
+        """A digest of each fixed cell, row by row. Two forms with the same layout have the same wording."""
+        marks = {(row.sheet, row.number): row.mark for row in self.rows}
+        return [(row.mark, " ".join(_digest(cell, marks) for cell in row.fixed)) for row in self.rows]
+
+
+def _digest(cell: Cell, marks: Mapping[tuple[str, int], str]) -> str:
+    """A cell's digest. A formula names rows by their marks, so that it stays the same when they move."""
+    text = cell.text
+    if cell.is_formula:
+        text = _REFERENCE.sub(lambda to: to[1] + marks.get((cell.sheet, int(to[2])), ""), str(cell.typed))
+    return hashlib.sha256(bare(text).encode(errors="replace")).hexdigest()[:8]
 
 
 def read_grid(data: bytes, path: Path) -> Grid:

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -217,18 +217,7 @@ class FormReading:
         with self._asking(key, cell):
             value = self._quantity(key, unit, cell) if unit else words(cell)
             if split_unit(key)[1] == "turbine" and value:
-                stamp = self.grid.stamp
-                names = {
-                    name.casefold(): kind.partition(" ")[2]
-                    for kind, name in stamp.items()
-                    if kind.startswith(("type ", "variant "))
-                }
-                named = [kind for kind in names.values() if re.fullmatch(_OF_A_TYPE.format(kind), value)]
-                value = (
-                    names.get(value.casefold())
-                    or next(iter(named), None)
-                    or re.sub(r"(?i)^turbine\s+|(?<!as)(?<!pump)[\s-]turbine$", "", value)
-                )
+                value = _type_named(value, self.grid.stamp)
             self._set(key, value)
 
     def _point(self, service: str, flow: str, head: str, level: list[str], row: Row) -> str:
@@ -249,10 +238,8 @@ class FormReading:
             with self._asking(key := of_unit(number, name), row.cell(role)):
                 value = self._quantity(key, "%", row.cell(role))
                 if value is not None and (role == VALUE or service == "turbine"):
-                    self._append(
-                        key,
-                        {"flow": f"{flow} m3/s", "value": value} | ({"head": f"{head} m"} if level else {}),
-                    )
+                    at_head = f"{head} m" if level else None
+                    self._append(key, {"flow": f"{flow} m3/s", "value": value, "head": at_head})
         return of_unit(number, f"{share.text} %, {float(head):.4g} m" if level else f"{share.text} %")
 
     def _amount(self, row: Row) -> str | None:
@@ -310,6 +297,18 @@ class FormReading:
                 self._append(
                     "deviations", {"requirement": name, "remark": remark or None, "declared": declared}
                 )
+
+
+def _type_named(typed: str, stamp: Mapping[str, str]) -> str:
+    """The keyword for a type of machine that a bidder chose from the form's list, or worded freely."""
+    names = {
+        name.casefold(): kind.partition(" ")[2]
+        for kind, name in stamp.items()
+        if kind.startswith(("type ", "variant "))
+    }
+    named = (kind for kind in names.values() if re.fullmatch(_OF_A_TYPE.format(kind), typed))
+    without_noun = re.sub(r"(?i)^turbine\s+|(?<!as)(?<!pump)[\s-]turbine$", "", typed)
+    return names.get(typed.casefold()) or next(named, without_noun)
 
 
 def _longest(row: Row) -> Cell:
