@@ -3,10 +3,13 @@
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from specgen.core.messages import ENGLISH, NARROW_SPACE, NO_BREAK_SPACE
 from specgen.core.plain import to_json
-from specgen.tender.issued.changes import ValueChange
+
+if TYPE_CHECKING:  # `calc` would else load the models of an issued tender.
+    from specgen.tender.issued.changes import ValueChange
 
 _WIDTH = 100
 
@@ -21,7 +24,7 @@ def money(value: float | None, currency: str | None, kind: str = "money") -> str
     return f"{shown(value, kind)} {currency or ''}".strip()
 
 
-def main_results(changes: Iterable[ValueChange]) -> list[str]:
+def main_results(changes: Iterable["ValueChange"]) -> list[str]:
     """A line for each main result whose change shows in the digits that the papers print."""
     lines = (
         (one.key, shown(one.old, one.kind), shown(one.new, one.kind))
