@@ -5,7 +5,7 @@ A template marks its words with `_("…")`, and any `Message` that it prints is 
 
 from functools import cache, lru_cache
 
-from flask import Flask, request
+from flask import Flask, g, request
 
 from specgen.core.messages import ENGLISH, Message, Text, TextFormatter, _, keywords
 from specgen.documents.language.catalogue import read_translations
@@ -32,8 +32,10 @@ _CHOICES = keywords(
 
 def language() -> str:
     """The language that the address names, or else the one that the browser prefers."""
-    asked = (request.args.get("lang", ""), *request.accept_languages.values())
-    return next((one[:2] for one in asked if one.partition("-")[0] in LANGUAGES), "en")
+    if (known := g.get("language")) is None:  # A large form asks many thousand times.
+        asked = (request.args.get("lang", ""), *request.accept_languages.values())
+        known = g.language = next((one[:2] for one in asked if one.partition("-")[0] in LANGUAGES), "en")
+    return str(known)
 
 
 def formatter() -> TextFormatter:

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -11,7 +12,7 @@ import yaml
 from specgen.core.errors import Fault, InputError
 from specgen.project.reading import text_file
 from specgen.project.reading.origin import KeyPath, Origin
-from specgen.project.reading.yaml_tree import TreeBuilder
+from specgen.project.reading.yaml_tree import Node, TreeBuilder
 
 Data: TypeAlias = "str | list[Data] | dict[str, Data] | None"
 
@@ -56,29 +57,38 @@ def yaml_text(data: bytes, path: Path) -> str:
 def read_yaml(path: Path) -> tuple[object, Origin, list[Fault]]:
     """The data of a YAML file, its origin, and its faults. Raises `InputError` if it cannot be parsed."""
     origin = Origin(path, text_file.read_bytes(path, MAX_MB))
-    text = yaml_text(origin.data, path)
-    builder = TreeBuilder(path, text)
-    try:
-        root = builder.build()
-    except yaml.reader.ReaderError as error:
-        message = f"the line holds the control character U+{error.character:04X}; take it out"
-        raise text_file.file_refusal(path, message, text.count("\n", 0, error.position) + 1) from None
-    except yaml.MarkedYAMLError as error:
-        faults = [*builder.faults, *_syntax_faults(error, text, path)]
-        raise InputError(sorted(faults, key=lambda fault: fault.line or 0)) from None
-    except (ValueError, OverflowError):  # of the scanner, on an escape such as "\U99999999"
-        raise text_file.file_refusal(path, _ESCAPE) from None
-    return (root.plain((), origin.lines) if root else None), origin, builder.faults
+    root, faults = _parsed(yaml_text(origin.data, path), path)
+    return (root.plain((), origin.lines) if root else None), origin, list(faults)
 
 
 def data_and_lines(text: str, path: Path) -> tuple[dict[str, Data], dict[KeyPath, int]]:
     """The keys of a YAML text, and the line of each. Raises `InputError` if its syntax has any fault."""
-    builder, lines = TreeBuilder(path, text), dict[KeyPath, int]()
-    with suppress(yaml.YAMLError, ValueError, OverflowError):
-        data = root.plain((), lines) if (root := builder.build()) else {}
-        if isinstance(data, dict) and not builder.faults:
+    with suppress(_BadSyntax):
+        (root, faults), lines = _parsed(text, path), dict[KeyPath, int]()
+        data = root.plain((), lines) if root else {}
+        if isinstance(data, dict) and not faults:
             return data, lines
     raise text_file.file_refusal(path, "has a fault in its syntax; mend it in a text editor")
+
+
+class _BadSyntax(InputError):
+    """The parser could not get to the end of the text."""
+
+
+@lru_cache(maxsize=8)  # An edit on the page checks, loads and shows the same text.
+def _parsed(text: str, path: Path) -> tuple[Node | None, tuple[Fault, ...]]:
+    """The root of a YAML text, and the faults after which parsing could go on."""
+    builder = TreeBuilder(path, text)
+    try:
+        return builder.build(), tuple(builder.faults)
+    except yaml.reader.ReaderError as error:
+        message = f"the line holds the control character U+{error.character:04X}; take it out"
+        faults = [Fault(str(path), text.count("\n", 0, error.position) + 1, "", message)]
+    except yaml.MarkedYAMLError as error:
+        faults = [*builder.faults, *_syntax_faults(error, text, path)]
+    except (ValueError, OverflowError):  # of the scanner, on an escape such as "\U99999999"
+        faults = [Fault(str(path), None, "", _ESCAPE)]
+    raise _BadSyntax(sorted(faults, key=lambda fault: fault.line or 0))
 
 
 def value_at(data: Any, path: KeyPath) -> Any:
