@@ -39,14 +39,16 @@ class Adoption:
     concept: Project  # for the bidders' papers, with none of them
 
 
-def adopt(project: Project, book: Notebook, base: Study | None = None) -> Adoption:
-    """Reads `machine.offer`, and lays the project's own keys over its figures. `base` lends its water."""
+def adopt(project: Project, plain: Study, book: Notebook) -> Adoption:
+    """Reads `machine.offer`, and lays the project's own keys over its figures.
+
+    `plain` is the study of the project without that key.
+    """
     assert project.machine.offer is not None
     offer = read_offer(project.machine.offer)
     note_unread(offer, book)
     bid, is_bid = _as_overruled(offer.bid, project, book), bool(offer.form or offer.bid.revision)
-    without = with_keys(project, {"machine.offer": None})
-    plain = with_tender(calculate(without, base=base, sweep=False))
+    without, plain = with_keys(project, {"machine.offer": None}), with_tender(plain)
     try:
         keys = offered_keys(bid, plain, binding=is_bid)
         design = with_keys(project, keys)

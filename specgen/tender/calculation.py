@@ -17,7 +17,7 @@ from specgen.study.comparison import held_against, variant_of
 from specgen.study.sizing.figures import Variant
 from specgen.study.sizing.first_price import Quote
 from specgen.study.study import AdoptedOffer, Study
-from specgen.tender.adoption import adopt
+from specgen.tender.adoption import Adoption, adopt
 from specgen.tender.price_level import quotes_of, with_level
 from specgen.tender.tendered import TenderStudy, with_tender
 from specgen.tender.terms.terms import terms_of, with_terms
@@ -32,12 +32,21 @@ def calculate(project: Project | str | PathLike[str], *, brief: bool = False) ->
     """
     loaded = project if isinstance(project, Project) else load(project)
     book = Notebook()
-    quotes = quotes_of(loaded, book)
-    study = _study(loaded, quotes, book, brief=brief)
+    plain = _without_offer(loaded) if loaded.machine.offer or loaded.sizing.offers else None
+    quotes = quotes_of(loaded, plain, book) if plain else ()
+    adoption = adopt(loaded, plain, book) if plain and loaded.machine.offer else None
+    study = _study(adoption.design if adoption else loaded, quotes, book, brief=brief)
+    if adoption:
+        study = _hiding_the_maker(study, adoption, loaded)
     if not loaded.variants:
         return study
     own = variant_of(_("The project"), study)
-    return replace(study, as_designed=own, variants=_variants(loaded, study, own, quotes))
+    return replace(study, as_designed=own, variants=_variants(loaded, plain or study, own, quotes))
+
+
+def _without_offer(project: Project, base: Study | None = None) -> Study:
+    """The plant with the machine that specgen proposes, against which offers are read."""
+    return calculation.calculate(with_keys(project, {"machine.offer": None}), base=base, sweep=False)
 
 
 def _study(
@@ -48,16 +57,16 @@ def _study(
     brief: bool = False,
     base: Study | None = None,
 ) -> TenderStudy:
-    """With an offer, the study has the maker's machine, and the terms of a second study that hides it."""
-    adoption = adopt(project, book, base) if project.machine.offer else None
-    own = with_level(adoption.design if adoption else project, quotes)
-    study = with_tender(calculation.calculate(own, brief=brief, base=base, quotes=quotes)).noting(book)
-    if adoption is None:
-        return study
+    own = with_level(project, quotes)
+    return with_tender(calculation.calculate(own, brief=brief, base=base, quotes=quotes)).noting(book)
+
+
+def _hiding_the_maker(study: TenderStudy, adoption: Adoption, as_written: Project) -> TenderStudy:
+    """The study of the maker's machine, with the terms of a second study that holds none of its figures."""
     neutral = with_tender(calculation.calculate(adoption.concept, base=study))
     # Whether the papers are drafts is decided by the machine that the design goes on with.
     failures = tuple(one for one in study.findings if one.severity == "error")
-    source = AdoptedOffer(adoption.bidder, project, replace(neutral, findings=failures))
+    source = AdoptedOffer(adoption.bidder, as_written, replace(neutral, findings=failures))
     return replace(with_terms(study, [terms_of(lot) for lot in neutral.all_lots]), offer=source)
 
 
@@ -70,7 +79,9 @@ def _variants(project: Project, base: Study, own: Variant, quotes: Sequence[Quot
         book, offers = Notebook(), {key: given.changes[key] for key in _OFFERS if key in given.changes}
         try:
             # The makers priced the project's plant, whatever else the variant changes.
-            levels = quotes_of(with_keys(project, offers), book, base) if offers else quotes
+            levels = quotes_of(with_keys(project, offers), base, book) if offers else quotes
+            if changed.machine.offer:
+                changed = adopt(changed, _without_offer(changed, base), book).design
             variant = variant_of(given.name, _study(changed, levels, book, base=base), given.extra_cost)
         except Unbuildable as error:
             variant = Variant(name=given.name, reason=error.reason)

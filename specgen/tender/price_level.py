@@ -7,7 +7,6 @@ from specgen.core.notebook import Notebook
 from specgen.project.changes import with_keys
 from specgen.project.models.project import Project
 from specgen.project.models.sizing import Costs, TypeCosts
-from specgen.study.calculation import calculate
 from specgen.study.sizing.first_price import Quote, is_priced, levels_by_type, reference_price
 from specgen.study.study import Study
 from specgen.tender.bid_files import read_offers
@@ -15,14 +14,14 @@ from specgen.tender.bid_guarantees import price_of
 from specgen.tender.offered import study_offer
 
 
-def quotes_of(project: Project, book: Notebook, water: Study | None = None) -> tuple[Quote, ...]:
-    """The level of each offer under `sizing.offers` and `machine.offer`, from its price and its own plant."""
+def quotes_of(project: Project, base: Study, book: Notebook) -> tuple[Quote, ...]:
+    """The level of each offer under `sizing.offers` and `machine.offer`, from its price and its own plant.
+
+    `base` is the study of the project without an adopted offer.
+    """
     paths = {path.resolve(): path for path in (*project.sizing.offers, project.machine.offer) if path}
-    if not paths:
-        return ()
-    offers, quotes = read_offers(paths.values()), []
-    base = calculate(with_keys(project, {"machine.offer": None}), base=water, sweep=False)
-    for offer in offers:
+    quotes = []
+    for offer in read_offers(paths.values()):
         bid, currency = offer.bid, project.tender.currency
         is_adopted = offer.path == project.machine.offer
         try:

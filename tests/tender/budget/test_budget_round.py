@@ -11,10 +11,8 @@ from tender_support import codes, curve, merged, texts_of
 import specgen
 from specgen.cli.main import main
 from specgen.core.errors import InputError
-from specgen.core.notebook import Notebook
 from specgen.core.plain import to_json
 from specgen.publishing.budget_round import compare_files
-from specgen.tender.price_level import quotes_of
 
 WATER_KWH = 9.81 * 2 * 20 * 8760
 A_KWH = 0.12 * 13.5903  # 20 years at 4 %
@@ -201,7 +199,7 @@ def test_the_offers_set_the_price_level_and_leave_their_comparison_as_it_is(tmp_
 def test_a_rate_in_the_project_serves_the_price_level_too(tmp_path):
     offers, keys = (offer("A", "EUR 500000"),), {"offers": ["offer-0.yaml"], "exchange_rates": {"EUR": 1.2}}
     assert compared(tmp_path, *offers, sizing=keys)[1]["A"].compared_price == pytest.approx(600000)
-    [quote] = quotes_of(specgen.load(tmp_path / "project.yaml"), Notebook())
+    [quote] = specgen.calculate(tmp_path / "project.yaml").first_price.quotes
     assert quote.price == pytest.approx(600000)
 
 
