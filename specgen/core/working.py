@@ -109,6 +109,7 @@ class _Reader:
     formatter: TextFormatter
 
     def read(self, node: ast.expr) -> Expression:
+        """The expression for a node of a formula's source text."""
         match node:
             case ast.Name(id=name):
                 return self.name(name)

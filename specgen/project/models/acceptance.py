@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from specgen.project.models.commerce import Duration, period
+from specgen.project.models.equipment import Party
 from specgen.project.models.fields import (
     Area,
     Choice,
@@ -36,11 +37,6 @@ class FlowMethod(Choice):
     CLAMP_ON = "clamp-on"
     WEIR = "weir"
     THERMODYNAMIC = "thermodynamic"
-
-
-class Payer(Choice):
-    OWNER = "owner"
-    SUPPLIER = "supplier"
 
 
 class Uncertainty(Section):
@@ -88,7 +84,7 @@ class AcceptanceInput(Section):
     deadline: Duration = key("Time for the acceptance test", period(6, "month"), help="From taking over.")
     notice: Duration = key("Notice of a site test", period(14, "day"))
     report: Duration = key("Time for the test report", period(4, "week"))
-    paid_by: Payer = key("Payer of the acceptance test", Payer.OWNER)
+    paid_by: Party = key("Payer of the acceptance test", Party.OWNER)
     trial_run: Duration = key("Trial run", period(14, "day"))
     trial_stops: Annotated[Count, within(0, 100)] = key("Faults allowed in the trial run", 2)
     trial_attempts: Annotated[Count, within(2, 20)] = key("Attempts at the trial run", 3)

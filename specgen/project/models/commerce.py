@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator
 
 from specgen.core.messages import Message, plural
 from specgen.project.models.fields import Shown, Typed, Words, as_text, scalar, within
@@ -116,12 +116,6 @@ def _read_unit_flow(value: object) -> UnitFlow:
         raise ValueError(f"'{text}' is no flow; write a value above 0")
     words = Message("{value:percent}" if is_share else "{value:flow=}", (("value", number),))
     return UnitFlow(words.template, words.values, number, is_share)
-
-
-def without_unit(*names: str) -> BeforeValidator:
-    """A validator that drops the unit which a key's name says: `years: 20 years` is `years: 20`."""
-    pattern = re.compile(rf"\s*(?:{'|'.join(names)})\s*$", re.IGNORECASE)
-    return BeforeValidator(lambda value: pattern.sub("", value) if isinstance(value, str) else value)
 
 
 _MONEY = Typed(_read_money, {"type": ["number", "string"], "examples": ["640000"]})

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import field_validator, model_validator
 
-from specgen.project.models.fields import Flow, Head, KeyFault, Percent, Power, Section, key, within
+from specgen.project.models.fields import Flow, Head, Percent, Power, Section, key, within
 from specgen.project.models.flows import IN_DAYS
 from specgen.project.reading.numbers import read_number
 
@@ -40,9 +40,5 @@ class DesignInput(Section):
 
     @model_validator(mode="after")
     def _one_way_to_give_the_flow(self) -> Self:
-        given = [
-            name for name in ("flow", "power", "net_head", "exceedance") if getattr(self, name) is not None
-        ]
-        if len(given) > 1:
-            raise KeyFault(given[1], f"cannot go with {given[0]}, since each fixes the design flow; keep one")
+        self._at_most_one("flow", "power", "net_head", "exceedance", each="fixes the design flow")
         return self

@@ -57,17 +57,14 @@ Folder = Annotated[Path, BeforeValidator(_find_folder), WithJsonSchema({"type": 
 
 
 class Drawing(Section):
+    SHORT_FOR = "file"
+
     file: InputFile = key("File", help="A PDF, PNG, JPEG or SVG file.")
     page: Annotated[Count, Field(ge=1)] | None = key("Page", None, help="Of a PDF. The first if absent.")
     caption: Words | None = key("Caption", None, help="The name of the file if absent.")
     papers: Annotated[tuple[BuiltPaper, ...], ITEM_AS_LIST] = key(
         "Papers", (BuiltPaper.SPECIFICATION, BuiltPaper.DESIGN_NOTE), help="The documents that show it."
     )
-
-    @model_validator(mode="before")
-    @classmethod
-    def _file_alone(cls, data: object) -> object:
-        return {"file": data} if isinstance(data, str) else data
 
 
 class OwnClause(Section):

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     AfterValidator,
@@ -32,16 +32,30 @@ from specgen.project.reading.origin import Origin
 
 
 class Section(BaseModel):
+    """A group of keys in a YAML file."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    SPELLINGS: ClassVar[dict[str, str]] = {}  # other usual names, each with the key that it stands for
+    SHORT_FOR: ClassVar[str] = ""  # the key that a single text in the place of the whole group gives
 
     @model_validator(mode="before")
     @classmethod
-    def _leave_out_empty_keys(cls, data: object) -> object:
-        """A known key with nothing after it counts as absent."""
+    def _as_it_is_meant(cls, data: object) -> object:
+        """Takes the short form and other spellings. A known key with nothing after it counts as absent."""
         if not isinstance(data, dict):
-            return data
+            return {cls.SHORT_FOR: data} if cls.SHORT_FOR and isinstance(data, str) else data
+        for other, name in cls.SPELLINGS.items():
+            if other in data and name not in data:
+                data = {name if typed == other else typed: value for typed, value in data.items()}
         known = {field.alias or name for name, field in cls.model_fields.items()}
         return {name: value for name, value in data.items() if value is not None or name not in known}
+
+    def _at_most_one(self, *names: str, each: str) -> None:
+        """Refuses the second of these keys that is given. `each` says what they all do."""
+        given = [name for name in names if getattr(self, name) is not None]
+        if len(given) > 1:
+            raise KeyFault(given[1], f"cannot go with {given[0]}, since each {each}; keep one")
 
 
 class KeyFault(ValueError):
@@ -144,6 +158,12 @@ def within(low: float, high: float, unit: str = "", *, above: bool = False) -> A
         return value
 
     return AfterValidator(check)
+
+
+def without(pattern: str) -> BeforeValidator:
+    """A validator that drops what the key's name says already, as in `years: 20 years`."""
+    words = re.compile(pattern, re.IGNORECASE)
+    return BeforeValidator(lambda value: words.sub("", value) if isinstance(value, str) else value)
 
 
 def _read_count(value: object) -> int:

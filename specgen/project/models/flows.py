@@ -4,7 +4,7 @@ import re
 from itertools import groupby, pairwise
 from typing import Annotated, Self, cast
 
-from pydantic import AfterValidator, BeforeValidator, model_validator
+from pydantic import AfterValidator, model_validator
 
 from specgen.hydro.energy import MONTH_DAYS
 from specgen.project.models.fields import (
@@ -23,6 +23,7 @@ from specgen.project.models.fields import (
     key,
     quantity,
     within,
+    without,
 )
 from specgen.project.models.record import Record
 from specgen.project.models.shapes import LIST, MAPPING, VALUE, by_shape
@@ -31,9 +32,6 @@ from specgen.project.reading.months import months_in
 
 SOURCES = ("classes", "daily_volumes", "duration_curve", "monthly", "record")
 IN_DAYS = re.compile(r"(?:d|days?|j|jours?|tagen?)(?: ?(?:/|a |per ) ?(?:a|an|y|yr|year))?$", re.IGNORECASE)
-_A_DAY = re.compile(r"(?:/|per |a ) ?(?:d|day|j|jour|tag)$", re.IGNORECASE)
-
-
 _YEAR = tuple(range(1, 13))
 
 
@@ -41,11 +39,7 @@ def _days_in(season: tuple[int, ...]) -> int:
     return sum(MONTH_DAYS[month - 1] for month in season)
 
 
-def _without(ending: re.Pattern[str]) -> BeforeValidator:
-    return BeforeValidator(lambda value: ending.sub("", value) if isinstance(value, str) else value)
-
-
-Days = Annotated[Number, _without(IN_DAYS), within(0, 366), Shown("days")]
+Days = Annotated[Number, without(IN_DAYS.pattern), within(0, 366), Shown("days")]
 CatchmentArea = Annotated[float, quantity(units.AREA), within(1e3, 1e13, "m2"), Shown("catchment")]
 
 
@@ -56,7 +50,7 @@ class FlowClass(Section):
 
 
 class DailyVolume(Section):
-    volume: Annotated[Volume, _without(_A_DAY)] = key("Volume in a day")
+    volume: Annotated[Volume, without(r"(?:/|per |a ) ?(?:d|day|j|jour|tag)$")] = key("Volume in a day")
     days: Days = key("Days")
     headwater: Level | None = key("Headwater level", None, example="560 m", help="If absent, the normal one.")
 
@@ -152,18 +146,15 @@ def _twelve(noun: str) -> AfterValidator:
     return AfterValidator(check)
 
 
-def _months_of(name: str) -> list[int]:
-    try:
-        return months_in(name)
-    except ValueError as error:
-        raise KeyFault(name, str(error)) from None
-
-
 def _by_month(noun: str, remedy: str = "give every month") -> AfterValidator:
     def in_order(given: dict[str, float]) -> tuple[float, ...]:
         values: dict[int, float] = {}
         for name, value in given.items():
-            for month in _months_of(name):
+            try:
+                months = months_in(name)
+            except ValueError as error:
+                raise KeyFault(name, str(error)) from None
+            for month in months:
                 if month in values:
                     raise KeyFault(name, f"month {month} is already given; give each month once")
                 values[month] = value
@@ -302,27 +293,25 @@ class Flows(Section):
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        given = [name for name in SOURCES if getattr(self, name) is not None]
-        if not given:
+        if all(getattr(self, name) is None for name in SOURCES):
             raise ValueError(
                 "the water is missing; give classes, daily_volumes, duration_curve, monthly or record"
             )
-        if len(given) > 1:
-            raise KeyFault(
-                given[1], f"cannot go with {given[0]}, since each gives the year's water; keep one"
-            )
+        self._at_most_one(*SOURCES, each="gives the year's water")
         dated = "give monthly or a record"
         if self.duration_curve:
             dated = "give a curve for each season, with months: apr-sep in its points"
         if not self.has_months and len(set(self.monthly_residual)) > 1:
             raise KeyFault(
-                "residual", f"by month needs dates, which {given[0]} lacks; write one flow, or {dated}"
+                "residual", f"by month needs dates, which {self.source} lacks; write one flow, or {dated}"
             )
         if self.headwater and not self.has_months:
             other = (
                 "write site.headwater as a table" if self.duration_curve else "give each row its headwater"
             )
-            raise KeyFault("headwater", f"by month needs dates, which {given[0]} lacks; {other}, or {dated}")
+            raise KeyFault(
+                "headwater", f"by month needs dates, which {self.source} lacks; {other}, or {dated}"
+            )
         if self.headwater and self.river_record and self.river_record.headwater:
             raise KeyFault(
                 "headwater", "cannot go with record.headwater, since each gives the level; keep one"

@@ -1,23 +1,19 @@
 """Whose project it is, and which issue of its papers."""
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict
 
 from specgen.project.models.fields import Date, Section, Words, key
 
 
 class Party(Section):
     model_config = ConfigDict(json_schema_extra={"type": ["object", "string"]})
+    SHORT_FOR = "name"
 
     name: Words = key("Name")
     address: Words | None = key("Address", None)
     contact: Words | None = key("Contact", None, help="A person or a department.")
     email: Words | None = key("E-mail", None)
     phone: Words | None = key("Telephone", None)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _name_alone(cls, data: object) -> object:
-        return {"name": data} if isinstance(data, str) else data
 
 
 class Identity(Section):

@@ -382,10 +382,7 @@ class MachineKeys(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.axis_level is not None and self.suction_head is not None:
-            raise KeyFault(
-                "suction_head", "cannot go with axis_level, since each fixes the setting; keep one"
-            )
+        self._at_most_one("axis_level", "suction_head", each="fixes the setting")
         if self.cells == 2 and self.regulated is False:
             raise KeyFault("cells", "two cells serve to vary the flow; take this key out, or regulated: no")
         for name, others in _EXCLUSIVE.items():

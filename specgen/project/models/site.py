@@ -33,31 +33,28 @@ class Water(Choice):
     SEA = "sea"
 
 
-def _check_order(low: float, normal: float, high: float) -> None:
-    if not low <= normal <= high:
-        raise ValueError("the values are out of order; write min ≤ normal ≤ max")
+class _Range(Section):
+    min: float
+    normal: float
+    max: float
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if not self.min <= self.normal <= self.max:
+            raise ValueError("the values are out of order; write min ≤ normal ≤ max")
+        return self
 
 
-class LevelRange(Section):
+class LevelRange(_Range):
     min: Level = key("Lowest", example="499.5 m")
     normal: Level = key("Normal", example="500 m")
     max: Level = key("Highest", example="501 m")
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
-        _check_order(self.min, self.normal, self.max)
-        return self
 
-
-class HeadRange(Section):
+class HeadRange(_Range):
     min: Head = key("Lowest", example="59 m")
     normal: Head = key("Normal", example="60 m")
     max: Head = key("Highest", example="60.5 m")
-
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
-        _check_order(self.min, self.normal, self.max)
-        return self
 
 
 class ExceptionalHeads(Section):

@@ -3,12 +3,7 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import (
-    Discriminator,
-    Tag,
-    ValidationInfo,
-    model_validator,
-)
+from pydantic import Discriminator, Tag, ValidationInfo, model_validator
 
 from specgen.project.models.fields import Choice, InputFile, Section, Words, as_text, key, scalar
 from specgen.project.reading.text_file import read_text

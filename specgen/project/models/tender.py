@@ -7,15 +7,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from specgen.project.models.acceptance import AcceptanceInput
-from specgen.project.models.commerce import (
-    Currency,
-    Duration,
-    EnergyPrice,
-    FlowOfUnit,
-    Money,
-    period,
-    without_unit,
-)
+from specgen.project.models.commerce import Currency, Duration, EnergyPrice, FlowOfUnit, Money, period
 from specgen.project.models.conditions import (
     Conditions,
     Instrument,
@@ -47,6 +39,7 @@ from specgen.project.models.fields import (
     key,
     section,
     within,
+    without,
 )
 from specgen.project.models.tariff import Tariff
 from specgen.project.reading import units
@@ -132,7 +125,7 @@ class Damages(Section):
 
 
 class Rejection(Section):
-    efficiency: Annotated[Number, without_unit("points?", "%"), within(0, 20)] = key(
+    efficiency: Annotated[Number, without(r"\s*(?:points?|%)\s*$"), within(0, 20)] = key(
         "Rejection beyond these points of efficiency", 2.0
     )
     capacity: Annotated[Percent, within(0, 0.5, "%")] = key(
@@ -202,7 +195,7 @@ class Tender(Section):
         example="0.06",
         help="Per kWh. A plant that only pumps may give it as the energy price.",
     )
-    years: Annotated[Count, without_unit("years?"), within(1, 100)] = key(
+    years: Annotated[Count, without(r"\s*years?\s*$"), within(1, 100)] = key(
         "Years over which energy is valued", 20, only="energy-price"
     )
     discount_rate: Annotated[Percent, within(0, 0.3, "%")] = key("Discount rate", 0.04, only="energy-price")

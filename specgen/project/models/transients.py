@@ -191,6 +191,7 @@ class TransientsInput(Section):
 
     @property
     def whole_closing_time(self) -> float | None:
+        """The closing time that the project gives, by its key or by the end of its curve."""
         return self.closing_curve[-1].time if self.closing_curve else self.closing_time
 
     @property

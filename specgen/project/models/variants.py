@@ -28,7 +28,7 @@ class VariantInput(Section):
         help="What it costs beyond the project, and beyond what sizing.costs counts. A saving is negative.",
     )
 
-    # `project.variants.read_variants` fills these in when the project is loaded.
+    # `project.loading.load` fills these in.
     _changes: dict[str, object] = PrivateAttr(default_factory=dict)
     _origin: Origin | None = PrivateAttr(default=None)
 

@@ -18,6 +18,7 @@ from specgen.project.models.fields import (
     Number,
     Percent,
     Pressure,
+    Section,
     Shown,
     Stress,
     Velocity,
@@ -40,7 +41,6 @@ from specgen.project.models.waterway.values import (
     Material,
     Sdr,
     Slope,
-    Spelt,
     Strickler,
     StricklerLaw,
     Thin,
@@ -53,7 +53,7 @@ from specgen.project.reading import units
 _Cost = Annotated[Number, within(0, 1e12, above=True)]
 
 
-class Element(Spelt):
+class Element(Section):
     kind: Words = key("Kind")
     name: Words | None = key("Name", None)
 
@@ -178,7 +178,7 @@ class Pipe(Element):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._at_most_one(*self.FRICTION, reason="the friction")
+        self._at_most_one(*self.FRICTION, each="gives the friction")
         self._length_or_profile()
         self._one_size()
         for name in ("roughness", "thickness"):
@@ -195,7 +195,7 @@ class Pipe(Element):
 
     def _one_size(self) -> None:
         outside, has_inner = self.outside_diameter, "diameter" in self.model_fields_set
-        self._at_most_one("sdr", "thickness", reason="the wall")
+        self._at_most_one("sdr", "thickness", each="gives the wall")
         if outside is None and not has_inner:
             raise KeyFault("diameter", "is missing; add it, as in 800 mm or auto, or give outside_diameter")
         if outside and has_inner:
@@ -255,7 +255,7 @@ class Canal(Element):
 
     @model_validator(mode="after")
     def _section_or_slope(self) -> Self:
-        self._at_most_one("strickler", "manning", reason="the friction")
+        self._at_most_one("strickler", "manning", each="gives the friction")
         if self.slope is None and not (self.width and self.depth):
             raise ValueError("the canal's size is missing; give its width and depth, or its slope")
         if self.freeboard is not None and not (self.width and self.depth):
@@ -359,7 +359,7 @@ class Loss(Fitting):
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        self._at_most_one("coefficient", "head_loss", reason="the loss")
+        self._at_most_one("coefficient", "head_loss", each="gives the loss")
         if self.coefficient is None and self.head_loss is None:
             raise ValueError("the loss is missing; give a coefficient, or head_loss and at_flow")
         if (self.head_loss is None) != (self.at_flow is None):
@@ -367,7 +367,7 @@ class Loss(Fitting):
         return self
 
 
-class Orifice(Spelt):
+class Orifice(Section):
     SPELLINGS: ClassVar = {"coefficient": "discharge_coefficient"}
     diameter: Diameter | None = key("Diameter", None)
     area: Area | None = key("Area", None, example="0.5 m2")
@@ -375,7 +375,7 @@ class Orifice(Spelt):
 
     @model_validator(mode="after")
     def _sized(self) -> Self:
-        self._at_most_one("diameter", "area", reason="the size")
+        self._at_most_one("diameter", "area", each="gives the size")
         if self.diameter is None and self.area is None:
             raise ValueError("the orifice's size is missing; give its diameter or its area")
         return self
@@ -402,7 +402,7 @@ class SurgeTankInput(Element):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._at_most_one("diameter", "area", reason="the size")
+        self._at_most_one("diameter", "area", each="gives the size")
         if self.floor_level is not None and self.top_level is not None and self.top_level <= self.floor_level:
             raise KeyFault("top_level", f"is not above the floor; write more than {self.floor_level:g} m")
         return self

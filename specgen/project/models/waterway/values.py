@@ -1,14 +1,13 @@
 """The choices and the kinds of value that the elements of a waterway share."""
 
 import re
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, model_validator
+from pydantic import AfterValidator, BeforeValidator
 
 from specgen.project.models.fields import (
     Choice,
     Count,
-    KeyFault,
     Number,
     Percent,
     Section,
@@ -19,6 +18,7 @@ from specgen.project.models.fields import (
     quantity,
     scalar,
     within,
+    without,
 )
 from specgen.project.models.shapes import LIST, VALUE, by_shape
 from specgen.project.reading import units
@@ -114,35 +114,11 @@ Slope = Annotated[Percent, BeforeValidator(_ratio_as_percent), within(0, 0.1, "%
 Coefficient = Annotated[Number, within(0, 1e4)]
 Thin = Annotated[float, quantity(units.LENGTH), within(0, 1, "m"), Shown("diameter")]
 Wall = Annotated[Thin, within(1e-4, 1, "m")]
-Sdr = Annotated[
-    Number,
-    BeforeValidator(lambda value: re.sub(r"(?i)^\s*SDR", "", value) if isinstance(value, str) else value),
-    within(5, 65),
-]
+Sdr = Annotated[Number, without(r"^\s*SDR"), within(5, 65)]
 Lines = Annotated[Count, within(1, 20)]
 
 
-class Spelt(Section):
-    """Takes the other usual names of its keys."""
-
-    SPELLINGS: ClassVar[dict[str, str]] = {}
-
-    @model_validator(mode="before")
-    @classmethod
-    def _respell(cls, data: Any) -> Any:
-        if isinstance(data, dict):
-            for other, name in cls.SPELLINGS.items():
-                if other in data and name not in data:
-                    data = {name if typed == other else typed: value for typed, value in data.items()}
-        return data
-
-    def _at_most_one(self, *names: str, reason: str) -> None:
-        given = [name for name in names if getattr(self, name) is not None]
-        if len(given) > 1:
-            raise KeyFault(given[1], f"cannot go with {given[0]}, since each gives {reason}; keep one")
-
-
-class StricklerPoint(Spelt):
+class StricklerPoint(Section):
     SPELLINGS: ClassVar = {"strickler": "value", "k": "value", "K": "value", "coefficient": "value"}
     velocity: Velocity = key("Velocity")
     value: Strickler = key("Strickler coefficient")
