@@ -20,8 +20,8 @@ from specgen.publishing.batch import as_refusal
 from specgen.publishing.options import PAPERS, BuildOptions
 from specgen.publishing.starting import examples, write_example
 from specgen.study.comparison import remarks_on, rows_of
-from specgen.web.charts import record_png
-from specgen.web.desk import Desk
+from specgen.web.charts import Charts, record_png
+from specgen.web.desk import Desk, Latest
 from specgen.web.editing import Edit
 from specgen.web.folder import MAX_UPLOAD_MB, Changed, Folder
 from specgen.web.form import kind_names, kind_words
@@ -29,7 +29,6 @@ from specgen.web.guard import guard
 from specgen.web.naming import linked, named
 from specgen.web.outcome import Outcome
 from specgen.web.papers import Papers
-from specgen.web.progress import progress_of
 from specgen.web.reports import paper_title
 from specgen.web.routing import add_routes, attachment, get, part, post
 from specgen.web.steps.acceptance import AcceptanceRoutes
@@ -38,8 +37,11 @@ from specgen.web.steps.offers import OfferRoutes
 from specgen.web.steps.revisions import RevisionRoutes
 from specgen.web.tabs import TABS
 from specgen.web.trays import Tray
-from specgen.web.view import pointers, shown, view_of
-from specgen.web.wording import formatter, say, speak
+from specgen.web.view import pointers, record_of, shown, view_of
+from specgen.web.wording import formatter, language, say, speak
+
+_TOO_LARGE = _("The file is larger than the limit of {size} MB.", size=MAX_UPLOAD_MB)
+_CHANGED = _("A file has just been changed. Look at the page again, and then repeat this.")
 
 
 class _Edits(BaseModel):
@@ -78,7 +80,7 @@ class Routes:
 
     def __init__(self, desk: Desk) -> None:
         self._desk, self._folder, self._calculator = desk, desk.folder, desk.calculator
-        self._papers, self._writing = Papers(desk.executor), desk.writing
+        self._papers, self._charts, self._writing = Papers(desk.executor), Latest[Charts](), desk.writing
 
     @get
     def page(self) -> Answer:
@@ -108,7 +110,7 @@ class Routes:
     @get
     def view(self) -> Answer:
         """The form and the design, as the files are now."""
-        return jsonify(self._view())
+        return jsonify(view_of(self._desk))
 
     @post
     def edit(self) -> Answer:
@@ -121,7 +123,7 @@ class Routes:
             for number, one in report.questions.items()
         ]
         told = {"notices": [*map(say, report.notices)], "questions": questions, "undoneIn": report.undone_in}
-        return jsonify(self._view() | told)
+        return jsonify(view_of(self._desk) | told)
 
     @post
     def upload(self) -> Answer:
@@ -159,22 +161,20 @@ class Routes:
     def charts(self) -> Answer:
         """The tab Charts. Its pictures are fetched one by one from `chart`."""
         outcome = self._calculator.outcome()
-        return part("charts.html", captions=outcome.charts(formatter()).captions, stamp=outcome.stamp)
+        return part("charts.html", captions=self._charts_of(outcome).captions, stamp=outcome.stamp)
 
     @get
     def chart(self) -> Answer:
-        """One chart as a PNG picture."""
-        return _png(self._asked_for().charts(formatter()).png(request.args["name"]))
+        """One chart as a PNG picture. None is drawn for an outcome that an edit has overtaken."""
+        if request.args["stamp"] != self._calculator.stamp():
+            abort(410)
+        return _png(self._charts_of(self._calculator.outcome()).png(request.args["name"]))
 
     @get
     def record(self) -> Answer:
         """The plot of the river record as a PNG picture."""
-        study = self._calculator.outcome().last_study
-        return _png(
-            record_png(study.inflow.record, formatter())
-            if study and study.inflow and study.inflow.record
-            else None
-        )
+        record = record_of(self._calculator.outcome().last_study) or abort(404)
+        return _png(record_png(record, formatter()))
 
     @get
     def pages(self) -> Answer:
@@ -212,42 +212,26 @@ class Routes:
     def refusal(self, error: Exception) -> Answer:
         """Turn any error into an answer that the page can show, with the status that fits it."""
         if isinstance(error, RequestEntityTooLarge):
-            return jsonify(
-                message=say(_("The file is larger than the limit of {size} MB.", size=MAX_UPLOAD_MB))
-            ), 413
+            return jsonify(message=say(_TOO_LARGE)), 413
         if isinstance(error, HTTPException):
             return Response(error.description, error.code, mimetype="text/plain")
         if isinstance(error, ValidationError):
             return Response("The page sends no such request.", 400, mimetype="text/plain")
         if isinstance(error, Changed):
-            return jsonify(
-                message=say(_("A file has just been changed. Look at the page again, and then repeat this."))
-            ), 409
+            return jsonify(message=say(_CHANGED)), 409
         if not isinstance(error, InputError) and os.environ.get("SPECGEN_TRACEBACK"):
             traceback.print_exception(error)
-        faults = pointers(
-            as_refusal(self._folder.file, error).faults, self._folder, self._desk.project_form()
-        )
+        faults = pointers(as_refusal(self._folder.file, error).faults, self._folder, self._desk.form())
         message = " ".join(f"{say(one.place)}: {say(one.text)}." for one in faults[:3])
         status = 422 if isinstance(error, InputError) else 500
         return jsonify(message=message, html=render_template("faults.html", faults=faults)), status
 
-    def _view(self) -> dict[str, object]:
-        desk = self._desk
-        files, outcome = desk.stamp_of_files(), self._calculator.outcome()
-        view = view_of(outcome, self._folder, desk.ledgers.version(""))
-        view["parts"]["progress"] = render_template("progress.html", progress=progress_of(desk, outcome))
-        can_undo, can_redo = (desk.ledgers.next_for(action) is not None for action in ("undo", "redo"))
-        return view | {"files": files, "canUndo": can_undo, "canRedo": can_redo}
-
     def _tray(self) -> Tray:
         return self._desk.trays.get(request.args["tray"]) or abort(404)
 
-    def _asked_for(self) -> Outcome:
-        """The outcome that a picture belongs to. None is drawn for one that an edit has overtaken."""
-        if request.args["stamp"] != self._calculator.stamp():
-            abort(410)
-        return self._calculator.outcome()
+    def _charts_of(self, outcome: Outcome) -> Charts:
+        study = outcome.require_study()
+        return self._charts.get((outcome.stamp, language()), lambda: Charts(study, formatter()))
 
 
 def _png(data: bytes | None) -> Answer:

@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Executor
-from hashlib import sha256
 from typing import Generic, TypeVar
 
 from specgen.core.errors import InputError
@@ -12,7 +11,7 @@ from specgen.publishing.judging import DECISIONS
 from specgen.publishing.watching import stamp_of
 from specgen.tender.issued.revisions import IssuedRevision, issued_revisions, revisions_beside
 from specgen.tender.issued.today import read_today
-from specgen.web.folder import Folder
+from specgen.web.folder import Folder, mark_of
 from specgen.web.form import Form
 from specgen.web.ledger import Ledgers
 from specgen.web.outcome import Calculator
@@ -60,8 +59,7 @@ class Desk:
     def stamp_of_files(self) -> str:
         """A mark that changes with any file of the tender that is no input of the project."""
         trays = [one.stamp() for one in self.trays.values()]
-        marks = (trays, self.stamp_of_issued(), self.stamp_of_decisions())
-        return sha256(ascii(marks).encode()).hexdigest()[:16]
+        return mark_of(trays, self.stamp_of_issued(), self.stamp_of_decisions())
 
     def stamp(self) -> str:
         """A mark that changes with any file at all. A step that is kept for good is taken only under it."""
@@ -74,12 +72,8 @@ class Desk:
         except InputError:
             return revisions_beside(self.folder.file)
 
-    def project_form(self) -> Form | None:
-        """The rows of the project, to lead to them. None while its file cannot be read as YAML."""
-        return Form(version.data) if (version := self.ledgers.version("")) else None
-
-    def form(self, file: str) -> Form | None:
-        """The rows of a file whose fields a tab shows. None if it cannot be edited as it stands."""
+    def form(self, file: str = "") -> Form | None:
+        """The rows of the project, or of a file beside it. None if the file cannot be edited as it stands."""
         ledger, version = self.ledgers.of(file), self.ledgers.version(file)
         if not ledger or not version:
             return None

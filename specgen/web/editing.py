@@ -5,14 +5,13 @@ from typing import Any, Literal, TypeAlias
 
 from pydantic import BaseModel, Field
 
-from specgen.core.errors import InputError
 from specgen.core.messages import Message, _
-from specgen.project.keys import Either, Elements, Group, Items, Names, Shape, Value, every_key
+from specgen.project.keys import Either, Elements, Group, Items, Names, Shape, Value, every_key, keys_of
 from specgen.project.models.flows import SOURCES
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.lists import kind_and_model
 from specgen.project.reading.origin import KeyPath
-from specgen.project.reading.yaml_file import Data, data_and_lines, yaml_text
+from specgen.project.reading.yaml_file import Data
 from specgen.project.reading.yaml_tree import MAX_DEPTH
 from specgen.project.yaml_editor import YamlEditor
 from specgen.web.pasting import Place, pasted
@@ -23,6 +22,8 @@ from specgen.web.tags import Tags
 # What a key held before its chooser was changed, by its tagged path and by the choice that it had.
 PutAside: TypeAlias = dict[tuple[KeyPath, str], Data]
 
+GONE = _("Its field is no longer there.")
+_SOURCES = [("flows", name) for name in SOURCES]
 _OF_ANY_KIND = ("name", "length", "diameter", "parallel")  # these mean the same for every element
 _OF_THE_SOURCE = ("catchment", "description")  # under `flows`
 
@@ -44,14 +45,6 @@ class Edit(BaseModel):
     answer: int | None = None  # to the question that a paste has raised
     seen: int = 0  # the version of the file that the page showed when the user began
     number: int = 0  # rises with each edit of one page
-
-
-def data_in(saved: bytes, file: Path) -> dict[str, Data] | None:
-    """The keys of a file; None if its syntax has a fault, or it holds no keys but something else."""
-    try:
-        return data_and_lines(yaml_text(saved, file), file)[0]
-    except InputError:
-        return None
 
 
 class Draft(YamlEditor):
@@ -102,25 +95,27 @@ class Draft(YamlEditor):
             self._reshape(path, edit.path, shape, int(value))
 
     def _prepared(self, edit: Edit) -> tuple[KeyPath, KeyPath, list[Shape]]:
-        """The edit's path with positions, the same with tags, and the shape of each of its parts.
-
-        Short forms on the way are written in full, so that they can take more.
-        """
+        """The edit's path with positions, the same with tags, and the shape of each of its parts."""
         path, tagged, shapes = KeyPath(), KeyPath(), list[Shape]([Group(self._model)])
         for part in edit.path:
-            data = self.get(path)
-            shape = chosen(shapes[-1], data)
-            if (full := in_full(shape, data)) is not data:
-                self.set(path, full)
+            shape = self._written_in_full(path, shapes[-1])
             if isinstance(shape, Items) and isinstance(part, str):
                 part = self._tag_of(part, path, tagged, shape.item)
             if not isinstance(shape, Items if isinstance(part, int) else Group | Names):
-                raise NotSaved(_("Its field is no longer there."))
+                raise NotSaved(GONE)
             tagged += (part,)
             if isinstance(part, int):
                 part = self._position(tagged[:-1], part, len(self.get(path) or ()), edit)
             path, shapes = (*path, part), [*shapes, inside(shape, part)]
         return path, tagged, shapes[1:]
+
+    def _written_in_full(self, path: KeyPath, shape: Shape) -> Shape:
+        """Write a short form in full, so that it can take more. Returns the shape that the value has."""
+        data = self.get(path)
+        shape = chosen(shape, data)
+        if (full := in_full(shape, data)) is not data:
+            self.set(path, full)
+        return shape
 
     def _tag_of(self, name: str, path: KeyPath, tagged: KeyPath, item: Shape) -> int:
         """The tag of the item with this name, which is added to the list if it is not there."""
@@ -136,17 +131,15 @@ class Draft(YamlEditor):
         tags = self.tags.of(tagged, length)
         if tag not in tags:
             if not self.tags.is_new(tagged, tag) or edit.action not in ("set", "paste") or not edit.value:
-                raise NotSaved(_("Its field is no longer there."))
+                raise NotSaved(GONE)
             tags.append(tag)
         self.tags.lists[tagged] = tags
         return tags.index(tag)
 
     def _add(self, path: KeyPath, shape: Shape, value: str) -> None:
-        shape = chosen(shape, self.get(path))
-        if (items := in_full(shape, self.get(path))) is not self.get(path):
-            self.set(path, items)
+        shape = self._written_in_full(path, shape)
         key = "kind" if isinstance(inside(shape, 0), Elements) else "file"
-        self.set((*path, len(items or ())), {key: value} if value else {})
+        self.set((*path, len(self.get(path) or ())), {key: value} if value else {})
 
     def _move(self, path: KeyPath, tagged: KeyPath, step: int) -> None:
         tags, index = self.tags.lists[tagged[:-1]], int(path[-1])
@@ -159,7 +152,7 @@ class Draft(YamlEditor):
         parent: Any = self.get(path[:-1])
         if not parent or (isinstance(path[-1], str) and path[-1] not in parent):
             return
-        if len(path) == 2 and path[0] == "flows" and path[1] in SOURCES:
+        if path in _SOURCES:
             self._drop_flows(_OF_THE_SOURCE)
         if isinstance(path[-1], int):
             del self.tags.lists[tagged[:-1]][path[-1]]
@@ -204,15 +197,13 @@ class Draft(YamlEditor):
         element: Any = self.get(path) or {}
         (old_kind, old), new = kind_and_model(element), kind_and_model({"kind": kind})[1]
         if old_kind and old is not new:
-            kept = {name for name in _OF_ANY_KIND if name in Group(new).keys}
-            own = {name: one for name, one in element.items() if name not in (*kept, "kind")}
-            self._put_aside[tagged, old.__name__] = {
-                name: element[name] for name in element if name != "kind"
-            }
-            for name in own:
+            kept = {name for name in _OF_ANY_KIND if name in keys_of(new)}
+            own = {name: one for name, one in element.items() if name != "kind"}
+            self._put_aside[tagged, old.__name__] = own
+            for name in (name for name in own if name not in kept):
                 self.remove((*path, name))
             earlier: Any = self._put_aside.get((tagged, new.__name__), {})
-            for name in (name for name in earlier if name not in kept or name not in Group(old).keys):
+            for name in (name for name in earlier if name not in kept or name not in keys_of(old)):
                 self.set((*path, name), earlier[name])
         self.set((*path, "kind"), kind)
 
@@ -234,7 +225,7 @@ class Draft(YamlEditor):
         path, rows, notice = pasted(edit.value, place, self.data, edit.answer)
         self.set(path, rows)
         self.notices.append(notice)
-        if len(path) == 2 and path[0] == "flows" and path[1] in SOURCES:
+        if path in _SOURCES:
             self._keep_one_source(str(path[1]))
 
     def _keep_one_source(self, source: str) -> None:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
@@ -85,6 +86,11 @@ class Folder:
         """Write a file inside the folder, whole or not at all."""
         place = self.inside(path)
         save(place.parent, {place.name: data})
+
+
+def mark_of(*states: object) -> str:
+    """A short text that changes whenever one of these plain values does."""
+    return sha256(ascii(states).encode()).hexdigest()[:16]
 
 
 def safe_name(name: str) -> str:

@@ -13,12 +13,11 @@ from pydantic import BaseModel
 from specgen.core.errors import InputError
 from specgen.core.messages import Message, Text, _
 from specgen.project.models.project import Project
-from specgen.project.reading.text_file import file_refusal
-from specgen.project.reading.yaml_file import MAX_MB, Data
+from specgen.project.reading.yaml_file import MAX_MB, Data, data_and_lines, yaml_text
 from specgen.publishing.judging import DECISIONS
 from specgen.tender.bid import Bid
 from specgen.tender.decisions import Decisions
-from specgen.web.editing import Draft, Edit, PutAside, data_in
+from specgen.web.editing import GONE, Draft, Edit, PutAside
 from specgen.web.folder import Folder
 from specgen.web.refusals import NotSaved, Question
 from specgen.web.tags import Tags
@@ -49,6 +48,11 @@ class Version:
         """This state without its history, which would otherwise be held many times."""
         return replace(self, undone=(), redone=())
 
+    @property
+    def history(self) -> "tuple[Version, ...]":
+        """What Undo leads to from the version that follows this one."""
+        return (*self.undone[-_MOST_UNDONE:], self.alone)
+
 
 @dataclass
 class Report:
@@ -72,8 +76,7 @@ class Ledger:
         with self._lock:
             saved, last = self._folder.read(self.file), self._versions[-1]
             if saved != last.saved:
-                if (data := data_in(saved, self.file)) is None:
-                    raise file_refusal(self.file, "has a fault in its syntax; mend it in a text editor")
+                data, _lines = data_and_lines(yaml_text(saved, self.file), self.file)
                 tags = last.tags.following(data, last.data if last.number else None)
                 self._versions.append(Version(last.number + 1, saved, data, tags))
             return self._versions[-1]
@@ -93,9 +96,9 @@ class Ledger:
                 except Question as question:
                     report.questions[edit.number] = question
                 except NotSaved as refusal:
-                    report.notices += _lost(edit, refusal.reason)
+                    report.notices.append(_lost(edit, refusal.reason))
                 except InputError as error:
-                    report.notices += _lost(edit, f"{self.file.name} {error.faults[0].message}.")
+                    report.notices.append(_lost(edit, f"{self.file.name} {error.faults[0].message}."))
             if versions[-1].saved != versions[0].saved:
                 self._folder.replace(self.file, versions[0].saved, versions[-1].saved)
             self._versions += versions[1:]
@@ -108,8 +111,7 @@ class Ledger:
             before = self.now()
             yield
             if (after := self.now()) is not before:
-                undone = (*before.undone[-_MOST_UNDONE:], before.alone)
-                self._versions[-1] = replace(after, undone=undone, moment=next(_MOMENTS))
+                self._versions[-1] = replace(after, undone=before.history, moment=next(_MOMENTS))
 
     def _after(self, before: Version, edit: Edit, page: str, report: Report) -> Version | None:
         """The version that an edit leads to, or None if it changes nothing."""
@@ -129,9 +131,8 @@ class Ledger:
         if len(saved) > MAX_MB * 10**6:
             raise NotSaved(_("The project file would be larger than the limit of {size} MB.", size=MAX_MB))
         report.notices += draft.notices
-        undone = (*before.undone[-_MOST_UNDONE:], before.alone)
         tags = draft.tags.following(draft.data)
-        return Version(0, saved, draft.data, tags, page, undone, (), is_choice, next(_MOMENTS))
+        return Version(0, saved, draft.data, tags, page, before.history, (), is_choice, next(_MOMENTS))
 
     def _was_changed_elsewhere(self, edit: Edit, page: str) -> bool:
         """Whether another program or page has changed the edit's key since the user began."""
@@ -204,9 +205,7 @@ class Ledgers:
                 report.notices += saved.notices
                 report.questions |= saved.questions
             else:
-                report.notices += (
-                    text for one in own for text in _lost(one, _("Its field is no longer there."))
-                )
+                report.notices += (_lost(one, GONE) for one in own)
             self._done[page] = max(self._done.get(page, 0), own[-1].number)
         return self._untold.pop(page)
 
@@ -232,7 +231,7 @@ def _text_before_choices(version: Version, data: Data) -> bytes | None:
     return None
 
 
-def _lost(edit: Edit, reason: Text) -> list[Message]:
+def _lost(edit: Edit, reason: Text) -> Message:
     if edit.action in ("set", "rename") and edit.value:
-        return [_("Not saved: {entry}. {reason}", entry=edit.value[:_MOST_QUOTED], reason=reason)]
-    return [_("Your last change was not saved. {reason}", reason=reason)]
+        return _("Not saved: {entry}. {reason}", entry=edit.value[:_MOST_QUOTED], reason=reason)
+    return _("Your last change was not saved. {reason}", reason=reason)

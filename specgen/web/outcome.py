@@ -1,24 +1,19 @@
 """Takes the project's folder; returns what follows from its files as they are now."""
 
-import hashlib
 import threading
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError, collecting
-from specgen.core.messages import TextFormatter
 from specgen.documents.composing import read_drawings, requirements_of
 from specgen.project.loading import load
-from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
 from specgen.publishing.batch import as_refusal
 from specgen.publishing.tender_files import require_known_mandatory
 from specgen.publishing.watching import stamp_of
 from specgen.study.study import Study
 from specgen.tender.calculation import calculate
-from specgen.web.charts import Charts
-from specgen.web.folder import Folder
+from specgen.web.folder import Folder, mark_of
 from specgen.writers.pictures import read_picture
 from specgen.writers.style import house_style
 
@@ -31,17 +26,12 @@ class Outcome:
     study: Study | None
     faults: tuple[Fault, ...]  # with a study, those that stop only the papers
     last_study: Study | None  # the newest one, which a fault leaves in place
-    _charts: dict[str, Charts] = field(default_factory=dict)
 
     def require_study(self) -> Study:
         """The study. Raises `InputError` with the faults if there is none."""
         if self.study is None:
             raise InputError(self.faults)
         return self.study
-
-    def charts(self, formatter: TextFormatter) -> Charts:
-        """The charts of the study in one language, which are kept as long as this outcome is."""
-        return self._charts.setdefault(formatter.language, Charts(self.require_study(), formatter))
 
 
 class Calculator:
@@ -55,7 +45,7 @@ class Calculator:
 
     def stamp(self) -> str:
         """A mark that changes whenever the project file, or a file that it names, changes."""
-        return _stamp(self._saved(), self._inputs)
+        return self._stamp_with(self._saved())
 
     def outcome(self) -> Outcome:
         """What follows from the files as they are now."""
@@ -65,6 +55,9 @@ class Calculator:
                 self._last = self._calculated()
             return self._last
 
+    def _stamp_with(self, saved: bytes) -> str:
+        return mark_of(saved, [stamp_of(file) for file in self._inputs])
+
     def _saved(self) -> bytes:
         try:
             return self._folder.read()
@@ -73,29 +66,24 @@ class Calculator:
 
     def _calculated(self) -> Outcome:
         file, saved = self._folder.file, self._saved()
-        stamp = _stamp(saved, self._inputs)
+        stamp = self._stamp_with(saved)
         try:
             project = load(file)
-            self._inputs = _inputs_of(project)
-            stamp = _stamp(saved, self._inputs)
+            self._inputs = (*project.origin.files.values(), *own_files(project))
+            stamp = self._stamp_with(saved)
             study = calculate(project)
             return Outcome(stamp, study, self._faults_of_papers(study), study)
         except Exception as error:
             faults = as_refusal(file, error).faults
         if others := {Path(fault.file) for fault in faults} - {file, *self._inputs}:
             self._inputs += tuple(others)
-            stamp = _stamp(saved, self._inputs)
+            stamp = self._stamp_with(saved)
         return Outcome(stamp, None, faults, self._last.last_study if self._last else None)
 
     def _faults_of_papers(self, study: Study) -> tuple[Fault, ...]:
         """Those of the language, style, drawings and clauses. Slow, so sought only when these change."""
         project, faults = study.project, list[Fault]()
-        basis = (
-            project.documents,
-            project.project.language,
-            project.tender.mandatory,
-            _stamp(b"", self._inputs),
-        )
+        basis = (project.documents, project.project.language, project.tender.mandatory, self._stamp_with(b""))
         if basis != self._sound_papers:
             with collecting(faults):
                 house_style(project)
@@ -105,11 +93,3 @@ class Calculator:
                 require_known_mandatory(study, [one.identifier for one in requirements_of(study)])
         self._sound_papers = None if faults else basis
         return tuple(dict.fromkeys(faults))
-
-
-def _inputs_of(project: Project) -> tuple[Path, ...]:
-    return (*project.origin.files.values(), *own_files(project))
-
-
-def _stamp(saved: bytes, files: Iterable[Path]) -> str:
-    return hashlib.sha256(saved + repr([stamp_of(file) for file in files]).encode()).hexdigest()[:16]

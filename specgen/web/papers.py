@@ -21,6 +21,7 @@ _PAGE_WIDTH = 1300  # pixels
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
+    """A ZIP file of these files, which bear the present time."""
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in sorted(files.items()):
             archive.writestr(name, content)
@@ -35,6 +36,7 @@ class Papers:
         self._shown: dict[str, bytes] = {}  # the PDF of each paper whose pages were last listed
 
     def build(self, project: Project, options: BuildOptions) -> BuildOutput:
+        """The papers that the options ask for. One build runs at a time."""
         with self._lock:
             self._builder.options = options
             return self._builder.run(project)
@@ -52,6 +54,7 @@ class Papers:
             return output, [pdf.get_page_size(index) for index in range(len(pdf))]
 
     def page_png(self, paper: str, number: int) -> bytes | None:
+        """A page, counted from 1, of a paper as `show` last built it. None if there is no such page."""
         if paper not in self._shown:
             return None
         with LOCK, closing(pypdfium2.PdfDocument(self._shown[paper])) as pdf:

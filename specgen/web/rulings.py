@@ -6,7 +6,7 @@ from typing import Literal
 
 from specgen.core.errors import Fault
 from specgen.core.messages import Text, _
-from specgen.project.keys import Group, Value
+from specgen.project.keys import Value, keys_of
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.yaml_file import Data
 from specgen.publishing.judging import DECISIONS
@@ -51,10 +51,11 @@ class Rulings:
         written = [str(one.get("bidder") or "") if isinstance(one, dict) else "" for one in entries]
         meant = [bids_named(name, ranking.offers) if name else None for name in written]
         self._places, self.names = list[int](), list[str]()  # of each bid, in the decisions
-        for at, offer in enumerate(ranking.offers):
+        self._files = [offer.path.name for offer in ranking.offers]
+        for at, file in enumerate(self._files):
             self._places.append(meant.index([at]) if [at] in meant else len(entries))
-            self.names.append(written[meant.index([at])] if [at] in meant else offer.path.name)
-            entries += [{"bidder": offer.path.name}] * ([at] not in meant)
+            self.names.append(written[meant.index([at])] if [at] in meant else file)
+            entries += [{"bidder": file}] * ([at] not in meant)
         data |= {"bids": entries} if isinstance(given, list) else {}
         self.form = Form(data, version.tags if version else None, Decisions, DECISIONS)
         note_version(DECISIONS, version.number if version else 0)
@@ -70,7 +71,7 @@ class Rulings:
 
     def index_of(self, bid: RankedBid) -> int:
         """The place of a bid among the files."""
-        return [offer.path.name for offer in self._ranking.offers].index(bid.file)
+        return self._files.index(bid.file)
 
     def field(self, bid: RankedBid, *path: str, title: Text = "", scope: str = "beside") -> Row:
         """The field of one value in the entry of a bid."""
@@ -86,15 +87,11 @@ class Rulings:
         row.rows = [one for one in row.rows if one.path[-1] not in _ELSEWHERE]
         return row
 
-    def scores(self, bid: RankedBid) -> list[tuple[Row, str]]:
+    def scores(self, bid: RankedBid) -> Iterator[tuple[Row, str]]:
         """A field for each published criterion, with its scale."""
-        return [
-            (
-                self.field(bid, "scores", _as_written(one.name, bid.examined.decided.scores), title=one.name),
-                one.scale,
-            )
-            for one in self._ranking.basis.record.tender.criteria
-        ]
+        for one in self._ranking.basis.record.tender.criteria:
+            name = _as_written(one.name, bid.examined.decided.scores)
+            yield self.field(bid, "scores", name, title=one.name), one.scale
 
     def options(self, bid: RankedBid) -> Iterator[Row]:
         """A field for each option that the bid prices, to order it."""
@@ -113,19 +110,17 @@ class Rulings:
             state: Literal["error", "warning", "settled", "answered"] = "answered"
             if name in now:
                 state = "settled" if first.severity == "note" else first.severity
-            rulings = (
-                one
-                for one in self._rulings(bid, first)
-                if state == "warning" or one.is_given or state == "settled"
-            )
-            yield Matter(first, state, [*self._answers(bid, before, first), *rulings])
+            fields, ruling = list(self._answers(bid, before, first)), self._ruling(bid, first)
+            if state in ("warning", "settled") or ruling.is_given:
+                fields.append(ruling)
+            yield Matter(first, state, fields)
 
     def holding(self, twins: list[int], chosen: int | None) -> list[dict[str, object]]:
         """The edits by which one of a firm's bids replaces the others or, for None, all of them hold."""
         paths: list[KeyPath] = [(self.names[at], "settled", "same-bidder", "reason") for at in twins]
         value = "Each of them holds."
         if chosen is not None:
-            others = (self._ranking.offers[at].path.name for at in twins if at != chosen)
+            others = (self._files[at] for at in twins if at != chosen)
             paths, value = [(self.names[chosen], "replaces", name) for name in others], "yes"
         return [{"file": DECISIONS, "path": ("bids", *path), "value": value} for path in paths]
 
@@ -134,11 +129,8 @@ class Rulings:
         case, subject, scope = before.case, remark.subject, remark.name
         position = subject.removeprefix("prices.")
         if remark.code == "currency" and before.currency:
-            title = _(
-                "Worth of 1 {code} in {currency}",
-                code=before.currency,
-                currency=self._ranking.evaluation.currency or "",
-            )
+            currency = self._ranking.evaluation.currency or ""
+            title = _("Worth of 1 {code} in {currency}", code=before.currency, currency=currency)
             yield self.form.field(("exchange_rates", before.currency), title, f"{scope}-{self.index_of(bid)}")
         elif remark.code == "late":
             yield self.field(bid, "received", scope=scope)
@@ -151,26 +143,22 @@ class Rulings:
             title = _("Answer: {item}", item=case.title(f"prices.{position}"))
             yield self.field(bid, "answers", "prices", position, title=title, scope=scope)
         elif "@" not in remark.name:  # An answer for one of several sizes goes among the further decisions.
-            keys = Group(Bid).keys
-            if (key := "price" if remark.code == "price-sum" else subject) in keys and isinstance(
-                keys[key].shape, Value
-            ):
-                yield self.field(
-                    bid, "answers", key, title=_("Answer: {item}", item=case.title(key)), scope=scope
-                )
+            key = keys_of(Bid).get("price" if remark.code == "price-sum" else subject)
+            if key and isinstance(key.shape, Value):
+                title = _("Answer: {item}", item=case.title(key.name))
+                yield self.field(bid, "answers", key.name, title=title, scope=scope)
 
-    def _rulings(self, bid: RankedBid, remark: Remark) -> Iterator[Row]:
+    def _ruling(self, bid: RankedBid, remark: Remark) -> Row:
+        """The field for the reason with which the engineer closes a matter."""
         if remark.code in ("deviation", "remark"):
             accepted = (one.requirement for one in bid.examined.decided.accepted_deviations)
             name = next((one for one in accepted if is_deviation(remark, one)), remark.subject or remark.name)
             title = _("Accept it, for this reason")
-            yield self.field(bid, "accepted_deviations", name, "reason", title=title, scope=remark.name)
-        else:
-            settled = (one.finding for one in bid.examined.decided.settled)
-            name = next((one for one in settled if one in (remark.name, remark.code)), remark.name)
-            yield self.field(
-                bid, "settled", name, "reason", title=_("Settle it, for this reason"), scope=remark.name
-            )
+            return self.field(bid, "accepted_deviations", name, "reason", title=title, scope=remark.name)
+        settled = (one.finding for one in bid.examined.decided.settled)
+        name = next((one for one in settled if one in (remark.name, remark.code)), remark.name)
+        title = _("Settle it, for this reason")
+        return self.field(bid, "settled", name, "reason", title=title, scope=remark.name)
 
     def _row(self, key: str) -> Row:
         return self.form.nearest(key) or self.form.root
@@ -182,9 +170,7 @@ class Rulings:
             tuple(spelling_of(at, offers) for at in range(len(offers))), is_closed=True
         )
         for at in range(count):
-            self._row(f"bids.{at}.bidder").shape = Value(
-                tuple(one.path.name for one in offers), is_closed=True
-            )
+            self._row(f"bids.{at}.bidder").shape = Value(tuple(self._files), is_closed=True)
         for place, name in zip(self._places, self.names, strict=True):
             for row in self._row(f"bids.{place}").walk():
                 row.tagged = ("bids", name, *row.tagged[2:])

@@ -10,8 +10,9 @@ class Tab(NamedTuple):
 
     name: str
     title: Message
-    needs_study: bool = True  # If so, it is greyed while the project has a fault.
-    reads_files: bool = False  # If so, it also follows the files of the tender, and may have fields.
+    # Such a tab also follows the files of the tender, and may have fields. Any other needs the study, and is
+    # greyed while the project has a fault.
+    reads_files: bool = False
     tray: str = ""  # the folder into which files go that are dropped on it
 
 
@@ -20,10 +21,10 @@ TABS = (
     Tab("charts", _("Charts")),
     Tab("pages", _("Pages")),
     Tab("variants", _("Variants")),
-    Tab("offers", _("Offers"), needs_study=False, reads_files=True, tray="offers"),
-    Tab("edits", _("Word edits"), needs_study=False, reads_files=True, tray="edits"),
-    Tab("revisions", _("Revisions"), needs_study=False, reads_files=True),
-    Tab("bids", _("Bids"), needs_study=False, reads_files=True, tray="bids"),
-    Tab("award", _("Award"), needs_study=False, reads_files=True),
-    Tab("acceptance", _("Acceptance"), needs_study=False, reads_files=True, tray="measurements"),
+    Tab("offers", _("Offers"), reads_files=True, tray="offers"),
+    Tab("edits", _("Word edits"), reads_files=True, tray="edits"),
+    Tab("revisions", _("Revisions"), reads_files=True),
+    Tab("bids", _("Bids"), reads_files=True, tray="bids"),
+    Tab("award", _("Award"), reads_files=True),
+    Tab("acceptance", _("Acceptance"), reads_files=True, tray="measurements"),
 )

@@ -12,7 +12,7 @@ from specgen.core.messages import Message, _
 from specgen.project.reading.litter import is_litter
 from specgen.project.reading.text_file import file_refusal
 from specgen.publishing.watching import stamp_of
-from specgen.web.folder import Folder, numbered, safe_name
+from specgen.web.folder import Folder, mark_of, numbered, safe_name
 
 _SET_ASIDE = "set-aside"
 
@@ -48,7 +48,7 @@ class Tray:
     def stamp(self) -> str:
         """A mark that changes with any of its files."""
         files = (*_files_in(self.path), *_files_in(self.path / _SET_ASIDE))
-        return sha256(ascii([(path, stamp_of(path)) for path, _time in files]).encode()).hexdigest()[:16]
+        return mark_of([(path, stamp_of(path)) for path, _time in files])
 
     def keep(self, name: str, data: bytes) -> tuple[Path | None, Message | None]:
         """Store a dropped file, and return its place with anything that the user should be told."""

@@ -11,7 +11,8 @@ import yaml
 from support import PROJECTS, ROOT
 
 from specgen import InputError
-from specgen.web.editing import Draft, Edit, data_in
+from specgen.project.yaml_editor import YamlEditor
+from specgen.web.editing import Draft, Edit
 from specgen.web.tags import Tags
 
 FILE = Path("project.yaml")
@@ -140,7 +141,7 @@ def test_an_edit_rewrites_only_its_place(before, edit, expected):
 )
 def test_a_text_stays_a_text(start, text):
     assert yaml.load(after(start, "project.name", text), yaml.BaseLoader) == {"project": {"name": text}}
-    assert data_in(after(start, "project.name", text).encode(), FILE) == {"project": {"name": text}}
+    assert YamlEditor(after(start, "project.name", text).encode(), FILE).data == {"project": {"name": text}}
 
 
 def test_a_letter_of_utf_16_is_not_taken_for_a_line_end():

@@ -9,9 +9,9 @@ from specgen.project.keys import Either, Elements, Group, Items, Names, Value, s
 from specgen.project.models.fields import Count, Flow, Section, Switch, key
 from specgen.project.models.project import Project
 from specgen.project.schema import all_models
+from specgen.project.yaml_editor import YamlEditor
 from specgen.tender.bid import Bid
 from specgen.tender.decisions import Decisions
-from specgen.web.editing import data_in
 from specgen.web.form import COMMON, Form
 from specgen.web.shapes import chosen
 
@@ -52,7 +52,7 @@ def test_every_value_of_an_example_shows_in_a_field(file):
             ]
         return [data] if data else []
 
-    data = data_in(file.read_bytes(), file)
+    data = YamlEditor(file.read_bytes(), file).data
     rows = [row for rows in Form(data).steps.values() for section in rows for row in section.walk()]
     shown = [row for row in rows if row.text and row.is_shown]
     assert len(shown) == len(values({name: one for name, one in data.items() if name != "format"}))

@@ -20,10 +20,8 @@ class AcceptanceRoutes:
 
     def __init__(self, desk: Desk) -> None:
         self._desk, self._tray = desk, desk.trays["measurements"]
-        self._judged, self._taken_over = (
-            Latest[tuple[Acceptance, Papers]](),
-            Latest[tuple[Certificate, Papers]](),
-        )
+        self._judged = Latest[tuple[Acceptance, Papers]]()
+        self._taken_over = Latest[tuple[Certificate, Papers]]()
 
     @get
     def acceptance(self) -> Answer:
@@ -47,7 +45,7 @@ class AcceptanceRoutes:
             asks=asks,
             stamp=stamp,
             verdict=verdict,
-            faults=pointers(of_test, desk.folder, desk.project_form() if of_test else None),
+            faults=pointers(of_test, desk.folder, desk.form() if of_test else None),
             form=form,
             certificate=certificate,
             later_faults=pointers(of_taking_over, desk.folder, form),
@@ -64,10 +62,8 @@ class AcceptanceRoutes:
         return report_file(self._certificate()[1])
 
     def _verdict(self) -> tuple[Acceptance, Papers]:
-        desk, inputs = (
-            self._desk,
-            (self._desk.calculator.stamp(), self._desk.stamp_of_issued(), self._tray.stamp()),
-        )
+        desk = self._desk
+        inputs = (desk.calculator.stamp(), desk.stamp_of_issued(), self._tray.stamp())
         first, *others = self._tray.files()
         return self._judged.get(inputs, lambda: accept_files(desk.folder.file, None, first, also=others))
 

@@ -40,7 +40,7 @@ class BidRoutes:
         try:
             ranking = self._ranker.ranking()
         except InputError as error:
-            return part("bids.html", faults=pointers(error.faults, desk.folder, desk.project_form()), **files)
+            return part("bids.html", faults=pointers(error.faults, desk.folder, desk.form()), **files)
         if not ranking:
             return part("bids.html", **files)
         revision = ranking.tender.revision

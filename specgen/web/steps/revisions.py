@@ -50,12 +50,9 @@ class RevisionRoutes:
             if request.args["stamp"] != desk.stamp() or not file:
                 raise Changed
             desk.folder.inside(desk.folder.file)
-            project, prefer = (
-                desk.calculator.outcome().require_study().project,
-                request.args.getlist("prefer"),
-            )
+            project = desk.calculator.outcome().require_study().project
             with desk.ledgers.project.as_one_edit():
-                take_edits(project, file, original=original, prefer=prefer)
+                take_edits(project, file, original=original, prefer=request.args.getlist("prefer"))
         return jsonify({})
 
     @post
@@ -74,7 +71,7 @@ class RevisionRoutes:
     def revisions(self, issued: Issued | None = None) -> Answer:
         """The tab Revisions. `issued` is the revision that has just been issued, if any."""
         revisions, study = self._desk.revisions(), self._desk.calculator.outcome().study
-        changes, faults, form = None, [], self._desk.project_form()
+        changes, faults, form = None, [], self._desk.form()
         try:
             changes = diff(revisions[-1].folder, study.project) if revisions and study else None
         except InputError as error:
