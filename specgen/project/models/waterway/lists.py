@@ -1,7 +1,7 @@
 """The lists `waterway` and `tailrace`: elements told apart by their `kind`."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag
 
@@ -24,20 +24,23 @@ from specgen.project.models.waterway.elements import (
 )
 from specgen.project.models.waterway.values import AUTO
 
-KINDS: dict[str, type[Element]] = {
-    "pipe": Pipe,
-    "tunnel": Pipe,
-    "canal": Canal,
-    "trash-rack": TrashRack,
-    "inlet": Inlet,
-    "reducer": Reducer,
-    "bend": Bend,
-    "branch": Branch,
-    "junction": Junction,
-    "valve": Valve,
-    "loss": Loss,
-    "outlet": Outlet,
-    "surge-tank": SurgeTankInput,
+_OfAnyKind = (
+    Annotated[Pipe, Tag("<pipe>")]
+    | Annotated[Pipe, Tag("<tunnel>")]
+    | Annotated[Canal, Tag("<canal>")]
+    | Annotated[TrashRack, Tag("<trash-rack>")]
+    | Annotated[Inlet, Tag("<inlet>")]
+    | Annotated[Reducer, Tag("<reducer>")]
+    | Annotated[Bend, Tag("<bend>")]
+    | Annotated[Branch, Tag("<branch>")]
+    | Annotated[Junction, Tag("<junction>")]
+    | Annotated[Valve, Tag("<valve>")]
+    | Annotated[Loss, Tag("<loss>")]
+    | Annotated[Outlet, Tag("<outlet>")]
+    | Annotated[SurgeTankInput, Tag("<surge-tank>")]
+)
+KINDS: dict[str, type[Element]] = {  # the model for each word that `kind` may say
+    tag.tag.strip("<>"): model for model, tag in map(get_args, get_args(_OfAnyKind))
 }
 SPELLINGS = {kind.replace("-", ""): kind for kind in KINDS} | {
     "penstock": "pipe",
@@ -68,7 +71,7 @@ def _with_known_kind(data: Any) -> Any:
 
 def _tag(data: Any) -> str:
     kind = data["kind"] if isinstance(data, dict) else data.kind
-    return "<pipe>" if kind == "tunnel" else f"<{kind}>"
+    return f"<{kind}>"
 
 
 def has_bore(element: Element) -> bool:
@@ -99,22 +102,7 @@ def _in_order(elements: tuple[Element, ...]) -> tuple[Element, ...]:
     return elements
 
 
-AnyElement = Annotated[
-    Annotated[Pipe, Tag("<pipe>")]
-    | Annotated[Canal, Tag("<canal>")]
-    | Annotated[TrashRack, Tag("<trash-rack>")]
-    | Annotated[Inlet, Tag("<inlet>")]
-    | Annotated[Reducer, Tag("<reducer>")]
-    | Annotated[Bend, Tag("<bend>")]
-    | Annotated[Branch, Tag("<branch>")]
-    | Annotated[Junction, Tag("<junction>")]
-    | Annotated[Valve, Tag("<valve>")]
-    | Annotated[Loss, Tag("<loss>")]
-    | Annotated[Outlet, Tag("<outlet>")]
-    | Annotated[SurgeTankInput, Tag("<surge-tank>")],
-    Discriminator(_tag),
-    BeforeValidator(_with_known_kind),
-]
+AnyElement = Annotated[_OfAnyKind, Discriminator(_tag), BeforeValidator(_with_known_kind)]
 Elements = Annotated[tuple[AnyElement, ...], AfterValidator(_in_order)]
 
 
