@@ -11,8 +11,7 @@ from specgen.core.sources import OWN_FIT, PACER, TEXTBOOK
 from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
-from specgen.machines.kind import MachineKind, Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import MachineKind, Peaks, Ranges
 from specgen.machines.runner import Runner, range_objections, reference_diameter
 from specgen.machines.speed import note_speed, speeds_in_range
 from specgen.project.models.machine import MachineType
@@ -72,6 +71,7 @@ KIND = MachineKind(
         usual_head=(2.5, 200),
         min_head=1.5,
         max_head=200,
+        peaks=_PEAK,
         flow=(0.02, 10),
     ),
     is_candidate=True,
@@ -141,7 +141,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
         height=height,
     )
     return replace(
-        impulse.runner(duty, speed, diameter, _PEAK, _CROSSFLOW_BLADES, book),
+        impulse.runner(duty, speed, diameter, _CROSSFLOW_BLADES, book),
         objections=range_objections(duty, speed, duty.ranges.nq),
         width=width,
         findings=(Finding("large-crossflow", "warning", large),)

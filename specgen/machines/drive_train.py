@@ -30,6 +30,8 @@ _MOST_SLIP = 0.04
 
 @dataclass(frozen=True)
 class DriveTrain:
+    """What lies between the runner and the terminals or the driven machine."""
+
     drive: DriveType
     arrangement: Arrangement
     generator: GeneratorType | None  # None when the shaft drives a machine

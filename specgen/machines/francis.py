@@ -13,8 +13,7 @@ from specgen.hydro.curves import Curve
 from specgen.machines import kaplan, pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
-from specgen.machines.kind import Casing, MachineKind, Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import Casing, MachineKind, Peaks, Ranges
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -58,6 +57,7 @@ KIND = MachineKind(
         usual_head=(7, 350),
         min_head=1.5,
         max_head=800,
+        peaks=_PEAK,
         smallest_runner=0.2,
     ),
     is_candidate=True,
@@ -103,5 +103,5 @@ def size(duty: Duty, book: Notebook) -> Runner:
             "PACER's runaway ratios start at a specific speed of 40; its lowest is used for this "
             "slower runner."
         )
-    runner = reaction_runner(duty, speed, outlet, _PEAK, _RUNAWAY_RATIO.at(nq), (13, 20), book)
+    runner = reaction_runner(duty, speed, outlet, _RUNAWAY_RATIO.at(nq), (13, 20), book)
     return replace(runner, inlet_diameter=inlet)

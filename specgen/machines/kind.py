@@ -25,20 +25,34 @@ class Casing(Enum):
 
 
 @dataclass(frozen=True)
+class Peaks:
+    """The peak efficiencies of one kind of runner. Those of small units lie between `low` and `high`."""
+
+    low: float
+    high: float
+    in_pacer: bool = True  # whether that range is the one of PACER 4.1.2
+    largest: float | None = None  # from 3 MW, for a runner with free jets
+    losses: tuple[float, float, float] | None = None  # a, n_q0 and b of a large reaction runner
+
+
+@dataclass(frozen=True)
 class Ranges:
-    """Where a turbine is used. Specific speeds are PACER's (1.8); heads are after ESHA and makers."""
+    """Where a turbine is used, and how well. Specific speeds are PACER's (1.8), heads ESHA's and makers'."""
 
     name: Message  # on the chart of the ranges
     nq: tuple[float, float]
     usual_head: tuple[float, float]
     min_head: float  # ours: down to here a named type gets a warning, and below it fails
     max_head: float  # reached only by large units
+    peaks: Peaks
     smallest_runner: float = 0.0  # ours: a smaller one is not proposed where another type suits
     flow: tuple[float, float] = (0.0, math.inf)
 
 
 @dataclass(frozen=True, kw_only=True)
 class MachineKind:
+    """What other code and the templates may ask of a machine, in place of its type's name."""
+
     type: MachineType
     name: Message
     with_article: Message  # its name inside a sentence: a Pelton turbine

@@ -31,7 +31,7 @@ def required_sigma(duty: Duty, estimate: Callable[[], float], diameter: float, b
         _("Thoma number at the maker's highest suction head"),
         "sigma",
         H_s="H_s_top_max" if duty.top_of(diameter) else "H_s_max",
-        **({"H_a": "H_abs"} if site.back_pressure_head_m else {}),
+        H_a="H_abs" if site.back_pressure_head_m else "H_a",
     )
     sigma = step(air + site.back_pressure_head_m, site.vapour_head_m, top, duty.sigma_head)
     if sigma <= 0:

@@ -1,7 +1,5 @@
 """Takes a sized runner; returns the peak efficiency that is typical of its type and size."""
 
-from dataclasses import dataclass
-
 from specgen.core.messages import _
 from specgen.core.notebook import Notebook
 from specgen.hydro import efficiency
@@ -9,20 +7,9 @@ from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part
 
 
-@dataclass(frozen=True)
-class Peaks:
-    """The peak efficiencies of one kind of runner. Those of small units lie between `low` and `high`."""
-
-    low: float
-    high: float
-    in_pacer: bool = True  # whether that range is the one of PACER 4.1.2
-    largest: float | None = None  # from 3 MW, for a runner with free jets
-    losses: tuple[float, float, float] | None = None  # a, n_q0 and b of a large reaction runner
-
-
-def typical_peak(duty: Duty, peaks: Peaks, speed: float, diameter: float, book: Notebook) -> float:
+def typical_peak(duty: Duty, speed: float, diameter: float, book: Notebook) -> float:
     """The peak efficiency for the unit's hydraulic power, without a step from one size to the next."""
-    power, sheet = duty.hydraulic_power, book.sheet("efficiency")
+    peaks, power, sheet = duty.ranges.peaks, duty.hydraulic_power, book.sheet("efficiency")
     note = None if peaks.in_pacer else _("PACER does not treat this type, so the range is ours.")
     if power < (efficiency.PICO_KW if duty.kind.is_impulse else efficiency.MICRO_KW):
         book.limit("The unit is smaller than those behind the typical efficiency, and may well reach less.")

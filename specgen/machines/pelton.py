@@ -10,8 +10,7 @@ from specgen.core.notebook import Notebook
 from specgen.core.sources import PACER, UNCONFIRMED
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
-from specgen.machines.kind import Casing, Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import Casing, Peaks, Ranges
 from specgen.machines.runner import (
     Runner,
 )
@@ -55,7 +54,9 @@ KIND = jets.kind(
     name=_("Pelton turbine"),
     with_article=_("a Pelton turbine"),
     clauses="specification/machine/kinds/pelton.md.j2",
-    ranges=Ranges(_("Pelton turbine"), nq=(2, 20), usual_head=(50, 1300), min_head=20, max_head=1900),
+    ranges=Ranges(
+        _("Pelton turbine"), nq=(2, 20), usual_head=(50, 1300), min_head=20, max_head=1900, peaks=_PEAK
+    ),
     is_alternative=False,
     usual_heads=usual_heads,
     is_first_choice=True,
@@ -67,7 +68,7 @@ KIND = jets.kind(
 )
 
 
-_WHEEL = jets.Wheel(pelton_diameter, PELTON_RATIO, usual_jet_nq, bucket_count, _PEAK)
+_WHEEL = jets.Wheel(pelton_diameter, PELTON_RATIO, usual_jet_nq, bucket_count)
 
 
 def size(duty: Duty, book: Notebook) -> Runner:

@@ -11,7 +11,7 @@ from specgen.hydro.hill import MeasuredHill
 from specgen.machines.drive_train import table_curve
 from specgen.machines.duty import Duty
 from specgen.machines.existing import keeps_part
-from specgen.machines.peak import Peaks, typical_peak
+from specgen.machines.peak import typical_peak
 from specgen.machines.step_up import model_efficiency
 
 _BEYOND_HIGHEST_HEAD = 1.25  # ours: so far above its heads a named type still gets only a warning
@@ -157,14 +157,7 @@ def given_efficiency(duty: Duty, shape: Curve, diameter: float, book: Notebook) 
     return None if peak is None else shape.scaled(peak)
 
 
-def turbine_efficiency(
-    duty: Duty,
-    peaks: Peaks,
-    speed: float,
-    diameter: float,
-    book: Notebook,
-    jets: int = 1,
-) -> Curve:
+def turbine_efficiency(duty: Duty, speed: float, diameter: float, book: Notebook, jets: int = 1) -> Curve:
     """The given curve, or else the typical one with the peak of a runner of this size."""
     shape = efficiency.with_jets(duty.kind.part_load, jets)
     existing = duty.project.machine.existing
@@ -181,7 +174,7 @@ def turbine_efficiency(
                 "machine.existing.power", "is more than this head and flow can give; check all three"
             )
         return shape.scaled(nameplate / shape.at(1))
-    peak = typical_peak(duty, peaks, speed, diameter, book)
+    peak = typical_peak(duty, speed, diameter, book)
     book.assume(
         "machine.efficiency",
         _("Peak efficiency"),

@@ -11,8 +11,7 @@ from specgen.core.notebook import Finding, Notebook
 from specgen.core.sources import TEXTBOOK, UNCONFIRMED, Source
 from specgen.hydro import efficiency
 from specgen.machines.duty import Duty
-from specgen.machines.kind import MachineKind, Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import MachineKind, Peaks, Ranges
 from specgen.machines.runner import (
     Runner,
     outside_heads_and_flows,
@@ -80,6 +79,7 @@ KIND = MachineKind(
         usual_head=(1, 10),
         min_head=0.5,
         max_head=10,
+        peaks=_PEAK,
         flow=(0.05, 15),
     ),
     is_candidate=True,
@@ -130,7 +130,7 @@ def size(duty: Duty, book: Notebook) -> Runner:
         speed=speed,
         suction_head=duty.tailwater - duty.site.min_tailwater_m,  # of its lower end, which is half immersed
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, _PEAK, speed, diameter, book),
+        efficiency=turbine_efficiency(duty, speed, diameter, book),
         runaway_ratio=None,
         runaway_flow_ratio=None,
         blades=part_count(duty, "blades", _FLIGHTS, book),

@@ -9,8 +9,7 @@ from specgen.core.sources import TEXTBOOK, Source
 from specgen.machines import pelton
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse, jets
-from specgen.machines.kind import Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import Peaks, Ranges
 from specgen.machines.runner import Runner
 from specgen.project.models.machine import MachineType
 
@@ -41,7 +40,13 @@ KIND = jets.kind(
     with_article=_("a Turgo turbine"),
     clauses="specification/machine/kinds/turgo.md.j2",
     ranges=Ranges(
-        _("Turgo turbine"), nq=(4, 35), usual_head=(50, 250), min_head=3, max_head=300, flow=(0.001, 10)
+        _("Turgo turbine"),
+        nq=(4, 35),
+        usual_head=(50, 250),
+        min_head=3,
+        max_head=300,
+        peaks=_PEAK,
+        flow=(0.001, 10),
     ),
     is_alternative=True,
     usual_heads=None,
@@ -57,7 +62,6 @@ _WHEEL = jets.Wheel(
     ratio=(4.0, 30.0),
     usual_jet_nq=lambda head: 2 * pelton.usual_jet_nq(head),  # Its runner is half as large for the same jet.
     buckets=lambda runner, jet: 20,
-    peak=_PEAK,
 )
 
 

@@ -81,6 +81,8 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Selection:
+    """The type that is chosen and why, beside every type that was compared."""
+
     type: Type
     reason: Message
     candidates: tuple[Candidate, ...]

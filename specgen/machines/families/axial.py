@@ -14,8 +14,7 @@ from specgen.hydro import cavitation
 from specgen.hydro.curves import Curve
 from specgen.machines.duty import Duty
 from specgen.machines.families.reaction import reaction_runner, reaction_speed
-from specgen.machines.kind import Casing, MachineKind, Ranges
-from specgen.machines.peak import Peaks
+from specgen.machines.kind import Casing, MachineKind, Peaks, Ranges
 from specgen.machines.runner import Runner
 
 RANGES = Ranges(
@@ -24,9 +23,9 @@ RANGES = Ranges(
     usual_head=(2, 40),
     min_head=1,
     max_head=70,
+    peaks=Peaks(0.84, 0.90, losses=(0.095, 170, 700)),
     smallest_runner=0.5,
 )
-PEAK = Peaks(0.84, 0.90, losses=(0.095, 170, 700))
 # Usual nq times √H, against the logarithm of the hydraulic power in kW; our fit to built units.
 _SPEED_TREND = Curve((math.log10(5000), math.log10(50_000)), (600, 750))
 # PACER figure 3.6.b: the tip speed coefficient against nq.
@@ -58,7 +57,7 @@ kind = partial(
     ranges=RANGES,
     is_candidate=True,
     is_alternative=False,
-    top_efficiency=PEAK.high,
+    top_efficiency=RANGES.peaks.high,
     thoma_number=kaplan_sigma,
     head_lost_below=None,
     casing=Casing.SEMI_SPIRAL,
@@ -99,7 +98,7 @@ def size(duty: Duty, book: Notebook, runaway_ratios: tuple[float, float]) -> Run
             high=high,
         )
     runner = reaction_runner(
-        duty, speed, step(_TIP_SPEED.extended(nq), duty.head, speed), PEAK, (low + high) / 2, (4, 16), book
+        duty, speed, step(_TIP_SPEED.extended(nq), duty.head, speed), (low + high) / 2, (4, 16), book
     )
     # Below its range of specific speed, the formula would give a hub as large as the runner.
     hub = sheet(kaplan_hub_diameter)(max(nq, RANGES.nq[0]), runner.diameter)

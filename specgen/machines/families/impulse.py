@@ -5,7 +5,6 @@ from specgen.core.notebook import Notebook
 from specgen.hydro.curves import Curve
 from specgen.hydro.efficiency import PartLoadShape
 from specgen.machines.duty import Duty
-from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner, part_count, turbine_efficiency
 
 _RUNAWAY_RATIO = 1.8  # PACER 2.1
@@ -14,13 +13,7 @@ relative_efficiency = PartLoadShape(0.07, 0.03, 0.99, 0.10, _READINGS)
 
 
 def runner(
-    duty: Duty,
-    speed: float,
-    diameter: float,
-    peak: Peaks,
-    blades: int,
-    book: Notebook,
-    jets: int | None = None,
+    duty: Duty, speed: float, diameter: float, blades: int, book: Notebook, jets: int | None = None
 ) -> Runner:
     """Completes an impulse runner from its speed and diameter. `blades` is their usual number."""
     height = duty.impulse_suction_head
@@ -31,7 +24,7 @@ def runner(
         speed=speed,
         suction_head=height,
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, peak, speed, diameter, book, jets or 1),
+        efficiency=turbine_efficiency(duty, speed, diameter, book, jets or 1),
         runaway_ratio=_RUNAWAY_RATIO,
         runaway_flow_ratio=1.0,
         blades=part_count(duty, "blades", blades, book),

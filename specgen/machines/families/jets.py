@@ -16,7 +16,6 @@ from specgen.machines.drive_train import is_direct_at
 from specgen.machines.duty import Duty
 from specgen.machines.families import impulse
 from specgen.machines.kind import MachineKind
-from specgen.machines.peak import Peaks
 from specgen.machines.runner import Runner, range_objections, reference_diameter
 from specgen.machines.speed import note_speed, speeds_in_range
 
@@ -56,7 +55,6 @@ class Wheel:
     ratio: tuple[float, float]  # pitch circle over jet
     usual_jet_nq: Callable[[float], float]  # for the head
     buckets: Callable[[float, float], float]  # from the two diameters
-    peak: Peaks
 
 
 @formula("D_2", PACER.at("2.2"))
@@ -95,7 +93,7 @@ def size(duty: Duty, wheel: Wheel, book: Notebook) -> Runner:
             high=high,
         )
     buckets = round(wheel.buckets(diameter, jet))
-    runner = impulse.runner(duty, speed, diameter, wheel.peak, buckets, book, jets)
+    runner = impulse.runner(duty, speed, diameter, buckets, book, jets)
     return replace(runner, jet_diameter=jet, objections=objections)
 
 

@@ -7,7 +7,6 @@ from specgen.hydro import runaway
 from specgen.hydro.speeds import usual_nq
 from specgen.machines.duty import Duty
 from specgen.machines.makers_figures import required_sigma
-from specgen.machines.peak import Peaks
 from specgen.machines.runner import (
     Runner,
     part_count,
@@ -45,13 +44,7 @@ def reaction_speed(
 
 
 def reaction_runner(
-    duty: Duty,
-    speed: float,
-    estimate: float,
-    peak: Peaks,
-    runaway_ratio: float,
-    parts: tuple[int, int],
-    book: Notebook,
+    duty: Duty, speed: float, estimate: float, runaway_ratio: float, parts: tuple[int, int], book: Notebook
 ) -> Runner:
     """Completes a reaction runner from its speed and the `estimate` of its diameter.
 
@@ -65,7 +58,7 @@ def reaction_runner(
         speed=speed,
         suction_head=setting(duty, sigma, diameter, book),
         diameter=diameter,
-        efficiency=turbine_efficiency(duty, peak, speed, diameter, book),
+        efficiency=turbine_efficiency(duty, speed, diameter, book),
         runaway_ratio=runaway_ratio,
         runaway_flow_ratio=book.sheet("runaway")(runaway.runaway_flow_ratio)(nq),
         blades=part_count(duty, "blades", parts[0], book),

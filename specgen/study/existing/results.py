@@ -25,6 +25,8 @@ class PartWork:
 
 @dataclass(frozen=True)
 class Existing:
+    """An existing turbine at this site, and the work on each of its parts."""
+
     in_place: bool  # else it is second-hand
     keeps_speed: bool
     new_runner: bool

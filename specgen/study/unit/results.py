@@ -21,9 +21,9 @@ from specgen.project.models.machine import (
 from specgen.study.plant import Plant
 from specgen.study.pumps.pumping import Pumping
 from specgen.study.unit.characteristics import Characteristics, study_characteristics
-from specgen.study.unit.checks import check_machine
 from specgen.study.unit.operating_range import OperatingRange, study_operating_range
 from specgen.study.unit.rating import rate_ballast, rate_generator
+from specgen.study.unit.suitability import check_machine
 
 _LOAD_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
@@ -264,16 +264,16 @@ def _runaway(plant: Plant, book: Notebook) -> tuple[float, float | None, float] 
     head, fastest = runaway_heads(duty, flow_ratio or 1.0)
     sheet = book.sheet("runaway")
     note = _("$H_run$ is the head on one unit that runs away alone at the highest gross head.")
-    at_full_flow = {}
     if duty.kind.is_impulse:
         note = _(
             "$H_run$ is the highest gross head without losses, since a small opening is enough to run away."
         )
-        at_full_flow = {"H_run": "H_full"} if fastest > head + 1e-6 else {}
     speed = sheet(runaway.runaway_speed, note=note, H=duty.head_symbol)(
         runner.runaway_ratio, runner.speed, fastest, duty.head
     )
-    step = sheet(runaway.runaway_flow, H=duty.head_symbol, **at_full_flow)
+    step = sheet(
+        runaway.runaway_flow, H=duty.head_symbol, H_run="H_full" if fastest > head + 1e-6 else "H_run"
+    )
     return speed, flow_ratio and step(flow_ratio, duty.flow, head, duty.head), fastest
 
 

@@ -10,6 +10,8 @@ from specgen.study.plant import Plant
 
 @dataclass(frozen=True)
 class Vibration:
+    """The frequencies that excite a unit. Only a reaction turbine has a vortex rope."""
+
     rotation_hz: float
     generator_rotation_hz: float | None  # where a drive turns it at another speed
     runaway_hz: float | None
