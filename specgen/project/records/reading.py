@@ -17,7 +17,7 @@ from specgen.project.reading.text_file import read_bytes
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, find_series
 from specgen.project.records.columns import Column, choose_column, columns_of_numbers, headwater_column
-from specgen.project.records.daily import DailyRecord, Days
+from specgen.project.records.daily import DailyRecord, Days, Step
 from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.dates.stamps import read_stamp
@@ -81,7 +81,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         source.table.sheet,
         tuple(source.warnings),
         tuple(source.notes),
-        _daily_levels(levels, days[span], source) if levels else None,
+        _daily_levels(levels, days[span], step, source) if levels else None,
     )
 
 
@@ -190,8 +190,8 @@ def _level_readings(block: Block, column: Column, beside: list[str], source: Sou
     return _readings(block, column, levels * (units[0].factor if len(units) == 1 else 1), source)
 
 
-def _daily_levels(readings: Readings, days: Days, source: Source) -> Array:
-    levels = mean_in_each(days, readings.dates, readings.values)
+def _daily_levels(readings: Readings, days: Days, step: Step, source: Source) -> Array:
+    levels = mean_in_each(days, readings.dates(are_of_whole_days=step != "sub-daily"), readings.values)
     if np.isnan(levels).all():
         raise source.refusal("headwater", "has only gaps in the column of the levels; write another column")
     return levels

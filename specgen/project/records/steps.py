@@ -30,10 +30,10 @@ class Readings(NamedTuple):
         days, seconds, values, lines, in_utc = self
         return Readings(days[which], seconds[which], values[which], lines[which], in_utc)
 
-    @property
-    def dates(self) -> Days:
-        """The day of each reading."""
-        return (self.days - _EPOCH).astype("datetime64[D]")
+    def dates(self, *, are_of_whole_days: bool) -> Days:
+        """The day of each reading. That of a whole day may be dated at midnight east of Greenwich."""
+        is_day_before = (are_of_whole_days and self.in_utc) & np.isin(self.seconds, (22 * 3600, 23 * 3600))
+        return (self.days - _EPOCH + is_day_before).astype("datetime64[D]")
 
     @property
     def times(self) -> Whole:
@@ -56,8 +56,7 @@ def daily_values(readings: Readings, source: Source) -> tuple[Days, Array, Step]
         )
     if np.mean(steps < 0.8 * DAY) > 0.01:
         return (*_averaged(readings), "sub-daily")
-    # Midnight east of Greenwich is 22:00 or 23:00 of the day before in UTC.
-    days = readings.dates + _ONE_DAY * (readings.in_utc & np.isin(readings.seconds, (22 * 3600, 23 * 3600)))
+    days = readings.dates(are_of_whole_days=True)
     usual = np.sort(steps)[len(steps) // 2] / DAY
     if 27 < usual < 32:
         months = days.astype("datetime64[M]")

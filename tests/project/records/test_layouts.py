@@ -7,6 +7,10 @@ import numpy as np
 import pytest
 from gauges import BY_DAY, DAYS, FLOWS, assert_is_the_river, lines, read, refusal
 
+from specgen.project.models.record import Record
+from specgen.project.reading.origin import Origin
+from specgen.project.records.reading import read_record
+
 CUBIC_FOOT = 0.028316846592
 ISO = lines("{d},{q}")
 PLAIN = "date,flow (m3/s)\n" + ISO
@@ -360,3 +364,12 @@ def test_two_digit_years_run_through_the_turn_of_the_century(tmp_path):
     )
     record = read(tmp_path, content)
     assert (str(record.days[0]), str(record.days[-1])) == ("1931-01-01", "2020-12-31")
+
+
+def test_a_headwater_level_at_local_midnight_in_utc_stays_with_its_flow(tmp_path):
+    rows = (f"{day - datetime.timedelta(1)}T23:00:00Z,{flow},{500 + flow}\n" for day, flow in BY_DAY.items())
+    (tmp_path / "gauge.csv").write_text("time,flow (m3/s),level (m)\n" + "".join(rows))
+    keys = Record.model_construct(file=tmp_path / "gauge.csv", headwater="level")
+    record = read_record(keys, Origin(tmp_path))
+    assert_is_the_river(record)
+    assert record.levels == pytest.approx(500 + record.flows)
