@@ -47,9 +47,9 @@ def _warn_of_code_pages(project: Project, book: Notebook) -> None:
     origin, pump = project.origin, project.machine.pump
     lines = {origin.path: decode(origin.data, origin.path).doubtful_line}
     if pump and pump.catalogue:
-        from specgen.project.reading.tables import read_table  # Most projects need no table.
+        from specgen.project.reading.tables import read_tables  # Most projects need no table.
 
-        table = read_table(pump.catalogue)
+        table = read_tables(pump.catalogue)[0]
         rows = () if table.is_unicode else table.rows
         lines[pump.catalogue] = next((row.line for row in rows if not "".join(row.cells).isascii()), None)
     for path, line in lines.items():

@@ -41,6 +41,7 @@ class _Reading(NamedTuple):
 
     @property
     def layout(self) -> KeyPath:
+        """The table and the keys that it fills. Readings that differ only in their columns share it."""
         return (*self.path, *self.keys)
 
     @property

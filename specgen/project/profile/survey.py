@@ -9,11 +9,10 @@ import numpy as np
 from specgen.core.errors import InputError
 from specgen.core.maths import Array
 from specgen.project.reading import units
-from specgen.project.reading.months import folded
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.tables import Column, Row, Table, read_tables, split_title
 from specgen.project.reading.text_file import file_refusal
-from specgen.project.records.vocabulary import Words
+from specgen.project.reading.words import Words, folded
 
 _CHAINAGE = Words(
     "chainage ch station sta distance dist pk pm abscisse stationierung kilometrierung distanz progressiva"

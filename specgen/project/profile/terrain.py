@@ -42,8 +42,7 @@ def impossible_points(survey: Survey, tailwater: float | None) -> Iterator[Fault
         far = int(legs.argmax())
         problems[far and far + 1] = (
             f"the point lies {legs.max() / 1000:.0f} km from its neighbour, out of all "
-            "proportion to the others; "
-            "mend it, or add a point between them"
+            "proportion to the others; mend it, or add a point between them"
         )
     for at in sorted(problems)[:25]:
         yield survey.table.fault(lines[at], "", problems[at])

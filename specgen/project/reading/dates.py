@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from specgen.project.records.dates.stamps import day_of, read_clock, read_stamp
+from specgen.project.reading.stamps import day_of, read_clock, read_stamp
 
 _FILLERS = re.compile(r"\b(?:the|of|de|del|le|den) ", re.IGNORECASE)
 _HOUR = re.compile(

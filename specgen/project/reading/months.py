@@ -1,7 +1,8 @@
 """The names of the months, in the languages of users and gauging agencies."""
 
 import re
-import unicodedata
+
+from specgen.project.reading.words import folded
 
 MONTH_WORD = r"[^\W\d_]{3,10}"  # The pattern of a word that may name a month.
 _NAMES = (
@@ -25,12 +26,6 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"  # June or July
 }
-
-
-def folded(text: str) -> str:
-    """The text in lower case and without accents."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("ø", "o"))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def month_named(name: str) -> int | None:

@@ -149,13 +149,8 @@ def split_title(title: str) -> tuple[str, str]:
     return " ".join(name.lower().replace("_", " ").split()), unit
 
 
-def read_table(path: Path) -> Table:
-    """The table of a text file, or the first sheet of a workbook. Raises `InputError`."""
-    return read_tables(path)[0]
-
-
 def read_tables(path: Path) -> list[Table]:
-    """One table for each sheet that holds anything; a text file has one."""
+    """One table for each sheet that holds anything; a text file has one. Raises `InputError`."""
     return tables_in(read_bytes(path, MAX_MB), path)
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress, groupby, zip_longest
 
-from specgen.project.reading.months import folded
+from specgen.project.reading.stamps import Stamp
 from specgen.project.reading.tables import Row
+from specgen.project.reading.words import folded
 from specgen.project.records import vocabulary
 from specgen.project.records.dates.columns import MAX_COLUMNS, DateColumns
-from specgen.project.records.dates.stamps import Stamp
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, preferring, sample_of, some_of
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from specgen.core.messages import Message, _
-from specgen.project.reading.months import folded
+from specgen.project.reading.stamps import read_stamp
 from specgen.project.reading.tables import split_title
+from specgen.project.reading.words import folded
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
-from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in
 from specgen.project.records.source import Source, preferring, some_of
 from specgen.project.records.values import digits_of

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from specgen.project.reading import units
-from specgen.project.reading.months import folded
+from specgen.project.reading.words import folded
 
 _CUBIC_FOOT = 0.3048**3
 _DAY = 86400

@@ -25,9 +25,8 @@ def rated(readings: Readings, unit: FlowUnit, rating: tuple[GaugePoint, ...], so
     if 2 * np.sum(below | above) > np.sum(~np.isnan(levels)):
         message = (
             f"has levels from {np.nanmin(levels):g} to {np.nanmax(levels):g} m, most of them "
-            "outside the rating's "
-            f"{known[0]:g} to {known[-1]:g} m; check that both have the same zero and unit, or "
-            "extend the rating"
+            f"outside the rating's {known[0]:g} to {known[-1]:g} m; check that both have the same zero and "
+            "unit, or extend the rating"
         )
         raise source.refusal("rating", message)
     if (outside := np.flatnonzero(above | (below & (flows[0] > 0)))).size:

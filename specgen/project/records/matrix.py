@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from specgen.project.reading.months import month_named
 from specgen.project.reading.separators import BLANKS
+from specgen.project.reading.stamps import FIRST_YEAR, read_stamp
 from specgen.project.reading.tables import MAX_LINES, Row, Table
+from specgen.project.reading.words import Words
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import text_of
 from specgen.project.records.dates.columns import MAX_COLUMNS, TOP_ROWS
-from specgen.project.records.dates.stamps import FIRST_YEAR, read_stamp
 from specgen.project.records.dates.years import ENDS_IN_ITS_YEAR, Year, calendar_year, year_in, year_of
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source
@@ -175,7 +176,7 @@ def _own_year(keys: _Keys) -> Year | None:
     return next(filter(None, (year_of(cell) for _title, cell in keys)), None)
 
 
-def _number_under(words: vocabulary.Words, keys: _Keys) -> int:
+def _number_under(words: Words, keys: _Keys) -> int:
     numbers = ((title, int(cell.rstrip("."))) for title, cell in keys if re.fullmatch(r"\d\d?\.?", cell))
     return next((number for title, number in numbers if words.found_in(title) or len(keys) == 1), 0)
 

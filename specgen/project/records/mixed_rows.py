@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
+from specgen.project.reading.words import folded
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.flow_units import level_units_in, other_unit_in, units_in

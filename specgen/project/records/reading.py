@@ -12,6 +12,7 @@ from specgen.core.messages import _
 from specgen.project.models.record import Record
 from specgen.project.reading.origin import Origin
 from specgen.project.reading.separators import BLANKS
+from specgen.project.reading.stamps import read_stamp
 from specgen.project.reading.tables import MAX_MB
 from specgen.project.reading.text_file import read_bytes
 from specgen.project.records import vocabulary
@@ -20,7 +21,6 @@ from specgen.project.records.columns import Column, choose_column, columns_of_nu
 from specgen.project.records.daily import DailyRecord, Days, Step
 from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.order import days_of
-from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import FlowUnit, level_units_in
 from specgen.project.records.levels import lowest_level, rated
 from specgen.project.records.mixed_rows import keep_flow_rows
@@ -213,7 +213,6 @@ def _in_m3s(values: Array, days: Days, unit: FlowUnit, catchment: float | None, 
         raise source.refusal(
             "unit",
             f"reaches {np.nanmax(values):g} {unit.name} on {days[np.nanargmax(flows)]}, more than any "
-            "river; check "
-            "unit and column, or list the value under gaps",
+            "river; check unit and column, or list the value under gaps",
         )
     return flows

@@ -2,9 +2,9 @@
 
 from specgen.core.errors import InputError
 from specgen.project.models.record import Record
-from specgen.project.reading.months import folded
 from specgen.project.reading.origin import Origin
 from specgen.project.reading.tables import read_tables
+from specgen.project.reading.words import folded
 from specgen.project.records.dates.columns import DateColumns, find_date_columns
 from specgen.project.records.matrix import unfolded
 from specgen.project.records.source import Source, preferring, some_of

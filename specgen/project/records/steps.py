@@ -19,6 +19,8 @@ Whole = NDArray[np.int64]
 
 
 class Readings(NamedTuple):
+    """The values of one column with their times and lines, which is all that is kept of a file."""
+
     days: Whole  # ordinals
     seconds: Whole
     values: Array
@@ -105,9 +107,8 @@ def in_sequence(readings: Readings, source: Source) -> Readings:
         first, second = readings.lines[clashes[0] - 1 : clashes[0] + 1]
         raise source.refusal(
             "station",
-            f"gives {len(clashes)} dates more than one flow, as on lines {first} and {second}; if it "
-            "holds several "
-            "stations, write station; else keep one series, with the time of day if there is one",
+            f"gives {len(clashes)} dates more than one flow, as on lines {first} and {second}; if it holds "
+            "several stations, write station; else keep one series, with the time of day if there is one",
         )
     for at in clashes.tolist():
         date = datetime.date.fromordinal(int(readings.days[at]))

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from specgen.project.reading.words import Words
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, text_of
 from specgen.project.records.columns import Column
@@ -52,7 +53,7 @@ class Subject:
             said += filter(_states_a_level_unit, self.notes)
         return said[0] if said else None
 
-    def _notes_with(self, words: vocabulary.Words) -> list[str]:
+    def _notes_with(self, words: Words) -> list[str]:
         return list(filter(words.found_in, self.notes))
 
     def flow_units(self) -> list[FlowUnit]:
@@ -124,7 +125,7 @@ def _states_a_level_unit(line: str) -> bool:
     return any(unit.name == "cm" or not vocabulary.SITE.found_in(line) for unit in level_units_in(line))
 
 
-def _statistic(text: str) -> vocabulary.Words | None:
+def _statistic(text: str) -> Words | None:
     kinds = vocabulary.MEAN, vocabulary.PEAK, vocabulary.EXTREME
     return next((words for words in kinds if words.found_in(_MINUTES.sub("", text))), None)
 

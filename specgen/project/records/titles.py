@@ -6,11 +6,11 @@ from itertools import zip_longest
 
 from specgen.project.reading.numbers import NUMBER
 from specgen.project.reading.separators import BLANKS
+from specgen.project.reading.stamps import read_stamp
 from specgen.project.reading.tables import Row
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.dates.columns import DateColumns
-from specgen.project.records.dates.stamps import read_stamp
 from specgen.project.records.flow_units import unit_named
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.vocabulary import DATE_OR_YEAR

@@ -5,13 +5,13 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from specgen.project.reading.months import folded
 from specgen.project.reading.neighbours import SLIP
+from specgen.project.reading.stamps import LAST_YEAR
 from specgen.project.reading.tables import Row
+from specgen.project.reading.words import Words, folded
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import text_of
 from specgen.project.records.dates.columns import DateColumns
-from specgen.project.records.dates.stamps import LAST_YEAR
 from specgen.project.records.flow_units import units_in
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.values import MISSING, digits_of
@@ -20,7 +20,7 @@ _GAP = re.compile(r"nan|inf|n/?a|null|#[a-z/0]+[!?]|#n/?[av]|[-–?*.]+|dry|ice|
 _DECIMAL_COMMA = re.compile(r"-?\d+(?:,\d+)?")
 _PLAIN = re.compile(r"\d+(?:[.,]\d+)?")
 _MISTYPED = re.compile(r"(?:\S+ )?\d+[.,．]\S{1,6}")  # a decimal number, with a word at most
-_OTHER_STEP = vocabulary.Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
+_OTHER_STEP = Words("hourly horaire* stunden* stundlich* weekly monthly mensuel* monats*")
 _TITLE = vocabulary.FLOW | vocabulary.VALUE | vocabulary.LEVEL
 _HOURS_OF_A_YEAR = (8760, 8784)
 _FEWEST = 12

@@ -1,7 +1,7 @@
 """Finds the unit of a record's values: in its cells, its labels, its title or its preamble, in this order."""
 
-from specgen.project.reading.months import folded
 from specgen.project.reading.tables import cells_at
+from specgen.project.reading.words import folded
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block
 from specgen.project.records.columns import Column
@@ -17,10 +17,8 @@ _REMEDY = "write unit, as in m3/s, l/s or cfs"
 def find_unit(block: Block, column: Column, subject: Subject, source: Source) -> FlowUnit | None:
     """The unit of the flows; None, with a fault, if neither the file nor the user settles it."""
     given = unit_named(source.keys.unit) if source.keys.unit else None
-    cells = set(cells_at(block.rows, column.index))
-    in_rows = list(
-        dict.fromkeys([*filter(None, map(unit_in_cell, sorted(cells))), *units_in(*subject.labels)])
-    )
+    in_cells = filter(None, map(unit_in_cell, sorted(set(cells_at(block.rows, column.index)))))
+    in_rows = list(dict.fromkeys([*in_cells, *units_in(*subject.labels)]))
     if len(in_rows) > 1:
         names = some_of([unit.name for unit in in_rows])
         raise source.refusal("file", f"gives its rows in several units, {names}; give a record in one unit")

@@ -10,9 +10,9 @@ import numpy as np
 
 from specgen.core.maths import Array
 from specgen.project.models.record import DecimalMark
-from specgen.project.reading.months import folded
 from specgen.project.reading.numbers import NUMBER, find_decimal_mark, read_marked_number
 from specgen.project.reading.tables import Row, cells_at
+from specgen.project.reading.words import folded
 from specgen.project.records.flow_units import FlowUnit, unit_named
 from specgen.project.records.source import Source
 

@@ -1,38 +1,9 @@
 """What the titles and preambles of records call things, in the languages of the agencies."""
 
 import re
-from functools import lru_cache
 
-from specgen.project.reading.months import folded
+from specgen.project.reading.words import Words, words_of
 from specgen.project.records.flow_units import other_unit_in, units_in
-
-_WORD = re.compile(r"[a-z]+|\d{5}")
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
-
-
-class Words:
-    """A set of words to look for. One that ends in a star stands for all that start with it."""
-
-    def __init__(self, words: str) -> None:
-        self._words = words
-        self._whole = {word for word in words.split() if not word.endswith("*")}
-        self._starts = tuple(word[:-1] for word in words.split() if word.endswith("*"))
-
-    def __contains__(self, word: str) -> bool:
-        return word in self._whole or word.startswith(self._starts)
-
-    def __or__(self, other: "Words") -> "Words":
-        return Words(f"{self._words} {other._words}")
-
-    def found_in(self, *texts: str) -> bool:
-        """Whether any of the texts has one of the words, whatever its case and accents."""
-        return any(word in self for text in texts for word in _words_of(text))
-
-
-@lru_cache(maxsize=4096)
-def _words_of(text: str) -> tuple[str, ...]:
-    return tuple(_WORD.findall(folded(_CAMEL.sub(" ", text[:2000]))))
-
 
 # The numbers are the USGS's codes for discharge, gauge height, temperature and the daily statistics.
 # In French codes such as QIXnJ, Q is a flow and H a level; IX is the highest, IN the lowest and m the mean.
@@ -123,7 +94,7 @@ _CAPTION = FLOW | OTHER_QUANTITY | MEAN | EXTREME | STEP | VALUE | _FILLERS
 
 def is_caption(text: str) -> bool:
     """Whether a text has only words for a quantity, its statistic and its step, as `Daily peak flow` has."""
-    words = _words_of(text)
+    words = words_of(text)
     return all(word in _CAPTION for word in words) and not all(word in _SITE_DATA for word in words)
 
 

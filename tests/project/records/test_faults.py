@@ -193,7 +193,7 @@ def test_a_file_beyond_the_limits_is_refused(tmp_path, make, words):
 
 def test_a_small_table_gives_quantities(tmp_path):
     (tmp_path / "t.csv").write_text("Test\n\nFlow (l/s);Head\n1,250;20,5 m\n")
-    table = tables.read_table(tmp_path / "t.csv")
+    [table] = tables.read_tables(tmp_path / "t.csv")
     row, (name, unit) = table.rows[2], tables.split_title(table.rows[1].cell(0))
     assert (row.line, name) == (4, "flow")
     assert table.quantity(row.cell(0), units.FLOW, unit) == 0.00125

@@ -6,11 +6,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby, pairwise
 
-from specgen.project.reading.months import folded, month_named
-from specgen.project.reading.tables import Row
-from specgen.project.records import vocabulary
-from specgen.project.records.dates.formats import SERIAL, UNIX, order_of
-from specgen.project.records.dates.stamps import (
+from specgen.project.reading.months import month_named
+from specgen.project.reading.stamps import (
     FIRST_YEAR,
     LAST_YEAR,
     PACKED_CLOCK,
@@ -21,6 +18,10 @@ from specgen.project.records.dates.stamps import (
     read_unix,
     unix_seconds,
 )
+from specgen.project.reading.tables import Row
+from specgen.project.reading.words import Words, folded
+from specgen.project.records import vocabulary
+from specgen.project.records.dates.formats import SERIAL, UNIX, order_of
 from specgen.project.records.dates.years import ENDS_IN_ITS_YEAR, calendar_year, year_of
 from specgen.project.records.source import Source, sample_of
 
@@ -33,6 +34,8 @@ _COUNTS = {SERIAL: read_serial, UNIX: read_unix}
 
 @dataclass(frozen=True)
 class DateColumns:
+    """Where the rows of a table have their date and time, and how these are read."""
+
     columns: tuple[int, ...]
     order: str | None = None  # of several columns; of one, what the user set
     clock: tuple[int, ...] = ()  # a time, with its am or pm; or hours and minutes
@@ -183,12 +186,8 @@ def _in_several_columns(
     """A column of years, with months, months and days, or days of the year in the columns near it."""
     years = {}
     for column in places:
-        low, high = (0, 99) if _is_titled(rows, column, vocabulary.YEAR) else (1, 0)
-        dated = [
-            row
-            for row in sample
-            if FIRST_YEAR <= (year := _year(row.cell(column))) <= LAST_YEAR or low <= year <= high
-        ]
+        is_titled = _is_titled(rows, column, vocabulary.YEAR)
+        dated = [row for row in sample if _is_year(row.cell(column), is_titled)]
         if 2 * len(dated) > len(sample):
             years[column] = dated
     # A station's number can look like a year, but it does not change.
@@ -212,6 +211,11 @@ def _in_several_columns(
         if month is not None:
             return DateColumns((year, month), "ym", first_month=_first_month(rows, year, month))
     return None
+
+
+def _is_year(cell: str, is_titled: bool) -> bool:
+    """Whether a cell holds a year. Two digits count only in a column whose title says so."""
+    return FIRST_YEAR <= _year(cell) <= LAST_YEAR or (is_titled and 0 <= _year(cell) <= 99)
 
 
 def _first_month(rows: list[Row], year: int, month: int) -> int:
@@ -245,7 +249,7 @@ def _counts_on(rows: list[Row], column: int) -> bool:
     return steps[0] + max(steps[1], steps[-1]) > 0.85 * steps.total()
 
 
-def _is_titled(rows: list[Row], column: int, words: vocabulary.Words) -> bool:
+def _is_titled(rows: list[Row], column: int, words: Words) -> bool:
     return any(words.found_in(row.cell(column)) for row in rows[:TOP_ROWS] if len(row.cells) > 1)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from specgen.project.reading.stamps import Stamp, day_of, first_short_year
 from specgen.project.records.dates.formats import order_of
-from specgen.project.records.dates.stamps import Stamp, day_of, first_short_year
 from specgen.project.records.source import Source
 
 _FORMATS = {"dmy": "DD/MM/YYYY", "mdy": "MM/DD/YYYY", "ymd": "YY/MM/DD"}

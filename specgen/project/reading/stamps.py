@@ -1,4 +1,4 @@
-"""The dates and times in the cells of a record."""
+"""The dates and times as people and programs write them, in a cell or as a value."""
 
 import datetime
 import re

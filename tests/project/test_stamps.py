@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from specgen.project.records.dates.stamps import read_stamp
+from specgen.project.reading.stamps import read_stamp
 
 
 @pytest.mark.parametrize("form", ["%Y-%m-%d", "%d.%m.%Y", "%d/%m/%Y", "%Y-%m-%dT%H:%MZ", "%d.%m.%Y %H:%M"])
