@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -35,7 +36,6 @@ from specgen.writers.workbook import (
     Input,
     Sheet,
     enforced,
-    filled_cells,
     one_of,
     units_of,
     with_unit,
@@ -107,6 +107,7 @@ class _Form:
     not_issued: bool
 
     def bidder(self) -> None:
+        """The first sheet: who bids, and the data of the site."""
         identity = self.study.project.project
         sheet = self._start(_("Bid form"), (46, 30, 12), {1: VALUE})
         sheet.line(identity.name, size=12)
@@ -148,6 +149,7 @@ class _Form:
         self._finish(sheet)
 
     def technical(self) -> None:
+        """The sheet with the technical schedule, for each size of unit."""
         sheet = self._start(_("Technical data"), (44, 9, 21, 19, 14, 32), {3: VALUE, 5: REMARK})
         sheet.line(_("Technical values are those of one unit."))
         sheet.header(
@@ -180,6 +182,7 @@ class _Form:
         sheet.add(*entries, mark=row_mark("item", key, typed))
 
     def efficiency(self) -> None:
+        """The sheet with the guarantee points, for each size of unit and each service."""
         sheet = self._start(_("Efficiency"), (13, 13, 13, 13, 22, 22, 36), {4: VALUE, 5: SECOND, 6: REMARK})
         sheet.line(
             _("The efficiency of the unit is guaranteed here, and those of its parts in the technical data.")
@@ -229,6 +232,7 @@ class _Form:
         sheet.last_row.height = 18
 
     def prices(self) -> None:
+        """The sheet with the prices, their total, and what is offered outside it."""
         sheet = self._start(_("Prices"), (6, 34, 12, 18, 18, 20), {1: LABEL, 3: VALUE, 4: SECOND, 5: REMARK})
         currency = terms_of(self.study).currency
         sheet.line(
@@ -270,6 +274,7 @@ class _Form:
         sheet.add("", title, "", price, _amount(sheet, -1), Input(), mark=mark)
 
     def compliance(self, requirements: Mapping[str, str]) -> None:
+        """The sheet on which the bidder answers each requirement."""
         sheet = self._start(_("Compliance"), (13, 78, 14, 36), {2: VALUE, 3: SECOND})
         sheet.line(_("Answer the first row and mark only your deviations, or answer every requirement."))
         sheet.header(_("Identifier"), _("Requirement"), _("Answer"), _("Remark"), repeated=True)
@@ -283,6 +288,7 @@ class _Form:
         self._finish(sheet, landscape=True)
 
     def statements(self) -> None:
+        """The sheet with free rows for deviations, exclusions and references."""
         sheet = self._start(_("Further statements"), (28, 72), {0: LABEL, 1: VALUE})
         plants = max(3, self.study.project.tender.references)
         title = _("Deviations from text without an identifier")
@@ -310,8 +316,8 @@ class _Form:
             for kind, name in zip(lot.machine.types, scope_of(lot).type_names, strict=True):
                 rows[f"type {kind.value}"] = say(name)
             rows |= {f"variant {kind.type.value}": say(kind.name) for kind in scope_of(lot).variant_types}
-        grid = grid_of({sheet.title: filled_cells(sheet) for sheet in self.book.workbook.worksheets})
-        self.book.add_stamp(rows | layout_stamp(grid))
+        sheets = self.book.workbook.worksheets
+        self.book.add_stamp(rows | layout_stamp(grid_of(sheets, sheets, Path())))
 
     def _start(self, title: Message, widths: Sequence[float], roles: Mapping[int, str]) -> Sheet:
         sheet = Sheet(self.book, title, widths, roles)

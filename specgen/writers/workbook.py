@@ -22,7 +22,6 @@ from specgen.core.messages import Message, Text, TextFormatter, _
 from specgen.core.rounding import shown_digits
 from specgen.project.models.identity import Identity
 from specgen.project.models.style import PageSize
-from specgen.tender.form import cells
 from specgen.tender.form.marks import STAMP_SHEET
 from specgen.writers.zipping import unzipped, zipped
 
@@ -64,7 +63,7 @@ class Input:
 Entry = Text | Figure | Formula | Input
 
 
-def put_text(cell: Cell, text: str) -> None:
+def _put_text(cell: Cell, text: str) -> None:
     """Writes text into a cell so that no spreadsheet takes it for a formula or an escape."""
     cell.value = _ESCAPE.sub("_x005F_", text) or None
     if text:
@@ -96,21 +95,6 @@ def enforced(rule: DataValidation, error: str) -> DataValidation:
     return rule
 
 
-def filled_cells(sheet: Worksheet) -> list[list[cells.Cell]]:
-    """The cells of a sheet that is being written, row by row, as the reader of a form will find them."""
-    rows = (
-        [
-            cells.Cell(
-                sheet.title, row, column, None if one.data_type == "f" else one.value, "", "", one.value
-            )
-            for column, one in enumerate(line, start=1)
-            if one.value is not None and str(one.value).strip()
-        ]
-        for row, line in enumerate(sheet.iter_rows(), start=1)
-    )
-    return [row for row in rows if row]
-
-
 def _lines(text: str, width: float) -> int:
     """The number of lines that a text takes. Widths count digits, which are wider than most letters."""
     return sum(len(textwrap.wrap(line, int(1.1 * width))) or 1 for line in text.split("\n"))
@@ -135,7 +119,7 @@ class Book:
         sheet = self.workbook.create_sheet(STAMP_SHEET)
         for number, row in enumerate(rows.items(), start=1):
             for letter, text in zip("AB", row, strict=True):
-                put_text(sheet[f"{letter}{number}"], text)
+                _put_text(sheet[f"{letter}{number}"], text)
         sheet.sheet_state, sheet.protection.sheet = "hidden", True
 
     def saved(self) -> bytes:
@@ -173,7 +157,7 @@ class Sheet:
         """Writes a text across the sheet."""
         self.row += 1
         words, cell = self.formatter.say(text), self._cell(0)
-        put_text(cell, words)
+        _put_text(cell, words)
         cell.font = Font(name=_FONT, size=size, bold=colour is not None, color=colour and colour.lstrip("#"))
         cell.alignment = Alignment(wrap_text=True, vertical="center")
         self.merge(0, len(self.widths) - 1)
@@ -259,4 +243,4 @@ class Sheet:
                         self.sheet.add_data_validation(rule)
                     rule.add(cell)
             case _:
-                put_text(cell, self.formatter.say(entry))
+                _put_text(cell, self.formatter.say(entry))

@@ -93,10 +93,10 @@ def _units_of(row: Row) -> set[str]:
 
 def _hidden(root: Element, rows: Sequence[Row]) -> Iterator[Alteration]:
     """A free row or a column that was left empty may be hidden, since it says nothing."""
-    numbers = {one.get("r") for one in root.iterfind("{*}sheetData/{*}row") if _is_set(one.get("hidden"))}
+    numbers = {one.get("r") for one in _every(root, "row") if _is_set(one.get("hidden"))}
     spans = [
         (int(one.get("min", 0)), int(one.get("max", 0)))
-        for one in root.iterfind("{*}cols/{*}col")
+        for one in _every(root, "col")
         if _is_set(one.get("hidden"))
     ]
     places, is_amount = list[str](), False
@@ -126,16 +126,14 @@ def _struck(archive: zipfile.ZipFile) -> _Struck:
 
 
 def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iterator[Alteration]:
-    if not (struck.styles or struck.texts or _strikes(root)):
-        return
     addresses = {
         f"{rows[0].sheet}!{one.get('r')}"
-        for one in root.iterfind(".//{*}c")
+        for one in _every(root, "c")
         if one.get("s") in struck.styles
         or (one.get("t") == "s" and one.findtext("{*}v") in struck.texts)
         or (one.get("t") == "inlineStr" and _strikes(one))
     }
-    for row in rows:
+    for row in rows if addresses else ():
         if cells := [cell for cell in row.cells.values() if cell.address in addresses]:
             text = quoted("; ".join(cell.text for cell in cells))
             message = _("This was struck through, in whole or in part: “{text}”", text=text)
@@ -143,7 +141,12 @@ def _struck_through(root: Element, rows: Sequence[Row], struck: _Struck) -> Iter
 
 
 def _strikes(element: Element) -> bool:
-    return any(_is_set(one.get("val", "1")) for one in element.iterfind(".//{*}strike"))
+    return any(_is_set(one.get("val", "1")) for one in _every(element, "strike"))
+
+
+def _every(element: Element, name: str) -> Iterator[Element]:
+    """The elements of this name within one, in its namespace. A search with `{*}` is many times slower."""
+    return element.iter(element.tag[: element.tag.find("}") + 1] + name)
 
 
 def _is_set(value: str | None) -> bool:

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -106,14 +106,15 @@ def _digest(cell: Cell, marks: Mapping[tuple[str, int], str]) -> str:
 def read_grid(data: bytes, path: Path) -> Grid:
     """Reads the cells of a form. It opens the workbook twice, to get each formula and its result."""
     with open_workbook(data, path) as results, open_workbook(data, path, formulas=True) as typed:
-        sheets = {
-            one.title: list(_lines(one, other, path)) for one, other in zip(results, typed, strict=True)
-        }
-    return grid_of(sheets)
+        return grid_of(results, typed, path)
 
 
-def grid_of(sheets: Mapping[str, list[list[Cell]]]) -> Grid:
-    """Builds the grid from the filled cells of each sheet, which are given row by row."""
+def grid_of(results: Sequence[Any], typed: Sequence[Any], path: Path) -> Grid:
+    """The grid of openpyxl's sheets, given once with the results of formulas and once with their text.
+
+    A workbook that is being written has no results, and gives the same sheets for both.
+    """
+    sheets = {one.title: list(_lines(one, other, path)) for one, other in zip(results, typed, strict=True)}
     stamp = {line[0].text: line[-1].text if line[1:] else "" for line in sheets.get(STAMP_SHEET, [])}
     rows, added, seen = list[Row](), {}, set[tuple[str, ...]]()
     for name, lines in sheets.items():
@@ -135,12 +136,17 @@ def _lines(results: Any, typed: Any, path: Path) -> Iterator[list[Cell]]:
         has_formula = any(cell.data_type == "f" for cell in sources)
         values = next(line for number, line in calculated if number == row) if has_formula else sources
         cells = [
-            Cell(results.title, row, column, one.value, one.number_format or "", one.data_type, source.value)
+            _cell(results.title, row, column, one, source.value)
             for column, (one, source) in enumerate(zip(values, sources, strict=True), start=1)
             if source.value is not None and str(source.value).strip()
         ]
         if cells:
             yield cells
+
+
+def _cell(sheet: str, row: int, column: int, shown: Any, typed: object) -> Cell:
+    value = None if shown.data_type == "f" else shown.value
+    return Cell(sheet, row, column, value, shown.number_format or "", shown.data_type, typed)
 
 
 def _rows(lines: list[list[Cell]], seen: set[tuple[str, ...]]) -> Iterator[Row]:
