@@ -221,6 +221,7 @@ class _Line:
         return at_the_end
 
     def close(self, index: int, flow: float) -> None:
+        """Ends a step with the flow that the machine passes, and moves the tank."""
         self.flow[-1], self.head[-1] = flow, self.push - self.resists * flow
         self.history[index] = self.head
         if self.tank:
@@ -238,6 +239,7 @@ class _Line:
         return (still * drag + stiffness * momentum) / both, stiffness * drag / both
 
     def heads(self, flows: Array, full: float) -> Heads:
+        """The heads of the whole run. `flows` are those of each step, and `full` is the design flow."""
         if self.reaches:
             return Heads(self.inertance, -self.lost * full**2, self.history)
         source = self.history[:, 0]

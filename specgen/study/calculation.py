@@ -7,7 +7,6 @@ from typing import Self
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Message, _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro.site import Site
 from specgen.machines import pump_as_turbine as given_pump
 from specgen.machines.duty import Unworkable
 from specgen.machines.registry import kinds_of
@@ -19,7 +18,7 @@ from specgen.study.design import study_design
 from specgen.study.energy.results import study_energy
 from specgen.study.existing.results import study_existing
 from specgen.study.first_layout import study_first_layout
-from specgen.study.hydrology.inflow import Inflow, read_inflow
+from specgen.study.hydrology.inflow import read_inflow
 from specgen.study.hydrology.results import study_hydrology
 from specgen.study.layout import Layout, layouts_of, size_unit
 from specgen.study.plant import Plant, Unit
@@ -86,13 +85,10 @@ def calculate(
     `base` is the study of which the project is a variant. Its water is taken over unless the flows differ,
     and the sizes are not swept again. `quotes` set the level of the first price.
     """
-    require_consistent(project)
-    on_site, on_losses, book = Notebook(), Notebook(), Notebook()
-    warn_of_implausible_input(project, on_site)
-    site = study_site(project, on_site)
-    inflow = _inflow(project, base, on_site)
-
-    sized = _sized_lots(_layouts(project, site, inflow, on_site, quick=base is not None))
+    on_input, on_site, on_losses, book = Notebook(), Notebook(), Notebook(), Notebook()
+    layouts = _layouts(project, base, on_site)
+    warn_of_implausible_input(project, on_input)
+    site, inflow, sized = layouts[0].site, layouts[0].inflow, _sized_lots(layouts)
     largest = max(range(len(sized)), key=lambda index: sized[index].unit.duty.flow)
     plant = _plant(sized, largest)
     waterway, tailrace = study_losses(plant, on_losses)
@@ -122,45 +118,37 @@ def calculate(
         first_price=study_first_price(plant, quotes, book),
     )
     return study.with_lots(
-        lot.with_notes(on_site, one.book, on_losses, lot, book) for lot, one in zip(lots, sized, strict=True)
+        lot.with_notes(on_input, on_site, one.book, on_losses, lot, book)
+        for lot, one in zip(lots, sized, strict=True)
     )
 
 
 def plant_of(project: Project, base: Study) -> Plant:
     """Only the first stage of `calculate` for a variant of `base`: the sized machines on their waterway."""
-    return _plant(_sized_variant(project, base))
+    return _plant(_sized_lots(_layouts(project, base, Notebook())))
 
 
 def lots_of(project: Project, base: Study) -> list[Lot]:
     """Only the lots of a variant of `base` whose pipes are fixed. They belong to no study."""
-    sized = _sized_variant(project, base)
+    sized = _sized_lots(_layouts(project, base, Notebook()))
     return _study_lots(_plant(sized), sized, Notebook())
-
-
-def _sized_variant(project: Project, base: Study) -> list[_Sized]:
-    require_consistent(project)
-    book = Notebook()
-    site, inflow = study_site(project, book), _inflow(project, base, book)
-    return _sized_lots(_layouts(project, site, inflow, book, quick=True))
 
 
 def _plant(sized: Sequence[_Sized], lot: int = 0) -> Plant:
     return Plant(tuple((one.unit, one.layout.alike) for one in sized), lot)
 
 
-def _inflow(project: Project, base: Study | None, book: Notebook) -> Inflow | None:
+def _layouts(project: Project, base: Study | None, book: Notebook) -> list[Layout]:
+    """Each lot on the site and its water, with its number of units, and its type if no other is compared."""
+    require_consistent(project)
+    site = study_site(project, book)
     if base and base.project.flows == project.flows and base.project.site.headwater == project.site.headwater:
-        return base.inflow
-    return read_inflow(project, book)
-
-
-def _layouts(
-    project: Project, site: Site, inflow: Inflow | None, book: Notebook, *, quick: bool
-) -> list[Layout]:
-    """The layouts with their number of units, and with their type where no other is compared."""
+        inflow = base.inflow
+    else:
+        inflow = read_inflow(project, book)
     count = project.machine.count
     layouts = [
-        replace(one, type=_sole_type(one.project, quick))
+        replace(one, type=_sole_type(one.project, is_variant=base is not None))
         for one in layouts_of(project, site, inflow, 1 if count == "auto" else count)
     ]
     return [replace(layouts[0], count=choose_count(layouts[0], book))] if count == "auto" else layouts
@@ -227,12 +215,12 @@ def _study_lot(plant: Plant, selection: Selection) -> Lot:
     ).with_notes(book)
 
 
-def _sole_type(project: Project, quick: bool) -> Type:
+def _sole_type(project: Project, *, is_variant: bool) -> Type:
     """The type of a machine that is not compared with others; else `auto`."""
     machine = project.machine
     if machine.pump and machine.pump.is_chosen and not machine.types:
         return given_pump.KIND.type
-    if quick and len(machine.types) == 1:  # Nobody reads the other candidates of a variant.
+    if is_variant and len(machine.types) == 1:  # Nobody reads the other candidates of a variant.
         return machine.types[0]
     given = machine.existing or (machine.pump and machine.pump.is_chosen)
     return machine.types[0] if given or any(kind.pumps for kind in kinds_of(machine.types)) else Type.AUTO

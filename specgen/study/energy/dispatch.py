@@ -57,9 +57,11 @@ class _Load:
 
     @property
     def design_flow(self) -> float:
+        """The design flow of these units together."""
         return self.count * self.unit.duty.flow
 
     def has_head(self, head: Array) -> NDArray[np.bool_]:
+        """Whether each head is enough for the units to run."""
         return head / self.unit.duty.head >= self.unit.lowest_head * (1 - _SLACK)
 
     def running(self, flow: Array, weight: float, heads: Heads) -> Array:

@@ -193,6 +193,7 @@ class _Series:
         self.least_bore = max((10 * (one.pipe.roughness or 0) for one in open_parts), default=0.0)
 
     def at(self, size: int) -> Waterway:
+        """The waterway whose fullest auto pipe has the bore of this index in `bores`."""
         if size not in self._built:
             self._built[size] = self._build(self.bores[size])
         return self._built[size]
