@@ -18,6 +18,7 @@ MAX_ROWS, MAX_COLUMNS = 400, 6
 _ONE_VALUE = re.compile(
     r"[-+−]?(?:\d{1,3}(?:[ '’\u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)? ?(?:[^\W\d][^\s,;]*|%)?"
 )
+_MAY_BE_A_UNIT = re.compile(r"(?<=[(\[])[^)\]]{1,20}|[\w³]{1,9}/\w{1,9}")
 _NO_TABLE = _("The copied cells hold no table of numbers.")
 # How a column's title may begin a word, in English, French and German, beside the name of its key.
 _TITLES = {
@@ -104,7 +105,8 @@ def _title_and_unit(cells: list[str]) -> tuple[str, str]:
     text = " ".join(cells).strip()
     (title, unit), last = split_title(text), text.rpartition(" ")[2]
     is_unit = "/" in last or (units.is_unit(last) and not last.isupper())  # H and T are symbols
-    return title or unit, unit or (last if is_unit else "")
+    inner = next(filter(units.is_unit, _MAY_BE_A_UNIT.findall(text)), "")  # as in `Flow (l/s) measured`
+    return title or unit, unit or (last if is_unit else inner)
 
 
 def _plain(cell: str, table: Table) -> str:

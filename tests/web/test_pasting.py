@@ -57,6 +57,14 @@ def test_days_that_add_up_to_more_than_a_year_are_a_curve():
     assert pasted("Tage\tAbfluss [l/s]\n100\t900\n330\t300") == {"duration_curve": curve}
 
 
+@pytest.mark.parametrize(
+    "titles", ["Flow (l/s) measured\tDays", "Flow [l/s]\tDays\ndaily\ta year", "Q in l/s at the weir\tDays"]
+)
+def test_a_unit_counts_though_further_words_follow_it(titles):
+    classes = [{"flow": "9 l/s", "days": "200"}, {"flow": "4 l/s", "days": "165"}]
+    assert pasted(f"{titles}\n9\t200\n4\t165") == {"classes": classes}
+
+
 def test_a_whole_table_replaces_the_old_one_and_a_column_only_its_cells():
     assert pasted("9\t200\n4\t165", file=OLD)["classes"] == [
         {"flow": "9 l/s", "days": "200"},
