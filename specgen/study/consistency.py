@@ -100,13 +100,13 @@ def _count_faults(project: Project) -> Iterator[tuple[str, str]]:
 def _design_faults(project: Project) -> Iterator[tuple[str, str]]:
     design, machine = project.design, project.machine
     pumps = any(kind.pumps for kind in kinds_of(machine.types))
-    given = [key for key in ("flow", "power", "net_head", "exceedance") if getattr(design, key) is not None]
+    key = design.flow_key
     if stays_in_place(project):
         pass  # Its flow is that of the full opening, unless the project gives one.
     elif machine.existing or (machine.pump and machine.pump.is_chosen and not pumps):
-        for key in given:
+        if key:
             yield f"design.{key}", "a given machine finds its own operating point; take this key out"
-    elif not given and not (pumps and design.pumping_flow):
+    elif not key and not (pumps and design.pumping_flow):
         remedy = (
             "write pumping_flow, as in 8 m3/s"
             if pumps
@@ -118,9 +118,8 @@ def _design_faults(project: Project) -> Iterator[tuple[str, str]]:
     if design.exceedance is not None and project.flows is None:
         yield "design.exceedance", "needs the flows section; add it, or write the flow"
     if not all(kind.generates for kind in kinds_of(machine.types)):
-        for key in given:
-            if key != "flow" or design.pumping_flow:
-                yield f"design.{key}", "a storage pump does not generate; give pumping_flow alone"
+        if key and (key != "flow" or design.pumping_flow):
+            yield f"design.{key}", "a storage pump does not generate; give pumping_flow alone"
         if project.flows:
             yield "flows", "a storage pump gives no energy; take this section out"
     if pumps and project.operation.mode is Mode.MECHANICAL:

@@ -96,6 +96,6 @@ def _basis(plant: Plant) -> str:
     design, machine = plant.project.design, plant.project.machine
     if len(plant.lots) > 1:  # The flows of the units add up to it.
         return "flow"
-    keys = ("flow", "power", "net_head", "exceedance", "pumping_flow")
-    given = (key for key in keys if getattr(design, key) is not None)
-    return next(given, "existing" if machine.existing else "pump")
+    if design.flow_key or design.pumping_flow:
+        return design.flow_key or "pumping_flow"
+    return "existing" if machine.existing else "pump"

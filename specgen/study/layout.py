@@ -147,7 +147,7 @@ class Layout:
         design, machine = self.project.design, self.project.machine
         if self.entry:
             return self.duty_at(self.plant_flow)
-        if machine.existing and not (design.flow or design.power or design.net_head or design.exceedance):
+        if machine.existing and not design.flow_key:
             return self._where(self._existing_surplus, machine.existing.flow * self.count)
         if machine.pump and machine.pump.is_chosen and KINDS[self.type].is_standard_pump:
             return self.duty_at(chosen_pump_flow(self.duty_at))

@@ -108,7 +108,7 @@ def _note_choices(duty: Duty, variant: PumpVariant, book: Notebook) -> None:
     flow, reason = amount(duty.plant_flow, "flow"), _("The same flow in both services")
     if duty.generates and design.pumping_flow is None:
         book.assume("design.pumping_flow", _("Pumping flow"), flow, reason)
-    elif duty.generates and not (design.flow or design.power or design.net_head or design.exceedance):
+    elif duty.generates and not design.flow_key:
         book.assume("design.flow", _("Design flow"), flow, reason)
 
 

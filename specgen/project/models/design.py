@@ -8,6 +8,8 @@ from specgen.project.models.fields import Flow, Head, Percent, Power, Section, k
 from specgen.project.models.flows import IN_DAYS
 from specgen.project.reading.numbers import read_number
 
+_FLOW_KEYS = ("flow", "power", "net_head", "exceedance")
+
 
 class DesignInput(Section):
     flow: Flow | None = key("Design flow", None, help="Of the whole plant.")
@@ -31,6 +33,11 @@ class DesignInput(Section):
         only="auto-diameter",
     )
 
+    @property
+    def flow_key(self) -> str | None:
+        """The name of the one key that fixes the design flow when generating; None if none is given."""
+        return next((name for name in _FLOW_KEYS if getattr(self, name) is not None), None)
+
     @field_validator("exceedance", mode="before")
     @classmethod
     def _days_as_a_share(cls, value: object) -> object:
@@ -40,5 +47,5 @@ class DesignInput(Section):
 
     @model_validator(mode="after")
     def _one_way_to_give_the_flow(self) -> Self:
-        self._at_most_one("flow", "power", "net_head", "exceedance", each="fixes the design flow")
+        self._at_most_one(*_FLOW_KEYS, each="fixes the design flow")
         return self

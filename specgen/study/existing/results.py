@@ -85,9 +85,8 @@ def _check_flow(plant: Plant, full: float, new_runner: bool, book: Notebook) -> 
                 more=share - 1,
             )
     elif not lowest * 0.99 <= share <= 1.01:
-        key = next(key for key in ("flow", "power", "net_head", "exceedance") if getattr(design, key))
         raise plant.project.refusal(
-            f"design.{key}",
+            f"design.{design.flow_key}",
             f"asks {duty.flow:.3g} m3/s of a runner that passes {lowest * full:.3g} to {full:.3g} m3/s; take "
             "this key out, or write runner: new under machine.existing.parts",
         )
