@@ -18,7 +18,7 @@ from specgen.project.reading.text_file import read_bytes
 from specgen.project.records import vocabulary
 from specgen.project.records.blocks import Block, find_series
 from specgen.project.records.columns import Column, choose_column, columns_of_numbers, headwater_column
-from specgen.project.records.daily import DailyRecord, Days, Step
+from specgen.project.records.daily import DailyRecord, Days
 from specgen.project.records.dates.columns import DateColumns
 from specgen.project.records.dates.order import days_of
 from specgen.project.records.flow_units import FlowUnit, level_units_in
@@ -28,7 +28,14 @@ from specgen.project.records.odd_rows import drop_shifted_values, remark_on_unre
 from specgen.project.records.sheets import dated_table
 from specgen.project.records.source import Source, sample_of
 from specgen.project.records.spikes import question_spikes
-from specgen.project.records.steps import DAY, Readings, daily_values, in_sequence, mean_in_each
+from specgen.project.records.steps import (
+    DAY,
+    Readings,
+    daily_values,
+    in_sequence,
+    mean_in_each,
+    on_local_days,
+)
 from specgen.project.records.subject import require_means, subject_of
 from specgen.project.records.titles import add_titles
 from specgen.project.records.unit_search import find_level_unit, find_unit
@@ -81,7 +88,7 @@ def _read_record(keys: Record, origin: Origin, catchment: float | None) -> Daily
         source.table.sheet,
         tuple(source.warnings),
         tuple(source.notes),
-        _daily_levels(levels, days[span], step, source) if levels else None,
+        _daily_levels(levels, days[span], source) if levels else None,
     )
 
 
@@ -173,14 +180,16 @@ def _readings(block: Block, column: Column, values: Array, source: Source) -> Re
         source.line_fault(
             row.line, f"'{dates.text(row)}' is not a date; mend it, or check flows.record.date_format"
         )
+    lines = np.array([row.line for row in block.rows], dtype=np.int64)
+    readings = Readings(days, np.array(block.seconds, dtype=np.int64), values, lines).at(days > 0)
+    if block.stamps[0].is_utc:
+        readings = on_local_days(readings)
     start, end = (date and date.toordinal() for date in (source.keys.start, source.keys.end))
-    wanted = (days >= (start or 1)) & (days <= (end or np.inf))
+    wanted = (readings.days >= (start or 1)) & (readings.days <= (end or np.inf))
     if not wanted.any():
         key = "start" if start else "end" if end else "date_format"
         raise source.refusal(key, "has no day that can be used; check this key")
-    lines = np.array([row.line for row in block.rows], dtype=np.int64)
-    seconds = np.array(block.seconds, dtype=np.int64)
-    return Readings(days, seconds, values, lines, block.stamps[0].is_utc).at(wanted)
+    return readings.at(wanted)
 
 
 def _level_readings(block: Block, column: Column, beside: list[str], source: Source) -> Readings:
@@ -190,8 +199,8 @@ def _level_readings(block: Block, column: Column, beside: list[str], source: Sou
     return _readings(block, column, levels * (units[0].factor if len(units) == 1 else 1), source)
 
 
-def _daily_levels(readings: Readings, days: Days, step: Step, source: Source) -> Array:
-    levels = mean_in_each(days, readings.dates(are_of_whole_days=step != "sub-daily"), readings.values)
+def _daily_levels(readings: Readings, days: Days, source: Source) -> Array:
+    levels = mean_in_each(days, readings.dates, readings.values)
     if np.isnan(levels).all():
         raise source.refusal("headwater", "has only gaps in the column of the levels; write another column")
     return levels

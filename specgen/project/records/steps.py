@@ -13,6 +13,8 @@ from specgen.project.records.source import Source
 DAY = 86400
 _ONE_DAY, _ONE_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
+_WHOLE_DAY = 0.8 * DAY  # the shortest step between daily values, since the clocks change
+_MIDNIGHTS_EAST = (22 * 3600, 23 * 3600)  # in UTC
 _LEAST_COVER = 0.5  # of a day, for its mean to count
 _LONGEST_YEARS = 400
 Whole = NDArray[np.int64]
@@ -25,22 +27,29 @@ class Readings(NamedTuple):
     seconds: Whole
     values: Array
     lines: Whole
-    in_utc: bool
 
     def at(self, which: NDArray[np.bool_] | Whole) -> "Readings":
         """The readings that a mask or a list of positions selects."""
-        days, seconds, values, lines, in_utc = self
-        return Readings(days[which], seconds[which], values[which], lines[which], in_utc)
+        return Readings(self.days[which], self.seconds[which], self.values[which], self.lines[which])
 
-    def dates(self, *, are_of_whole_days: bool) -> Days:
-        """The day of each reading. That of a whole day may be dated at midnight east of Greenwich."""
-        is_day_before = (are_of_whole_days and self.in_utc) & np.isin(self.seconds, (22 * 3600, 23 * 3600))
-        return (self.days - _EPOCH + is_day_before).astype("datetime64[D]")
+    @property
+    def dates(self) -> Days:
+        """The day of each reading."""
+        return (self.days - _EPOCH).astype("datetime64[D]")
 
     @property
     def times(self) -> Whole:
         """The time of each reading, in seconds since 1970."""
         return DAY * (self.days - _EPOCH) + self.seconds
+
+
+def on_local_days(readings: Readings) -> Readings:
+    """Moves the mean of a whole day to that day, where UTC dates its local midnight on the evening before."""
+    times = np.unique(readings.times)
+    is_apart = np.diff(times, prepend=-np.inf, append=np.inf) >= _WHOLE_DAY
+    whole_days = times[is_apart[:-1] & is_apart[1:]]
+    is_late = np.isin(readings.times, whole_days[np.isin(whole_days % DAY, _MIDNIGHTS_EAST)])
+    return readings._replace(days=readings.days + is_late, seconds=np.where(is_late, 0, readings.seconds))
 
 
 def daily_values(readings: Readings, source: Source) -> tuple[Days, Array, Step]:
@@ -56,9 +65,9 @@ def daily_values(readings: Readings, source: Source) -> tuple[Days, Array, Step]
         raise source.refusal(
             "file", f"spans more than {_LONGEST_YEARS} years; check its dates, or write start and end"
         )
-    if np.mean(steps < 0.8 * DAY) > 0.01:
+    if np.mean(steps < _WHOLE_DAY) > 0.01:
         return (*_averaged(readings), "sub-daily")
-    days = readings.dates(are_of_whole_days=True)
+    days = readings.dates
     usual = np.sort(steps)[len(steps) // 2] / DAY
     if 27 < usual < 32:
         months = days.astype("datetime64[M]")

@@ -366,6 +366,16 @@ def test_two_digit_years_run_through_the_turn_of_the_century(tmp_path):
     assert (str(record.days[0]), str(record.days[-1])) == ("1931-01-01", "2020-12-31")
 
 
+def test_start_and_end_count_the_local_days_of_a_record_in_utc(tmp_path):
+    rows = (f"{day - datetime.timedelta(1)}T23:00:00Z,{flow}\n" for day, flow in BY_DAY.items())
+    (tmp_path / "gauge.csv").write_text("time,flow (m3/s)\n" + "".join(rows))
+    start, end = DAYS[10], DAYS[40]
+    keys = Record.model_construct(file=tmp_path / "gauge.csv", start=start, end=end)
+    record = read_record(keys, Origin(tmp_path))
+    assert record.days.tolist() == DAYS[10:41]
+    assert record.flows == pytest.approx([float(BY_DAY[day]) for day in DAYS[10:41]])
+
+
 def test_a_headwater_level_at_local_midnight_in_utc_stays_with_its_flow(tmp_path):
     rows = (f"{day - datetime.timedelta(1)}T23:00:00Z,{flow},{500 + flow}\n" for day, flow in BY_DAY.items())
     (tmp_path / "gauge.csv").write_text("time,flow (m3/s),level (m)\n" + "".join(rows))
