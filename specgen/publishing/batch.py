@@ -8,7 +8,8 @@ from pathlib import Path
 
 from specgen.core.errors import Failure, Fault, InputError, unforeseen
 from specgen.project.loading import load
-from specgen.publishing.builder import WORKER_LOST, Builder
+from specgen.publishing.builder import Builder
+from specgen.publishing.formats import WORKER_LOST
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.placing import BuildOutput, Built

@@ -18,7 +18,7 @@ from specgen.project.own_templates import own_files
 from specgen.project.papers import Paper
 from specgen.project.reading.text_file import encoding_notices
 from specgen.publishing.archive import attachments
-from specgen.publishing.formats import RenderedFile, render_file
+from specgen.publishing.formats import WORKER_LOST, RenderedFile, render_file
 from specgen.publishing.manifest import RESULTS, VARIANTS
 from specgen.publishing.options import BuildOptions, Progress
 from specgen.publishing.placing import BuildOutput
@@ -36,7 +36,6 @@ from specgen.writers.style import Style, house_style
 
 EarlyFile = Callable[[BuildOutput], None]
 _Charts = dict[str, tuple[WantedChart, str, Future[Drawn]]]  # those under way by name, each with its paper
-WORKER_LOST = "a process of the build was stopped, perhaps for lack of memory; build again"
 
 
 class Builder:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -102,6 +103,7 @@ def award(
     engine: str | None = None,
     language: str | None = None,
     pass_over_absent: bool = False,
+    executor: Executor | None = None,
 ) -> Awarded:
     """Writes `issued/contract`, whole or not at all.
 
@@ -130,7 +132,7 @@ def award(
                 "never signed or sent, move the folder away and award anew",
             )
         return before
-    files, notices = _papers(evaluation, agreed, decided, papers, options)
+    files, notices = _papers(evaluation, agreed, decided, papers, options, executor)
     basis = _tender_files(source)
     basis |= {
         f"award/{one.name}": read_bytes(one, MOST_MB) for one in (winner.case.offer.path, decisions) if one
@@ -198,12 +200,17 @@ def reports_of(
 
 
 def _papers(
-    evaluation: Evaluation, agreed: Award, decisions: Decisions, papers: Papers, options: BuildOptions
+    evaluation: Evaluation,
+    agreed: Award,
+    decisions: Decisions,
+    papers: Papers,
+    options: BuildOptions,
+    executor: Executor | None,
 ) -> tuple[dict[str, bytes], list[str]]:
     """The contract, the programme with its sheet, and the letters, each by its place in the folder."""
     study, programme = agreed.agreement.applied_to(papers.study), programme_of(agreed.agreement, papers.study)
     reports = reports_of(evaluation, agreed, decisions, programme)
-    output = render_reports(study, reports, options)
+    output = render_reports(study, reports, options, executor=executor)
     fixed = (*Paper.CONTRACT.files, *Paper.TEST_PROGRAMME.files)
     files = {name if name in fixed else f"{LETTERS}/{name}": data for name, data in output.files.items()}
     formatter, colour = formatter_of(study, options.language), house_style(study.project).text_colour

@@ -7,6 +7,8 @@ from specgen.writers.pdf import write_pdf
 from specgen.writers.pdf.engine import FALLBACK_NOTICE, weasyprint_loads
 from specgen.writers.style import Style
 
+WORKER_LOST = "a process of the build was stopped, perhaps for lack of memory; build again"
+
 
 @dataclass(frozen=True)
 class RenderedFile:

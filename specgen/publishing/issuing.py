@@ -74,13 +74,13 @@ def issue(
     sent = {name: data for name, data in output.files.items() if is_for_bidders(name)}
     kept = {name: data for name, data in output.files.items() if name not in sent}
     changes, notices, questions = None, list(output.notices), _new_questions(project, earlier)
-    sent |= render_reports(study, [invitation(project)], options).files
+    sent |= render_reports(study, [invitation(project)], options, executor=executor).files
     if earlier:
         progress("writing the addendum")
         changes = changes_between(issued_snapshot(earlier[-1]), state)
         context = {"changes": changes, "questions": questions, "marked": marked}
         context |= {"number": len(earlier), "previous": earlier[-1].record}
-        addendum = render_reports(study, [Report(Paper.ADDENDUM, context)], options)
+        addendum = render_reports(study, [Report(Paper.ADDENDUM, context)], options, executor=executor)
         sent, notices = sent | addendum.files, [*notices, *addendum.notices]
     elif questions:
         message = "go out with the first addendum, and a first issue has none"

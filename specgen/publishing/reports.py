@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,7 +11,9 @@ from specgen.core.messages import TextFormatter, _
 from specgen.documents.composing import Composer, open_marks
 from specgen.documents.tree import Document
 from specgen.project.papers import Paper
-from specgen.publishing.formats import render_file
+from specgen.project.reading.text_file import file_refusal
+from specgen.publishing.formats import WORKER_LOST, render_file
+from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.placing import BuildOutput
 from specgen.publishing.saving import spare_names
@@ -51,16 +54,21 @@ def _in_a_file_name(bidder: str) -> str:
 
 
 def render_reports(
-    study: Study, reports: Sequence[Report], options: BuildOptions, inputs: Iterable[Path] = ()
+    study: Study,
+    reports: Sequence[Report],
+    options: BuildOptions,
+    inputs: Iterable[Path] = (),
+    executor: Executor | None = None,
 ) -> BuildOutput:
     """Returns the files of one command's reports, in memory. Raises `InputError`.
 
     Saving them clears away the stale papers of that command, and never overwrites one of `inputs`.
+    With an `executor`, its workers set the files while the next report is composed.
     """
     style = house_style(study.project)
     style = replace(style, pdf_engine=options.engine or style.pdf_engine)
     composer = Composer(study, language=options.language, colour=style.text_colour, read_picture=read_picture)
-    notices, files, contents = list[object](), {}, []
+    notices, jobs, contents, submit = list[object](), {}, [], (executor or InProcess()).submit
     for report in reports:
         document = composer.compose(report.paper.value, **report.context)
         if report.paper.command != "issue":  # What goes out with a revision has its date.
@@ -69,9 +77,13 @@ def render_reports(
         for mark in open_marks(document):
             notices.append(study.project.origin.fault(mark.key, "is still open, and marked in the report"))
         for suffix in options.formats:
-            file = render_file(document, style, suffix)
-            files[f"{report.stem}.{suffix}"] = file.data
-            notices += (*file.notices, *file.warnings)
+            jobs[f"{report.stem}.{suffix}"] = submit(render_file, document, style, suffix)
+    try:
+        rendered = {name: job.result() for name, job in jobs.items()}
+    except BrokenExecutor:
+        raise file_refusal(study.project.origin.path, WORKER_LOST) from None
+    files = {name: file.data for name, file in rendered.items()}
+    notices += (one for file in rendered.values() for one in (*file.notices, *file.warnings))
     said = dict.fromkeys(map(str, (*style.notices, *composer.notices, *notices)))
     sources = (study.project.origin.path, *study.project.origin.files.values(), *style.files, *inputs)
     return BuildOutput(files, sources, reports[0].paper.command, checksum(*contents), tuple(said))

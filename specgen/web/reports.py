@@ -3,6 +3,8 @@
 No download holds two papers, so nothing private can go out with a letter.
 """
 
+from concurrent.futures import Executor
+
 from flask import abort, request
 from flask.typing import ResponseReturnValue as Answer
 
@@ -37,11 +39,12 @@ def paper_title(stem: str) -> Text:
     return next((title for paper, title in _TITLES.items() if paper.has_file(f"{stem}.pdf")), stem)
 
 
-def report_file(papers: Papers) -> Answer:
+def report_file(papers: Papers, executor: Executor) -> Answer:
     """The file that the request names, such as `evaluation-report.pdf`."""
     stem, _dot, suffix = (name := request.args["name"]).rpartition(".")
     reports = [one for one in papers.reports if one.stem == stem]
     if not reports or suffix not in FORMATS:
         abort(404)
     options = BuildOptions.of(None, suffix, None)
-    return attachment(render_reports(papers.study, reports, options, papers.inputs).files[name], name)
+    output = render_reports(papers.study, reports, options, papers.inputs, executor)
+    return attachment(output.files[name], name)

@@ -54,12 +54,12 @@ class AcceptanceRoutes:
     @get
     def test_paper(self) -> Answer:
         """The report of the test as a file."""
-        return report_file(self._verdict()[1] if self._tray.files() else abort(404))
+        return report_file(self._verdict()[1] if self._tray.files() else abort(404), self._desk.executor)
 
     @get
     def certificate(self) -> Answer:
         """The taking-over certificate as a file."""
-        return report_file(self._certificate()[1])
+        return report_file(self._certificate()[1], self._desk.executor)
 
     def _verdict(self) -> tuple[Acceptance, Papers]:
         desk = self._desk

@@ -58,7 +58,8 @@ class BidRoutes:
     @get
     def bid_paper(self) -> Answer:
         """One paper of the evaluation as a file. There is none while the ranking is out of date."""
-        return report_file((self._ranker.ranking() or abort(404)).require_current().papers)
+        ranking = (self._ranker.ranking() or abort(404)).require_current()
+        return report_file(ranking.papers, self._desk.executor)
 
     @get
     def award(self) -> Answer:
@@ -95,7 +96,9 @@ class BidRoutes:
             if request.args["stamp"] != desk.stamp():
                 raise Changed
             desk.folder.inside(desk.folder.path / ISSUED)
-            awarded = award(desk.folder.file, self._tray.files(), pass_over_absent=True)
+            awarded = award(
+                desk.folder.file, self._tray.files(), pass_over_absent=True, executor=desk.executor
+            )
         own = (one for one in awarded.notices if not one.startswith("Judged by"))  # The tab has said that.
         return jsonify(notices=[named(one) for one in own])
 

@@ -77,7 +77,7 @@ class OfferRoutes:
     @get
     def offer_paper(self) -> Answer:
         """The comparison of the offers as a file."""
-        return report_file(self._comparison()[1] if self._tray.files() else abort(404))
+        return report_file(self._comparison()[1] if self._tray.files() else abort(404), self._desk.executor)
 
     def _comparison(self) -> tuple[BudgetRound, Papers]:
         desk = self._desk
