@@ -8,35 +8,17 @@ from concurrent.futures import Executor
 from flask import abort, request
 from flask.typing import ResponseReturnValue as Answer
 
-from specgen.core.messages import Text, _
+from specgen.core.messages import Text
 from specgen.project.papers import FORMATS, Paper
 from specgen.publishing.judging import Papers
 from specgen.publishing.options import BuildOptions
 from specgen.publishing.reports import render_reports
 from specgen.web.routing import attachment
 
-_TITLES = {
-    Paper.BUDGET_REQUEST: _("Request for a budget offer"),
-    Paper.OFFER_COMPARISON: _("Comparison of budget offers"),
-    Paper.EVALUATION_REPORT: _("Evaluation of bids"),
-    Paper.LETTER_OF_QUESTIONS: _("Letter of questions"),
-    Paper.OPENING_RECORD: _("Record of the opening"),
-    Paper.CHECKLIST: _("Checklist before the award"),
-    Paper.QUESTION_LOG: _("Log of questions and answers"),
-    Paper.AWARD_SCHEDULE: _("Contract schedule"),
-    Paper.CONTRACT: _("Contract of supply"),
-    Paper.LETTER_OF_AWARD: _("Letter of award"),
-    Paper.LETTER_OF_REGRET: _("Letter of regret"),
-    Paper.LETTER_OF_EXCLUSION: _("Letter of exclusion"),
-    Paper.TEST_PROGRAMME: _("Programme of the acceptance test"),
-    Paper.TAKING_OVER_CERTIFICATE: _("Taking-over certificate"),
-    Paper.ACCEPTANCE_REPORT: _("Acceptance test report"),
-}
-
 
 def paper_title(stem: str) -> Text:
     """What the paper with this file name, without its suffix, is called on the page."""
-    return next((title for paper, title in _TITLES.items() if paper.has_file(f"{stem}.pdf")), stem)
+    return next((paper.caption for paper in Paper if paper.has_file(f"{stem}.pdf")), stem)
 
 
 def report_file(papers: Papers, executor: Executor) -> Answer:

@@ -10,24 +10,25 @@ from flask import Flask, g, request
 from specgen.core.messages import ENGLISH, Message, Text, TextFormatter, _, keywords
 from specgen.documents.language.catalogue import read_translations
 from specgen.documents.languages import LOCALE, LocaleFormatter, Translator
+from specgen.project.papers import papers_of
 
 LANGUAGES = {"en": "English", "fr": "Français", "de": "Deutsch"}
 
 # The choices of keys that are words. A name, such as francis or typst, is shown as the file has it.
 _CHOICES = keywords(
-    "accumulator acoustic added admit asynchronous battery bellmouth belt bend branch budget-request bulb "
+    "accumulator acoustic added admit asynchronous battery bellmouth belt bend branch bulb "
     "butterfly bypass canal cast-iron civil-works clamp-on comma compare compliant concrete "
     "conical-square cost "
     "counterweight coupled crossflow current-meters cylindrical-oblique cylindrical-square design "
-    "design-note direct drinking ductile-iron electric electromagnetic energy excluded flow flume full gate "
+    "direct drinking ductile-iron electric electromagnetic energy excluded flow flume full gate "
     "gearbox geared grid grp inclined inlet island junction keep level linear linear-flow linear-opening "
     "linked liquidated-damages loss mechanical new no none oil open-flume outlet overhaul overhung owner "
     "penalty penstock pipe pit plunger point power pressure pressure-time projecting propeller "
     "pump-as-turbine pump-turbine quadratic rectangular reducer removed reworded river rock round "
-    "round-nosed rounded screw sea sharp short simplicity site specification spherical spring steel "
+    "round-nosed rounded screw sea sharp short simplicity site spherical spring steel "
     "storage-pump supervision supplier surge-tank synchronous thermodynamic to-clarify trash-rack tunnel "
     "valve vertical waste water weir yes "
-)
+) | {paper.value: paper.caption for paper in papers_of("build")}
 
 
 def language() -> str:
