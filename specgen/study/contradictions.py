@@ -74,7 +74,7 @@ def _odd_efficiency(curve: list[tuple[float, float]]) -> tuple[float, float] | N
     """The point that spoils a curve of efficiency against flow, which should arch and end gently."""
     if len(curve) < 3:
         return None
-    if _sag(curve) > _DEEPEST_SAG:
+    if max(_under_chords(curve)) > _DEEPEST_SAG:
         # A point that is too high makes its neighbour sag, so blame the one without which the curve is best.
         worst = min(range(1, len(curve) - 1), key=lambda at: _roughness(curve[:at] + curve[at + 1 :]))
         return curve[worst]
@@ -88,10 +88,6 @@ def _under_chords(curve: Sequence[tuple[float, float]]) -> Iterator[float]:
     """How far each inner point lies under the straight line between its neighbours."""
     for (x0, y0), (x, y), (x1, y1) in zip(curve, curve[1:], curve[2:], strict=False):
         yield y0 + (y1 - y0) * (x - x0) / (x1 - x0) - y
-
-
-def _sag(curve: Sequence[tuple[float, float]]) -> float:
-    return max(_under_chords(curve))
 
 
 def _roughness(curve: Sequence[tuple[float, float]]) -> float:

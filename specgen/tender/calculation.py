@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import _
@@ -17,10 +18,11 @@ from specgen.study.comparison import held_against, variant_of
 from specgen.study.sizing.figures import Variant
 from specgen.study.sizing.first_price import Quote
 from specgen.study.study import AdoptedOffer, Study
-from specgen.tender.adoption import Adoption, adopt
-from specgen.tender.price_level import quotes_of, with_level
 from specgen.tender.tendered import TenderStudy, with_tender
 from specgen.tender.terms.terms import terms_of, with_terms
+
+if TYPE_CHECKING:  # The models of an offer are slow to load, and most projects name none.
+    from specgen.tender.adoption import Adoption
 
 _OFFERS = ("machine.offer", "sizing.offers")
 
@@ -31,11 +33,17 @@ def calculate(project: Project | str | PathLike[str], *, brief: bool = False) ->
     `brief` leaves the other sizes out of `sizing` unless there are costs; nothing else then hangs on them.
     """
     loaded = project if isinstance(project, Project) else load(project)
-    book = Notebook()
-    plain = _without_offer(loaded) if loaded.machine.offer or loaded.sizing.offers else None
-    quotes = quotes_of(loaded, plain, book) if plain else ()
-    adoption = adopt(loaded, plain, book) if plain and loaded.machine.offer else None
-    study = _study(adoption.design if adoption else loaded, quotes, book, brief=brief)
+    book, design, plain, adoption = Notebook(), loaded, None, None
+    quotes: Sequence[Quote] = ()
+    if loaded.machine.offer or loaded.sizing.offers:
+        from specgen.tender.adoption import adopt
+        from specgen.tender.price_level import quotes_of, with_level
+
+        plain = _without_offer(loaded)
+        quotes = quotes_of(loaded, plain, book)
+        adoption = adopt(loaded, plain, book) if loaded.machine.offer else None
+        design = with_level(adoption.design if adoption else loaded, quotes)
+    study = with_tender(calculation.calculate(design, brief=brief, quotes=quotes)).noting(book)
     if adoption:
         study = _hiding_the_maker(study, adoption, loaded)
     if not loaded.variants:
@@ -49,19 +57,7 @@ def _without_offer(project: Project, base: Study | None = None) -> Study:
     return calculation.calculate(with_keys(project, {"machine.offer": None}), base=base, sweep=False)
 
 
-def _study(
-    project: Project,
-    quotes: Sequence[Quote],
-    book: Notebook,
-    *,
-    brief: bool = False,
-    base: Study | None = None,
-) -> TenderStudy:
-    own = with_level(project, quotes)
-    return with_tender(calculation.calculate(own, brief=brief, base=base, quotes=quotes)).noting(book)
-
-
-def _hiding_the_maker(study: TenderStudy, adoption: Adoption, as_written: Project) -> TenderStudy:
+def _hiding_the_maker(study: TenderStudy, adoption: "Adoption", as_written: Project) -> TenderStudy:
     """The study of the maker's machine, with the terms of a second study that holds none of its figures."""
     neutral = with_tender(calculation.calculate(adoption.concept, base=study))
     # Whether the papers are drafts is decided by the machine that the design goes on with.
@@ -72,6 +68,9 @@ def _hiding_the_maker(study: TenderStudy, adoption: Adoption, as_written: Projec
 
 def _variants(project: Project, base: Study, own: Variant, quotes: Sequence[Quote]) -> tuple[Variant, ...]:
     """Keys that contradict each other are a fault of the file. A plant that does not work is a result."""
+    from specgen.tender.adoption import adopt
+    from specgen.tender.price_level import quotes_of, with_level
+
     faults: list[Fault] = []
     variants = []
     for index, given in enumerate(project.variants):
@@ -82,7 +81,8 @@ def _variants(project: Project, base: Study, own: Variant, quotes: Sequence[Quot
             levels = quotes_of(with_keys(project, offers), base, book) if offers else quotes
             if changed.machine.offer:
                 changed = adopt(changed, _without_offer(changed, base), book).design
-            variant = variant_of(given.name, _study(changed, levels, book, base=base), given.extra_cost)
+            study = calculation.calculate(with_level(changed, levels), base=base, quotes=levels)
+            variant = variant_of(given.name, with_tender(study).noting(book), given.extra_cost)
         except Unbuildable as error:
             variant = Variant(name=given.name, reason=error.reason)
         except InputError as error:
