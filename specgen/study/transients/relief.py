@@ -29,6 +29,12 @@ class Relief:
     needs_safeguard: bool  # that failure passes the allowed rise, or parts the column
 
 
+def _type_of(system: System) -> ReliefType:
+    given = system.given.relief_valve
+    assert given is not None
+    return given.type or (ReliefType.LINKED if system.plant.duty.kind.stops_own_flow else ReliefType.PRESSURE)
+
+
 def with_relief(system: System, allowed_rise: float, first_time: float) -> System:
     """The system with the project's relief valve, if it has one. Settings left open are proposed."""
     project = system.plant.project
@@ -40,8 +46,7 @@ def with_relief(system: System, allowed_rise: float, first_time: float) -> Syste
             "is simulated at a turbine that a pipe leads to; give that pipe under waterway, or take this out",
         )
     valve = Valve(given.flow, given.closing_time or even_closing_time(system, allowed_rise, first_time))
-    usual = ReliefType.LINKED if system.plant.duty.kind.stops_own_flow else ReliefType.PRESSURE
-    if (given.type or usual) is ReliefType.PRESSURE:
+    if _type_of(system) is ReliefType.PRESSURE:
         lowest = min(rise or allowed_rise for _case, rise in project.transients.rises)
         share = given.set_rise or _SET_SHARE * lowest
         if share >= lowest:
@@ -70,7 +75,7 @@ def study_relief(system: System, choice: ChosenSettings, first_time: float, book
     rise, parts = max(one.rise_m for one in failures), any(one.column_separates for one in failures)
     allowed = choice.allowed_rise * system.gross_head
     result = Relief(
-        type=ReliefType.LINKED if valve.set_rise is None else ReliefType.PRESSURE,
+        type=_type_of(system),
         flow_m3s=valve.capacity * system.plant.duty.flow,
         closing_time_s=valve.closing_time,
         opening_time_s=valve.opening_time or None,
