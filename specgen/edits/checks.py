@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from specgen.documents.composing import Composer
 from specgen.documents.languages import language_tag
 from specgen.edits.printed import Printed
-from specgen.edits.states import States
+from specgen.edits.states import States, study_for
 from specgen.project.models.project import Project
-from specgen.project.papers import Paper
 from specgen.project.reading.text_file import file_refusal
-from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.writers.docx.passages import Kind, digest, gists
 
@@ -24,7 +22,7 @@ def require_same_project(states: States) -> None:
     names = {digest(name) for name, _reference in identities}
     references = [" ".join(gists(reference)) for _name, reference in identities if reference]
     margins = [" ".join(gists(one.text)) for one in file.earlier.passages if one.kind is Kind.MARGIN]
-    today = {digest(one.text) for one in (*states.today.passages, *states.standard.passages)}
+    today = set(map(digest, (*states.today.texts, *states.standard.texts)))
     entries = file.baseline.entries
     start = next((at for at, one in enumerate(entries) if one.kind is Kind.HEADING), 0)
     rows = [one.text in today for one in entries[start:] if one.kind is Kind.ROW]
@@ -61,9 +59,9 @@ def on_the_file(states: States) -> Iterator[str]:
 
 def on_the_next_build(states: States, changed: Project) -> Iterator[str]:
     """Yield what else the new clauses change in the paper. Raises `InputError` if they cannot be built."""
-    study = calculate(changed, brief=True)
+    study = study_for(changed)
     composer = Composer(study, language=states.file.baseline.language)
-    after = {one.text for one in Printed.of(composer.outline(Paper.SPECIFICATION)).passages}
+    after = set(Printed.of(composer).texts)
     earlier = {one.message for one in states.composer.notices}
     yield from (one.message for one in composer.notices if one.message not in earlier)
     yield from (str(one.message) for one in study.findings if one not in states.study.findings)

@@ -3,10 +3,14 @@
 A value that is printed may equal a key's by chance. So each likely key is tried: the paper is composed
 with another value for it, and the key counts only if the passage then changes. Keys that are alike, such as
 the equal diameters of many pipes, are first tried together.
+
+Most figures are terms of the tender, which are printed as they are given. So one trial serves all of those:
+each gets a number of its own, by which it is known again in the text.
 """
 
 import datetime
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
@@ -24,7 +28,6 @@ from specgen.edits.printed import Printed
 from specgen.edits.result import KeyBehind
 from specgen.project.keys import keys_of
 from specgen.project.models.commerce import Period, period
-from specgen.project.papers import Paper
 from specgen.project.reading.origin import KeyPath, split_key
 from specgen.study.calculation import calculate
 from specgen.study.study import Study
@@ -35,14 +38,43 @@ from specgen.writers.docx.passages import LINK, gists
 # A template may print a value in another unit than its key's: per cent, mm, kW, bar, MPa, minutes or hours.
 _SCALES = (1, 100, 1e3, 1e-3, 1e-5, 1e-6, 1 / 60, 1 / 3600)
 _OTHER = 0.83  # A tried value is so much of the true one. A lower one seldom breaks a bound.
+_APART = 0.96  # and so much of the one that is tried for the last term with the same digits
+_ROUNDED, _EXACT = 0.5, 0.005  # how far a value lies from its figure at most, in units of the last digit
+_FIGURE = re.compile(r"\d+(?:[.,\u202f]\d+)*")
 
 
 @dataclass(frozen=True)
 class _Key:
     path: KeyPath
     texts: tuple[str, ...]  # how its value may be printed
-    number: float | None
     other: object  # a value to try; None if there is none
+    numbers: tuple[float, float] | None = None  # in its own value and in the other, without their signs
+
+    @property
+    def pattern(self) -> object:
+        """What keys have in common that differ only by their place in a list."""
+        return tuple(part for part in self.path if isinstance(part, str)), self.texts
+
+    @property
+    def is_term(self) -> bool:
+        """Whether it is a number among the terms of the tender, which leave the design as it is."""
+        return self.path[0] == "tender" and self.numbers is not None
+
+    def in_units_of(self, figure: str) -> list[float]:
+        """The other number in each unit in which the key's own prints as this figure.
+
+        If both numbers only round to the figure, as 0.9 and 0.7 do to 1, no trial could tell them apart.
+        """
+        own, other = self.numbers or (0, 0)
+        return [
+            other * scale
+            for scale in _SCALES
+            if _prints(own * scale, figure, _EXACT if _prints(other * scale, figure) else _ROUNDED)
+        ]
+
+    def turns(self, old: str, new: str) -> bool:
+        """Whether one figure is the key's own number, and the second its other number."""
+        return any(_prints(value, new) for value in self.in_units_of(old))
 
 
 @dataclass
@@ -51,7 +83,8 @@ class Keys:
 
     study: Study
     formatter: LocaleFormatter
-    _tried: dict[tuple[KeyPath, ...], set[str] | None] = field(default_factory=dict)
+    passages: list[str]  # of the paper as it is
+    _tried: dict[tuple[KeyPath, ...], list[str] | None] = field(default_factory=dict)
 
     def behind(self, passage: str, edited: str) -> tuple[KeyBehind, ...]:
         """Return the keys whose values stand in a passage of today's paper, and less often in its edit."""
@@ -61,7 +94,8 @@ class Keys:
         lost = cache(lambda text: _count(text, before) > _count(text, after))  # Many keys have one value.
         for key in self._keys:
             text = next(filter(lost, key.texts), None)
-            if text and (moves := self._tells(key, lambda tried: passage not in tried)) is not False:
+            moves = self._tells(key, passage, text, lambda tried: passage not in tried) if text else False
+            if text and moves is not False:
                 found.append(KeyBehind(_name(key.path), text, is_sure=bool(moves)))
         # The other figures take many more trials, which a deleted passage is not worth.
         for figure in figures_in(old) - figures_in(new) if edited else ():
@@ -74,56 +108,77 @@ class Keys:
         """The keys behind a figure that is rounded, in another unit, or calculated for an absent key."""
         found = []
         for key in self._keys:
-            scales = [one for one in _SCALES if key.number and _prints(key.number * one, figure)]
-            if scales and isinstance(key.other, int | float):
-                others = [key.other * scale for scale in scales]
-                if self._tells(key, partial(_comes_to_print, passage, others)):
-                    found.append(KeyBehind(_name(key.path), figure))
+            others = key.in_units_of(figure) if isinstance(key.other, int | float) else []
+            if others and self._tells(key, passage, figure, partial(self._comes_to_print, passage, others)):
+                found.append(KeyBehind(_name(key.path), figure))
         return found or [
             KeyBehind(name, figure, is_sure=False)
             for name, value in self._calculated.items()
             if len(figure) > 1 and (_prints(value, figure) or _prints(100 * value, figure))
         ]
 
-    def _tells(self, key: _Key, test: Callable[[set[str]], bool]) -> bool | None:
-        """Whether the passages pass the test once the key has another value. None if that cannot be tried."""
+    def _tells(self, key: _Key, passage: str, value: str, test: Callable[[list[str]], bool]) -> bool | None:
+        """Whether a value in a passage is the key's. None if that cannot be tried.
+
+        Unless the trial of all terms settles it, the `test` of the passages with the key's other value does.
+        """
         if key.other is None:
             return None
-        together = self._passages_with(*self._alike[_pattern(key)])
+        if key.is_term and (is_printed := self._is_printed(key, passage, value)) is not None:
+            return is_printed
+        together = self._passages_with(*(one for one in self._keys if one.pattern == key.pattern))
         if together is not None and not test(together):
             return False
         alone = self._passages_with(key)
         return None if alone is None else test(alone)
 
-    def _passages_with(self, *keys: _Key) -> set[str] | None:
+    def _comes_to_print(self, passage: str, values: list[float], tried: list[str]) -> bool:
+        """Whether the passage of a trial has one of these values as a new figure."""
+        version = _counterpart(passage, self.passages, tried) or nearest(passage, tried) or ""
+        new = figures_in(version) - figures_in(passage)
+        return any(_prints(value, figure) for value in values for figure in new)
+
+    def _is_printed(self, key: _Key, passage: str, value: str) -> bool | None:
+        """Whether the trial of all terms shows that the value is the key's. None is a doubt."""
+        terms = [one for one in self._keys if one.is_term]
+        version = _counterpart(passage, self.passages, self._passages_with(*terms) or [])
+        if version is None:
+            return None
+        pairs = zip(_FIGURE.findall(passage), _FIGURE.findall(version), strict=True)
+        changed = [(old, new) for old, new in pairs if old != new and old in _FIGURE.findall(value)]
+        causes = [[one for one in terms if one.turns(*pair)] for pair in changed]
+        if [key] in causes:
+            return True
+        return False if all(some and key not in some for some in causes) else None
+
+    def _passages_with(self, *keys: _Key) -> list[str] | None:
         paths = tuple(key.path for key in keys)
         if paths not in self._tried:
             self._tried[paths] = self._trial(keys)
         return self._tried[paths]
 
-    def _trial(self, keys: tuple[_Key, ...]) -> set[str] | None:
+    def _trial(self, keys: tuple[_Key, ...]) -> list[str] | None:
         project = self.study.project
         for key in keys:
             project = _with(project, key.path, key.other)
         try:
             # Variants, other sizes and prices reach no specification, so only the plant is calculated.
             study = with_tender(calculate(project, base=self.study))
-            paper = Composer(study, language=self.formatter.language).outline(Paper.SPECIFICATION)
+            return Printed.of(Composer(study, language=self.formatter.language)).texts
         except (InputError, ValueError, LookupError):  # The other value has passed no validation.
             return None
-        return {one.text for one in Printed.of(paper).passages}
-
-    @cached_property
-    def _alike(self) -> dict[object, list[_Key]]:
-        groups: dict[object, list[_Key]] = {}
-        for key in self._keys:
-            groups.setdefault(_pattern(key), []).append(key)
-        return groups
 
     @cached_property
     def _keys(self) -> list[_Key]:
         """Each key with a value: a given one, a default, or one that the calculation chose."""
         chosen = {split_key(one.key): one.value for one in self.study.assumptions}
+        seen = Counter[object]()  # how many terms have had the same digits
+
+        def other_number(path: KeyPath, number: float) -> float:
+            digits = (type(number), f"{abs(number):e}"[:4]) if path[0] == "tender" else path
+            rank, seen[digits] = seen[digits], seen[digits] + 1
+            return number + 1 + rank if isinstance(number, int) else number * _OTHER * _APART**rank
+
         keys = []
         for path, section, name in _fields(self.study.project, ()):
             value, say = getattr(section, name), self.formatter.say
@@ -133,19 +188,17 @@ class Keys:
                 case int() | float():
                     kind = keys_of(type(section))[name].kind
                     texts = tuple(self.formatter.quantity(value, kind, exact=one) for one in (True, False))
-                    keys.append(
-                        _Key(path, texts, value, value + 1 if isinstance(value, int) else value * _OTHER)
-                    )
+                    other = other_number(path, value)
+                    keys.append(_Key(path, texts, other, (abs(value), abs(other))))
                 case Period():
-                    keys.append(_Key(path, (say(value),), None, period(value.count + 1, value.unit)))
+                    count = int(other_number(path, value.count))
+                    keys.append(_Key(path, (say(value),), period(count, value.unit), (value.count, count)))
                 case datetime.date():
-                    keys.append(
-                        _Key(path, (self.formatter.date(value),), None, value + datetime.timedelta(1))
-                    )
+                    keys.append(_Key(path, (self.formatter.date(value),), value + datetime.timedelta(1)))
                 case str() if type(value) is str and len(value) > 1:
-                    keys.append(_Key(path, (value,), None, f"{value}x"))
+                    keys.append(_Key(path, (value,), f"{value}x"))
                 case None if path in chosen and figures_in(text := say(chosen[path])):
-                    keys.append(_Key(path, (text,), None, _other_choice(section, name, chosen[path])))
+                    keys.append(_Key(path, (text,), _other_choice(section, name, chosen[path])))
         return keys
 
     @cached_property
@@ -176,20 +229,21 @@ def _fields(section: BaseModel, start: KeyPath) -> Iterator[tuple[KeyPath, BaseM
             yield (*start, name), section, name
 
 
-def _comes_to_print(passage: str, values: list[float], tried: set[str]) -> bool:
-    """Whether the passage of a trial has one of these values as a new figure."""
+def _counterpart(passage: str, passages: list[str], tried: list[str]) -> str | None:
+    """What has become of a passage in a trial, if nothing but figures has changed in it."""
     if passage in tried:
-        return False
-    new = figures_in(nearest(passage, tried) or "") - figures_in(passage)
-    return any(_prints(value, figure) for value in values for figure in new)
+        return passage
+    words = _FIGURE.split(passage)
+    old, new = ([one for one in some if _FIGURE.split(one) == words] for some in (passages, tried))
+    return new[old.index(passage)] if len(old) == len(new) and old.count(passage) == 1 else None
 
 
-def _prints(value: float, figure: str) -> bool:
+def _prints(value: float, figure: str, play: float = _ROUNDED) -> bool:
     """Whether a figure is this value, as far as it is rounded."""
     whole, _mark, decimals = figure.replace("\u202f", "").replace(",", ".").partition(".")
     if not (value and (whole + decimals).isdecimal()):
         return False
-    return abs(value - float(f"{whole}.{decimals}")) <= max(0.5 * 10.0 ** -len(decimals), 0.001 * value)
+    return abs(value - float(f"{whole}.{decimals}")) <= max(play * 10.0 ** -len(decimals), 0.001 * value)
 
 
 def _other_choice(section: BaseModel, name: str, chosen: Text) -> object:
@@ -208,12 +262,10 @@ def _with(holder: Any, path: KeyPath, value: object) -> Any:
     first, rest = path[0], path[1:]
     if isinstance(first, int):
         return (*holder[:first], _with(holder[first], rest, value), *holder[first + 1 :])
-    return holder.model_copy(update={first: _with(getattr(holder, first), rest, value)})
-
-
-def _pattern(key: _Key) -> object:
-    """What keys have in common that differ only by their place in a list."""
-    return tuple(part for part in key.path if isinstance(part, str)), key.texts
+    changed = holder.model_copy(update={first: _with(getattr(holder, first), rest, value)})
+    if rest and first not in holder.model_fields_set:  # A section that is given may order a part.
+        changed.model_fields_set.discard(first)
+    return changed
 
 
 def _name(path: KeyPath) -> str:

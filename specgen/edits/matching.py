@@ -27,6 +27,13 @@ class Difference:
     entry: Entry | None
     passage: Passage | None
 
+    @property
+    def subject(self) -> Entry | Passage:
+        """What differs, with the kind and the identifier that it was built with, unless it is new."""
+        subject = self.entry or self.passage
+        assert subject
+        return subject
+
 
 @dataclass(frozen=True)
 class Matcher:

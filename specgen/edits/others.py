@@ -17,9 +17,7 @@ _REMARKS = {
 
 def other_change(states: States, passages: Sequence[Passage], found: Difference) -> Edit:
     """Return the entry of the list for a difference that is not taken."""
-    entry, passage = found.entry, found.passage
-    subject = entry or passage
-    assert subject
+    entry, passage, subject = found.entry, found.passage, found.subject
     kind, place = subject.kind, states.place(passages, found.at, subject.kind)
     if kind is Kind.PICTURE:
         remark = "It may only have been compressed on saving." if found.change == "reworded" else ""
@@ -35,7 +33,7 @@ def other_change(states: States, passages: Sequence[Passage], found: Difference)
         old = old or (earlier_text(entry.text, today, new) if today else None)
     # Where it is not known who made a change, every figure of a calculation would be tried.
     has_keys = today in standard and found.change != "differs"
-    keys = states.keys.behind(today, new or "") if today and has_keys else ()
+    keys = states.keys_behind(today, new) if today and has_keys else ()
     remark = _UNKNOWN if entry and old is None and kind is not Kind.MARGIN else ""
     old, new = (text and states.shown(text) for text in (old, new))
     return Edit(found.change, kind.value, place, old, new, subject.identifier, remark, keys)
@@ -44,21 +42,20 @@ def other_change(states: States, passages: Sequence[Passage], found: Difference)
 def notes_in(states: States, passages: Sequence[Passage]) -> Iterator[Edit]:
     """Yield the footnotes, the endnotes and the hidden text. A built specification has none of them."""
     for key, note in states.file.edited.notes.items():
-        if note.kind != "comment" and (place := _place_of(key, states, passages) or "a deleted passage"):
+        if note.kind != "comment":
+            place = _place_of(key, states, passages) or "a deleted passage"
             yield Edit("added", note.kind, place, None, states.shown(note.text))
 
 
 def comments_in(states: States, passages: Sequence[Passage]) -> Iterator[Comment]:
     """Yield each comment, also one on a passage whose deletion is tracked."""
-    standing = {one.identifier for one in passages}
+    standing, earlier = {one.identifier for one in passages}, states.file.earlier.passages
     for key, note in states.file.edited.notes.items():
         if note.kind == "comment":
-            earlier = states.file.earlier.passages
             is_deleted = any(key in one.notes and one.identifier not in standing for one in earlier)
-            place = _place_of(key, states, earlier if is_deleted else passages) or _place_of(
-                key, states, earlier
-            )
-            yield Comment(place or "no place", note.author, states.shown(note.text), note.about)
+            place = "" if is_deleted else _place_of(key, states, passages)
+            place = place or _place_of(key, states, earlier) or "no place"
+            yield Comment(place, note.author, states.shown(note.text), note.about)
 
 
 def renumbered_references(states: States, passages: Sequence[Passage]) -> Iterator[Edit]:

@@ -1,14 +1,14 @@
-"""Takes a specification's tree; returns it in the passages in which its Word file is read."""
+"""Takes a study's composer; returns its specification in the passages in which its Word file is read."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from specgen.documents.clause_text import ITEM, literal, reference_to
+from specgen.documents.composing import Composer
 from specgen.documents.tree import (
     Block,
     Content,
-    Document,
     Figure,
     Heading,
     ItemList,
@@ -19,6 +19,7 @@ from specgen.documents.tree import (
     plain_text,
 )
 from specgen.project.models.documents import IDENTIFIER
+from specgen.project.papers import Paper
 from specgen.writers.docx.passages import LINK, Kind, Passage, bookmark_for, link_to
 
 _COUNTED = re.compile(r"(?:heading|table|figure):\d+")  # Such an anchor moves with every block before it.
@@ -34,13 +35,19 @@ class Printed:
     labels: dict[str, str] = field(default_factory=dict)  # by bookmark, what a reference prints
 
     @classmethod
-    def of(cls, document: Document) -> "Printed":
-        """Return the passages of a document's cover and blocks."""
+    def of(cls, composer: Composer) -> "Printed":
+        """Compose the specification, and return the passages of its cover and blocks."""
+        document = composer.outline(Paper.SPECIFICATION)
         printed = cls([Passage(Kind.PARAGRAPH, document.cover.project)])
         for block in document.blocks:
             printed.passages += printed._passages(block)
         printed.requirements = {one.identifier: one.text for one in printed.passages if one.identifier}
         return printed
+
+    @property
+    def texts(self) -> list[str]:
+        """The text of each passage."""
+        return [one.text for one in self.passages]
 
     def as_own_text(self, text: str, identifier: str) -> str:
         """Return a passage's text for `documents.clauses`. Identifiers in it become references."""

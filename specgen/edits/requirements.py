@@ -38,7 +38,7 @@ class Requirements:
 
     def take(self, found: Difference) -> Outcome:
         """Put one difference into the own clauses if that undoes nothing, and say what became of it."""
-        identifier = (found.entry or found.passage or Passage(Kind.REQUIREMENT, "")).identifier
+        identifier = found.subject.identifier
         place = self.states.place(self.passages, found.at, Kind.REQUIREMENT)
         edit = Edit(found.change, Kind.REQUIREMENT.value, place, None, None, identifier)
         built = self.states.known.get(found.entry.text) if found.entry else None
@@ -48,10 +48,7 @@ class Requirements:
         if found.entry is None:
             return self._added(edit, text, found.at)
         if built is None:
-            versions = (
-                self._today.get(identifier, ""),
-                self.states.standard.requirements.get(identifier, ""),
-            )
+            versions = (one.get(identifier, "") for one in (self._today, self.states.standard.requirements))
             built = next(filter(None, (earlier_text(found.entry.text, one, text) for one in versions)), None)
         return self._reworded(edit, built, text)
 
@@ -190,11 +187,8 @@ class Requirements:
         for bookmark in set(LINK.findall(built)) - set(LINK.findall(text)):
             # "Table 3" is a reference anywhere, but a section's number only after the word that it had.
             label = self.states.shown(link_to(bookmark))
-            lead = (
-                ""
-                if len(label.split()) > 1
-                else "".join(words_of(built.partition(link_to(bookmark))[0])[-1:])
-            )
+            before = words_of(built.partition(link_to(bookmark))[0])
+            lead = "" if len(label.split()) > 1 else "".join(before[-1:])
             words = r"\s+".join(map(re.escape, label.split()))
             pattern = rf"(?i)(\b{re.escape(lead.strip())}\s*){words}(?![.,]?\w)"
             text = re.sub(pattern, r"\g<1>" + link_to(bookmark), text, count=1)
@@ -213,7 +207,7 @@ class Requirements:
     def _worded(self, edit: Edit, old: str | None, new: str | None, remark: str = "") -> Edit:
         """The edit with its texts, and with the keys whose values it takes out of the standard clause."""
         standard = self.states.standard.requirements.get(edit.identifier)
-        keys = self.states.keys.behind(standard, new or "") if standard and edit.change != "added" else ()
+        keys = self.states.keys_behind(standard, new) if standard and edit.change != "added" else ()
         shown = self.states.shown
         return replace(edit, old=old and shown(old), new=new and shown(new), remark=remark, keys=keys)
 

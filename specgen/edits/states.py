@@ -8,12 +8,20 @@ from specgen.documents.clauses import with_clauses
 from specgen.documents.composing import Composer, standard_texts
 from specgen.edits.keys import Keys
 from specgen.edits.printed import Printed
+from specgen.edits.result import KeyBehind
 from specgen.edits.word_file import WordFile, with_todays_bookmarks
+from specgen.project.changes import with_keys
 from specgen.project.models.documents import Clauses
-from specgen.project.papers import Paper
+from specgen.project.models.project import Project
 from specgen.study.study import Study
+from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import inputs_of
 from specgen.writers.docx.passages import LINK, Kind, Passage, digest
+
+
+def study_for(project: Project) -> Study:
+    """Calculate a project without its variants and its level of prices, which reach no specification."""
+    return calculate(with_keys(project, {"variants": None, "sizing.offers": None}), brief=True)
 
 
 @dataclass
@@ -22,16 +30,17 @@ class States:
 
     study: Study
     file: WordFile
+    finds_keys: bool
 
     def __post_init__(self) -> None:
         project, language = self.study.project, self.file.baseline.language
         self.composer = Composer(self.study, language=language)
-        self.today = self.standard = Printed.of(self.composer.outline(Paper.SPECIFICATION))
+        self.today = self.standard = Printed.of(self.composer)
         plain = self.study.for_bidders  # The specification shows no figure of an adopted offer.
         if project.documents.clauses != Clauses():
             plain = replace(plain, project=with_clauses(plain.project, Clauses()))
-            self.standard = Printed.of(Composer(plain, language=language).outline(Paper.SPECIFICATION))
-        self.keys = Keys(plain, self.composer.formatter)
+            self.standard = Printed.of(Composer(plain, language=language))
+        self._keys = Keys(plain, self.composer.formatter, self.standard.texts)
         self.file = with_todays_bookmarks(self.file, self.today)
         versions = (self.file.earlier.passages, self.standard.passages, self.today.passages)
         # The text for each checksum of the baseline, as far as one of the versions has it.
@@ -50,6 +59,10 @@ class States:
         old, new = self.file.revision.record.inputs, inputs_of(self.study.project.origin.path)
         ignored = ("documents.", "project.revision", "project.date", "project.change")
         return all(old.get(key) == new.get(key) for key in {*old, *new} if not key.startswith(ignored))
+
+    def keys_behind(self, passage: str, edited: str | None) -> tuple[KeyBehind, ...]:
+        """Return the keys whose values an edit takes out of a passage of the standard specification."""
+        return self._keys.behind(passage, edited or "") if self.finds_keys else ()
 
     def shown(self, text: str) -> str:
         """Return a passage's text with its references as they are printed."""

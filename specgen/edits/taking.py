@@ -13,14 +13,13 @@ from specgen.edits.others import comments_in, notes_in, other_change, renumbered
 from specgen.edits.own_clauses import OwnClauses
 from specgen.edits.requirements import Outcome, Requirements
 from specgen.edits.result import Change, Edits
-from specgen.edits.states import States
+from specgen.edits.states import States, study_for
 from specgen.edits.word_file import opened
 from specgen.project.loading import load
 from specgen.project.models.project import Project
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.yaml_file import MAX_MB
 from specgen.publishing.saving import read_present, save
-from specgen.tender.calculation import calculate
 from specgen.writers.docx.baseline import baseline_of
 from specgen.writers.docx.passages import Kind, Passage
 from specgen.writers.docx.reading import WordText
@@ -37,16 +36,18 @@ def take_edits(
     dry_run: bool = False,
     original: _File | None = None,
     prefer: Iterable[str] = (),
+    find_keys: bool = True,
 ) -> Edits:
     """Put the reworded, deleted and new requirements of a Word file into the project file.
 
     The result lists them, with every other change and every comment. With `dry_run`, nothing is written.
     `original` is an unedited copy, for a file that carries no checksums. For the identifiers in `prefer`, the
-    Word file wins even if the project has changed that requirement too. Raises `InputError`.
+    Word file wins even if the project has changed that requirement too. Finding the keys behind edited
+    figures takes most of the time, so a caller that shows no list turns `find_keys` off. Raises `InputError`.
     """
     project = project if isinstance(project, Project) else load(project)
     file = opened(Path(docx), project, Path(original) if original else None)
-    states = States(calculate(project, brief=True), file)
+    states = States(study_for(project), file, find_keys)
     require_same_project(states)
     own = OwnClauses(project)
     matcher = Matcher(states.file.baseline.entries, states.known, states.today.requirements)
@@ -72,10 +73,8 @@ def take_edits(
 
 
 def _outcome(found: Difference, requirements: Requirements) -> Outcome:
-    subject = found.entry or found.passage
-    assert subject
-    if subject.kind is Kind.REQUIREMENT:
-        if found.change == "differs" and subject.identifier in requirements.preferred:
+    if found.subject.kind is Kind.REQUIREMENT:
+        if found.change == "differs" and found.subject.identifier in requirements.preferred:
             change: Change = "added" if not found.entry else "reworded" if found.passage else "deleted"
             return requirements.take(replace(found, change=change))
         if found.change in _TAKEN:

@@ -116,10 +116,9 @@ def with_todays_bookmarks(file: WordFile, today: Printed) -> WordFile:
     titles = [(one.kind, digest(one.text)) for one in today.passages if one.bookmarks]
     names: dict[str, str] = {}
     for one in file.earlier.passages:  # A title may have changed, while a clause refers to what it did.
-        old, new = LINK.findall(one.text), LINK.findall(today.requirements.get(one.identifier, ""))
-        if len(old) == len(new) and digest(LINK.sub("", one.text)) == digest(
-            LINK.sub("", today.requirements.get(one.identifier, ""))
-        ):
+        todays = today.requirements.get(one.identifier, "")
+        old, new = LINK.findall(one.text), LINK.findall(todays)
+        if len(old) == len(new) and digest(LINK.sub("", one.text)) == digest(LINK.sub("", todays)):
             names |= dict(zip(old, new, strict=True))
     for one in (*file.edited.passages, *file.earlier.passages):
         title = one.kind, digest(one.text) if one.bookmarks else ""

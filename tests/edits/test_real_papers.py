@@ -13,7 +13,9 @@ import specgen
 from specgen.cli.main import main
 from specgen.documents.composing import Composer
 from specgen.documents.wording import wording_of
+from specgen.edits import keys
 from specgen.edits.taking import take_edits
+from specgen.tender.tendered import with_tender
 
 pytestmark = pytest.mark.usefixtures("without_workers")
 
@@ -127,5 +129,26 @@ def test_the_keys_behind_an_edit_are_found_beside_an_adopted_offer_and_like_pipe
     word = Word(build(file, tmp_path / "out"))
     word.replace("DEL-04", "0.5", "1").replace("SIT-05", "8\u202f000", "9\u202f000")
     edits = take_edits(file, word.save(), dry_run=True)
-    keys = {key.key for one in (*edits.taken, *edits.left) for key in one.keys}
-    assert keys == {"tender.damages.delay", "site.lifting_capacity"}
+    named = {key.key for one in (*edits.taken, *edits.left) for key in one.keys}
+    assert named == {"tender.damages.delay", "site.lifting_capacity"}
+
+
+def test_equal_terms_are_told_apart_without_a_trial_for_each(tmp_path, monkeypatch):
+    """The template of each clause names its key. The cap on delay is 10 % too, and moves DEL-42's date."""
+    expected = {
+        ("DEL-42", "10"): "tender.conditions.performance_bond",
+        ("DEL-09", "5"): "tender.warranty_bond",
+        ("CON-07", "5"): "tender.conditions.cancellation_fee",
+        ("CON-05", "6"): "tender.conditions.suspension",
+        ("CON-08", "6"): "tender.conditions.force_majeure",
+    }
+    file = shutil.copy(PROJECTS / "tender" / "revision-a.yaml", tmp_path / "project.yaml")
+    word, trials = Word(build(file, tmp_path / "out")), []
+    for identifier, figure in expected:
+        word.replace(identifier, f"{figure}\u00a0", "77\u00a0")
+    monkeypatch.setattr(keys, "with_tender", lambda plant: trials.append(plant) or with_tender(plant))
+    taken = take_edits(file, word.save(), dry_run=True).taken
+    assert {one.identifier: [key.key for key in one.keys] for one in taken} == {
+        identifier: [key] for (identifier, _figure), key in expected.items()
+    }
+    assert len(trials) < len(expected)

@@ -52,7 +52,8 @@ class RevisionRoutes:
             desk.folder.inside(desk.folder.file)
             project = desk.calculator.outcome().require_study().project
             with desk.ledgers.project.as_one_edit():
-                take_edits(project, file, original=original, prefer=request.args.getlist("prefer"))
+                prefer = request.args.getlist("prefer")
+                take_edits(project, file, original=original, prefer=prefer, find_keys=False)
         return jsonify({})
 
     @post
