@@ -2,10 +2,11 @@
 
 import difflib
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
-from specgen.core.errors import Fault, InputError
+from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.messages import TextFormatter, _
 from specgen.documents.clause_text import changes_behind, requirement_from
 from specgen.documents.numbering import inlines_of, numbered
@@ -30,81 +31,64 @@ class Amendment:
     sections: Mapping[str, str]  # printed number to anchor; a profile may leave out headings of `placed`
     struck: dict[str, str] = field(default_factory=dict)  # identifier to what a reference to it prints
     notices: list[Fault] = field(default_factory=list)
-    _faults: list[Fault] = field(default_factory=list)
 
     def apply(self) -> None:
         """Rewords, adds and strikes clauses. Raises `InputError` with all that cannot be placed."""
-        clauses = self.project.documents.clauses
-        reworded: set[str] = set()
+        clauses, faults, reworded = self.project.documents.clauses, list[Fault](), set[str]()
         for name, text in clauses.reword.items():
             place = self._place("reword", name)
-            if (at := self._find(name, place)) is not None:
-                identifier = self._identifiers()[at]
+            with collecting(faults):
+                identifier = self._reword(name, text, place)
                 if identifier in clauses.strike or identifier in reworded:
-                    self._faults.append(
-                        place.fault(f"{identifier} is changed twice; keep one of the changes")
-                    )
+                    faults.append(place.fault(f"{identifier} is changed twice; keep one of the changes"))
                 reworded.add(identifier)
-                self._reword(at, text, place)
         for index, clause in enumerate(clauses.add):
-            self._add(clause, index)
+            with collecting(faults):
+                self._add(clause, partial(self._place, "add", index))
         places = {name: self._place("strike", index) for index, name in enumerate(clauses.strike)}
         for identifier, place in places.items():
-            self._strike(identifier, place)
-        if self._faults:
-            raise InputError(self._faults)
+            with collecting(faults):
+                self._strike(identifier, place)
+        if faults:
+            raise InputError(faults)
         if self.struck:
             self._tell_of_references(places)
 
-    def _reword(self, at: int, text: str, place: Place) -> None:
+    def _reword(self, name: str, text: str, place: Place) -> str:
+        """Rewords a requirement, and returns its identifier as the template spells it."""
+        at = self._find(name, place)
         standard = self.placed[at].block
         assert isinstance(standard, Requirement)
         block = requirement_from(standard.identifier, text, place, self.formatter, standard)
         self.placed[at] = replace(self.placed[at], block=block)
+        return standard.identifier
 
-    def _add(self, clause: OwnClause, index: int) -> None:
-        place = self._place("add", index, "id")
+    def _add(self, clause: OwnClause, place_of: Callable[[str], Place]) -> None:
         if clause.id in self._identifiers().values():
-            self._faults.append(
-                place.fault(f"{clause.id} exists already; choose a new identifier, or reword it")
-            )
-            return
+            raise place_of("id").refusal(f"{clause.id} exists already; choose a new identifier, or reword it")
         if clause.after:
-            at = self._after(clause.after, self._place("add", index, "after"))
+            at = self._find(clause.after, place_of("after")) + 1
+            while (
+                at < len(self.placed) and self.placed[at].place.key
+            ):  # Those already added to it come first.
+                at += 1
         elif clause.before:
-            at = self._find(clause.before, self._place("add", index, "before"))
+            at = self._find(clause.before, place_of("before"))
         else:
-            at = self._end_of_section(clause, self._place("add", index, "section"))
-        if at is not None:
-            block = requirement_from(
-                clause.id, clause.text, self._place("add", index, "text"), self.formatter
-            )
-            self.placed.insert(at, Placed(block, place))
+            at = self._end_of_section(clause, place_of("section"))
+        block = requirement_from(clause.id, clause.text, place_of("text"), self.formatter)
+        self.placed.insert(at, Placed(block, place_of("id")))
 
-    def _after(self, identifier: str, place: Place) -> int | None:
-        """The index at which to add a clause: after this requirement and those already added to it."""
-        at = self._find(identifier, place)
-        if at is None:
-            return None
-        return next(
-            (end for end in range(at + 1, len(self.placed)) if not self.placed[end].place.key),
-            len(self.placed),
-        )
-
-    def _end_of_section(self, clause: OwnClause, place: Place) -> int | None:
+    def _end_of_section(self, clause: OwnClause, place: Place) -> int:
         headings = {
             at: one.block for at, one in enumerate(numbered(self.placed)) if isinstance(one.block, Heading)
         }
         start = self._section(clause.section or clause.id.partition("-")[0], headings)
         if start is None:
-            names = ", ".join(
-                one.anchor[4:]
-                for one in headings.values()
-                if one.level == 1 and one.anchor.startswith("sec:")
-            )
+            chapters = (one.anchor for one in headings.values() if one.level == 1)
+            names = ", ".join(anchor[4:] for anchor in chapters if anchor.startswith("sec:"))
             lack = f"there is no section '{clause.section}'" if clause.section else "is missing"
-            self._faults.append(place.fault(f"{lack}; write a section's number, or one of {names}"))
-            return None
+            raise place.refusal(f"{lack}; write a section's number, or one of {names}")
         level = headings[start].level
         end = next(
             (at for at, one in headings.items() if at > start and one.level <= level), len(self.placed)
@@ -138,13 +122,11 @@ class Amendment:
         )
 
     def _strike(self, identifier: str, place: Place) -> None:
-        if (at := self._find(identifier, place)) is None:
-            return
+        at = self._find(identifier, place)
         del self.placed[at]
         self.struck[identifier] = self.formatter.say(_("{clause} (deleted)", clause=identifier))
-        above, below = (
-            self.placed[one].block if 0 <= one < len(self.placed) else None for one in (at - 1, at)
-        )
+        above = self.placed[at - 1].block if at else None
+        below = self.placed[at].block if at < len(self.placed) else None
         if isinstance(below, Paragraph):
             start = textwrap.shorten(plain_text(below.content), 60, placeholder="…")
             self.notices.append(
@@ -175,14 +157,13 @@ class Amendment:
             if isinstance(one.block, Requirement)
         }
 
-    def _find(self, identifier: str, place: Place) -> int | None:
+    def _find(self, identifier: str, place: Place) -> int:
         known = {name.upper(): at for at, name in self._identifiers().items()}
         if identifier.upper() in known:
             return known[identifier.upper()]
         close = difflib.get_close_matches(identifier.upper(), known, n=3)
         remedy = f"the nearest are {', '.join(sorted(close))}" if close else "write one that it prints"
-        self._faults.append(place.fault(f"this project's specification has no {identifier}; {remedy}"))
-        return None
+        raise place.refusal(f"this project's specification has no {identifier}; {remedy}")
 
     def _place(self, *keys: str | int) -> Place:
         fault = self.project.origin.fault(("documents", "clauses", *keys), "")

@@ -52,7 +52,7 @@ def numbered(placed: Iterable[Placed]) -> Iterator[Placed]:
 
 def _next_number(path: list[str], heading: Placed, level: int, counts: Counter[str]) -> list[str]:
     if level > len(path) + 1:
-        raise InputError(heading.place.fault(f"this heading skips a level; write {'#' * (len(path) + 1)}"))
+        raise heading.place.refusal(f"this heading skips a level; write {'#' * (len(path) + 1)}")
     parents = path[: level - 1]
     if "unnumbered" in heading.classes:
         return [*parents, ""]

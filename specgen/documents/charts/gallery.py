@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
 
-from specgen.core.errors import InputError
 from specgen.core.messages import TextFormatter
 from specgen.documents import charts
 from specgen.documents.templating.markdown import WantedChart
@@ -62,7 +61,7 @@ class Gallery:
         if not (draw := _drawing(name)):
             known_names = [one.replace("_", "-") for one in _modules() if _drawing(one)]
             message = f"there is no chart {chart.name}; {suggest(chart.name, known_names)}"
-            raise InputError(chart.place.fault(message))
+            raise chart.place.refusal(message)
         for_bidders = paper in _FOR_BIDDERS
         # A chart names what it draws in its parameters: the `study`, one `lot`, or a report's results.
         study = self.study.for_bidders if for_bidders else self.study
@@ -76,7 +75,7 @@ class Gallery:
         except Exception as error:
             # A project's own template may ask for the chart of something that its plant has not.
             message = f"the chart {chart.name} cannot be drawn for this project ({error!r}); leave it out"
-            raise InputError(chart.place.fault(message)) from error
+            raise chart.place.refusal(message) from error
         return picture, depends or self.study.offer is not None
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from specgen.core.errors import InputError
 from specgen.core.symbols import Symbol
 from specgen.documents.templating.slots import ANCHOR_SIGN, SLOT, Blocks, Place, Slots
 from specgen.documents.tree import Content, Inline, Reference, Span
@@ -94,7 +93,7 @@ class _Reader:
         for index, piece in enumerate(SLOT.split(text)):
             filling = self.slots.fillings[int(piece)] if index % 2 else (Span(piece),) if piece else ()
             if isinstance(filling, Blocks):
-                raise InputError(self.place.fault("this function prints blocks; give it a line of its own"))
+                raise self.place.refusal("this function prints blocks; give it a line of its own")
             for inline in filling:
                 yield (
                     type(inline)(inline.text, style.bold, style.italic, style.code, inline.change)

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from specgen.core.errors import InputError
 from specgen.documents.templating.inline import read_inline
 from specgen.documents.templating.slots import ANCHOR_SIGN, PLACE, Place, Slots
 from specgen.documents.tree import Block, Content
@@ -45,10 +44,6 @@ class Line:
         """Read a part of this line as Markdown, and fill in its values."""
         return read_inline(text, self.slots, self.place)
 
-    def refusal(self, message: str) -> InputError:
-        """Return an error that names the template's file and line."""
-        return InputError(self.place.fault(message))
-
     def split_attributes(
         self, text: str, classes: Collection[str], *, is_heading: bool = False
     ) -> tuple[str, Attributes]:
@@ -67,7 +62,7 @@ class Line:
             else:
                 profiles = ("profile=standard", "profile=full") if is_heading else ()
                 known = ", ".join(["#anchor", *(f".{name}" for name in classes), *profiles])
-                raise self.refusal(f"'{found[0]}' means nothing here; write one of {known}")
+                raise self.place.refusal(f"'{found[0]}' means nothing here; write one of {known}")
         return text[: braces.start()] if braces else text, attributes
 
 

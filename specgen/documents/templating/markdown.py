@@ -155,7 +155,7 @@ def _heading(line: Line) -> Placed:
         rest, ("annex", "unnumbered", "new-page", "each-unit", "to-annex"), is_heading=True
     )
     if len(signs) > 3:
-        raise line.refusal("headings have three levels; write #, ## or ###")
+        raise line.place.refusal("headings have three levels; write #, ## or ###")
     heading = Heading(len(signs), "", line.content(text), attributes.anchor, "new-page" in attributes.classes)
     return Placed(heading, line.place, frozenset(attributes.classes), attributes.profile)
 
@@ -163,7 +163,7 @@ def _heading(line: Line) -> Placed:
 def _figure(line: Line, formatter: TextFormatter) -> Figure:
     found = _FIGURE.fullmatch(line.text)
     if not found or not found[2].startswith("chart:"):
-        raise line.refusal(
+        raise line.place.refusal(
             "write a figure as ![Caption](chart:name){#fig:name}; list a file under documents.drawings"
         )
     _text, attributes = line.split_attributes(found[3] or "", ())

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from specgen.core.errors import Fault
+from specgen.core.errors import Fault, InputError
 from specgen.documents.tree import Block, Content, Span, plain_text
 
 # A template may hold no control character, so nothing can pass for one of these.
@@ -24,6 +24,10 @@ class Place:
     def fault(self, message: str) -> Fault:
         """Return a fault at this place."""
         return Fault(self.file, self.line, self.key, message)
+
+    def refusal(self, message: str) -> InputError:
+        """Return an error with a fault at this place."""
+        return InputError(self.fault(message))
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"

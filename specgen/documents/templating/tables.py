@@ -15,14 +15,16 @@ def read_table(title: Line | None, lines: Sequence[Line], formatter: TextFormatt
     """Return the table of these rows, with the caption of `title`. Raises `InputError` on a bad row."""
     first = title or lines[0]
     if len(lines) < 2 or not all(re.fullmatch(":?-+:?", cell) for cell in _cells(lines[1])):
-        raise first.refusal("a table starts with a row of titles and a row such as |---|--:|; add them")
+        raise first.place.refusal("a table starts with a row of titles and a row such as |---|--:|; add them")
     caption, attributes = None, Attributes()
     if title:
         text, attributes = title.split_attributes(title.text.removeprefix(CAPTION), ("form", "signatures"))
         if content := title.content(text):
             caption = Caption(formatter.say(_("Table")), 0, content, attributes.anchor)
         elif attributes.anchor:
-            raise title.refusal("a table without a caption has no number to refer to; give it a caption")
+            raise title.place.refusal(
+                "a table without a caption has no number to refer to; give it a caption"
+            )
     rules = _cells(lines[1])
     widths = _widths(attributes.widths, len(rules), first)
     header = _row(lines[0], len(rules)).cells
@@ -46,10 +48,10 @@ def _row(line: Line, columns: int) -> Row:
     first, attributes = line.split_attributes(first, ("group", "total"))
     if "group" in attributes.classes:
         if any(others):
-            raise line.refusal("a group row is one cell across the table; empty its other cells")
+            raise line.place.refusal("a group row is one cell across the table; empty its other cells")
         return Row((line.content(first),), "group")
     if len(others) >= columns:
-        raise line.refusal(
+        raise line.place.refusal(
             f"this row has {len(others) + 1} cells and the table {columns}; write \\| for a bar"
         )
     cells = tuple(map(line.content, [first, *others])) + ((),) * (columns - 1 - len(others))
@@ -67,5 +69,5 @@ def _widths(text: str, columns: int, line: Line) -> Sequence[float | None]:
         return [None] * columns
     shares = [float(word) if re.fullmatch(r"\d{1,4}(\.\d+)?", word) else 0 for word in text.split()]
     if len(shares) != columns or not all(shares):
-        raise line.refusal(f"the table has {columns} columns; give as many widths, each above 0")
+        raise line.place.refusal(f"the table has {columns} columns; give as many widths, each above 0")
     return [share / sum(shares) for share in shares]

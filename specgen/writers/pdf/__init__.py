@@ -5,6 +5,7 @@ from collections.abc import Callable
 from specgen.documents.tree import Document
 from specgen.project.models.style import PdfEngine
 from specgen.writers.pdf.engine import chosen_engine
+from specgen.writers.pdf.glyphs import Coverage
 from specgen.writers.style import Style
 
 
@@ -17,4 +18,7 @@ def write_pdf(document: Document, style: Style, warn: Callable[[str], None]) -> 
         from specgen.writers.pdf.typst.rendering import render
     else:
         from specgen.writers.pdf.weasy.rendering import render
-    return render(document, style, warn)
+    coverage = Coverage(style.typeface)
+    pdf = render(document, style, coverage)
+    coverage.report(warn)
+    return pdf

@@ -14,9 +14,8 @@ _COLOUR_TABLES = ("CBDT", "COLR", "SVG ", "sbix")
 class Coverage:
     """Finds fonts for the text that passes through `printable`; `fallbacks` lists the other ones."""
 
-    def __init__(self, typeface: Typeface, warn: Callable[[str], None]) -> None:
+    def __init__(self, typeface: Typeface) -> None:
         self._plain = {*set.intersection(*(set(metrics(face)) for face in typeface.files)), "\n"}
-        self._warn = warn
         self._settled: dict[str, str] = {}
         self._borrowed: dict[Path, list[str]] = {}
         self._lost: list[str] = []
@@ -58,15 +57,15 @@ class Coverage:
             self._borrowed.setdefault(font, []).append(sign)
         return sign
 
-    def report(self) -> None:
+    def report(self, warn: Callable[[str], None]) -> None:
         """Warns of characters that were lost, or taken from a font that only this machine may have."""
         for font, signs in self._borrowed.items():
-            self._warn(
+            warn(
                 f"The PDF takes {_some(signs)} from the installed font {font.name}, which another machine "
                 "may lack; to be sure of them, list a font that has them under documents.font."
             )
         if self._lost:
-            self._warn(
+            warn(
                 f"No font has {_some(self._lost)}, so the PDF shows their codes in brackets; "
                 "take them out, or install a font that has them in black and white."
             )

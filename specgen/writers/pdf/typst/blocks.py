@@ -23,9 +23,10 @@ from specgen.documents.tree import (
 from specgen.writers import formats
 from specgen.writers.descriptions import describe_figure, describe_working
 from specgen.writers.drawings.sheets import figure_size, sheet_for
+from specgen.writers.fonts import SERIF
 from specgen.writers.formats import Format
+from specgen.writers.maths.boxes import Crescent, Glyphs, Mark, Stroke
 from specgen.writers.maths.lines import set_working
-from specgen.writers.pdf.typst.equations import equation_marks
 from specgen.writers.pdf.typst.inlines import Inlines, Node
 from specgen.writers.style import Style
 from specgen.writers.tables import PlannedRow, TablePlan, cell_format, parting, plan_table
@@ -155,13 +156,28 @@ class Blocks:
     def _equation(self, equation: Equation) -> Node:
         form = formats.EQUATION
         box = set_working(equation.working, form.size, self.width - form.indent)
+        marks = [  # from the top left corner
+            {"x": x, "y": box.ascent - y, **self._mark(mark)}
+            for x, y, mark in box.marks
+            if not isinstance(mark, Glyphs) or mark.text
+        ]
         return self.paragraph(formats.EQUATION_TITLE, equation.title) | {
             "kind": "equation",
             "number": f"({equation.number})",
             "source": self.inlines.text(equation.source),
             "width": box.width,
             "height": box.height,
-            "marks": equation_marks(box, self.inlines.coverage),
+            "marks": marks,
             "alt": describe_working(equation.working),
             "note": self.paragraph(formats.EQUATION_NOTE, equation.note) if equation.note else None,
         }
+
+    def _mark(self, mark: Mark) -> Node:
+        match mark:
+            case Glyphs(text, font, size):
+                looks = {"bold": font == SERIF.bold, "italic": font == SERIF.italic}
+                return {"kind": "glyphs", "text": self.inlines.text(text), "size": size, **looks}
+            case Stroke(points, thickness):
+                return {"kind": "stroke", "points": [(x, -y) for x, y in points], "thickness": thickness}
+            case Crescent():
+                return {"kind": "crescent", "points": [(x, -y) for x, y in mark.outline]}

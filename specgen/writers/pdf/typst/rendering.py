@@ -2,7 +2,6 @@
 
 import json
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 import typst
@@ -18,11 +17,10 @@ from specgen.writers.style import Style
 from specgen.writers.text import Ruler
 
 
-def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
-    """Sets the document with Typst, and returns the PDF. `warn` is told of characters that fonts lack."""
+def render(document: Document, style: Style, coverage: Coverage) -> bytes:
+    """Sets the document with Typst, and returns the PDF."""
     with tempfile.TemporaryDirectory(prefix="specgen-", ignore_cleanup_errors=True) as folder:
-        files, coverage = Files(Path(folder)), Coverage(style.typeface, warn)
-        anchors = frozenset(map(anchor_of, document.blocks))
+        files, anchors = Files(Path(folder)), frozenset(map(anchor_of, document.blocks))
         inlines = Inlines(coverage, files, Ruler(style.typeface), anchors)
         data = page_data(document, style, inlines)
         text_fonts = (*style.typeface.files, *SANS.files, *coverage.fallbacks)
@@ -38,5 +36,4 @@ def render(document: Document, style: Style, warn: Callable[[str], None]) -> byt
         compiler = typst.Compiler(template, root=files.root, font_paths=fonts)
         pdf = compiler.compile(format="pdf", pdf_standards=["a-3a", "ua-1"])
     assert isinstance(pdf, bytes)
-    coverage.report()
     return pdf

@@ -23,7 +23,6 @@ from specgen.writers.drawings.sheets import Sheet, figure_size, sheet_for
 from specgen.writers.formats import Format
 from specgen.writers.maths.lines import set_working
 from specgen.writers.pdf.weasy.charts import chart_operators
-from specgen.writers.pdf.weasy.equations import equation_operators
 from specgen.writers.pdf.weasy.inlines import Inlines
 from specgen.writers.pdf.weasy.overlay import Overlay
 from specgen.writers.style import Style
@@ -143,14 +142,11 @@ class Blocks:
     def _equation(self, equation: Equation) -> str:
         form, maths = formats.EQUATION_TITLE, formats.EQUATION
         box = set_working(equation.working, maths.size, self.width - maths.indent)
-        html = self.inlines.label(f"({equation.number})", form, "number") + self.inlines.content(
-            equation.title
-        )
-        html += f' <span class="source">{self.inlines.text(equation.source)}</span>'
-        room = self._room(equation_operators(box, self.overlay), box.height)
-        html = paragraph(form, html) + paragraph(
-            maths, "", "kept" if equation.note else "alone", attributes=room
-        )
+        number = self.inlines.label(f"({equation.number})", form, "number")
+        source = f' <span class="source">{self.inlines.text(equation.source)}</span>'
+        html = paragraph(form, number + self.inlines.content(equation.title) + source)
+        room = self._room(self.overlay.equation(box), box.height)
+        html += paragraph(maths, "", "kept" if equation.note else "alone", attributes=room)
         if equation.note:
             html += paragraph(formats.EQUATION_NOTE, self.inlines.content(equation.note))
         return html

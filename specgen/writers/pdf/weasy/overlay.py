@@ -9,7 +9,9 @@ from typing import Any
 from pydyf import Array, Dictionary, Stream
 
 from specgen.writers.fonts import metrics
+from specgen.writers.maths.boxes import Box, Crescent, Glyphs, Mark, Stroke
 from specgen.writers.pdf.weasy.embedding import added, embed_font
+from specgen.writers.style import INK
 
 _POINTS_PER_PIXEL = 0.75
 
@@ -39,6 +41,22 @@ class Overlay:
         known = (sign if sign in metrics(font) else "\ufffd" for sign in text)
         coded = "".join(f"{codes.setdefault(sign, len(codes) + 1):04x}" for sign in known)
         return f"BT /{font.stem} {size:.2f} Tf 1 0 0 {-1 if y_down else 1} {x:.2f} {y:.2f} Tm <{coded}> Tj ET"
+
+    def equation(self, box: Box) -> str:
+        """The operators that paint an equation, from its bottom left corner."""
+        marks = (self._mark(mark, x, box.descent + y) for x, y, mark in box.marks)
+        return "\n".join((f"{rgb(INK)} rg {rgb(INK)} RG 1 j", *marks))
+
+    def _mark(self, mark: Mark, x: float, y: float) -> str:
+        match mark:
+            case Glyphs(text, font, size):
+                return self.text(text, font, size, x, y) if text else ""
+            case Stroke(points, thickness):
+                first, *others = (f"{x + dx:.2f} {y + dy:.2f}" for dx, dy in points)
+                return f"{thickness:.2f} w {first} m {' l '.join(others)} l S"
+            case Crescent():
+                start, *arcs = (f"{x + dx:.2f} {y + dy:.2f}" for dx, dy in mark.outline)
+                return f"0.15 w {start} m {' '.join(arcs[:3])} c {' '.join(arcs[3:])} c b"
 
     def opacity(self, fill: float, stroke: float) -> str:
         """The operator that sets the opacity of fills and of strokes."""

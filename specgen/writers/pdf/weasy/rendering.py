@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -25,14 +25,13 @@ from specgen.writers.style import Style
 from specgen.writers.text import Ruler, file_title
 
 
-def render(document: Document, style: Style, warn: Callable[[str], None]) -> bytes:
+def render(document: Document, style: Style, coverage: Coverage) -> bytes:
     """Renders the PDF. Raises `RuntimeError` if WeasyPrint loses a picture or a character."""
-    inlines = Inlines(Coverage(style.typeface, warn), Resources(), Ruler(style.typeface))
+    inlines = Inlines(coverage, Resources(), Ruler(style.typeface))
     with warnings_ignored(), _logged_losses() as losses:
         data = _rendered(document, style, inlines)
     if losses:
         raise RuntimeError(f"WeasyPrint lost content of {document.name}: {losses[0]}")
-    inlines.coverage.report()
     return data
 
 
