@@ -29,6 +29,7 @@ from specgen.study.study import Study
 from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.tender.open_facts import assumed_facts
+from specgen.tender.tendered import has_same_terms
 from specgen.version import __version__
 from specgen.writers.offer_form import REPLY_SHEET, write_offer_form
 from specgen.writers.pictures import read_picture
@@ -55,13 +56,17 @@ class Builder:
             raise InputError(Fault(str(project.origin.path), None, "", WORKER_LOST)) from None
 
     def study_of(self, project: Project) -> Study:
-        """Return the project's study, which is calculated only if the project or its files have changed."""
+        """Return the project's study, which is calculated only if what it follows from has changed."""
         given = project.model_dump(exclude={"documents"}, exclude_unset=True, warnings=False)
         basis = given, _digests(project.origin.files.values())
-        if not self._study or self._study[0] != basis:
-            self.progress("calculating")
-            self._study = None
-            self._study, self._charts = (basis, calculate(project)), (None, {})
+        if self._study and self._study[0] == basis:
+            kept = self._study[1]
+            study = kept.with_documents(project)
+            if kept.project.documents == project.documents or has_same_terms(kept, study):
+                return study
+        self.progress("calculating")
+        self._study = None
+        self._study, self._charts = (basis, calculate(project)), (None, {})
         return self._study[1].with_documents(project)
 
     def _output(self, project: Project, early: EarlyFile | None) -> BuildOutput:

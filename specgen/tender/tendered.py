@@ -7,7 +7,7 @@ from specgen.core.notebook import Notebook
 from specgen.study.study import RESULTS, Lot, Study
 from specgen.tender.terms.pitfalls import review_cap, review_terms
 from specgen.tender.terms.positions import scope_of
-from specgen.tender.terms.terms import TenderLot, draw_up
+from specgen.tender.terms.terms import TenderLot, Terms, draw_up
 
 # What the manual shows as results of the study, though each lot has its own.
 _OF_THE_LARGEST = (*RESULTS, "tender", "plant", "unit_numbers", "energy_price")
@@ -31,11 +31,25 @@ def with_tender(plant: Study) -> TenderStudy:
     return study.noting(book)
 
 
-def _with_terms(lot: Lot) -> TenderLot:
+def has_same_terms(one: Study, other: Study) -> bool:
+    """Whether two studies that differ only under `documents` come to the same terms and notes on them.
+
+    They need not: a clause that the project names is printed in any profile, and brings its term with it.
+    """
+    first, second = (list(map(_terms_with_notes, study.for_bidders.all_lots)) for study in (one, other))
+    return first == second
+
+
+def _terms_with_notes(lot: Lot) -> tuple[Terms, Notebook]:
     book = Notebook()
     terms = draw_up(lot, book)
     review_terms(lot, terms, book)
     book.uses(*scope_of(lot).features)
+    return terms, book
+
+
+def _with_terms(lot: Lot) -> TenderLot:
+    terms, book = _terms_with_notes(lot)
     return TenderLot(**_values(lot), tender=terms).with_notes(lot, book)
 
 

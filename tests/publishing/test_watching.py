@@ -1,8 +1,13 @@
 import pypdf
+import pytest
 from papers import COVER, contents_of, project_text, small_project, write_template
 from PIL import Image
+from support import PROJECTS
 
+import specgen
 from specgen import InputError
+from specgen.documents.clauses import with_clauses
+from specgen.project.models.documents import Clauses
 from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
@@ -23,7 +28,8 @@ def save_by_renaming(path, text):
 
 
 def test_watching_follows_every_input_and_survives_bad_edits(tmp_path):
-    project, out, stages = small_project(tmp_path), tmp_path / "out", []
+    project = small_project(tmp_path, "documents: {clauses: {reword: {TUR-01: It shall roll.}}}")
+    out, stages = tmp_path / "out", []
     options = BuildOptions(("specification", "budget-request"), ("pdf",))
     watched = Watched(project, out, Builder(options, InProcess(), stages.append))
 
@@ -58,3 +64,14 @@ def test_watching_follows_every_input_and_survives_bad_edits(tmp_path):
     save_by_renaming(project, project_text().replace("1.2 m3/s", "1.5 m3/s"))
     rebuilt(watched)
     assert "1.50" in specification()
+
+
+@pytest.mark.parametrize("clause", ["DEL-42", "GUA-13"])
+def test_a_builder_that_is_used_again_follows_a_clause_that_the_terms_hang_on(clause):
+    """A short specification has no performance bond unless DEL-42 is named. GUA-13 is calculated with."""
+    project = specgen.load(PROJECTS / "low-head.yaml")
+    builder = Builder(BuildOptions(), InProcess(), lambda _stage: None)
+    before = builder.study_of(project)
+    project = with_clauses(project, Clauses(reword={clause: "It shall be so."}))
+    again, anew = builder.study_of(project), specgen.calculate(project)
+    assert (again.tender, again.findings) == (anew.tender, anew.findings) != (before.tender, before.findings)
