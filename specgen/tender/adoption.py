@@ -19,7 +19,9 @@ from specgen.study.transients.search import round_up
 from specgen.tender.bid import Bid
 from specgen.tender.bid_files import read_offer
 from specgen.tender.budget.stated import note_unread
+from specgen.tender.issued.record import record_of
 from specgen.tender.offered import OF_LIKE_UNITS, offered_keys, same_waterway, why_not
+from specgen.tender.other_count import as_meant
 from specgen.tender.tendered import with_tender
 
 _SETTING_STEP_M, _LIMIT_STEP = 0.5, 0.05  # coarse enough to hide the figure from which they follow
@@ -47,8 +49,9 @@ def adopt(project: Project, plain: Study, book: Notebook) -> Adoption:
     assert project.machine.offer is not None
     offer = read_offer(project.machine.offer)
     note_unread(offer, book)
-    bid, is_bid = _as_overruled(offer.bid, project, book), bool(offer.form or offer.bid.revision)
     without, plain = with_keys(project, {"machine.offer": None}), with_tender(plain)
+    bid = _as_overruled(as_meant(offer, record_of(plain)), project, book)
+    is_bid = bool(offer.form or offer.bid.revision)
     try:
         keys = offered_keys(bid, plain, binding=is_bid)
         design = with_keys(project, keys)

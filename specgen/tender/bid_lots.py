@@ -14,15 +14,16 @@ from specgen.tender.offer import FaultAt, Offer
 from specgen.tender.offered_levels import is_same_head
 
 _PAYMENTS = "DEL-41"
+_TABLES = ("overall_efficiency", "turbine_efficiency", "drive_efficiency", "generator_efficiency")
 
 
-def offers_by_lot(offer: Offer, lots: Sequence[LotTerms]) -> tuple[Offer, ...]:
+def offers_by_lot(offer: Offer, lots: Sequence[LotTerms]) -> list[Offer]:
     """The offer as each lot sees it. Raises `InputError` unless it has figures for each size of unit."""
     if lots[1:] and not offer.bid.units:
         message = f"is missing; the tender has {len(lots)} sizes of unit, so list the figures of each here"
         raise InputError(offer.fault("units", message))
     entries = _entries(offer.bid, lots, offer.fault)
-    return tuple(_for_lot(offer, lots, index, entries.get(index)) for index in range(len(lots)))
+    return [_for_lot(offer, lots, index, entries.get(index)) for index in range(len(lots))]
 
 
 def answered(

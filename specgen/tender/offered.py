@@ -20,7 +20,7 @@ from specgen.study.plant import Unit
 from specgen.study.study import Lot, Study
 from specgen.study.unit.results import runaway_heads
 from specgen.study.waterway.path import chosen_sizes
-from specgen.tender.bid import Bid, overlaid
+from specgen.tender.bid import Bid, UnitOffer, overlaid
 from specgen.tender.figures.table import UnitFigures
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.terms.terms import terms_of
@@ -75,10 +75,7 @@ def offered_keys(bid: Bid, base: Study, *, binding: bool = False) -> dict[str, o
     # The other figures are converted with the heads of the offered machine, which is sized for that first.
     plant = plant_of(with_keys(base.project, {**same_waterway(base), **changes}), base)
     for place, size, (unit, _alike) in zip(places, sizes, plant.lots, strict=True):
-        specified = size.lot.machine.flow_m3s * size.lot.machine.alike / size.count
-        if len(sizes) != len(base.all_lots):
-            specified = unit.duty.flow if sizes[1:] else base.design.flow_m3s / size.count
-        own = _runaway_keys(size.figures, unit) | _efficiency_keys(size, unit, specified, binding)
+        own = _runaway_keys(size.figures, unit) | _efficiency_keys(size, unit, binding)
         changes |= {place + name: value for name, value in own.items()}
     return changes
 
@@ -106,26 +103,47 @@ class _Size:
     kind: MachineKind
     count: int
     flow: float  # of one unit
+    specified: float  # the flow of 100 % in its tables
 
 
 def _sizes(bid: Bid, base: Study, binding: bool) -> list[_Size]:
     """The sizes of unit in an offer. A figure beside the list of units holds for all."""
     lots, entries = base.all_lots, sorted(bid.units, key=lambda entry: entry.unit or 0)
     each = [overlaid(bid, entry) for entry in entries] or [bid]
-    if lots[1:] and not entries and (binding or not bid.count):
+    if not entries and (not bid.count or (binding and bid.count == len(base.units))):
         each *= len(lots)
-    if len(each) == len(lots) > 1:
+    if not each[1:]:
+        count = each[0].count or base.largest.machine.count
+        return [_size(each[0], base.largest, count, base.design.flow_m3s / count)]
+    if len(each) == len(lots) and (binding or not entries):
         pairs = zip(each, lots, strict=True)
         return [_size(one, lot, lot.machine.alike, lot.machine.flow_m3s) for one, lot in pairs]
-    lot, whole = base.largest, base.design.flow_m3s
-    if not each[1:]:
-        count = each[0].count or lot.machine.count
-        return [_size(each[0], lot, count, whole / count)]
-    counts = [entry.count or 1 for entry in entries]
-    flows = [one.max_flow or whole / sum(counts) for one in each]
+    return _own_sizes(bid, entries, base)
+
+
+def _own_sizes(bid: Bid, entries: Sequence[UnitOffer], base: Study) -> list[_Size]:
+    """The sizes into which a maker divides the flow. Together they take no more than the design flow."""
+    whole = base.design.flow_m3s
+    if len(entries) == len(base.all_lots):  # What an entry leaves out is as in the project.
+        lots, entries = base.all_lots, _in_the_order_of(base.all_lots, entries)
+        counts = [entry.count or lot.machine.alike for entry, lot in zip(entries, lots, strict=True)]
+        usual = [lot.machine.flow_m3s for lot in lots]
+    else:
+        lots, counts = (base.largest,) * len(entries), [entry.count or 1 for entry in entries]
+        usual = [whole / sum(counts)] * len(entries)
+    each = [overlaid(bid, entry) for entry in entries]
+    flows = [one.max_flow or flow for one, flow in zip(each, usual, strict=True)]
     scale = min(1.0, whole / sum(flow * count for flow, count in zip(flows, counts, strict=True)))
-    sized = zip(each, counts, flows, strict=True)
-    return [_Size(one, lot, _kind(one, lot), count, scale * flow) for one, count, flow in sized]
+    return list(map(_size, each, lots, counts, (scale * flow for flow in flows)))
+
+
+def _in_the_order_of(lots: Sequence[Lot], entries: Sequence[UnitOffer]) -> Sequence[UnitOffer]:
+    """Puts the largest entry in the place of the largest lot, and so on, if each has its flow."""
+    if not all(entry.max_flow for entry in entries):
+        return entries
+    places = sorted(range(len(lots)), key=lambda at: lots[at].machine.flow_m3s)
+    by_place = dict(zip(places, sorted(entries, key=lambda entry: entry.max_flow or 0), strict=True))
+    return [by_place[at] for at in range(len(lots))]
 
 
 def _kind(figures: UnitFigures, lot: Lot) -> MachineKind:
@@ -141,7 +159,7 @@ def _size(figures: UnitFigures, lot: Lot, count: int, specified: float) -> _Size
     kind, flow = _kind(figures, lot), figures.max_flow
     if not flow or abs(flow / specified - 1) <= _ROUNDING or (kind.regulated and flow > specified):
         flow = specified
-    return _Size(figures, lot, kind, count, flow)
+    return _Size(figures, lot, kind, count, flow, specified)
 
 
 def _plant_keys(sizes: Sequence[_Size], base: Study, binding: bool) -> dict[str, object]:
@@ -222,9 +240,10 @@ def _runaway_keys(figures: UnitFigures, unit: Unit) -> dict[str, object]:
     return keys
 
 
-def _efficiency_keys(size: _Size, unit: Unit, specified: float, binding: bool) -> dict[str, object]:
-    """The efficiency of the whole unit, or else those of its parts. `specified` is the flow of 100 %."""
-    figures, duty, train, keys = size.figures, unit.duty, unit.train, dict[str, object]()
+def _efficiency_keys(size: _Size, unit: Unit, binding: bool) -> dict[str, object]:
+    """The efficiency of the whole unit, or else those of its parts."""
+    figures, specified = size.figures, size.specified
+    duty, train, keys = unit.duty, unit.train, dict[str, object]()
     generator = float(train.generator_efficiency(1, 1))
     for name in ("drive", "generator"):
         if curve := _curve(getattr(figures, f"{name}_efficiency"), specified, duty):

@@ -12,7 +12,7 @@ from specgen.tender.form.marks import split_unit
 from specgen.tender.issued.record import LotTerms, TenderRecord
 from specgen.tender.offer import Offer
 
-_GROW_WITH_THE_FLOW = ("flow", "apparent_power")
+_GROW_WITH_THE_FLOW = ("flow", "power", "apparent_power")
 
 
 def is_invited(count: int | None, record: TenderRecord) -> bool:
@@ -20,10 +20,20 @@ def is_invited(count: int | None, record: TenderRecord) -> bool:
     return count != record.count and count in record.tender.variants.counts
 
 
-def has_like_units(bid: Bid, record: TenderRecord) -> bool:
-    """Whether a bid offers another number of units, all alike, where the tender has several sizes."""
+def has_like_units(bid: Bid, count: int | None, record: TenderRecord) -> bool:
+    """Whether a bid for `count` units has another number, all alike, where the tender has several sizes."""
     flows = {one.max_flow for one in bid.units if one.max_flow}
-    return bool(record.lots[1:]) and bid.count not in (None, record.count) and len(flows) <= 1
+    return bool(record.lots[1:]) and count not in (None, record.count) and len(flows) <= 1
+
+
+def as_meant(offer: Offer, record: TenderRecord) -> Bid:
+    """The bid with the figures of its own units, though a form's rows name the units of the tender."""
+    bid = offer.bid
+    if not offer.form or bid.count in (None, record.count):
+        return bid
+    if has_like_units(bid, bid.count, record):
+        return as_one_size(offer, record).bid
+    return _in_shares(bid, record.largest.flow_m3s)
 
 
 def as_one_size(offer: Offer, record: TenderRecord) -> Offer:
@@ -46,9 +56,8 @@ def as_one_size(offer: Offer, record: TenderRecord) -> Offer:
     )
 
 
-def for_count(lot: LotTerms, offer: Offer, record: TenderRecord) -> tuple[LotTerms, Offer]:
-    """The terms for the offered number of units, and the offer with its flows as they are meant."""
-    count = offer.bid.count or record.count
+def for_count(lot: LotTerms, offer: Offer, count: int, record: TenderRecord) -> tuple[LotTerms, Offer]:
+    """The terms for `count` units, and the offer with its flows as they are meant."""
     factor = sum(one.total_flow_m3s for one in record.lots) / count / lot.flow_m3s
     terms = replace(
         with_values_of_all(lot, record).for_flow(factor),

@@ -18,8 +18,10 @@ from specgen.tender.evaluation.checks.efficiency import credible_peak
 from specgen.tender.figures.row import Size
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.issued.basis import is_same
+from specgen.tender.issued.record import record_of
 from specgen.tender.offer import Offer
 from specgen.tender.offered import study_offer
+from specgen.tender.other_count import as_meant
 
 # The warnings of a design that bear on the choice of a machine. The rest are for the later design.
 _OF_THE_MACHINE = (
@@ -34,7 +36,7 @@ def try_offer(offer: Offer, name: str, base: Study) -> ComparedOffer:
     """Runs an offer on the site of `base`. A machine that does not work there is a result, not an error."""
     book = Notebook()
     note_unread(offer, book)
-    bid = believed(offer.bid, base, book)
+    bid = believed(as_meant(offer, record_of(base)) if offer.form else offer.bid, base, book)
     _review_terms(bid, base, book)
     result = ComparedOffer(
         bidder=" ".join(name.split()),  # A name that was pasted from a letterhead may have line breaks.

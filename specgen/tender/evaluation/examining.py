@@ -134,17 +134,19 @@ def score_of(decided: BidDecisions, criterion: str) -> float | None:
 def _cases(basis: Basis, offer: Offer, decided: BidDecisions, fault: FaultAt) -> list[BidUnderCheck]:
     """The bid with its answers, as each of its sizes of unit is checked."""
     record, study = basis.record, basis.study
-    lots, estimates, is_one_size = record.lots, study.all_lots, has_like_units(offer.bid, record)
-    if is_one_size:
-        lots, estimates, offer = (record.largest,), (study.largest,), as_one_size(offer, record)
-    offers, cases = answered(offers_by_lot(offer, lots), lots, decided, fault), []
-    for estimate, terms, own in zip(estimates, lots, offers, strict=True):
-        lot = lot_as_asked(record, terms, offer)
-        if not lots[1:] and is_invited(own.bid.count, record):
-            lot, own = for_count(lot, own, record)
-        guarantees = guarantees_of(lot, own)
-        cases.append(BidUnderCheck(estimate, own, guarantees, basis.requirements, record, lot, is_one_size))
-    return cases
+    answered_count = decided.answers.count if decided.answers else None
+    sizes, estimates = record.lots, study.all_lots
+    if is_one_size := has_like_units(offer.bid, answered_count or offer.bid.count, record):
+        sizes, estimates, offer = (record.largest,), (study.largest,), as_one_size(offer, record)
+    lots = [lot_as_asked(record, lot, offer) for lot in sizes]
+    offers = offers_by_lot(offer, lots)
+    count = answered_count or offers[0].bid.count or record.count
+    if not lots[1:] and is_invited(count, record):  # before the answers, which speak of the offered unit
+        lots[0], offers[0] = for_count(lots[0], offers[0], count, record)
+    return [
+        BidUnderCheck(estimate, own, guarantees_of(lot, own), basis.requirements, record, lot, is_one_size)
+        for estimate, lot, own in zip(estimates, lots, answered(offers, lots, decided, fault), strict=True)
+    ]
 
 
 def _unscored(record: TenderRecord, decided: BidDecisions) -> Iterator[Remark]:

@@ -60,8 +60,8 @@ def specified_head(points: Iterable[GuaranteePoint], share: float, above_normal:
 
 def refers_to_net_head(lot: Lot) -> bool:
     """Whether types that lose different parts of the head compete, which is fair only on the net head."""
-    types = lot.machine.types
-    return len(types) > 1 and any(KINDS[name].is_impulse for name in types)
+    types, variants = lot.machine.types, lot.project.tender.variants.types
+    return len({*types, *variants}) > 1 and any(KINDS[name].is_impulse for name in types)
 
 
 def site_head(lot: Lot, share: float) -> float:

@@ -74,3 +74,62 @@ def test_two_voltages_on_one_busbar_are_queried(unequal, tmp_path, second, queri
     path = bid_file(tmp_path, bidder="A", max_flow=None, overall_efficiency=None, units=units)
     [bid] = evaluate_files(unequal.project, [path])[0].bids
     assert any("share a busbar" in str(one.message) for one in bid.open_matters) == queried
+
+
+def test_like_units_are_tried_on_the_site_of_unequal_ones(tmp_path):
+    """Three like units give the same stop, whichever units the tender has asked for."""
+    pipe = [{"kind": "pipe", "length": "100 m", "diameter": "1.2 m", "thickness": "12 mm", "strickler": 90}]
+    variant = {"count": 3, "max_flow": "0.667 m3/s", "closing_time": "10 s", "inertia": "40 kg m2"}
+    unequal = {"design": None, "machine": {"units": [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]}}
+    trials = [
+        evaluated(study, bid_file(tmp_path, **variant, runaway_speed="1100 rpm")).bids[0].lots[0].on_site
+        for keys in (unequal, {"machine": {"count": 3}})
+        for study in [plant(tmp_path, **keys, waterway=pipe, tender={"variants": {"counts": [3]}})]
+    ]
+    assert trials[0].rise_m == pytest.approx(trials[1].rise_m, rel=0.02)
+    assert trials[0].speed_rise == pytest.approx(trials[1].speed_rise, rel=0.02)
+
+
+@pytest.fixture(scope="module")
+def one_or_two(tmp_path_factory):
+    return plant(tmp_path_factory.mktemp("plant"), tender={"variants": {"counts": [2]}})
+
+
+def form_for_two(study, folder):
+    values = {"item|bidder": "B", "item|count": 2, "item|max_flow": 1, "item|max_suction_head": 2.5}
+    values |= {"price|machine": 600000, "point|turbine|2": 90, "point|turbine|1.2": 86}
+    return filled(bidder_files(study)["bid-form.xlsx"], folder / "b.xlsx", values)
+
+
+@pytest.mark.parametrize("flow", ["60 %", "0.6 m3/s"])
+@pytest.mark.parametrize("is_form", [True, False])
+def test_an_answer_speaks_of_the_variants_own_unit(one_or_two, tmp_path, is_form, flow):
+    rows = [{"flow": "1 m3/s", "value": "90 %"}, {"flow": "0.6 m3/s", "value": "86 %"}]
+    typed = bid_file(tmp_path, count=2, max_flow="1 m3/s", overall_efficiency=rows)
+    decisions = tmp_path / "decisions.yaml"
+    decisions.write_text(f"bids: [{{bidder: B, answers: {{efficiency: [{{flow: {flow}, value: 84 %}}]}}}}]")
+    path = form_for_two(one_or_two, tmp_path) if is_form else typed
+    [bid] = evaluate_files(one_or_two.project, [path], decisions=decisions)[0].bids
+    assert bid.efficiencies == pytest.approx((0.9, 0.84))
+
+
+def test_the_design_goes_on_from_the_form_of_a_variant(one_or_two, tmp_path):
+    form_for_two(one_or_two, tmp_path)
+    machine = plant(tmp_path, machine={"offer": "b.xlsx"}).machine
+    assert (machine.count, machine.overall_efficiency) == (2, pytest.approx(0.9))
+
+
+def test_each_of_two_units_needs_half_the_ballast(tmp_path):
+    keys = {
+        "operation": {"mode": "island", "load_controller": "yes"},
+        "tender": {"variants": {"counts": [2]}},
+    }
+    study = plant(tmp_path, **keys)
+    [bid] = evaluated(study, bid_file(tmp_path, count=2, max_flow="1 m3/s")).bids
+    assert bid.case.limit("ballast") == pytest.approx(study.machine.ballast_kw / 2)
+
+
+def test_an_impulse_turbine_meets_a_variant_of_another_type_on_the_net_head(tmp_path):
+    """On the effective head, what the crossflow loses above the tailwater would cost it nothing."""
+    terms = plant(tmp_path, machine={"type": "crossflow"}, tender={"variants": {"types": ["kaplan"]}}).tender
+    assert (terms.head_basis, terms.head_m) == ("net", 20)
