@@ -1,6 +1,7 @@
 """A bid, as a YAML file gives it and as a filled form is read. Every value is that of one unit."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Annotated, Any, Self, TypeVar
 
@@ -23,6 +24,10 @@ from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
 from specgen.tender.figures.values import Spelt, WordsUnlessNo, unless_denied
 
 Model = TypeVar("Model", bound=BaseModel)
+
+# The keys that hold money, beside `price` and `prices`.
+SINGLE_AMOUNTS = ("discount", *(name for name, row in FIGURES.items() if row.kind == "money"))
+PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
 
 class Deviation(Spelt):
@@ -180,17 +185,28 @@ class Bid(_UnitKeys, PlantFigures):
     @model_validator(mode="before")
     @classmethod
     def _currency_of_the_price(cls, data: object) -> object:
-        """Takes the currency from a price such as `EUR 640000`."""
+        """Takes the currency from any amount such as `EUR 640000`."""
         if not isinstance(data, dict):
             return data
-        stated, prices = data.get("currency"), data.get("prices")
+        stated = data.get("currency")
         named = {currency_code(stated.strip())} if isinstance(stated, str) else set()
-        for text in (data.get("price"), *(prices.values() if isinstance(prices, dict) else ())):
+        for text in _typed_amounts(data):
             with suppress(ValueError):  # The price's own key reports what is wrong with it.
                 named |= set(filter(None, [split_amount(str(text))[1]]))
         if len(named) > 1:
             raise KeyFault("currency", f"the bid names {' and '.join(sorted(named))}; give it in one")
         return {**data, "currency": named.pop()} if named else data
+
+
+def _typed_amounts(data: dict[str, object]) -> Iterator[object]:
+    """Whatever stands in the place of an amount, in a bid that is not yet validated."""
+    yield from map(data.get, ("price", *SINGLE_AMOUNTS))
+    if isinstance(prices := data.get("prices"), dict):
+        yield from prices.values()
+    for lines in map(data.get, PRICED_LINES):
+        for line in lines if isinstance(lines, list) else ():
+            if isinstance(line, dict):
+                yield from (value for name, value in line.items() if OwnLine.usual_name(name) == "price")
 
 
 def overlaid(base: Model, given: BaseModel) -> Model:

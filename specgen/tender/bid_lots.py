@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from specgen.core.errors import Fault, InputError
-from specgen.tender.bid import Bid, Deviation, overlaid
-from specgen.tender.bid_guarantees import is_at, is_itemised, sum_of_positions
+from specgen.tender.bid import PRICED_LINES, SINGLE_AMOUNTS, Bid, Deviation, overlaid
+from specgen.tender.bid_guarantees import is_at, sum_of_positions
 from specgen.tender.decisions import BidDecisions
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.form.marks import of_unit, split_unit
@@ -35,7 +35,7 @@ def answered(
         each = (
             overlaid(given, given.units[entries[at]]) if at in entries else given for at in range(len(lots))
         )
-        offers = tuple(map(with_payment_as_remark, map(_with_answers, offers, each, lots)))
+        offers = [_with_answers(*one, fault) for one in zip(offers, each, lots, strict=True)]
     names = {name.casefold() for name in decided.complies}
     return tuple(_complying(offer, names) for offer in offers)
 
@@ -84,7 +84,7 @@ def _for_lot(offer: Offer, lots: Sequence[LotTerms], index: int, entry: int | No
     return replace(offer, bid=overlaid(bid, own) if own else bid, fault=fault, unread=unread)
 
 
-def _with_answers(offer: Offer, answers: Bid, lot: LotTerms) -> Offer:
+def _with_answers(offer: Offer, answers: Bid, lot: LotTerms, fault: FaultAt) -> Offer:
     # A price of nil in the answers confirms a nil or a blank.
     if free := [key for key, price in answers.prices.items() if price == 0]:
         prices = {key: price for key, price in answers.prices.items() if key not in free}
@@ -99,24 +99,44 @@ def _with_answers(offer: Offer, answers: Bid, lot: LotTerms) -> Offer:
     }
     bid = overlaid(before.model_copy(update=kept), answers)
     changes: dict[str, object] = {}
-    if before.price is not None and answers.price is None:  # The total follows its positions.
-        changes["price"] = round(before.price + _added(before, bid), 2)
-    old, new = before.overall_efficiency, answers.overall_efficiency
-    if isinstance(old, tuple) and isinstance(new, tuple):
-        changes["overall_efficiency"] = _with_points(old, new, lot.flow_m3s)
+    currency = before.currency or lot.currency or answers.currency
+    is_priced_anew = answers.currency not in (None, currency) and bool(_amounts(answers))
+    if is_priced_anew and (left := [key for key in _amounts(before) if key not in keys]):
+        message = f"is in {answers.currency}, and the bid in {currency}; write the amounts in {currency}"
+        raise InputError(fault(_amounts(answers)[0], f"{message}, or also answer {', '.join(left)}"))
+    if answers.price is None:
+        changes["price"] = None if is_priced_anew else _total(before, bid)
+    for name in _TABLES:
+        old, new = getattr(before, name), getattr(answers, name)
+        if isinstance(old, tuple) and isinstance(new, tuple):
+            changes[name] = _with_points(old, new, lot.flow_m3s)
     unread = tuple(one for one in offer.unread if one.key not in keys)
-    return replace(offer, bid=bid.model_copy(update=changes), unread=unread, submitted=before)
+    offer = replace(offer, bid=bid.model_copy(update=changes), unread=unread, submitted=before)
+    return with_payment_as_remark(offer)
 
 
-def _added(before: Bid, after: Bid) -> float:
-    """What the answers add to the total. Item prices that only break down a lump sum add nothing."""
-    if is_itemised(before):
-        return sum_of_positions(after) - sum_of_positions(before)
-    left_out = {key for key, word in before.unpriced.items() if word != "included"}
-    prices = {key: price for key, price in after.prices.items() if key in left_out}
-    share = (after.discount_share or 0) - (before.discount_share or 0)
-    added = sum_of_positions(after.model_copy(update={"prices": prices})) - sum_of_positions(before)
-    return added - share * (before.price or 0)
+def _total(before: Bid, after: Bid) -> float | None:
+    """The signed total, with what the answers add. Prices that only explain that total add nothing."""
+    if before.price is None:
+        return None
+    rest = before.price - sum_of_positions(before)  # For a lump sum, this is all of it.
+    if abs(rest) >= 1 and abs(before.price - sum_of_positions(after)) < 1:
+        return before.price
+    if rest >= 1:  # It holds the items that had no price.
+        priced = {key for key, price in before.prices.items() if price}
+        left_out = {key for key, word in before.unpriced.items() if word != "included"}
+        prices = {key: price for key, price in after.prices.items() if key in priced | left_out}
+        after = after.model_copy(update={"prices": prices})
+    further_discount = (1 - (after.discount_share or 0)) / (1 - (before.discount_share or 0))
+    return round(sum_of_positions(after) + rest * further_discount, 2)
+
+
+def _amounts(bid: Bid) -> list[str]:
+    """The keys under which a bid names money. Its total is among them unless it is the sum of the others."""
+    keys = [f"prices.{key}" for key, price in bid.prices.items() if price]
+    keys += (key for key in SINGLE_AMOUNTS if getattr(bid, key))
+    keys += (key for key in PRICED_LINES if any(line.price for line in getattr(bid, key)))
+    return [*keys, "price"] if bid.price and abs(bid.price - sum_of_positions(bid)) >= 1 else keys
 
 
 def _with_points(

@@ -86,7 +86,7 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
                     _lost(bid, winner, rivals, len(compared) == 1) for bid in bids if bid is not winner
                 ),
                 winner=winner.examined.bid.bidder,
-                winning_price=(winner.currency, winner.offered_price)
+                winning_price=(winner.offered_currency, winner.offered_price)
                 if was_read_out and winner.offered_price
                 else None,
                 received=len(standing),

@@ -11,7 +11,7 @@ from specgen.core.notebook import Severity
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
 from specgen.tender.bid import Bid, Deviation
-from specgen.tender.bid_guarantees import Guarantee, guarantees_of
+from specgen.tender.bid_guarantees import Guarantee, guarantees_of, price_of
 from specgen.tender.bid_lots import answered, offers_by_lot, with_payment_as_remark
 from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.checks import check_bid
@@ -45,6 +45,17 @@ class ExaminedBid:
     def bid(self) -> Bid:
         """The bid with its answers. Its technical figures are those of the first lot."""
         return self.cases[0].bid
+
+    @property
+    def signed(self) -> Bid:
+        """The bid as it was submitted, before any answers."""
+        return self.cases[0].offer.submitted or self.bid
+
+    @property
+    def price_before_answers(self) -> float | None:
+        """The signed total. If the answers changed the currency, only their own total can be compared."""
+        currency = self.signed.currency or self.cases[0].lot.currency or self.bid.currency
+        return price_of(self.signed if self.bid.currency in (None, currency) else self.bid)
 
     @property
     def largest(self) -> BidUnderCheck:

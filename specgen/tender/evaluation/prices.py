@@ -48,10 +48,10 @@ class Pricing:
 
     def steps(self, one: ExaminedBid) -> Iterator[PriceStep]:
         """The steps before that for efficiency; none for a bid without a price. Raises `InputError`."""
-        case, price, rate = one.cases[0], price_of(one.bid), self.rate(one.bid.currency)
+        price, rate = price_of(one.bid), self.rate(one.bid.currency)
         if price is None or rate is None:
             return
-        offered, title = price_of(case.offer.submitted or one.bid) or 0.0, _("Offered price")
+        offered, title = one.price_before_answers or 0.0, _("Offered price")
         if one.bid.currency not in (None, self.currency):
             title = _(
                 "Offered price of {currency} {price:money}, at a rate of {rate:factor=}",
@@ -62,7 +62,7 @@ class Pricing:
         yield PriceStep("offered", title, offered * rate)
         if price != offered:
             yield PriceStep("answers", _("Change by the Bidder's answers"), (price - offered) * rate)
-        for position in not_included(case):
+        for position in not_included(one.cases[0]):
             highest = self.highest_price(position.key)
             title = _(
                 "{item}: not included, and counted at the highest price of another bid", item=position.title

@@ -114,7 +114,7 @@ def _improved(
         pairs = zip(then.guarantees, now.guarantees, strict=True)
         if any(one.severity == "error" and one.code != "late" for one in then.findings):
             yield _("The answers of {bidder} lift a ground for exclusion.", bidder=now.name)
-        if (price_of(now.bid) or 0) < (price_of(then.bid) or 0):
+        if (price_of(now.bid) or 0) < (now.price_before_answers or 0):
             yield _("The answers of {bidder} lower its price.", bidder=now.name)
         if any(old.weighted and new.weighted and new.weighted > old.weighted + 1e-9 for old, new in pairs):
             yield _("The answers of {bidder} raise its efficiency.", bidder=now.name)
@@ -145,7 +145,8 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         type=largest.type,
         status=one.status,
         compliant=one.status != "excluded",
-        offered_price=price_of(largest.offer.submitted or one.bid),
+        offered_price=price_of(one.signed),
+        offered_currency=one.signed.currency or pricing.currency,
         price=price_of(one.bid),
         currency=one.bid.currency or pricing.currency,
         efficiencies=largest.guarantees[0].efficiencies,

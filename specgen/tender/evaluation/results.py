@@ -41,8 +41,9 @@ class RankedBid:
     status: Status
     compliant: bool  # not excluded
     offered_price: float | None  # the total that the bidder signed
+    offered_currency: str | None
     price: float | None  # with its answers
-    currency: str | None  # of those two
+    currency: str | None
     efficiencies: tuple[float | None, ...]  # at the guarantee points of the largest unit
     weighted_efficiency: float | None  # where the units differ, their mean by the value of a point
     pumping_efficiency: float | None  # of a reversible unit

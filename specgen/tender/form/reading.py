@@ -13,7 +13,7 @@ from specgen.core.errors import Fault, InputError
 from specgen.project.models.commerce import currency_code
 from specgen.project.reading.text_file import file_refusal
 from specgen.project.reading.workbook import damaged
-from specgen.tender.bid import Bid
+from specgen.tender.bid import PRICED_LINES, Bid
 from specgen.tender.figures.table import FIGURES
 from specgen.tender.figures.values import unless_denied
 from specgen.tender.form.alterations import alterations
@@ -29,7 +29,6 @@ from specgen.tender.terms.guarantee_points import GuaranteePoint
 _SHEETS = {"item": "technical data", "point": "efficiency", "price": "prices", "requirement": "compliance"}
 _OF_THE_BIDDER = Bid.model_fields.keys() - FIGURES.keys()  # These rows have no limit beside them.
 _OF_A_TYPE = r"(?i)(?:turbine )?{}[ -]?(?:spiral|schacht)?[ -]?turbine"
-_PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
 
 def read_form(data: bytes, grid: Grid, path: Path, blank: Grid | None = None) -> Offer:
@@ -268,7 +267,7 @@ class FormReading:
                 self._set(key, (self._amount(row) or "").lstrip("-") or None)
             elif key == "discount_share":
                 self._set(key, self._quantity(key, "%", row.cell(VALUE)))
-            elif key in _PRICED_LINES:
+            elif key in PRICED_LINES:
                 price = None
                 with self._asking(key, row.cell(VALUE)):  # The row's words are kept, whatever its price is.
                     price = self._amount(row)
