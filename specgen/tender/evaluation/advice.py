@@ -6,6 +6,9 @@ from statistics import median
 
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Finding, Notebook
+from specgen.tender.evaluation.checks.efficiency import worth_of_better_efficiency
+from specgen.tender.evaluation.examining import ExaminedBid
+from specgen.tender.evaluation.levelling import worth_of_open_figures
 from specgen.tender.evaluation.results import RankedBid
 from specgen.tender.issued.basis import Basis
 from specgen.tender.terms.terms import Terms
@@ -25,15 +28,27 @@ def undecided(bids: Sequence[RankedBid]) -> tuple[str, ...]:
     could bring it level.
     """
     first = next((bid.evaluated_price or 0 for bid in bids if bid.rank == 1), math.inf)
-    return tuple(bid.bidder for bid in bids if bid.status == "to-clarify" and _at_best(bid) <= first + 0.005)
+    rivals = [bid.examined for bid in bids if bid.compliant]
+    unclear = (bid for bid in bids if bid.status == "to-clarify")
+    return tuple(bid.bidder for bid in unclear if _at_best(bid, rivals) <= first + 0.005)
 
 
-def _at_best(bid: RankedBid) -> float:
-    """The lowest evaluated price that the answers could bring."""
-    matters = {remark.bears_on for remark in bid.open_matters} | {remark.code for remark in bid.open_matters}
-    if bid.rank is None or "price" in matters:
+def _at_best(bid: RankedBid, rivals: Sequence[ExaminedBid]) -> float:
+    """The evaluated price less the most that the answers could gain on the other bids.
+
+    A gain may exceed the bid's own surcharge, since a new best figure adds to the surcharges of the others.
+    """
+    matters, one = bid.open_matters, bid.examined
+    bearings, asked = {remark.bears_on for remark in matters}, {remark.subject for remark in matters}
+    if bid.rank is None or "price" in bearings:
         return -math.inf
-    return sum(step.amount for step in bid.steps if step.code not in {*matters, "assumed"})
+    gain = worth_of_open_figures(one, rivals, asked)
+    if any(remark.code == "not-included" for remark in matters):
+        gain += sum(step.amount for step in bid.steps if step.code == "not-included")
+    stands_still = any(0 in guarantee.efficiencies for guarantee in one.guarantees)
+    if "efficiency" in bearings or (stands_still and "min_flow" in asked):
+        gain += sum(map(worth_of_better_efficiency, one.cases))
+    return (bid.evaluated_price or 0.0) - gain
 
 
 def findings_on(

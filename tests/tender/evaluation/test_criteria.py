@@ -83,3 +83,12 @@ def test_the_short_profile_ranks_on_efficiency_only_if_the_test_measures_it(
     result, _ = judged(cheap, {"price": 620000}, project=study.project)
     assert (result.best, result.counts_efficiency) == (best, bool(acceptance))
     assert ("The efficiency does not count" in specification(study)) == (not acceptance)
+
+
+def test_a_pipe_without_a_price_of_its_own_is_lengthened_at_the_highest_rate(judged):
+    result, _ = judged(
+        {"pipe_length": "1 m"},  # Its pipe is included in the machine's price.
+        {"pipe_length": "5 m", "pipe_rate": 1500},
+        {"pipe_length": "5 m", "price": None, "prices": {"machine": 590000, "pipe": 10000}},
+    )
+    assert [steps(bid, "pipe", "assumed") for bid in result.bids] == [[4 * 2000], [], []]

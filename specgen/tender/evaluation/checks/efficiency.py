@@ -54,6 +54,17 @@ def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float
     return efficiency.blended_peak(best, large, efficiency.large_unit_weight(size_kw))
 
 
+def worth_of_better_efficiency(case: BidUnderCheck) -> float:
+    """What a bid would gain in the ranking with the highest credible efficiency at every point."""
+    worth = 0.0
+    for guarantee in case.guarantees:
+        service = guarantee.service
+        for point, value in zip(service.guarantee_points, guarantee.efficiencies, strict=True):
+            room = max(0.0, _credible_efficiency(case, guarantee, point.share) - (value or 0.0))
+            worth += 100 * point.weight * room * (service.value_per_point or 0.0)
+    return worth
+
+
 def _credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
     duty, kind = case.estimate.plant.duty, case.lot.kind_of(case.type)

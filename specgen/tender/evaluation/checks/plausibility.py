@@ -57,7 +57,8 @@ def _loose(case: BidUnderCheck) -> Iterator[Remark]:
             continue
         if qualifier == "about":
             message = _("{item}: the figure is given as approximate.", item=case.title(key))
-            yield Remark("not-firm", "warning", message, STATE_IT, key)
+            bears_on: Bearing = "efficiency" if key in EFFICIENCIES else ""
+            yield Remark("not-firm", "warning", message, STATE_IT, key, bears_on=bears_on)
         else:
             message = _("{item}: a range is given, of which the worse end counts.", item=case.title(key))
             yield Remark("range", "note", message, subject=key)
