@@ -123,3 +123,15 @@ def test_the_highest_power_drawn_covers_the_guaranteed_point(reversible, tmp_pat
     offer = {"turbine": "pump-turbine", "max_flow": "40 m3/s", "overall_efficiency": "90 %"}
     [bid] = evaluated(reversible, bid_file(tmp_path, **OFFER, **offer, pumping=pumped)).bids
     assert ("inconsistent" in codes(bid.findings)) is is_queried
+
+
+def test_pumping_without_a_price_moves_no_change_of_places(tmp_path):
+    """B is 1 point ahead when generating and 2 000 000 dearer. A point is worth 2 825 000 at 0.12."""
+    tender = TENDER | {"guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    design = {"flow": "40 m3/s", "pumping_flow": "30 m3/s"}
+    machine = {"type": "pump-turbine", "suction_head": None}
+    study = plant(tmp_path, **SITE, design=design, machine=machine, tender=tender)
+    cheap, dear = reversible_bid(tmp_path, "A", "89 %", "90 %"), reversible_bid(tmp_path, "B", "90 %", "88 %")
+    dear.write_text(dear.read_text().replace("20000000", "22000000"))
+    result = evaluated(study, cheap, dear)
+    assert (result.best, result.break_even_energy_price) == ("B", pytest.approx(0.12 * 2 / 2.825, rel=1e-3))

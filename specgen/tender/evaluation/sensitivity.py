@@ -30,8 +30,8 @@ def ranking_changes(terms: Terms, bids: Sequence[RankedBid]) -> tuple[RankingCha
 def _pumping_ratio(terms: Terms) -> float:
     """What a point is worth when pumping, over its worth when generating."""
     pumping = terms.pumping
-    if pumping and pumping.value_per_point and terms.value_per_point:
-        return pumping.value_per_point / terms.value_per_point
+    if pumping and terms.value_per_point:  # Pumping without a price does not count at any price of energy.
+        return (pumping.value_per_point or 0.0) / terms.value_per_point
     if pumping and pumping.energy_per_point_kwh and terms.energy_per_point_kwh:
         return pumping.energy_per_point_kwh / terms.energy_per_point_kwh
     return 1.0
