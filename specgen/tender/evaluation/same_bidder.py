@@ -38,18 +38,23 @@ def replaced_bids(
     offers: Sequence[Offer], decisions: Decisions, entries: Mapping[int, int], faults: list[Fault]
 ) -> list[int]:
     """The bids that another one replaces. `entries` gives the place of each bid in the decisions."""
-    replaced: list[int] = []
+    earlier: dict[int, list[int]] = {index: [] for index in entries}
     for index, entry in entries.items():
         for place, name in enumerate(decisions.bids[entry].replaces):
             found = [at for at in bids_named(name, offers) if at != index]
-            if len(found) != 1 or index in replaced:
+            if len(found) != 1 or _replaces(found[0], index, earlier):
                 message = (
                     "names no single other bid, or two bids replace each other; write the earlier bid's file"
                 )
                 faults.append(decisions.origin.fault(("bids", entry, "replaces", place), message))
             else:
-                replaced += found
-    return replaced
+                earlier[index] += found
+    return [at for own in earlier.values() for at in own]
+
+
+def _replaces(later: int, other: int, earlier: Mapping[int, Sequence[int]]) -> bool:
+    """Whether one bid replaces another, be it by way of further bids."""
+    return any(at == other or _replaces(at, other, earlier) for at in earlier.get(later, ()))
 
 
 def findings_among(

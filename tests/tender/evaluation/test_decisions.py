@@ -174,3 +174,16 @@ def test_a_further_item_that_stays_without_a_price_is_not_ordered(judged):
     settled = [{"bidder": "A", "settled": [{"finding": "own-item", "reason": "We have one."}]}]
     _, papers = judged(itemised() | {"own_items": [{"title": "Crane"}]}, bids=settled)
     assert "The supply does not include: Crane" in texts_of(papers)["award-schedule"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_correction_may_be_corrected(judged, step):
+    chain = [{"bidder": f"bid-{at}.yaml", "replaces": f"bid-{at - 1}.yaml"} for at in (1, 2)]
+    result, _ = judged(*[{"bidder": "A"}] * 3, bids=chain[::step])
+    assert [bid.status for bid in result.bids] == ["excluded", "excluded", "compliant"]
+
+
+def test_bids_cannot_replace_each_other(judged):
+    ring = [{"bidder": f"bid-{at}.yaml", "replaces": f"bid-{(at + 1) % 3}.yaml"} for at in range(3)]
+    with pytest.raises(InputError, match="replace each other"):
+        judged(*[{"bidder": "A"}] * 3, bids=ring)
