@@ -105,7 +105,7 @@ def _with_study(result: ComparedOffer, study: Study, base: Study, book: Notebook
         titles = joined(map(title_of, estimated), "; ")
         book.note("estimated", "Not in the offer, and therefore estimated: {items}.", items=titles)
     output = sum(unit.output_power_kw for unit in study.units)  # For storage pumps it is what they draw.
-    energy = hours * output if hours and machine.kind.generates else None
+    energy = hours * output * share_with_water(study, base) if hours and machine.kind.generates else None
     stops = [case for lot in study.all_lots if lot.transients.simulated for case in lot.transients.cases]
     trips = [trip.overspeed for lot in study.all_lots if (trip := lot.transients.load_rejection)]
     return replace(
@@ -122,6 +122,11 @@ def _with_study(result: ComparedOffer, study: Study, base: Study, book: Notebook
         speed_rise=max(trips, default=None),
         estimated=estimated,
     )
+
+
+def share_with_water(study: Study, base: Study) -> float:
+    """The share of an offer's flow that the site is known to have. A larger machine finds no more water."""
+    return min(1.0, base.design.flow_m3s / study.design.flow_m3s)
 
 
 def _take_checks(study: Study, base: Study, book: Notebook) -> None:

@@ -9,7 +9,7 @@ from typing import get_args
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Finding, Notebook, Severity
 from specgen.study.study import Study
-from specgen.tender.budget.on_site import try_offer
+from specgen.tender.budget.on_site import share_with_water, try_offer
 from specgen.tender.budget.results import BudgetRound, ComparedOffer, Status
 from specgen.tender.evaluation.same_bidder import names_of
 from specgen.tender.issued.basis import is_same
@@ -116,7 +116,9 @@ def _worth(one: ComparedOffer, base: Study) -> float | None:
             worth = 100 * tender.value_per_point * (one.annual_energy_kwh or 0.0) / water
         else:
             power = sum(unit.hydraulic_power_kw for unit in base.units)
-            worth = 100 * tender.value_per_point * (one.output_kw or 0.0) / power
+            worth = (
+                100 * tender.value_per_point * (one.output_kw or 0.0) * share_with_water(study, base) / power
+            )
     if pumping := study.largest.pumping:
         services = (service for each in terms for service in each.services if service.service == "pump")
         per_point = sum(service.value_per_point or 0.0 for service in services)

@@ -1,11 +1,13 @@
 """Takes an offer; returns the figures that can be believed, and names those that it leaves out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from operator import attrgetter
 from typing import TypeVar
 
 from specgen.core.messages import Text, _, amount
 from specgen.core.notebook import Notebook
+from specgen.project.models.commerce import UnitFlow
 from specgen.study.study import Study
 from specgen.tender.bid import Bid
 from specgen.tender.figures.row import Size
@@ -15,6 +17,7 @@ from specgen.tender.offer import Offer
 
 Figures = TypeVar("Figures", bound=UnitFigures)
 
+_PARTS = (0.05, 1.25)  # of a unit's highest flow, between which its other flows lie
 # Keys that say the same in another way, so that the figure need not be estimated.
 _STAND_INS = {
     "overall_efficiency": ("turbine_efficiency",),
@@ -64,7 +67,23 @@ def _believed(figures: Figures, size: Size, book: Notebook) -> Figures:
                 value=amount(value, f"{row.kind}="),
                 question=question,
             )
+    if "max_flow" in slips and figures.max_flow:
+        figures = _in_shares_of(figures.max_flow, figures)
     return figures.model_copy(update=slips)
+
+
+def _in_shares_of(slip: float, figures: Figures) -> Figures:
+    """The flows that are in the same wrong unit as the highest one keep their share of it."""
+
+    def meant(flow: UnitFlow) -> UnitFlow:
+        share = flow.share(slip)
+        return replace(flow, value=share, is_share=True) if _PARTS[0] < share < _PARTS[1] else flow
+
+    changes: dict[str, object] = {"min_flow": figures.min_flow and meant(figures.min_flow)}
+    for name in ("overall_efficiency", "turbine_efficiency"):
+        if isinstance(rows := getattr(figures, name), tuple):
+            changes[name] = tuple(row.model_copy(update={"flow": meant(row.flow)}) for row in rows)
+    return figures.model_copy(update=changes)
 
 
 def estimated_keys(bid: Bid, study: Study) -> tuple[str, ...]:

@@ -237,3 +237,18 @@ def test_the_command_writes_the_paper_and_refuses_a_bad_rate(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["offers", *paths, "--rate", "EUR"])
     assert "write it as in EUR=0.94" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("flows", [(1.5, 0.5), (0.5, 1.5), (1.2, 0.8), (0.8, 0.8, 0.4)])
+def test_a_maker_may_split_the_flow_otherwise_than_the_project(tmp_path, flows):
+    units = [{"max_flow": f"{flow} m3/s", "count": flows.count(flow)} for flow in dict.fromkeys(flows)]
+    machine = {"type": "francis", "units": [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]}
+    one = compared(tmp_path, offer("A", units=units), design=None, machine=machine)[1]["A"]
+    assert (one.count, one.annual_energy_kwh) == (len(flows), pytest.approx(0.86 * WATER_KWH, rel=1e-3))
+
+
+@pytest.mark.parametrize("tender", [{"full_load_hours": 5000}, {"value_per_point": 10000}])
+def test_a_machine_that_takes_more_than_the_design_flow_finds_no_more_water(tmp_path, tender):
+    large = offer("Large", turbine="propeller", max_flow="2.4 m3/s", efficiency=80)
+    by_name = compared(tmp_path, large, offer("A", efficiency=80), flows=None, tender=tender)[1]
+    assert [one.surcharge for one in by_name.values()] == pytest.approx([0, 0], abs=1)

@@ -138,3 +138,10 @@ def test_the_request_comes_with_its_sheet_and_tells_the_makers_all(tmp_path):
         assert words in text
     specgen.build(study.project, tmp_path / "out", documents=["budget-request"], formats=["docx"])
     assert (tmp_path / "out" / "offer-form.xlsx").is_file()
+
+
+def test_flows_in_litres_leave_the_efficiencies_at_their_shares(study, tmp_path):
+    values = {"item|max_flow": 2000, "item|min_flow": 800, "point|1": 88, "point|0.5": 80}
+    offer = tried(study, reply(study, tmp_path, values))
+    assert offer.annual_energy_kwh == pytest.approx(0.88 * WATER_KWH, rel=1e-3)
+    assert offer.study.largest.machine.min_flow_m3s == pytest.approx(0.8)
