@@ -71,7 +71,8 @@ class _Folder:
     def add_with_inputs(
         self, place: str, origin: Origin, moved: dict[str, str], office: Origin | None
     ) -> None:
-        here = posixpath.dirname(place)
+        """Adds a YAML file and all that it names. `moved` has the paths in it that lead elsewhere now."""
+        here, own_name = posixpath.split(place)
         for name, path in sorted(origin.files.items(), key=lambda item: (not _inside(item[0]), item[0])):
             is_office = office is not None and path == office.path
             data = office.data if office and is_office else read_bytes(path, MOST_MB)
@@ -83,9 +84,7 @@ class _Folder:
                 self.add_with_inputs(found, office, {}, None)
         self.files[place] = _rewritten(origin, moved) if moved else origin.data
         if moved:
-            self._originals[place] = self._add(
-                _joined(_AS_SAVED, place), posixpath.basename(place), origin.data
-            )
+            self._originals[place] = self._add(_joined(_AS_SAVED, place), own_name, origin.data)
 
     def _add(self, wanted: str, name: str, data: bytes) -> str:
         places = chain([wanted], spare_names(_MOVED, f"/{name}"))

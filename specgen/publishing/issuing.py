@@ -27,7 +27,7 @@ from specgen.publishing.reports import Report, render_reports
 from specgen.publishing.snapshots import issued_snapshot, specification_of, study_snapshot
 from specgen.study.study import Study
 from specgen.tender.issued.basis import is_same
-from specgen.tender.issued.changes import Changes, Snapshot, changes_between
+from specgen.tender.issued.changes import Snapshot, changes_between
 from specgen.tender.issued.record import record_of
 from specgen.tender.issued.revisions import IssuedRevision, issued_revisions, kept_revision
 from specgen.tender.issued.storing import stored
@@ -43,7 +43,6 @@ class Issued:
     folder: Path
     files: tuple[Path, ...]
     is_new: bool  # else the same content had been issued before, and nothing was written
-    changes: Changes | None = None  # since the revision before
     notices: tuple[str, ...] = ()
 
 
@@ -73,7 +72,7 @@ def issue(
         raise InputError(output.open_marks)
     sent = {name: data for name, data in output.files.items() if is_for_bidders(name)}
     kept = {name: data for name, data in output.files.items() if name not in sent}
-    changes, notices, questions = None, list(output.notices), _new_questions(project, earlier)
+    notices, questions = list(output.notices), _new_questions(project, earlier)
     sent |= render_reports(study, [invitation(project)], options, executor=executor).files
     if earlier:
         progress("writing the addendum")
@@ -98,7 +97,7 @@ def issue(
     parts = ((FOR_BIDDERS, sent), (OWNER, kept))
     files = {f"{part}/{name}": data for part, own in parts for name, data in own.items()}
     keep_for_good(kept_revision(folder), files)
-    return Issued(folder, _files_in(folder), True, changes, tuple(dict.fromkeys(notices)))
+    return Issued(folder, _files_in(folder), True, tuple(dict.fromkeys(notices)))
 
 
 def _folder_for(project: Project) -> Path:
@@ -142,7 +141,7 @@ def _issued_before(project: Project, revision: IssuedRevision, state: Snapshot) 
     # The user is about to send that folder.
     if sent := [one for one in faults if Path(one.file).parent.name == FOR_BIDDERS]:
         raise InputError(sent)
-    return Issued(revision.folder, _files_in(revision.folder), False, notices=tuple(map(str, faults)))
+    return Issued(revision.folder, _files_in(revision.folder), False, tuple(map(str, faults)))
 
 
 def _require_next(project: Project, folder: Path, earlier: Sequence[IssuedRevision]) -> None:

@@ -28,10 +28,8 @@ class Kind(StrEnum):
     MARGIN = "header or footer"
 
 
-FLOATING = (
-    Kind.PICTURE,
-    Kind.BOX,
-)  # They stand beside the text, and do not part a requirement from its items.
+# They stand beside the text, and do not part a requirement from its items.
+FLOATING = (Kind.PICTURE, Kind.BOX)
 
 
 @dataclass

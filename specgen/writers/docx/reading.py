@@ -126,6 +126,7 @@ class _Story:
     parts: Mapping[str, bytes]
 
     def read(self, part: str, root: Any) -> list[Passage]:
+        """Return the passages under an element of the part with this name."""
         bookmarks = {one.get(W + "name") for one in root.iter(W + "bookmarkStart")}
         self._images, self._shapes = related(self.parts, part, "image"), list[Any]()
         self._runs = Runs(self.dropped, self.labels, bookmarks, self._shapes.append, self.text.references)
