@@ -207,13 +207,15 @@ def _guarantees(one: ExaminedBid, agreement: Agreement) -> Iterator[Line]:
 
 
 def _items(case: BidUnderCheck, items: list[Item], supply: Supply, agreement: Agreement) -> Iterator[Line]:
-    """Where the bid gives no value for a guarantee, the specification's limit holds, for the bid's units."""
-    negotiated: dict[str, Text | None] = {
-        key: cell(one.value, f"{one.kind}=") for key, one in supply.figures.items() if one.is_negotiated
+    """The bid's values, unless the agreement holds it to others. For one that it lacks, the limit holds."""
+    held_to: dict[str, Text | None] = {
+        key: cell(one.value, f"{one.kind}=")
+        for key, one in supply.figures.items()
+        if one.is_negotiated or case.figure(key) not in (None, one.value)
     }
-    negotiated |= {"delivery": agreement.delivery, "commissioning": agreement.commissioning}
+    held_to |= {"delivery": agreement.delivery, "commissioning": agreement.commissioning}
     for item in items:
-        value = negotiated.get(item.key) or offered(case, item)
+        value = held_to.get(item.key) or offered(case, item)
         if case.binds(item) or (FIGURES[item.key].agreed and value != ABSENT):
             required = worded_limit(FIGURES[item.key], case.lot.limits.get(item.key)) or item.required
             yield Line(item.title, ((required or ABSENT) if value == ABSENT else value,))

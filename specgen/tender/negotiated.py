@@ -64,7 +64,9 @@ def with_agreed(tender: Tender, agreed: Agreed) -> Tender:
     """Returns the tender with the agreed keys. Raises `KeyFault` if they do not fit the other keys."""
     changed = with_keys(tender, agreed.changes)
     if agreed.payments.model_fields_set:
-        if abs(sum(dict(changed.payments).values()) - 1) > 1e-6:
+        # A share that is left out stays as it was issued, unless the tender had other instalments.
+        names = agreed.payments.model_fields_set if tender.milestones else dict(changed.payments)
+        if abs(sum(getattr(changed.payments, name) for name in names) - 1) > 1e-6:
             raise KeyFault("payments", "do not add up to 100 % with those of the tender; give all four")
         changed = with_keys(changed, {"milestones": None})
     if changed.conditions.court and changed.conditions.arbitration:  # The one that was agreed holds.

@@ -125,7 +125,7 @@ def test_the_form_asks_for_every_figure_and_reads_it_back(plants, tmp_path):
     assert FIGURES.keys() - seen == UNASKED
 
 
-@rows(lambda row: row.at_most or row.at_least)
+@rows(lambda row: row.at_most or row.at_least or row.limit_key)
 def test_a_bid_beyond_the_limit_is_caught(plants, tmp_path, key):
     (study, item), row = asking(plants, key, with_limit=True), FIGURES[key]
     limit = examined(study, tmp_path, key, None).case.limit(key)

@@ -4,22 +4,21 @@ The contract prints an `Agreement`, its record keeps it, and tests and taking ov
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields, is_dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 from pydantic import InstanceOf
 
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Message, Text
-from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
-from specgen.project.models.commerce import Period, split_amount
+from specgen.project.models.commerce import Period
 from specgen.project.models.fields import KeyFault
 from specgen.project.models.machine import MachineType
 from specgen.project.models.tender import Tender
 from specgen.study.lots import unit_label
 from specgen.study.study import Study
 from specgen.tender.bid_guarantees import Guarantee
+from specgen.tender.contract.agreed_terms import agreed_lot, unfit_figures, with_tender
 from specgen.tender.contract.as_printed import (
     lot_as_printed,
     printed,
@@ -33,17 +32,11 @@ from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid
 from specgen.tender.figures.table import FIGURES, LIMITED
-from specgen.tender.issued.record import LotTerms, SiteTerms, record_of
+from specgen.tender.issued.record import LotTerms, SiteTerms
 from specgen.tender.negotiated import Agreed, with_agreed
-from specgen.tender.terms.terms import draw_up, with_terms
+from specgen.tender.terms.terms import with_terms
 
 _HIGHEST_VALUES = (*LIMITED, "max_input", "pumping.max_input", "min_flow")
-# The figures whose limit the parties may agree on, each with its key under `tender`.
-_AGREED_LIMITS = {
-    "noise": "equipment.noise_limit",
-    "vibration": "equipment.vibration_limit",
-    "pitting_depth": "cavitation.max_depth",
-}
 
 
 class OfUnits:
@@ -128,9 +121,10 @@ class Agreement:
 
     def applied_to(self, study: Study) -> Study:
         """Returns the study of the issued project with the agreed terms, for the templates."""
-        study = _with_tender(study, self.tender)
+        study = with_tender(study, self.tender)
         lots = [one.lot for one in self.supplies]
-        return with_terms(study, lots) if len(lots) == len(study.all_lots) else study
+        # A variant's like units stand for every size.
+        return with_terms(study, lots if lots[1:] else lots * len(study.all_lots))
 
 
 def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
@@ -139,18 +133,16 @@ def agreement_of(one: ExaminedBid, decisions: Decisions) -> Agreement:
     currency = bid.currency or record.tender.currency
     is_foreign = record.tender.currency not in (None, currency)
     price, rate = contract_price(one), decisions.exchange_rates.get(str(currency)) if is_foreign else 1.0
-    faults = [*_gaps(one, price, rate), *conflicts_of(one), *_other_currencies(one, agreed, currency)]
+    faults = [*_gaps(one, price, rate), *conflicts_of(one), *unfit_figures(one, agreed, currency)]
     if faults or price is None or rate is None:
         raise InputError(faults)
     try:
         tender = agreed_tender(record.tender, agreed, currency)
+        negotiated = [agreed_lot(case, agreed) for case in one.cases]
     except KeyFault as error:
         raise InputError(one.fault(f"agreed.{error.key}", str(error))) from None
-    lots = [
-        # An agreed rate is in the currency of the contract already.
-        lot_as_printed(lot, rate if agreed.damages.per_point is None else 1.0)
-        for lot in _negotiated_lots(one, agreed)
-    ]
+    # An agreed rate is in the currency of the contract already.
+    lots = [lot_as_printed(lot, rate if agreed.damages.per_point is None else 1.0) for lot in negotiated]
     total = sum(lot.total_flow_m3s for lot in lots)
     contract, times = lots[0].contract, record.times
     stated = {*one.cases[0].requirements, *agreed.model_fields_set}  # The short profile lacks some clauses.
@@ -193,57 +185,6 @@ def _gaps(one: ExaminedBid, price: float | None, rate: float | None) -> Iterator
             if guarantee.weighted is None:
                 message = "does not cover every guarantee point; give the contract's values"
                 yield case.offer.fault(efficiency, message)
-
-
-def _other_currencies(one: ExaminedBid, agreed: Agreed, currency: str | None) -> Iterator[Fault]:
-    for group, name in (("damages", "per_point"), ("conditions", "insurance")):
-        typed = (agreed.typed.get(group) or {}).get(name)
-        if typed and currency and split_amount(str(typed))[1] not in (None, currency):
-            yield one.fault(
-                f"agreed.{group}.{name}", f"is not in the contract's currency; write it in {currency}"
-            )
-
-
-def _with_tender(study: Study, tender: Tender) -> Study:
-    return replace(study, project=study.project.model_copy(update={"tender": tender}))
-
-
-def _negotiated_lots(one: ExaminedBid, agreed: Agreed) -> list[LotTerms]:
-    """The issued terms, in which only what follows from an agreed key is drawn up anew."""
-    if not agreed.model_fields_set:
-        return [case.lot for case in one.cases]
-
-    def drawn_up(tender: Tender) -> tuple[LotTerms, ...]:
-        study = _with_tender(one.cases[0].estimate.study, tender)
-        lots = record_of(with_terms(study, [draw_up(lot, Notebook()) for lot in study.all_lots])).lots
-        if len(lots) == len(one.cases):
-            return lots
-        # A variant's like units stand for every size, and so have the rates of all sizes together.
-        rate = sum(lot.damages_per_point or 0.0 for lot in lots)
-        return tuple(replace(lot, damages_per_point=rate) for lot in lots)
-
-    issued = one.cases[0].record.tender
-    before, after = drawn_up(issued), drawn_up(with_agreed(issued, agreed))
-    return [
-        _moved(case.lot, before[case.estimate.plant.lot], after[case.estimate.plant.lot])
-        for case in one.cases
-    ]
-
-
-def _moved(kept: Any, before: Any, after: Any) -> Any:
-    """Returns `kept`, with each part in which `after` differs from `before` taken from `after`."""
-    if before == after:
-        return kept
-    if isinstance(kept, dict):
-        return kept | {key: value for key, value in after.items() if value != before.get(key)}
-    if isinstance(kept, tuple) and len(kept) == len(before) == len(after):
-        return tuple(map(_moved, kept, before, after))
-    if is_dataclass(kept) and not isinstance(kept, Message | type):
-        names = [part.name for part in fields(kept)]
-        return replace(
-            kept, **{name: _moved(*(getattr(x, name) for x in (kept, before, after))) for name in names}
-        )
-    return after
 
 
 def _supply(
@@ -291,7 +232,7 @@ def _figures(
         offered, limit, kind = case.figure(key), lot.limits.get(key), FIGURES[key].kind or "number"
         issued = case.lot.limits.get(key)
         # An agreed key that repeats the issued limit still holds down a bid that lies above it.
-        is_held_down = _AGREED_LIMITS.get(key) in agreed and bool(limit and offered and offered > limit)
+        is_held_down = FIGURES[key].limit_key in agreed and bool(limit and offered and offered > limit)
         is_negotiated = is_held_down or limit != (issued and printed(issued, kind))
         if offered is None or is_negotiated:
             value = limit

@@ -1,13 +1,16 @@
 """Holds a bid's accepted deviations and its agreed keys together, so that the contract says one thing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from specgen.core.errors import Fault
+from specgen.study.study import Lot
 from specgen.tender.evaluation.checks.commercial import subject_of
 from specgen.tender.evaluation.examining import ExaminedBid
 from specgen.tender.issued.basis import is_same
 from specgen.tender.negotiated import is_under
+from specgen.tender.terms.clause_marks import Marks
+from specgen.tender.terms.positions import scope_of
 
 # The clauses that specgen calculates with: the anchor of each one's section, and its keys under `tender`.
 _CLAUSES = {
@@ -31,6 +34,15 @@ _CLAUSES = {
     "DEL-09": ("sec:payment", "warranty_bond"),
     "DEL-10": ("sec:warranty", "warranty warranty_from_delivery conditions.warranty_extension"),
 }
+# Further clauses that print a key which may be agreed. The marks of the others name their keys themselves.
+_PRINTED = {
+    "TUR-12": "equipment.vibration_limit",
+    "TUR-17": "equipment.noise_limit",
+    "GUA-07": "equipment.vibration_limit equipment.noise_limit",
+    "ACC-42": "acceptance.test_class acceptance.deadline acceptance.paid_by",
+    "DEL-05": "incoterm",
+    "DEL-43": "law conditions.court conditions.arbitration conditions.sales_convention",
+}
 # Who stands surety changes no sum, so a deviation from these counts only if it names a figure.
 _BONDS = ("DEL-08", "DEL-42", "DEL-09")
 _IDENTIFIER = re.compile(r"\b([A-Z]{3})[ –-]?(\d+)\b")
@@ -40,22 +52,29 @@ def conflicts_of(one: ExaminedBid) -> Iterator[Fault]:
     """Yields a fault for each deviation that is accepted in words alone, and each key that may not change."""
     agreed = one.decided.agreed.changes if one.decided.agreed else {}
 
-    def changed(clause: str) -> list[str]:
-        return [name for name in agreed if any(is_under(name, key) for key in _CLAUSES[clause][1].split())]
+    def changed(keys: Collection[str]) -> list[str]:
+        return [name for name in agreed if any(is_under(name, key) for key in keys)]
 
     for index, ruling in enumerate(one.decided.accepted_deviations):
         clauses = _calculated_with(one, ruling.requirement)
-        if clauses and not any(map(changed, clauses)):
-            keys = dict.fromkeys(key for clause in clauses for key in _CLAUSES[clause][1].split())
+        keys = dict.fromkeys(key for clause in clauses for key in _CLAUSES[clause][1].split())
+        if keys and not changed(keys):
             yield one.fault(
                 f"accepted_deviations.{index}",
                 f"specgen calculates with {', '.join(clauses)}, so words alone would leave the old figure in "
                 f"force; give what was settled under agreed, even if it is unchanged: {', '.join(keys)}",
             )
-    for clause in _CLAUSES.keys() & set(one.cases[0].record.tender.mandatory):
-        for name in changed(clause):
+    for clause in one.cases[0].record.tender.mandatory if agreed else ():
+        for name in changed(_keys_of(clause, one.cases[0].estimate)):
             message = f"changes {clause}, from which no bidder was allowed to deviate; take it out"
             yield one.fault(f"agreed.{name.replace('test_class', 'class')}", message)
+
+
+def _keys_of(clause: str, lot: Lot) -> list[str]:
+    """The keys under `tender` on which a clause depends."""
+    listed = _CLAUSES[clause][1] if clause in _CLAUSES else _PRINTED.get(clause, "")
+    marked = scope_of(lot).marks.get(clause, Marks()).keys
+    return [*listed.split(), *(key.removeprefix("tender.") for key in marked)]
 
 
 def _calculated_with(one: ExaminedBid, name: str) -> list[str]:

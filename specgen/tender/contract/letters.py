@@ -2,7 +2,7 @@
 
 A bidder learns all about its own bids. Of the winning bid it learns the name, in which respects it was
 ahead, and its price only if that was read out at the opening. A surcharge against the best bid is withheld
-where there is only one rival, whose figure it would give away.
+where only one rival is ranked, whose figure it would give away.
 """
 
 import re
@@ -74,7 +74,7 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
     for name, bids in firms.items():
         has_won = any(bid is winner for bid in bids)
         rivals = [one for one in firms if one != name and not is_same(one, winner.examined.bid.bidder)]
-        compared = [one for one in firms if one != name and any(bid.compliant for bid in firms[one])]
+        compared = [one for one in firms if one != name and any(bid.rank for bid in firms[one])]
         notices.append(
             Notice(
                 kind="award" if has_won else "regret" if any(bid.compliant for bid in bids) else "exclusion",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Literal, ParamSpec, TypeAlias
 
 from pydantic import Field
@@ -11,6 +12,7 @@ from specgen.core.messages import Message, Text, _
 from specgen.machines.kind import MachineKind
 from specgen.project.models.commerce import Period
 from specgen.project.reading.units import Dimension
+from specgen.tender.terms.profiles import is_given
 from specgen.tender.terms.scope import Scope
 
 _P = ParamSpec("_P")
@@ -73,6 +75,7 @@ class Figure:
     at_most: Callable[[Scope], float | Period | None] | None = None  # A limit is both printed and checked.
     at_least: Callable[[Scope], float | None] | None = None
     chosen: Condition = lambda scope: False  # whether specgen chose the limit, and not the project
+    limit_key: str = ""  # In place of `at_most` and `chosen`: the key under `tender` that is the limit.
     required: Callable[[Scope], Text] | None = None  # a demand that is no plain limit, and has its own check
     of_the_plant: bool = False  # A bid gives it once, even if its units differ.
 
@@ -94,16 +97,24 @@ class Figure:
     agreed: bool = False  # It is no guarantee, but the contract fixes it if the bid states it.
 
     def __post_init__(self) -> None:
-        limits = [one for one in (self.at_most, self.at_least, self.required) if one]
-        if limits[1:] or ((self.at_most or self.at_least) and not self.kind):
+        limits = [one for one in (self.at_most, self.at_least, self.limit_key, self.required) if one]
+        if limits[1:] or (limits and not self.required and not self.kind):
             raise TypeError(f"{self.title}: give one limit at most, and the kind of its quantity")
         if isinstance(self.proof, Column) and not (self.kind and self.better == "less"):
             raise TypeError(f"{self.title}: a column proves a highest value, which needs better='less'")
 
     def limit(self, scope: Scope) -> float | Period | None:
         """The limit that this tender sets, on whichever side it lies."""
+        if self.limit_key:
+            return float(attrgetter(self.limit_key)(scope.lot.project.tender))
         given = self.at_most or self.at_least
         return given(scope) if given else None
+
+    def is_chosen(self, scope: Scope) -> bool:
+        """Whether specgen chose the requirement, since the project does not state it."""
+        if self.limit_key:
+            return not is_given(scope.lot.project, f"tender.{self.limit_key}")
+        return bool(self.chosen(scope))
 
 
 def _as_field(make: Callable[_P, Figure]) -> Callable[_P, Any]:

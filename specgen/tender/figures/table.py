@@ -195,8 +195,7 @@ class UnitFigures(values.Spelt):
     frequency_deviation: Annotated[fields.Percent, within(0, 1, "%")] | None = figure(
         _("Highest deviation of the frequency after the load step"), "percent", "less",
         asked=lambda s: s.island and s.renews("governor"),
-        at_most=lambda s: s.equipment.regulation.frequency_deviation,
-        chosen=lambda s: "frequency_deviation" not in s.equipment.regulation.model_fields_set,
+        limit_key="equipment.regulation.frequency_deviation",
         proof=Column(units.SHARE, "frequency deviation|ecart de frequence|frequenzabweichung"), since=3)
     closing_time: fields.Time | None = figure(
         _("Closing time from full flow"), "time", "less", in_offer=_always,
@@ -211,8 +210,7 @@ class UnitFigures(values.Spelt):
     pitting_depth: fields.Length | None = figure(
         _("Maximum depth of cavitation pitting"), "diameter", "less",
         asked=lambda s: s.having("can_cavitate"), applies=lambda kind: kind.can_cavitate,
-        at_most=lambda s: s.lot.project.tender.cavitation.max_depth,
-        chosen=lambda s: "max_depth" not in s.lot.project.tender.cavitation.model_fields_set,
+        limit_key="cavitation.max_depth",
         proof=Column(units.LENGTH, "pitting depth|depth of pitting|profondeur d.erosion|abtragstiefe",
                      may_be_nil=True), example="2 mm")
     pitting_volume: fields.Volume | None = figure(
@@ -222,14 +220,12 @@ class UnitFigures(values.Spelt):
                      may_be_nil=True), example="0.05 l")
     vibration: values.Vibration | None = figure(
         _("Highest vibration velocity, RMS"), "vibration", "less",
-        at_most=lambda s: s.equipment.vibration_limit,
-        chosen=lambda s: "vibration_limit" not in s.equipment.model_fields_set,
+        limit_key="equipment.vibration_limit",
         plausible=lambda size: Range(1e-4, 0.03),
         proof=Column(units.VELOCITY, "vibration|schwing"), example="2 mm/s")
     noise: values.Noise | None = figure(
         _("Highest sound pressure level at 1 m"), "noise", "less",
-        at_most=lambda s: s.equipment.noise_limit,
-        chosen=lambda s: "noise_limit" not in s.equipment.model_fields_set,
+        limit_key="equipment.noise_limit",
         plausible=lambda size: Range(40.0, 140.0),
         proof=Column(values.NOISE, "noise|sound|bruit|acoustique|schall|larm|gerausch"))
 

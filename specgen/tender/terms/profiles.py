@@ -80,7 +80,7 @@ class Profiled(Traits):
     def cause_against(self, identifier: str) -> str | None:
         """Return why a clause is left out, as the start of a sentence, or None if it is not."""
         marks, project = self.marks.get(identifier, Marks()), self.lot.project
-        if any(_is_given(project, key) for key in marks.keys):
+        if any(is_given(project, key) for key in marks.keys):
             return None
         if marks.own_conditions and project.tender.conditions.standard:
             return "the standard conditions leave out"
@@ -125,7 +125,8 @@ def _is_about_kept_parts(marks: Marks, lot: Traits) -> bool:
     )
 
 
-def _is_given(project: Project, key: str) -> bool:
+def is_given(project: Project, key: str) -> bool:
+    """Whether the project file has this dotted key."""
     *sections, name = key.split(".")
     model: object = project
     for section in sections:

@@ -68,7 +68,7 @@ def times_of(scope: Scope) -> dict[str, Period]:
 
 def chosen_limits(scope: Scope) -> tuple[str, ...]:
     """The keys of the figures whose requirement specgen chose, since the project does not state it."""
-    return tuple(key for key, row in FIGURES.items() if row.chosen(scope))
+    return tuple(key for key, row in FIGURES.items() if row.is_chosen(scope))
 
 
 def worded_limit(row: Figure, limit: float | Period | None) -> Text:

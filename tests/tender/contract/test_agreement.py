@@ -1,12 +1,16 @@
 """What the parties agree is printed in the contract, and a test is judged by it."""
 
+from datetime import date, timedelta
+
 import pytest
 from contract_support import AWARD, awarded, decisions_in, texts
-from tender_support import TITLES, accepted, bid_file, codes, evaluated, plant, runs, texts_of
+from tender_support import TITLES, accepted, bid_file, codes, curve, evaluated, plant, runs, texts_of
 
 from specgen import InputError
 from specgen.publishing.accepting import accept_files
+from specgen.publishing.judging import evaluate_files
 from specgen.tender.award import award_of
+from specgen.tender.contract.dates import timetable_of
 
 
 def judged(folder, winner, readings="short.csv", **keys):
@@ -207,3 +211,114 @@ def test_an_agreed_limit_that_repeats_the_issued_one_caps_the_bid(tmp_path, offe
     agreement, _programme, papers = awarded(decisions_in(tmp_path, winner))
     assert agreement.supplies[0].figures["noise"].value == held
     assert f"Highest sound pressure level at 1 m {held} dB(A)" in texts_of(papers)["contract"]
+
+
+def agreed_on(folder, agreed, bid=None, **changes):
+    """The agreement and the words of the contract for the plant of constant flow."""
+    project, offer = plant(folder, **changes).project, bid_file(folder, **(bid or {}))
+    (folder / "decisions.yaml").unlink(missing_ok=True)
+    gaps = codes(evaluate_files(project, [offer])[0].bids[0].findings, "warning")
+    settled = [{"finding": code, "reason": "Asked."} for code in dict.fromkeys(gaps)]
+    decisions = decisions_in(folder, {"agreed": agreed, "settled": settled})
+    agreement, _programme, papers = awarded(decisions, project, [offer])
+    return agreement, texts_of(papers)["contract"], papers
+
+
+@pytest.mark.parametrize(
+    ("issued", "agreed", "shares"),
+    [("12 months", "14 months", [30, 30, 30, 10]), ("14 months", "12 months", [10, 10, 15, 15, 20, 20, 10])],
+)
+def test_an_agreed_delivery_leaves_the_instalments_as_they_were_issued(tmp_path, issued, agreed, shares):
+    contract = agreed_on(tmp_path, {"delivery": agreed}, tender={"delivery": issued})[0].terms.contract
+    assert [100 * one.share for one in contract.milestones] == pytest.approx(shares)
+
+
+def test_some_agreed_payments_are_not_filled_up_with_shares_that_were_never_issued(tmp_path):
+    payments, tender = {"order": "20 %", "acceptance": "20 %"}, {"delivery": "14 months"}
+    with pytest.raises(InputError, match="give all four"):
+        agreed_on(tmp_path, {"payments": payments}, tender=tender)
+    payments |= {"delivery": "50 %", "commissioning": "10 %"}
+    assert agreed_on(tmp_path, {"payments": payments}, tender=tender)[0].advance_guarantee == 0.2
+
+
+def test_a_lower_cap_on_delay_does_not_let_the_bonds_expire_before_the_owner_may_terminate(tmp_path):
+    """CON-06 was issued with 10 % / 0.5 % = 20 weeks, which follow the 40 weeks to delivery."""
+    agreed = {"delivery": "40 weeks", "damages": {"delay_cap": "5 %"}}
+    agreement = awarded(decisions_in(tmp_path, {"agreed": agreed}))[0]
+    order = date(2027, 7, 1)
+    assert timetable_of(agreement, order).advance_guarantee == order + timedelta(weeks=60)
+
+
+def test_an_agreed_uncertainty_changes_neither_the_class_nor_the_method(tmp_path):
+    tender = {"profile": "short", "acceptance": None}
+    agreed = {"acceptance": {"uncertainty": {"head": "1 %", "efficiency": "2 %"}}}
+    measuring = agreed_on(tmp_path, agreed, tender=tender)[0].terms.measuring
+    assert (measuring.test_class, measuring.method, measuring.head_uncertainty) == ("A", "acoustic", 0.01)
+
+
+def test_an_agreed_tolerance_leaves_the_heads_of_the_guarantee_points(tmp_path):
+    """The waterway takes 2 m at full flow, and so 0.72 m at 60 %."""
+    site = {
+        "site": {"gross_head": "22 m"},
+        "waterway": [{"kind": "loss", "head_loss": "2 m", "at_flow": "2 m3/s"}],
+    }
+    agreement = agreed_on(tmp_path, {"acceptance": {"speed_tolerance": "5 %"}}, **site)[0]
+    assert [one.head_m for one in agreement.terms.guarantee_points] == [20, 21.28]
+    assert agreement.tender.acceptance.speed_tolerance == 0.05
+
+
+def test_the_contract_prints_the_latest_end_that_an_agreed_warranty_moves(tmp_path):
+    agreement, contract, _papers = agreed_on(tmp_path, {"warranty": "36 months"})
+    assert agreement.terms.warranty_from_delivery.count == 36 + 6
+    assert "ends at the latest 42 months after delivery" in contract
+
+
+@pytest.mark.parametrize(
+    ("agreed", "words"),
+    [({"damages": {"delay": "0.125 %"}}, r"0\.13"), ({"equipment": {"noise_limit": "87.5 dB(A)"}}, "88")],
+)
+def test_an_agreed_figure_is_not_rounded_in_silence(tmp_path, agreed, words):
+    with pytest.raises(InputError, match=f"would be printed, and count, as {words}"):
+        awarded(decisions_in(tmp_path, {"agreed": agreed}))
+
+
+@pytest.mark.parametrize(
+    ("clause", "agreed"),
+    [
+        ("CON-02", {"conditions": {"liability_cap": "30 %"}}),
+        ("TUR-17", {"equipment": {"noise_limit": "95 dB(A)"}}),
+        ("DEL-43", {"law": "The law of the Supplier's seat"}),
+    ],
+)
+def test_a_mandatory_clause_keeps_every_key_that_it_prints(tmp_path, clause, agreed):
+    study, decisions = (
+        plant(tmp_path, tender={"mandatory": [clause]}),
+        decisions_in(tmp_path, {"agreed": agreed}),
+    )
+    with pytest.raises(InputError, match=f"changes {clause}, from which no bidder"):
+        awarded(decisions, study.project, [bid_file(tmp_path)])
+
+
+def test_a_value_that_is_rounded_above_its_limit_is_printed_as_it_is_judged(tmp_path):
+    """The limit is 40 % of the design flow, and so small an excess raises no question."""
+    agreement, contract, _papers = agreed_on(tmp_path, None, {"min_flow": "0.803 m3/s"})
+    assert agreement.supplies[0].figures["min_flow"].value == 0.8
+    assert "continuous service 0.800 m³/s" in contract
+
+
+def test_the_papers_of_a_variant_with_like_units_have_the_agreed_terms(tmp_path):
+    """The sizes' shares of the rate would be rounded to 92 590 and 30 860."""
+    units = {"design": None, "machine": {"units": [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]}}
+    agreed = {"rejection": {"efficiency": 3}, "damages": {"per_point": 123456}}
+    bid, tender = {"count": 4, "max_flow": "0.5 m3/s"}, {"variants": {"counts": [4]}}
+    agreement, _contract, papers = agreed_on(tmp_path, agreed, bid, tender=tender, **units)
+    assert agreement.terms.damages_per_point == 123456
+    assert str(papers.study.tender.rejection_limit) == "3 points"  # as the report of the test prints it
+
+
+def test_the_contract_converts_the_runs_as_the_test_does_for_the_type_that_was_bought(tmp_path):
+    changes = {"site": {"gross_head": "4 m"}, "machine": {"type": "kaplan", "suction_head": None}}
+    bid = {"turbine": "screw", "speed": "25 rpm", "overall_efficiency": curve((100, 75), (60, 72))}
+    contract = agreed_on(tmp_path, None, bid, tender={"variants": {"types": ["screw"]}}, **changes)[1]
+    assert "a run of a screw keeps its flow" in contract
+    assert "each run is converted" not in contract

@@ -6,6 +6,8 @@ from tender_support import bid_file, curve, plant, texts_of
 
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.award import obstacles_to_award
+from specgen.tender.contract.letters import notices_of
+from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.examining import read_decisions
 
 
@@ -103,3 +105,16 @@ def test_a_firm_whose_variant_wins_gets_one_letter_and_a_contract_for_those_unit
     letters = texts_of(papers)
     assert list(letters) == ["contract", "test-programme", "award-b"]
     assert "Your bid M-1 This bid ranks in place 2 of 2" in letters["award-b"]
+
+
+def test_a_bid_without_a_rank_is_no_second_rival_behind_which_the_winner_could_hide(tmp_path):
+    """One point at 56 060 would tell the loser that the winner guarantees 89 %."""
+    bids = [
+        bid_file(tmp_path),
+        bid_file(tmp_path, bidder="Loser", overall_efficiency=curve((100, 89), (60, 85))),
+        bid_file(tmp_path, bidder="Unclear", overall_efficiency=curve((100, 90))),
+    ]
+    evaluation = evaluate_files(plant(tmp_path).project, bids)[0]
+    assert [(bid.compliant, bid.rank) for bid in evaluation.bids] == [(True, 1), (True, 2), (True, None)]
+    [lost] = notices_of(evaluation, evaluation.bids[0], Decisions())[1].lost
+    assert [amount for _title, amount in lost.steps] == [600000, None]
