@@ -72,3 +72,18 @@ def test_an_efficiency_at_part_load_in_a_further_file_does_not_count(tmp_path):
     result, _papers = accept_files(project, bid_file(tmp_path, **PARTS), files[0], also=files[1:])
     [generator] = [one for one in result.limits if one.key == "generator_efficiency"]
     assert (generator.measured, generator.verdict) == (pytest.approx(0.96), "accepted")
+
+
+def test_the_turbine_is_judged_at_the_design_flow_and_not_at_full_opening(tmp_path):
+    """The unit has its 94 % of 96 % at 2 m³/s, and falls to 86 % at 2.2 m³/s."""
+    rows = f"{TITLES}\n2.2,20,{431.64 * 0.86}\n2,20,{392.4 * 0.9024}\n1.2,20,202.48"
+    result = accepted(demanding(tmp_path, separate="yes"), bid_file(tmp_path, **PARTS), rows)
+    [turbine] = [one for one in result.limits if one.key == "shaft_efficiency"]
+    assert (turbine.verdict, turbine.measured) == ("accepted", pytest.approx(0.94))
+
+
+def test_a_bids_table_of_efficiencies_counts_at_the_design_flow(tmp_path):
+    table = [{"flow": "110 %", "value": "90 %"}, {"flow": "100 %", "value": "94 %"}]
+    bid = bid_file(tmp_path, turbine_efficiency=table)
+    [bid] = evaluated(demanding(tmp_path, min_turbine="93 %"), bid).bids
+    assert (bid.compliant, bid.case.figure("shaft_efficiency")) == (True, 0.94)

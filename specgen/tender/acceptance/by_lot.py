@@ -12,6 +12,7 @@ from specgen.tender.figures.table import OF_THE_PLANT
 
 def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
     """Returns the table once for each size of unit, with the rows of that size. Raises `InputError`."""
+    _require_totals(readings)
     lots: list[list[Reading]] = [[] for _supply in supplies]
     for reading in readings.rows:
         # What the whole plant has goes with the first size, whichever unit its row names.
@@ -20,18 +21,23 @@ def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
             reading = replace(reading, values={k: v for k, v in reading.values.items() if k not in shared})
             if not reading.values:
                 continue
-        named = [int(number) for number in re.findall(r"\d{1,3}", reading.words.get("unit", ""))]
-        found = [
-            at
-            for at, one in enumerate(supplies)
-            if not supplies[1:] or (named and named[-1] in one.lot.numbers)
-        ]
-        if not found:
+        named = {int(number) for number in re.findall(r"\d{1,9}", reading.words.get("unit", ""))}
+        found = [at for at, one in enumerate(supplies) if not supplies[1:] or named & set(one.lot.numbers)]
+        if len(found) != 1:
             count = sum(len(one.lot.numbers) for one in supplies)
-            message = f"names no unit; the units differ, so write its number, from 1 to {count}"
+            message = f"names no single unit; the units differ, so write its number, from 1 to {count}"
             raise InputError(readings.fault(reading.line, "unit", message))
         lots[found[0]].append(reading)
     return [replace(readings, rows=tuple(rows)) for rows in lots]
+
+
+def _require_totals(readings: Readings) -> None:
+    """What is guaranteed for the whole plant would pass unit by unit, since the highest reading counts."""
+    for key in OF_THE_PLANT:
+        rows = [row for row in readings.rows if key in row.values and "unit" in row.words]
+        if len({row.words["unit"] for row in rows}) > 1:
+            message = "is given for several units, and guaranteed for all together; write their sum once"
+            raise InputError(readings.fault(rows[-1].line, key.replace("_", " "), message))
 
 
 def require_one_unit(tables: Sequence[Readings]) -> None:

@@ -73,6 +73,16 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     **{key: (column.dimension, key) for key, column in LIMITED.items()},
 }
 _NAMES = {title: name for name, (_unit, titles) in _COLUMNS.items() for title in (name, *titles.split(", "))}
+_HEADS = ("head", "net head", "effective head", "inlet pressure", "headwater level")
+_POWERS = ("power", "electrical power", "shaft power", "torque")
+_READ_IN_A_RUN = ("vibration", "noise")  # The other limited figures are read in a trip, or at rest.
+# A title with such a word gives what a reading is held against, or what it is corrected by.
+_NO_READING = re.compile(r"limit|guarant|garant|grenz|allow|admis|zulassig|background|de fond|hintergrund")
+_MEAN_OR_SUM = re.compile(
+    r"(?:total|sum|somme|summe|gesamt|mean|average|avg|moyenne|mittel|durchschnitt)(?:s| value|wert)?[.: ]*",
+    re.IGNORECASE,
+)
+_EXTREME = re.compile(r"(?:max|min)(?:imum)?[.: ]*", re.IGNORECASE)
 _MOST_RUNS = 1000
 _ONE_ROW = "give one row of means for each run"
 
@@ -87,13 +97,14 @@ class Reading:
 
     @property
     def is_run(self) -> bool:
-        """Whether it is a steady run. A load rejection, say, gives only what is held against a limit."""
-        given = {name.removesuffix(" %") for name in self.values}
-        has_head = bool(given & {"head", "net head", "effective head", "inlet pressure", "headwater level"})
-        has_power = any(
-            self.values.get(name) for name in ("power", "electrical power", "shaft power", "torque")
-        )
-        return (has_head and has_power) or not given & LIMITED.keys()
+        """Whether it is a steady run. A load rejection, say, gives only what is held against a limit.
+
+        A run that lacks its head or its power counts as one too, so that it is refused and not passed over.
+        """
+        limited = {name.removesuffix(" %") for name in self.values} & LIMITED.keys()
+        has_head, has_power = (any(map(self.values.get, names)) for names in (_HEADS, _POWERS))
+        is_steady = bool(self.values.get("flow")) and limited <= set(_READ_IN_A_RUN)
+        return not limited or sum((has_head, has_power, is_steady)) >= 2
 
 
 @dataclass(frozen=True)
@@ -104,6 +115,7 @@ class Readings:
     title_line: int
     rows: tuple[Reading, ...]
     unknown: tuple[str, ...]  # titles of the columns that were not read
+    summaries: tuple[int, ...]  # the lines that only sum up the others, and are not among `rows`
 
     def fault(self, line: int | None, key: str, message: str) -> Fault:
         """Returns a fault that names the file, the line and the column."""
@@ -137,7 +149,9 @@ def read_readings(path: Path) -> Readings:
         if problem := _unit_problem(column, body):
             faults.append(_fault(table, titles.line, column.name, problem))
             columns.remove(column)  # Its cells would each repeat the fault.
-    rows = tuple(_reading(table, titles, row, columns, faults) for row in body if row.cells != titles.cells)
+    summaries = _summaries(body, columns)
+    body = [row for row in body if row.cells != titles.cells and row.line not in summaries]
+    rows = tuple(_reading(table, titles, row, columns, faults) for row in body)
     # A row of the test programme's sheet that was left blank has only its number and its aim.
     rows = tuple(row for row in rows if row.values)
     if not (rows or faults):
@@ -145,7 +159,26 @@ def read_readings(path: Path) -> Readings:
     if faults:
         raise InputError(faults)
     unknown = tuple(cell for cell in titles.cells if cell and not _column(cell)[0])
-    return Readings(table, titles.line, rows, unknown)
+    return Readings(table, titles.line, rows, unknown, summaries)
+
+
+def _summaries(body: list[Row], columns: list[Column]) -> tuple[int, ...]:
+    """The lines that are named as the mean, the sum or the extremes of the runs."""
+    of_a_run = [column.at for column in columns if column.dimension and column.name not in LIMITED]
+    others = [row for row in body if not any(map(_EXTREME.fullmatch, row.cells))]
+    read = {(at, row.cell(at)) for row in others for at in of_a_run}
+
+    def sums_up(row: Row) -> bool:
+        cells = {(at, row.cell(at)) for at in of_a_run if row.cell(at)}
+        if not cells:  # It may hold the total loss of the transformers, or the highest noise.
+            return False
+        # "Max" may as well name the run at full opening, but that has readings of its own.
+        is_extreme = any(map(_EXTREME.fullmatch, row.cells)) and cells <= read
+        return is_extreme or any(map(_MEAN_OR_SUM.fullmatch, row.cells))
+
+    lines = tuple(row.line for row in body if sums_up(row))
+    has_runs = any(row.cell(at) for row in body if row.line not in lines for at in of_a_run)
+    return lines if has_runs else ()  # A table of means alone has a run in each row.
 
 
 def _fault(table: Table, line: int | None, key: str, message: str) -> Fault:
@@ -174,6 +207,8 @@ def _column(title: str) -> tuple[str | None, str]:
     name = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     name = " ".join(re.sub(r"[-.:]", " ", name).split())
     if keys := [key for key, column in LIMITED.items() if re.search(column.words, name)]:
+        if _NO_READING.search(name):
+            return None, ""
         return _limited(keys, unit, title.replace("_", " ").split()[-1].strip("[]"))
     if not unit and name not in _NAMES:
         name, _space, unit = name.rpartition(" ")

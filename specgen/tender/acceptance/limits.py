@@ -11,6 +11,7 @@ from specgen.core.notebook import Notebook
 from specgen.core.plain import UNLISTED
 from specgen.study.lots import of_units
 from specgen.tender.acceptance.columns import Reading
+from specgen.tender.acceptance.measured_curve import curve_of, loads_of
 from specgen.tender.acceptance.runs import Run
 from specgen.tender.bid_guarantees import ROUNDING
 from specgen.tender.contract.agreement import Supply
@@ -153,8 +154,9 @@ def _named(supply: Supply, key: str, title: Text) -> Text:
 
 
 def _highest_flow(supply: Supply) -> float:
-    most = (supply.guarantees[0].flow or 0.0) * (1 + supply.tender.rejection.capacity)
-    return min(most, supply.lot.flow_ranges[supply.type][1])
+    """The guaranteed flow itself is never too much, though its rounding may take it beyond the range."""
+    flow, top = supply.guarantees[0].flow or 0.0, supply.lot.flow_ranges[supply.type][1]
+    return min(flow * (1 + supply.tender.rejection.capacity), max(flow, top))
 
 
 def _highest(supply: Supply, rows: Sequence[Reading]) -> dict[str, float]:
@@ -172,20 +174,15 @@ def _of_the_runs(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tup
     """What the runs show of the highest values, each with its relative uncertainty."""
     measuring, own = supply.lot.measuring, supply.guarantees[0]
     if drawn := [run.measured_power_kw for run in runs if run.service == "pump"]:
-        yield (
-            "pumping.max_input" if supply.lot.pumping else "max_input",
-            (max(drawn), measuring.power_uncertainty),
-        )
-    flows = [
-        run.flow_m3s for run in runs if run.service == "turbine" and run.flow_m3s and not run.above_normal_m
-    ]
-    if flows and supply.type in supply.lot.flow_ranges:
-        yield (
-            "excess_flow",
-            (fmean(flows) if own.one_flow else max(flows), measuring.converted_flow_uncertainty),
-        )
-    if flows and not own.one_flow:
-        yield "min_flow", (min(flows), max(ROUNDING, measuring.converted_flow_uncertainty))
+        key = "pumping.max_input" if supply.lot.pumping else "max_input"
+        yield key, (max(drawn), measuring.power_uncertainty)
+    if not (measuring.is_absolute and (generating := _generating(runs))):
+        return
+    flows = [(load.share or 0) * own.service.flow_m3s for load in loads_of(generating, own)]
+    if supply.type in supply.lot.flow_ranges:
+        yield "excess_flow", (flows[-1], measuring.converted_flow_uncertainty)
+    if not own.one_flow:
+        yield "min_flow", (flows[0], max(ROUNDING, measuring.converted_flow_uncertainty))
 
 
 def _of_the_parts(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tuple[float, float]]]:
@@ -195,16 +192,9 @@ def _of_the_parts(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tu
     is that of the unit divided by them, or by their guaranteed values where none is noted (PACER 4.3, 9).
     """
     agreed = {key: one.value for key, one in supply.figures.items() if one.is_guaranteed}
-    own = [run for run in runs if run.service == "turbine" and not run.above_normal_m]
-    if not own:
-        return
-    most = max(run.power_kw for run in own)
-    full = [
-        run
-        for run in own
-        if run.power_kw >= _FULL_LOAD * most
-        and (supply.guarantees[0].one_flow or (run.share or 1) >= _FULL_LOAD)
-    ]
+    measuring, own, generating = supply.lot.measuring, supply.guarantees[0], _generating(runs)
+    most = max((run.power_kw for run in generating), default=0.0)
+    full = [run for run in generating if own.one_flow or (run.share or run.power_kw / most) >= _FULL_LOAD]
     others = []
     for key in ("drive_efficiency", "generator_efficiency"):
         noted = [run.noted[key] for run in full if key in run.noted]
@@ -212,6 +202,11 @@ def _of_the_parts(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tu
             yield key, (fmean(noted), 0.0)
         if key == "drive_efficiency" or supply.lot.boundary == "terminals":
             others.append(fmean(noted) if noted else agreed.get(key) or 1.0)
-    measuring, of_unit = supply.lot.measuring, [run.efficiency for run in full if run.efficiency]
-    if of_unit and measuring.is_absolute and "shaft_efficiency" in agreed:
-        yield "shaft_efficiency", (fmean(of_unit) / math.prod(others), measuring.efficiency_uncertainty)
+    if full and measuring.is_absolute and "shaft_efficiency" in agreed:
+        of_unit = curve_of(loads_of(generating, own)).at(1.0)  # Full opening may lie beyond the design flow.
+        yield "shaft_efficiency", (of_unit / math.prod(others), measuring.efficiency_uncertainty)
+
+
+def _generating(runs: Sequence[Run]) -> list[Run]:
+    """The runs as a turbine at the normal level."""
+    return [run for run in runs if run.service == "turbine" and not run.above_normal_m]

@@ -80,6 +80,11 @@ def loads_of(runs: Sequence[Run], guarantee: Guarantee) -> list[Load]:
     ]
 
 
+def curve_of(loads: Sequence[Load]) -> Curve:
+    """The measured efficiency against the share of the design flow."""
+    return Curve.through((load.share or 0, load.efficiency or 0) for load in loads)
+
+
 def proved_points(
     loads: Mapping[float, Sequence[Load]], guarantee: Guarantee, book: Notebook
 ) -> tuple[ProvedPoint, ...]:
@@ -131,7 +136,7 @@ def _read(
     loads: Sequence[Load], point: GuaranteePoint, service: Service, book: Notebook
 ) -> tuple[float, Proof]:
     """Reads the curve of these loads at the point's printed flow."""
-    curve = Curve.through((load.share or 0, load.efficiency or 0) for load in loads)
+    curve = curve_of(loads)
     flow, share = point.flow_m3s, point.flow_m3s / service.flow_m3s
     nearest = min(curve.x, key=lambda other: abs(other - share))
     gap, values = abs(nearest - share), {"point": flow, "run": nearest * flow / share}

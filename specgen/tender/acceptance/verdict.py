@@ -220,6 +220,8 @@ def _as_tested(supply: Supply, rows: Sequence[Reading]) -> Supply:
 def _query_runs(runs: Sequence[Run], tables: Sequence[Readings], tolerance: float, book: Notebook) -> None:
     if unknown := tuple(dict.fromkeys(title for table in tables for title in table.unknown)):
         book.note("unused-columns", "These columns were not used: {titles}.", titles=unknown)
+    if lines := tuple(str(line) for table in tables for line in table.summaries):
+        book.note("unused-rows", "These lines only sum up others, and were not used: {lines}.", lines=lines)
     if flagged := tuple(str(number) for number, run in enumerate(runs, start=1) if run.flagged):
         book.warn(
             "off-head",

@@ -128,3 +128,20 @@ def test_without_a_limit_on_the_speed_rise_the_bids_own_value_holds(tmp_path, me
     assert "speed-rise" not in codes(evaluated(study, bid).bids[0].findings)
     result = accepted(study, bid, f"{TITLES},speed rise [%]\n{RUNS}\n,,,{measured}")
     assert verdicts(result) == {"speed_rise": verdict}
+
+
+def test_a_column_that_repeats_the_limit_is_no_reading(study, tmp_path):
+    text = "noise [dB(A)],noise limit [dB(A)],vibration [mm/s]\n84,90,1.2"
+    result = accepted(study, bid_file(tmp_path, noise="85 dB(A)"), text)
+    assert (result.verdict, result.limits[0].measured) == ("accepted", 84)
+    assert "unused-columns" in codes(result.findings)
+
+
+def test_a_test_that_proves_no_flow_rejects_no_unit_for_it(tmp_path):
+    machine = {"type": "pump-as-turbine", "suction_head": None}
+    tender = {"guarantee_points": None, "acceptance": {"class": "A"}}
+    study = plant(tmp_path, design={"flow": "200 l/s"}, machine=machine, tender=tender)
+    bid = bid_file(
+        tmp_path, turbine="pump-as-turbine", max_flow="200 l/s", overall_efficiency="70 %", speed=None
+    )
+    assert accepted(study, bid, f"{TITLES}\n0.22,20,27.5").verdict == "accepted"  # 27.47 kW are guaranteed.

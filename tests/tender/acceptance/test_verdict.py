@@ -190,3 +190,47 @@ def test_a_mistyped_reading_and_a_surprising_result_are_queried(tmp_path):
     assert found((2, 0.9), (2, 0.89), (1.2, 0.86)) == ["no-output"]
     assert "scatter" in found((2, 0.95), (2, 0.88), (1.2, 0.86))
     assert "too-good" in found((2, 0.95), (1.2, 0.91))
+
+
+@pytest.mark.parametrize(
+    "row", ["Mean,1.6,20,277.82", "Mittelwert:,1.6,20,277.82", "Total,3.2,40,555.64", "Min,1.2,20,202.48"]
+)
+def test_a_row_that_sums_up_the_runs_is_no_run(study, tmp_path, row):
+    result = accepted(study, bid_file(tmp_path), f"run,{TITLES}\n1,2,20,353.16\n2,1.2,20,202.48\n{row}")
+    assert ([run.line for run in result.points], result.verdict) == ([2, 3], "accepted")
+    assert "unused-rows" in codes(result.findings)
+
+
+@pytest.mark.parametrize("names", [("max", "min"), ("Mean", "Mean")])
+def test_runs_may_be_named_like_statistics(study, tmp_path, names):
+    text = "run,{}\n{},2,20,353.16\n{},1.2,20,202.48".format(TITLES, *names)
+    assert accepted(study, bid_file(tmp_path), text).measured_efficiency == pytest.approx(0.89, abs=1e-5)
+
+
+@pytest.mark.parametrize(("row", "column"), [("2,,353,84", "net head"), ("2,20,,84", "electrical power")])
+def test_a_run_with_a_gap_is_not_taken_for_a_reading_of_the_noise(study, tmp_path, row, column):
+    """Without it, the run at 1.9 m³/s would be full opening, and cost 3.8 % of the price."""
+    text = f"{TITLES},noise [dB(A)]\n{row}\n1.9,20,335.5,84\n1.2,20,202.48,83"
+    with pytest.raises(InputError, match=f"runs.csv:2: {column}: is missing"):
+        accepted(study, bid_file(tmp_path), text)
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [("1 of 2,0.4\n", "names no single unit"), ("1,0.4\n2,0.4", "guaranteed for all together")],
+)
+def test_a_reading_that_may_be_of_one_unit_or_of_more_is_refused(tmp_path, cells, words):
+    units = [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]
+    study = plant(tmp_path, design=None, machine={"units": units})
+    bid = bid_file(tmp_path, max_flow=None, units=[{"max_flow": one["flow"]} for one in units])
+    text = "noise,vibration [mm/s],unit,no-load loss [kW]\n" + "\n".join(
+        f"80,1,{x}" for x in cells.splitlines()
+    )
+    with pytest.raises(InputError, match=words):
+        accepted(study, bid, text)
+
+
+def test_a_total_of_losses_is_a_reading(tmp_path):
+    text = "run,no-load loss [kW],load loss [kW]\nT1,0.3,2\nT2,0.3,2\nTotal,0.6,4"
+    (tmp_path / "works.csv").write_text(text, encoding="utf-8")
+    assert read_readings(tmp_path / "works.csv").rows[-1].values == {"no_load_loss": 0.6, "load_loss": 4}

@@ -1,13 +1,12 @@
 """A loser learns why it lost, and nothing that belongs to a rival."""
 
+import openpyxl
 import pytest
 from contract_support import AWARD, FORMS, awarded, decisions_in, texts
-from tender_support import bid_file, curve, plant, texts_of
+from tender_support import bid_file, curve, inputs_of, plant, texts_of
 
 from specgen.publishing.judging import evaluate_files
 from specgen.tender.award import obstacles_to_award
-from specgen.tender.contract.letters import notices_of
-from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.examining import read_decisions
 
 
@@ -108,13 +107,11 @@ def test_a_firm_whose_variant_wins_gets_one_letter_and_a_contract_for_those_unit
 
 
 def test_a_bid_without_a_rank_is_no_second_rival_behind_which_the_winner_could_hide(tmp_path):
-    """One point at 56 060 would tell the loser that the winner guarantees 89 %."""
-    bids = [
-        bid_file(tmp_path),
-        bid_file(tmp_path, bidder="Loser", overall_efficiency=curve((100, 89), (60, 85))),
-        bid_file(tmp_path, bidder="Unclear", overall_efficiency=curve((100, 90))),
-    ]
-    evaluation = evaluate_files(plant(tmp_path).project, bids)[0]
-    assert [(bid.compliant, bid.rank) for bid in evaluation.bids] == [(True, 1), (True, 2), (True, None)]
-    [lost] = notices_of(evaluation, evaluation.bids[0], Decisions())[1].lost
-    assert [amount for _title, amount in lost.steps] == [600000, None]
+    """124 000 at 80 000 a point would tell A that B guarantees 87.95 %."""
+    book = openpyxl.load_workbook(FORMS[0])
+    cells = inputs_of(book)
+    cells["item|bidder"].value, cells["point|turbine|2"].value = "Unclear Ltd", "see the annex"
+    book.save(tmp_path / "c.xlsx")
+    unclear = {"bidder": "Unclear Ltd", "settled": {"finding": "unreadable", "reason": "No answer came."}}
+    letter = texts(decisions_in(tmp_path, None, unclear), bids=(*FORMS, tmp_path / "c.xlsx"))["regret-a"]
+    assert ("Bids received: 3. Bids ranked: 2." in letter, "124 000" in letter) == (True, False)

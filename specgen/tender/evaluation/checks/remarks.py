@@ -10,6 +10,7 @@ from specgen.core.messages import Message, Text, _, joined
 from specgen.core.notebook import Severity
 from specgen.core.plain import UNLISTED
 from specgen.hydro import power
+from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period, UnitFlow
 from specgen.project.models.machine import MachineType
@@ -165,9 +166,9 @@ class BidUnderCheck:
                 return self.figure("turbine_efficiency")
             case None if key == "max_input":
                 return bid.pumping.max_input
-            case (_, *_):  # a table of efficiencies
+            case (_, *_):  # a table of efficiencies, which counts at the design flow
                 rows = at_design_head(value, self.lot, design)
-                return rows[max(rows)] if rows else None
+                return Curve.through(rows.items()).at(1.0) if rows else None
             case UnitFlow():
                 return value.share(design) * design
             case OfferedSurge():
