@@ -145,8 +145,11 @@ def test_a_word_of_a_discount_keeps_the_result_provisional(judged):
     assert judged({}, dearer | {"remarks": "5 % Rabatt bei Bestellung bis Mai."})[0].waits_for == ("B",)
 
 
-def test_a_mandatory_clause_is_known_however_the_deviation_names_it(judged):
-    result, _ = judged({"deviations": [{"section": "gua 12 and 13", "remark": "No damages."}]})
+@pytest.mark.parametrize(
+    "named", [{"section": "gua 12 and 13"}, {"requirement": "gua-12"}, {"requirement": "GUA-12, GUA-13"}]
+)
+def test_a_mandatory_clause_is_known_however_the_deviation_names_it(judged, named):
+    result, _ = judged({"deviations": [named | {"remark": "No damages."}]})
     assert codes(result.bids[0].grounds) == ["mandatory-deviation"]
 
 

@@ -129,6 +129,11 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
         _("Reason: “{remark}”", remark=deviation.remark) if deviation.remark else _("No reason is given.")
     )
     values = {"name": name, "remark": reason}
+    question = _("Do you withdraw the deviation, at the offered price?")
+    named = {name.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(name.upper()))}
+    if deviation.declared and not named.isdisjoint(case.record.tender.mandatory):
+        message = _("The bid deviates from {name}, which allows no deviation. {remark}", **values)
+        return Remark("mandatory-deviation", "error", message, question, name)
     if not name:
         message = _("The bid deviates without naming a requirement. {remark}", **values)
         return Remark("deviation", "warning", message, which)
@@ -138,11 +143,6 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
     if not deviation.declared:
         message = _("The bid remarks on {name} without declaring a deviation. {remark}", **values)
         return Remark("remark", "warning", message, CHANGES_NOTHING, name)
-    question = _("Do you withdraw the deviation, at the offered price?")
-    named = {name.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(name.upper()))}
-    if not named.isdisjoint(case.record.tender.mandatory):
-        message = _("The bid deviates from {name}, which allows no deviation. {remark}", **values)
-        return Remark("mandatory-deviation", "error", message, question, name)
     message = _("The bid deviates from {name}. {remark}", **values)
     return Remark("deviation", "warning", message, question, name)
 
