@@ -20,6 +20,7 @@ from specgen.tender.terms.guarantee_points import GuaranteePoint
 from specgen.tender.terms.terms import Service, Terms, terms_of
 
 ROUNDING = 0.005  # A flow that was copied from the specification has three digits.
+_HALF_A_PER_CENT = 0.005  # of the design flow: a guarantee point stands for the flows that round to it
 _NEARLY_OPEN = 0.02  # of the design flow: a point at a low level is rounded down from the full opening
 
 
@@ -229,6 +230,6 @@ def _flow_and_curve(guarantee: Guarantee) -> tuple[float, Curve] | None:
         return None
     # A regulated machine is not credited with more than the design flow, which the water right may cap.
     top = curve.x[0] if guarantee.one_flow else min(1.0, (guarantee.flow or design) / design)
-    lowest = min(top, max(curve.x[0], guarantee.lowest_share or 0))
+    lowest = min(top, max(curve.x[0] - _HALF_A_PER_CENT, guarantee.lowest_share or 0))
     shares = sorted({lowest, top, *(share for share in curve.x if lowest < share < top)})
     return top * design, Curve.through((share / top, curve.at(share)) for share in shares)

@@ -193,3 +193,10 @@ def test_amounts_in_different_currencies_are_never_added_or_ranked(study, tmp_pa
     bids = bid_file(tmp_path, currency="CHF"), bid_file(tmp_path, currency="EUR")
     with pytest.raises(InputError, match="differs from the CHF"):
         evaluated(plant(tmp_path, tender={"currency": None}), *bids)
+
+
+def test_a_unit_runs_at_the_flow_from_which_its_lowest_point_was_rounded(tmp_path):
+    flows = {"classes": [{"flow": "2 m3/s", "days": 182.5}, {"flow": "1.193 m3/s", "days": 182.5}]}
+    study = plant(tmp_path, flows=flows, tender={"guarantee_points": None})  # 59.65 % gives a point at 60 %.
+    [bid] = evaluated(study, bid_file(tmp_path)).bids
+    assert bid.annual_energy_kwh == pytest.approx(9.81 * 20 * 4380 * (2 * 0.9 + 1.193 * 0.86))
