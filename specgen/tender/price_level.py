@@ -20,15 +20,16 @@ def quotes_of(project: Project, base: Study, book: Notebook) -> tuple[Quote, ...
     `base` is the study of the project without an adopted offer.
     """
     paths = {path.resolve(): path for path in (*project.sizing.offers, project.machine.offer) if path}
-    quotes = []
-    for offer in read_offers(paths.values()):
-        bid, currency = offer.bid, project.tender.currency
-        is_adopted = offer.path == project.machine.offer
+    offers, quotes = read_offers(paths.values()), []
+    named = {offer.bid.currency for offer in offers if offer.bid.currency}
+    currency = project.tender.currency or (named.pop() if len(named) == 1 else None)
+    for offer in offers:
+        bid, is_adopted = offer.bid, offer.path == project.machine.offer
         try:
             plant = study_offer(bid, base).largest.plant
         except InputError:
             plant = None
-        is_foreign = currency and bid.currency not in (None, currency)
+        is_foreign = bid.currency not in (None, currency)
         rate = project.sizing.exchange_rates.get(str(bid.currency), 0.0) if is_foreign else 1.0
         price = rate * (price_of(bid) or 0.0)
         if price and plant and is_priced(plant):

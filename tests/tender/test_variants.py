@@ -250,3 +250,11 @@ def test_an_adopted_offer_loosens_no_limit_beyond_what_the_pipe_bears(tmp_path):
     published = study.for_bidders.transients
     assert published.allowed_drop_m <= published.borne_drop_m < 10
     assert "pressure-drop" in [one.code for one in study.findings]
+
+
+def test_offers_in_two_currencies_set_no_level_unless_the_tender_has_one(tmp_path):
+    (tmp_path / "a.yaml").write_text("{bidder: A, turbine: francis, price: EUR 600000}")
+    (tmp_path / "b.yaml").write_text("{bidder: B, turbine: francis, price: NOK 7000000}")
+    study = study_of(tmp_path, PLANT.replace("currency: CHF, ", "") + "sizing: {offers: [a.yaml, b.yaml]}")
+    assert study.first_price.quotes == ()
+    assert [one.code for one in study.findings].count("price-level") == 2
