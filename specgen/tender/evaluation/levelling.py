@@ -107,7 +107,8 @@ def _at_the_worst(step: Message) -> Message:
 def _pipe(one: ExaminedBid, pricing: Pricing) -> Iterator[PriceStep]:
     """Brings each connecting pipe to the greatest length that a bid states, at the bid's own rate."""
     for index, case in enumerate(one.cases):
-        others = [(bid, bid.by_size[index]) for bid in pricing.rivals]
+        sizes = slice(None) if case.stands_for_all else slice(index, index + 1)
+        others = [(bid, other) for bid in pricing.rivals for other in bid.by_size[sizes]]
         own = _believed(one, case, "pipe_length")
         longest = max(_believed(*other, "pipe_length") or 0.0 for other in others)
         if not (case.lot.comparing.levels_pipe and own and longest > own):

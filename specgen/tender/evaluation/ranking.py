@@ -8,7 +8,7 @@ from statistics import fmean
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.messages import Message, _
 from specgen.study.lots import of_units
-from specgen.tender.bid_guarantees import Guarantee, annual_energy, price_of
+from specgen.tender.bid_guarantees import annual_energy, price_of
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import findings_on, standing, undecided
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
@@ -20,6 +20,7 @@ from specgen.tender.evaluation.same_bidder import findings_among, names_of, repl
 from specgen.tender.evaluation.sensitivity import ranking_changes
 from specgen.tender.evaluation.site_trial import Trial
 from specgen.tender.issued.basis import Basis
+from specgen.tender.issued.record import LotTerms
 from specgen.tender.offer import Offer
 from specgen.tender.other_count import with_values_of_all
 from specgen.tender.terms.terms import Terms
@@ -111,7 +112,7 @@ def _improved(
         if now.status == "excluded" or not (now.decided.answers or now.decided.complies):
             continue
         then = examine(basis, offer, now.name, decisions, None)
-        pairs = zip(then.guarantees, now.guarantees, strict=True)
+        pairs = zip(then.guarantees, now.guarantees, strict=False)  # An answer may give the number of units.
         if any(one.severity == "error" and one.code != "late" for one in then.findings):
             yield _("The answers of {bidder} lift a ground for exclusion.", bidder=now.name)
         if (price_of(now.bid) or 0) < (now.price_before_answers or 0):
@@ -150,7 +151,7 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         price=price_of(one.bid),
         currency=one.bid.currency or pricing.currency,
         efficiencies=largest.guarantees[0].efficiencies,
-        weighted_efficiency=_mean(each, counts),
+        weighted_efficiency=_mean([own.weighted for own in each], [case.lot for case in one.cases]),
         pumping_efficiency=largest.guarantees[1].weighted if largest.lot.pumping else None,
         annual_energy_kwh=None if in_doubt else annual_energy(basis.study, each, counts),
         lots=tuple(map(_offered_lot, one.cases, one.trials)),
@@ -165,16 +166,13 @@ def _offered_lot(case: BidUnderCheck, trial: Trial | None) -> OfferedLot:
     return OfferedLot(lot.numbers, case.type, own.efficiencies, own.weighted, lot.value_per_point, trial)
 
 
-def _mean(guarantees: Sequence[Guarantee], counts: Sequence[int]) -> float | None:
-    """The weighted efficiency of the plant, so that a point of it is worth a point of every lot."""
-    values = [one.weighted for one in guarantees if one.weighted is not None]
-    if len(values) < len(guarantees):
+def _mean(values: Sequence[float | None], lots: Sequence[LotTerms]) -> float | None:
+    """The plant's figure from that of each lot, so that a point of it is worth a point of every lot."""
+    known = [value for value in values if value is not None]
+    if len(known) < len(lots):
         return None
-    weights = [
-        one.service.value_per_point or one.service.energy_per_point_kwh or count * one.service.flow_m3s
-        for one, count in zip(guarantees, counts, strict=True)
-    ]
-    return values[0] if len(values) == 1 else fmean(values, weights)
+    weights = [lot.value_per_point or lot.energy_per_point_kwh or lot.total_flow_m3s for lot in lots]
+    return fmean(known, weights) if known[1:] else known[0]
 
 
 def _can_be_ranked(bid: RankedBid) -> bool:
@@ -192,13 +190,13 @@ def _ranked(bids: list[RankedBid]) -> list[RankedBid]:
         behind = [100 * (mark - one) for mark, one in zip(best, own, strict=True)]
         steps, compared = tuple(_surcharges(bid, behind)), sum(step.amount for step in bid.steps)
         surcharge = sum(step.amount for step in steps)
-        values = [lot.value_per_point or 1.0 for lot in bid.case.record.lots]
+        lots = bid.case.record.lots
         priced.append(
             replace(
                 bid,
                 steps=(*bid.steps, *steps),
                 compared_price=compared,
-                points_behind=fmean(behind[: len(values)], values),
+                points_behind=_mean(behind[: len(lots)], lots),
                 pumping_points_behind=behind[1] if bid.pumping_efficiency is not None else None,
                 surcharge=surcharge,
                 evaluated_price=compared + surcharge,

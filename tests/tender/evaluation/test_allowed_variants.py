@@ -133,3 +133,27 @@ def test_an_impulse_turbine_meets_a_variant_of_another_type_on_the_net_head(tmp_
     """On the effective head, what the crossflow loses above the tailwater would cost it nothing."""
     terms = plant(tmp_path, machine={"type": "crossflow"}, tender={"variants": {"types": ["kaplan"]}}).tender
     assert (terms.head_basis, terms.head_m) == ("net", 20)
+
+
+def test_like_units_get_the_longest_pipe_of_any_size(unequal, tmp_path):
+    units = [{"max_flow": "1.5 m3/s", "pipe_length": "2 m"}, {"max_flow": "0.5 m3/s", "pipe_length": "5 m"}]
+    main = bid_file(tmp_path, bidder="A", max_flow=None, units=units)
+    variant = bid_file(tmp_path, count=3, max_flow="0.667 m3/s", pipe_length="2 m", pipe_rate=1000)
+    assert evaluated(unequal, main, variant).bids[1].evaluated_price == 600000 + 3 * 3 * 1000
+
+
+def test_the_points_behind_are_those_of_the_weighted_efficiency_where_a_point_has_no_value(tmp_path):
+    machine = {"units": [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]}
+    study = plant(tmp_path, design=None, machine=machine, tender={"energy_price": None})
+    better = bid_file(tmp_path, max_flow=None, units=[{"max_flow": "1.5 m3/s"}, {"max_flow": "0.5 m3/s"}])
+    bids = evaluated(study, main_bid(tmp_path), better).bids
+    assert bids[0].points_behind == pytest.approx(0.75 * 1 + 0.25 * 4)
+
+
+def test_an_answer_may_give_the_number_of_like_units(unequal, tmp_path):
+    values = {"item|bidder": "A", "price|machine-1": 600000, "item|1:max_flow": 0.667}
+    values |= {"item|1:max_suction_head": 2.5, "point|1:turbine|1.5": 88, "point|1:turbine|0.9": 84}
+    path = filled(bidder_files(unequal)["bid-form.xlsx"], tmp_path / "a.xlsx", values)
+    (decisions := tmp_path / "decisions.yaml").write_text("bids: [{bidder: A, answers: {count: 3}}]")
+    [bid] = evaluate_files(unequal.project, [path], decisions=decisions)[0].bids
+    assert (bid.grounds, bid.weighted_efficiency) == ([], pytest.approx(0.87))
