@@ -14,6 +14,7 @@ from cycler import cycler
 from matplotlib import font_manager, ticker
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
 from PIL import Image
@@ -90,7 +91,8 @@ def render(
                 place = axis.label.get_transform().transform(axis.label.get_position())
                 x, y = figure.transFigure.inverted().transform(place)
                 axis.set_label_coords(x, y, figure.transFigure)
-        figure.savefig(svg := io.StringIO(), format="svg", metadata=_NO_METADATA)
+        # The new canvas takes the place of the pixels, which are freed at once.
+        FigureCanvasSVG(figure).print_svg(svg := io.StringIO(), metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
     width, height = figure.get_size_inches() * 25.4
     return Picture(float(width), float(height), _small(svg.getvalue()), png), canvas.depends_on_paper
 
