@@ -62,6 +62,12 @@ def test_a_finding_reads_without_its_keys(finding, read):
     assert plain_text(for_client(printer, Message(finding)).content) == read
 
 
+def test_the_title_that_stands_for_a_key_is_printed_in_italics(tmp_path):
+    body = "{{ for_client(finding) }}"
+    paper = composed(tmp_path, body, finding=Message("The stop is slower than transients.closing_time."))
+    assert [one.text for one in paper.blocks[0].content if one.italic] == ["Closing time"]
+
+
 def test_the_working_is_in_annexes_and_each_size_has_its_own():
     numbers = chapters(note_of(example("two-units")))
     assert numbers["sec:summary"] == "1"

@@ -95,8 +95,8 @@ class _Reader:
             if isinstance(filling, Blocks):
                 raise self.place.refusal("this function prints blocks; give it a line of its own")
             for inline in filling:
-                yield (
-                    type(inline)(inline.text, style.bold, style.italic, style.code, inline.change)
-                    if isinstance(inline, Span)
-                    else inline
-                )
+                if isinstance(inline, Span):
+                    italic = style.italic or inline.italic
+                    yield type(inline)(inline.text, style.bold, italic, style.code, inline.change)
+                else:
+                    yield inline
