@@ -119,6 +119,7 @@ def test_the_papers_give_the_levels_and_the_release(tmp_path):
     composer = Composer(plant(tmp_path, site=SITE, flows={"classes": CLASSES, "release": "2 m3/s"}))
     specification = text_of(composer.outline(Paper.SPECIFICATION))
     assert "The bypass shall make up" in specification
+    assert "Opening time of the bypass" in specification  # The schedule has a line for what BYP-02 asks.
     assert "hold the headwater level" not in specification
     assert "415.6" in text_of(composer.outline(Paper.BUDGET_REQUEST))
 

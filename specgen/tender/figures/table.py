@@ -243,6 +243,10 @@ class UnitFigures(values.Spelt):
         _("Gap between the flights and the trough of a screw"), "diameter", asked=_screw, example="6 mm")
     screw_levels: Words | None = figure(
         _("Heights of the inlet sill and of the lower end of a screw"), asked=_screw)
+    bypass_valve: Words | None = figure(
+        _("Type of the valve in the bypass"), asked=lambda s: s.bypass, of_the_plant=True)
+    bypass_time: fields.Time | None = figure(
+        _("Opening time of the bypass"), "time", asked=lambda s: s.bypass, of_the_plant=True, agreed=True)
     with_bypass: Words | None = figure(
         _("Flow and output with the bypass open, and the head below which there is no power"),
         asked=lambda s: s.lot.pump_as_turbine and s.lot.pump_as_turbine.bypass)
