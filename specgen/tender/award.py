@@ -7,7 +7,6 @@ from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Text, _
 from specgen.core.notebook import Notebook
 from specgen.study.lots import of_units
-from specgen.tender.bid_guarantees import discount_of, is_itemised, price_of, sum_of_positions
 from specgen.tender.contract.agreement import Agreement, Supply, agreement_of
 from specgen.tender.contract.deviations import conflicts_of
 from specgen.tender.contract.price import ordered_options, priced_options
@@ -154,7 +153,7 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
 def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[Line]:
     # A lump sum is the price, whatever further items or discount stand beside it.
     bid = case.bid
-    listed = sum_of_positions(bid) if is_itemised(bid) or bid.price is None else 0.0
+    listed = bid.sum_of_items if bid.is_itemised or bid.price is None else 0.0
     for position in case.positions if listed else ():
         if not position.optional:
             amount = price_cell(bid, position.key)
@@ -164,9 +163,9 @@ def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[
         for line in bid.own_items
         if line.price is not None
     )
-    if listed and discount_of(bid):
-        yield Line(_("Discount"), (amount_cell(-discount_of(bid)),))
-    if abs(rest := (price_of(bid) or 0.0) - listed) >= 0.5:
+    if listed and bid.discounts:
+        yield Line(_("Discount"), (amount_cell(-bid.discounts),))
+    if abs(rest := (bid.total or 0.0) - listed) >= 0.5:
         yield Line(_("Difference to the signed total") if listed else _("Total price"), (amount_cell(rest),))
     yield from (Line(_("Option: {title}", title=title), (amount_cell(price),)) for title, price in options)
 

@@ -1,13 +1,13 @@
 """A bid, as a YAML file gives it and as a filled form is read. Every value is that of one unit."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, model_validator
 
-from specgen.project.models.commerce import Currency, Money, currency_code, split_amount
+from specgen.project.models.commerce import Currency, Money, UnitFlow, currency_code, split_amount
 from specgen.project.models.fields import (
     Count,
     Date,
@@ -21,12 +21,13 @@ from specgen.project.models.fields import (
 from specgen.project.models.shapes import TEXT_AS_LIST
 from specgen.project.reading.loose import PriceWord, Qualifier, firm_figure, price_word
 from specgen.tender.figures.table import FIGURES, PlantFigures, UnitFigures
-from specgen.tender.figures.values import Spelt, WordsUnlessNo, unless_denied
+from specgen.tender.figures.values import OfferedPoint, Spelt, WordsUnlessNo, unless_denied
 
 Model = TypeVar("Model", bound=BaseModel)
 
+_EFFICIENCIES = ("overall_efficiency", "turbine_efficiency", "drive_efficiency", "generator_efficiency")
 # The keys that hold money, beside `price` and `prices`.
-SINGLE_AMOUNTS = ("discount", *(name for name, row in FIGURES.items() if row.kind == "money"))
+_SINGLE_AMOUNTS = ("discount", *(name for name, row in FIGURES.items() if row.kind == "money"))
 PRICED_LINES = ("own_items", "own_options", "spare_parts", "day_rates")
 
 
@@ -91,6 +92,19 @@ class _UnitKeys(UnitFigures):
 
     notes: dict[str, Words] = key("Remarks on single figures", {}, help="By the key of a figure or position.")
     qualified: dict[str, Qualifier] = key("Figures that are not firm", {}, help="Or write ca. or a range.")
+
+    @property
+    def tables(self) -> dict[str, tuple[OfferedPoint, ...]]:
+        """The efficiencies that are given point by point, by their key."""
+        return {name: rows for name in _EFFICIENCIES if isinstance(rows := getattr(self, name), tuple)}
+
+    def with_flows(self, meant: Callable[[UnitFlow], UnitFlow]) -> Self:
+        """The figures with the flow of each point of efficiency as `meant` gives it."""
+        tables = {
+            name: tuple(row.model_copy(update={"flow": meant(row.flow)}) for row in rows)
+            for name, rows in self.tables.items()
+        }
+        return self.model_copy(update=tables)
 
     @model_validator(mode="before")
     @classmethod
@@ -174,6 +188,45 @@ class Bid(_UnitKeys, PlantFigures):
         "Units", (), help="One for each size; a key beside the list holds for all."
     )
 
+    @property
+    def total(self) -> float | None:
+        """The price without options; None for a form whose prices add up to nothing."""
+        total = self.sum_of_items if self.price is None else self.price
+        return total if total > 0 else None
+
+    @property
+    def sum_of_items(self) -> float:
+        """The listed prices and the bidder's own items, less the discounts. Options do not count."""
+        return round(self._before_discounts - self.discounts, 2)
+
+    @property
+    def discounts(self) -> float:
+        """The discounts as one amount. That in per cent is taken of the sum of the prices."""
+        return round((self.discount or 0) + (self.discount_share or 0) * self._before_discounts, 2)
+
+    @property
+    def _before_discounts(self) -> float:
+        listed = sum(price for name, price in self.prices.items() if not name.startswith("option"))
+        return listed + sum(line.price or 0 for line in self.own_items)
+
+    @property
+    def is_itemised(self) -> bool:
+        """Whether the bid prices any item of the schedule, and gives more than a lump sum."""
+        return any(not name.startswith("option") for name in self.prices)
+
+    @property
+    def left_out(self) -> list[str]:
+        """The keys of the items and options that the bid does not include, or has no price for yet."""
+        return [name for name, word in self.unpriced.items() if word != "included"]
+
+    @property
+    def keys_with_money(self) -> list[str]:
+        """The keys that hold an amount. The total is among them unless it is the sum of the items."""
+        keys = [f"prices.{name}" for name, price in self.prices.items() if price]
+        keys += (name for name in _SINGLE_AMOUNTS if getattr(self, name))
+        keys += (name for name in PRICED_LINES if any(line.price for line in getattr(self, name)))
+        return [*keys, "price"] if self.price and abs(self.price - self.sum_of_items) >= 1 else keys
+
     @model_validator(mode="before")
     @classmethod
     def _discount_in_per_cent(cls, data: object) -> object:
@@ -200,7 +253,7 @@ class Bid(_UnitKeys, PlantFigures):
 
 def _typed_amounts(data: dict[str, object]) -> Iterator[object]:
     """Whatever stands in the place of an amount, in a bid that is not yet validated."""
-    yield from map(data.get, ("price", *SINGLE_AMOUNTS))
+    yield from map(data.get, ("price", *_SINGLE_AMOUNTS))
     if isinstance(prices := data.get("prices"), dict):
         yield from prices.values()
     for lines in map(data.get, PRICED_LINES):

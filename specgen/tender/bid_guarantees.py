@@ -49,32 +49,6 @@ class Guarantee:
         return sum(terms) if len(terms) == len(self.efficiencies) else None
 
 
-def price_of(bid: Bid) -> float | None:
-    """The price without options; None for a form whose prices add up to nothing."""
-    total = bid.price if bid.price is not None else sum_of_positions(bid)
-    return total if total > 0 else None
-
-
-def sum_of_positions(bid: Bid) -> float:
-    """The listed prices and the bidder's own items, less the discounts. Options do not count."""
-    return round(_before_discount(bid) - discount_of(bid), 2)
-
-
-def discount_of(bid: Bid) -> float:
-    """The discounts as one amount. That in per cent is taken of the sum of the prices."""
-    return round((bid.discount or 0) + (bid.discount_share or 0) * _before_discount(bid), 2)
-
-
-def is_itemised(bid: Bid) -> bool:
-    """Whether the bid prices any item of the schedule, and gives more than a lump sum."""
-    return any(not key.startswith("option") for key in bid.prices)
-
-
-def _before_discount(bid: Bid) -> float:
-    listed = sum(price for key, price in bid.prices.items() if not key.startswith("option"))
-    return listed + sum(line.price or 0 for line in bid.own_items)
-
-
 def guarantees_of(terms: LotTerms, offer: Offer) -> tuple[Guarantee, ...]:
     """What a bid guarantees for each of `terms.services`."""
     bid, curve = offer.bid, _unit_curve(terms, offer)

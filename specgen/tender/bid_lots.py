@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from specgen.core.errors import Fault, InputError
-from specgen.tender.bid import PRICED_LINES, SINGLE_AMOUNTS, Bid, Deviation, overlaid
-from specgen.tender.bid_guarantees import is_at, sum_of_positions
+from specgen.tender.bid import Bid, Deviation, overlaid
+from specgen.tender.bid_guarantees import is_at
 from specgen.tender.decisions import BidDecisions
 from specgen.tender.figures.values import OfferedPoint
 from specgen.tender.form.marks import of_unit, split_unit
@@ -14,7 +14,6 @@ from specgen.tender.offer import FaultAt, Offer
 from specgen.tender.offered_levels import is_same_head
 
 _PAYMENTS = "DEL-41"
-_TABLES = ("overall_efficiency", "turbine_efficiency", "drive_efficiency", "generator_efficiency")
 
 
 def offers_by_lot(offer: Offer, lots: Sequence[LotTerms]) -> list[Offer]:
@@ -98,18 +97,18 @@ def _with_answers(offer: Offer, answers: Bid, lot: LotTerms, fault: FaultAt) -> 
         for name in ("prices", "unpriced", "qualified", "notes")
     }
     bid = overlaid(before.model_copy(update=kept), answers)
-    changes: dict[str, object] = {}
-    currency = before.currency or lot.currency or answers.currency
-    is_priced_anew = answers.currency not in (None, currency) and bool(_amounts(answers))
-    if is_priced_anew and (left := [key for key in _amounts(before) if key not in keys]):
+    changes: dict[str, object] = {
+        name: _with_points(before.tables.get(name, ()), rows, lot.flow_m3s)
+        for name, rows in answers.tables.items()
+    }
+    currency, amounts = before.currency or lot.currency or answers.currency, answers.keys_with_money
+    if answers.currency in (None, currency) or not amounts:
+        changes["price"] = _total(before, bid) if answers.price is None else answers.price
+    elif left := [key for key in before.keys_with_money if key not in keys]:
         message = f"is in {answers.currency}, and the bid in {currency}; write the amounts in {currency}"
-        raise InputError(fault(_amounts(answers)[0], f"{message}, or also answer {', '.join(left)}"))
-    if answers.price is None:
-        changes["price"] = None if is_priced_anew else _total(before, bid)
-    for name in _TABLES:
-        old, new = getattr(before, name), getattr(answers, name)
-        if isinstance(old, tuple) and isinstance(new, tuple):
-            changes[name] = _with_points(old, new, lot.flow_m3s)
+        raise InputError(fault(amounts[0], f"{message}, or also answer {', '.join(left)}"))
+    else:  # The bid is priced anew, and its signed total says nothing of the new one.
+        changes["price"] = answers.price
     unread = tuple(one for one in offer.unread if one.key not in keys)
     offer = replace(offer, bid=bid.model_copy(update=changes), unread=unread, submitted=before)
     return with_payment_as_remark(offer)
@@ -119,24 +118,18 @@ def _total(before: Bid, after: Bid) -> float | None:
     """The signed total, with what the answers add. Prices that only explain that total add nothing."""
     if before.price is None:
         return None
-    rest = before.price - sum_of_positions(before)  # For a lump sum, this is all of it.
-    if abs(rest) >= 1 and abs(before.price - sum_of_positions(after)) < 1:
+    rest = before.price - before.sum_of_items  # For a lump sum, this is all of it.
+    if abs(rest) >= 1 and abs(before.price - after.sum_of_items) < 1:
         return before.price
     if rest >= 1:  # It holds the items that had no price.
-        priced = {key for key, price in before.prices.items() if price}
-        left_out = {key for key, word in before.unpriced.items() if word != "included"}
-        prices = {key: price for key, price in after.prices.items() if key in priced | left_out}
+        prices = {
+            key: price
+            for key, price in after.prices.items()
+            if before.prices.get(key) or key in before.left_out
+        }
         after = after.model_copy(update={"prices": prices})
     further_discount = (1 - (after.discount_share or 0)) / (1 - (before.discount_share or 0))
-    return round(sum_of_positions(after) + rest * further_discount, 2)
-
-
-def _amounts(bid: Bid) -> list[str]:
-    """The keys under which a bid names money. Its total is among them unless it is the sum of the others."""
-    keys = [f"prices.{key}" for key, price in bid.prices.items() if price]
-    keys += (key for key in SINGLE_AMOUNTS if getattr(bid, key))
-    keys += (key for key in PRICED_LINES if any(line.price for line in getattr(bid, key)))
-    return [*keys, "price"] if bid.price and abs(bid.price - sum_of_positions(bid)) >= 1 else keys
+    return round(after.sum_of_items + rest * further_discount, 2)
 
 
 def _with_points(

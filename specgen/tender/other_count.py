@@ -88,11 +88,4 @@ def with_values_of_all(lot: LotTerms, record: TenderRecord) -> LotTerms:
 
 def _in_shares(bid: Bid, flow: float) -> Bid:
     """The rows of a form name the flows of the main offer, and a variant keeps only their shares."""
-    tables = {}
-    for name in ("overall_efficiency", "turbine_efficiency"):
-        if isinstance(rows := getattr(bid, name), tuple):
-            tables[name] = tuple(
-                row.model_copy(update={"flow": replace(row.flow, value=row.flow.share(flow), is_share=True)})
-                for row in rows
-            )
-    return bid.model_copy(update=tables)
+    return bid.with_flows(lambda own: replace(own, value=own.share(flow), is_share=True))

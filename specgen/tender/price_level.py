@@ -10,7 +10,6 @@ from specgen.project.models.sizing import Costs, TypeCosts
 from specgen.study.sizing.first_price import Quote, is_priced, levels_by_type, reference_price
 from specgen.study.study import Study
 from specgen.tender.bid_files import read_offers
-from specgen.tender.bid_guarantees import price_of
 from specgen.tender.offered import study_offer
 
 
@@ -31,12 +30,12 @@ def quotes_of(project: Project, base: Study, book: Notebook) -> tuple[Quote, ...
             plant = None
         is_foreign = bid.currency not in (None, currency)
         rate = project.sizing.exchange_rates.get(str(bid.currency), 0.0) if is_foreign else 1.0
-        price = rate * (price_of(bid) or 0.0)
+        price = rate * (bid.total or 0.0)
         if price and plant and is_priced(plant):
             quotes.append(
                 Quote(bid.bidder, plant.duty.type, price, price / reference_price(plant), is_adopted)
             )
-        elif offer.path in project.sizing.offers or (price_of(bid) and not price):
+        elif offer.path in project.sizing.offers or (bid.total and not price):
             book.warn(
                 "price-level",
                 "The offer of {bidder} does not set the level of prices. That takes a price in the tender's "

@@ -11,7 +11,6 @@ from specgen.project.changes import with_keys
 from specgen.study.calculation import Unbuildable
 from specgen.study.study import Lot, Study
 from specgen.tender.bid import Bid
-from specgen.tender.bid_guarantees import price_of
 from specgen.tender.budget.results import ComparedOffer
 from specgen.tender.budget.stated import believed, estimated_keys, note_unread, title_of
 from specgen.tender.evaluation.checks.efficiency import credible_peak
@@ -41,7 +40,7 @@ def try_offer(offer: Offer, name: str, base: Study) -> ComparedOffer:
     result = ComparedOffer(
         bidder=" ".join(name.split()),  # A name that was pasted from a letterhead may have line breaks.
         file=offer.path.name,
-        price=price_of(bid),
+        price=bid.total,
         currency=bid.currency,
         turbine=bid.turbine,
         count=bid.count,
@@ -246,7 +245,7 @@ def _review_terms(bid: Bid, base: Study, book: Notebook) -> None:
             mass=heaviest,
             limit=lifting,
         )
-    unpriced = (key for key, word in bid.unpriced.items() if word != "included" and "option" not in key)
+    unpriced = (key for key in bid.left_out if "option" not in key)
     if left_out := (*bid.exclusions, *unpriced):
         book.warn("not-included", "The price leaves out: {items}", items="; ".join(left_out))
     deviations = (" ".join(filter(None, (one.requirement, one.remark))) for one in bid.deviations)

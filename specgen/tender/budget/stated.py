@@ -9,13 +9,13 @@ from specgen.core.messages import Text, _, amount
 from specgen.core.notebook import Notebook
 from specgen.project.models.commerce import UnitFlow
 from specgen.study.study import Study
-from specgen.tender.bid import Bid
+from specgen.tender.bid import Bid, UnitOffer
 from specgen.tender.figures.row import Size
 from specgen.tender.figures.table import FIGURES, UnitFigures
 from specgen.tender.form.marks import split_unit
 from specgen.tender.offer import Offer
 
-Figures = TypeVar("Figures", bound=UnitFigures)
+Figures = TypeVar("Figures", Bid, UnitOffer)
 
 _PARTS = (0.05, 1.25)  # of a unit's highest flow, between which its other flows lie
 # Keys that say the same in another way, so that the figure need not be estimated.
@@ -79,11 +79,9 @@ def _in_shares_of(slip: float, figures: Figures) -> Figures:
         share = flow.share(slip)
         return replace(flow, value=share, is_share=True) if _PARTS[0] < share < _PARTS[1] else flow
 
-    changes: dict[str, object] = {"min_flow": figures.min_flow and meant(figures.min_flow)}
-    for name in ("overall_efficiency", "turbine_efficiency"):
-        if isinstance(rows := getattr(figures, name), tuple):
-            changes[name] = tuple(row.model_copy(update={"flow": meant(row.flow)}) for row in rows)
-    return figures.model_copy(update=changes)
+    return figures.with_flows(meant).model_copy(
+        update={"min_flow": figures.min_flow and meant(figures.min_flow)}
+    )
 
 
 def estimated_keys(bid: Bid, study: Study) -> tuple[str, ...]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Text
-from specgen.tender.bid_guarantees import price_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid
 from specgen.tender.issued.basis import is_same
@@ -12,7 +11,7 @@ from specgen.tender.issued.basis import is_same
 
 def contract_price(one: ExaminedBid) -> float | None:
     """The price with the ordered options, in the currency of the bid."""
-    price = price_of(one.bid)
+    price = one.bid.total
     return price and price + sum(amount for _title, amount in ordered_options(one))
 
 

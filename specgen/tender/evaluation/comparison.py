@@ -8,7 +8,6 @@ from specgen.machines.registry import KINDS
 from specgen.project.models.commerce import Period
 from specgen.project.models.machine import MachineType
 from specgen.study.lots import of_units
-from specgen.tender.bid_guarantees import discount_of
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.evaluation.site_trial import Trial
@@ -117,7 +116,7 @@ def _prices(bids: Sequence[RankedBid]) -> Iterator[Line]:
         yield Line(position.title, tuple(price_cell(case.bid, position.key) for case in cases))
     further = (sum(line.price or 0 for line in case.bid.own_items) or None for case in cases)
     yield Line(_("Further items of the Bidder"), tuple(amount_cell(one) for one in further))
-    yield Line(_("Discount"), tuple(amount_cell(-discount_of(case.bid) or None) for case in cases))
+    yield Line(_("Discount"), tuple(amount_cell(-case.bid.discounts or None) for case in cases))
     yield Line(_("Total price"), tuple(amount_cell(bid.price) for bid in bids), is_total=True)
     for option in (one for one in positions if one.optional):
         title = _("Option: {title}", title=option.title)

@@ -11,7 +11,7 @@ from specgen.core.notebook import Severity
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.validation import read_model
 from specgen.tender.bid import Bid, Deviation
-from specgen.tender.bid_guarantees import Guarantee, guarantees_of, price_of
+from specgen.tender.bid_guarantees import Guarantee, guarantees_of
 from specgen.tender.bid_lots import answered, offers_by_lot, with_payment_as_remark
 from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.checks import check_bid
@@ -55,7 +55,7 @@ class ExaminedBid:
     def price_before_answers(self) -> float | None:
         """The signed total. If the answers changed the currency, only their own total can be compared."""
         currency = self.signed.currency or self.cases[0].lot.currency or self.bid.currency
-        return price_of(self.signed if self.bid.currency in (None, currency) else self.bid)
+        return self.signed.total if self.bid.currency in (None, currency) else self.bid.total
 
     @property
     def largest(self) -> BidUnderCheck:
@@ -79,6 +79,16 @@ class ExaminedBid:
         return (
             "excluded" if "error" in severities else "to-clarify" if "warning" in severities else "compliant"
         )
+
+    def doubts(self, key: str) -> bool:
+        """Whether a figure looks like another unit, and the engineer has not settled that."""
+        return any(
+            (one.code, one.subject, one.settled) == ("implausible", key, None) for one in self.findings
+        )
+
+    def believed(self, key: str, case: BidUnderCheck | None = None) -> float | None:
+        """A figure of the plant or of one lot. None if it is in doubt, since it would distort all bids."""
+        return None if self.doubts(key) else (case or self.cases[0]).figure(key)
 
 
 def read_decisions(path: Path) -> Decisions:

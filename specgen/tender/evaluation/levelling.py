@@ -52,7 +52,7 @@ def worth_of_open_figures(one: ExaminedBid, rivals: Sequence[ExaminedBid], asked
         figures.value * _counted(one, rivals, key)
         for figures in _valued(one.cases[0].record)
         for key in figures.keys
-        if key in asked or _believed(one, one.cases[0], key) is None
+        if key in asked or one.believed(key) is None
     )
 
 
@@ -72,20 +72,14 @@ def _valued(record: TenderRecord) -> list[_Valued]:
 
 
 def _gives(one: ExaminedBid, keys: Sequence[str]) -> bool:
-    return all(_believed(one, one.cases[0], key) is not None for key in keys)
+    return all(one.believed(key) is not None for key in keys)
 
 
 def _counted(one: ExaminedBid, rivals: Sequence[ExaminedBid], key: str) -> float:
     """The bid's own figure, or else the worst that a rival gives. One that no bid gives counts for none."""
-    if (own := _believed(one, one.cases[0], key)) is not None:
+    if (own := one.believed(key)) is not None:
         return own
-    return max((_believed(bid, bid.cases[0], key) or 0.0 for bid in rivals), default=0.0)
-
-
-def _believed(one: ExaminedBid, case: BidUnderCheck, key: str) -> float | None:
-    """A figure of the bid, unless it looks like another unit and would distort the steps of all bids."""
-    doubts = (remark for remark in one.findings if remark.code == "implausible" and remark.settled is None)
-    return None if any(remark.subject == key for remark in doubts) else case.figure(key)
+    return max((bid.believed(key) or 0.0 for bid in rivals), default=0.0)
 
 
 def _behind(one: ExaminedBid, rivals: Sequence[ExaminedBid], figures: _Valued) -> Iterator[PriceStep]:
@@ -109,8 +103,8 @@ def _pipe(one: ExaminedBid, pricing: Pricing) -> Iterator[PriceStep]:
     for index, case in enumerate(one.cases):
         sizes = slice(None) if case.stands_for_all else slice(index, index + 1)
         others = [(bid, other) for bid in pricing.rivals for other in bid.by_size[sizes]]
-        own = _believed(one, case, "pipe_length")
-        longest = max(_believed(*other, "pipe_length") or 0.0 for other in others)
+        own = one.believed("pipe_length", case)
+        longest = max(bid.believed("pipe_length", other) or 0.0 for bid, other in others)
         if not (case.lot.comparing.levels_pipe and own and longest > own):
             continue
         stated = _price_a_metre(one, case, pricing)
@@ -134,5 +128,5 @@ def _price_a_metre(one: ExaminedBid, case: BidUnderCheck, pricing: Pricing) -> f
     keys = [position.key for position in case.positions if position.part == "pipe"]
     if case.is_one_of_several:
         keys = [f"pipe-{numbers[0]}"]
-    price, length = sum(case.bid.prices.get(key, 0.0) for key in keys), _believed(one, case, "pipe_length")
+    price, length = sum(case.bid.prices.get(key, 0.0) for key in keys), one.believed("pipe_length", case)
     return rate * price / len(numbers) / length if price and length else None

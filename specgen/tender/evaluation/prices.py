@@ -6,7 +6,6 @@ from typing import Literal, TypeAlias
 
 from specgen.core.errors import InputError
 from specgen.core.messages import Text, _
-from specgen.tender.bid_guarantees import price_of
 from specgen.tender.evaluation.checks.commercial import not_included
 from specgen.tender.evaluation.examining import ExaminedBid
 
@@ -48,7 +47,7 @@ class Pricing:
 
     def steps(self, one: ExaminedBid) -> Iterator[PriceStep]:
         """The steps before that for efficiency; none for a bid without a price. Raises `InputError`."""
-        price, rate = price_of(one.bid), self.rate(one.bid.currency)
+        price, rate = one.bid.total, self.rate(one.bid.currency)
         if price is None or rate is None:
             return
         offered, title = one.price_before_answers or 0.0, _("Offered price")

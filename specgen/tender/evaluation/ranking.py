@@ -8,7 +8,7 @@ from statistics import fmean
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.messages import Message, _
 from specgen.study.lots import of_units
-from specgen.tender.bid_guarantees import annual_energy, price_of
+from specgen.tender.bid_guarantees import annual_energy
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import findings_on, standing, undecided
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
@@ -115,7 +115,7 @@ def _improved(
         pairs = zip(then.guarantees, now.guarantees, strict=False)  # An answer may give the number of units.
         if any(one.severity == "error" and one.code != "late" for one in then.findings):
             yield _("The answers of {bidder} lift a ground for exclusion.", bidder=now.name)
-        if (price_of(now.bid) or 0) < (now.price_before_answers or 0):
+        if (now.bid.total or 0) < (now.price_before_answers or 0):
             yield _("The answers of {bidder} lower its price.", bidder=now.name)
         if any(old.weighted and new.weighted and new.weighted > old.weighted + 1e-9 for old, new in pairs):
             yield _("The answers of {bidder} raise its efficiency.", bidder=now.name)
@@ -138,7 +138,6 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
     largest = one.largest
     each = [case.guarantees[0] for case in one.cases]
     counts = [len(case.lot.numbers) for case in one.cases]
-    in_doubt = any(remark.code == "implausible" and remark.subject == "max_flow" for remark in one.findings)
     steps = tuple(pricing.steps(one)) if one.status != "excluded" else ()
     return RankedBid(
         bidder=one.name,
@@ -146,14 +145,14 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         type=largest.type,
         status=one.status,
         compliant=one.status != "excluded",
-        offered_price=price_of(one.signed),
+        offered_price=one.signed.total,
         offered_currency=one.signed.currency or pricing.currency,
-        price=price_of(one.bid),
+        price=one.bid.total,
         currency=one.bid.currency or pricing.currency,
         efficiencies=largest.guarantees[0].efficiencies,
         weighted_efficiency=_mean([own.weighted for own in each], [case.lot for case in one.cases]),
         pumping_efficiency=largest.guarantees[1].weighted if largest.lot.pumping else None,
-        annual_energy_kwh=None if in_doubt else annual_energy(basis.study, each, counts),
+        annual_energy_kwh=None if one.doubts("max_flow") else annual_energy(basis.study, each, counts),
         lots=tuple(map(_offered_lot, one.cases, one.trials)),
         findings=one.findings,
         examined=one,

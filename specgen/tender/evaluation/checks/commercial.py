@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from specgen.core.messages import Text, _
 from specgen.tender.bid import Deviation
-from specgen.tender.bid_guarantees import is_itemised, price_of, sum_of_positions
 from specgen.tender.evaluation.checks.remarks import (
     CHANGES_NOTHING,
     WHICH_BINDS,
@@ -34,8 +33,7 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
 
 def not_included(case: BidUnderCheck, *, optional: bool = False) -> list[Position]:
     """The positions of the total, or else the options, that the bid leaves out or has no price for yet."""
-    left_out = {key for key, word in case.bid.unpriced.items() if word != "included"}
-    return [one for one in case.positions if one.optional == optional and one.key in left_out]
+    return [one for one in case.positions if one.optional == optional and one.key in case.bid.left_out]
 
 
 def subject_of(deviation: Deviation) -> str:
@@ -45,15 +43,15 @@ def subject_of(deviation: Deviation) -> str:
 
 def _price(case: BidUnderCheck) -> Iterator[Remark]:
     bid, currency = case.bid, case.record.tender.currency
-    if price_of(bid) is None:
+    if bid.total is None:
         yield Remark("missing-price", "error", _("The bid gives no price."), _("State the prices."), "price")
         return
     if currency and bid.currency and bid.currency != currency:
         message = _("The price is in {theirs}, not in {ours}.", theirs=bid.currency, ours=currency)
         yield Remark("currency", "error", message, _("State the prices in {ours}.", ours=currency))
-    total = sum_of_positions(bid)
+    total = bid.sum_of_items
     signed = case.offer.submitted or bid
-    if not is_itemised(signed) and signed.price and _blank(case):
+    if not signed.is_itemised and signed.price and _blank(case):
         # The items of a lump sum are not all known, so there is nothing to add up.
         if signed.discount or signed.discount_share:
             message = _("The bid gives a total and a discount, and no items from which to take it.")
@@ -76,11 +74,11 @@ def _positions(case: BidUnderCheck) -> Iterator[Remark]:
     if strays := tuple(sorted(given - {line.key for line in positions})):
         message = _("These prices belong to no item of the schedule: {keys}.", keys=strays)
         yield Remark("unknown-position", "warning", message, _("Which of them does the total include?"))
-    if price_of(bid) and not is_itemised(bid):
+    if bid.total and not bid.is_itemised:
         message = _("The bid gives a total, and no price for any item.")
         question = _("Break the total down into the items of the schedule.")
         yield Remark("missing-position", "warning", message, question)
-    elif is_itemised(bid) and (blank := _blank(case)):
+    elif bid.is_itemised and (blank := _blank(case)):
         message = _("These items have no price: {numbers}.", numbers=in_a_row(blank))
         yield Remark("missing-position", "warning", message, _("Confirm that the total includes them."))
     for line in not_included(case):
@@ -104,7 +102,7 @@ def _blank(case: BidUnderCheck) -> list[Text]:
 
 def _tokens(case: BidUnderCheck) -> Iterator[Remark]:
     """Amounts so small that they may be thousands, or a percentage."""
-    bid, total = case.bid, price_of(case.bid) or 0.0
+    bid, total = case.bid, case.bid.total or 0.0
     least = min(_TOKEN, _TOKEN_SHARE * total)
     amounts = {f"prices.{one.key}": bid.prices.get(one.key) for one in case.positions if not one.optional}
     small = {key: price for key, price in amounts.items() if price and price < least}
