@@ -13,7 +13,7 @@ from specgen.tender.contract.price import ordered_options, priced_options
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import standing
 from specgen.tender.evaluation.checks.commercial import not_included, subject_of
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck
+from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
 from specgen.tender.evaluation.comparison import items_of, offered, plant_items
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
@@ -32,7 +32,7 @@ class Award:
     price: float
     prices: tuple[Line, ...]
     guarantees: tuple[Line, ...]
-    deviations: tuple[tuple[str, str], ...]  # the requirement or section, and the bidder's words
+    deviations: tuple[tuple[Text, str], ...]  # the requirement, section or figure, and the bidder's words
     exclusions: tuple[Text, ...]
     rates: tuple[Line, ...]  # prices outside the total that stay on offer
 
@@ -131,11 +131,11 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
         if any(is_deviation(remark, ruling.requirement) for ruling in one.decided.accepted_deviations)
     ]
     subjects = {remark.subject for remark in accepted}
-    deviations = [
+    deviations: list[tuple[Text, str]] = [
         (subject_of(own), own.remark or "") for own in one.bid.deviations if subject_of(own) in subjects
     ]
     deviations += [("", one.bid.remarks)] if one.bid.remarks and "remarks" in subjects else []
-    deviations += [("", text) for key, text in one.bid.notes.items() if subjects & {key, f"prices.{key}"}]
+    deviations += (note for own in one.cases for note in _accepted_notes(own, accepted))
     left_out = (line.title for line in not_included(case))
     unpriced = (line.title for line in one.bid.own_items if line.price is None)
     return Award(
@@ -148,6 +148,16 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
         exclusions=(*left_out, *unpriced, *one.bid.exclusions),
         rates=tuple(_rates(case, options)),
     )
+
+
+def _accepted_notes(case: BidUnderCheck, accepted: list[Remark]) -> Iterator[tuple[Text, str]]:
+    """The accepted remarks beside the figures and prices of one lot, each after the title of its row."""
+    for key, text in case.bid.notes.items():
+        for remark in (one for one in accepted if one.subject in (key, f"prices.{key}")):
+            if not (unit := remark.name.partition("@")[2]):
+                yield case.title(key), text
+            elif unit == str(case.lot.numbers[0]):
+                yield of_units(case.lot.numbers, case.title(key)), text
 
 
 def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[Line]:

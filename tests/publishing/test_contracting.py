@@ -13,6 +13,7 @@ from specgen.cli.main import main
 from specgen.publishing.accepting import accept_files
 from specgen.publishing.contracting import award, kept_contract
 from specgen.publishing.judging import evaluate_files
+from specgen.tender.contract.record import restored_contract
 
 AGREED = {"agreed": {"damages": {"cap": "5 %"}}}
 
@@ -109,3 +110,13 @@ def test_without_an_issue_there_is_no_contract(tmp_path):
 def test_an_option_may_stand_between_the_bid_and_the_measurements(capsys):
     assert main(["accept", str(AWARD), str(AWARD / "b.xlsx"), "--json", str(AWARD / "short.csv")]) == 0
     assert json.loads(capsys.readouterr().out)["verdict"] == "damages"
+
+
+def test_an_accepted_remark_is_kept_with_the_title_of_its_figure(tmp_path):
+    shutil.copytree(AWARD, folder := tmp_path / "tender")
+    remarked = {"answers": {"notes": {"noise": "Under a hood."}}, "accepted_deviations": "remark:noise"}
+    decisions_in(folder, remarked)
+    saved = json.loads((award_in(folder).folder / "contract-record.json").read_text("utf-8"))
+    issued = evaluate_files(folder / "project.yaml", [folder / "b.xlsx"])[0].bids[0].case.record
+    [(title, words)] = restored_contract(saved, issued).deviations
+    assert (str(title), words) == ("Highest sound pressure level at 1 m", "Under a hood.")

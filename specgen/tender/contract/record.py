@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from specgen.core.messages import Text
 from specgen.tender.contract.agreement import Agreement, agreed_tender
 from specgen.tender.issued.record import TenderRecord
 from specgen.tender.issued.storing import as_data, read_as, with_messages
@@ -33,7 +34,7 @@ class ContractRecord(ContractHeading):
     """The whole record. Tests and taking over are judged by it, and read no bid."""
 
     agreed: dict[str, Any]  # the keys of `tender` that the parties changed, as they were typed
-    deviations: tuple[tuple[str, str], ...]  # that were accepted: the requirement, and the words
+    deviations: tuple[tuple[Text, str], ...]  # that were accepted: the requirement or figure, and the words
     agreement: Agreement
 
 
@@ -63,4 +64,5 @@ def restored_contract(saved: Mapping[str, Any], issued: TenderRecord) -> Contrac
         for at, one in enumerate(saved["agreement"]["supplies"])
     ]
     agreement = with_messages(saved["agreement"]) | {"supplies": supplies}
-    return read_as(ContractRecord, {**saved, "agreement": agreement})
+    deviations = with_messages(saved["deviations"])
+    return read_as(ContractRecord, {**saved, "deviations": deviations, "agreement": agreement})

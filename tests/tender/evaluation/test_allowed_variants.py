@@ -4,6 +4,7 @@ import pytest
 from tender_support import bid_file, bidder_files, codes, curve, evaluated, filled, plant, texts_of
 
 from specgen.publishing.judging import evaluate_files
+from specgen.tender.award import award_of
 from specgen.tender.evaluation.comparison import side_by_side
 
 
@@ -157,3 +158,14 @@ def test_an_answer_may_give_the_number_of_like_units(unequal, tmp_path):
     (decisions := tmp_path / "decisions.yaml").write_text("bids: [{bidder: A, answers: {count: 3}}]")
     [bid] = evaluate_files(unequal.project, [path], decisions=decisions)[0].bids
     assert (bid.grounds, bid.weighted_efficiency) == ([], pytest.approx(0.87))
+
+
+def test_an_accepted_remark_on_the_second_size_reaches_the_contract(unequal, tmp_path):
+    notes = {"1:noise": "Not on Sundays.", "2:noise": "Only under a hood."}
+    units = [{"max_flow": "1.5 m3/s"}, {"max_flow": "0.5 m3/s"}]
+    path = bid_file(tmp_path, max_flow=None, units=units, notes=notes)
+    decisions = tmp_path / "decisions.yaml"
+    decisions.write_text("bids: [{bidder: B, accepted_deviations: 'remark:noise@2'}]")
+    [bid] = evaluate_files(unequal.project, [path], decisions=decisions)[0].bids
+    [(title, words)] = award_of(bid).deviations
+    assert (str(title), words) == ("Unit 2: Highest sound pressure level at 1 m", "Only under a hood.")
