@@ -182,7 +182,7 @@ class Routes:
         outcome, paper = self._calculator.outcome(), request.args["paper"]
         if paper not in PAPERS:
             abort(404)
-        output, sizes = self._papers.show(outcome.require_study().project, paper)
+        output, sizes = self._papers.show(outcome.require_project(), paper)
         return part(
             "pages.html",
             paper=paper,
@@ -200,7 +200,7 @@ class Routes:
     @get
     def download(self) -> Answer:
         """One paper's file by its name, or a ZIP file of all of them if no name is given."""
-        project = self._calculator.outcome().require_study().project
+        project = self._calculator.outcome().require_project()
         if (name := request.args.get("name")) is None:
             return attachment(self._papers.archive(project), "papers.zip")
         paper = next((one for one in papers_of("build") if one.has_file(name)), None) or abort(404)

@@ -7,6 +7,7 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import read_drawings, requirements_of
 from specgen.project.loading import load
+from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
 from specgen.publishing.batch import as_refusal
 from specgen.publishing.tender_files import require_known_mandatory
@@ -26,6 +27,17 @@ class Outcome:
     study: Study | None
     faults: tuple[Fault, ...]  # with a study, those that stop only the papers
     last_study: Study | None  # the newest one, which a fault leaves in place
+    project: Project | None = None  # as its file has it; None without a study
+
+    def require_project(self) -> Project:
+        """The project to build, issue or compare. Raises `InputError` with the faults if there is no study.
+
+        The study's own project will not do. It holds the figures of a chosen offer as if the owner had
+        typed them, and so they would reach the bidders.
+        """
+        if self.project is None:
+            raise InputError(self.faults)
+        return self.project
 
     def require_study(self) -> Study:
         """The study. Raises `InputError` with the faults if there is none."""
@@ -72,7 +84,7 @@ class Calculator:
             self._inputs = (*project.origin.files.values(), *own_files(project))
             stamp = self._stamp_with(saved)
             study = calculate(project)
-            return Outcome(stamp, study, self._faults_of_papers(study), study)
+            return Outcome(stamp, study, self._faults_of_papers(study), study, project)
         except Exception as error:
             faults = as_refusal(file, error).faults
         if others := {Path(fault.file) for fault in faults} - {file, *self._inputs}:

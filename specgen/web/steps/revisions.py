@@ -29,12 +29,12 @@ class RevisionRoutes:
     def edits(self) -> Answer:
         """The tab Word edits. It lists what the file `open`, or else the newest, would change."""
         desk, (file, original), stamp = self._desk, self._word_files(), self._desk.stamp()
-        found, faults, study = None, [], desk.calculator.outcome().study
+        found, faults, project = None, [], desk.calculator.outcome().project
         try:
-            if file and study:
+            if file and project:
                 found = self._found.get(
                     (stamp, file, original),
-                    lambda: take_edits(study.project, file, dry_run=True, original=original),
+                    lambda: take_edits(project, file, dry_run=True, original=original),
                 )
         except InputError as error:
             faults = pointers(error.faults, desk.folder, None)
@@ -50,7 +50,7 @@ class RevisionRoutes:
             if request.args["stamp"] != desk.stamp() or not file:
                 raise Changed
             desk.folder.inside(desk.folder.file)
-            project = desk.calculator.outcome().require_study().project
+            project = desk.calculator.outcome().require_project()
             with desk.ledgers.project.as_one_edit():
                 prefer = request.args.getlist("prefer")
                 take_edits(project, file, original=original, prefer=prefer, find_keys=False)
@@ -65,16 +65,16 @@ class RevisionRoutes:
             if request.args["stamp"] != outcome.stamp:
                 raise Changed
             desk.folder.inside(desk.folder.path / ISSUED)
-            issued = issue(outcome.require_study().project, executor=desk.executor)
+            issued = issue(outcome.require_project(), executor=desk.executor)
         return self.revisions(issued)
 
     @get
     def revisions(self, issued: Issued | None = None) -> Answer:
         """The tab Revisions. `issued` is the revision that has just been issued, if any."""
-        revisions, study = self._desk.revisions(), self._desk.calculator.outcome().study
+        revisions, project = self._desk.revisions(), self._desk.calculator.outcome().project
         changes, faults, form = None, [], self._desk.form()
         try:
-            changes = diff(revisions[-1].folder, study.project) if revisions and study else None
+            changes = diff(revisions[-1].folder, project) if revisions and project else None
         except InputError as error:
             faults = pointers(error.faults, self._desk.folder, form)
         names = {"revisions": revisions, "changes": changes, "issued": issued, "faults": faults}
