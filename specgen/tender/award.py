@@ -12,8 +12,8 @@ from specgen.tender.contract.deviations import conflicts_of
 from specgen.tender.contract.price import ordered_options, priced_options
 from specgen.tender.decisions import Decisions
 from specgen.tender.evaluation.advice import standing
-from specgen.tender.evaluation.checks.commercial import not_included, subject_of
-from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
+from specgen.tender.evaluation.checks.commercial import not_included
+from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.comparison import items_of, offered, plant_items
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, is_deviation
 from specgen.tender.evaluation.results import Evaluation, RankedBid
@@ -130,12 +130,6 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
         for remark in one.findings
         if any(is_deviation(remark, ruling.requirement) for ruling in one.decided.accepted_deviations)
     ]
-    subjects = {remark.subject for remark in accepted}
-    deviations: list[tuple[Text, str]] = [
-        (subject_of(own), own.remark or "") for own in one.bid.deviations if subject_of(own) in subjects
-    ]
-    deviations += [("", one.bid.remarks)] if one.bid.remarks and "remarks" in subjects else []
-    deviations += (note for own in one.cases for note in _accepted_notes(own, accepted))
     left_out = (line.title for line in not_included(case))
     unpriced = (line.title for line in one.bid.own_items if line.price is None)
     return Award(
@@ -144,20 +138,10 @@ def award_of(bid: RankedBid, decisions: Decisions | None = None) -> Award:
         price=price,
         prices=(*_prices(case, options), Line(_("Contract price"), (amount_cell(price),), is_total=True)),
         guarantees=tuple(_guarantees(one, agreement)),
-        deviations=tuple(deviations),
+        deviations=tuple((remark.about, remark.words) for remark in accepted),
         exclusions=(*left_out, *unpriced, *one.bid.exclusions),
         rates=tuple(_rates(case, options)),
     )
-
-
-def _accepted_notes(case: BidUnderCheck, accepted: list[Remark]) -> Iterator[tuple[Text, str]]:
-    """The accepted remarks beside the figures and prices of one lot, each after the title of its row."""
-    for key, text in case.bid.notes.items():
-        for remark in (one for one in accepted if one.subject in (key, f"prices.{key}")):
-            if not (unit := remark.name.partition("@")[2]):
-                yield case.title(key), text
-            elif unit == str(case.lot.numbers[0]):
-                yield of_units(case.lot.numbers, case.title(key)), text
 
 
 def _prices(case: BidUnderCheck, options: list[tuple[Text, float]]) -> Iterator[Line]:

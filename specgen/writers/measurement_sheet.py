@@ -99,9 +99,12 @@ def _columns(agreement: Agreement, flow_unit: str) -> Iterator[Column]:
             yield "outlet level [m]", _("Level of that gauge"), "level"
     else:
         yield "tailwater level [m]", _("Tailwater level"), "level"
-    if any(KINDS[one.type].is_impulse for one in agreement.supplies) and terms.head_basis == "effective":
+    to_the_axis = [
+        KINDS[one.type].is_impulse and one.lot.head_basis == "effective" for one in agreement.supplies
+    ]
+    if any(to_the_axis):
         yield "axis level [m]", _("Level of the axis"), "level"
-    elif not (test.outlet.diameter or test.outlet.area):
+    if not (all(to_the_axis) or test.outlet.diameter or test.outlet.area):
         yield "outlet area [m2]", _("Area of the section on the low-pressure side"), "area"
     is_effective = terms.head_basis == "effective"
     yield f"{terms.head_basis} head [m]", _("Effective head") if is_effective else _("Net head"), "head"

@@ -18,6 +18,7 @@ from specgen.hydro.guarantees import speed_deviation
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import AcceptanceClass
 from specgen.study.study import Study
+from specgen.tender.acceptance.measured_curve import SAME_LOAD
 from specgen.tender.bid_guarantees import ROUNDING, Guarantee
 from specgen.tender.contract.agreement import AgreedFigure, Agreement, OfUnits, Supply
 from specgen.tender.figures.table import LIMITED
@@ -88,7 +89,11 @@ def _aims(supply: Supply, guarantee: Guarantee) -> Iterator[tuple[Text, float, f
     for point in points:
         if measuring.is_absolute or not point.above_normal_m:
             aim = _("Guarantee point at {share:percent}", share=point.share)
-            yield aim, min(point.flow_m3s, highest), point.above_normal_m
+            # A run just short of full opening would be averaged with that, and lower the maximum discharge.
+            is_full = point.flow_m3s >= highest - (
+                0 if point.above_normal_m else SAME_LOAD * service.flow_m3s
+            )
+            yield aim, highest if is_full else point.flow_m3s, point.above_normal_m
     lowest = supply.figures["min_flow"].value
     if (
         measuring.is_absolute

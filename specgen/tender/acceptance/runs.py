@@ -67,8 +67,12 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
     terms, site, values = supply.lot, supply.site, reading.values
     service = _service(terms, reading)
     pumps = service.service == "pump"
-    flow = _positive(values, "flow", pumps)
-    by_heat = flow is None and "efficiency" in values and terms.measuring.method is FlowMethod.THERMODYNAMIC
+    by_heat = "efficiency" in values and terms.measuring.method is FlowMethod.THERMODYNAMIC
+    flow = None if by_heat else _positive(values, "flow", pumps)
+    if by_heat and "flow" in values:
+        book.note(
+            "thermodynamic", "The flow follows from the measured efficiency, and not from its own column."
+        )
     if flow is None and terms.measuring.is_absolute and not by_heat:
         raise KeyFault("flow", "is missing; a test of class C needs it in every run")
     output = _power(terms, values, pumps)

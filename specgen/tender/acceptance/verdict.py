@@ -270,6 +270,7 @@ def _judge(
         credited = measured * (1 + uncertainty * tender.acceptance.allow_uncertainty)
         shortfall = 100 * (guaranteed - credited) / (1 if in_points else guaranteed)
         rate = service.damages_per_point if in_points else tender.damages.capacity * price
+        rate = rate if tender.damages.cap else 0.0
         limit = tender.rejection.efficiency if in_points else 100 * tender.rejection.capacity
         if shortfall < _UNSEEN:
             return Outcome(guaranteed, measured, uncertainty, credited, 0.0, 0.0, "accepted")

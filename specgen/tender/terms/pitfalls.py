@@ -7,26 +7,18 @@ from specgen.core.notebook import Notebook
 from specgen.core.rounding import rounded
 from specgen.project.models.acceptance import FlowMethod
 from specgen.study.study import Lot, Study
+from specgen.tender.terms.clause_keys import CALCULATED
 from specgen.tender.terms.contract import review_contract
 from specgen.tender.terms.flow_measurement import LOWEST_THERMODYNAMIC_HEAD_M
 from specgen.tender.terms.guarantee_points import offset_from_design_head, site_head
 from specgen.tender.terms.positions import scope_of
 from specgen.tender.terms.terms import Terms, terms_of
 
-_COMPUTED_CLAUSES = ("GUA-01", "GUA-02", "GUA-04", "GUA-12", "GUA-13", "GUA-14", "ACC-12", "ACC-13")
+# The schedules repeat the figures of these clauses, and of those that specgen calculates with.
 _SCHEDULED_CLAUSES = (
-    "HYD-02",
-    "SIT-05",
-    "TRA-01",
-    "TRA-07",
-    "TUR-01",
-    "TUR-02",
-    "TUR-06",
-    "TUR-12",
-    "TUR-17",
-    "GUA-05",
-    "DEL-01",
-    "DEL-02",
+    *("HYD-02", "SIT-05", "TRA-01", "TRA-07"),
+    *("TUR-01", "TUR-02", "TUR-06", "TUR-12", "TUR-17"),
+    *("GUA-01", "GUA-02", "GUA-04", "GUA-05"),
 )
 
 
@@ -199,7 +191,7 @@ def _review_minimum(lot: Lot, terms: Terms, book: Notebook) -> None:
 
 def _review_clauses(lot: Lot, book: Notebook) -> None:
     changes = lot.project.documents.clauses.changes
-    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *_COMPUTED_CLAUSES) if changes(name)):
+    if names := tuple(name for name in (*_SCHEDULED_CLAUSES, *CALCULATED) if changes(name)):
         book.warn(
             "computed-clause",
             "The project rewords or strikes {names}, and the schedules, bids and tests still follow the "

@@ -124,3 +124,14 @@ def test_a_unit_that_keeps_its_bid_passes_the_planned_runs(tmp_path, name, langu
     result = judge(kept, [read_readings(tmp_path / "filled.xlsx")], Notebook())
     assert (result.verdict, result.tested_share) == ("accepted", 1)
     assert not any(run.flagged for run in result.points)
+
+
+@pytest.mark.parametrize(("guaranteed", "second"), [(2.016, 2.016), (2.1, 2)])
+def test_no_run_is_planned_so_near_to_full_opening_that_their_mean_misses_the_flow(
+    tmp_path, guaranteed, second
+):
+    evaluation, papers = evaluate_files(
+        plant(tmp_path).project, [bid_file(tmp_path, max_flow=f"{guaranteed} m3/s")]
+    )
+    runs = programme_of(award_of(evaluation.bids[0]).agreement, papers.study).runs
+    assert [run.flow_m3s for run in runs[:2]] == pytest.approx([guaranteed, second])

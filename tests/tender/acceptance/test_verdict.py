@@ -234,3 +234,18 @@ def test_a_total_of_losses_is_a_reading(tmp_path):
     text = "run,no-load loss [kW],load loss [kW]\nT1,0.3,2\nT2,0.3,2\nTotal,0.6,4"
     (tmp_path / "works.csv").write_text(text, encoding="utf-8")
     assert read_readings(tmp_path / "works.csv").rows[-1].values == {"no_load_loss": 0.6, "load_loss": 4}
+
+
+def test_a_flowmeter_does_not_take_the_place_of_the_thermodynamic_method(tmp_path):
+    acceptance = {"method": "thermodynamic", "uncertainty": {"flow": None, "efficiency": "0.8 %"}}
+    study = plant(tmp_path, tender={"acceptance": acceptance})
+    text = f"efficiency [%],{TITLES}\n90,2.06,20,353.16\n86,1.24,20,202.4784"
+    result = accepted(study, bid_file(tmp_path), text)
+    assert (result.verdict, result.measured_efficiency) == ("accepted", pytest.approx(0.89))
+    assert "thermodynamic" in codes(result.findings)
+
+
+def test_under_a_cap_of_nil_nothing_is_due(tmp_path):
+    study = plant(tmp_path, tender={"damages": {"cap": "0 %"}})
+    result = accepted(study, bid_file(tmp_path), runs((2, 0.88), (1.2, 0.84)))
+    assert (result.verdict, result.shortfall_points) == ("accepted", pytest.approx(89 - 87 * 1.013, abs=1e-4))

@@ -322,3 +322,17 @@ def test_the_contract_converts_the_runs_as_the_test_does_for_the_type_that_was_b
     contract = agreed_on(tmp_path, None, bid, tender={"variants": {"types": ["screw"]}}, **changes)[1]
     assert "a run of a screw keeps its flow" in contract
     assert "each run is converted" not in contract
+
+
+def test_the_contract_prints_the_accepted_deviation_and_no_other_words_on_that_clause(tmp_path):
+    deviations = [
+        {"requirement": "DEL-11", "remark": "Within five days."},
+        {"requirement": "DEL-11", "remark": "Travel is charged.", "declared": "no"},
+    ]
+    winner = {
+        "answers": {"deviations": deviations},
+        "accepted_deviations": ["deviation:DEL-11"],
+        "settled": {"finding": "remark:DEL-11", "reason": "Withdrawn."},
+    }
+    contract = texts(decisions_in(tmp_path, winner))["contract"]
+    assert ("DEL-11 Within five days." in contract, "Travel" in contract) == (True, False)

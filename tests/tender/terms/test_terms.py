@@ -160,3 +160,8 @@ def test_striking_a_clause_that_accept_applies_gets_a_warning(tmp_path):
     assert "computed-clause" not in codes(
         plant(tmp_path, documents={"clauses": {"strike": "DEL-03"}}).findings
     )
+
+
+@pytest.mark.parametrize("clause", ["DEL-04", "DEL-42", "GUA-41"])
+def test_striking_a_clause_whose_figure_the_contract_repeats_is_queried(tmp_path, clause):
+    assert "computed-clause" in codes(plant(tmp_path, documents={"clauses": {"strike": clause}}).findings)

@@ -75,7 +75,12 @@ def _with_units(case: BidUnderCheck, remark: Remark) -> Remark:
     if not case.is_one_of_several or remark.subject.partition(".")[0] in _OF_NO_LOT:
         return remark
     numbers = case.lot.numbers
-    return replace(remark, message=of_units(numbers, remark.message), name=f"{remark.name}@{numbers[0]}")
+    return replace(
+        remark,
+        message=of_units(numbers, remark.message),
+        name=f"{remark.name}@{numbers[0]}",
+        about=remark.about and of_units(numbers, remark.about),
+    )
 
 
 def _unless_in_doubt(remarks: Sequence[Remark], keys: set[str]) -> Iterator[Remark]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from specgen.core.messages import Text, _
 from specgen.tender.bid import Deviation
@@ -27,7 +28,8 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
     yield from _positions(case)
     yield from _tokens(case)
     yield from _times(case)
-    yield from (_deviation(case, deviation) for deviation in bid.deviations)
+    for one in bid.deviations:
+        yield replace(_deviation(case, one), about=subject_of(one), words=one.remark or "")
     yield from _unanswered(case)
 
 

@@ -65,4 +65,7 @@ def _loose(case: BidUnderCheck) -> Iterator[Remark]:
     for key, text in case.bid.notes.items():
         message = _("{item}: the bid remarks “{remark}”", item=case.title(key), remark=text)
         is_position = any(position.key == key for position in case.positions)
-        yield Remark("remark", "warning", message, CHANGES_NOTHING, f"prices.{key}" if is_position else key)
+        subject = f"prices.{key}" if is_position else key
+        yield Remark(
+            "remark", "warning", message, CHANGES_NOTHING, subject, about=case.title(key), words=text
+        )

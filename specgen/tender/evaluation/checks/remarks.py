@@ -56,6 +56,9 @@ class Remark:
     name: str = ""  # by which the decisions file knows it; at first its code, and its subject if that adds
     settled: str | None = None  # the engineer's reason
     bears_on: Bearing = field(default="", metadata=UNLISTED)
+    # What a reservation is about, and the bidder's words. The contract prints both if it is accepted.
+    about: Text = field(default="", metadata=UNLISTED)
+    words: str = field(default="", metadata=UNLISTED)
 
     def __post_init__(self) -> None:
         if not self.name:

@@ -27,7 +27,7 @@ def of_the_plant(case: BidUnderCheck) -> Iterator[Remark]:
         yield Remark("civil-work", "warning", message, _("Give its extent, so that it can be priced."))
     if bid.remarks:
         message = _("The bid adds this remark: “{remark}”", remark=bid.remarks)
-        yield Remark("remark", "warning", message, CHANGES_NOTHING, "remarks")
+        yield Remark("remark", "warning", message, CHANGES_NOTHING, "remarks", words=bid.remarks)
     for number, option in enumerate(bid.own_options, start=1):
         message = _("The bid offers this as an option, outside its total: “{text}”", text=option.title)
         question = _("Confirm that the supply meets the whole specification without this option.")
