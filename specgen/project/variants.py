@@ -36,7 +36,7 @@ def variant_data(data: dict[str, Any], origin: Origin, index: int) -> tuple[dict
             for inner, line in origin.lines.items()
             if inner[: len(start)] == start
         }
-    return _without_removed(changed), replace(origin, lines=lines, items={})
+    return _without_removed(changed), replace(origin, lines=lines, items={}, doubts=[], notes=[])
 
 
 def in_variant(error: InputError, origin: Origin, index: int, name: str) -> InputError:

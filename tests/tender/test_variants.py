@@ -258,3 +258,15 @@ def test_offers_in_two_currencies_set_no_level_unless_the_tender_has_one(tmp_pat
     study = study_of(tmp_path, PLANT.replace("currency: CHF, ", "") + "sizing: {offers: [a.yaml, b.yaml]}")
     assert study.first_price.quotes == ()
     assert [one.code for one in study.findings].count("price-level") == 2
+
+
+def test_the_doubts_on_a_profile_stay_with_the_plant_that_has_it(tmp_path):
+    shutil.copy(CASES / "files" / "profile-raster-steps.csv", tmp_path / "steps.csv")
+    (tmp_path / "even.csv").write_text("distance [m],level [m]\n0,570\n350,500\n", "utf-8")
+    text = (CASES / "files" / "profile-raster-steps.yaml").read_text("utf-8")
+    text += "variants: [{name: Other route, set: {waterway.1.profile: steps.csv}}]\n"
+    (file := tmp_path / "project.yaml").write_text(
+        text.replace("profile-raster-steps.csv", "even.csv"), "utf-8"
+    )
+    project = specgen.load(file)
+    assert (len(project.origin.notes), len(project.variants[0].origin.notes)) == (0, 1)
