@@ -22,6 +22,7 @@ from specgen.web.folder import Folder
 from specgen.web.refusals import NotSaved, Question
 from specgen.web.tags import Tags
 from specgen.web.trays import Tray
+from specgen.web.variant_keys import Tagged, renumber_variants
 
 _MOST_VERSIONS = 200
 _MOST_UNDONE = 100
@@ -122,6 +123,7 @@ class Ledger:
             draft.apply(edit)
         except (LookupError, TypeError, ValueError):
             raise NotSaved(_("This place can be changed only in a text editor.")) from None
+        draft.notices += renumber_variants(draft, Tagged(before.data, before.tags), draft.tags)
         if draft.data == before.data:
             return None
         if edit.action not in ("add", "up", "down") and self._was_changed_elsewhere(edit, page):
