@@ -7,6 +7,7 @@ from pathlib import Path
 from specgen.core.errors import Fault, InputError, collecting
 from specgen.documents.composing import read_drawings, requirements_of
 from specgen.project.loading import load
+from specgen.project.models.documents import Clauses
 from specgen.project.models.project import Project
 from specgen.project.own_templates import own_files
 from specgen.publishing.batch import as_refusal
@@ -52,6 +53,7 @@ class Calculator:
     def __init__(self, folder: Folder) -> None:
         self._folder, self._lock = folder, threading.Lock()
         self._inputs: tuple[Path, ...] = ()  # beside the project file
+        self._loaded: Project | None = None  # the last one that could be read
         self._last: Outcome | None = None
         self._sound_papers: object = None  # the inputs of the papers alone, when they last had no fault
 
@@ -68,7 +70,8 @@ class Calculator:
             return self._last
 
     def _stamp_with(self, saved: bytes) -> str:
-        return mark_of(saved, [stamp_of(file) for file in self._inputs])
+        own = own_files(self._loaded) if self._loaded else ()  # The project names no template that is added.
+        return mark_of(saved, [stamp_of(file) for file in (*self._inputs, *own)])
 
     def _saved(self) -> bytes:
         try:
@@ -80,8 +83,8 @@ class Calculator:
         file, saved = self._folder.file, self._saved()
         stamp = self._stamp_with(saved)
         try:
-            project = load(file)
-            self._inputs = (*project.origin.files.values(), *own_files(project))
+            self._loaded = project = load(file)
+            self._inputs, saved = tuple(project.origin.files.values()), project.origin.data
             stamp = self._stamp_with(saved)
             study = calculate(project)
             return Outcome(stamp, study, self._faults_of_papers(study), study, project)
@@ -95,7 +98,10 @@ class Calculator:
     def _faults_of_papers(self, study: Study) -> tuple[Fault, ...]:
         """Those of the language, style, drawings and clauses. Slow, so sought only when these change."""
         project, faults = study.project, list[Fault]()
-        basis = (project.documents, project.project.language, project.tender.mandatory, self._stamp_with(b""))
+        # Which requirements there are to name follows from the whole plant.
+        names_some = project.tender.mandatory or project.documents.clauses != Clauses() or own_files(project)
+        plant = project.origin.data if names_some else b""
+        basis = (project.documents, project.project.language, self._stamp_with(plant))
         if basis != self._sound_papers:
             with collecting(faults):
                 house_style(project)
