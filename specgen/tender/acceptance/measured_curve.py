@@ -17,7 +17,7 @@ Proof: TypeAlias = Literal[
 ]
 
 # Shares of the design flow, all ours.
-SAME_LOAD = 0.01
+SAME_LOAD = 0.01 + 1e-7  # Runs that are just 1 % apart are averaged, in whichever unit they were typed.
 _NEAR = 0.05  # so far a curve is extended downwards; a run further off is worth a warning
 _SHORT_OF_FLOW = 0.2  # a test that ends further below a point was not carried through
 _UNSEEN = 5e-5  # of efficiency: less than the report prints

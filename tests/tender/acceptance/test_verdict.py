@@ -249,3 +249,8 @@ def test_under_a_cap_of_nil_nothing_is_due(tmp_path):
     study = plant(tmp_path, tender={"damages": {"cap": "0 %"}})
     result = accepted(study, bid_file(tmp_path), runs((2, 0.88), (1.2, 0.84)))
     assert (result.verdict, result.shortfall_points) == ("accepted", pytest.approx(89 - 87 * 1.013, abs=1e-4))
+
+
+def test_runs_that_are_just_one_per_cent_apart_are_averaged(study, tmp_path):
+    result = accepted(study, bid_file(tmp_path), runs((2, 0.9), (1.98, 0.9), (1.2, 0.86)))
+    assert result.services[0].max_flow.measured == pytest.approx(1.99)
