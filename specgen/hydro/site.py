@@ -58,6 +58,14 @@ class Site:
         return self.max_tailwater_m + self.back_pressure_head_m
 
     @property
+    def static_level_m(self) -> float:
+        """The highest level of the pressure line at rest, from which a pressure rise counts.
+
+        Where both levels rise with the river, the highest headwater does not come with the highest head.
+        """
+        return max(self.max_headwater_m, self.min_outlet_level_m + self.max_exceptional_head_m)
+
+    @property
     def vapour_gauge_head_m(self) -> float:
         """The pressure head over the atmosphere at which the water boils. It is negative."""
         return self.vapour_head_m - self.atmospheric_head_m

@@ -232,19 +232,23 @@ def _with_cases(result: Transients, choice: ChosenSettings, own: float, book: No
 
 
 def _with_pressures(result: Transients, reached: float, book: Notebook) -> Transients:
-    """Adds the pressures. Where a case exceeds the allowed rise, the design pressure still covers it."""
+    """Adds the pressures. The design pressure also covers a case or a flood beyond the allowed rise."""
     system, sheet = result.system, book.sheet("pressure")
     plant, site = system.plant, system.plant.site
     rho, g, axis = site.density_kgm3, site.gravity_mps2, axis_level(plant)
-    static = site.max_exceptional_head_m + site.back_pressure_head_m - plant.runner.suction_head
+    static = site.static_level_m - axis
     book.uses("pressure")
     note = _("$h_st$ is the height of the highest headwater above the machine's axis.")
     static_pressure = sheet(pipes.pressure, _("Static pressure"), "p_st", note=note, h="h_st")(rho, g, static)
     rise = sheet(hammer.allowed_rise)(result.allowed_rise, system.gross_head)
-    exceeded = reached > result.allowed_rise
-    remark = _("The calculated rise is taken, since it exceeds the allowed one.") if exceeded else None
-    design = sheet(pipes.design_pressure, note=remark)(rho, g, static, max(rise, reached * system.gross_head))
-    design = round_pressure(design)
+    covered, remark = rise, None
+    if reached > result.allowed_rise:
+        covered = reached * system.gross_head
+        remark = _("The calculated rise is taken, since it exceeds the allowed one.")
+    if site.flood_headwater_m is not None and site.flood_headwater_m > site.static_level_m + covered:
+        covered = site.flood_headwater_m - site.static_level_m
+        remark = _("The rise of the headwater in a flood is taken, since it exceeds the allowed one.")
+    design = round_pressure(sheet(pipes.design_pressure, note=remark)(rho, g, static, covered))
     proof = sheet(pipes.proof_pressure)(plant.project.transients.test_pressure_factor, design)
     lowest = site.min_headwater_m - system.loss_above - result.allowed_drop_m - axis
     return replace(

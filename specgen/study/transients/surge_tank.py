@@ -72,6 +72,8 @@ def study_surge_tank(plant: Plant, transients: Transients, book: Notebook) -> Su
     surges = surges_of(plant, tank, stability.canal_loss, *strokes)
     single, combined = ([one for one in surges if (one.delay_s is None) is alone] for alone in (True, False))
     highest = site.max_headwater_m + max(one.upsurge_m for one in surges)
+    if site.flood_headwater_m is not None:  # With the units at rest, the tank stands as high as the river.
+        highest = max(highest, site.flood_headwater_m)
     lowest = site.min_headwater_m - max(one.downsurge_m for one in surges)
     floor = element.floor_level if element.floor_level is not None else _crown(transients.system)
     result = SurgeTank(

@@ -76,19 +76,15 @@ def _needed_class(stretch: Stretch, pressure: float) -> tuple[float | None, floa
     return sdr, sdr and plastic.rating(sdr, stress)
 
 
-def _static_level(system: System) -> float:
-    site = system.plant.site
-    return site.min_outlet_level_m + site.max_exceptional_head_m
-
-
 def rise_that_pipes_carry(system: System) -> float:
     """The largest rise at the machine that the pipes carry, as a share of the gross head."""
     points, whole = system.points_above, float(system.above.inertance[-1])
     if not whole:
         return math.inf
     carried = np.array([_most_carried(stretch) or math.inf for stretch in points.stretches])
-    heads = carried / system.plant.site.pressure(1.0)
-    spare, felt = heads[points.stretch] + points.level - _static_level(system), points.inertance > 0
+    site = system.plant.site
+    heads = carried / site.pressure(1.0)
+    spare, felt = heads[points.stretch] + points.level - site.static_level_m, points.inertance > 0
     surge = system.upsurge  # As in the design line, it reaches every pipe after the tank in full.
     return (surge + float(np.min((spare[felt] - surge) * whole / points.inertance[felt]))) / system.gross_head
 
@@ -99,21 +95,23 @@ def rise_that_kept_parts_carry(system: System) -> float:
     if existing is None or existing.rated_pressure is None:
         return math.inf
     carried = existing.rated_pressure / system.plant.site.pressure(1.0) + axis_level(system.plant)
-    return (carried - _static_level(system)) / system.gross_head
+    return (carried - system.plant.site.static_level_m) / system.gross_head
 
 
 def design_line(system: System, allowed_rise: float) -> Array:
     """The pressure line with all of the allowed rise, which fades evenly towards the free surface."""
     tunnel, whole = system.tank.inertance if system.tank else 1.0, float(system.above.inertance[-1])
     rises = (0.0, system.upsurge, max(system.upsurge, allowed_rise * system.gross_head))
-    return _static_level(system) + np.interp(
+    return system.plant.site.static_level_m + np.interp(
         system.points_above.inertance, (-tunnel, 0.0, whole or 1.0), rises
     )
 
 
 def check_pipes(system: System, line: Array, cases: Iterable[Case], book: Notebook) -> tuple[PipeCheck, ...]:
     """Works out the design pressure and the wall of each pipe, and checks the most loaded one."""
-    above, below = line, system.plant.site.max_outlet_level_m + system.points_below.loss
+    site = system.plant.site
+    above = line if site.flood_headwater_m is None else np.maximum(line, site.flood_headwater_m)
+    below = site.max_outlet_level_m + system.points_below.loss
     for case in cases:
         above, below = np.maximum(above, case.above.highest), np.maximum(below, case.below.highest)
     rows = _rows(system, system.points_above, above) + _rows(system, system.points_below, below)[::-1]

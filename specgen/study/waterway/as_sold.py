@@ -62,8 +62,7 @@ def first_pressures(project: Project, site: Site) -> tuple[float, ...]:
     levels = np.interp(places, sorted(known), [known[place] for place in sorted(known)])
     given = project.transients
     rise = max(given.highest_rise, 0.0 if given.rises.runaway else pipes.USUAL_RISE) * site.max_gross_head_m
-    static = site.min_outlet_level_m + site.max_exceptional_head_m
-    heads = static - levels + rise * np.array(places) / (places[-1] or 1)
+    heads = site.static_level_m - levels + rise * np.array(places) / (places[-1] or 1)
     above = [site.pressure(float(head)) for head in np.maximum(heads[:-1], heads[1:])]
     return (*above, *[site.pressure(site.back_pressure_head_m)] * len(project.tailrace))
 
