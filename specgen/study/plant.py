@@ -1,7 +1,7 @@
 """A plant whose machines are sized: what it gives at any flow."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias, cast
 
@@ -156,6 +156,11 @@ class Plant:
         """The numbers of those units. The plant's units count from 1, lot after lot."""
         before = sum(alike for _unit, alike in self.lots[: self.lot])
         return tuple(range(before + 1, before + self.alike + 1))
+
+    @property
+    def from_each_lot(self) -> list["Plant"]:
+        """The same plant, seen from each of its lots."""
+        return [replace(self, lot=index) for index in range(len(self.lots))]
 
     @cached_property
     def units(self) -> tuple[Unit, ...]:

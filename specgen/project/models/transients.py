@@ -190,6 +190,11 @@ class TransientsInput(Section):
         return not self.closing_curve and self.relief_valve is None
 
     @property
+    def stops_apart(self) -> bool:
+        """Whether a normal stop may take longer than the closing on a trip."""
+        return bool(self.stopping_time) or (self.closes_evenly and self.closing_time is None)
+
+    @property
     def whole_closing_time(self) -> float | None:
         """The closing time that the project gives, by its key or by the end of its curve."""
         return self.closing_curve[-1].time if self.closing_curve else self.closing_time

@@ -69,8 +69,7 @@ def choose(
     """
     project = system.plant.project
     given, free = project.transients, project.machine.inertia is None
-    stops_apart = bool(given.stopping_time) or (given.closes_evenly and given.closing_time is None)
-    trials = Trials(system, allowed_rise, for_trips=stops_apart)
+    trials = Trials(system, allowed_rise, for_trips=given.stops_apart)
     needs: dict[Reason, float] = {}
     if own_time < min(for_governing, HEAVIEST_S):
         needs["governing"] = min(for_governing, HEAVIEST_S)
@@ -138,7 +137,7 @@ def choose(
         if needed and system.has_pipes:
             shortest = trials.shortest_with(inertia(), held)
     normal, stopping_time = replace(trials, for_trips=False), max(given.stopping_time or 0.0, closing_time)
-    if stops_apart and not given.stopping_time and normal.limits.normal < trials.limits.normal:
+    if given.stops_apart and not given.stopping_time and normal.limits.normal < trials.limits.normal:
         stopping_time = _stopping_time(normal, closing_time)
     opening_time = given.opening_time
     if opening_time is None:

@@ -85,7 +85,9 @@ def area_for_levels(
         downs.append(_USED_HEIGHT * (site.min_headwater_m - steady - floor))
     if element.top_level is not None:
         ups.append(_USED_HEIGHT * (element.top_level - site.max_headwater_m))
-    for rooms, limit in ((ups, plant.allowed_rise), (downs, given.allowed_drop)):
+    # These surges are those of a trip. A normal stop keeps its own limit if it can be made slower.
+    rise = given.rises.trip if given.stops_apart else given.rises.normal
+    for rooms, limit in ((ups, rise), (downs, given.allowed_drop)):
         if limit:
             rooms.append(_USED_LIMIT * limit * site.max_gross_head_m)
     up, down = (min(room for room in rooms if room > 0) for rooms in (ups, downs))

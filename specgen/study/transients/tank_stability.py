@@ -63,6 +63,8 @@ def study_stability(plant: Plant, book: Notebook) -> Stability | None:
     before, part, after = plant.waterway.around_tank
     if part is None:
         return None
+    # All lots share the tank, so the largest unit that has a governor decides what it needs.
+    plant = max(plant.from_each_lot, key=lambda one: (one.governed, one.duty.flow))
     element, duty, g = cast(given.SurgeTankInput, part.element), plant.duty, plant.site.gravity_mps2
     tunnel, loss = under_pressure(before), design_loss(plant, *before)
     _require_a_tunnel(plant, part, tunnel, after)

@@ -139,3 +139,39 @@ def test_a_tank_without_a_size_just_holds_the_combined_surges(tmp_path, levels):
     assert not result.failed
     assert not codes(result, "warning")
     assert codes(study(tmp_path, f"area: {0.7 * result.surge_tank.area_m2} m2, {levels}"), "error")
+
+
+OPEN_TANK = """
+project: {{name: Test}}
+site: {{headwater: 500 m, tailwater: 400 m}}
+waterway:
+  - {{kind: pipe, length: 3000 m, diameter: 2 m, friction_factor: 0.015}}
+  - {{kind: surge-tank}}
+  - {{kind: pipe, length: 200 m, diameter: 1.4 m}}
+{keys}
+"""
+
+
+@pytest.mark.parametrize(
+    ("limits", "upsurge"),
+    [
+        ("allowed_rise: {trip: 15 %}", 10.5),
+        ("allowed_rise: {normal: 10 %, trip: 15 %, runaway: 40 %}", 10.5),
+        ("allowed_rise: {normal: 10 %, trip: 15 %, runaway: 40 %}, closing_time: 15 s", 7.0),
+    ],
+)
+def test_a_tank_is_sized_for_the_limit_that_its_quickest_stop_has_to_keep(tmp_path, limits, upsurge):
+    keys = f"design: {{flow: 5 m3/s}}\nmachine: {{type: francis}}\ntransients: {{{limits}}}"
+    found = study_of(tmp_path, OPEN_TANK.format(keys=keys))
+    # The surge may take 70 % of that limit, on a head of 100 m.
+    assert found.surge_tank.max_level_m - 500 == pytest.approx(upsurge, rel=0.03)
+    assert found.transients.closing_time_s <= 15 and not found.failed
+
+
+def test_governed_units_need_a_stable_tank_beside_a_larger_one_with_fixed_vanes(tmp_path):
+    keys = "machine: {type: francis, units: [{flow: 2 m3/s, regulated: no}, {flow: 1.5 m3/s, count: 2}]}"
+    found = study_of(tmp_path, OPEN_TANK.format(keys=keys))
+    # Thoma: v²/2g · L·f/(H·h) = D·f/(λ·H), with a loss h of 2.905 m.
+    thoma = 2 * math.pi / (0.015 * (100 - 2.905))
+    assert found.surge_tank.governed and found.surge_tank.required_area_m2 > 1.5 * thoma
+    assert {lot.transients.system.tank.area for lot in found.all_lots} == {found.surge_tank.area_m2}
