@@ -122,9 +122,9 @@ def diameter_rule(project: Project) -> Literal["loss", "cost", "velocity"]:
     if "max_head_loss" in project.design.model_fields_set:
         return "loss"
     tender = project.tender
-    priced = steel_price(project) and tender.energy_price and (project.flows or tender.full_load_hours)
+    is_valued = (tender.energy_price or tender.tariff) and (project.flows or tender.full_load_hours)
     walled = any(is_auto(one) and _has_thin_wall(one) for one in project.waterway + project.tailrace)
-    return "cost" if priced and walled else "velocity"
+    return "cost" if steel_price(project) and is_valued and walled else "velocity"
 
 
 def _has_thin_wall(element: Element) -> bool:

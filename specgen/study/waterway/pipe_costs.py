@@ -10,6 +10,7 @@ from specgen.hydro.economics import annuity_factor
 from specgen.hydro.site import Site
 from specgen.project.models.project import Project
 from specgen.project.models.waterway.elements import Pipe
+from specgen.study.energy.prices import mean_price
 from specgen.study.hydrology.inflow import Inflow
 from specgen.study.waterway.parts import Part, pipes_among
 
@@ -26,12 +27,14 @@ def steel_price(project: Project) -> float | None:
 
 def cost_of_a_metre_lost(project: Project, site: Site, flow: float, inflow: Inflow | None) -> float:
     """The present value of a metre that is lost at the design flow. At less flow, less is lost."""
-    tender, hours = project.tender, project.tender.full_load_hours or 0.0
+    tender = project.tender
+    hours, price = tender.full_load_hours or 0.0, tender.energy_price
     if inflow:
-        hours = float(np.sum(inflow.merged.hours * (inflow.merged.available / flow).clip(max=1) ** 3))
+        weights = inflow.hours * (inflow.available / flow).clip(max=1) ** 3
+        hours, price = float(weights.sum()), mean_price(project, inflow, weights)
     lost = _EFFICIENCY * hours * site.hydraulic_power(flow, 1.0)
     annuity = annuity_factor(tender.discount_rate, tender.years, UNWRITTEN)
-    return pipes.loss_cost(annuity, tender.energy_price or 0.0, lost)
+    return pipes.loss_cost(annuity, price or 0.0, lost)
 
 
 def cost_of_pipes(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from gauges import days_from
 from scipy.optimize import brentq
+from support import study_of
 from tender_samples import Paper, papers_of
 from tender_support import bid_file, curve, evaluated, plant
 
@@ -257,3 +258,22 @@ def test_two_types_cost_the_same_in_the_comparison_and_in_the_returns(unequal):
     [own] = [one for one in unequal.sizing.variants if len(set(one.types)) == 2]
     assert own.investment == unequal.returns.investment == pytest.approx(5e5 + 2 * 2e5 + 7e4)
     assert note(unequal).count("Internal rate of return") == 1
+
+
+def test_a_tariff_sizes_an_auto_pipe_by_the_price_of_the_months_with_water(tmp_path):
+    def pipe(prices):
+        text = f"""
+            project: {{name: Test}}
+            site: {{gross_head: 100 m}}
+            waterway: [{{kind: pipe, length: 500 m, diameter: auto, steel_price: 4}}]
+            flows: {{monthly: {{apr-sep: 2 m3/s, oct-mar: 0 m3/s}}}}
+            design: {{flow: 2 m3/s}}
+            tender: {{{prices}}}
+        """
+        row = study_of(tmp_path, text).waterway[0]
+        return row.diameter_rule, row.diameter_m
+
+    # All the water comes in summer, so the price in winter does not count.
+    tariff = pipe("tariff: [{months: apr-sep, price: 0.03}, {months: oct-mar, price: 0.60}]")
+    assert tariff == pipe("energy_price: 0.03") != pipe("energy_price: 0.315")
+    assert tariff[0] == "cost"
