@@ -223,3 +223,18 @@ def test_all_lots_are_held_to_the_pressure_rise_that_one_of_them_needs(tmp_path)
     assert [one.code for one in study.findings].count("high-pressure-rise") == 1
     (reason,) = (one.reason for one in study.assumptions if one.key == "transients.allowed_rise")
     assert str(reason) == "The most that any unit needs"
+
+
+def test_a_shared_generator_is_rated_for_the_flow_that_fixed_vanes_pass_under_the_highest_head(tmp_path):
+    study = study_of(
+        tmp_path,
+        """
+        project: {name: Test}
+        site: {headwater: {min: 450 m, normal: 450 m, max: 460.5 m}, tailwater: 400 m}
+        design: {flow: 2 m3/s}
+        machine: {type: francis, regulated: no, count: 2, generator: {shared: yes}}
+        """,
+    )
+    # 1.21 times the head gives 1.1 times the flow.
+    load = 1.21 * 1.1 * study.design.electrical_power_kw / 0.9
+    assert study.machine.generator_load_kva == pytest.approx(load)

@@ -2,7 +2,7 @@
 
 from specgen.core.messages import _, amount
 from specgen.core.notebook import Notebook
-from specgen.hydro import power
+from specgen.hydro import power, similarity
 from specgen.study.plant import Plant
 
 _ROUNDING = 1.005
@@ -12,7 +12,7 @@ def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[flo
     """The highest load and the rating, in kVA. A nameplate or a maker's figure replaces the estimate."""
     machine, sheet = plant.project.machine, book.sheet("rating")
     if machine.generator.shared:
-        highest_kw = plant.power * max(1.0, *(one.duty.max_head / one.duty.head for one in plant.units))
+        highest_kw = plant.power * max(1.0, *map(_gain_by_head, plant.from_each_lot))
         book.limit("The drag of a turbine that idles on the shared generator is not counted.")
     load = sheet(power.apparent_power)(highest_kw, machine.generator.power_factor)
     if machine.existing and machine.existing.generator_rating:
@@ -40,6 +40,13 @@ def rate_generator(plant: Plant, highest_kw: float, book: Notebook) -> tuple[flo
         ),
     )
     return load, rating
+
+
+def _gain_by_head(plant: Plant) -> float:
+    """A unit's output under the highest head, over that at the design point."""
+    ratio = plant.duty.max_head / plant.duty.head
+    # Without a governor, the flow rises with the head too.
+    return ratio if plant.governed else similarity.power_at_head(1.0, 1.0, ratio)
 
 
 def rate_ballast(plant: Plant, highest_kw: float, book: Notebook) -> float | None:
