@@ -117,8 +117,9 @@ def calculate(
         returns=study_returns(plant, energy, book),
         first_price=study_first_price(plant, quotes, book),
     )
+    on_water = inflow.notes if inflow else Notebook()
     return study.with_lots(
-        lot.with_notes(on_input, on_site, one.book, on_losses, lot, book)
+        lot.with_notes(on_input, on_site, on_water, one.book, on_losses, lot, book)
         for lot, one in zip(lots, sized, strict=True)
     )
 
@@ -145,7 +146,7 @@ def _layouts(project: Project, base: Study | None, book: Notebook) -> list[Layou
     if base and base.project.flows == project.flows and base.project.site.headwater == project.site.headwater:
         inflow = base.inflow
     else:
-        inflow = read_inflow(project, book)
+        inflow = read_inflow(project)
     count = project.machine.count
     layouts = [
         replace(one, type=_sole_type(one.project, is_variant=base is not None))

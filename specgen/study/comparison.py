@@ -8,6 +8,11 @@ from specgen.hydro.economics import annuity_factor
 from specgen.study.sizing.figures import Variant, with_plant
 from specgen.study.study import Study
 
+_OF_THE_SWEEP = (
+    "sizing-costs",
+    "sizing-loss",
+)  # No variant is swept, so these would count against the project.
+
 
 def variant_of(name: Text, study: Study, extra_cost: float | None = None) -> Variant:
     """The main figures of a study. It serves for the project itself, a variant, an offer or a bid."""
@@ -29,7 +34,9 @@ def variant_of(name: Text, study: Study, extra_cost: float | None = None) -> Var
         design_pressure_bar=max(filter(None, (one.design_pressure_bar for one in transients)), default=None),
         flywheel_inertia_kgm2=lot.transients.flywheel_inertia_kgm2 or None,
         failed_checks=tuple(one for one in study.findings if one.severity == "error"),
-        warnings=tuple(one for one in study.findings if one.severity == "warning"),
+        warnings=tuple(
+            one for one in study.findings if one.severity == "warning" and one.code not in _OF_THE_SWEEP
+        ),
         price_low=price.low if price else None,
         price_high=price.high if price else None,
         price_money=price.money if price else "",

@@ -1,6 +1,6 @@
 """Takes the `flows` section; returns the available water, as flows with their hours in a mean year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -33,6 +33,7 @@ class Inflow:
     days: Days | None = None  # of the entries, if they are a record's
     months: NDArray[np.int64] | None = None  # of the entries, from 0 for January, where they are known
     headwater: Array | None = None  # of each entry, if the flows come with levels; NaN below the lowest
+    notes: Notebook = field(default_factory=Notebook)  # on reading it; every study of this water has them
 
     @property
     def is_curve(self) -> bool:
@@ -98,11 +99,12 @@ class Inflow:
         return Inflow(river, available, np.append(self.hours[less], self.hours[~less].sum()), self.stored)
 
 
-def read_inflow(project: Project, book: Notebook) -> Inflow | None:
+def read_inflow(project: Project) -> Inflow | None:
     """Turns whichever form of flows the project gives into an `Inflow`; None if it gives none."""
     flows = project.flows
     if flows is None:
         return None
+    book = Notebook()
     scale = _scale(flows, book)
     record, days, months, curves, levels = None, None, None, None, None
     if given := flows.river_record:
@@ -134,7 +136,7 @@ def read_inflow(project: Project, book: Notebook) -> Inflow | None:
     available = np.round(river - residual_flows(flows, river, months), 12).clip(min=0)
     levels = typed_levels(project, months) if levels is None else levels
     stored = flows.daily_volumes is not None
-    return Inflow(river, available, hours, stored, scale, curves, record, days, months, levels)
+    return Inflow(river, available, hours, stored, scale, curves, record, days, months, levels, book)
 
 
 def residual_flows(flows: Flows, river: Array, months: NDArray[np.int64] | None) -> Array:

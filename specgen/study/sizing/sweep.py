@@ -22,6 +22,9 @@ _MULTIPLES = (0.5, 0.75, 1.25, 1.5, 2.0)  # of the project's flow, where it lies
 _NEAR = 0.06  # a flow this close to the project's is no other variant
 _WORTH_A_NOTE = 0.02
 _OF_THE_PRICE = {"price_index", "offers"}
+_OUT_OF_REACH = _(
+    "The costs reach no variant that suits the site. Check their types and their range of flows."
+)
 
 
 @dataclass(frozen=True)
@@ -100,10 +103,7 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
                 "grow with the flow too, so the best plant is likely to be smaller.",
             )
     elif given.costs:
-        book.warn(
-            "sizing-costs",
-            "The costs reach no variant that suits the site. Check their types and their range of flows.",
-        )
+        book.find("sizing-costs", "warning", _OUT_OF_REACH)
     book.limit(
         "The comparison of sizes uses typical efficiencies, and checks neither transients nor vibration."
     )
@@ -111,7 +111,7 @@ def study_sizing(layout: Layout, plant: Plant, book: Notebook, *, brief: bool = 
     return Sizing(
         criterion=("net_present_value" if best.mean_price else "cost_per_kwh") if best else None,
         annuity_factor=annuity if best else None,
-        verdict=_verdict(best),
+        verdict=_OUT_OF_REACH if given.costs and not best else _verdict(best),
         best=best,
         own=own,
         flows=tuple(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from specgen.core.errors import InputError
 from specgen.core.messages import Message, _
 from specgen.core.notebook import Notebook
-from specgen.machines.duty import Unworkable
+from specgen.machines.duty import Duty, Unworkable
 from specgen.machines.runner import outside_heads_and_flows
 from specgen.project.changes import with_keys
 from specgen.project.models.machine import OF_ONE_SIZE, MachineType, UnitInput
@@ -17,7 +17,7 @@ from specgen.project.models.project import Project
 from specgen.study.energy.results import annual_energy, selling_price
 from specgen.study.layout import Layout, layouts_of, size_unit
 from specgen.study.lots import project_for_lot, total_flow
-from specgen.study.plant import Plant
+from specgen.study.plant import Plant, Unit
 from specgen.study.sizing.figures import Figures, with_plant
 from specgen.study.unit.objections import objections
 from specgen.study.waterway.velocity_checks import loss_limit
@@ -65,6 +65,7 @@ def size_variant(base: Layout, flow: float, lots: Sequence[Units]) -> SizeVarian
     )
     project = _resized(base.project, flow, lots)
     layouts = layouts_of(project, base.site, base.inflow, out.count)
+    named = {name for keys in (base.project.machine, *base.project.machine.units) for name in keys.types}
     try:
         duties = [
             replace(one, type=lot.type, typical=True).duty_at(flow)
@@ -75,24 +76,37 @@ def size_variant(base: Layout, flow: float, lots: Sequence[Units]) -> SizeVarian
         if (
             duty.kind.ranges
             and duty.head > 0
-            and (reason := next(outside_heads_and_flows(duty, usual=True), None))
+            and (reason := next(outside_heads_and_flows(duty, usual=duty.type not in named), None))
         ):
             return replace(out, reason=reason)
-        units = tuple((size_unit(one, Notebook()), lot.number) for one, lot in zip(duties, lots, strict=True))
+        units = _sized(duties, largest)
     except Unworkable as obstacle:
         return replace(out, reason=obstacle.reason)
     except InputError:
         return replace(
             out, reason=_("The waterway of the project does not fit this flow or number of units.")
         )
-    plant = Plant(units, largest)
-    each_lot = (replace(plant, lot=index) for index in range(len(plant.lots)))
-    reasons = [reason for one in each_lot for reason in objections(one, base.inflow)]
+    plant = Plant(tuple((unit, lot.number) for unit, lot in zip(units, lots, strict=True)), largest)
+    reasons: list[Message] = []
+    for one in plant.from_each_lot:
+        # A machine of one flow that the project asks for only loses energy on a river that varies.
+        is_asked = one.duty.type in named or one.project.machine.regulated is False
+        reasons += objections(one, None if is_asked else base.inflow)
     if reason := next(iter(reasons), None) or _beyond_the_projects_limits(plant, base.project):
         return replace(out, reason=reason)
     energy = annual_energy(plant, base.inflow)
     price = selling_price(plant, base.inflow, energy) if project.sizing.costs else None
     return with_plant(out, plant, energy, price)
+
+
+def _sized(duties: Sequence[Duty], largest: int) -> list[Unit]:
+    """The unit of each lot. On a shared generator, the largest sets the speed."""
+    first = size_unit(duties[largest], Notebook())
+    speed = first.runner.speed if first.duty.project.machine.generator.shared else None
+    return [
+        first if index == largest else size_unit(replace(duty, shaft_speed=speed), Notebook())
+        for index, duty in enumerate(duties)
+    ]
 
 
 def _resized(project: Project, flow: float, lots: Sequence[Units]) -> Project:
@@ -116,7 +130,10 @@ def _resized(project: Project, flow: float, lots: Sequence[Units]) -> Project:
             )
         )
         keys |= {"machine.count": None, "machine.units": tuple(units)}
-    return with_keys(project, keys | {"design.flow": flow})
+    if sum(lot.number for lot in lots) != 2:
+        keys["machine.generator.shared"] = None
+    # A flow would take `design.power` out, which has to go on capping the output.
+    return with_keys(project, keys if project.design.power else keys | {"design.flow": flow})
 
 
 def _beyond_the_projects_limits(plant: Plant, project: Project) -> Message | None:
@@ -125,7 +142,8 @@ def _beyond_the_projects_limits(plant: Plant, project: Project) -> Message | Non
     if lost > loss_limit(plant) + 1e-9 and not design.net_head:
         return _("The waterway loses more than {limit:share} of the gross head.", limit=loss_limit(plant))
     # Typical efficiencies may lift the project's own flow a little over its cap, which is let pass.
-    if design.power and plant.power > 1.05 * design.power:
+    # Units with given flows may be larger than the cap, and are held to it as they run.
+    if design.power and plant.power > 1.05 * design.power and not project.machine.units:
         return _("Its output exceeds the {limit:power} that the project allows.", limit=design.power)
     if design.net_head and plant.duty.net_head < design.net_head * (1 - _SLACK):
         return _("Its net head falls below the {limit:head} that the project imposes.", limit=design.net_head)
