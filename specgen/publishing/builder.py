@@ -30,6 +30,7 @@ from specgen.tender.calculation import calculate
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.tender.open_facts import assumed_facts
 from specgen.tender.tendered import has_same_terms
+from specgen.tender.terms.clause_marks import marks_of
 from specgen.version import __version__
 from specgen.writers.offer_form import REPLY_SHEET, write_offer_form
 from specgen.writers.pictures import read_picture
@@ -58,7 +59,8 @@ class Builder:
     def study_of(self, project: Project) -> Study:
         """Return the project's study, which is calculated only if what it follows from has changed."""
         given = project.model_dump(exclude={"documents"}, exclude_unset=True, warnings=False)
-        basis = given, _digests(project.origin.files.values())
+        # The terms follow the marks on the clauses, which an own template may change.
+        basis = given, _digests(project.origin.files.values()), marks_of(project)
         if self._study and self._study[0] == basis:
             kept = self._study[1]
             study = kept.with_documents(project)

@@ -1,3 +1,6 @@
+import re
+import shutil
+
 import pypdf
 import pytest
 from papers import COVER, contents_of, project_text, small_project, write_template
@@ -8,6 +11,7 @@ import specgen
 from specgen import InputError
 from specgen.documents.clauses import with_clauses
 from specgen.project.models.documents import Clauses
+from specgen.project.own_templates import shipped_templates
 from specgen.publishing.builder import Builder
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.options import BuildOptions
@@ -75,3 +79,15 @@ def test_a_builder_that_is_used_again_follows_a_clause_that_the_terms_hang_on(cl
     project = with_clauses(project, Clauses(reword={clause: "It shall be so."}))
     again, anew = builder.study_of(project), specgen.calculate(project)
     assert (again.tender, again.findings) == (anew.tender, anew.findings) != (before.tender, before.findings)
+
+
+def test_a_builder_that_is_used_again_follows_the_marks_in_an_own_template(tmp_path):
+    """Without its mark, DEL-42 prints in a short specification too, and brings the performance bond."""
+    shutil.copytree(PROJECTS / "drawings", tmp_path / "drawings")
+    project = specgen.load(shutil.copy(PROJECTS / "low-head.yaml", tmp_path))
+    builder = Builder(BuildOptions(), InProcess(), lambda _stage: None)
+    before = builder.study_of(project).tender
+    name, shipped = next(one for one in shipped_templates().items() if b"[DEL-42]{" in one[1].read_bytes())
+    (own := tmp_path / "templates" / name).parent.mkdir(parents=True)
+    own.write_text(re.sub(r"(?<=\[DEL-42\])\{.*?\}", "", shipped.read_text("utf-8")), "utf-8")
+    assert builder.study_of(project).tender == specgen.calculate(project).tender != before
