@@ -1,6 +1,6 @@
 """Checks that a Word file belongs to the project, and says what to know about it and about the next build."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from specgen.documents.composing import Composer
 from specgen.documents.languages import language_tag
@@ -57,8 +57,11 @@ def on_the_file(states: States) -> Iterator[str]:
         )
 
 
-def on_the_next_build(states: States, changed: Project) -> Iterator[str]:
-    """Yield what else the new clauses change in the paper. Raises `InputError` if they cannot be built."""
+def on_the_next_build(states: States, changed: Project, edited: Collection[str]) -> Iterator[str]:
+    """Yield what the new clauses change beside the `edited` requirements.
+
+    Raises `InputError` if they cannot be built.
+    """
     study = study_for(changed)
     composer = Composer(study, language=states.file.baseline.language)
     after = set(Printed.of(composer).texts)
@@ -66,5 +69,10 @@ def on_the_next_build(states: States, changed: Project) -> Iterator[str]:
     yield from (one.message for one in composer.notices if one.message not in earlier)
     yield from (str(one.message) for one in study.findings if one not in states.study.findings)
     for one in states.today.passages:
-        if one.kind is Kind.PARAGRAPH and one.text not in after:
-            yield f"This text changes or goes with the requirement that it is about: {states.shown(one.text)}"
+        if (
+            one.kind in (Kind.PARAGRAPH, Kind.REQUIREMENT)
+            and one.identifier not in edited
+            and one.text not in after
+        ):
+            text = f"{one.identifier} {states.shown(one.text)}".strip()
+            yield f"This text changes or goes with the requirement that it is about: {text}"

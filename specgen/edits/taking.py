@@ -61,8 +61,9 @@ def take_edits(
     outcomes = [_outcome(one, requirements) for one in differences]
     taken, present, left = (tuple(edit for state, edit in outcomes if state == one) for one in _STATES)
     left += (*notes_in(states, passages), *renumbered_references(states, passages))
-    notices = [*on_the_file(states), *(on_the_next_build(states, own.changed_project()) if taken else ())]
+    notices = list(on_the_file(states))
     if taken:
+        notices += on_the_next_build(states, own.changed_project(), {one.identifier for one in taken})
         data = own.editor.to_bytes()
         if len(data) > MAX_MB * 10**6:
             raise file_refusal(project.origin.path, f"would be larger than the limit of {MAX_MB} MB")

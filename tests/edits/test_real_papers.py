@@ -119,6 +119,13 @@ def test_the_text_after_a_clause_stays_unless_it_rests_on_a_changed_figure(tmp_p
     assert "inertia" in gone
 
 
+def test_a_requirement_that_changes_with_an_edited_one_is_named(tmp_path):
+    file = shutil.copy(PROJECTS / "tender" / "revision-a.yaml", tmp_path / "project.yaml")
+    word = Word(build(file, tmp_path / "out")).replace("TUR-13", "2.5", "3").delete("CON-01")
+    told = [one for one in take_edits(file, word.save()).notices if one.startswith("This text")]
+    assert [one.partition(": ")[2].split()[0] for one in told] == ["TUR-14", "DEL-05"]
+
+
 def test_the_keys_behind_an_edit_are_found_beside_an_adopted_offer_and_like_pipes(tmp_path):
     file = shutil.copytree(PROJECTS / "tender", tmp_path / "gorge") / "revision-a.yaml"
     text = file.read_text("utf-8").replace("machine:\n", "machine:\n  offer: offers/example-turbines.yaml\n")
