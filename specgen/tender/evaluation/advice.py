@@ -1,7 +1,7 @@
 """Takes the ranked bids; returns what the Owner should know before the award."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from statistics import median
 
 from specgen.core.messages import Message, _
@@ -17,20 +17,23 @@ _LOW_PRICE = 0.65  # ours: of the median of the other bids
 
 
 def standing(bid: RankedBid) -> tuple[float, float]:
-    """What a bid is ranked by: its evaluated price, and in a tie its price before the surcharge."""
-    return round(bid.evaluated_price or 0, 2), bid.compared_price or 0
+    """What a bid is ranked by: its evaluated price, and in a tie its total price."""
+    total = sum(step.amount for step in bid.steps if step.code in ("offered", "answers"))
+    return round(bid.evaluated_price or 0, 2), round(total, 2)
 
 
-def undecided(bids: Sequence[RankedBid]) -> tuple[str, ...]:
+def undecided(bids: Sequence[RankedBid], pivotal: Collection[str]) -> tuple[str, ...]:
     """The bids whose open matters could change the winner.
 
     Any such matter may yet exclude the first bid or add to its price. A rival's counts only if the answer
-    could bring it level.
+    could bring it level, or if the rival is `pivotal`: without it, another bid would win.
     """
     first = next((bid.evaluated_price or 0 for bid in bids if bid.rank == 1), math.inf)
     rivals = [bid.examined for bid in bids if bid.compliant]
     unclear = (bid for bid in bids if bid.status == "to-clarify")
-    return tuple(bid.bidder for bid in unclear if _at_best(bid, rivals) <= first + 0.005)
+    return tuple(
+        bid.bidder for bid in unclear if bid.bidder in pivotal or _at_best(bid, rivals) <= first + 0.005
+    )
 
 
 def _at_best(bid: RankedBid, rivals: Sequence[ExaminedBid]) -> float:

@@ -3,6 +3,7 @@
 Those are the length of pipe, the transformer's losses, the time to the trial run and the engineer's scores.
 """
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -47,7 +48,14 @@ def levelling_steps(one: ExaminedBid, pricing: Pricing) -> Iterator[PriceStep]:
 
 
 def worth_of_open_figures(one: ExaminedBid, rivals: Sequence[ExaminedBid], asked: Collection[str]) -> float:
-    """What a bid could gain at most by its times and losses: those that it leaves out, and those `asked`."""
+    """What a bid could gain at most by the figures that it leaves out, and by those `asked`.
+
+    A time or a loss may fall to nil. A pipe may turn out the longest, and then adds to every other bid.
+    """
+    levelled = [case for case in one.cases if case.lot.comparing.levels_pipe]
+    others = (bid.believed("pipe_length", case) for bid in rivals if bid is not one for case in bid.cases)
+    if any(one.believed("pipe_length", case) is None for case in levelled) and any(others):
+        return math.inf
     return sum(
         figures.value * _counted(one, rivals, key)
         for figures in _valued(one.cases[0].record)

@@ -9,7 +9,7 @@ from specgen.core.errors import Fault, InputError, collecting
 from specgen.core.messages import Message, _
 from specgen.study.lots import of_units
 from specgen.tender.bid_guarantees import annual_energy
-from specgen.tender.decisions import Decisions
+from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.advice import findings_on, standing, undecided
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck
 from specgen.tender.evaluation.examining import ExaminedBid, bids_named, examine
@@ -25,6 +25,9 @@ from specgen.tender.offer import Offer
 from specgen.tender.other_count import with_values_of_all
 from specgen.tender.terms.terms import Terms
 
+# The best efficiency is not among them, since it moves all evaluated prices alike.
+_SET_BY_RIVALS = ("not-included", "pipe", "losses", "time", "assumed")
+
 
 def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None = None) -> Evaluation:
     """Checks and ranks the bids. Raises `InputError`."""
@@ -34,7 +37,7 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
     rivals = [one for one in examined if one.status != "excluded"]
     pricing = Pricing(_common_currency(terms, examined), decisions.exchange_rates, rivals)
     bids = [_priced(basis, one, pricing) for one in examined]
-    ranked = _ranked([bid for bid in bids if _can_be_ranked(bid)])
+    ranked = _ranked(bids)
     by_name = {bid.bidder: bid for bid in ranked}
     bids = [by_name.get(bid.bidder, bid) for bid in bids]
     counts = terms.comparing.counts_efficiency
@@ -43,7 +46,7 @@ def evaluate(basis: Basis, offers: Sequence[Offer], decisions: Decisions | None 
     nearest = min(
         upsets, key=lambda one: abs(one.value_per_point - (terms.value_per_point or 0)), default=None
     )
-    waits_for = undecided(bids)
+    waits_for = undecided(bids, _pivotal(bids, ranked[0], pricing) if ranked else ())
     return Evaluation(
         revision=basis.record.revision,
         as_issued=basis.record.is_issued,
@@ -89,8 +92,11 @@ def _examined(basis: Basis, offers: Sequence[Offer], decisions: Decisions) -> li
             faults.append(decisions.origin.fault(("bids", entry, "bidder"), message))
         else:
             entries[found[0]] = entry
-    replaced = replaced_bids(offers, decisions, entries, faults)
-    excluded = [index for index, entry in entries.items() if decisions.bids[entry].excluded]
+    rulings = {index: decisions.bids[entry] for index, entry in entries.items()}
+    # A late bid is not considered, so it neither replaces an earlier one nor casts doubt on it.
+    late = [at for at, offer in enumerate(offers) if _is_late(basis, offer, rulings.get(at))]
+    replaced = replaced_bids(offers, decisions, {at: entries[at] for at in entries if at not in late}, faults)
+    excluded = [*late, *(index for index, decided in rulings.items() if decided.excluded)]
     examined = []
     for index, (offer, name) in enumerate(zip(offers, names_of(offers, replaced), strict=True)):
         with collecting(faults):
@@ -102,6 +108,13 @@ def _examined(basis: Basis, offers: Sequence[Offer], decisions: Decisions) -> li
     if faults:
         raise InputError(faults)
     return examined
+
+
+def _is_late(basis: Basis, offer: Offer, decided: BidDecisions | None) -> bool:
+    day = offer.bid.date
+    if decided:
+        day = decided.received or (decided.answers and decided.answers.date) or day
+    return day is not None and basis.record.tender.is_late(day)
 
 
 def _improved(
@@ -138,7 +151,6 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
     largest = one.largest
     each = [case.guarantees[0] for case in one.cases]
     counts = [len(case.lot.numbers) for case in one.cases]
-    steps = tuple(pricing.steps(one)) if one.status != "excluded" else ()
     return RankedBid(
         bidder=one.name,
         file=largest.offer.path.name,
@@ -156,8 +168,36 @@ def _priced(basis: Basis, one: ExaminedBid, pricing: Pricing) -> RankedBid:
         lots=tuple(map(_offered_lot, one.cases, one.trials)),
         findings=one.findings,
         examined=one,
-        steps=(*steps, *levelling_steps(one, pricing)) if steps else (),
+        steps=_steps(one, pricing),
     )
+
+
+def _steps(one: ExaminedBid, pricing: Pricing) -> tuple[PriceStep, ...]:
+    """The steps before that for efficiency; none for a bid that is excluded or has no price."""
+    steps = tuple(pricing.steps(one)) if one.status != "excluded" else ()
+    return (*steps, *levelling_steps(one, pricing)) if steps else ()
+
+
+def _pivotal(bids: Sequence[RankedBid], first: RankedBid, pricing: Pricing) -> list[str]:
+    """The rivals with open matters whose exclusion, singly or else together, would change the winner.
+
+    Even a bid without a chance may set the longest pipe, or the price of an item that another leaves out.
+    """
+    close = [bid for bid in bids if bid.rank and _unlevelled(bid) <= (first.evaluated_price or 0) + 0.005]
+
+    def changes_winner(*gone: str) -> bool:
+        among = replace(pricing, rivals=[one for one in pricing.rivals if one.name not in gone])
+        left = [replace(bid, steps=_steps(bid.examined, among)) for bid in close if bid.bidder not in gone]
+        return _ranked(left)[0].bidder != first.bidder
+
+    unclear = [bid.bidder for bid in bids if bid.status == "to-clarify" and bid.bidder != first.bidder]
+    singly = [name for name in unclear if changes_winner(name)]
+    return singly or (unclear if unclear[1:] and changes_winner(*unclear) else [])
+
+
+def _unlevelled(bid: RankedBid) -> float:
+    """The evaluated price without the steps that could fall away with a rival."""
+    return sum(step.amount for step in bid.steps if step.code not in _SET_BY_RIVALS)
 
 
 def _offered_lot(case: BidUnderCheck, trial: Trial | None) -> OfferedLot:
@@ -178,15 +218,19 @@ def _can_be_ranked(bid: RankedBid) -> bool:
     return bool(bid.steps) and all(one.weighted is not None for one in bid.examined.guarantees)
 
 
-def _ranked(bids: list[RankedBid]) -> list[RankedBid]:
-    """Ranks bids that have a price and every efficiency. The best is taken for each lot and each service."""
-    efficiencies = [
-        [one.weighted or 0 for case in bid.examined.by_size for one in case.guarantees] for bid in bids
-    ]
-    best = [max(rivals) for rivals in zip(*efficiencies, strict=True)]
+def _ranked(bids: Sequence[RankedBid]) -> list[RankedBid]:
+    """Ranks the bids that have a price and every efficiency.
+
+    For each lot and each service, the best of the bids that are not excluded sets the mark.
+    """
+
+    def efficiencies(bid: RankedBid) -> list[float]:
+        return [one.weighted or 0 for case in bid.examined.by_size for one in case.guarantees]
+
+    best = [max(marks) for marks in zip(*(efficiencies(bid) for bid in bids if bid.compliant), strict=True)]
     priced = []
-    for bid, own in zip(bids, efficiencies, strict=True):
-        behind = [100 * (mark - one) for mark, one in zip(best, own, strict=True)]
+    for bid in filter(_can_be_ranked, bids):
+        behind = [100 * (mark - one) for mark, one in zip(best, efficiencies(bid), strict=True)]
         steps, compared = tuple(_surcharges(bid, behind)), sum(step.amount for step in bid.steps)
         surcharge = sum(step.amount for step in steps)
         lots = bid.case.record.lots

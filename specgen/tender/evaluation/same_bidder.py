@@ -60,7 +60,7 @@ def _replaces(later: int, other: int, earlier: Mapping[int, Sequence[int]]) -> b
 def findings_among(
     index: int, offers: Sequence[Offer], record: TenderRecord, replaced: Sequence[int], out: Sequence[int]
 ) -> list[Remark]:
-    """The finding on a bid that is replaced, or that has a twin. `out` are those that the engineer excludes.
+    """The finding on a bid that is replaced, or that has a twin. `out` are the late and the ruled out.
 
     A second bid may be a correction, and then the first one's price no longer holds. Only another type or
     number of units marks it as a variant beyond doubt.

@@ -40,3 +40,20 @@ def test_a_time_that_is_left_out_does_not_hide_the_one_that_is_given(judged, tim
     early = {"delivery": "30 weeks", "commissioning": commissioning}
     result, _ = judged(early, {"delivery": "45 weeks", "commissioning": None}, project=timed)
     assert [bid.evaluated_price for bid in result.bids] == pytest.approx([600000, 600000 + 3000 * 15])
+
+
+@pytest.mark.parametrize(
+    ("lengths", "waits_for"), [((12,), ("C",)), ((12, 12), ("C", "D")), ((12, 3), ("C",)), ((3,), ())]
+)
+def test_a_rival_without_a_chance_may_set_the_pipe_that_decides(judged, lengths, waits_for):
+    # At 12 m, A has 615 000 and B 630 000. At 2 m or 3 m, B is ahead by 5 000 or 3 000.
+    close = [{"price": 605000, "pipe_rate": 1000}, {"pipe_rate": 3000}]
+    far = [{"price": 900000, "pipe_length": f"{length} m", "noise": "95 dB(A)"} for length in lengths]
+    assert judged(*(bid | {"pipe_length": "2 m"} for bid in close), *far)[0].waits_for == waits_for
+
+
+@pytest.mark.parametrize(("length", "waits_for"), [("4000 m", ("B",)), ("2 m", ())])
+def test_a_rival_may_answer_with_the_longest_pipe(judged, length, waits_for):
+    # If B means 4 m, A has 606 000.
+    rival = {"price": 605000, "pipe_length": length, "noise": "95 dB(A)"}
+    assert judged({"pipe_length": "2 m", "pipe_rate": 3000}, rival)[0].waits_for == waits_for
