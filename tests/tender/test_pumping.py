@@ -135,3 +135,16 @@ def test_pumping_without_a_price_moves_no_change_of_places(tmp_path):
     dear.write_text(dear.read_text().replace("20000000", "22000000"))
     result = evaluated(study, cheap, dear)
     assert (result.best, result.break_even_energy_price) == ("B", pytest.approx(0.12 * 2 / 2.825, rel=1e-3))
+
+
+def test_the_least_weighted_efficiency_holds_in_each_service(tmp_path):
+    tender = TENDER | {"guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    study = plant(
+        tmp_path,
+        **SITE,
+        design={"flow": "40 m3/s", "pumping_flow": "30 m3/s"},
+        machine={"type": "pump-turbine", "suction_head": None},
+        tender=tender | {"efficiency": {"min_weighted": "88 %"}},
+    )
+    rows = (("A", "88 %", "88 %"), ("B", "87 %", "90 %"), ("C", "90 %", "87 %"))
+    assert evaluated(study, *(reversible_bid(tmp_path, *row) for row in rows)).ranking == ("A",)

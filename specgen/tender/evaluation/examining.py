@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
@@ -15,7 +16,7 @@ from specgen.tender.bid_guarantees import Guarantee, guarantees_of
 from specgen.tender.bid_lots import answered, offers_by_lot, with_payment_as_remark
 from specgen.tender.decisions import BidDecisions, Decisions
 from specgen.tender.evaluation.checks import check_bid
-from specgen.tender.evaluation.checks.commercial import subject_of
+from specgen.tender.evaluation.checks.commercial import is_mandatory, subject_of
 from specgen.tender.evaluation.checks.form import late
 from specgen.tender.evaluation.checks.remarks import BidUnderCheck, Remark
 from specgen.tender.evaluation.site_trial import Trial, try_on_site
@@ -82,9 +83,11 @@ class ExaminedBid:
 
     def doubts(self, key: str) -> bool:
         """Whether a figure looks like another unit, and the engineer has not settled that."""
-        return any(
-            (one.code, one.subject, one.settled) == ("implausible", key, None) for one in self.findings
-        )
+        return key in self._doubted
+
+    @cached_property
+    def _doubted(self) -> set[str]:
+        return {one.subject for one in self.findings if one.code == "implausible" and one.settled is None}
 
     def believed(self, key: str, case: BidUnderCheck | None = None) -> float | None:
         """A figure of the plant or of one lot. None if it is in doubt, since it would distort all bids."""
@@ -195,7 +198,7 @@ def _unknown_names(
     for index, ruling in enumerate(decided.accepted_deviations):
         name = ruling.requirement.removeprefix("remark:")
         is_remark = any(not one.declared and is_same(subject_of(one), name) for one in case.bid.deviations)
-        if is_remark and name.upper() in case.record.tender.mandatory:
+        if is_remark and is_mandatory(case, name):
             message = f"{name} allows no deviation; have the remark withdrawn, and list it under complies"
             yield fault(f"accepted_deviations.{index}", message)
     criteria = [one.name for one in case.record.tender.criteria]

@@ -45,6 +45,10 @@ def _generator(scope: Scope) -> bool:
     return scope.generator
 
 
+def _admits_reaction(scope: Scope) -> bool:
+    return scope.reaction or any(kind.is_reaction for kind in scope.variant_types)
+
+
 def _is_tripped(scope: Scope) -> object:
     """Whether the closing time and the inertia decide a pressure or a speed rise."""
     return scope.generates and scope.having("has_pressure")
@@ -137,7 +141,7 @@ class UnitFigures(values.Spelt):
     # Safety
     max_suction_head: fields.Height | None = figure(
         _("Highest suction head free of harmful cavitation"), "head", "more", in_offer=_always,
-        asked=lambda s: s.reaction, applies=lambda kind: kind.is_reaction,
+        asked=_admits_reaction, applies=lambda kind: kind.is_reaction,
         titled=particular.suction_title, required=particular.required_suction_head,
         # The atmosphere holds 10.3 m of water.
         plausible=lambda size: Range(high=10.3, if_high=_("Is this a level rather than a height?")),

@@ -62,6 +62,15 @@ class LotTerms(Terms):
         """The traits of an offered type: as the tender has it built, or as usual for a variant."""
         return built_as(offered, self.regulated if offered in self.types else None, self.cells)
 
+    def published_flow_range(self, offered: MachineType) -> tuple[float, float] | None:
+        """The range of flows that GUA-02 sets for a type; None if the machine must reach the design flow.
+
+        That clause names no variant, so a variant has a range only if it holds for every type asked for.
+        """
+        if all(name in self.flow_ranges for name in self.types):
+            return self.flow_ranges[self.type]
+        return self.flow_ranges.get(offered) if offered in self.types else None
+
     @property
     def total_flow_m3s(self) -> float:
         """The design flow of all its units."""

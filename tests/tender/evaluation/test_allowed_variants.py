@@ -169,3 +169,14 @@ def test_an_accepted_remark_on_the_second_size_reaches_the_contract(unequal, tmp
     [bid] = evaluate_files(unequal.project, [path], decisions=decisions)[0].bids
     [(title, words)] = award_of(bid).deviations
     assert (str(title), words) == ("Unit 2: Highest sound pressure level at 1 m", "Only under a hood.")
+
+
+@pytest.mark.parametrize(("count", "doubted"), [(1, False), (8, True)])
+def test_an_efficiency_is_too_good_for_the_size_that_is_offered(tmp_path, count, doubted):
+    # A turbine is believed up to 94 %. A very good generator has 96.8 % at 392 kW, and 95 % at 49 kW.
+    study = plant(tmp_path, tender={"variants": {"counts": [8]}})
+    offer = {"count": count, "max_flow": f"{2 / count} m3/s"}
+    [bid] = evaluated(
+        study, bid_file(tmp_path, **offer, overall_efficiency=curve((100, 90.5), (60, 80)))
+    ).bids
+    assert ("too-good" in codes(bid.findings)) == doubted

@@ -43,6 +43,12 @@ def subject_of(deviation: Deviation) -> str:
     return deviation.requirement or deviation.section or ""
 
 
+def is_mandatory(case: BidUnderCheck, subject: str) -> bool:
+    """Whether the subject of a deviation names a requirement that allows none, however it is typed."""
+    named = {subject.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(subject.upper()))}
+    return not named.isdisjoint(case.record.tender.mandatory)
+
+
 def _price(case: BidUnderCheck) -> Iterator[Remark]:
     bid, currency = case.bid, case.record.tender.currency
     if bid.total is None:
@@ -130,8 +136,7 @@ def _deviation(case: BidUnderCheck, deviation: Deviation) -> Remark:
     )
     values = {"name": name, "remark": reason}
     question = _("Do you withdraw the deviation, at the offered price?")
-    named = {name.upper(), *(f"{one[1]}-{one[2]:0>2}" for one in _IDENTIFIER.finditer(name.upper()))}
-    if deviation.declared and not named.isdisjoint(case.record.tender.mandatory):
+    if deviation.declared and is_mandatory(case, name):
         message = _("The bid deviates from {name}, which allows no deviation. {remark}", **values)
         return Remark("mandatory-deviation", "error", message, question, name)
     if not name:

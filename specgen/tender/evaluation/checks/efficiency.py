@@ -10,6 +10,7 @@ from specgen.hydro.curves import Curve
 from specgen.machines.families.impulse import most_jets
 from specgen.machines.kind import MachineKind
 from specgen.tender.bid_guarantees import Guarantee, is_at
+from specgen.tender.contract.as_printed import printed
 from specgen.tender.evaluation.checks.remarks import (
     EFFICIENCIES,
     STATE_IT,
@@ -27,7 +28,6 @@ _ABOVE_RANGE = 0.04
 _GAIN_OF_SIZE = Curve.through(((math.log10(efficiency.SMALL_KW), 0.0), (math.log10(3000), 0.015), (5, 0.03)))
 _ABOVE_TYPICAL_GENERATOR, _ABOVE_TYPICAL_SHAPE = 0.01, 0.08
 _LOWEST_CREDIBLE = 0.1
-_HALF_A_TENTH = 0.0005  # Efficiencies are printed to a tenth of a point.
 _OUTPUT_RANGE = (0.85, 1.03)  # over what the flow and the efficiency give; a lower one is on the safe side
 
 
@@ -37,8 +37,8 @@ def check(case: BidUnderCheck) -> Iterator[Remark]:
         yield from _gaps(guarantee, key)
         yield from _too_good(case, guarantee)
         yield from _too_low(guarantee)
+        yield from _below_minimum(case, guarantee, key)
     yield from _output(case, case.guarantees[0])
-    yield from _below_minimum(case, case.guarantees[0])
 
 
 def credible_peak(kind: MachineKind, size_kw: float, head: float, gravity: float) -> float:
@@ -67,13 +67,14 @@ def worth_of_better_efficiency(case: BidUnderCheck) -> float:
 
 def _credible_efficiency(case: BidUnderCheck, guarantee: Guarantee, share: float) -> float:
     """The most that a unit of this type and size is believed to reach without proof."""
-    duty, kind = case.estimate.plant.duty, case.lot.kind_of(case.type)
-    best = credible_peak(kind, duty.hydraulic_power, duty.head, duty.site.gravity_mps2)
+    duty, lot = case.estimate.plant.duty, case.lot
+    kind, size_kw = lot.kind_of(case.type), case.hydraulic_power(lot.flow_m3s)  # A variant has its own flow.
+    best = credible_peak(kind, size_kw, lot.head_m, case.record.site.gravity_mps2)
     if not guarantee.one_flow:
         jets = (case.bid.jets or duty.project.machine.jets or most_jets(duty)) if kind.has_jets else 1
         best *= min(1.0, efficiency.with_jets(kind.part_load, jets).at(share) + _ABOVE_TYPICAL_SHAPE)
-    if case.lot.boundary == "terminals":
-        best *= efficiency.generator_efficiency(duty.hydraulic_power) + _ABOVE_TYPICAL_GENERATOR
+    if lot.boundary == "terminals":
+        best *= efficiency.generator_efficiency(size_kw) + _ABOVE_TYPICAL_GENERATOR
     return best
 
 
@@ -139,11 +140,13 @@ def _too_low(guarantee: Guarantee) -> Iterator[Remark]:
             yield replace(remark, bears_on="efficiency")
 
 
-def _below_minimum(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:
+def _below_minimum(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remark]:
+    """Holds the weighted efficiency, as the form shows it, against the minimum as it was printed."""
     least, offered = case.record.tender.efficiency.min_weighted, guarantee.weighted
-    if least and offered is not None and offered < least - _HALF_A_TENTH:
+    if least and offered is not None and printed(offered, "fine_efficiency") < printed(least, "efficiency"):
         values = amount(offered, "fine_efficiency"), amount(least, "efficiency")
-        yield beyond("efficiency", "error", "overall_efficiency", _("Weighted efficiency"), *values)
+        title = _("Weighted efficiency") if guarantee.service is case.lot else case.title(key)
+        yield beyond("efficiency", "error", key, title, *values)
 
 
 def _output(case: BidUnderCheck, guarantee: Guarantee) -> Iterator[Remark]:

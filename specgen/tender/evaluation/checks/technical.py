@@ -23,6 +23,7 @@ from specgen.tender.terms.schedule import Item
 
 _CENTIMETRE = 0.005 + 1e-9  # Heads are printed to the centimetre.
 _OTHER_SPEED = 0.04  # more than any slip
+_OVERSIZED = 1.25  # ours: times the design flow
 _RUNAWAY_SPREAD = 0.2  # ours: how far a runaway ratio may lie from the type's before it is queried
 _AS_SPECIFIED = _("Is a bid to the specification possible?")
 
@@ -53,13 +54,14 @@ def _machine(case: BidUnderCheck) -> Iterator[Remark]:
             ours=count,
         )
         yield Remark("count", "error", message, _AS_SPECIFIED, "count")
-    specified = case.lot.guarantee_points[0].head_m
-    # n/√H moves by half as much as the head.
-    if bid.head and abs(bid.head / specified - 1) > 2 * case.record.tender.acceptance.speed_tolerance:
+    # A form gives the head of its first point, which need not lie at the design flow.
+    heads = lot.guarantee_points[0].head_m, lot.head_m
+    tolerance = 2 * case.record.tender.acceptance.speed_tolerance  # n/√H moves by half as much as the head.
+    if bid.head and all(abs(bid.head / head - 1) > tolerance for head in heads):
         message = _(
             "The guarantees refer to a head of {theirs:head}, and the specified head is {ours:head}.",
             theirs=bid.head,
-            ours=specified,
+            ours=heads[0] if case.offer.form else lot.head_m,
         )
         yield Remark("head", "error", message, _("State the guarantees for the specified head."))
     named = lot.named_speed_rpm if case.type in lot.types and not is_variant else None
@@ -92,7 +94,10 @@ def _no_guarantee(key: str, title: Text) -> Remark:
 def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remark]:
     required, pumps = guarantee.service.flow_m3s, guarantee.service.service == "pump"
     item = _("Pumping flow") if pumps else _("Maximum discharge")
-    allowed = None if pumps else case.lot.flow_ranges.get(case.type)
+    allowed = None if pumps else case.lot.published_flow_range(case.type)
+    # A reversed pump as a variant has no published range, but it cannot throttle a flow above its own.
+    own_range = None if pumps or allowed else case.lot.flow_ranges.get(case.type)
+    most = own_range[1] * (1 + ROUNDING) if own_range else _OVERSIZED * required
     if guarantee.flow is None:
         yield _no_guarantee(key, item)
     elif allowed and not allowed[0] * (1 - ROUNDING) <= guarantee.flow <= allowed[1] * (1 + ROUNDING):
@@ -105,7 +110,7 @@ def _flow(case: BidUnderCheck, guarantee: Guarantee, key: str) -> Iterator[Remar
         yield Remark("flow", "error", message, MEET_IT, key)
     elif not allowed and guarantee.flow < required * (1 - ROUNDING):
         yield beyond("flow", "error", key, item, amount(guarantee.flow, "flow="), amount(required, "flow"))
-    elif guarantee.flow > 1.25 * required:
+    elif guarantee.flow > most:
         message = _(
             "The flow of {flow:flow} is far above the {required:flow} asked for.",
             flow=guarantee.flow,
@@ -119,9 +124,12 @@ def _setting(case: BidUnderCheck) -> Iterator[Remark]:
     key, lot = "max_suction_head", case.lot
     if not KINDS[case.type].is_reaction:
         return
-    offered = case.figure(key)
+    # The setting of a tender for other machines is no published ground against a reaction variant.
+    offered, is_specified = case.figure(key), any(KINDS[name].is_reaction for name in lot.types)
     if offered is None:
-        yield _no_guarantee(key, FIGURES[key].title)
+        is_asked = is_specified or any(item.key == key for item in lot.schedule)
+        missing = _no_guarantee(key, FIGURES[key].title)
+        yield missing if is_asked else Remark("incomplete", "warning", missing.message, STATE_IT, key)
     elif offered < lot.suction_head_m - _CENTIMETRE:
         message = _(
             "The machine allows a suction head of {offered:head}, and the site has {site:head}: it would "
@@ -131,7 +139,7 @@ def _setting(case: BidUnderCheck) -> Iterator[Remark]:
             depth=lot.suction_head_m - offered,
         )
         # A setting that was only proposed can still be changed, at a cost in civil works.
-        severity: Severity = "warning" if lot.setting_proposed else "error"
+        severity: Severity = "error" if is_specified and not lot.setting_proposed else "warning"
         yield Remark("setting", severity, message, _("Would a slower machine allow the specified setting?"))
 
 
@@ -167,7 +175,7 @@ def _slack(row: Figure, limit: float) -> float:
     """By how much a figure may miss its limit, since the bidder has only seen the limit rounded."""
     if row.kind in ("flow", "weeks"):  # A bid may give these in per cent, or in months.
         return ROUNDING * limit
-    if not row.excludes:
+    if not row.excludes or row.kind == "efficiency":
         return abs(printed(limit, row.kind or "number") - limit) + 1e-9 * limit
     return 0.5 if row.kind == "speed" else max(_CENTIMETRE if row.kind == "head" else 0.0, limit / 2000)
 
