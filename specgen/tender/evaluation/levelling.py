@@ -54,7 +54,8 @@ def worth_of_open_figures(one: ExaminedBid, rivals: Sequence[ExaminedBid], asked
     """
     levelled = [case for case in one.cases if case.lot.comparing.levels_pipe]
     others = (bid.believed("pipe_length", case) for bid in rivals if bid is not one for case in bid.cases)
-    if any(one.believed("pipe_length", case) is None for case in levelled) and any(others):
+    is_asked = "pipe_length" in asked or "pipe_rate" in asked
+    if any(is_asked or one.believed("pipe_length", case) is None for case in levelled) and any(others):
         return math.inf
     return sum(
         figures.value * _counted(one, rivals, key)

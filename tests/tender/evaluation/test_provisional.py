@@ -57,3 +57,10 @@ def test_a_rival_may_answer_with_the_longest_pipe(judged, length, waits_for):
     # If B means 4 m, A has 606 000.
     rival = {"price": 605000, "pipe_length": length, "noise": "95 dB(A)"}
     assert judged({"pipe_length": "2 m", "pipe_rate": 3000}, rival)[0].waits_for == waits_for
+
+
+def test_a_rival_may_answer_with_a_lower_rate_for_its_pipe(judged):
+    # B has 590 000 and 6 m at 3 000. Below 1 667 a metre, it wins.
+    rival = {"price": 590000, "pipe_length": "2 m", "pipe_rate": 3000, "notes": {"pipe_rate": "Or half."}}
+    result, _ = judged({"pipe_length": "8 m"}, rival)
+    assert (result.best, result.waits_for) == ("A", ("B",))
