@@ -13,6 +13,7 @@ from typing import Literal
 
 from specgen.core.messages import Text, _
 from specgen.tender.decisions import Decisions
+from specgen.tender.evaluation.advice import standing
 from specgen.tender.evaluation.results import Evaluation, RankedBid
 from specgen.tender.issued.basis import is_same
 
@@ -42,6 +43,7 @@ class LostBid:
     weighted_efficiency: float | None
     behind_in: tuple[Text, ...]  # the respects in which the winning bid is ahead
     ranks_higher: bool  # than the winning bid, or level with it
+    loses_a_tie: bool  # The evaluated prices are equal, and its total price is the higher.
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,8 @@ class Notice:
 def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) -> list[Notice]:
     """Returns one notice for each firm that has bid."""
     firms: dict[str, list[RankedBid]] = {}
-    standing = [bid for bid in evaluation.in_order if all(one.code != "replaced" for one in bid.grounds)]
-    for bid in standing:
+    received = [bid for bid in evaluation.in_order if all(one.code != "replaced" for one in bid.grounds)]
+    for bid in received:
         name = bid.examined.bid.bidder
         firms.setdefault(next((one for one in firms if is_same(one, name)), name), []).append(bid)
     was_read_out, notices = winner.case.record.tender.public_opening, []
@@ -89,7 +91,7 @@ def notices_of(evaluation: Evaluation, winner: RankedBid, decisions: Decisions) 
                 winning_price=(winner.offered_currency, winner.offered_price)
                 if was_read_out and winner.offered_price
                 else None,
-                received=len(standing),
+                received=len(received),
                 ranked=len(evaluation.ranking),
                 currency=evaluation.currency,
                 reason=decisions.award_reason and _without(rivals, decisions.award_reason),
@@ -103,6 +105,7 @@ def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str], has_one_riva
     own, ruled = bid.examined.bid, bid.examined.decided.excluded
     grounds: list[Text] = [one.message for one in bid.grounds if one.code != "excluded"]
     steps = tuple(_steps(bid, rivals, has_one_rival)) if bid.rank else ()
+    place, winning = standing(bid), standing(winner)
     return LostBid(
         reference=own.offer,
         offered_price=bid.offered_price,
@@ -113,7 +116,8 @@ def _lost(bid: RankedBid, winner: RankedBid, rivals: Sequence[str], has_one_riva
         evaluated_price=None if any(amount is None for _title, amount in steps) else bid.evaluated_price,
         weighted_efficiency=bid.weighted_efficiency,
         behind_in=tuple(_behind_in(bid, winner)),
-        ranks_higher=bool(bid.rank) and round(bid.evaluated_price or 0) <= round(winner.evaluated_price or 0),
+        ranks_higher=bool(bid.rank) and place <= winning,
+        loses_a_tie=place[0] == winning[0] and place > winning,
     )
 
 

@@ -62,6 +62,13 @@ def test_an_excluded_bidder_gets_the_ground(tmp_path):
     assert "The grounds are these: The bid is not signed." in papers["exclusion-a"]
 
 
+def test_the_loser_of_a_tie_is_told_that_the_total_price_decided(tmp_path):
+    # B is 60 000 dearer, and A is 1.55 points behind at 80 000.
+    level = {"adjustments": [{"amount": 64000, "reason": "A deeper pit."}]}
+    papers = texts(decisions_in(tmp_path, level, {"bidder": "A", "admitted": "yes"}))
+    assert "The evaluated prices are equal, and the successful bid has the lower" in papers["regret-b"]
+
+
 def test_the_first_in_rank_is_told_why_another_bid_wins(tmp_path):
     other = {"bidder": "A", "admitted": "yes"}
     letter = texts(decisions_in(tmp_path, None, other, award="A", award_reason="B is insolvent."))["regret-b"]
