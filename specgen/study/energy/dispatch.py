@@ -100,6 +100,8 @@ def dispatch(
         # Stored water may wait for a larger flow, which then passes for a part of the day.
         for floor in np.linspace(least, most, _STORED_TRIALS) if inflow.stored else (0.0,):
             total, full, heads = _passed(loads, weight, np.clip(offered, floor, most), offered, river, level)
+            if not (inflow.stored or any(load.unit.duty.kind.regulated for load in loads)):
+                heads = _throttled(loads, heads, offered / most)
             for load, (_net, head) in zip(loads, heads, strict=True):
                 flooded[at[~load.has_head(head)]] = True
             for trial in _loadings(loads, weight, total, full, heads):
@@ -157,6 +159,17 @@ def _passed(
         if np.all(np.abs(total - before) <= 1e-9 * wanted):
             break
     return total, full, heads
+
+
+def _throttled(loads: Sequence[_Load], heads: Sequence[Heads], offered: Array) -> list[Heads]:
+    """The heads that units of one flow can use, where the water `offered` is this share of their flow.
+
+    Above the design head they draw more than that flow. If the water is not there, a valve takes the surplus.
+    """
+    return [
+        (net, np.minimum(head, load.unit.duty.head * np.maximum(offered, 1.0) ** 2))
+        for load, (net, head) in zip(loads, heads, strict=True)
+    ]
 
 
 def _loadings(

@@ -4,6 +4,7 @@ import datetime
 import math
 
 import pytest
+from support import study_of
 
 from specgen import InputError, calculate, load
 
@@ -138,3 +139,27 @@ def test_a_share_bends_the_duration_curve(study):
 def test_levels_that_do_not_fit_are_refused(study, flows, site, words):
     with pytest.raises(InputError, match=words):
         study(flows, site)
+
+
+@pytest.mark.parametrize(
+    ("flows", "head"),
+    [
+        ("classes: [{flow: 2 m3/s", 50),
+        ("classes: [{flow: 2.1 m3/s", 55.125),
+        ("classes: [{flow: 3 m3/s", 60.5),
+        ("daily_volumes: [{volume: 100000 m3", 60.5),
+    ],
+)
+def test_fixed_vanes_use_a_higher_level_only_if_the_water_for_it_is_there(tmp_path, flows, head):
+    study = study_of(
+        tmp_path,
+        f"""
+        project: {{name: Test}}
+        site: {{headwater: 450 m, tailwater: 400 m}}
+        flows: {{{flows}, days: 365, headwater: 460.5 m}}]}}
+        design: {{flow: 2 m3/s}}
+        machine: {{type: francis, regulated: no}}
+        """,
+    )
+    # The flow goes with the root of the head: 2.2 m³/s under 60.5 m, and 2.1 m³/s under 55.125 m.
+    assert study.energy.classes[0].head_m == pytest.approx(head)
