@@ -108,13 +108,14 @@ class MeasuredHill:
 
     heads: tuple[float, ...]
     curves: tuple[Curve, ...]
+    is_fixed: bool = False  # The opening cannot change, so the machine runs at none of the part loads.
 
     @classmethod
-    def through(cls, points: Iterable[tuple[float, float, float]]) -> Self:
+    def through(cls, points: Iterable[tuple[float, float, float]], *, is_fixed: bool = False) -> Self:
         """Builds the chart from rows of head, flow and efficiency, with a curve for each head."""
         groups = groupby(sorted(points), key=lambda point: point[0])
         curves = {head: Curve.through(row[1:] for row in rows) for head, rows in groups}
-        return cls(tuple(curves), tuple(curves.values()))
+        return cls(tuple(curves), tuple(curves.values()), is_fixed)
 
     @property
     def lowest_head(self) -> float:
@@ -124,7 +125,7 @@ class MeasuredHill:
     def flows(self, head: float | Array) -> tuple[Array, Array]:
         """The lowest and the highest flow under a head. Neither exceeds the design flow."""
         low, high = self._ends(head)
-        return np.minimum(low, 1.0), np.minimum(high, 1.0)
+        return np.minimum(high if self.is_fixed else low, 1.0), np.minimum(high, 1.0)
 
     def efficiency(self, flow: float | Array, head: float | Array) -> Array:
         """The efficiency at a flow and a head, read between the curves of the two nearest heads."""

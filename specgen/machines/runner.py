@@ -134,7 +134,8 @@ def part_count(duty: Duty, key: str, usual: int, book: Notebook) -> int:
 def measured_hill(duty: Duty) -> MeasuredHill:
     """The project's hill chart, with its heads and flows as shares of those at the design point."""
     rows = duty.project.machine.hill_chart or ()
-    return MeasuredHill.through((row.head / duty.head, row.flow / duty.flow, row.value) for row in rows)
+    points = ((row.head / duty.head, row.flow / duty.flow, row.value) for row in rows)
+    return MeasuredHill.through(points, is_fixed=duty.regulated is False)
 
 
 def given_efficiency(duty: Duty, shape: Curve, diameter: float, book: Notebook) -> Curve | None:

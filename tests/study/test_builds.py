@@ -162,3 +162,20 @@ def test_an_offer_with_part_loads_keeps_its_regulation(tmp_path):
     ):
         offer = read_offer(bid_file(tmp_path, **keys))
         assert study_offer(offer.bid, study).largest.machine.regulated is regulated
+
+
+def test_fixed_vanes_run_at_none_of_the_part_loads_of_a_hill_chart(tmp_path):
+    rows = ", ".join(
+        f"{{head: {head} m, flow: {flow} m3/s, value: 90 %}}" for head in (40, 60) for flow in (1, 2.2)
+    )
+    study = study_of(
+        tmp_path,
+        f"""
+        project: {{name: Test}}
+        site: {{gross_head: 50 m}}
+        flows: {{classes: [{{flow: 2 m3/s, days: 100}}, {{flow: 1.2 m3/s, days: 265}}]}}
+        design: {{flow: 2 m3/s}}
+        machine: {{type: francis, regulated: no, hill_chart: [{rows}], generator: {{efficiency: 100 %}}}}
+        """,
+    )
+    assert study.energy.annual_kwh == pytest.approx(0.9 * 9.81 * 2 * 50 * 2400)
