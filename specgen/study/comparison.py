@@ -8,10 +8,8 @@ from specgen.hydro.economics import annuity_factor
 from specgen.study.sizing.figures import Variant, with_plant
 from specgen.study.study import Study
 
-_OF_THE_SWEEP = (
-    "sizing-costs",
-    "sizing-loss",
-)  # No variant is swept, so these would count against the project.
+# No variant is swept, so these would count against the project.
+_OF_THE_SWEEP = ("sizing-costs", "sizing-loss")
 
 
 def variant_of(name: Text, study: Study, extra_cost: float | None = None) -> Variant:

@@ -63,6 +63,13 @@ def note_times(
     for key, title, time in times:
         if time and getattr(given, key) is None:
             book.assume(f"transients.{key}", title, amount(time, "time"), reason)
+    if given.stopping_time and closing and closing > given.stopping_time:
+        book.warn(
+            "stopping-time",
+            "A normal stop is taken to last {closing:time}, since it cannot be quicker than the closing on a "
+            "trip. For a quicker stop, also give transients.closing_time.",
+            closing=closing,
+        )
 
 
 def note_scope(system: System, under_pressure: bool, book: Notebook) -> None:

@@ -21,6 +21,13 @@ def limited(folder, keys, kind="francis", more=""):
     )
 
 
+@pytest.mark.parametrize(("time", "is_too_short"), [("1 s", True), ("60 s", False)])
+def test_a_stop_that_is_quicker_than_the_proposed_closing_is_not_passed_over(tmp_path, time, is_too_short):
+    # By Michaud, a rise of 25 m takes a closing of 2 · 400 · 2.105/(9.81 · 25) = 6.9 s.
+    study = limited(tmp_path, f"allowed_rise: 25 %, stopping_time: {time}", "pelton")
+    assert any(one.code == "stopping-time" for one in study.findings) is is_too_short
+
+
 def test_a_tight_limit_on_a_normal_stop_does_not_slow_the_trip(tmp_path):
     study = limited(tmp_path, CASES, "pelton")
     found, plain = study.transients, limited(tmp_path, "allowed_rise: 25 %", "pelton").transients
