@@ -12,7 +12,6 @@ from specgen.tender.figures.table import OF_THE_PLANT
 
 def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
     """Returns the table once for each size of unit, with the rows of that size. Raises `InputError`."""
-    _require_totals(readings)
     lots: list[list[Reading]] = [[] for _supply in supplies]
     for reading in readings.rows:
         # What the whole plant has goes with the first size, whichever unit its row names.
@@ -31,13 +30,19 @@ def by_lot(readings: Readings, supplies: Sequence[Supply]) -> list[Readings]:
     return [replace(readings, rows=tuple(rows)) for rows in lots]
 
 
-def _require_totals(readings: Readings) -> None:
-    """What is guaranteed for the whole plant would pass unit by unit, since the highest reading counts."""
+def require_totals(tables: Sequence[Readings]) -> None:
+    """Raises `InputError` if a figure of the whole plant is given unit by unit, in one table or in several.
+
+    It would pass too easily, since the highest reading counts.
+    """
     for key in OF_THE_PLANT:
-        rows = [row for row in readings.rows if key in row.values and "unit" in row.words]
-        if len({row.words["unit"] for row in rows}) > 1:
+        found = [
+            (one, row) for one in tables for row in one.rows if key in row.values and "unit" in row.words
+        ]
+        if len({row.words["unit"] for _table, row in found}) > 1:
+            table, row = found[-1]
             message = "is given for several units, and guaranteed for all together; write their sum once"
-            raise InputError(readings.fault(rows[-1].line, key.replace("_", " "), message))
+            raise InputError(table.fault(row.line, key.replace("_", " "), message))
 
 
 def require_one_unit(tables: Sequence[Readings]) -> None:

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from specgen.core.errors import Fault, InputError
@@ -73,8 +74,12 @@ _COLUMNS: dict[str, tuple[units.Dimension | None, str]] = {
     **{key: (column.dimension, key) for key, column in LIMITED.items()},
 }
 _NAMES = {title: name for name, (_unit, titles) in _COLUMNS.items() for title in (name, *titles.split(", "))}
-_HEADS = ("head", "net head", "effective head", "inlet pressure", "headwater level")
-_POWERS = ("power", "electrical power", "shaft power", "torque")
+# What a run consists of, with the columns that may give each part.
+_PARTS = {
+    "flow": {"flow", "efficiency"},
+    "head": {"head", "net head", "effective head", "inlet pressure", "headwater level"},
+    "power": {"power", "electrical power", "shaft power", "torque"},
+}
 _READ_IN_A_RUN = ("vibration", "noise")  # The other limited figures are read in a trip, or at rest.
 # A title with such a word gives what a reading is held against, or what it is corrected by.
 _NO_READING = re.compile(r"limit|guarant|garant|grenz|allow|admis|zulassig|background|de fond|hintergrund")
@@ -94,17 +99,12 @@ class Reading:
     line: int
     values: dict[str, float]  # by the name of the column; an empty cell is left out
     words: dict[str, str]
+    is_run: bool = False  # else it gives only what is held against a limit, as a load rejection does
 
     @property
-    def is_run(self) -> bool:
-        """Whether it is a steady run. A load rejection, say, gives only what is held against a limit.
-
-        A run that lacks its head or its power counts as one too, so that it is refused and not passed over.
-        """
-        limited = {name.removesuffix(" %") for name in self.values} & LIMITED.keys()
-        has_head, has_power = (any(map(self.values.get, names)) for names in (_HEADS, _POWERS))
-        is_steady = bool(self.values.get("flow")) and limited <= set(_READ_IN_A_RUN)
-        return not limited or sum((has_head, has_power, is_steady)) >= 2
+    def parts(self) -> set[str]:
+        """Which of the flow, the head and the power it gives."""
+        return _parts(name for name, value in self.values.items() if value)
 
 
 @dataclass(frozen=True)
@@ -153,13 +153,28 @@ def read_readings(path: Path) -> Readings:
     body = [row for row in body if row.cells != titles.cells and row.line not in summaries]
     rows = tuple(_reading(table, titles, row, columns, faults) for row in body)
     # A row of the test programme's sheet that was left blank has only its number and its aim.
-    rows = tuple(row for row in rows if row.values)
+    rows = tuple(_with_runs_marked([row for row in rows if row.values], columns))
     if not (rows or faults):
         faults.append(_fault(table, titles.line, "", f"has no readings yet; {_ONE_ROW}"))
     if faults:
         raise InputError(faults)
     unknown = tuple(cell for cell in titles.cells if cell and not _column(cell)[0])
     return Readings(table, titles.line, rows, unknown, summaries)
+
+
+def _with_runs_marked(rows: Sequence[Reading], columns: Sequence[Column]) -> Iterator[Reading]:
+    """Tells the steady runs from the rows that only note at which load a limited figure was read."""
+    complete = {"head", "power"}.union(*(row.parts for row in rows))
+    is_table_of_runs = _parts(column.name for column in columns) >= {"head", "power"}
+    for row in rows:
+        limited = {name.removesuffix(" %") for name in row.values} & LIMITED.keys()
+        # Among runs, one with a gap still counts, so that it is refused and not passed over.
+        has_gap = is_table_of_runs and limited <= set(_READ_IN_A_RUN) and len(row.parts) == 2
+        yield replace(row, is_run=not limited or row.parts == complete or has_gap)
+
+
+def _parts(names: Iterable[str]) -> set[str]:
+    return {part for name in names for part, own in _PARTS.items() if name in own}
 
 
 def _summaries(body: list[Row], columns: list[Column]) -> tuple[int, ...]:

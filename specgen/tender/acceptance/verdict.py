@@ -11,7 +11,7 @@ from specgen.core.plain import UNLISTED
 from specgen.hydro import power
 from specgen.project.models.acceptance import AcceptanceClass
 from specgen.study.lots import of_units
-from specgen.tender.acceptance.by_lot import by_lot, require_one_unit
+from specgen.tender.acceptance.by_lot import by_lot, require_one_unit, require_totals
 from specgen.tender.acceptance.columns import Reading, Readings
 from specgen.tender.acceptance.limits import (
     LimitResult,
@@ -122,6 +122,7 @@ def judge(agreement: Agreement, tables: Sequence[Readings], book: Notebook) -> A
     Raises `InputError` if the runs cover no guarantee.
     """
     supplies, tender, first = agreement.supplies, agreement.tender, tables[0]
+    require_totals(tables)
     sorted_tables = [by_lot(table, supplies) for table in tables]
     tested_share = 0.0
     runs: list[Run] = []
@@ -222,6 +223,13 @@ def _query_runs(runs: Sequence[Run], tables: Sequence[Readings], tolerance: floa
         book.note("unused-columns", "These columns were not used: {titles}.", titles=unknown)
     if lines := tuple(str(line) for table in tables for line in table.summaries):
         book.note("unused-rows", "These lines only sum up others, and were not used: {lines}.", lines=lines)
+    partial = (row for table in tables for row in table.rows if not row.is_run and len(row.parts) > 1)
+    if lines := tuple(str(row.line) for row in partial):
+        book.warn(
+            "unused-rows",
+            "These lines lack a flow, a head or a power, and count only for the further guarantees: {lines}.",
+            lines=lines,
+        )
     if flagged := tuple(str(number) for number, run in enumerate(runs, start=1) if run.flagged):
         book.warn(
             "off-head",

@@ -6,6 +6,7 @@ import pytest
 from tender_support import TITLES, accepted, bid_file, codes, plant, runs
 
 from specgen import InputError
+from specgen.tender.acceptance.by_lot import require_totals
 from specgen.tender.acceptance.columns import read_readings
 
 
@@ -254,3 +255,26 @@ def test_under_a_cap_of_nil_nothing_is_due(tmp_path):
 def test_runs_that_are_just_one_per_cent_apart_are_averaged(study, tmp_path):
     result = accepted(study, bid_file(tmp_path), runs((2, 0.9), (1.98, 0.9), (1.2, 0.86)))
     assert result.services[0].max_flow.measured == pytest.approx(1.99)
+
+
+def test_a_table_of_vibration_may_note_its_loads(study, tmp_path):
+    text = "flow [m3/s],electrical power [kW],vibration [mm/s]\n2,353,1.2\n1.2,202,2.1"
+    result = accepted(study, bid_file(tmp_path, vibration="1.8 mm/s"), text)
+    assert (result.points, result.verdict) == ((), "to-correct")
+    assert result.limits[0].measured == pytest.approx(0.0021)
+    assert "unused-rows" in codes(result.findings, "warning")
+
+
+def test_a_trip_may_note_the_head_and_the_power_before_it(study, tmp_path):
+    text = f"{TITLES},speed rise [%]\n2,20,353.16,\n1.2,20,202.48,\n,20,350,38"
+    result = accepted(study, bid_file(tmp_path, speed_rise="40 %"), text)
+    assert ([run.line for run in result.points], result.verdict) == ([2, 3], "accepted")
+    assert [one.measured for one in result.limits if one.key == "speed_rise"] == [pytest.approx(0.38)]
+
+
+def test_the_losses_of_two_transformers_do_not_pass_in_two_files(tmp_path):
+    paths = [tmp_path / f"{unit}.csv" for unit in (1, 2)]
+    for path in paths:
+        path.write_text(f"unit,no-load loss [kW],load loss [kW]\n{path.stem},0.3,2", encoding="utf-8")
+    with pytest.raises(InputError, match=r"2\.csv:2: no load loss: is given for several units"):
+        require_totals([read_readings(path) for path in paths])
