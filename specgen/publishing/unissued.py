@@ -43,11 +43,17 @@ def differs(revision: IssuedRevision, study: Study, paper: Document, outline: Do
         return True
     if paper.name == Paper.DESIGN_NOTE:
         return not (_has_same_figures(revision, study) and _has_same_files(revision, paper))
-    wording = wording_of(outline)
+    wording, inputs = wording_of(outline), record.inputs
+    with suppress(InputError):
+        inputs = inputs_of(study.project.origin.path)
+    changes = changes_between(
+        Snapshot("", record.inputs, {}, record.wording), Snapshot("", inputs, {}, wording)
+    )
     return bool(
         record.wording is None
         or record.wording.headings != wording.headings
-        or changes_between(Snapshot("", {}, {}, record.wording), Snapshot("", {}, {}, wording))
+        or changes.requirements
+        or changes.passages
         or record.fingerprint != fingerprint(study.for_bidders)
         or not (_has_same_figures(revision, study) or _has_same_charts(revision, paper, outline))
     )

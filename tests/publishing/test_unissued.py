@@ -18,6 +18,7 @@ import specgen
 from specgen.cli.main import main
 from specgen.publishing.in_process import InProcess
 from specgen.publishing.issuing import issue
+from specgen.publishing.snapshots import diff
 from specgen.tender.issued.revisions import issued_revisions
 from specgen.web.papers import Papers
 
@@ -87,6 +88,7 @@ NOTE = {"design-note.docx"}
 BOTH = NOTE | {"specification.docx", "specification.json", "bid-form.xlsx"}
 LATER = ("deadline: 2027-05-28", "deadline: 2027-06-11")
 RENAMED = ("name: Sample Ravine\n", "name: Lower Ravine\n"), ("SR-01", "LR-07")
+MOVED = ("location: Sampleton", "location: Upper Sampleton")
 
 
 @pytest.mark.parametrize(
@@ -101,6 +103,7 @@ RENAMED = ("name: Sample Ravine\n", "name: Lower Ravine\n"), ("SR-01", "LR-07")
         ((("axis_level: 612 m", "axis_level: 611 m"),), BOTH),
         ((("750 rpm", "600 rpm"),), BOTH),  # Only the chart shows it.
         (RENAMED, BOTH),
+        ((MOVED,), BOTH),
         ((LATER, ("revision: A", "revision: B")), set()),
     ],
 )
@@ -193,3 +196,12 @@ def test_the_reports_say_which_terms_they_used(released, tmp_path, capsys):
     assert "today's terms" not in report("accept", released, bid, released.with_name("short.csv"))[0]
     assert all("today's terms" in text for text in report("evaluate", cases / "accept.yaml", bid))
     assert all("today's terms" in text for text in report("accept", cases / "accept.yaml", bid, test))
+
+
+def test_a_change_of_the_cover_is_listed_for_the_bidders(project):
+    edit(project, *RENAMED, MOVED, ("  location:", "  notes: Private.\n  location:"))
+    assert [(one.old, one.new) for one in diff(project.parent / "issued" / "A", project).passages] == [
+        ("Sample Ravine", "Lower Ravine"),
+        ("Sampleton", "Upper Sampleton"),
+        ("SR-01", "LR-07"),
+    ]

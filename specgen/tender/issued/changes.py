@@ -36,6 +36,7 @@ MAIN_RESULTS = {
     "tender.guarantee_points.share": "percent",
     "tender.guarantee_points.weight": "factor",
 }
+_ON_THE_COVER = ("project.name", "project.location", "project.reference")  # The wording lacks these.
 _SAME = 1e-6  # relative: less is the noise of a solver
 _ALIKE = 0.5  # of their words: passages that share fewer are not versions of one
 _REFERENCE = re.compile(r"\[\]\(#([^)\s]+)\)")
@@ -105,7 +106,7 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     requirements = passages = None
     if old.wording and new.wording:
         requirements = tuple(_requirements(old.wording, new.wording))
-        passages = tuple(_passages(old.wording, new.wording))
+        passages = (*_cover(old, new), *_passages(old.wording, new.wording))
     inputs = tuple(_values(old.inputs, new.inputs))
     return Changes(inputs, result_changes(old.results, new.results), requirements, passages)
 
@@ -157,6 +158,12 @@ def _requirements(old: Wording, new: Wording) -> Iterator[RequirementChange]:
             yield RequirementChange(name, "added" if before is None else "removed", *texts)
         elif before.split() != after.split():
             yield RequirementChange(name, "reworded", *texts)
+
+
+def _cover(old: Snapshot, new: Snapshot) -> Iterator[PassageChange]:
+    for key in _ON_THE_COVER:
+        if (before := old.inputs.get(key)) != (after := new.inputs.get(key)):
+            yield PassageChange("data", "", before, after)
 
 
 def _passages(old: Wording, new: Wording) -> Iterator[PassageChange]:
