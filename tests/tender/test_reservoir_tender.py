@@ -174,3 +174,11 @@ def test_the_results_of_a_design_note_give_each_point_its_level(study, tmp_path)
     offers = [read_offer(bid_file(tmp_path, overall_efficiency=ROWS))]
     (bid,) = evaluate(basis_of(study, offers, (), record), offers).bids
     assert bid.efficiencies == (0.90, 0.88, 0.84)
+
+
+def test_a_short_specification_says_how_an_untested_level_counts(tmp_path):
+    tender = {"guarantee_points": None, "acceptance": None, "profile": "short"}
+    study = plant(tmp_path, site=SITE, flows={"classes": CLASSES}, tender=tender)
+    assert "by the weighted mean of the tested points" in text_of(
+        Composer(study).outline(Paper.SPECIFICATION)
+    )

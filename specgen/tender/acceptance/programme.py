@@ -12,7 +12,6 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from specgen.core.messages import Text, _
-from specgen.hydro.curves import Curve
 from specgen.hydro.energy import YEAR_DAYS
 from specgen.hydro.guarantees import speed_deviation
 from specgen.machines.registry import KINDS
@@ -112,7 +111,7 @@ def _planned(
     if service.service == "pump":  # A pump's runs are converted along its curve, from any head.
         return PlannedRun(*names, flow, service.head_m, service.head_m, "stopped", flow, None, 0.0, True)
     own = service.flow_m3s / total
-    specified = Curve.through(supply.lot.heads).at(min(1.0, flow / service.flow_m3s)) + level
+    specified = supply.specified_head(flow / service.flow_m3s) + level
     lot = min(study.all_lots, key=lambda one: abs(one.machine.flow_m3s - service.flow_m3s))
     exponent, inflow = 0.5 if KINDS[supply.type].obeys_similitude else 0.0, study.inflow
 

@@ -9,7 +9,6 @@ from specgen.core.messages import _
 from specgen.core.notebook import Notebook, Sheet
 from specgen.core.plain import UNLISTED
 from specgen.hydro import guarantees, power, similarity
-from specgen.hydro.curves import Curve
 from specgen.machines.registry import KINDS
 from specgen.project.models.acceptance import FlowMethod
 from specgen.project.models.fields import KeyFault
@@ -98,17 +97,17 @@ def _run(supply: Supply, reading: Reading, book: Notebook, sheet: Sheet) -> Run:
             raise KeyFault(
                 "", f"gives an efficiency of {100 * efficiency:.1f} %; check the values and their units"
             )
-    rated, heads = supply.speed_rpm, Curve.through(supply.lot.heads)
     # A run belongs to the nearest level that has guarantee points. Output needs the normal one.
-    normal = heads.at(min(1.0, (flow or implied) / service.flow_m3s))
+    normal = supply.specified_head((flow or implied) / service.flow_m3s)
     levels = service.levels if terms.measuring.is_absolute else (0.0,)
     level = min(levels, key=lambda one: abs(math.log(head / (normal + one))))
     by_similitude, title = KINDS[supply.type].obeys_similitude, _("Power at the specified head")
     if by_similitude:
+        rated = supply.speed_rpm
         speed, target = _positive(values, "speed", pumps) or rated, service.head_m + level
         for _round in range(0 if pumps else 8):  # The specified head may depend on the converted flow.
             share = similarity.flow_at_head(flow or implied, head, target) / service.flow_m3s
-            target = heads.at(min(1.0, share)) + level
+            target = supply.specified_head(share) + level
         deviation = guarantees.speed_deviation(speed, head, rated, target)
         if pumps:  # Similitude only brings it to the rated speed; its curve then takes it to the head.
             target, sheet = head * (rated / speed) ** 2, Sheet([])

@@ -11,6 +11,7 @@ from pydantic import InstanceOf
 from specgen.core.errors import Fault, InputError
 from specgen.core.messages import Message, Text
 from specgen.core.plain import UNLISTED
+from specgen.hydro.curves import Curve
 from specgen.project.models.commerce import Period
 from specgen.project.models.fields import KeyFault
 from specgen.project.models.machine import MachineType
@@ -81,6 +82,14 @@ class Supply:
     def lot_name(self) -> Message:
         """The name of these units, such as "Units 1 and 2"."""
         return unit_label(self.lot.numbers)
+
+    def specified_head(self, share: float) -> float:
+        """The head to which a run at the normal level is converted, by its share of the design flow.
+
+        A test that proves no flow judges only the output, and so takes the head of that guarantee.
+        """
+        is_part_load = self.lot.measuring.is_absolute and share < 1
+        return Curve.through(self.lot.heads).at(share) if is_part_load else self.lot.head_m
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,11 @@ import math
 import numpy as np
 import openpyxl
 import pytest
-from tender_support import TITLES, accepted, bid_file, codes, plant, runs
+from tender_support import TITLES, accepted, bid_file, codes, plant, runs, text_of
 
 from specgen import InputError
+from specgen.documents.composing import Composer
+from specgen.project.papers import Paper
 from specgen.tender.acceptance.by_lot import require_totals
 from specgen.tender.acceptance.columns import read_readings
 
@@ -278,3 +280,30 @@ def test_the_losses_of_two_transformers_do_not_pass_in_two_files(tmp_path):
         path.write_text(f"unit,no-load loss [kW],load loss [kW]\n{path.stem},0.3,2", encoding="utf-8")
     with pytest.raises(InputError, match=r"2\.csv:2: no load loss: is given for several units"):
         require_totals([read_readings(path) for path in paths])
+
+
+@pytest.mark.parametrize("test_class", "AB")
+def test_an_output_alone_is_judged_at_the_head_of_its_guarantee(tmp_path, test_class):
+    """The head is 20 m at full flow and 21.28 m at 60 %. A weak unit gains nothing from the higher one."""
+    site, loss = {"gross_head": "22 m"}, {"kind": "loss", "head_loss": "2 m", "at_flow": "2 m3/s"}
+    study = plant(tmp_path, site=site, waterway=[loss], tender={"acceptance": {"class": test_class}})
+    result = accepted(study, bid_file(tmp_path, max_output="340 kW"), "net head [m],power [kW]\n20,320")
+    assert (result.verdict, result.points[0].head_m) == ("rejected", 20)  # 5.25 % short
+    assert result.damages == pytest.approx(600000 * (1 - 320 * 1.0067 / 340))
+
+
+def test_each_size_of_unit_owes_the_higher_of_its_own_two_sums(tmp_path):
+    """Unit 1 lacks a point of efficiency, and unit 2, with a quarter of the flow, 2 % of its output."""
+    units = [{"flow": "1.5 m3/s"}, {"flow": "0.5 m3/s"}]
+    tender = {"value_per_point": 40000, "acceptance": {"allow_uncertainty": "no"}}
+    study = plant(tmp_path, design=None, machine={"units": units}, tender=tender)
+    offered = [
+        {"max_flow": "1.5 m3/s", "max_output": "260 kW"},
+        {"max_flow": "0.5 m3/s", "max_output": "90 kW"},
+    ]
+    rows = ((1, 1.5, 0.89), (1, 0.9, 0.85), (2, 0.5, 88.2 / 98.1), (2, 0.3, 0.87))
+    text = "\n".join([f"unit,{TITLES}", *(f"{n},{q},20,{9.81 * q * 20 * eta:.6f}" for n, q, eta in rows)])
+    result = accepted(study, bid_file(tmp_path, max_flow=None, units=offered), text)
+    assert result.damages == pytest.approx(30000 + 0.02 * 150000)
+    words = text_of(Composer(study).outline(Paper.SPECIFICATION))
+    assert "worked out separately for each size of unit" in words
