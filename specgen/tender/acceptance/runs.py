@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from specgen.core.errors import InputError
 from specgen.core.messages import _
@@ -41,6 +41,18 @@ class Run(OfUnits):
     flagged: bool
     noted: Mapping[str, float] = field(metadata=UNLISTED)  # the efficiencies of parts, by the key of a bid
     above_normal_m: float = field(default=0.0, metadata=UNLISTED)  # the level to which it is converted
+
+    def under(self, head: float) -> "Run":
+        """The same generating run, converted to another head."""
+        ratio = head / self.head_m
+        more = math.sqrt(ratio) if self.by_similitude else 1.0
+        return replace(
+            self,
+            head_m=head,
+            flow_m3s=self.flow_m3s and self.flow_m3s * more,
+            share=self.share and self.share * more,
+            power_kw=self.power_kw * more * ratio,
+        )
 
 
 def convert(supply: Supply, readings: Readings, book: Notebook) -> list[Run]:

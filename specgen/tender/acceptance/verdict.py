@@ -20,7 +20,13 @@ from specgen.tender.acceptance.limits import (
     judge_limits,
     open_guarantees,
 )
-from specgen.tender.acceptance.measured_curve import ProvedPoint, Uncovered, loads_by_level, proved_points
+from specgen.tender.acceptance.measured_curve import (
+    ProvedPoint,
+    Uncovered,
+    loads_by_level,
+    loads_of,
+    proved_points,
+)
 from specgen.tender.acceptance.plausibility import query_gain, query_scatter
 from specgen.tender.acceptance.pump_curve import along_curve
 from specgen.tender.acceptance.runs import Run, convert
@@ -269,8 +275,9 @@ def _judge(
     supply: Supply, guarantee: Guarantee, runs: Sequence[Run], price: float, book: Notebook
 ) -> ServiceResult:
     tender, measuring, service = supply.tender, supply.lot.measuring, guarantee.service
-    by_level = loads_by_level(runs, guarantee)
-    loads = by_level.get(0.0)
+    # Flow and output are guaranteed under one head, whereas that of the efficiency may rise at part load.
+    normal = [run.under(service.head_m) for run in runs if not run.above_normal_m]
+    loads = loads_of(normal, guarantee) if normal else []
 
     def outcome(
         guaranteed: float, measured: float, uncertainty: float, *, in_points: bool = False
@@ -293,7 +300,7 @@ def _judge(
     efficiency = flow = output = None
     if measuring.is_absolute:
         assert guarantee.weighted is not None and guarantee.flow is not None
-        points = proved_points(by_level, guarantee, book)
+        points = proved_points(loads_by_level(runs, guarantee), guarantee, book)
         weighted = sum(point.weight * point.measured for point in points)
         if points:
             efficiency = outcome(

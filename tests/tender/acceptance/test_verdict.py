@@ -282,14 +282,16 @@ def test_the_losses_of_two_transformers_do_not_pass_in_two_files(tmp_path):
         require_totals([read_readings(path) for path in paths])
 
 
-@pytest.mark.parametrize("test_class", "AB")
-def test_an_output_alone_is_judged_at_the_head_of_its_guarantee(tmp_path, test_class):
+@pytest.mark.parametrize("test_class", "ABC")
+def test_an_output_is_judged_at_the_head_of_its_guarantee(tmp_path, test_class):
     """The head is 20 m at full flow and 21.28 m at 60 %. A weak unit gains nothing from the higher one."""
     site, loss = {"gross_head": "22 m"}, {"kind": "loss", "head_loss": "2 m", "at_flow": "2 m3/s"}
     study = plant(tmp_path, site=site, waterway=[loss], tender={"acceptance": {"class": test_class}})
-    result = accepted(study, bid_file(tmp_path, max_output="340 kW"), "net head [m],power [kW]\n20,320")
-    assert (result.verdict, result.points[0].head_m) == ("rejected", 20)  # 5.25 % short
-    assert result.damages == pytest.approx(600000 * (1 - 320 * 1.0067 / 340))
+    result = accepted(study, bid_file(tmp_path, max_output="360 kW"), f"{TITLES}\n1.92,20,339\n1.2,21.28,215")
+    assert result.verdict == "rejected"  # 5.2 % short
+    assert result.damages == pytest.approx(600000 * (1 - 339 * 1.0067 / 360))
+    if test_class == "C":
+        assert result.services[0].max_flow.measured == pytest.approx(1.92)
 
 
 def test_each_size_of_unit_owes_the_higher_of_its_own_two_sums(tmp_path):
