@@ -153,10 +153,13 @@ def _named(supply: Supply, key: str, title: Text) -> Text:
     return of_units(supply.lot.numbers, title) if supply.share < 1 and key not in OF_THE_PLANT else title
 
 
-def _highest_flow(supply: Supply) -> float:
-    """The guaranteed flow itself is never too much, though its rounding may take it beyond the range."""
-    flow, top = supply.guarantees[0].flow or 0.0, supply.lot.flow_ranges[supply.type][1]
-    return min(flow * (1 + supply.tender.rejection.capacity), max(flow, top))
+def _highest_flow(supply: Supply) -> float | None:
+    """The most that GUA-02 lets the unit pass; None if it prints no range for this type.
+
+    The guaranteed flow itself is never too much, though its rounding may take it beyond the range.
+    """
+    flow, allowed = supply.guarantees[0].flow or 0.0, supply.lot.published_flow_range(supply.type)
+    return min(flow * (1 + supply.tender.rejection.capacity), max(flow, allowed[1])) if allowed else None
 
 
 def _highest(supply: Supply, rows: Sequence[Reading]) -> dict[str, float]:
@@ -179,8 +182,7 @@ def _of_the_runs(supply: Supply, runs: Sequence[Run]) -> Iterator[tuple[str, tup
     if not (measuring.is_absolute and (generating := _generating(runs))):
         return
     flows = [(load.share or 0) * own.service.flow_m3s for load in loads_of(generating, own)]
-    if supply.type in supply.lot.flow_ranges:
-        yield "excess_flow", (flows[-1], measuring.converted_flow_uncertainty)
+    yield "excess_flow", (flows[-1], measuring.converted_flow_uncertainty)
     if not own.one_flow:
         yield "min_flow", (flows[0], max(ROUNDING, measuring.converted_flow_uncertainty))
 

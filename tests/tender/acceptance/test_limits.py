@@ -74,6 +74,19 @@ def test_a_reversed_pump_may_not_pass_far_more_than_its_flow(tmp_path, flow, ver
     assert (result.verdict, verdicts(result)["excess_flow"]) == (verdict, verdict)
 
 
+@pytest.mark.parametrize(
+    ("asked", "variant", "verdict"),
+    [("francis", "pump-as-turbine", "accepted"), ("pump-as-turbine", "francis", "rejected")],
+)
+def test_a_variant_has_a_highest_flow_only_if_one_was_published(tmp_path, asked, variant, verdict):
+    """2.2 m³/s, less 1.22 % of uncertainty, lie 8.7 % above the guarantee, and the limit is 5 %."""
+    tender = {"variants": {"types": [variant]}, "guarantee_points": [{"flow": "100 %", "weight": 1}]}
+    study = plant(tmp_path, machine={"type": asked}, tender=tender)
+    bid = bid_file(tmp_path, turbine=variant, overall_efficiency=[{"flow": "100 %", "value": "70 %"}])
+    part_load = "\n2,20,274.68" if variant == "francis" else ""
+    assert accepted(study, bid, f"{TITLES}\n2.2,20,302.15{part_load}").verdict == verdict
+
+
 def test_a_pump_may_not_draw_more_than_it_guarantees(tmp_path):
     study, bid = plant(tmp_path, **STORAGE), bid_file(tmp_path, **PUMP, max_input="80 MW")
     assert verdicts(accepted(study, bid, pumped((24, 300)))) == {"max_input": "accepted"}  # 79.4 MW
