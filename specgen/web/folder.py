@@ -6,14 +6,13 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from hashlib import sha256
-from itertools import count
 from pathlib import Path
 
 from specgen.project.reading.origin import KeyPath
 from specgen.project.reading.text_file import file_refusal, read_bytes
 from specgen.project.reading.yaml_file import MAX_MB
 from specgen.project.yaml_editor import YamlEditor
-from specgen.publishing.saving import save
+from specgen.publishing.saving import save, spare_names
 from specgen.publishing.starting import STARTER
 
 MAX_UPLOAD_MB = 100
@@ -103,5 +102,4 @@ def safe_name(name: str) -> str:
 
 def numbered(path: Path) -> Iterator[Path]:
     """The path itself, and then the same with 2, 3 and so on after its stem."""
-    yield path
-    yield from (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return map(path.with_name, spare_names(path.stem, path.suffix))

@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from page_support import User, saved
+from page_support import saved
 from support import CASES, PROJECTS
 
 AWARD = CASES / "award"
@@ -21,12 +21,8 @@ def folder(served):
 
 
 @pytest.fixture
-def user(browser, served, folder):
-    user = User(browser, served[1])
-    user.wait()
-    yield user
-    user.page.close()
-    assert user.errors == []
+def file(folder):
+    return folder / "project.yaml"
 
 
 def ranked(user):

@@ -45,10 +45,11 @@ class Readings(NamedTuple):
 
 def on_local_days(readings: Readings) -> Readings:
     """Moves the mean of a whole day to that day, where UTC dates its local midnight on the evening before."""
-    times = np.unique(readings.times)
-    is_apart = np.diff(times, prepend=-np.inf, append=np.inf) >= _WHOLE_DAY
-    whole_days = times[is_apart[:-1] & is_apart[1:]]
-    is_late = np.isin(readings.times, whole_days[np.isin(whole_days % DAY, _MIDNIGHTS_EAST)])
+    times = readings.times
+    distinct = np.unique(times)
+    is_apart = np.diff(distinct, prepend=-np.inf, append=np.inf) >= _WHOLE_DAY
+    whole_days = distinct[is_apart[:-1] & is_apart[1:]]
+    is_late = np.isin(times, whole_days[np.isin(whole_days % DAY, _MIDNIGHTS_EAST)])
     return readings._replace(days=readings.days + is_late, seconds=np.where(is_late, 0, readings.seconds))
 
 

@@ -38,7 +38,7 @@ def unfit_figures(one: ExaminedBid, agreed: Agreed, currency: str | None) -> Ite
                 yield one.fault(f"agreed.{name}", message)
 
 
-def with_tender(study: Study, tender: Tender) -> Study:
+def with_tender_keys(study: Study, tender: Tender) -> Study:
     """Returns the study with this `tender` section in its project. Its terms stay as they are."""
     return replace(study, project=study.project.model_copy(update={"tender": tender}))
 
@@ -76,7 +76,7 @@ def _with_choices(tender: Tender, lot: LotTerms) -> Tender:
 
 def _drawn_up(case: BidUnderCheck, tender: Tender) -> LotTerms:
     """The terms that this specgen draws up for the lot from this tender."""
-    study = with_tender(case.estimate.study, tender)
+    study = with_tender_keys(case.estimate.study, tender)
     record = record_of(with_terms(study, [draw_up(lot, Notebook()) for lot in study.all_lots]))
     lot = record.lots[case.estimate.plant.lot]
     if not case.stands_for_all:

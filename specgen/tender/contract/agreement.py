@@ -19,7 +19,7 @@ from specgen.project.models.tender import Tender
 from specgen.study.lots import unit_label
 from specgen.study.study import Study
 from specgen.tender.bid_guarantees import Guarantee
-from specgen.tender.contract.agreed_terms import agreed_lot, unfit_figures, with_tender
+from specgen.tender.contract.agreed_terms import agreed_lot, unfit_figures, with_tender_keys
 from specgen.tender.contract.as_printed import (
     lot_as_printed,
     printed,
@@ -130,7 +130,7 @@ class Agreement:
 
     def applied_to(self, study: Study) -> Study:
         """Returns the study of the issued project with the agreed terms, for the templates."""
-        study = with_tender(study, self.tender)
+        study = with_tender_keys(study, self.tender)
         lots = [one.lot for one in self.supplies]
         # A variant's like units stand for every size.
         return with_terms(study, lots if lots[1:] else lots * len(study.all_lots))
